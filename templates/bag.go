@@ -1,0 +1,51 @@
+// Package templates emits the Go code of a bag and of its tests.
+package templates
+
+import (
+	"go/types"
+
+	"github.com/dave/jennifer/jen"
+)
+
+// A Bag is a checked spec whose element has been resolved.
+type Bag struct {
+	Name    string // a Go identifier
+	Package string // the name in the package clause
+	Origin  string // the spec file, for the "Code generated" line; one line of printable text
+
+	Element   Element
+	Capacity  int
+	Consumers int
+	Primitive Primitive
+	Block     int // slots per block, a power of two; 0 picks the default
+	CacheLine int
+
+	// Declared holds the top-level names of the package's other files. Imports are renamed around them.
+	Declared map[string]bool
+}
+
+// An Element is the type that a bag holds.
+type Element struct {
+	Type     types.Type
+	Code     jen.Code          // how to spell it, with jen.Qual for each name from another package
+	Text     string            // how to spell it in a comment; one line
+	Packages map[string]string // the name of each package in Code, by import path
+}
+
+// A Primitive is the atomic instruction that claims an item.
+type Primitive string
+
+// The primitives, as a spec spells them.
+const (
+	TestAndSet Primitive = "test-and-set"
+	FetchAdd   Primitive = "fetch-add"
+	CAS        Primitive = "cas"
+)
+
+// Output is a rendered bag.
+type Output struct {
+	Source []byte
+	Test   []byte
+	Names  []string // every top-level name that the two files declare
+	Size   int64    // of the bag in bytes, on amd64
+}

@@ -1,0 +1,101 @@
+package templates
+
+import (
+	"math/bits"
+
+	. "github.com/baggen-go/baggen/templates/internal/code"
+)
+
+// blocksEmitter writes the default algorithm: Figure 5's items, test&set flags and hazards, with
+// hazards that guard whole blocks and items that are taken in order. See docs/algorithms.md.
+type blocksEmitter struct {
+	*emitter
+	blockSize, directorySize, spares, blockCount, indexBits Const
+	cell, block                                             TypeDecl
+}
+
+// Locals and fields of the blocks algorithm.
+var (
+	position = s.Dot("position")
+	block    = Name("block")
+	cell     = Name("cell")
+	entry    = Name("entry")
+	index    = Name("index")
+	number   = Name("number")
+	step     = Name("step")
+)
+
+func blocks(e *emitter) core {
+	a := newBlocksEmitter(e)
+	return core{
+		promises: promises{
+			progress:    "Insert is wait-free and Take is lock-free.",
+			oldestFirst: true,
+			basis:       `The algorithm, "blocks", is derived from Ellen and Sela's bounded bag. Their proofs do not cover it.`,
+		},
+		consts:   []Const{a.blockSize, a.directorySize, a.spares, a.blockCount, a.indexBits},
+		types:    Steps{a.cell, a.block},
+		producer: a.producerFields(),
+		consumer: a.consumerFields(),
+		shared:   a.sharedFields(),
+		insert:   a.insert(),
+		take:     a.take(),
+		helpers:  Steps{a.makeRoom(), a.isTaken(), a.openBlock(), a.recycle(), a.search(), a.pinNext(), a.skipTaken()},
+		work:     12 + 2*e.Consumers/a.blockSize.Value,
+	}
+}
+
+func newBlocksEmitter(e *emitter) blocksEmitter {
+	a := blocksEmitter{emitter: e}
+	a.cell = Declare(e.private("Cell"), "is the producer's until it raises ready. Then its item goes to whoever wins its taken flag.",
+		StructOf(Field{Name: "item", Type: e.element}, Field{Name: "ready", Type: Uint32}))
+
+	size := e.Block
+	if size == 0 {
+		size = defaultBlockSize(sizeOf(a.cell.Type))
+	}
+	directory := (e.Capacity+size-1)/size + 1
+	spares := e.Consumers + 1
+	a.blockSize = e.constant("BlockSize", size, "cells in a block")
+	a.directorySize = e.constant("DirectorySize", directory, "the most blocks that the items can span")
+	a.spares = e.constant("Spares", spares, "blocks outside the directory: one more than can be pinned")
+	a.blockCount = e.constant("Blocks", directory+spares, "the directory's and the spares")
+	a.indexBits = e.constant("IndexBits", bits.Len(uint(directory+spares-1)), "low bits of a directory entry, which name its block")
+
+	a.block = e.paddedStruct(e.private("Block"), "holds the items of consecutive positions.",
+		group{{Name: "cells", Type: ArrayOf(a.blockSize, a.cell.Type)}},
+		group{{Name: "taken", Type: ArrayOf(a.blockSize, Uint32), Doc: "taken is written by consumers. Its set flags are always a prefix."}},
+	)
+	return a
+}
+
+// defaultBlockSize fills about 4 KiB with cells. Tiny cells count as 8 bytes, or their taken flags
+// would outgrow the memory bound.
+func defaultBlockSize(cellSize int64) int {
+	cells := max(4096/max(cellSize, 8), 1)
+	return 1 << (bits.Len64(uint64(cells)) - 1)
+}
+
+func (a blocksEmitter) sharedFields() []group {
+	return []group{
+		{{Name: "directory", Type: ArrayOf(a.directorySize, AtomicUint64), Doc: "directory says where the newest blocks are. " +
+			"Block number N has entry N % size, which holds the lap N / size + 1 above the block's index. Only the producer writes it."}},
+		{{Name: "blocks", Type: ArrayOf(a.blockCount, a.block.Type)}},
+	}
+}
+
+func (a blocksEmitter) directory(number Expr) register {
+	return register{s.Dot("bag").Dot("directory").At(number.Mod(a.directorySize.Expr))}
+}
+
+func (a blocksEmitter) lapOf(number Expr) Expr { return number.Over(a.directorySize.Expr).Plus(One) }
+
+func (a blocksEmitter) indexIn(entry Expr) Expr {
+	return entry.Mod(One.ShiftLeft(a.indexBits.Expr))
+}
+
+func (a blocksEmitter) blockAt(index Expr) Expr { return s.Dot("bag").Dot("blocks").At(index) }
+
+func (a blocksEmitter) taken(block, i Expr) testAndSet {
+	return a.testAndSet(block.Dot("taken").At(i))
+}

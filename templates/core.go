@@ -1,0 +1,28 @@
+package templates
+
+import . "github.com/baggen-go/baggen/templates/internal/code"
+
+// A core is one algorithm's part of a bag. Handles and documentation are written around it.
+//
+// Its method bodies find the handle's state in s, the bag in s.bag and the item in x.
+type core struct {
+	promises
+
+	consts             []Const
+	types              Steps
+	producer, consumer []Field // the state of each handle
+	shared             []group
+
+	insert, take Steps
+	helpers      Steps
+
+	// work is about how many shared accesses an item costs. It bounds the generated tests.
+	work int
+}
+
+// promises is what an algorithm guarantees.
+type promises struct {
+	progress    string // a sentence
+	oldestFirst bool
+	basis       string // a sentence on where the algorithm comes from and what is known of it
+}

@@ -1,0 +1,88 @@
+package templates
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	. "github.com/baggen-go/baggen/templates/internal/code"
+)
+
+// largestLocal is the size above which Go moves a variable from the stack to the heap.
+const largestLocal = 128 << 10
+
+func (e *emitter) itemsEscape() bool { return sizeOf(e.element) > largestLocal }
+
+func (p promises) whichItem() string {
+	if p.oldestFirst {
+		return "the oldest item"
+	}
+	return "any one item"
+}
+
+// bagDoc is the type's comment. A user who reads nothing else should learn enough from it.
+func (e *emitter) bagDoc(c core, size int64) string {
+	lines := []string{
+		fmt.Sprintf("is a concurrent bag of exactly %s of type %s, for %s and %s.",
+			counted(e.Capacity, "item"), Unbroken(e.Element.Text), counted(e.producer.count.Value, "producer"), counted(e.Consumers, "consumer")),
+		"",
+		"- Insert fails only if the bag is full, and Take only if it is empty, wherever other goroutines stall.",
+		"- " + c.progress,
+		"- It is strongly linearizable: once a call has taken effect, no later scheduling can reorder it.",
+		"- Take returns " + c.whichItem() + ". An Insert happens before the Take that returns its item, and the bag keeps no reference to a taken item.",
+		"- " + e.allocationDoc() + " " + e.primitiveDoc(),
+		"",
+		c.basis,
+		"",
+		fmt.Sprintf("The zero value is an empty bag, and takes %s bytes on amd64. It must not be copied.", withCommas(size)),
+		"",
+		"\tvar bag " + e.Name,
+		"",
+		"\tp, err := bag.Producer()",
+		"\tif err != nil {",
+		"\t\treturn err",
+		"\t}",
+		"\tdefer p.Release()",
+		"\tif !p.Insert(item) {",
+		"\t\t// The bag is full.",
+		"\t}",
+		"",
+		"\tc, err := bag.Consumer() // one for each goroutine that takes",
+		"\tif err != nil {",
+		"\t\treturn err",
+		"\t}",
+		"\tdefer c.Release()",
+		"\tif item, ok := c.Take(); ok {",
+		"\t\tuse(item)",
+		"\t}",
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (e *emitter) allocationDoc() string {
+	if e.itemsEscape() {
+		return "Go moves a local of over 128 KiB to the heap, so passing an item this large may allocate."
+	}
+	return "Claims, Insert and Take allocate nothing."
+}
+
+func (e *emitter) primitiveDoc() string {
+	if e.Primitive == CAS {
+		return "Items are claimed with compare-and-swap."
+	}
+	return fmt.Sprintf("Items and handles are claimed with %s, never compare-and-swap.", e.Primitive)
+}
+
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "one " + noun
+	}
+	return withCommas(int64(n)) + " " + noun + "s"
+}
+
+func withCommas(n int64) string {
+	if n < 1000 {
+		return strconv.FormatInt(n, 10)
+	}
+	return fmt.Sprintf("%s,%03d", withCommas(n/1000), n%1000)
+}

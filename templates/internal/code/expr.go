@@ -1,0 +1,166 @@
+// Package code is a small vocabulary of Go over jennifer, so that an emitter reads like the
+// listing that it implements. Its values are immutable and can be reused freely.
+package code
+
+import (
+	"go/token"
+
+	"github.com/dave/jennifer/jen"
+)
+
+// An Expr is a Go expression. Operators add parentheses where precedence needs them.
+type Expr struct {
+	code       jen.Code
+	precedence int
+}
+
+func operand(code jen.Code) Expr { return Expr{code, token.HighestPrec} }
+
+// The predeclared values, and the literals that every algorithm uses.
+var (
+	Nil   = Name("nil")
+	True  = Name("true")
+	False = Name("false")
+	Blank = Name("_")
+	Zero  = Number(0)
+	One   = Number(1)
+	Two   = Number(2)
+)
+
+// Name is an identifier.
+func Name(name string) Expr { return operand(jen.Id(name)) }
+
+// Number is an integer literal.
+func Number(n int) Expr { return operand(jen.Lit(n)) }
+
+// Text is a string literal.
+func Text(s string) Expr { return operand(jen.Lit(s)) }
+
+// Std is a name from a package of the standard library.
+func Std(path, name string) Expr { return operand(jen.Qual(path, name)) }
+
+// Len is len(x).
+func Len(x Expr) Expr { return Name("len").Call(x) }
+
+// Panic is panic(message).
+func Panic(message string) Expr { return Name("panic").Call(Text(message)) }
+
+// Append is append(slice, xs...).
+func Append(slice Expr, xs ...Expr) Expr { return Name("append").Call(append([]Expr{slice}, xs...)...) }
+
+// New is new(t).
+func New(t Type) Expr { return Name("new").Call(operand(t.code)) }
+
+// Make is make(t, sizes...).
+func Make(t Type, sizes ...Expr) Expr {
+	return Name("make").Call(append([]Expr{operand(t.code)}, sizes...)...)
+}
+
+// atLeast returns e's code, in parentheses if it binds less tightly than precedence.
+func (e Expr) atLeast(precedence int) *jen.Statement {
+	if e.precedence < precedence {
+		return jen.Parens(e.code)
+	}
+	return jen.Add(e.code)
+}
+
+func (e Expr) primary() *jen.Statement { return e.atLeast(token.HighestPrec) }
+
+func codes(exprs []Expr) []jen.Code {
+	out := make([]jen.Code, len(exprs))
+	for i, e := range exprs {
+		out[i] = e.code
+	}
+	return out
+}
+
+// Dot is e.name.
+func (e Expr) Dot(name string) Expr { return operand(e.primary().Dot(name)) }
+
+// At is e[index].
+func (e Expr) At(index Expr) Expr { return operand(e.primary().Index(index.code)) }
+
+// From is e[low:].
+func (e Expr) From(low Expr) Expr { return operand(e.primary().Index(low.code, jen.Empty())) }
+
+// UpTo is e[:high].
+func (e Expr) UpTo(high Expr) Expr { return operand(e.primary().Index(jen.Empty(), high.code)) }
+
+// Whole is e[:].
+func (e Expr) Whole() Expr { return operand(e.primary().Index(jen.Empty(), jen.Empty())) }
+
+// Call is e(args...).
+func (e Expr) Call(args ...Expr) Expr { return operand(e.primary().Call(codes(args)...)) }
+
+// Do is e.method(args...).
+func (e Expr) Do(method string, args ...Expr) Expr { return e.Dot(method).Call(args...) }
+
+// As is the conversion t(e).
+func (e Expr) As(t Type) Expr {
+	if t.needsParens {
+		return operand(jen.Parens(t.code).Call(e.code))
+	}
+	return operand(jen.Add(t.code).Call(e.code))
+}
+
+func (e Expr) unary(op token.Token) Expr {
+	return Expr{jen.Op(op.String()).Add(e.atLeast(token.UnaryPrec)), token.UnaryPrec}
+}
+
+// Not is !e.
+func Not(e Expr) Expr { return e.unary(token.NOT) }
+
+// Receive is <-channel.
+func Receive(channel Expr) Expr { return channel.unary(token.ARROW) }
+
+// Addr is &e.
+func (e Expr) Addr() Expr { return e.unary(token.AND) }
+
+// Deref is *e.
+func (e Expr) Deref() Expr { return e.unary(token.MUL) }
+
+func (e Expr) binary(op token.Token, right Expr) Expr {
+	p := op.Precedence()
+	return Expr{e.atLeast(p).Op(op.String()).Add(right.atLeast(p + 1)), p}
+}
+
+// The binary operators.
+
+func (e Expr) Plus(x Expr) Expr       { return e.binary(token.ADD, x) }
+func (e Expr) Minus(x Expr) Expr      { return e.binary(token.SUB, x) }
+func (e Expr) Times(x Expr) Expr      { return e.binary(token.MUL, x) }
+func (e Expr) Over(x Expr) Expr       { return e.binary(token.QUO, x) }
+func (e Expr) Mod(x Expr) Expr        { return e.binary(token.REM, x) }
+func (e Expr) BitAnd(x Expr) Expr     { return e.binary(token.AND, x) }
+func (e Expr) BitOr(x Expr) Expr      { return e.binary(token.OR, x) }
+func (e Expr) BitClear(x Expr) Expr   { return e.binary(token.AND_NOT, x) }
+func (e Expr) ShiftLeft(x Expr) Expr  { return e.binary(token.SHL, x) }
+func (e Expr) ShiftRight(x Expr) Expr { return e.binary(token.SHR, x) }
+func (e Expr) Is(x Expr) Expr         { return e.binary(token.EQL, x) }
+func (e Expr) IsNot(x Expr) Expr      { return e.binary(token.NEQ, x) }
+func (e Expr) Below(x Expr) Expr      { return e.binary(token.LSS, x) }
+func (e Expr) AtMost(x Expr) Expr     { return e.binary(token.LEQ, x) }
+func (e Expr) Above(x Expr) Expr      { return e.binary(token.GTR, x) }
+func (e Expr) AtLeast(x Expr) Expr    { return e.binary(token.GEQ, x) }
+func (e Expr) Or(x Expr) Expr         { return e.binary(token.LOR, x) }
+
+// And is e && x. The operator is associative, so a conjunction on the right needs no parentheses.
+func (e Expr) And(x Expr) Expr {
+	p := token.LAND.Precedence()
+	return Expr{e.atLeast(p).Op("&&").Add(x.atLeast(p)), p}
+}
+
+// List is several expressions on one side of an assignment.
+func List(exprs ...Expr) Expr { return operand(jen.List(codes(exprs)...)) }
+
+// Literal is the composite literal t{values...}.
+func Literal(t Type, values ...Expr) Expr { return operand(jen.Add(t.code).Values(codes(values)...)) }
+
+// Table is a composite literal with a row on each line.
+func Table(t Type, rows ...[]Expr) Expr {
+	lines := make([]jen.Code, len(rows))
+	for i, row := range rows {
+		lines[i] = jen.Values(codes(row)...)
+	}
+	return operand(jen.Add(t.code).Custom(jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}, lines...))
+}

@@ -1,0 +1,50 @@
+package templates
+
+import . "github.com/baggen-go/baggen/templates/internal/code"
+
+// The paper's base objects. Each wraps the expression that names the object.
+
+// A register is a typed atomic value.
+type register struct{ Expr }
+
+func (r register) Read() Expr            { return r.Do("Load") }
+func (r register) Write(value Expr) Expr { return r.Do("Store", value) }
+
+// A counter is a readable fetch&increment object. At 64 bits it never wraps, so it also serves as
+// an ABA-detecting register: dWrite is Advance, and dRead compares two Reads.
+type counter struct{ Expr }
+
+func (c counter) Read() Expr    { return c.Do("Load") }
+func (c counter) Advance() Expr { return c.Do("Add", One) }
+
+// A flag is a one-bit register. It is a plain uint32, so that whoever has an array of flags to
+// itself can reset them all at once.
+type flag struct{ Expr }
+
+func atomicCall(function string, args ...Expr) Expr {
+	return Std("sync/atomic", function).Call(args...)
+}
+
+func (f flag) IsSet() Expr   { return atomicCall("LoadUint32", f.Addr()).IsNot(Zero) }
+func (f flag) IsClear() Expr { return atomicCall("LoadUint32", f.Addr()).Is(Zero) }
+func (f flag) Raise() Expr   { return atomicCall("StoreUint32", f.Addr(), One) }
+func (f flag) Reset() Expr   { return atomicCall("StoreUint32", f.Addr(), Zero) }
+
+// A testAndSet is a readable, resettable test&set object.
+type testAndSet struct {
+	flag
+	primitive Primitive
+}
+
+// Wins is t&s() = 0. The read in front keeps losers from writing the line, and keeps polling from
+// wrapping a fetch-add flag round to 0.
+func (t testAndSet) Wins() Expr { return t.IsClear().And(primitives[t.primitive](t.Addr())) }
+
+// primitives says how each primitive sets the flag at an address and learns that it was first.
+var primitives = map[Primitive]func(address Expr) Expr{
+	TestAndSet: func(address Expr) Expr { return atomicCall("SwapUint32", address, One).Is(Zero) },
+	FetchAdd:   func(address Expr) Expr { return atomicCall("AddUint32", address, One).Is(One) },
+	CAS:        func(address Expr) Expr { return atomicCall("CompareAndSwapUint32", address, Zero, One) },
+}
+
+func (e *emitter) testAndSet(at Expr) testAndSet { return testAndSet{flag{at}, e.Primitive} }

@@ -1,0 +1,61 @@
+package templates
+
+import . "github.com/baggen-go/baggen/templates/internal/code"
+
+// A layout is the memory of a whole bag.
+type layout struct{ bag, producer, consumer TypeDecl }
+
+func (e *emitter) layOut(c core) layout {
+	l := layout{producer: e.stateType(e.producer, c.producer), consumer: e.stateType(e.consumer, c.consumer)}
+	// Handles come first: the garbage collector scans no further than the last pointer.
+	groups := append([]group{
+		{},
+		{{Name: "producers", Type: ArrayOf(e.producer.count, l.producer.Type)}},
+		{{Name: "consumers", Type: ArrayOf(e.consumer.count, l.consumer.Type)}},
+		e.claimFields(),
+	}, c.shared...)
+	l.bag = e.paddedStruct(e.Name, "", groups...)
+	l.bag = Declare(e.Name, e.bagDoc(c, sizeOf(l.bag.Type)), StructOf(l.bag.Fields()...))
+	return l
+}
+
+// source is the generated file from top to bottom: the API first, then what is behind it.
+func (e *emitter) source(c core, l layout) Stmt {
+	capacity := e.method("Cap", "returns the number of items that the bag can hold.")
+	capacity.Results = Gives(Int)
+
+	insert := e.producer.method("Insert", "adds x to the bag. It returns false only if the bag is full.")
+	insert.Params, insert.Results = Takes(Param("x", e.element)), Gives(Bool)
+
+	take := e.consumer.method("Take", "removes and returns "+c.whichItem()+". It returns false only if the bag is empty.")
+	take.Results = e.takeResults()
+
+	return Steps{
+		l.bag,
+		e.sentinelError(e.errNoHandle(), "means that every handle of the kind asked for is held.", "every handle is held"),
+		e.claim(e.producer),
+		e.claim(e.consumer),
+		capacity.Body(Return(e.capacity.Expr)),
+
+		e.handleType(e.producer, "insert into"),
+		insert.Body(e.producer.enter(), c.insert),
+		e.release(e.producer),
+
+		e.handleType(e.consumer, "take from"),
+		take.Body(e.consumer.enter(), c.take),
+		e.release(e.consumer),
+
+		Consts(append([]Const{e.capacity, e.producer.count, e.consumer.count, e.cacheLine}, c.consts...)...),
+		e.item,
+		e.padding,
+		c.types,
+		l.producer,
+		l.consumer,
+		e.live(e.producer),
+		e.live(e.consumer),
+		c.helpers,
+	}
+}
+
+// takeResults are named, so that x is the zero item until one is won.
+func (e *emitter) takeResults() []Field { return Takes(Param("x", e.element), Param("ok", Bool)) }

@@ -1,0 +1,138 @@
+package templates
+
+import . "github.com/baggen-go/baggen/templates/internal/code"
+
+// Locals of the generated tests.
+var (
+	t     = Name("t")
+	p     = Name("p")
+	c     = Name("c")
+	err   = Name("err")
+	marks = Name("marks")
+	id    = Name("id")
+)
+
+var testingTB = StdType("testing", "TB")
+
+// A suite writes the test file of one bag.
+type suite struct {
+	*emitter
+	promises
+	items Const // how many items a test moves
+}
+
+// suiteWork is the shared accesses that a test may spend: a quarter of a second under -race.
+const suiteWork = 1 << 19
+
+// largestCollected is the size of the largest bag that a test makes the garbage collector scan.
+const largestCollected = 32 << 20
+
+func (e *emitter) suite(c core, l layout) Stmt {
+	items := max(suiteWork/(c.work+int(sizeOf(e.element)/16)), 2)
+	u := suite{e, c.promises, e.constant("TestItems", items, "bounds the work of each check")}
+	checks := []check{u.capacityCheck(), u.handleCheck(e.producer), u.handleCheck(e.consumer), u.concurrentCheck()}
+	if !e.itemsEscape() {
+		checks = append(checks, u.allocationCheck())
+	}
+	if e.holdsPointers && sizeOf(l.bag.Type) <= largestCollected {
+		checks = append(checks, u.referenceCheck())
+	}
+	return Steps{
+		Consts(u.items),
+		u.runChecks(checks),
+		When(!e.holdsPointers, u.pointerFreeTest()),
+		u.paddingTest(),
+		u.benchmark(),
+		u.claimHelper(e.producer),
+		u.claimHelper(e.consumer),
+		u.mustPanic(),
+		u.marksType(),
+	}
+}
+
+var testParam = Param("t", PointerTo(StdType("testing", "T")))
+
+func (u suite) test(suffix, doc string) Func {
+	return Func{Name: "Test" + u.upper + suffix, Doc: doc, Params: Takes(testParam)}
+}
+
+// A check is a subtest of the bag b. It finds b empty, and leaves it so.
+type check struct {
+	name, doc string
+	body      Steps
+}
+
+func newCheck(name, doc string, body ...Stmt) check { return check{name, doc, body} }
+
+func (u suite) runChecks(checks []check) Stmt {
+	var rows [][]Expr
+	var functions Steps
+	head := Func{Params: Takes(testParam, Param("b", u.self))}
+	row := StructOf(Field{Name: "name", Type: String}, Field{Name: "run", Type: head.Type()})
+	for _, c := range checks {
+		head.Name, head.Doc = u.private("Check"+c.name), c.doc
+		rows = append(rows, []Expr{Text(c.name), Name(head.Name)})
+		functions = append(functions, head.Body(c.body))
+	}
+	current := Name("check")
+	return Steps{
+		u.test("", "runs its checks on one bag, since a large one is costly to make. Each leaves it empty.").Body(
+			Let(Name("checks"), Table(SliceOf(row), rows...)),
+			Let(b, New(Named(u.Name))),
+			Range(List(Blank, current), Name("checks"),
+				If(Not(t.Do("Run", current.Dot("name"), Func{Params: Takes(testParam)}.Closure(current.Do("run", t, b)))), Return()),
+			),
+		),
+		functions,
+	}
+}
+
+func fatalf(format string, args ...Expr) Stmt {
+	if len(args) == 0 {
+		return t.Do("Fatal", Text(format))
+	}
+	return t.Do("Fatalf", append([]Expr{Text(format)}, args...)...)
+}
+
+// handle claims a handle of the bag b for the rest of the test.
+func (u suite) handle(r role) Expr { return Name(u.private("Claim"+r.title)).Call(t, b) }
+
+// handles declares p and c.
+func (u suite) handles() Stmt {
+	return Let(List(p, c), List(u.handle(u.producer), u.handle(u.consumer)))
+}
+
+func (u suite) claimHelper(r role) Stmt {
+	return Func{
+		Name:    u.private("Claim" + r.title),
+		Params:  Takes(Param("t", testingTB), Param("b", u.self)),
+		Results: Gives(Named(r.handle)),
+	}.Body(
+		t.Do("Helper"),
+		Let(List(r.self(), err), b.Do(r.title)),
+		If(err.IsNot(Nil), t.Do("Fatal", err)),
+		t.Do("Cleanup", r.self().Dot("Release")),
+		Return(r.self()),
+	)
+}
+
+func (u suite) mustPanic() Stmt {
+	want, got := Name("want"), Name("got")
+	return Func{
+		Name:   u.private("MustPanic"),
+		Params: Takes(Param("t", testingTB), Param("want", String), Param("call", Func{}.Type())),
+	}.Body(
+		t.Do("Helper"),
+		Defer(Func{}.Closure(
+			t.Do("Helper"),
+			IfLet(Let(got, Std("fmt", "Sprint").Call(Name("recover").Call())), Not(Std("strings", "Contains").Call(got, want)),
+				t.Do("Errorf", Text("panic = %s, want one that says %q"), got, want),
+			),
+		).Call()),
+		Name("call").Call(),
+	)
+}
+
+func (u suite) panics(want string, call Stmt) Stmt {
+	return Name(u.private("MustPanic")).Call(t, Text(want), Func{}.Closure(call))
+}

@@ -1,0 +1,72 @@
+package templates
+
+import . "github.com/baggen-go/baggen/templates/internal/code"
+
+// fill is how many items the tests keep in the bag: all that fit, unless that would take too long.
+func (u suite) fill() (items Expr, full bool) {
+	if u.Capacity > u.items.Value {
+		return u.items.Over(Two), false
+	}
+	return Number(u.Capacity), true
+}
+
+func (u suite) capacityCheck() check {
+	in, out, round, want, got := Name("in"), Name("out"), Name("round"), Name("want"), Name("got")
+	fill, full := u.fill()
+	take := Name("take")
+	return newCheck("CapacityAndOrder", "tops the bag up and drains it by uneven amounts.",
+		u.handles(),
+		If(b.Do("Cap").IsNot(Number(u.Capacity)), fatalf("Cap = %d", b.Do("Cap"))),
+		u.newMarks(),
+		Let(List(in, out), List(Zero, Zero)),
+		Let(take, Func{}.Closure(
+			out.Increment(),
+			Let(List(x, ok), c.Do("Take")),
+			If(Not(ok), fatalf("Take found nothing with %d items in the bag", in.Minus(out).Plus(One))),
+			IfLet(Let(List(got, want), List(idOf(x), idOf(itemFor(out)))), got.IsNot(want), fatalf("Take = item %d, want item %d", got, want)),
+		)),
+		For(Let(round, Zero), in.Below(u.items.Expr), round.Increment(),
+			If(in.Is(out), IfLet(Let(List(Blank, ok), c.Do("Take")), ok, fatalf("Take found an item in an empty bag"))),
+			For(Omit, in.Minus(out).Below(fill), in.Increment(),
+				If(Not(p.Do("Insert", itemFor(in.Plus(One)))), fatalf("Insert failed with %d items in the bag", in.Minus(out))),
+			),
+			When(full, If(p.Do("Insert", itemFor(Zero)), fatalf("Insert succeeded in a full bag"))),
+			For(Let(i, round.Times(round)), i.AtLeast(Zero).And(out.Below(in)), i.Decrement(), take.Call()),
+		),
+		While(out.Below(in), take.Call()),
+		IfLet(Let(List(Blank, ok), c.Do("Take")), ok, fatalf("Take found an item in a drained bag")),
+	)
+}
+
+func (u suite) handleCheck(r role) check {
+	held, stale, zero, h := Name("held"), Name("stale"), Name("zero"), Name("h")
+	use := func(handle Expr) Stmt { return handle.Do("Take") }
+	if r.title == u.producer.title {
+		use = func(handle Expr) Stmt { return handle.Do("Insert", x) }
+	}
+	refused := func(when string) Stmt {
+		return IfLet(Let(List(Blank, err), b.Do(r.title)), Not(Std("errors", "Is").Call(err, Name(u.errNoHandle()))),
+			fatalf(r.title+" "+when+": error = %v", err),
+		)
+	}
+	return newCheck(r.title+"Handles", "",
+		When(r.title == u.producer.title, Var(x, u.item.Type)),
+		Var(held, ArrayOf(Fixed(r.count.Value), Named(r.handle))),
+		Range(i, held, held.At(i).Set(u.handle(r))),
+		refused("with every handle held"),
+		Gap,
+		Let(stale, held.At(Len(held).Over(Two))),
+		stale.Do("Release"),
+		u.panics("released", use(stale)),
+		Let(h, u.handle(r)),
+		stale.Do("Release"),
+		refused("after a second Release"),
+		u.panics("released", use(stale)),
+		use(h),
+		When(r.title == u.producer.title, u.handle(u.consumer).Do("Take")),
+		Gap,
+		Var(zero, Named(r.handle)),
+		zero.Do("Release"),
+		u.panics("zero", use(zero)),
+	)
+}
