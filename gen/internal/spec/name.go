@@ -1,0 +1,74 @@
+package spec
+
+import (
+	"fmt"
+	"go/token"
+	"go/types"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"unicode"
+)
+
+// maxNameBytes keeps file names, temporary ones included, within every file system's limit.
+const maxNameBytes = 100
+
+func checkName(name string) error {
+	switch {
+	case token.IsKeyword(name):
+		return fmt.Errorf("name %q is a Go keyword; choose another", name)
+	case !token.IsIdentifier(name):
+		return fmt.Errorf("name %q is not a Go identifier; use letters and digits, such as JobBag", name)
+	case name == "init" || name == "main" || types.Universe.Lookup(name) != nil:
+		return fmt.Errorf("name %q already has a meaning in Go; choose another", name)
+	case !strings.ContainsFunc(name, unicode.IsLetter):
+		return fmt.Errorf("name %q has no letter; choose one such as JobBag", name)
+	case len(name) > maxNameBytes:
+		return fmt.Errorf("name is too long for a file name; use at most %d bytes", maxNameBytes)
+	}
+	return nil
+}
+
+// CheckPackageName rejects a name that cannot follow the keyword "package".
+func CheckPackageName(name string) error {
+	if !token.IsIdentifier(name) || name == "_" {
+		return fmt.Errorf("%q is not a package name; use a Go identifier, such as jobs", name)
+	}
+	return nil
+}
+
+func defaultName(s *Spec, _ Key) (err error) {
+	s.Name, err = NameAfterFile(s.Start.File)
+	return err
+}
+
+// NameAfterFile turns job_bag.yaml into JobBag.
+func NameAfterFile(path string) (string, error) {
+	base := filepath.Base(path)
+	var name string
+	for _, word := range words(strings.TrimSuffix(base, filepath.Ext(base))) {
+		letters := []rune(word)
+		letters[0] = unicode.ToUpper(letters[0])
+		name += string(letters)
+	}
+	if checkName(name) != nil {
+		return "", fmt.Errorf("the file name %q gives no Go identifier; add a line such as name: JobBag", base)
+	}
+	return name, nil
+}
+
+var (
+	afterLower   = regexp.MustCompile(`([\p{Ll}\p{Lo}\p{Nd}])(\p{Lu})`)
+	afterAcronym = regexp.MustCompile(`(\p{Lu})(\p{Lu}(?:\p{Ll}{2}|[^\P{Ll}s]))`) // a lone "s" is a plural: URLs
+)
+
+// FileNames returns the names of the bag's two files: HTTPBag gives http_bag_gen.go and http_bag_gen_test.go.
+func (s Spec) FileNames() (source, test string) {
+	spaced := afterAcronym.ReplaceAllString(afterLower.ReplaceAllString(s.Name, "$1 $2"), "$1 $2")
+	stem := strings.ToLower(strings.Join(words(spaced), "_"))
+	return stem + "_gen.go", stem + "_gen_test.go"
+}
+
+func words(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}

@@ -1,0 +1,97 @@
+package spec
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+	"gopkg.in/yaml.v3"
+
+	"github.com/baggen-go/baggen/gen/internal/problem"
+)
+
+const maxFileBytes = 1 << 20
+
+// A source is the file being read, and where its problems go.
+type source struct {
+	path     string
+	problems *problem.List
+}
+
+func (s source) line(n int) problem.Pos { return problem.Pos{File: s.path, Line: n, Column: 1} }
+
+// readText returns a file as UTF-8 with Unix line ends, whatever an editor saved it as.
+func readText(path string) (string, error) {
+	raw, err := readAtMost(path, maxFileBytes+1)
+	if err != nil {
+		return "", fmt.Errorf("%w; name a spec file, or create one with \"baggen init\"", problem.Cause(err))
+	}
+	if len(raw) > maxFileBytes {
+		return "", errors.New("the spec is over 1 MiB; split it")
+	}
+	text, _, err := transform.Bytes(unicode.BOMOverride(unicode.UTF8.NewDecoder()), raw)
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), err
+}
+
+func readAtMost(path string, limit int64) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	raw, err := io.ReadAll(io.LimitReader(file, limit))
+	if closeErr := file.Close(); err == nil {
+		err = closeErr
+	}
+	return raw, err
+}
+
+// documents returns the root of each YAML document that is not empty.
+func (s source) documents(text string) []value {
+	text, lookalikes := s.quoteVerbatim(text)
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	var roots []value
+	for {
+		var document yaml.Node
+		err := decoder.Decode(&document)
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
+			s.reportSyntax(text, err)
+			return roots
+		}
+		s.rejectAnchored(&document, lookalikes)
+		if root := document.Content[0]; root.Tag != "!!null" {
+			roots = append(roots, value{source: s, node: root})
+		}
+	}
+	if len(roots) == 0 {
+		s.problems.Add(s.line(1), errors.New("the spec is empty; it needs element, capacity and consumers"))
+	}
+	return roots
+}
+
+var (
+	yamlMessage = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`)
+	tabIndent   = regexp.MustCompile(`(?m)^ *\t`)
+)
+
+// reportSyntax recovers the line from the message, which is all that the YAML parser gives.
+func (s source) reportSyntax(text string, err error) {
+	parts := yamlMessage.FindStringSubmatch(err.Error())
+	line, _ := strconv.Atoi(parts[1])
+	message := parts[2]
+	blamesTab := strings.Contains(message, "tab character") || strings.Contains(message, "cannot start any token")
+	if tab := tabIndent.FindStringIndex(text); tab != nil && blamesTab {
+		s.problems.Add(s.line(1+strings.Count(text[:tab[0]], "\n")), errors.New("a tab indents this line; use spaces"))
+		return
+	}
+	s.problems.Add(s.line(max(line, 1)),
+		fmt.Errorf(`invalid YAML near here: %s; write one "key: value" a line, and quote Go types`, message))
+}

@@ -1,0 +1,90 @@
+package spec
+
+import (
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/baggen-go/baggen/gen/internal/problem"
+)
+
+// A value is a YAML node. Only its text counts, never the type that YAML would give it.
+type value struct {
+	source
+	node *yaml.Node
+	key  Key // names the value in messages
+}
+
+func (v value) pos() problem.Pos {
+	return problem.Pos{File: v.path, Line: v.node.Line, Column: v.node.Column}
+}
+
+func (v value) report(err error) { v.problems.Add(v.pos(), err) }
+
+func (v value) child(node *yaml.Node) value {
+	v.node = node
+	return v
+}
+
+func (v value) dealiased() value {
+	if v.node.Kind == yaml.AliasNode {
+		return v.child(v.node.Alias)
+	}
+	return v
+}
+
+func (v value) pairs() iter.Seq2[value, value] {
+	return func(yield func(value, value) bool) {
+		for pair := range slices.Chunk(v.node.Content, 2) {
+			if !yield(v.child(pair[0]).dealiased(), v.child(pair[1])) {
+				return
+			}
+		}
+	}
+}
+
+func (v value) text() (string, error) {
+	node := v.dealiased().node
+	text := strings.TrimSpace(node.Value)
+	switch {
+	case node.Kind != yaml.ScalarNode:
+		return "", fmt.Errorf("%s is a list or a map; write a single value, in quotes if it has brackets", v.key)
+	case node.Style&yaml.TaggedStyle != 0 && node.Tag != "!!str" && node.Tag != "!!int":
+		return "", fmt.Errorf("%s has the unknown YAML tag %q; remove it", v.key, node.Tag)
+	case text == "" || node.Tag == "!!null":
+		return "", fmt.Errorf("%s has no value; write one after the colon", v.key)
+	case strings.ContainsRune(text, utf8.RuneError):
+		return "", fmt.Errorf("%s is not valid UTF-8; save the file as UTF-8", v.key)
+	}
+	return text, nil
+}
+
+func (v value) checkedText(check func(string) error) (string, error) {
+	text, err := v.text()
+	if err != nil {
+		return "", err
+	}
+	if err := check(text); err != nil {
+		return "", err
+	}
+	return text, nil
+}
+
+func choose[T ~string](v value, choices map[string]T) (T, error) {
+	text, err := v.text()
+	if err != nil {
+		return "", err
+	}
+	words := slices.Sorted(maps.Keys(choices))
+	for _, word := range words {
+		if sameWord(text, word) {
+			return choices[word], nil
+		}
+	}
+	return "", fmt.Errorf("unknown %s %q; use %s", v.key, text, problem.Or(words))
+}
