@@ -1,0 +1,133 @@
+package resolve
+
+import (
+	"cmp"
+	"fmt"
+	"go/ast"
+	"path"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"github.com/baggen-go/baggen/gen/internal/problem"
+	"github.com/baggen-go/baggen/gen/internal/spec"
+)
+
+// packageName picks the name for the package clause, and reports whatever disagrees with it.
+func (f *folder) packageName(override string, specs []spec.Spec, problems *problem.List) string {
+	found, binding := f.existingName()
+	var name string
+	if binding {
+		name = found
+	}
+	for _, s := range specs {
+		asked := cmp.Or(override, s.Package)
+		name = cmp.Or(name, asked)
+		switch {
+		case asked == "" || asked == name:
+		case binding:
+			problems.Add(s.Pos(spec.Package), fmt.Errorf(
+				"the output folder holds package %s, not %s; use that name, or another folder with -o", name, asked))
+		default:
+			problems.Add(s.Pos(spec.Package), fmt.Errorf(
+				"another spec asks for package %s, not %s; give each package its own folder with -o", name, asked))
+		}
+	}
+	name = cmp.Or(name, found, nameAfterFolder(f.dir))
+	if spec.CheckPackageName(name) != nil {
+		problems.Add(specs[0].Start, fmt.Errorf(
+			"the folder name %q gives no package name; add a line such as package: jobs", filepath.Base(f.dir)))
+	}
+	return name
+}
+
+// existingName returns the package name that the files suggest, and whether another would break the build.
+func (f *folder) existingName() (name string, binding bool) {
+	for _, file := range f.files {
+		switch {
+		case file.role == test:
+			return strings.TrimSuffix(file.Name.Name, "_test"), true
+		case file.role == excluded && file.Name.Name == "main":
+			// Most likely a script under "//go:build ignore".
+		case file.role == excluded:
+			return strings.TrimSuffix(file.Name.Name, "_test"), false
+		default:
+			return file.Name.Name, file.role == built
+		}
+	}
+	return "", false
+}
+
+func nameAfterFolder(dir string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, filepath.Base(dir))
+}
+
+// names looks at tests and at other platforms' files too, since the bag is compiled with those as well.
+func (f *folder) names(packageName string) (declared map[string]bool, taken map[string]string) {
+	declared, taken = map[string]bool{}, map[string]string{}
+	take := func(name string, node ast.Node) {
+		at := f.fset.PositionFor(node.Pos(), false)
+		taken[name] = cmp.Or(taken[name], fmt.Sprintf("%s:%d", at.Filename, at.Line))
+	}
+	for _, file := range f.files {
+		if file.Name.Name != packageName {
+			continue
+		}
+		for _, ident := range topLevelNames(file.File) {
+			take(ident.Name, ident)
+			if file.role != generated {
+				declared[ident.Name] = true
+			}
+		}
+		// Go forbids a top-level name that any file of the package uses for an import.
+		for _, imported := range file.Imports {
+			if imported.Name != nil {
+				take(imported.Name.Name, imported)
+			} else {
+				take(likelyName(pathOf(imported)), imported)
+			}
+		}
+	}
+	for _, repeatable := range []string{"_", "init"} {
+		delete(declared, repeatable)
+		delete(taken, repeatable)
+	}
+	return declared, taken
+}
+
+func topLevelNames(file *ast.File) []*ast.Ident {
+	var names []*ast.Ident
+	for _, decl := range file.Decls {
+		switch decl := decl.(type) {
+		case *ast.FuncDecl:
+			if decl.Recv == nil {
+				names = append(names, decl.Name)
+			}
+		case *ast.GenDecl:
+			for _, s := range decl.Specs {
+				switch s := s.(type) {
+				case *ast.TypeSpec:
+					names = append(names, s.Name)
+				case *ast.ValueSpec:
+					names = append(names, s.Names...)
+				}
+			}
+		}
+	}
+	return names
+}
+
+// likelyName guesses a package's name without loading it: math/rand/v2 gives rand.
+func likelyName(importPath string) string {
+	name := path.Base(importPath)
+	if len(name) > 1 && strings.TrimRight(name, "0123456789") == "v" {
+		name = path.Base(path.Dir(importPath))
+	}
+	name, _, _ = strings.Cut(name, ".")
+	return name
+}

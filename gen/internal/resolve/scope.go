@@ -1,0 +1,132 @@
+package resolve
+
+import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"github.com/baggen-go/baggen/gen/internal/problem"
+	"github.com/baggen-go/baggen/gen/internal/spec"
+	"github.com/baggen-go/baggen/templates"
+)
+
+// A scope is the output package, type-checked far enough to say what an element means in it.
+type scope struct {
+	folder *folder
+	deps   dependencies
+	pkg    *types.Package
+	bags   []string // the bags of this run that an element may mention
+
+	// pending stands in for the types that the package uses and does not declare, such as the bag.
+	// Without one, even a pointer to such a type would have no size.
+	pending map[types.Object]bool
+}
+
+func checkDeclarations(f *folder, name string, deps dependencies, specs []spec.Spec) *scope {
+	s := &scope{folder: f, deps: deps, pkg: types.NewPackage(f.importPath, name), pending: map[types.Object]bool{}}
+	for _, bag := range specs {
+		// In job.yaml, "*Job" means a type that is missing, not the bag that is named after the file.
+		if bag.Has(spec.Name) {
+			s.bags = append(s.bags, bag.Name)
+		}
+	}
+	files := f.builtFiles()
+	for _, name := range undeclared(files, s.bags) {
+		standIn := types.NewTypeName(token.NoPos, s.pkg, name, nil)
+		types.NewNamed(standIn, types.NewStruct(nil, nil), nil)
+		s.pkg.Scope().Insert(standIn)
+		s.pending[standIn] = true
+	}
+	// Errors are expected before the bag exists. Those that touch an element show as invalid types.
+	config := types.Config{Importer: deps, Sizes: Sizes, IgnoreFuncBodies: true, FakeImportC: true, Error: func(error) {}}
+	_ = types.NewChecker(&config, f.fset, s.pkg, nil).Files(files)
+	return s
+}
+
+// undeclared returns those of the bags, and of the names in type declarations, that nothing declares.
+func undeclared(files []*ast.File, bags []string) []string {
+	declared, used := map[string]bool{"": true}, slices.Clone(bags)
+	for _, file := range files {
+		for _, ident := range topLevelNames(file) {
+			declared[ident.Name] = true
+		}
+		for node := range ast.Preorder(file) {
+			if typeSpec, ok := node.(*ast.TypeSpec); ok {
+				names, _ := references(typeSpec.Type)
+				for _, ident := range names {
+					used = append(used, ident.Name)
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(used, func(name string) bool { return declared[name] || types.Universe.Lookup(name) != nil })
+}
+
+func (s *scope) resolve(e element) (templates.Element, error) {
+	imports, err := s.bindQualifiers(&e)
+	if err != nil {
+		return templates.Element{}, err
+	}
+	for _, name := range e.names {
+		if !s.defines(name) {
+			return templates.Element{}, s.undefined(name)
+		}
+	}
+	// The imports go in a scope that spans only this expression, as a file's span only that file.
+	fileScope := types.NewScope(s.pkg.Scope(), e.expr.Pos(), e.expr.End(), "element")
+	for qualifier, imported := range imports {
+		fileScope.Insert(types.NewPkgName(token.NoPos, s.pkg, qualifier, imported))
+	}
+	// Checking []T rather than T refuses values, constraints and generics without arguments.
+	slice := &ast.ArrayType{Lbrack: e.expr.Pos(), Elt: e.expr}
+	info := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}}
+	if err := types.CheckExpr(s.folder.fset, s.pkg, e.expr.Pos(), slice, info); err != nil {
+		if typeErr, ok := errors.AsType[types.Error](err); ok {
+			err = errors.New(typeErr.Msg)
+		}
+		return templates.Element{}, fmt.Errorf("%w; element must be a type that a variable can have", err)
+	}
+	typ := info.TypeOf(e.expr)
+	if err := s.checkStorable(typ, e.spec.Element); err != nil {
+		return templates.Element{}, err
+	}
+	spelling := speller{info: info, imports: imports, used: map[string]string{}}
+	return templates.Element{Type: typ, Code: spelling.code(e.expr), Text: s.text(typ), Packages: spelling.used}, nil
+}
+
+func (s *scope) text(typ types.Type) string {
+	return types.TypeString(typ, func(pkg *types.Package) string {
+		if pkg == s.pkg {
+			return ""
+		}
+		return pkg.Name()
+	})
+}
+
+func (s *scope) defines(name string) bool {
+	_, object := s.pkg.Scope().LookupParent(name, token.NoPos)
+	return object != nil && (!s.pending[object] || slices.Contains(s.bags, name))
+}
+
+func (s *scope) undefined(name string) error {
+	if err := s.folder.firstSyntaxError(); err != nil {
+		return fmt.Errorf("package %s has no type %s; first fix %w", s.pkg.Name(), name, err)
+	}
+	candidates := slices.DeleteFunc(typeNames(s.pkg.Scope()), func(name string) bool {
+		return s.pending[s.pkg.Scope().Lookup(name)]
+	})
+	if nearest := problem.Nearest(name, append(candidates, typeNames(types.Universe)...)); nearest != "" {
+		return fmt.Errorf("package %s has no type %s; did you mean %s?", s.pkg.Name(), name, nearest)
+	}
+	return fmt.Errorf("package %s has no type %s; declare it outside the tests, or pass the -tags that it needs", s.pkg.Name(), name)
+}
+
+func typeNames(scope *types.Scope) []string {
+	return slices.DeleteFunc(scope.Names(), func(name string) bool {
+		_, isType := scope.Lookup(name).(*types.TypeName)
+		return !isType
+	})
+}
