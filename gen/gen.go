@@ -1,0 +1,72 @@
+// Package gen turns YAML specs into Go files. It is the baggen command as a library.
+//
+// An error about specs has a line for each problem, up to ten, in the form
+// "spec.yaml:LINE:COL: what is wrong; what to do".
+package gen
+
+import (
+	"errors"
+
+	"github.com/baggen-go/baggen/gen/internal/disk"
+	"github.com/baggen-go/baggen/gen/internal/problem"
+	"github.com/baggen-go/baggen/gen/internal/resolve"
+	"github.com/baggen-go/baggen/gen/internal/spec"
+)
+
+// Config describes the bags of one package.
+type Config struct {
+	Specs   []string // paths of the spec files
+	Dir     string   // the output folder; the current one if empty
+	Package string   // if set, overrides the package key of every spec
+	Tags    []string // build tags for finding the element types
+}
+
+// Generate writes each bag and its tests. If any spec has a problem, it changes nothing.
+func Generate(config Config) error {
+	changes, err := plan(config)
+	if err != nil {
+		return err
+	}
+	return disk.Apply(changes)
+}
+
+// Check returns what Generate would change, as a unified diff that is empty if the files are up to date.
+func Check(config Config) (diff string, err error) {
+	changes, err := plan(config)
+	if err != nil {
+		return "", err
+	}
+	return disk.Diff(changes), nil
+}
+
+// plan is the whole pipeline, short of writing.
+func plan(config Config) ([]disk.Change, error) {
+	if err := config.check(); err != nil {
+		return nil, err
+	}
+	var problems problem.List
+	var specs []spec.Spec
+	for _, path := range config.Specs {
+		specs = append(specs, spec.Read(path, &problems)...)
+	}
+	if len(specs) == 0 {
+		return nil, problems.Err()
+	}
+	pkg, err := resolve.Load(specs, resolve.Options{Dir: config.Dir, Package: config.Package, Tags: config.Tags}, &problems)
+	if err := errors.Join(problems.Err(), err); err != nil {
+		return nil, err
+	}
+	files := render(pkg, config.Dir, &problems)
+	changes := disk.Compare(files, &problems)
+	return changes, problems.Err()
+}
+
+func (c Config) check() error {
+	if len(c.Specs) == 0 {
+		return errors.New("no spec files; name at least one")
+	}
+	if c.Package != "" {
+		return spec.CheckPackageName(c.Package)
+	}
+	return nil
+}

@@ -1,0 +1,63 @@
+package gen
+
+import (
+	"fmt"
+	"path/filepath"
+
+	"github.com/baggen-go/baggen/gen/internal/disk"
+	"github.com/baggen-go/baggen/gen/internal/problem"
+	"github.com/baggen-go/baggen/gen/internal/resolve"
+	"github.com/baggen-go/baggen/gen/internal/spec"
+	"github.com/baggen-go/baggen/templates"
+)
+
+const maxBagBytes = 1 << 30
+
+func render(pkg resolve.Package, dir string, problems *problem.List) []disk.File {
+	var files []disk.File
+	claimed := newClaims(pkg.Taken)
+	for _, bag := range pkg.Bags {
+		output, err := renderBag(pkg, bag)
+		if err != nil {
+			problems.Add(bag.Spec.Pos(spec.Capacity), err)
+			continue
+		}
+		pos := bag.Spec.Pos(spec.Name)
+		if err := claimed.add(bag.Spec, output.Names); err != nil {
+			problems.Add(pos, err)
+			continue
+		}
+		source, test := bag.Spec.FileNames()
+		files = append(files,
+			disk.File{Path: filepath.Join(dir, source), Content: output.Source, Pos: pos},
+			disk.File{Path: filepath.Join(dir, test), Content: output.Test, Pos: pos})
+	}
+	return files
+}
+
+func renderBag(pkg resolve.Package, bag resolve.Bag) (templates.Output, error) {
+	s := bag.Spec
+	// Bounding the items first keeps the templates' arithmetic far from overflow. Sizeof is negative
+	// when it overflows itself.
+	if size := resolve.Sizes.Sizeof(bag.Element.Type); size < 0 || size > maxBagBytes/int64(s.Capacity) {
+		return templates.Output{}, fmt.Errorf(
+			"%d of %s would take over 1 GiB; lower capacity, or hold pointers", s.Capacity, bag.Element.Text)
+	}
+	output, err := templates.Render(templates.Bag{
+		Name:      s.Name,
+		Package:   pkg.Name,
+		Origin:    bag.Origin,
+		Element:   bag.Element,
+		Capacity:  s.Capacity,
+		Consumers: s.Consumers,
+		Primitive: s.Primitive,
+		Block:     s.Block,
+		CacheLine: s.CacheLine,
+		Declared:  pkg.Declared,
+	})
+	if err == nil && output.Size > maxBagBytes {
+		err = fmt.Errorf("%s would take %d bytes, over 1 GiB; lower capacity, consumers, block or cache_line, or hold pointers",
+			s.Name, output.Size)
+	}
+	return output, err
+}

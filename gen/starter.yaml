@@ -1,0 +1,31 @@
+# To generate this bag, put this line in a Go file beside it and run "go generate":
+#
+#   //go:generate go tool baggen $FILE
+
+# The type's name. By default it comes from this file's: job_bag.yaml gives JobBag.
+name: "$NAME"
+
+# Any Go type, in quotes: "*Job", "[]byte", "time.Duration", "*net/http.Request".
+element: "int"
+
+# The bag holds exactly this many items, 1 to 16,777,216.
+capacity: 1024
+
+# How many consumer handles can be held at once, 1 to 1,024.
+consumers: 4
+
+# The instruction that claims an item: test-and-set, fetch-add or cas.
+primitive: test-and-set
+
+# Import paths for the qualifiers in element, if the package's own imports
+# and the standard library do not settle them.
+# imports: [math/rand/v2]
+
+# The package's name. By default, that of the Go files in the output folder.
+# package: jobs
+
+# Slots per block, a power of two: more is faster across cores, fewer is smaller.
+# block: 256
+
+# Bytes of padding between fields that different cores write.
+# cache_line: 128
