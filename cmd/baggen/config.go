@@ -1,0 +1,57 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"go/token"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/baggen-go/baggen/gen"
+)
+
+// withConfig sets up a verb that reads specs for an output package.
+func withConfig(act func(gen.Config, io.Writer) error) func(*flag.FlagSet) action {
+	return func(flags *flag.FlagSet) action {
+		var config gen.Config
+		flags.StringVar(&config.Dir, "o", "", "the output folder `DIR`; by default the current one")
+		flags.Func("package", "the package's `NAME`, in place of the specs' package key", func(name string) error {
+			if !token.IsIdentifier(name) || name == "_" {
+				return errors.New("not a package name")
+			}
+			config.Package = name
+			return nil
+		})
+		flags.Func("tags", "a comma-separated `LIST` of build tags for finding the element", func(list string) error {
+			config.Tags = strings.Fields(strings.ReplaceAll(list, ",", " "))
+			return nil
+		})
+		return func(operands []string, stdout io.Writer) error {
+			if len(operands) == 0 {
+				return usageError("no spec file given")
+			}
+			config.Specs = specFiles(operands)
+			return act(config, stdout)
+		}
+	}
+}
+
+// specFiles expands patterns, since neither go generate nor Windows does, and drops repeats.
+func specFiles(operands []string) []string {
+	var files []string
+	for _, operand := range operands {
+		matches, _ := filepath.Glob(operand)
+		if _, err := os.Stat(operand); err == nil || len(matches) == 0 {
+			matches = []string{operand}
+		}
+		for _, file := range matches {
+			if !slices.Contains(files, file) {
+				files = append(files, file)
+			}
+		}
+	}
+	return files
+}

@@ -1,0 +1,10 @@
+// Baggen turns a YAML spec into a concurrent bag for one element type, with its tests.
+//
+// Run "baggen help" for the commands.
+package main
+
+import "os"
+
+func main() {
+	os.Exit(run(os.Args[1:], os.Stdout, os.Stderr))
+}

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+)
+
+const (
+	exitOK     = 0
+	exitFailed = 1 // a bad spec or stale output
+	exitUsage  = 2
+)
+
+// A usageError is a mistake in the command line itself.
+type usageError string
+
+func (e usageError) Error() string { return string(e) }
+
+func run(args []string, stdout, stderr io.Writer) int {
+	err := dispatch(args, stdout)
+	if err == nil {
+		return exitOK
+	}
+	if _, ok := errors.AsType[usageError](err); ok {
+		_, _ = fmt.Fprintf(stderr, "baggen: %v; run \"baggen help\" for usage\n", err)
+		return exitUsage
+	}
+	_, _ = fmt.Fprintln(stderr, err)
+	return exitFailed
+}
+
+func dispatch(args []string, stdout io.Writer) error {
+	v, named := verbs()[0], false
+	if len(args) > 0 && !isFlagOrFile(args[0]) {
+		var err error
+		if v, err = findVerb(args[0]); err != nil {
+			return err
+		}
+		args, named = args[1:], true
+	}
+	flags, act := v.prepare()
+	operands, err := parseInterspersed(flags, args)
+	switch {
+	case errors.Is(err, flag.ErrHelp) && named:
+		return help([]string{v.name}, stdout)
+	case errors.Is(err, flag.ErrHelp):
+		return help(nil, stdout)
+	case err != nil:
+		return usageError(err.Error())
+	}
+	return act(operands, stdout)
+}
+
+// isFlagOrFile tells the default verb's first argument from a verb, even a misspelled one.
+func isFlagOrFile(arg string) bool {
+	if _, err := findVerb(arg); err == nil {
+		return false
+	}
+	_, err := os.Stat(arg)
+	return err == nil || strings.HasPrefix(arg, "-") || strings.ContainsAny(arg, `./\*`)
+}
+
+// parseInterspersed also takes flags that follow an operand, up to "--".
+func parseInterspersed(flags *flag.FlagSet, args []string) (operands []string, err error) {
+	for {
+		if err := flags.Parse(args); err != nil {
+			return nil, err
+		}
+		rest := flags.Args()
+		if parsed := len(args) - len(rest); len(rest) == 0 || parsed > 0 && args[parsed-1] == "--" {
+			return append(operands, rest...), nil
+		}
+		operands, args = append(operands, rest[0]), rest[1:]
+	}
+}

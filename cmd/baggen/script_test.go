@@ -1,0 +1,67 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+// TestMain puts this binary on the scripts' PATH as baggen, for "exec" and for go generate.
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"baggen": main})
+}
+
+func TestScripts(t *testing.T) {
+	dir, err := filepath.Abs("testdata")
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Scripts share the host's caches, or each would compile the standard library again.
+	shared := []string{"GOCACHE", "GOMODCACHE"}
+	values, err := exec.Command("go", append([]string{"env"}, shared...)...).Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	testscript.Run(t, testscript.Params{
+		Dir:                 dir,
+		RequireExplicitExec: true,
+		Setup: func(env *testscript.Env) error {
+			for i, value := range strings.Split(strings.TrimSpace(string(values)), "\n") {
+				env.Setenv(shared[i], value)
+			}
+			env.Setenv("GOPROXY", "off")
+			env.Setenv("GOTOOLCHAIN", "local")
+			return nil
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+	})
+}
+
+// workingDir guards the process's working directory, which parallel scripts share.
+var workingDir sync.Mutex
+
+// exits implements "exits CODE baggen ARG...". It runs the command in process, with the host's environment.
+func exits(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) < 2 || args[1] != "baggen" {
+		ts.Fatalf("usage: exits CODE baggen ARG...")
+	}
+	want, err := strconv.Atoi(args[0])
+	ts.Check(err)
+
+	workingDir.Lock()
+	defer workingDir.Unlock()
+	home, err := os.Getwd()
+	ts.Check(err)
+	ts.Check(os.Chdir(ts.MkAbs(".")))
+	defer func() { ts.Check(os.Chdir(home)) }()
+
+	if got := run(args[2:], ts.Stdout(), ts.Stderr()); got != want {
+		ts.Fatalf("exit code %d, want %d", got, want)
+	}
+}

@@ -1,0 +1,87 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"runtime/debug"
+
+	"github.com/baggen-go/baggen/gen"
+)
+
+const defaultSpecFile = "bag.yaml"
+
+type verb struct {
+	name     string
+	operands string
+	summary  string
+	setup    func(*flag.FlagSet) action // declares the flags that the action reads
+}
+
+type action func(operands []string, stdout io.Writer) error
+
+// verbs lists the commands, the default first. It is a function because help refers back to it.
+func verbs() []verb {
+	return []verb{
+		{"generate", "[flags] SPEC...", "write each bag and its tests (the default)", withConfig(generate)},
+		{"check", "[flags] SPEC...", "write nothing; print a diff and exit 1 if the output is stale", withConfig(check)},
+		{"init", "[FILE]", "write a commented starter spec, by default " + defaultSpecFile, withoutFlags(initSpec)},
+		{"version", "", "print baggen's version", withoutFlags(version)},
+		{"help", "[COMMAND]", "describe the commands, or one of them", withoutFlags(help)},
+	}
+}
+
+func findVerb(name string) (verb, error) {
+	for _, v := range verbs() {
+		if v.name == name {
+			return v, nil
+		}
+	}
+	return verb{}, usageError(fmt.Sprintf("unknown command %q", name))
+}
+
+func (v verb) prepare() (*flag.FlagSet, action) {
+	flags := flag.NewFlagSet(v.name, flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	return flags, v.setup(flags)
+}
+
+func withoutFlags(act action) func(*flag.FlagSet) action {
+	return func(*flag.FlagSet) action { return act }
+}
+
+func generate(config gen.Config, _ io.Writer) error { return gen.Generate(config) }
+
+func check(config gen.Config, stdout io.Writer) error {
+	diff, err := gen.Check(config)
+	if err != nil || diff == "" {
+		return err
+	}
+	if _, err := io.WriteString(stdout, diff); err != nil {
+		return err
+	}
+	return errors.New(`baggen: the generated files are stale; run "baggen generate" with the same arguments`)
+}
+
+func initSpec(operands []string, _ io.Writer) error {
+	switch len(operands) {
+	case 0:
+		return gen.Init(defaultSpecFile)
+	case 1:
+		return gen.Init(operands[0])
+	}
+	return usageError("init takes one file")
+}
+
+func version(operands []string, stdout io.Writer) error {
+	if len(operands) > 0 {
+		return usageError("version takes no arguments")
+	}
+	number := "(devel)"
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		number = info.Main.Version
+	}
+	_, err := fmt.Fprintln(stdout, "baggen", number)
+	return err
+}
