@@ -13,9 +13,10 @@ func (u suite) fill() (items Expr, full bool) {
 func (u suite) capacityCheck() check {
 	in, out, round, want, got := Name("in"), Name("out"), Name("round"), Name("want"), Name("got")
 	fill, full := u.fill()
-	take := Name("take")
+	take, other := Name("take"), Name("other")
 	return newCheck("CapacityAndOrder", "tops the bag up and drains it by uneven amounts.",
 		u.handles(),
+		When(u.Consumers > 1, Let(other, u.handle(u.consumer))),
 		If(b.Do("Cap").IsNot(Number(u.Capacity)), fatalf("Cap = %d", b.Do("Cap"))),
 		u.newMarks(),
 		Let(List(in, out), List(Zero, Zero)),
@@ -32,6 +33,7 @@ func (u suite) capacityCheck() check {
 			),
 			When(full, If(p.Do("Insert", itemFor(Zero)), fatalf("Insert succeeded in a full bag"))),
 			For(Let(i, round.Times(round)), i.AtLeast(Zero).And(out.Below(in)), i.Decrement(), take.Call()),
+			When(u.Consumers > 1, List(c, other).Set(List(other, c))),
 		),
 		While(out.Below(in), take.Call()),
 		IfLet(Let(List(Blank, ok), c.Do("Take")), ok, fatalf("Take found an item in a drained bag")),

@@ -1,0 +1,4 @@
+// Package bags holds the generated bags that the benchmarks measure.
+package bags
+
+//go:generate go -C ../.. run ./cmd/baggen -o bench/bags bench/specs/*.yaml

@@ -1,0 +1,78 @@
+// Command emit writes loops_gen.go: a function for each workload and contender, and the table of them.
+package main
+
+import (
+	"bytes"
+	"embed"
+	"go/format"
+	"log"
+	"os"
+	"strings"
+	"text/template"
+)
+
+//go:embed *.tmpl
+var sources embed.FS
+
+// A loop is one function. Peers share theirs between capacities.
+type loop struct {
+	contender
+	Workload, Element string
+}
+
+func newLoop(s setting, workload string, c contender) loop {
+	c.Name = ""
+	return loop{c, workload, s.Element}
+}
+
+func (l loop) Func() string {
+	return l.Workload + "_" + l.Family + l.Type + "_" + strings.ReplaceAll(l.Element, "*", "ptr")
+}
+
+func distinctLoops() (loops []loop) {
+	seen := map[loop]bool{}
+	for _, s := range settings {
+		for _, workload := range s.Workloads {
+			for _, c := range s.Contenders {
+				if l := newLoop(s, workload, c); !seen[l] {
+					seen[l], loops = true, append(loops, l)
+				}
+			}
+		}
+	}
+	return loops
+}
+
+func render() ([]byte, error) {
+	set := template.New("file.tmpl")
+	include := func(name string, l loop) (string, error) {
+		var text strings.Builder
+		err := set.ExecuteTemplate(&text, name, l)
+		return strings.TrimSpace(text.String()), err
+	}
+	set.Funcs(template.FuncMap{
+		"loops":    distinctLoops,
+		"loop":     newLoop,
+		"workload": func(l loop) (string, error) { return include(l.Workload, l) },
+		"do":       func(step string, l loop) (string, error) { return include(l.Family+" "+step, l) },
+		"element":  func(step string, l loop) (string, error) { return include(l.Element+" "+step, l) },
+	})
+	if _, err := set.ParseFS(sources, "*.tmpl"); err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	if err := set.Execute(&out, settings); err != nil {
+		return nil, err
+	}
+	return format.Source(out.Bytes())
+}
+
+func main() {
+	source, err := render()
+	if err == nil {
+		err = os.WriteFile("loops_gen.go", source, 0o644)
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+}

@@ -1,0 +1,27 @@
+package main
+
+// A contender is a family of contenders.tmpl. A bag also names its generated type.
+type contender struct{ Name, Family, Type string }
+
+func bag(name, generated string) contender { return contender{name, "bag", generated} }
+
+var (
+	mpmc    = contender{Name: "xsync MPMCQueue", Family: "mpmc"}
+	channel = contender{Name: "channel", Family: "channel"}
+	mutex   = contender{Name: "mutex ring", Family: "mutex"}
+)
+
+// A setting runs each of its workloads, which are in workloads.tmpl, on each of its contenders.
+type setting struct {
+	Name       string
+	Element    string
+	Capacity   int
+	Workloads  []string
+	Contenders []contender
+}
+
+var polling = []string{"pair", "burst", "stream1", "stream4"}
+
+var settings = []setting{
+	{"capacity 1,024", "int", 1024, polling, []contender{bag("baggen", "Ints"), mpmc, channel, mutex}},
+}

@@ -1,0 +1,4 @@
+name: Ints
+element: "int"
+capacity: 1024
+consumers: 4

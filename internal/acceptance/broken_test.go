@@ -1,0 +1,77 @@
+package acceptance
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/baggen-go/baggen/internal/sandbox"
+)
+
+// A fault is an edit to a generated bag, and the generated test that must notice it.
+type fault struct {
+	what, element  string
+	from, to       string
+	failingSubtest string
+}
+
+var faults = []fault{
+	{"one item too many", "int", "Capacity      = 5", "Capacity      = 6", "/CapacityAndOrder"},
+	{"a false full", "int", "if !s.isTaken(s.freed) {", "if !s.isTaken(s.freed + 1) {", "/CapacityAndOrder"},
+	{"a lost item", "bool", "x = cell.item", "if x = cell.item; s.position == 1 { s.position--; return s.search() }", "/ExactlyOnce"},
+	{"a consumer that skips too far", "int", "s.position = last + 1", "s.position = s.end", "/CapacityAndOrder"},
+	{"a wrong item", "struct{ a, b uint8 }", "x = cell.item", "x = block.cells[0].item", "/CapacityAndOrder"},
+	{"a wrong item behind an interface", "error", "cell.item = x", "s.block.cells[0].item = x", "/CapacityAndOrder"},
+	{"an item taken twice", "func()", "atomic.LoadUint32(&block.taken[i]) == 0 && atomic.SwapUint32(&block.taken[i], 1) == 0", "atomic.SwapUint32(&block.taken[i], 1) < 2", "/ExactlyOnce"},
+	{"a released handle that still works", "int", "s.generation.Add(1)", "", "/ProducerHandles"},
+	{"a handle claimed twice", "int", "atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0", "true", "/ConsumerHandles"},
+	{"an allocation", "int", "cell.item = x", "cell.item, leak = x, new(int)", "/Allocations"},
+	{"a reference left behind", "*int", "x, cell.item = cell.item, x", "x = cell.item", "/DropsTakenItems"},
+	{"too little padding", "int", "CacheLine     = 128", "CacheLine     = 64", "Padding"},
+}
+
+func TestGeneratedTestsFailOnABrokenBag(t *testing.T) {
+	module := sandbox.New(t)
+	module.Write("leak.go", "package sandbox\nvar leak *int\n")
+	var specs []string
+	for i, f := range faults {
+		specs = append(specs, fmt.Sprintf("name: Bag%c\nelement: %q\ncapacity: 5\nconsumers: 3\nblock: 4\n", 'A'+i, f.element))
+	}
+	module.Generate(specs...)
+	for i, f := range faults {
+		file := fmt.Sprintf("bag_%c_gen.go", 'a'+i)
+		source := module.Read(file)
+		if !strings.Contains(source, f.from) {
+			t.Fatalf("%s: the bag has no %q", f.what, f.from)
+		}
+		module.Write(file, strings.ReplaceAll(source, f.from, f.to))
+	}
+
+	for i, f := range faults {
+		test := fmt.Sprintf("TestBag%c%s", 'A'+i, f.failingSubtest)
+		if out, _ := module.Go("test", "-vet=off", "-run", test); !strings.Contains(out, "--- FAIL: "+test) {
+			t.Errorf("%s passes on a bag with %s:\n%s", test, f.what, out)
+		}
+	}
+}
+
+func TestGeneratedTestFailsWhenTheElementGainsAPointer(t *testing.T) {
+	module := sandbox.New(t)
+	module.Write("point.go", "package sandbox\ntype point struct{ x, y int }\n")
+	module.Generate("name: Points\nelement: point\ncapacity: 3\nconsumers: 2\n")
+	module.MustGo("test")
+
+	module.Write("point.go", "package sandbox\ntype point struct{ x int; labels [1]struct{ text string } }\n")
+	if out, _ := module.Go("test"); !strings.Contains(out, "holds a pointer now") || strings.Count(out, "--- FAIL") != 1 {
+		t.Errorf("want one failure, about the new pointer:\n%s", out)
+	}
+}
+
+func TestVetReportsACopy(t *testing.T) {
+	module := sandbox.New(t)
+	module.Generate("name: Bag\nelement: int\ncapacity: 3\nconsumers: 2\n")
+	module.Write("copy.go", "package sandbox\nfunc clone(b *Bag) *Bag { c := *b; return &c }\n")
+	if out, _ := module.Go("vet"); !strings.Contains(out, "copy.go:2") || !strings.Contains(out, "copies lock value") {
+		t.Errorf("go vet said:\n%s", out)
+	}
+}

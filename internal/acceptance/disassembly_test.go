@@ -1,0 +1,96 @@
+package acceptance
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/baggen-go/baggen/internal/sandbox"
+)
+
+// A listing is the amd64 assembly of a package, by function: "Bag.Cap", "BagProducer.Insert".
+type listing map[string]string
+
+var (
+	functionHead = regexp.MustCompile(`(?m)^(\S+) STEXT`)
+	callTarget   = regexp.MustCompile(`CALL\t(\S+)\(SB\)`)
+	shortName    = strings.NewReplacer("sandbox.", "", "(*", "", ")", "")
+)
+
+func disassemble(module *sandbox.Module) listing {
+	module.Env = []string{"GOARCH=amd64", "GOOS=linux"}
+	text := module.MustGo("build", "-gcflags=-S", ".")
+	functions := listing{}
+	heads := functionHead.FindAllStringSubmatchIndex(text, -1)
+	for i, head := range heads {
+		end := len(text)
+		if i+1 < len(heads) {
+			end = heads[i+1][0]
+		}
+		name := text[head[2]:head[3]]
+		// A value method has a wrapper with a pointer receiver and the same short name.
+		if short := shortName.Replace(name); functions[short] == "" || !strings.Contains(name, "(*") {
+			functions[short] = text[head[0]:end]
+		}
+	}
+	return functions
+}
+
+// reach returns the assembly of a function and all that it calls in the package, and its calls
+// to other packages.
+func (l listing) reach(t *testing.T, root string) (assembly string, outside []string) {
+	seen := map[string]bool{root: true}
+	for queue := []string{root}; len(queue) > 0; queue = queue[1:] {
+		body, found := l[queue[0]]
+		if !found {
+			t.Fatalf("no assembly for %s", queue[0])
+		}
+		assembly += body
+		for _, call := range callTarget.FindAllStringSubmatch(body, -1) {
+			switch name := shortName.Replace(call[1]); {
+			case !strings.HasPrefix(call[1], "sandbox."):
+				outside = append(outside, name)
+			case !seen[name]:
+				seen[name], queue = true, append(queue, name)
+			}
+		}
+	}
+	return assembly, outside
+}
+
+// runtimeSupport is what the compiler calls on its own: none of it synchronizes the bag.
+var runtimeSupport = regexp.MustCompile(`^runtime\.(morestack|gopanic|panic|gcWriteBarrier|wb|memclr|memmove|duff|typedmem)`)
+
+func TestCompareAndSwapOnlyWhenAskedFor(t *testing.T) {
+	for primitive, instruction := range map[string]string{"test-and-set": "XCHGL", "fetch-add": "XADDL", "cas": "CMPXCHGL"} {
+		t.Run(primitive, func(t *testing.T) {
+			module := sandbox.New(t)
+			bags := []string{"element: int\ncapacity: 100", "element: string\ncapacity: 1"}
+			var specs []string
+			for i, keys := range bags {
+				specs = append(specs, fmt.Sprintf("name: Bag%d\nconsumers: 3\nprimitive: %s\n%s\n", i, primitive, keys))
+			}
+			module.Generate(specs...)
+			functions := disassemble(module)
+
+			for i := range bags {
+				for _, method := range []string{".Producer", ".Consumer", ".Cap", "Producer.Insert", "Producer.Release", "Consumer.Take", "Consumer.Release"} {
+					name := fmt.Sprintf("Bag%d%s", i, method)
+					assembly, outside := functions.reach(t, name)
+					if primitive != "cas" && strings.Contains(assembly, "CMPXCHG") {
+						t.Errorf("%s contains a compare-and-swap", name)
+					}
+					if method == "Consumer.Take" && !strings.Contains(assembly, "\t"+instruction+"\t") {
+						t.Errorf("%s contains no %s", name, instruction)
+					}
+					for _, callee := range outside {
+						if !runtimeSupport.MatchString(callee) {
+							t.Errorf("%s calls %s", name, callee)
+						}
+					}
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,38 @@
+package acceptance
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/baggen-go/baggen/internal/sandbox"
+)
+
+// The generated tests must pass, under the race detector, for every sort of element and size of bag.
+func TestGeneratedTestsPass(t *testing.T) {
+	bags := []struct {
+		element, keys string
+	}{
+		{"struct{}", "capacity: 1"},
+		{"bool", "capacity: 3"},
+		{"complex64", "capacity: 1000"},
+		{"string", "capacity: 2\nblock: 1"},
+		{"any", "capacity: 7"},
+		{"error", "capacity: 7"},
+		{"func(int) error", "capacity: 7"},
+		{"map[string]int", "capacity: 7"},
+		{"time.Time", "capacity: 300"},
+		{"struct{ _ *int; a bool; b [3]uint16 }", "capacity: 9"},
+		{"[100]*int", "capacity: 9"},
+		{"[70000]byte", "capacity: 3"},
+		{"[200000]byte", "capacity: 2"},
+		{"int", "capacity: 16777216"},
+	}
+	var specs []string
+	for i, bag := range bags {
+		specs = append(specs, fmt.Sprintf("name: Bag%d\nelement: %q\nconsumers: 3\n%s\n", i, bag.element, bag.keys))
+	}
+	module := sandbox.New(t)
+	module.Generate(specs...)
+	module.MustGo("vet")
+	t.Log(module.MustGo("test", sandbox.RaceFlag, "-v", "-bench=.", "-benchtime=10x"))
+}

@@ -1,0 +1,54 @@
+package conformance
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/baggen-go/baggen/internal/sandbox"
+)
+
+// A cell of the grid is a shape, and the further spec keys that give it.
+type cell struct {
+	Shape
+	keys string
+}
+
+func blocks(capacity, block, consumers int) cell {
+	return cell{Shape{Capacity: capacity, Consumers: consumers}, fmt.Sprintf("block: %d", block)}
+}
+
+var grid = []cell{
+	blocks(1, 1, 1),
+	blocks(1, 1, 3),
+	blocks(1, 4, 2),
+	blocks(2, 1, 2),
+	blocks(3, 2, 3),
+	blocks(4, 4, 2),
+	blocks(5, 4, 1),
+	blocks(7, 8, 5),
+	blocks(9, 2, 65),
+	blocks(100, 16, 3),
+	{Shape{Capacity: 257, Consumers: 4}, "cache_line: 8"},
+}
+
+// TestGrid generates every cell on every primitive, and runs the suite on the result.
+func TestGrid(t *testing.T) {
+	module := sandbox.NewInsideBaggen(t)
+	var specs []string
+	var tests strings.Builder
+	for i, cell := range grid {
+		for _, primitive := range []string{"test-and-set", "fetch-add", "cas"} {
+			name := fmt.Sprintf("Grid%d%s", i, strings.ToUpper(primitive[:1]))
+			specs = append(specs, fmt.Sprintf("name: %s\nelement: int\ncapacity: %d\nconsumers: %d\nprimitive: %s\n%s\n",
+				name, cell.Capacity, cell.Consumers, primitive, cell.keys))
+			fmt.Fprintf(&tests, "func Test%[1]s(t *testing.T) { conformance.Run[%[1]s, %[1]sProducer, %[1]sConsumer](t, %#[2]v) }\n", name, cell.Shape)
+		}
+	}
+	module.Generate(specs...)
+	module.Remove("*_gen_test.go")
+	module.Write("grid_test.go", `package sandbox
+		import ("testing"; "github.com/baggen-go/baggen/internal/conformance")
+		`+tests.String())
+	module.MustGo("test", sandbox.RaceFlag, ".", "-rapid.seed=1", "-rapid.checks=40", "-rapid.steps=60", "-rapid.nofailfile")
+}

@@ -1,0 +1,55 @@
+package conformance
+
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// checkSequential compares random runs on one goroutine with the model.
+func checkSequential(t *testing.T, open func(fataler) *subject) {
+	rapid.Check(t, func(t *rapid.T) {
+		s := open(t)
+		var items []int
+		lastItem := 0
+		record := func(t *rapid.T, c call) {
+			after, legal := s.apply(items, c)
+			if !legal {
+				t.Fatalf("%v on a bag that holds %v", c, items)
+			}
+			items = after
+		}
+		// Long runs reach full and empty, and leave the other consumers far behind.
+		runLength := rapid.OneOf(rapid.IntRange(1, 3), rapid.IntRange(1, s.Capacity+2))
+		consumer := rapid.IntRange(0, s.Consumers-1)
+
+		t.Repeat(map[string]func(*rapid.T){
+			"insert": func(t *rapid.T) {
+				for range runLength.Draw(t, "inserts") {
+					lastItem++
+					record(t, call{true, lastItem, s.producer.Insert(lastItem)})
+				}
+			},
+			"take": func(t *rapid.T) {
+				c := s.consumers[consumer.Draw(t, "consumer")]
+				for range runLength.Draw(t, "takes") {
+					item, ok := c.Take()
+					record(t, call{false, item, ok})
+				}
+			},
+			"reclaim producer": func(t *rapid.T) { reclaim(t, &s.producer, s.claimProducer) },
+			"reclaim consumer": func(t *rapid.T) { reclaim(t, &s.consumers[consumer.Draw(t, "consumer")], s.claimConsumer) },
+		})
+	})
+}
+
+// reclaim trades a handle for a new one while all the others are held.
+func reclaim[Handle interface{ Release() }](t fataler, handle *Handle, claim func() (Handle, error)) {
+	old := *handle
+	old.Release()
+	*handle = mustClaim(t, claim)
+	old.Release()
+	if _, err := claim(); err == nil {
+		t.Fatalf("a claim succeeded while every handle was held")
+	}
+}

@@ -1,0 +1,30 @@
+package templates
+
+import (
+	"go/types"
+	"testing"
+
+	"github.com/dave/jennifer/jen"
+)
+
+func arrayOf(kind types.BasicKind, length int64) Element {
+	return Element{Type: types.NewArray(types.Typ[kind], length), Code: jen.Id("T"), Text: "T"}
+}
+
+func TestDefaultBlockKeepsTheMemoryBound(t *testing.T) {
+	var elements []Element
+	for _, length := range []int64{0, 1, 2, 3, 4, 5, 12, 13, 31, 127, 255, 256, 511, 1021, 2044, 2045, 4092, 4093, 9000, 1 << 20} {
+		elements = append(elements, arrayOf(types.Uint8, length), arrayOf(types.Uint64, length))
+	}
+	for _, element := range elements {
+		for _, capacity := range []int{1, 2, 3, 255, 257, 513, 1024, 100_003, 1 << 24} {
+			for _, consumers := range []int{1, 2, 4, 65, 1024} {
+				e := newEmitter(Bag{Name: "B", Element: element, Capacity: capacity, Consumers: consumers, Primitive: CAS, CacheLine: 128})
+				size, got := float64(sizeOf(e.element)), sizeOf(e.layOut(blocks(e)).bag.Type)
+				if bound := 1.25*float64(capacity)*(size+12) + float64(consumers+4)*(8192+size); float64(got) > bound {
+					t.Errorf("%v, capacity %d, %d consumers: %d bytes, over the bound of %.0f", element.Type, capacity, consumers, got, bound)
+				}
+			}
+		}
+	}
+}

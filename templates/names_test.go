@@ -1,0 +1,19 @@
+package templates
+
+import "testing"
+
+func TestNames(t *testing.T) {
+	for name, want := range map[string][3]string{
+		"JobBag":  {"JobBagX", "jobBagX", "ErrJobBagX"},
+		"jobBag":  {"jobBagX", "jobBagX", "errJobBagX"},
+		"HTTPBag": {"HTTPBagX", "httpBagX", "ErrHTTPBagX"},
+		"IO":      {"IOX", "ioX", "ErrIOX"},
+		"Ärger":   {"ÄrgerX", "ärgerX", "ErrÄrgerX"},
+		"ϒ":       {"ϒX", "bagϒX", "ErrϒX"},
+	} {
+		n := newNames(name)
+		if got := [3]string{n.public("X"), n.private("X"), n.sentinel("X")}; got != want {
+			t.Errorf("%s gives %v, want %v", name, got, want)
+		}
+	}
+}
