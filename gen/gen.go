@@ -41,8 +41,20 @@ func Check(config Config) (diff string, err error) {
 
 // plan is the whole pipeline, short of writing.
 func plan(config Config) ([]disk.Change, error) {
-	if err := config.check(); err != nil {
+	pkg, err := load(config)
+	if err != nil {
 		return nil, err
+	}
+	var problems problem.List
+	files := render(pkg, config.Dir, &problems)
+	changes := disk.Compare(files, &problems)
+	return changes, problems.Err()
+}
+
+// load reads the specs and resolves them in the output package.
+func load(config Config) (resolve.Package, error) {
+	if err := config.check(); err != nil {
+		return resolve.Package{}, err
 	}
 	var problems problem.List
 	var specs []spec.Spec
@@ -50,15 +62,10 @@ func plan(config Config) ([]disk.Change, error) {
 		specs = append(specs, spec.Read(path, &problems)...)
 	}
 	if len(specs) == 0 {
-		return nil, problems.Err()
+		return resolve.Package{}, problems.Err()
 	}
 	pkg, err := resolve.Load(specs, resolve.Options{Dir: config.Dir, Package: config.Package, Tags: config.Tags}, &problems)
-	if err := errors.Join(problems.Err(), err); err != nil {
-		return nil, err
-	}
-	files := render(pkg, config.Dir, &problems)
-	changes := disk.Compare(files, &problems)
-	return changes, problems.Err()
+	return pkg, errors.Join(problems.Err(), err)
 }
 
 func (c Config) check() error {

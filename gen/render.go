@@ -35,29 +35,42 @@ func render(pkg resolve.Package, dir string, problems *problem.List) []disk.File
 	return files
 }
 
-func renderBag(pkg resolve.Package, bag resolve.Bag) (templates.Output, error) {
-	s := bag.Spec
-	// Bounding the items first keeps the templates' arithmetic far from overflow. Sizeof is negative
-	// when it overflows itself.
-	if size := resolve.Sizes.Sizeof(bag.Element.Type); size < 0 || size > maxBagBytes/int64(s.Capacity) {
-		return templates.Output{}, fmt.Errorf(
-			"%d of %s would take over 1 GiB; lower capacity, or hold pointers", s.Capacity, bag.Element.Text)
+// checkElementSize keeps the templates' arithmetic far from overflow.
+func checkElementSize(bag resolve.Bag) error {
+	items := max(bag.Spec.Capacity, bag.Spec.Block, 1)
+	// Sizeof is negative when it overflows itself.
+	if size := resolve.Sizes.Sizeof(bag.Element.Type); size < 0 || size > maxBagBytes/int64(items) {
+		return fmt.Errorf("%d of %s would take over 1 GiB; lower capacity, or hold pointers", items, bag.Element.Text)
 	}
-	output, err := templates.Render(templates.Bag{
+	return nil
+}
+
+func renderBag(pkg resolve.Package, bag resolve.Bag) (templates.Output, error) {
+	if err := checkElementSize(bag); err != nil {
+		return templates.Output{}, err
+	}
+	output, err := templates.Render(templateBag(pkg, bag))
+	if err == nil && output.Size > maxBagBytes {
+		err = fmt.Errorf("%s would take %d bytes, over 1 GiB; lower capacity, consumers, block or cache_line, or hold pointers",
+			bag.Spec.Name, output.Size)
+	}
+	return output, err
+}
+
+func templateBag(pkg resolve.Package, bag resolve.Bag) templates.Bag {
+	s := bag.Spec
+	return templates.Bag{
 		Name:      s.Name,
 		Package:   pkg.Name,
 		Origin:    bag.Origin,
 		Element:   bag.Element,
+		Algorithm: s.Algorithm,
 		Capacity:  s.Capacity,
+		Producers: s.Producers,
 		Consumers: s.Consumers,
 		Primitive: s.Primitive,
 		Block:     s.Block,
 		CacheLine: s.CacheLine,
 		Declared:  pkg.Declared,
-	})
-	if err == nil && output.Size > maxBagBytes {
-		err = fmt.Errorf("%s would take %d bytes, over 1 GiB; lower capacity, consumers, block or cache_line, or hold pointers",
-			s.Name, output.Size)
 	}
-	return output, err
 }

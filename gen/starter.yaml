@@ -8,7 +8,7 @@ name: "$NAME"
 # Any Go type, in quotes: "*Job", "[]byte", "time.Duration", "*net/http.Request".
 element: "int"
 
-# The bag holds exactly this many items, 1 to 16,777,216.
+# The bag holds exactly this many items, 1 to 16,777,216, or is "unbounded".
 capacity: 1024
 
 # How many consumer handles can be held at once, 1 to 1,024.
@@ -16,6 +16,12 @@ consumers: 4
 
 # The instruction that claims an item: test-and-set, fetch-add or cas.
 primitive: test-and-set
+
+# How many producer handles can be held at once, 1 to 256.
+# producers: 1
+
+# auto is the fastest. ellen-sela and wait-free are the paper's, step by step.
+# algorithm: auto
 
 # Import paths for the qualifiers in element, if the package's own imports
 # and the standard library do not settle them.

@@ -150,13 +150,12 @@ func intBagCheckConsumerHandles(t *testing.T, b *IntBag) {
 	})
 }
 
-// intBagCheckExactlyOnce streams items to several consumers and accounts for each one.
+// intBagCheckExactlyOnce streams items between goroutines and accounts for each one.
 func intBagCheckExactlyOnce(t *testing.T, b *IntBag) {
 	marks := intBagFindMarks()
 	balance := make([]atomic.Int32, intBagTestItems+1) // inserts less takes, by item
 	var done atomic.Bool
-	var consumers sync.WaitGroup
-	p := intBagClaimProducer(t, b)
+	var producers, consumers sync.WaitGroup
 	for i := 0; i < 4; i++ {
 		c := intBagClaimConsumer(t, b)
 		consumers.Add(1)
@@ -179,18 +178,25 @@ func intBagCheckExactlyOnce(t *testing.T, b *IntBag) {
 			}
 		}()
 	}
-
-	// On a busy machine the run is cut short, not failed.
-	for sent, start := 0, time.Now(); sent < intBagTestItems && time.Since(start) < time.Second/2; {
-		x := marks.item(sent + 1)
-		balance[marks.id(x)].Add(1)
-		if p.Insert(x) {
-			sent++
-		} else {
-			balance[marks.id(x)].Add(-1)
-			runtime.Gosched()
-		}
+	for i := 0; i < 1; i++ {
+		p, id := intBagClaimProducer(t, b), i+1
+		producers.Add(1)
+		go func() {
+			defer producers.Done()
+			// On a busy machine the run is cut short, not failed.
+			for start := time.Now(); id <= intBagTestItems && time.Since(start) < time.Second/2; {
+				x := marks.item(id)
+				balance[marks.id(x)].Add(1)
+				if p.Insert(x) {
+					id += 1
+				} else {
+					balance[marks.id(x)].Add(-1)
+					runtime.Gosched()
+				}
+			}
+		}()
 	}
+	producers.Wait()
 	done.Store(true)
 	consumers.Wait()
 	for id := range balance {

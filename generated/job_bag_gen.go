@@ -17,11 +17,12 @@ import (
 //     reorder it.
 //   - Take returns the oldest item. An Insert happens before the Take that returns its
 //     item, and the bag keeps no reference to a taken item.
-//   - Claims, Insert and Take allocate nothing. Items and handles are claimed with
-//     fetch-add, never compare-and-swap.
+//   - Claims, Insert and Take allocate nothing.
+//   - Items and handles are claimed with fetch-add, never compare-and-swap.
 //
-// The algorithm, "blocks", is derived from Ellen and Sela's bounded bag. Their proofs do
-// not cover it.
+// The algorithm, "blocks", is derived from Ellen and Sela's "Strong Linearizability
+// without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
+// checks it within bounds.
 //
 // The zero value is an empty bag, and takes 61,368 bytes on amd64. It must not be copied.
 //
@@ -80,8 +81,10 @@ func (b *JobBag) Producer() (JobBagProducer, error) {
 // Consumer claims one of the 8 consumer handles. It returns ErrJobBagNoHandle if all are
 // held.
 func (b *JobBag) Consumer() (JobBagConsumer, error) {
+	// A place behind a scan may have come free since, so only a scan with no Release beside
+	// it counts.
+	seen := b.releases.Load()
 	for {
-		releases := b.releases.Load()
 		for i := range b.consumers {
 			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.AddUint32(&b.consumerHeld[i], 1) == 1 {
 				s := &b.consumers[i]
@@ -89,10 +92,11 @@ func (b *JobBag) Consumer() (JobBagConsumer, error) {
 				return JobBagConsumer{s, s.generation.Load()}, nil
 			}
 		}
-		// A place behind the scan may have come free since, so only a quiet scan counts.
-		if b.releases.Load() == releases {
+		now := b.releases.Load()
+		if now == seen {
 			return JobBagConsumer{}, ErrJobBagNoHandle
 		}
+		seen = now
 	}
 }
 
@@ -191,7 +195,7 @@ type jobBagItem = func()
 // jobBagPadding keeps its neighbours off each other's cache line, wherever the bag lies.
 type jobBagPadding [jobBagCacheLine]byte
 
-// jobBagCell is the producer's until it raises ready. Then its item goes to whoever wins
+// jobBagCell is its producer's until ready is raised. Then its item goes to whoever wins
 // its taken flag.
 type jobBagCell struct {
 	item  func()

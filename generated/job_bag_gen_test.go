@@ -151,13 +151,12 @@ func jobBagCheckConsumerHandles(t *testing.T, b *JobBag) {
 	})
 }
 
-// jobBagCheckExactlyOnce streams items to several consumers and accounts for each one.
+// jobBagCheckExactlyOnce streams items between goroutines and accounts for each one.
 func jobBagCheckExactlyOnce(t *testing.T, b *JobBag) {
 	marks := jobBagFindMarks()
 	balance := make([]atomic.Int32, jobBagTestItems+1) // inserts less takes, by item
 	var done atomic.Bool
-	var consumers sync.WaitGroup
-	p := jobBagClaimProducer(t, b)
+	var producers, consumers sync.WaitGroup
 	for i := 0; i < 4; i++ {
 		c := jobBagClaimConsumer(t, b)
 		consumers.Add(1)
@@ -180,18 +179,25 @@ func jobBagCheckExactlyOnce(t *testing.T, b *JobBag) {
 			}
 		}()
 	}
-
-	// On a busy machine the run is cut short, not failed.
-	for sent, start := 0, time.Now(); sent < jobBagTestItems && time.Since(start) < time.Second/2; {
-		x := marks.item(sent + 1)
-		balance[marks.id(x)].Add(1)
-		if p.Insert(x) {
-			sent++
-		} else {
-			balance[marks.id(x)].Add(-1)
-			runtime.Gosched()
-		}
+	for i := 0; i < 1; i++ {
+		p, id := jobBagClaimProducer(t, b), i+1
+		producers.Add(1)
+		go func() {
+			defer producers.Done()
+			// On a busy machine the run is cut short, not failed.
+			for start := time.Now(); id <= jobBagTestItems && time.Since(start) < time.Second/2; {
+				x := marks.item(id)
+				balance[marks.id(x)].Add(1)
+				if p.Insert(x) {
+					id += 1
+				} else {
+					balance[marks.id(x)].Add(-1)
+					runtime.Gosched()
+				}
+			}
+		}()
 	}
+	producers.Wait()
 	done.Store(true)
 	consumers.Wait()
 	for id := range balance {

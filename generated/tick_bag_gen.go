@@ -18,10 +18,12 @@ import (
 //     reorder it.
 //   - Take returns the oldest item. An Insert happens before the Take that returns its
 //     item, and the bag keeps no reference to a taken item.
-//   - Claims, Insert and Take allocate nothing. Items are claimed with compare-and-swap.
+//   - Claims, Insert and Take allocate nothing.
+//   - Items are claimed with compare-and-swap.
 //
-// The algorithm, "blocks", is derived from Ellen and Sela's bounded bag. Their proofs do
-// not cover it.
+// The algorithm, "blocks", is derived from Ellen and Sela's "Strong Linearizability
+// without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
+// checks it within bounds.
 //
 // The zero value is an empty bag, and takes 1,216 bytes on amd64. It must not be copied.
 //
@@ -81,8 +83,10 @@ func (b *TickBag) Producer() (TickBagProducer, error) {
 // Consumer claims one of the 2 consumer handles. It returns ErrTickBagNoHandle if all are
 // held.
 func (b *TickBag) Consumer() (TickBagConsumer, error) {
+	// A place behind a scan may have come free since, so only a scan with no Release beside
+	// it counts.
+	seen := b.releases.Load()
 	for {
-		releases := b.releases.Load()
 		for i := range b.consumers {
 			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.CompareAndSwapUint32(&b.consumerHeld[i], 0, 1) {
 				s := &b.consumers[i]
@@ -90,10 +94,11 @@ func (b *TickBag) Consumer() (TickBagConsumer, error) {
 				return TickBagConsumer{s, s.generation.Load()}, nil
 			}
 		}
-		// A place behind the scan may have come free since, so only a quiet scan counts.
-		if b.releases.Load() == releases {
+		now := b.releases.Load()
+		if now == seen {
 			return TickBagConsumer{}, ErrTickBagNoHandle
 		}
+		seen = now
 	}
 }
 
@@ -192,7 +197,7 @@ type tickBagItem = time.Duration
 // tickBagPadding keeps its neighbours off each other's cache line, wherever the bag lies.
 type tickBagPadding [tickBagCacheLine]byte
 
-// tickBagCell is the producer's until it raises ready. Then its item goes to whoever wins
+// tickBagCell is its producer's until ready is raised. Then its item goes to whoever wins
 // its taken flag.
 type tickBagCell struct {
 	item  time.Duration

@@ -14,11 +14,16 @@ type Bag struct {
 	Origin  string // the spec file, for the "Code generated" line; one line of printable text
 
 	Element   Element
-	Capacity  int
+	Algorithm Algorithm
+	Capacity  int // or Unbounded
+	Producers int
 	Consumers int
 	Primitive Primitive
 	Block     int // slots per block, a power of two; 0 picks the default
 	CacheLine int
+
+	// Shrunk makes the sizes that no spec sets as small as they can be, for the model checker.
+	Shrunk bool
 
 	// Declared holds the top-level names of the package's other files. Imports are renamed around them.
 	Declared map[string]bool
@@ -31,6 +36,22 @@ type Element struct {
 	Text     string            // how to spell it in a comment; one line
 	Packages map[string]string // the name of each package in Code, by import path
 }
+
+// Unbounded is the capacity of a bag that grows.
+const Unbounded = -1
+
+// An Algorithm is a spec's choice of one. The bag's other fields settle the rest.
+type Algorithm string
+
+// The algorithms, as a spec spells them.
+const (
+	Auto      Algorithm = "auto"
+	EllenSela Algorithm = "ellen-sela"
+	WaitFree  Algorithm = "wait-free"
+)
+
+// HoldsPointers reports whether an item can keep other memory alive.
+func (e Element) HoldsPointers() bool { return holdsPointers(e.Type) }
 
 // A Primitive is the atomic instruction that claims an item.
 type Primitive string
@@ -48,4 +69,23 @@ type Output struct {
 	Test   []byte
 	Names  []string // every top-level name that the two files declare
 	Size   int64    // of the bag in bytes, on amd64
+	Guarantees
+}
+
+// Traits describe a bag's algorithm to the model checker.
+type Traits struct {
+	Guarantees
+	Block           int // slots in a block or segment; 0 if it has none
+	ItemsUntilReuse int // how many must pass before it uses a place again, or lets one go
+}
+
+// TraitsOf describes a bag without rendering it.
+func TraitsOf(bag Bag) Traits { return newEmitter(bag).core().Traits }
+
+// Guarantees are what a bag's algorithm promises, beyond being lock-free and linearizable.
+type Guarantees struct {
+	Algorithm   string // its name
+	Progress    string
+	Strong      bool // strongly linearizable
+	OldestFirst bool
 }

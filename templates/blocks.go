@@ -29,9 +29,12 @@ func blocks(e *emitter) core {
 	a := newBlocksEmitter(e)
 	return core{
 		promises: promises{
-			progress:    "Insert is wait-free and Take is lock-free.",
-			oldestFirst: true,
-			basis:       `The algorithm, "blocks", is derived from Ellen and Sela's bounded bag. Their proofs do not cover it.`,
+			Traits: Traits{
+				Guarantees:      Guarantees{Algorithm: "blocks", Progress: "Insert is wait-free and Take is lock-free", Strong: true, OldestFirst: true},
+				Block:           a.blockSize.Value,
+				ItemsUntilReuse: (a.directorySize.Value+1)*a.blockSize.Value + 1,
+			},
+			basis: `The algorithm, "blocks", is derived from ` + paper + `. Their proofs do not cover it; "baggen verify" checks it within bounds.`,
 		},
 		consts:   []Const{a.blockSize, a.directorySize, a.spares, a.blockCount, a.indexBits},
 		types:    Steps{a.cell, a.block},
@@ -46,14 +49,8 @@ func blocks(e *emitter) core {
 }
 
 func newBlocksEmitter(e *emitter) blocksEmitter {
-	a := blocksEmitter{emitter: e}
-	a.cell = Declare(e.private("Cell"), "is the producer's until it raises ready. Then its item goes to whoever wins its taken flag.",
-		StructOf(Field{Name: "item", Type: e.element}, Field{Name: "ready", Type: Uint32}))
-
-	size := e.Block
-	if size == 0 {
-		size = defaultBlockSize(sizeOf(a.cell.Type))
-	}
+	a := blocksEmitter{emitter: e, cell: e.cellType()}
+	size := e.blockSize(a.cell)
 	directory := (e.Capacity+size-1)/size + 1
 	spares := e.Consumers + 1
 	a.blockSize = e.constant("BlockSize", size, "cells in a block")
@@ -69,10 +66,18 @@ func newBlocksEmitter(e *emitter) blocksEmitter {
 	return a
 }
 
-// defaultBlockSize fills about 4 KiB with cells. Tiny cells count as 8 bytes, or their taken flags
-// would outgrow the memory bound.
-func defaultBlockSize(cellSize int64) int {
-	cells := max(4096/max(cellSize, 8), 1)
+func (e *emitter) cellType() TypeDecl {
+	return Declare(e.private("Cell"), "is its producer's until ready is raised. Then its item goes to whoever wins its taken flag.",
+		StructOf(Field{Name: "item", Type: e.element}, Field{Name: "ready", Type: Uint32}))
+}
+
+// blockSize is the spec's, or else fills about 4 KiB with cells. Tiny cells count as 8 bytes, or
+// their taken flags would outgrow the memory bound.
+func (e *emitter) blockSize(cell TypeDecl) int {
+	if e.Block != 0 {
+		return e.Block
+	}
+	cells := max(4096/max(sizeOf(cell.Type), 8), 1)
 	return 1 << (bits.Len64(uint64(cells)) - 1)
 }
 

@@ -20,9 +20,10 @@ type core struct {
 	work int
 }
 
-// promises is what an algorithm guarantees.
+// promises is what an algorithm guarantees, and on what grounds.
 type promises struct {
-	progress    string // a sentence
-	oldestFirst bool
-	basis       string // a sentence on where the algorithm comes from and what is known of it
+	Traits
+	basis string // where the algorithm comes from and what is known of it
 }
+
+const paper = `Ellen and Sela's "Strong Linearizability without Compare&Swap: The Case of Bags"`

@@ -13,28 +13,36 @@ const largestLocal = 128 << 10
 
 func (e *emitter) itemsEscape() bool { return sizeOf(e.element) > largestLocal }
 
-func (p promises) whichItem() string {
-	if p.oldestFirst {
-		return "the oldest item"
+func either[T any](condition bool, yes, no T) T {
+	if condition {
+		return yes
 	}
-	return "any one item"
+	return no
 }
+
+func (p promises) whichItem() string { return either(p.OldestFirst, "the oldest item", "any one item") }
 
 // bagDoc is the type's comment. A user who reads nothing else should learn enough from it.
 func (e *emitter) bagDoc(c core, size int64) string {
 	lines := []string{
-		fmt.Sprintf("is a concurrent bag of exactly %s of type %s, for %s and %s.",
-			counted(e.Capacity, "item"), Unbroken(e.Element.Text), counted(e.producer.count.Value, "producer"), counted(e.Consumers, "consumer")),
+		fmt.Sprintf("is a concurrent bag of %s of type %s, for %s and %s.",
+			either(e.bounded(), "exactly "+counted(e.Capacity, "item"), "any number of items"),
+			Unbroken(e.Element.Text), counted(e.Producers, "producer"), counted(e.Consumers, "consumer")),
 		"",
-		"- Insert fails only if the bag is full, and Take only if it is empty, wherever other goroutines stall.",
-		"- " + c.progress,
-		"- It is strongly linearizable: once a call has taken effect, no later scheduling can reorder it.",
+		"- " + either(e.bounded(), "Insert fails only if the bag is full, and Take", "Insert never fails, and Take fails") +
+			" only if " + either(e.bounded(), "it", "the bag") + " is empty, wherever other goroutines stall.",
+		"- " + c.Progress + ".",
+		"- " + either(c.Strong,
+			"It is strongly linearizable: once a call has taken effect, no later scheduling can reorder it.",
+			"It is linearizable but not strongly: when a Take took effect can depend on what is scheduled later."),
 		"- Take returns " + c.whichItem() + ". An Insert happens before the Take that returns its item, and the bag keeps no reference to a taken item.",
-		"- " + e.allocationDoc() + " " + e.primitiveDoc(),
+		"- " + e.allocationDoc(),
+		"- " + e.primitiveDoc(),
 		"",
 		c.basis,
 		"",
-		fmt.Sprintf("The zero value is an empty bag, and takes %s bytes on amd64. It must not be copied.", withCommas(size)),
+		fmt.Sprintf("The zero value is an empty bag, and takes %s bytes on amd64%s. It must not be copied.",
+			withCommas(size), either(e.bounded(), "", ", apart from its segments")),
 		"",
 		"\tvar bag " + e.Name,
 		"",
@@ -63,14 +71,16 @@ func (e *emitter) allocationDoc() string {
 	if e.itemsEscape() {
 		return "Go moves a local of over 128 KiB to the heap, so passing an item this large may allocate."
 	}
-	return "Claims, Insert and Take allocate nothing."
+	return either(e.bounded(), "Claims, Insert and Take allocate nothing.",
+		"Insert allocates a segment at a time, and a segment whose items are all taken is let go.")
 }
 
 func (e *emitter) primitiveDoc() string {
 	if e.Primitive == CAS {
 		return "Items are claimed with compare-and-swap."
 	}
-	return fmt.Sprintf("Items and handles are claimed with %s, never compare-and-swap.", e.Primitive)
+	return fmt.Sprintf("Items and handles are claimed with %s", e.Primitive) +
+		either(e.bounded(), ", never compare-and-swap.", ". Linking a segment is the only compare-and-swap.")
 }
 
 func counted(n int, noun string) string {

@@ -42,13 +42,18 @@ func newEmitter(bag Bag) *emitter {
 	}
 	e.item = Alias(e.private("Item"), "names the element where a local could hide its own name.", e.element)
 	e.capacity = e.constant("Capacity", bag.Capacity, "items")
+	if bag.Capacity == Unbounded {
+		e.capacity = e.constant("Capacity", Unbounded, "unbounded")
+	}
 	e.cacheLine = e.constant("CacheLine", bag.CacheLine, "bytes between fields that different cores write")
 	e.padding = Declare(e.private("Padding"), "keeps its neighbours off each other's cache line, wherever the bag lies.",
 		ArrayOf(e.cacheLine, Byte))
-	e.producer = e.newRole("Producer", "p", 1)
+	e.producer = e.newRole("Producer", "p", bag.Producers)
 	e.consumer = e.newRole("Consumer", "c", bag.Consumers)
 	return e
 }
+
+func (e *emitter) bounded() bool { return e.Capacity != Unbounded }
 
 func (e *emitter) constant(suffix string, value int, doc string) Const {
 	return NewConst(e.private(suffix), value, doc)

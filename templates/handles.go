@@ -100,7 +100,6 @@ func (e *emitter) claim(r role) Stmt {
 	method := e.method(r.title, "claims "+which)
 	method.Results = Gives(Named(r.handle), Error)
 
-	releases, before := counter{b.Dot("releases")}, Name("releases")
 	tryPlace := func(place Expr) Stmt {
 		return If(e.held(r, b, place).Wins(),
 			Let(s, r.states(b).At(place).Addr()),
@@ -112,12 +111,10 @@ func (e *emitter) claim(r role) Stmt {
 	if r.count.Value == 1 {
 		return method.Body(tryPlace(Zero), refuse)
 	}
-	return method.Body(Repeat(
-		Let(before, releases.Read()),
-		Range(i, r.states(b), tryPlace(i)),
-		Note("A place behind the scan may have come free since, so only a quiet scan counts."),
-		If(releases.Read().Is(before), refuse),
-	))
+	return method.Body(
+		Note("A place behind a scan may have come free since, so only a scan with no Release beside it counts."),
+		abaRegister{b.Dot("releases")}.RepeatUntilQuiet(Range(i, r.states(b), tryPlace(i)), refuse),
+	)
 }
 
 func (r role) isStale() Expr {
@@ -132,7 +129,7 @@ func (e *emitter) release(r role) Stmt {
 		Let(b, bag).Why("s belongs to the next claim once the flag is reset"),
 		counter{s.Dot("generation")}.Advance(),
 		e.held(r, b, s.Dot("place")).Reset(),
-		counter{b.Dot("releases")}.Advance(),
+		abaRegister{b.Dot("releases")}.Write(),
 	)
 }
 

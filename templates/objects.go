@@ -10,12 +10,31 @@ type register struct{ Expr }
 func (r register) Read() Expr            { return r.Do("Load") }
 func (r register) Write(value Expr) Expr { return r.Do("Store", value) }
 
-// A counter is a readable fetch&increment object. At 64 bits it never wraps, so it also serves as
-// an ABA-detecting register: dWrite is Advance, and dRead compares two Reads.
+// A counter is a readable fetch&increment object. Advance yields the new count.
 type counter struct{ Expr }
 
 func (c counter) Read() Expr    { return c.Do("Load") }
 func (c counter) Advance() Expr { return c.Do("Add", One) }
+
+// An abaRegister is an ABA-detecting register: a 64-bit counter, which never wraps.
+type abaRegister struct{ Expr }
+
+// Write is dWrite().
+func (r abaRegister) Write() Expr { return counter(r).Advance() }
+
+// RepeatUntilQuiet is the paper's "dRead(); repeat: body; if dRead() = false then quiet".
+func (r abaRegister) RepeatUntilQuiet(body Stmt, quiet ...Stmt) Stmt {
+	seen, now := Name("seen"), Name("now")
+	return Steps{
+		Let(seen, counter(r).Read()),
+		Repeat(
+			body,
+			Let(now, counter(r).Read()),
+			If(now.Is(seen), quiet...),
+			seen.Set(now),
+		),
+	}
+}
 
 // A flag is a one-bit register. It is a plain uint32, so that whoever has an array of flags to
 // itself can reset them all at once.

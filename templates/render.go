@@ -19,7 +19,7 @@ var amd64 = types.SizesFor("gc", "amd64")
 // Render emits the two files of a bag, gofmt-clean.
 func Render(bag Bag) (Output, error) {
 	e := newEmitter(bag)
-	core := blocks(e)
+	core := e.core()
 	whole := e.layOut(core)
 
 	source, err := e.file(e.source(core, whole))
@@ -31,7 +31,7 @@ func Render(bag Bag) (Output, error) {
 		return Output{}, err
 	}
 	names, err := topLevelNames(source, test)
-	return Output{Source: source, Test: test, Names: names, Size: sizeOf(whole.bag.Type)}, err
+	return Output{Source: source, Test: test, Names: names, Size: sizeOf(whole.bag.Type), Guarantees: core.Guarantees}, err
 }
 
 func sizeOf(t Type) int64 { return amd64.Sizeof(t.Layout()) }

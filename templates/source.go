@@ -21,10 +21,10 @@ func (e *emitter) layOut(c core) layout {
 
 // source is the generated file from top to bottom: the API first, then what is behind it.
 func (e *emitter) source(c core, l layout) Stmt {
-	capacity := e.method("Cap", "returns the number of items that the bag can hold.")
+	capacity := e.method("Cap", either(e.bounded(), "returns the number of items that the bag can hold.", "returns -1: the bag is unbounded."))
 	capacity.Results = Gives(Int)
 
-	insert := e.producer.method("Insert", "adds x to the bag. It returns false only if the bag is full.")
+	insert := e.producer.method("Insert", "adds x to the bag. "+either(e.bounded(), "It returns false only if the bag is full.", "It always returns true."))
 	insert.Params, insert.Results = Takes(Param("x", e.element)), Gives(Bool)
 
 	take := e.consumer.method("Take", "removes and returns "+c.whichItem()+". It returns false only if the bag is empty.")

@@ -23,7 +23,7 @@ func (u suite) benchmark() Stmt {
 		Let(b, New(Named(u.Name))),
 		run("bag", u.handles(), p.Do("Insert", x), List(x, Blank).Set(c.Do("Take"))),
 		When(sizeOf(u.element) < channelElementLimit,
-			run("channel", Let(channel, Make(ChanOf(u.item.Type), u.capacity.Expr)), channel.Send(x), x.Set(Receive(channel))),
+			run("channel", Let(channel, Make(ChanOf(u.item.Type), either(u.bounded(), u.capacity.Expr, One))), channel.Send(x), x.Set(Receive(channel))),
 		),
 	)
 }

@@ -12,17 +12,19 @@ func spawn(group Expr, body ...Stmt) Stmt {
 	}
 }
 
-var waitGroup = StdType("sync", "WaitGroup")
+var (
+	waitGroup = StdType("sync", "WaitGroup")
+	balance   = Name("balance")
+)
 
 func (u suite) concurrentCheck() check {
-	balance, consumers, done, last := Name("balance"), Name("consumers"), Name("done"), Name("last")
-	start, sent := Name("start"), Name("sent")
-	return newCheck("ExactlyOnce", "streams items to several consumers and accounts for each one.",
+	producers, consumers, done, last := Name("producers"), Name("consumers"), Name("done"), Name("last")
+	start, senders := Name("start"), min(u.Producers, 3)
+	return newCheck("ExactlyOnce", "streams items between goroutines and accounts for each one.",
 		u.newMarks(),
 		Let(balance, Make(SliceOf(AtomicInt32), u.items.Plus(One))).Why("inserts less takes, by item"),
 		Var(done, AtomicBool),
-		Var(consumers, waitGroup),
-		Let(p, u.handle(u.producer)),
+		Var(List(producers, consumers), waitGroup),
 		Count(i, Number(min(u.Consumers, 4)),
 			Let(c, u.handle(u.consumer)),
 			spawn(consumers, Repeat(
@@ -38,16 +40,21 @@ func (u suite) concurrentCheck() check {
 				),
 			)),
 		),
-		Gap,
-		Note("On a busy machine the run is cut short, not failed."),
-		For(Let(List(sent, start), List(Zero, now)), sent.Below(u.items.Expr).And(since(start).Below(Std("time", "Second").Over(Two))), Omit,
-			Let(x, itemFor(sent.Plus(One))),
-			balance.At(idOf(x)).Do("Add", One),
-			If(p.Do("Insert", x), sent.Increment()).Else(
-				balance.At(idOf(x)).Do("Add", Number(-1)),
-				yield,
+		Count(i, Number(senders),
+			Let(List(p, id), List(u.handle(u.producer), i.Plus(One))),
+			spawn(producers,
+				Note("On a busy machine the run is cut short, not failed."),
+				For(Let(start, now), id.AtMost(u.items.Expr).And(since(start).Below(Std("time", "Second").Over(Two))), Omit,
+					Let(x, itemFor(id)),
+					balance.At(idOf(x)).Do("Add", One),
+					If(p.Do("Insert", x), id.Add(Number(senders))).Else(
+						balance.At(idOf(x)).Do("Add", Number(-1)),
+						yield,
+					),
+				),
 			),
 		),
+		producers.Do("Wait"),
 		done.Do("Store", True),
 		consumers.Do("Wait"),
 		Range(id, balance,

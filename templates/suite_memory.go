@@ -4,16 +4,20 @@ import . "github.com/baggen-go/baggen/templates/internal/code"
 
 func (u suite) allocationCheck() check {
 	allocs, runs := Name("allocs"), Number(8)
+	perRun := u.items.Over(Number(16)).Plus(One)
 	return newCheck("Allocations", "",
 		Var(x, u.item.Type),
 		Let(allocs, Std("testing", "AllocsPerRun").Call(runs, Func{}.Closure(
 			Let(List(p, Blank), b.Do("Producer")),
 			Let(List(c, Blank), b.Do("Consumer")),
-			Count(i, u.items.Over(Number(16)).Plus(One), p.Do("Insert", x), c.Do("Take"), c.Do("Take")),
+			Count(i, perRun, p.Do("Insert", x), c.Do("Take"), c.Do("Take")),
 			p.Do("Release"),
 			c.Do("Release"),
 		))),
-		If(allocs.IsNot(Zero), fatalf("%v allocations a run, want none", allocs)),
+		When(u.bounded(), If(allocs.IsNot(Zero), fatalf("%v allocations a run, want none", allocs))),
+		When(!u.bounded(),
+			If(allocs.Above(perRun.Over(Name(u.private("SegmentSize"))).Plus(One)), fatalf("%v allocations a run, want one for each segment", allocs)),
+		),
 	)
 }
 

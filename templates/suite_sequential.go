@@ -4,7 +4,7 @@ import . "github.com/baggen-go/baggen/templates/internal/code"
 
 // fill is how many items the tests keep in the bag: all that fit, unless that would take too long.
 func (u suite) fill() (items Expr, full bool) {
-	if u.Capacity > u.items.Value {
+	if !u.bounded() || u.Capacity > u.items.Value {
 		return u.items.Over(Two), false
 	}
 	return Number(u.Capacity), true
@@ -13,23 +13,30 @@ func (u suite) fill() (items Expr, full bool) {
 func (u suite) capacityCheck() check {
 	in, out, round, want, got := Name("in"), Name("out"), Name("round"), Name("want"), Name("got")
 	fill, full := u.fill()
-	take, other := Name("take"), Name("other")
+	take, other, held := Name("take"), Name("other"), Name("held")
 	return newCheck("CapacityAndOrder", "tops the bag up and drains it by uneven amounts.",
 		u.handles(),
 		When(u.Consumers > 1, Let(other, u.handle(u.consumer))),
 		If(b.Do("Cap").IsNot(Number(u.Capacity)), fatalf("Cap = %d", b.Do("Cap"))),
 		u.newMarks(),
 		Let(List(in, out), List(Zero, Zero)),
+		When(!u.OldestFirst, Let(held, Make(SliceOf(Int), u.items.Times(Two).Plus(One))).Why("copies in the bag, by item")),
 		Let(take, Func{}.Closure(
 			out.Increment(),
 			Let(List(x, ok), c.Do("Take")),
 			If(Not(ok), fatalf("Take found nothing with %d items in the bag", in.Minus(out).Plus(One))),
-			IfLet(Let(List(got, want), List(idOf(x), idOf(itemFor(out)))), got.IsNot(want), fatalf("Take = item %d, want item %d", got, want)),
+			When(u.OldestFirst,
+				IfLet(Let(List(got, want), List(idOf(x), idOf(itemFor(out)))), got.IsNot(want), fatalf("Take = item %d, want item %d", got, want)),
+			),
+			When(!u.OldestFirst,
+				IfLet(held.At(idOf(x)).Decrement(), held.At(idOf(x)).Below(Zero), fatalf("Take = item %d, which is not in the bag", idOf(x))),
+			),
 		)),
 		For(Let(round, Zero), in.Below(u.items.Expr), round.Increment(),
 			If(in.Is(out), IfLet(Let(List(Blank, ok), c.Do("Take")), ok, fatalf("Take found an item in an empty bag"))),
 			For(Omit, in.Minus(out).Below(fill), in.Increment(),
 				If(Not(p.Do("Insert", itemFor(in.Plus(One)))), fatalf("Insert failed with %d items in the bag", in.Minus(out))),
+				When(!u.OldestFirst, held.At(idOf(itemFor(in.Plus(One)))).Increment()),
 			),
 			When(full, If(p.Do("Insert", itemFor(Zero)), fatalf("Insert succeeded in a full bag"))),
 			For(Let(i, round.Times(round)), i.AtLeast(Zero).And(out.Below(in)), i.Decrement(), take.Call()),

@@ -17,11 +17,12 @@ import (
 //     reorder it.
 //   - Take returns the oldest item. An Insert happens before the Take that returns its
 //     item, and the bag keeps no reference to a taken item.
-//   - Claims, Insert and Take allocate nothing. Items and handles are claimed with
-//     test-and-set, never compare-and-swap.
+//   - Claims, Insert and Take allocate nothing.
+//   - Items and handles are claimed with test-and-set, never compare-and-swap.
 //
-// The algorithm, "blocks", is derived from Ellen and Sela's bounded bag. Their proofs do
-// not cover it.
+// The algorithm, "blocks", is derived from Ellen and Sela's "Strong Linearizability
+// without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
+// checks it within bounds.
 //
 // The zero value is an empty bag, and takes 55,240 bytes on amd64. It must not be copied.
 //
@@ -80,8 +81,10 @@ func (b *Ints) Producer() (IntsProducer, error) {
 // Consumer claims one of the 4 consumer handles. It returns ErrIntsNoHandle if all are
 // held.
 func (b *Ints) Consumer() (IntsConsumer, error) {
+	// A place behind a scan may have come free since, so only a scan with no Release beside
+	// it counts.
+	seen := b.releases.Load()
 	for {
-		releases := b.releases.Load()
 		for i := range b.consumers {
 			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
 				s := &b.consumers[i]
@@ -89,10 +92,11 @@ func (b *Ints) Consumer() (IntsConsumer, error) {
 				return IntsConsumer{s, s.generation.Load()}, nil
 			}
 		}
-		// A place behind the scan may have come free since, so only a quiet scan counts.
-		if b.releases.Load() == releases {
+		now := b.releases.Load()
+		if now == seen {
 			return IntsConsumer{}, ErrIntsNoHandle
 		}
+		seen = now
 	}
 }
 
@@ -191,7 +195,7 @@ type intsItem = int
 // intsPadding keeps its neighbours off each other's cache line, wherever the bag lies.
 type intsPadding [intsCacheLine]byte
 
-// intsCell is the producer's until it raises ready. Then its item goes to whoever wins
+// intsCell is its producer's until ready is raised. Then its item goes to whoever wins
 // its taken flag.
 type intsCell struct {
 	item  int

@@ -150,13 +150,12 @@ func intsCheckConsumerHandles(t *testing.T, b *Ints) {
 	})
 }
 
-// intsCheckExactlyOnce streams items to several consumers and accounts for each one.
+// intsCheckExactlyOnce streams items between goroutines and accounts for each one.
 func intsCheckExactlyOnce(t *testing.T, b *Ints) {
 	marks := intsFindMarks()
 	balance := make([]atomic.Int32, intsTestItems+1) // inserts less takes, by item
 	var done atomic.Bool
-	var consumers sync.WaitGroup
-	p := intsClaimProducer(t, b)
+	var producers, consumers sync.WaitGroup
 	for i := 0; i < 4; i++ {
 		c := intsClaimConsumer(t, b)
 		consumers.Add(1)
@@ -179,18 +178,25 @@ func intsCheckExactlyOnce(t *testing.T, b *Ints) {
 			}
 		}()
 	}
-
-	// On a busy machine the run is cut short, not failed.
-	for sent, start := 0, time.Now(); sent < intsTestItems && time.Since(start) < time.Second/2; {
-		x := marks.item(sent + 1)
-		balance[marks.id(x)].Add(1)
-		if p.Insert(x) {
-			sent++
-		} else {
-			balance[marks.id(x)].Add(-1)
-			runtime.Gosched()
-		}
+	for i := 0; i < 1; i++ {
+		p, id := intsClaimProducer(t, b), i+1
+		producers.Add(1)
+		go func() {
+			defer producers.Done()
+			// On a busy machine the run is cut short, not failed.
+			for start := time.Now(); id <= intsTestItems && time.Since(start) < time.Second/2; {
+				x := marks.item(id)
+				balance[marks.id(x)].Add(1)
+				if p.Insert(x) {
+					id += 1
+				} else {
+					balance[marks.id(x)].Add(-1)
+					runtime.Gosched()
+				}
+			}
+		}()
 	}
+	producers.Wait()
 	done.Store(true)
 	consumers.Wait()
 	for id := range balance {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"flag"
 	"go/token"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,7 +13,7 @@ import (
 )
 
 // withConfig sets up a verb that reads specs for an output package.
-func withConfig(act func(gen.Config, io.Writer) error) func(*flag.FlagSet) action {
+func withConfig(act func(gen.Config, streams) error) func(*flag.FlagSet) action {
 	return func(flags *flag.FlagSet) action {
 		var config gen.Config
 		flags.StringVar(&config.Dir, "o", "", "the output folder `DIR`; by default the current one")
@@ -29,12 +28,12 @@ func withConfig(act func(gen.Config, io.Writer) error) func(*flag.FlagSet) actio
 			config.Tags = strings.Fields(strings.ReplaceAll(list, ",", " "))
 			return nil
 		})
-		return func(operands []string, stdout io.Writer) error {
+		return func(operands []string, out streams) error {
 			if len(operands) == 0 {
 				return usageError("no spec file given")
 			}
 			config.Specs = specFiles(operands)
-			return act(config, stdout)
+			return act(config, out)
 		}
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-func help(operands []string, stdout io.Writer) error {
+func help(operands []string, out streams) error {
 	if len(operands) > 1 {
 		return usageError("help takes one command")
 	}
@@ -19,7 +19,7 @@ func help(operands []string, stdout io.Writer) error {
 		}
 		text = fmt.Sprintf("Usage: %s\n\n  %s\n%s", v.synopsis(), v.summary, v.flagHelp())
 	}
-	_, err := io.WriteString(stdout, text)
+	_, err := io.WriteString(out.stdout, text)
 	return err
 }
 
@@ -30,7 +30,7 @@ func overview() string {
 		fmt.Fprintf(&text, "  %-33s%s\n", v.synopsis(), v.summary)
 	}
 	text.WriteString(verbs()[0].flagHelp())
-	text.WriteString("\nExit codes: 0 fine, 1 a bad spec or stale output, 2 bad usage.\n")
+	text.WriteString("\nExit codes: 0 fine, 1 a bad spec, stale output or a broken promise, 2 bad usage, 3 verify ran out of budget.\n")
 	return text.String()
 }
 

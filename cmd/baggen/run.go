@@ -7,12 +7,15 @@ import (
 	"io"
 	"os"
 	"strings"
+
+	"github.com/baggen-go/baggen/gen"
 )
 
 const (
-	exitOK     = 0
-	exitFailed = 1 // a bad spec or stale output
-	exitUsage  = 2
+	exitOK      = 0
+	exitFailed  = 1 // a bad spec, stale output or a broken promise
+	exitUsage   = 2
+	exitUnknown = 3 // verify ran out of budget
 )
 
 // A usageError is a mistake in the command line itself.
@@ -21,7 +24,7 @@ type usageError string
 func (e usageError) Error() string { return string(e) }
 
 func run(args []string, stdout, stderr io.Writer) int {
-	err := dispatch(args, stdout)
+	err := dispatch(args, streams{stdout, stderr})
 	if err == nil {
 		return exitOK
 	}
@@ -30,10 +33,13 @@ func run(args []string, stdout, stderr io.Writer) int {
 		return exitUsage
 	}
 	_, _ = fmt.Fprintln(stderr, err)
+	if errors.Is(err, gen.ErrOutOfBudget) {
+		return exitUnknown
+	}
 	return exitFailed
 }
 
-func dispatch(args []string, stdout io.Writer) error {
+func dispatch(args []string, out streams) error {
 	v, named := verbs()[0], false
 	if len(args) > 0 && !isFlagOrFile(args[0]) {
 		var err error
@@ -46,13 +52,13 @@ func dispatch(args []string, stdout io.Writer) error {
 	operands, err := parseInterspersed(flags, args)
 	switch {
 	case errors.Is(err, flag.ErrHelp) && named:
-		return help([]string{v.name}, stdout)
+		return help([]string{v.name}, out)
 	case errors.Is(err, flag.ErrHelp):
-		return help(nil, stdout)
+		return help(nil, out)
 	case err != nil:
 		return usageError(err.Error())
 	}
-	return act(operands, stdout)
+	return act(operands, out)
 }
 
 // isFlagOrFile tells the default verb's first argument from a verb, even a misspelled one.

@@ -19,13 +19,16 @@ type verb struct {
 	setup    func(*flag.FlagSet) action // declares the flags that the action reads
 }
 
-type action func(operands []string, stdout io.Writer) error
+type streams struct{ stdout, stderr io.Writer }
+
+type action func(operands []string, out streams) error
 
 // verbs lists the commands, the default first. It is a function because help refers back to it.
 func verbs() []verb {
 	return []verb{
 		{"generate", "[flags] SPEC...", "write each bag and its tests (the default)", withConfig(generate)},
 		{"check", "[flags] SPEC...", "write nothing; print a diff and exit 1 if the output is stale", withConfig(check)},
+		{"verify", "[flags] SPEC...", "run the bag's code under every schedule of small scenarios", setUpVerify},
 		{"init", "[FILE]", "write a commented starter spec, by default " + defaultSpecFile, withoutFlags(initSpec)},
 		{"version", "", "print baggen's version", withoutFlags(version)},
 		{"help", "[COMMAND]", "describe the commands, or one of them", withoutFlags(help)},
@@ -51,20 +54,20 @@ func withoutFlags(act action) func(*flag.FlagSet) action {
 	return func(*flag.FlagSet) action { return act }
 }
 
-func generate(config gen.Config, _ io.Writer) error { return gen.Generate(config) }
+func generate(config gen.Config, _ streams) error { return gen.Generate(config) }
 
-func check(config gen.Config, stdout io.Writer) error {
+func check(config gen.Config, out streams) error {
 	diff, err := gen.Check(config)
 	if err != nil || diff == "" {
 		return err
 	}
-	if _, err := io.WriteString(stdout, diff); err != nil {
+	if _, err := io.WriteString(out.stdout, diff); err != nil {
 		return err
 	}
 	return errors.New(`baggen: the generated files are stale; run "baggen generate" with the same arguments`)
 }
 
-func initSpec(operands []string, _ io.Writer) error {
+func initSpec(operands []string, _ streams) error {
 	switch len(operands) {
 	case 0:
 		return gen.Init(defaultSpecFile)
@@ -74,7 +77,7 @@ func initSpec(operands []string, _ io.Writer) error {
 	return usageError("init takes one file")
 }
 
-func version(operands []string, stdout io.Writer) error {
+func version(operands []string, out streams) error {
 	if len(operands) > 0 {
 		return usageError("version takes no arguments")
 	}
@@ -82,6 +85,6 @@ func version(operands []string, stdout io.Writer) error {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		number = info.Main.Version
 	}
-	_, err := fmt.Fprintln(stdout, "baggen", number)
+	_, err := fmt.Fprintln(out.stdout, "baggen", number)
 	return err
 }

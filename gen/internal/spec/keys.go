@@ -19,6 +19,8 @@ const (
 	Capacity  Key = "capacity"
 	Consumers Key = "consumers"
 	Primitive Key = "primitive"
+	Producers Key = "producers"
+	Algorithm Key = "algorithm"
 	Package   Key = "package"
 	Imports   Key = "imports"
 	Block     Key = "block"
@@ -44,7 +46,7 @@ var keys = []keyRow{
 		return err
 	}},
 	{key: Capacity, absent: required("1024"), read: func(s *Spec, v value) (err error) {
-		s.Capacity, err = v.count(1, 1<<24)
+		s.Capacity, err = v.capacity()
 		return err
 	}},
 	{key: Consumers, absent: required("4"), read: func(s *Spec, v value) (err error) {
@@ -53,6 +55,14 @@ var keys = []keyRow{
 	}},
 	{key: Primitive, read: func(s *Spec, v value) (err error) {
 		s.Primitive, err = choose(v, primitives)
+		return err
+	}},
+	{key: Producers, read: func(s *Spec, v value) (err error) {
+		s.Producers, err = v.count(1, 256)
+		return err
+	}},
+	{key: Algorithm, read: func(s *Spec, v value) (err error) {
+		s.Algorithm, err = choose(v, algorithms)
 		return err
 	}},
 	{key: Package, read: func(s *Spec, v value) (err error) {
@@ -78,6 +88,12 @@ var primitives = map[string]templates.Primitive{
 	"swap":         templates.TestAndSet,
 	"fetch-add":    templates.FetchAdd,
 	"cas":          templates.CAS,
+}
+
+var algorithms = map[string]templates.Algorithm{
+	"auto":       templates.Auto,
+	"ellen-sela": templates.EllenSela,
+	"wait-free":  templates.WaitFree,
 }
 
 func required(example string) func(*Spec, Key) error {

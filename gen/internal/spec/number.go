@@ -6,6 +6,9 @@ import (
 	"math/bits"
 	"regexp"
 	"strconv"
+
+	"github.com/baggen-go/baggen/gen/internal/problem"
+	"github.com/baggen-go/baggen/templates"
 )
 
 var (
@@ -28,6 +31,20 @@ func (v value) count(least, most int) (int, error) {
 		return 0, fmt.Errorf("%s %s is out of range; use %d to %d", v.key, text, least, most)
 	}
 	return int(n), nil
+}
+
+const maxCapacity = 1 << 24
+
+func (v value) capacity() (int, error) {
+	const unbounded = "unbounded"
+	text, _ := v.text()
+	if sameWord(text, unbounded) {
+		return templates.Unbounded, nil
+	}
+	if problem.Nearest(text, []string{unbounded}) != "" {
+		return 0, fmt.Errorf("%s %q is not a number; did you mean %q?", v.key, text, unbounded)
+	}
+	return v.count(1, maxCapacity)
 }
 
 func (v value) powerOfTwo(least, most int) (int, error) {

@@ -15,7 +15,9 @@ import (
 type Spec struct {
 	Name      string
 	Element   string // a Go type, not yet parsed
-	Capacity  int
+	Algorithm templates.Algorithm
+	Capacity  int // or templates.Unbounded
+	Producers int
 	Consumers int
 	Primitive templates.Primitive
 	Package   string // empty if the folder decides
@@ -73,6 +75,8 @@ func parse(path, text string, problems *problem.List) []Spec {
 
 func decode(mapping value) Spec {
 	s := Spec{
+		Algorithm: templates.Auto,
+		Producers: 1,
 		Primitive: templates.TestAndSet,
 		CacheLine: defaultCacheLine,
 		Start:     mapping.pos(),
@@ -100,5 +104,6 @@ func decode(mapping value) Spec {
 			mapping.report(row.absent(&s, row.key))
 		}
 	}
+	s.reportContradictions(mapping.problems)
 	return s
 }

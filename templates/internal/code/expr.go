@@ -110,6 +110,9 @@ func (e Expr) unary(op token.Token) Expr {
 // Not is !e.
 func Not(e Expr) Expr { return e.unary(token.NOT) }
 
+// Complement is ^e.
+func Complement(e Expr) Expr { return e.unary(token.XOR) }
+
 // Receive is <-channel.
 func Receive(channel Expr) Expr { return channel.unary(token.ARROW) }
 
@@ -155,6 +158,9 @@ func List(exprs ...Expr) Expr { return operand(jen.List(codes(exprs)...)) }
 
 // Literal is the composite literal t{values...}.
 func Literal(t Type, values ...Expr) Expr { return operand(jen.Add(t.code).Values(codes(values)...)) }
+
+// Keyed is field: value, in a Literal.
+func Keyed(field string, value Expr) Expr { return operand(jen.Id(field).Op(":").Add(value.code)) }
 
 // Table is a composite literal with a row on each line.
 func Table(t Type, rows ...[]Expr) Expr {

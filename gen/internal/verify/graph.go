@@ -1,0 +1,184 @@
+package verify
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/baggen-go/baggen/gen/internal/verify/vm"
+)
+
+// A label is what the outside sees of a step.
+type label struct {
+	thread, choice int
+	vm.Outcome
+}
+
+// An edge is a step. One that panics leads back to its own state, as does a blocked one.
+type edge struct{ to, label int32 }
+
+// A move is a step from a state, and a path is a run of them.
+type (
+	move struct {
+		from int32
+		edge
+	}
+	path []move
+)
+
+// A graph is the states of a scenario, numbered breadth first from the start, which is 0.
+type graph struct {
+	machine *vm.Machine
+	states  stateSet
+	labels  interner[label]
+	edges   []edge
+	ends    []int32 // where the edges of each expanded state end
+
+	raceState int32
+	race      []vm.Access
+}
+
+func (g *graph) complete() bool { return len(g.ends) == g.states.len() }
+
+// from returns the steps from a state: none if the budget ran out before it was expanded.
+func (g *graph) from(state int32) []edge {
+	switch {
+	case int(state) >= len(g.ends):
+		return nil
+	case state == 0:
+		return g.edges[:g.ends[0]]
+	}
+	return g.edges[g.ends[state-1]:g.ends[state]]
+}
+
+// A budget bounds a search by counts, never by time, so that verdicts are the same on every machine.
+type budget struct {
+	states   int
+	progress func(states int)
+}
+
+// These scale the other bounds to the number of states.
+const (
+	bytesPerState        = 160
+	instructionsPerState = 1000
+	nodesPerState        = 2
+)
+
+// explore tries every schedule.
+func explore(m *vm.Machine, start []byte, b budget) (*graph, error) {
+	if err := scout(m, start); err != nil {
+		return nil, err
+	}
+	for {
+		m.Learned = false
+		if g, err := search(m, start, b); err != nil || !m.Learned {
+			return g, err
+		}
+	}
+}
+
+// scout takes seeded random walks, so that the machine has learned most of what is shared before
+// the search begins.
+func scout(m *vm.Machine, start []byte) error {
+	const walks, steps, work = 300, 300, 20_000_000
+	random := rand.New(rand.NewPCG(1, 1))
+	for walk := 0; walk < walks && m.Work < work; walk++ {
+		m.Load(start)
+		thread := 0
+		for range steps {
+			if random.IntN(1+walk%8) == 0 || m.Finished(thread) {
+				thread = random.IntN(m.Threads())
+			}
+			if m.Finished(thread) {
+				continue
+			}
+			next, _, err := m.Step(thread, 0)
+			if err != nil {
+				return err
+			}
+			if next != nil {
+				m.Load(next)
+			}
+		}
+	}
+	return nil
+}
+
+func search(m *vm.Machine, start []byte, b budget) (*graph, error) {
+	g := &graph{machine: m}
+	g.states.add(start)
+	limit, workLimit := b.states, m.Work+b.states*instructionsPerState
+	for state := int32(0); int(state) < g.states.len(); state++ {
+		if m.Learned {
+			// This search will not count. Going on a little lets it learn more before the next.
+			limit = min(limit, 2*g.states.len())
+		}
+		if g.states.len() > limit || g.states.bytes > b.states*bytesPerState || m.Work > workLimit {
+			break
+		}
+		if state%(1<<14) == 0 {
+			b.progress(g.states.len())
+		}
+		if err := g.expand(state); err != nil {
+			return nil, err
+		}
+	}
+	return g, nil
+}
+
+func (g *graph) expand(state int32) error {
+	m := g.machine
+	m.Load(g.states.at(state))
+	for thread := range m.Threads() {
+		for choice, choices := 0, 1; choice < choices && !m.Finished(thread); choice++ {
+			next, outcome, err := m.Step(thread, choice)
+			if err != nil {
+				return err
+			}
+			to := state
+			if next != nil {
+				to = g.states.add(next)
+			}
+			choices = outcome.Choices
+			g.edges = append(g.edges, edge{to, g.labels.id(label{thread, choice, outcome})})
+		}
+	}
+	g.ends = append(g.ends, int32(len(g.edges)))
+	if g.race == nil {
+		g.raceState, g.race = state, m.Race()
+	}
+	return nil
+}
+
+// shortest searches breadth first for a node that is a goal. next lists a node's steps.
+func shortest[Node comparable](start Node, next func(Node, func(move, Node)), isGoal func(Node) bool) (p path, goal Node, found bool) {
+	type visit struct {
+		node   Node
+		via    move
+		parent int32
+	}
+	queue, seen := []visit{{node: start}}, map[Node]struct{}{start: {}}
+	for i := 0; i < len(queue); i++ {
+		if goal = queue[i].node; isGoal(goal) {
+			for ; i > 0; i = int(queue[i].parent) {
+				p = append(p, queue[i].via)
+			}
+			slices.Reverse(p)
+			return p, goal, true
+		}
+		next(goal, func(via move, node Node) {
+			if _, known := seen[node]; !known {
+				seen[node], queue = struct{}{}, append(queue, visit{node, via, int32(i)})
+			}
+		})
+	}
+	return nil, goal, false
+}
+
+func (g *graph) pathBetween(from, to int32) path {
+	p, _, _ := shortest(from, func(state int32, visit func(move, int32)) {
+		for _, e := range g.from(state) {
+			visit(move{state, e}, e.to)
+		}
+	}, func(state int32) bool { return state == to })
+	return p
+}

@@ -1,0 +1,137 @@
+package verify
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/baggen-go/baggen/gen/internal/verify/vm"
+	"github.com/baggen-go/baggen/templates"
+)
+
+// A Verdict is what the search found out about one property.
+type Verdict uint8
+
+// A property holds only if every schedule of every scenario was tried.
+const (
+	Unknown Verdict = iota
+	Holds
+	Broken
+)
+
+func (v Verdict) String() string { return [...]string{"unknown", "yes", "NO"}[v] }
+
+// MarshalJSON gives null, true or false.
+func (v Verdict) MarshalJSON() ([]byte, error) {
+	return []byte([...]string{"null", "true", "false"}[v]), nil
+}
+
+// A Report is the outcome for one bag.
+type Report struct {
+	Name         string  `json:"name"`
+	LockFree     Verdict `json:"lock_free"`
+	RaceFree     Verdict `json:"race_free"`
+	Linearizable Verdict `json:"linearizable"`
+	Strong       Verdict `json:"strongly_linearizable"`
+	Complete     bool    `json:"complete"`
+	States       int     `json:"states"`
+
+	Counterexamples []string `json:"-"`
+
+	title      string
+	guarantees templates.Guarantees
+	runs       []string
+	reached    map[string]bool
+	branches   map[string]vm.Branch
+}
+
+func (r *Report) addRun(run run, g *graph, complete bool) {
+	r.Complete, r.States = r.Complete && complete, r.States+g.states.len()
+	line := fmt.Sprintf("%s; %s: %d states", run.subject.shape, run.scenario, g.states.len())
+	if !complete {
+		line += ", and then the budget ran out"
+	}
+	r.runs = append(r.runs, line)
+
+	for _, step := range g.labels.values {
+		if isConsumer := run.scenario.threads[step.thread].role == consumer; step.Returned && !isConsumer && step.Result == refused {
+			r.reached["full"] = true
+		} else if step.Returned && isConsumer && step.Result == "" {
+			r.reached["empty"] = true
+		}
+	}
+	for key, branch := range g.machine.Branches(run.subject.file.Name) {
+		branch.Ran = branch.Ran || r.branches[key].Ran
+		r.branches[key] = branch
+	}
+}
+
+func (r *Report) conclude() {
+	for _, verdict := range []*Verdict{&r.LockFree, &r.RaceFree, &r.Linearizable, &r.Strong} {
+		if *verdict == Unknown && r.Complete {
+			*verdict = Holds
+		}
+	}
+}
+
+// BreaksPromise reports whether the search refuted something that the algorithm promises.
+func (r *Report) BreaksPromise() bool {
+	return r.LockFree == Broken || r.RaceFree == Broken || r.Linearizable == Broken || r.guarantees.Strong && r.Strong == Broken
+}
+
+// JSON is the report as one line.
+func (r *Report) JSON() string {
+	line, _ := json.Marshal(r) // nothing in it can fail
+	return string(line) + "\n"
+}
+
+// unreached lists the branches that no scenario ran, in the order of the file.
+func (r *Report) unreached() []vm.Branch {
+	missed := slices.DeleteFunc(slices.Collect(maps.Values(r.branches)), func(b vm.Branch) bool { return b.Ran })
+	slices.SortFunc(missed, func(a, b vm.Branch) int { return a.Position.Offset - b.Position.Offset })
+	return missed
+}
+
+func (r *Report) String() string {
+	var text strings.Builder
+	field := func(name, value string) { fmt.Fprintf(&text, "  %-23s%s\n", name, value) }
+	fmt.Fprintf(&text, "%s: %s\n", r.Name, r.title)
+	field("lock-free", r.LockFree.String())
+	field("race-free", r.RaceFree.String())
+	field("linearizable", r.Linearizable.String())
+	strong, unchecked := r.Strong.String(), "larger scenarios, allocation, padding, the absence of compare-and-swap"
+	if !r.guarantees.Strong {
+		strong += " (not promised)"
+	}
+	field("strongly linearizable", strong)
+
+	for i, run := range r.runs {
+		field(map[bool]string{true: "every schedule of"}[i == 0], run)
+	}
+	var reached, functions []string
+	for _, answer := range []string{"full", "empty"} {
+		if r.reached[answer] {
+			reached = append(reached, answer)
+		}
+	}
+	missed := r.unreached()
+	for _, branch := range missed {
+		functions = append(functions, branch.Function)
+	}
+	coverage := fmt.Sprintf("%d of %d branches", len(r.branches)-len(missed), len(r.branches))
+	if len(missed) > 0 {
+		coverage += " (the rest are in " + strings.Join(slices.Compact(slices.Sorted(slices.Values(functions))), ", ") + ")"
+	}
+	field("reached", strings.Join(append(reached, coverage), ", "))
+	if strings.Contains(r.guarantees.Progress, "wait-free") {
+		unchecked = "wait-freedom, " + unchecked
+	}
+	field("not checked", unchecked)
+
+	for _, counterexample := range r.Counterexamples {
+		text.WriteString("\n" + counterexample)
+	}
+	return text.String()
+}

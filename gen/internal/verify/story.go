@@ -1,0 +1,116 @@
+package verify
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/baggen-go/baggen/gen/internal/verify/vm"
+)
+
+// A story is a counterexample in words: schedules with a column for each thread, then the source
+// lines that they mention.
+type story struct {
+	*graph
+	scenario *scenario
+	subject  subject
+	text     strings.Builder
+	lines    map[int]bool
+}
+
+func newStory(g *graph, s *scenario, subject subject, headline string) *story {
+	st := &story{graph: g, scenario: s, subject: subject, lines: map[int]bool{}}
+	st.sayf("%s\n(%s; %s)", headline, subject.shape, s)
+	return st
+}
+
+func (st *story) sayf(format string, args ...any) { fmt.Fprintf(&st.text, format+"\n\n", args...) }
+
+// pendingOps is the operation that each thread began last.
+type pendingOps [vm.MaxThreads]op
+
+// show prints a schedule, and returns the operations as they stand after it.
+func (st *story) show(schedule path, ops pendingOps) pendingOps {
+	if len(schedule) == 0 {
+		return ops
+	}
+	var table strings.Builder
+	columns := tabwriter.NewWriter(&table, 12, 0, 3, ' ', 0)
+	row := func(thread int, cell string) {
+		_, _ = fmt.Fprintf(columns, "    %s%s%s\n", strings.Repeat("\t", thread), cell, strings.Repeat("\t", len(st.scenario.threads)-thread))
+	}
+	var names []string
+	for _, t := range st.scenario.threads {
+		names = append(names, t.name)
+	}
+	_, _ = fmt.Fprintf(columns, "    %s\t\n", strings.Join(names, "\t"))
+
+	for _, m := range schedule {
+		step := st.labels.values[m.label]
+		if step.Called {
+			ops[step.thread] = st.scenario.ops[step.Op]
+			row(step.thread, ops[step.thread].String())
+		}
+		st.machine.Load(st.states.at(m.from))
+		_, _, _ = st.machine.Step(step.thread, step.choice) // it ran without error in the search
+		if access := st.machine.LastAccess(); access.Text != "" {
+			row(step.thread, " "+st.cite(access))
+		}
+		switch {
+		case step.Panic != "":
+			row(step.thread, step.Panic)
+		case step.Returned:
+			row(step.thread, "returns "+ops[step.thread].showResult(step.Result))
+		}
+	}
+	_ = columns.Flush()
+	for line := range strings.Lines(table.String()) {
+		st.text.WriteString(strings.TrimRight(line, " \n") + "\n")
+	}
+	st.text.WriteString("\n")
+	return ops
+}
+
+func (st *story) cite(access vm.Access) string {
+	if access.Position.Filename != st.subject.file.Name {
+		return access.Text
+	}
+	st.lines[access.Position.Line] = true
+	return fmt.Sprintf("%d: %s", access.Position.Line, access.Text)
+}
+
+func (st *story) showDilemma(d dilemma, ops pendingOps) {
+	ops = st.show(d.schedule, ops)
+	for _, h := range d.horns {
+		st.sayf("If by now %s, this continuation has no legal order:", st.describe(h.commitment))
+		st.showDilemma(h.dilemma, ops)
+	}
+}
+
+func (st *story) describe(c commitment) string {
+	var clauses []string
+	for t, pending := range c.threads {
+		if !pending.active {
+			continue
+		}
+		o, fate := st.scenario.ops[pending.op], "has not taken effect"
+		if pending.decided {
+			fate = "has taken effect with " + o.showResult(pending.result)
+		}
+		clauses = append(clauses, fmt.Sprintf("%s's %s %s", st.scenario.threads[t].name, o, fate))
+	}
+	return strings.Join(append(clauses, fmt.Sprintf("the bag holds %v", []byte(c.contents))), " and ")
+}
+
+func (st *story) String() string {
+	source := strings.Split(string(st.subject.file.Text), "\n")
+	text := st.text.String()
+	for _, line := range slices.Sorted(maps.Keys(st.lines)) {
+		if line <= len(source) {
+			text += fmt.Sprintf("    %s:%d: %s\n", st.subject.file.Name, line, strings.TrimSpace(source[line-1]))
+		}
+	}
+	return strings.TrimRight(text, "\n") + "\n"
+}

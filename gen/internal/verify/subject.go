@@ -1,0 +1,76 @@
+package verify
+
+import (
+	"fmt"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/baggen-go/baggen/gen/internal/verify/vm"
+	"github.com/baggen-go/baggen/templates"
+)
+
+// A subject is the code under test.
+type subject struct {
+	file        vm.File
+	pkg, name   string
+	element     string   // the name of the element's type
+	elementDecl jen.Code // nil for int
+	shape       string   // its numbers, in words
+	model       model
+}
+
+func newSubject(bag templates.Bag, g templates.Guarantees, file vm.File) subject {
+	shape := []string{fmt.Sprint("capacity ", bag.Capacity)}
+	if bag.Capacity == templates.Unbounded {
+		shape[0] = "unbounded"
+	}
+	if bag.Block != 0 {
+		shape = append(shape, fmt.Sprint("block ", bag.Block))
+	}
+	return subject{
+		file: file, pkg: bag.Package, name: bag.Name, element: "int",
+		shape: strings.Join(shape, ", "),
+		model: model{capacity: bag.Capacity, oldestFirst: g.OldestFirst},
+	}
+}
+
+// given is a file that a user wrote.
+func given(bag templates.Bag, g templates.Guarantees, file vm.File) (subject, error) {
+	clause, err := parser.ParseFile(token.NewFileSet(), file.Name, file.Text, parser.PackageClauseOnly)
+	if err != nil {
+		return subject{}, err
+	}
+	bag.Package = clause.Name.Name
+	return newSubject(bag, g, file), nil
+}
+
+// generated is what the templates emit for a bag, with a stand-in for its element.
+func generated(bag templates.Bag, fileName string) (subject, error) {
+	declaration := standIn(&bag.Element)
+	bag.Shrunk, bag.Declared = true, nil
+	output, err := templates.Render(bag)
+	s := newSubject(bag, output.Guarantees, vm.File{Name: fileName, Text: output.Source})
+	s.element, s.elementDecl = bag.Element.Text, declaration
+	return s, err
+}
+
+// standIn replaces an element with one that is a single word to the interpreter. It keeps what the
+// templates look at: about the same size, and a pointer if the real one holds any.
+func standIn(element *templates.Element) (declaration jen.Code) {
+	const name = "baggenElement"
+	sizes, kind := types.SizesFor("gc", "amd64"), types.Typ[types.Int]
+	if element.HoldsPointers() {
+		kind = types.Typ[types.String]
+	}
+	padding := max(sizes.Sizeof(element.Type)-sizes.Sizeof(kind), 0)
+	fields := []*types.Var{
+		types.NewField(token.NoPos, nil, "_", types.NewArray(types.Typ[types.Byte], padding), false),
+		types.NewField(token.NoPos, nil, "id", kind, false),
+	}
+	*element = templates.Element{Type: types.NewStruct(fields, nil), Code: jen.Id(name), Text: name}
+	return jen.Type().Id(name).Struct(jen.Id("_").Index(jen.Lit(int(padding))).Byte(), jen.Id("id").Id(kind.Name()))
+}

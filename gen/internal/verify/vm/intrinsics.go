@@ -1,0 +1,165 @@
+package vm
+
+import (
+	"go/types"
+	"math/bits"
+	"regexp"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// An intrinsic stands in for a function whose body the interpreter does not see. The result of a
+// deferred call has no words.
+type intrinsic func(m *Machine, args, result []word)
+
+// opaqueError is the dynamic type of errors.New's results, which can only be compared.
+var opaqueError types.Type = types.NewPointer(types.NewNamed(types.NewTypeName(0, nil, "opaque", nil), types.Typ[types.Int], nil))
+
+func pure(compute func(args []word) int) intrinsic {
+	return func(_ *Machine, args, result []word) { copy(result, []word{word(compute(args))}) }
+}
+
+func nothing(*Machine, []word, []word) {}
+
+func newError(m *Machine, _, result []word) {
+	if len(result) > 0 {
+		m.box(m.shapeOf(opaqueError), []word{m.allocate(m.shapeOf(types.Typ[types.Int]))}, result)
+	}
+}
+
+func standardIntrinsic(name string) intrinsic {
+	switch name {
+	case "errors.New", "fmt.Errorf":
+		return newError
+	case "runtime.Gosched", "runtime.KeepAlive", "time.Sleep":
+		return nothing
+	case "runtime.GOMAXPROCS", "runtime.NumCPU":
+		return pure(func([]word) int { return 2 })
+	case "math/bits.TrailingZeros", "math/bits.TrailingZeros64":
+		return pure(func(args []word) int { return bits.TrailingZeros64(args[0]) })
+	case "math/bits.TrailingZeros32":
+		return pure(func(args []word) int { return bits.TrailingZeros32(uint32(args[0])) })
+	case "math/bits.OnesCount", "math/bits.OnesCount32", "math/bits.OnesCount64":
+		return pure(func(args []word) int { return bits.OnesCount64(args[0]) })
+	case "math/bits.Len", "math/bits.Len32", "math/bits.Len64":
+		return pure(func(args []word) int { return bits.Len64(args[0]) })
+	case "(*sync.Mutex).Lock":
+		return lock
+	case "(*sync.Mutex).TryLock":
+		return atomically("TryLock", func(at, _ []word) (result []word) { result, at[0] = []word{1 - at[0]}, 1; return result })
+	case "(*sync.Mutex).Unlock":
+		return atomically("Unlock", unlock)
+	case "(*sync.Once).Do":
+		return doOnce
+	}
+	return nil
+}
+
+var atomicName = regexp.MustCompile(`^(?:sync/atomic\.|\(\*sync/atomic\.\w+(?:\[\w+\])?\)\.)(Load|Store|Swap|CompareAndSwap|Add|And|Or)`)
+
+func (m *Machine) findIntrinsic(f *ssa.Function) intrinsic {
+	if marker := markerIntrinsic(f.Name()); marker != nil || f.Blocks != nil {
+		return marker
+	}
+	if f.Origin() != nil {
+		f = f.Origin()
+	}
+	if f.Name() == "init" {
+		return nothing // of an imported package
+	}
+	if match := atomicName.FindStringSubmatch(f.String()); match != nil {
+		return m.atomicIntrinsic(match[1], f.Signature)
+	}
+	return standardIntrinsic(f.String())
+}
+
+func (m *Machine) atomicIntrinsic(operation string, signature *types.Signature) intrinsic {
+	values := signature.Params()
+	if operation == "Load" {
+		values = signature.Results()
+	}
+	t := values.At(values.Len() - 1).Type()
+	if types.IsInterface(t) {
+		return nil // atomic.Value
+	}
+	var old [1]word
+	update := func(next func(old word, args []word) word, givesNew bool) intrinsic {
+		return atomically(operation, func(at, args []word) []word {
+			old[0], at[0] = at[0], next(at[0], args)
+			if givesNew {
+				return at
+			}
+			return old[:]
+		})
+	}
+	switch operation {
+	case "Load":
+		return atomically(operation, func(at, _ []word) []word { return at })
+	case "Store", "Swap":
+		return update(func(_ word, args []word) word { return args[0] }, false)
+	case "Add":
+		i := integerOf(t)
+		return update(func(old word, args []word) word { return i.wrap(old + args[0]) }, true)
+	case "And":
+		return update(func(old word, args []word) word { return old & args[0] }, false)
+	case "Or":
+		return update(func(old word, args []word) word { return old | args[0] }, false)
+	}
+	return atomically(operation, func(at, args []word) []word {
+		if old[0] = fromBool(at[0] == args[0]); old[0] == 1 {
+			at[0] = args[1]
+		}
+		return old[:]
+	})
+}
+
+// atomically makes one step of an operation on the word that the first argument points to.
+func atomically(name string, apply func(at, args []word) (result []word)) intrinsic {
+	kind := atomicWrite
+	if name == "Load" {
+		kind = atomicRead
+	}
+	return func(m *Machine, args, result []word) {
+		first := !m.synchronized
+		if !m.touch(args[0], 1, kind) {
+			return
+		}
+		at := m.at(args[0], 1)
+		before := at[0]
+		copy(result, apply(at, args[1:]))
+		if first && m.synchronized {
+			m.event.operation, m.event.before, m.event.after = name, before, at[0]
+		}
+	}
+}
+
+var acquire = atomically("Lock", func(at, _ []word) []word { at[0] = 1; return nil })
+
+func lock(m *Machine, args, result []word) {
+	if m.at(args[0], 1)[0] == 0 {
+		acquire(m, args, result)
+		return
+	}
+	m.isContended(args[0], 1, atomicWrite) // so that the holder learns that it is not alone
+	m.block()
+}
+
+func unlock(at, _ []word) []word {
+	if at[0] == 0 {
+		panic(crash("unlock of unlocked mutex"))
+	}
+	at[0] = 0
+	return nil
+}
+
+func doOnce(m *Machine, args, _ []word) {
+	done := m.at(args[0], 1)
+	switch {
+	case done[0] != 0:
+	case m.started:
+		panic(unsupported("a sync.Once that first runs after the handles are claimed"))
+	default:
+		done[0] = 1
+		m.enterValue(args[1:3], nil, nil)
+	}
+}

@@ -1,0 +1,153 @@
+package templates
+
+import . "github.com/baggen-go/baggen/templates/internal/code"
+
+// segmentsEmitter writes the paper's unbounded bag, Figure 2, with its infinite arrays as a list of
+// segments. See docs/algorithms.md for how it stays quick and small.
+type segmentsEmitter struct {
+	*emitter
+	size          Const
+	cell, segment TypeDecl
+}
+
+var (
+	segment        = Name("segment")
+	link           = Name("link")
+	next           = Name("next")
+	allocatedCount = counter{b.Dot("allocated")}
+)
+
+func figure2(e *emitter) core {
+	a := segmentsEmitter{emitter: e, cell: e.cellType()}
+	a.size = e.constant("SegmentSize", e.blockSize(a.cell), "cells in a segment")
+	pointer := AtomicPointerTo(Named(e.private("Segment")))
+	a.segment = e.paddedStruct(e.private("Segment"), "is a stretch of the paper's Items and TS.",
+		group{
+			{Name: "next", Type: pointer, Doc: "next is linked once. After that it only moves past segments whose items are all taken."},
+			{Name: "first", Type: Uint64, Doc: "first is the location of the first cell."},
+		},
+		group{{Name: "cells", Type: ArrayOf(a.size, a.cell.Type)}},
+		group{{Name: "taken", Type: ArrayOf(a.size, Uint32), Doc: "taken is written by consumers."}},
+	)
+	done := abaRegister{b.Dot("done")}
+
+	return core{
+		promises: promises{
+			Traits: Traits{
+				Guarantees:      Guarantees{Algorithm: "Figure 2", Progress: "Insert and Take are lock-free", Strong: true},
+				Block:           a.size.Value,
+				ItemsUntilReuse: a.size.Value + 1,
+			},
+			basis: "The algorithm is Figure 2 of " + paper + ", which proves it for infinite arrays. " +
+				"Here they are linked segments, and a Take skips what it knows to be taken.",
+		},
+		consts: []Const{a.size},
+		types:  Steps{a.cell, a.segment},
+		consumer: []Field{
+			{Name: "cursor", Type: Uint64, Doc: "Every location below cursor is taken, or is one of the first holeCount holes. " +
+				"These are numbers, not pointers, so an idle handle keeps no segment alive."},
+			{Name: "holes", Type: ArrayOf(e.producer.count, Uint64)},
+			{Name: "holeCount", Type: Int},
+		},
+		shared: []group{
+			{{Name: "head", Type: pointer, Doc: "head leads to every segment that may hold an item."}},
+			{
+				{Name: "tail", Type: pointer, Doc: "tail is a segment at or before the next location to be allocated."},
+				{Name: "allocated", Type: AtomicUint64, Doc: "allocated counts the Inserts that have begun, and done those that have ended."},
+				{Name: "done", Type: AtomicUint64},
+			},
+		},
+		insert: Steps{
+			withBag,
+			Let(segment, register{b.Dot("tail")}.Read()).Why("read first, so that it is not past location m"),
+			Let(m, allocatedCount.Advance().Minus(One)),
+			If(segment.Is(Nil).Or(m.AtLeast(a.endOf(segment))), segment.Set(b.Do("extend", segment, m))),
+			Let(cell, segment.Dot("cells").At(m.Mod(a.size.Expr)).Addr()),
+			cell.Dot("item").Set(x),
+			flag{cell.Dot("ready")}.Raise(),
+			done.Write(),
+			a.inserted(),
+		},
+		take:    Steps{withBag, done.RepeatUntilQuiet(a.scan(), returnEmpty)},
+		helpers: Steps{a.extend(), a.forgetHole()},
+		work:    20,
+	}
+}
+
+func (a segmentsEmitter) endOf(segment Expr) Expr { return segment.Dot("first").Plus(a.size.Expr) }
+
+func (a segmentsEmitter) extend() Stmt {
+	method := a.method("extend", "returns the segment of location m. It starts after the given one, and links any that are missing.")
+	method.Params = Takes(Param("segment", PointerTo(a.segment.Type)), Param("m", Uint64))
+	method.Results = Gives(PointerTo(a.segment.Type))
+	first, last := Name("first"), Name("last")
+	return method.Body(
+		While(segment.Is(Nil).Or(m.AtLeast(a.endOf(segment))),
+			Let(List(link, first), List(b.Dot("head").Addr(), Zero.As(Uint64))),
+			If(segment.IsNot(Nil), List(link, first).Set(List(segment.Dot("next").Addr(), a.endOf(segment)))),
+			If(register{link}.Read().Is(Nil),
+				link.Do("CompareAndSwap", Nil, Literal(a.segment.Type, Keyed("first", first)).Addr()),
+			),
+			segment.Set(register{link}.Read()),
+		),
+		Note("A late write could leave tail far back, keeping every later segment alive. So follow the list to its end."),
+		For(Let(last, segment), last.IsNot(Nil), last.Set(register{last.Dot("next")}.Read()), register{b.Dot("tail")}.Write(last)),
+		Return(segment),
+	)
+}
+
+var (
+	cursor    = s.Dot("cursor")
+	holes     = s.Dot("holes")
+	holeCount = s.Dot("holeCount")
+	hole      = Name("hole")
+)
+
+// scan is the listing's loop over 1..m. It visits the holes and then the locations from the cursor on.
+func (a segmentsEmitter) scan() Stmt {
+	first, end := segment.Dot("first"), Name("end")
+	ready := flag{segment.Dot("cells").At(i).Dot("ready")}
+	tryToWin := If(a.testAndSet(segment.Dot("taken").At(i)).Wins(), a.moveOut(segment.Dot("cells").At(i).Dot("item")), a.took())
+	hasHole := Name("hasHole")
+	return Steps{
+		Let(m, allocatedCount.Read()),
+		Let(List(link, hole), List(b.Dot("head").Addr(), Zero)),
+		For(Let(segment, register{link}.Read()), segment.IsNot(Nil), segment.Set(register{link}.Read()),
+			Let(List(end, hasHole), List(a.endOf(segment), False)),
+			While(hole.Below(holeCount).And(holes.At(hole).Below(end)),
+				Let(i, holes.At(hole).Mod(a.size.Expr)),
+				Choose(
+					Case(holes.At(hole).Below(first), s.Do("forgetHole", hole).Why("its segment is gone, so it was taken")),
+					Case(ready.IsSet(), s.Do("forgetHole", hole), tryToWin),
+					Default(List(hole, hasHole).Set(List(hole.Plus(One), True))),
+				),
+			),
+			If(cursor.Below(first), cursor.Set(first)),
+			While(cursor.Below(end).And(cursor.Below(m)),
+				Let(i, cursor.Mod(a.size.Expr)),
+				If(ready.IsSet(), cursor.Increment(), tryToWin, Continue),
+				Note("There is room: a producer had at most one cell unwritten when m was read."),
+				holes.At(holeCount).Set(cursor),
+				holeCount.Increment(),
+				List(hole, hasHole).Set(List(hole.Plus(One), True)),
+				cursor.Increment(),
+			),
+			If(cursor.Below(end), Break),
+			IfLet(Let(next, register{segment.Dot("next")}.Read()), hasHole.Or(next.Is(Nil)),
+				link.Set(segment.Dot("next").Addr()),
+			).Else(
+				Note("All its items are taken. A late write here can only put back such a segment, and this loop drops it again."),
+				register{link}.Write(next),
+			),
+		),
+	}
+}
+
+func (a segmentsEmitter) forgetHole() Stmt {
+	method := a.consumer.helper("forgetHole", "")
+	method.Params = Takes(Param("hole", Int))
+	return method.Body(
+		holeCount.Decrement(),
+		For(Let(i, hole), i.Below(holeCount), i.Increment(), holes.At(i).Set(holes.At(i.Plus(One)))),
+	)
+}

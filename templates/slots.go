@@ -1,0 +1,146 @@
+package templates
+
+import . "github.com/baggen-go/baggen/templates/internal/code"
+
+// slotsEmitter writes what the paper's three bounded bags share: Items, TS and Hazards over n+b
+// locations, and the producer's sets of locations. Locations count from 0, where the paper's count from 1.
+type slotsEmitter struct {
+	*emitter
+	locations, wordBits, words Const
+	slot, set                  TypeDecl
+}
+
+// The paper's names.
+var (
+	m         = Name("m")
+	location  = Name("a")
+	used      = locationSet{s.Dot("used")}
+	hazardous = locationSet{s.Dot("hazardous")}
+	w         = Name("w") // a word of a set
+)
+
+func newSlotsEmitter(e *emitter) slotsEmitter {
+	a := slotsEmitter{emitter: e}
+	wordBits := 64
+	if e.Shrunk {
+		wordBits = 2
+	}
+	locations := e.Consumers + e.Capacity
+	a.locations = e.constant("Locations", locations, "one for each item and each consumer")
+	a.wordBits = e.constant("WordBits", wordBits, "locations in a word of a set")
+	a.words = e.constant("Words", (locations+wordBits-1)/wordBits, "words in a set")
+	a.slot = Declare(e.private("Slot"), "is an entry of the paper's Items. Go cannot read any item atomically, so a flag stands for \"not ⊥\".",
+		StructOf(Field{Name: "item", Type: e.element}, Field{Name: "present", Type: Uint32}))
+	a.set = Declare(e.private("Set"), "is a set of locations.", ArrayOf(a.words, Uint64))
+	return a
+}
+
+// core starts an algorithm with the shared parts. announced holds the fields that only the producer writes.
+func (a slotsEmitter) core(p promises, announced group) core {
+	p.ItemsUntilReuse = a.Capacity + 2
+	return core{
+		promises: p,
+		consts:   []Const{a.locations, a.wordBits, a.words},
+		types:    Steps{a.slot, a.set, a.setMethods()},
+		producer: []Field{
+			{Name: "used", Type: a.set.Type, Doc: "used holds the locations whose flag in ts has yet to be reset."},
+			{Name: "hazardous", Type: a.set.Type, Doc: "hazardous is the latest collect of the hazards."},
+		},
+		consumer: []Field{
+			{Name: "hazard", Type: AtomicUint32, Doc: "hazard is the location that this consumer may touch, plus one; 0 is ⊥."},
+		},
+		shared: []group{
+			append(announced, Field{Name: "items", Type: ArrayOf(a.locations, a.slot.Type), Doc: "items is filled by the producer."}),
+			{{Name: "ts", Type: ArrayOf(a.locations, Uint32), Doc: "Whoever wins a location's flag in ts takes its item. The producer resets it."}},
+		},
+		helpers: Steps{a.collectHazards(), a.resetUsed()},
+	}
+}
+
+func (a slotsEmitter) items(at Expr) Expr    { return b.Dot("items").At(at) }
+func (a slotsEmitter) present(at Expr) flag  { return flag{a.items(at).Dot("present")} }
+func (a slotsEmitter) ts(at Expr) testAndSet { return a.testAndSet(b.Dot("ts").At(at)) }
+
+func (a slotsEmitter) writeItem(at Expr) Stmt {
+	return Steps{a.items(at).Dot("item").Set(x), a.present(at).Raise()}
+}
+
+var (
+	withBag     = Let(b, s.Dot("bag"))
+	clearHazard = register{s.Dot("hazard")}.Write(Zero)
+)
+
+// tryLocation is the middle of every Take. It falls through, with the hazard still set, unless it wins.
+func (a slotsEmitter) tryLocation(beforeReturn ...Stmt) Stmt {
+	return Steps{
+		register{s.Dot("hazard")}.Write(location.Plus(One)),
+		If(a.present(location).IsSet().And(a.ts(location).Wins()),
+			Note("The win makes the item ours, and the hazard keeps the producer from reusing its slot."),
+			a.moveOut(a.items(location).Dot("item")),
+			clearHazard,
+			Steps(beforeReturn),
+			a.took(),
+		),
+	}
+}
+
+func (a slotsEmitter) collectHazards() Stmt {
+	consumers, hazard := a.consumer.states(s.Dot("bag")), Name("hazard")
+	return a.producer.helper("collectHazards", "is hazardous ← COLLECT(Hazards).").Body(
+		hazardous.Set(Literal(a.set.Type)),
+		Range(i, consumers,
+			IfLet(Let(hazard, register{consumers.At(i).Dot("hazard")}.Read()), hazard.IsNot(Zero), hazardous.Include(hazard.Minus(One))),
+		),
+	)
+}
+
+func (a slotsEmitter) resetUsed() Stmt {
+	return a.producer.helper("resetUsed", "resets the flag of each location in used − hazardous, and leaves used ∩ hazardous.").Body(
+		withBag,
+		Range(w, used.Expr,
+			a.forEach(i, used.At(w).BitClear(hazardous.At(w)), a.ts(i).Reset()),
+			used.At(w).KeepBits(hazardous.At(w)),
+		),
+	)
+}
+
+// A locationSet is one of the producer's private sets.
+type locationSet struct{ Expr }
+
+func (l locationSet) Include(at Expr) Stmt { return l.Do("add", at) }
+
+func (a slotsEmitter) setMethods() Stmt {
+	set := Name("set")
+	return Func{Receiver: &Field{Name: "set", Type: PointerTo(a.set.Type)}, Name: "add", Params: Takes(Param("m", Uint32))}.Body(
+		set.At(m.Over(a.wordBits.Expr)).SetBits(a.bitOf(m)),
+	)
+}
+
+func (a slotsEmitter) bitOf(at Expr) Expr { return One.ShiftLeft(at.Mod(a.wordBits.Expr)) }
+
+func lowestBit(word Expr) Expr { return Std("math/bits", "TrailingZeros64").Call(word) }
+
+// forEach runs body with each location in a set's word w.
+func (a slotsEmitter) forEach(at, word Expr, body ...Stmt) Stmt {
+	rest := Name("rest")
+	return For(Let(rest, word), rest.IsNot(Zero), rest.KeepBits(rest.Minus(One)),
+		Let(at, w.Times(a.wordBits.Expr).Plus(lowestBit(rest)).As(Uint32)),
+		Steps(body),
+	)
+}
+
+// choose emits the search for the lowest location outside a set, given as its word w.
+func (a slotsEmitter) choose(doc string, excluded Expr) Stmt {
+	method := a.producer.helper("choose", doc)
+	method.Results = Gives(Uint32)
+	bit := Name("bit")
+	return method.Body(
+		Let(w, Zero),
+		Repeat(
+			IfLet(Let(bit, lowestBit(Complement(excluded))), bit.Below(a.wordBits.Expr),
+				Return(w.Times(a.wordBits.Expr).Plus(bit).As(Uint32)),
+			),
+			w.Increment(),
+		),
+	)
+}
