@@ -257,7 +257,7 @@ type intBagConsumerState struct {
 	// end is the first position past block.
 	end uint64
 
-	// hazard names the pinned block to the producer, which will not reuse it.
+	// hazard is the pinned block's index plus one. The producer will not reuse that block.
 	hazard atomic.Uint32
 	_      intBagPadding
 }
@@ -327,7 +327,9 @@ func (s *intBagProducerState) openBlock() {
 // recycle trades a block whose items are all taken for a spare, which it clears.
 func (s *intBagProducerState) recycle(retired uint64) uint64 {
 	for i := range s.bag.consumers {
-		s.pinnedAt[s.bag.consumers[i].hazard.Load()] = s.position
+		if hazard := s.bag.consumers[i].hazard.Load(); hazard != 0 {
+			s.pinnedAt[hazard-1] = s.position
+		}
 	}
 	i := 0
 	for s.pinnedAt[s.spares[i]] == s.position {
@@ -382,7 +384,7 @@ func (s *intBagConsumerState) pinNext() bool {
 			continue
 		}
 		index := entry % (1 << intBagIndexBits)
-		s.hazard.Store(uint32(index))
+		s.hazard.Store(uint32(index + 1))
 		// The producer may have missed the hazard, unless the block is still in the directory.
 		if s.bag.directory[number%intBagDirectorySize].Load() == entry {
 			s.block = &s.bag.blocks[index]

@@ -259,7 +259,7 @@ type tickBagConsumerState struct {
 	// end is the first position past block.
 	end uint64
 
-	// hazard names the pinned block to the producer, which will not reuse it.
+	// hazard is the pinned block's index plus one. The producer will not reuse that block.
 	hazard atomic.Uint32
 	_      tickBagPadding
 }
@@ -329,7 +329,9 @@ func (s *tickBagProducerState) openBlock() {
 // recycle trades a block whose items are all taken for a spare, which it clears.
 func (s *tickBagProducerState) recycle(retired uint64) uint64 {
 	for i := range s.bag.consumers {
-		s.pinnedAt[s.bag.consumers[i].hazard.Load()] = s.position
+		if hazard := s.bag.consumers[i].hazard.Load(); hazard != 0 {
+			s.pinnedAt[hazard-1] = s.position
+		}
 	}
 	i := 0
 	for s.pinnedAt[s.spares[i]] == s.position {
@@ -384,7 +386,7 @@ func (s *tickBagConsumerState) pinNext() bool {
 			continue
 		}
 		index := entry % (1 << tickBagIndexBits)
-		s.hazard.Store(uint32(index))
+		s.hazard.Store(uint32(index + 1))
 		// The producer may have missed the hazard, unless the block is still in the directory.
 		if s.bag.directory[number%tickBagDirectorySize].Load() == entry {
 			s.block = &s.bag.blocks[index]

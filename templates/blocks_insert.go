@@ -79,11 +79,13 @@ func (a blocksEmitter) openBlock() Stmt {
 
 func (a blocksEmitter) recycle() Stmt {
 	spares, pinnedAt, retired := s.Dot("spares"), s.Dot("pinnedAt"), Name("retired")
-	consumers := a.consumer.states(s.Dot("bag"))
+	consumers, hazard := a.consumer.states(s.Dot("bag")), Name("hazard")
 	method := a.producer.helper("recycle", "trades a block whose items are all taken for a spare, which it clears.")
 	method.Params, method.Results = Takes(Param("retired", Uint64)), Gives(Uint64)
 	return method.Body(
-		Range(i, consumers, pinnedAt.At(register{consumers.At(i).Dot("hazard")}.Read()).Set(position)),
+		Range(i, consumers,
+			IfLet(Let(hazard, register{consumers.At(i).Dot("hazard")}.Read()), hazard.IsNot(Zero), pinnedAt.At(hazard.Minus(One)).Set(position)),
+		),
 		Let(i, Zero),
 		While(pinnedAt.At(spares.At(i)).Is(position), i.Increment()),
 		Let(index, spares.At(i).As(Uint64)),

@@ -9,7 +9,7 @@ func (a blocksEmitter) consumerFields() []Field {
 		{Name: "block", Type: PointerTo(a.block.Type), Doc: "block is the pinned block. A pin stays between calls."},
 		{Name: "position", Type: Uint64, Doc: "Positions below position are known to be taken."},
 		{Name: "end", Type: Uint64, Doc: "end is the first position past block."},
-		{Name: "hazard", Type: AtomicUint32, Doc: "hazard names the pinned block to the producer, which will not reuse it."},
+		{Name: "hazard", Type: AtomicUint32, Doc: "hazard is the pinned block's index plus one. The producer will not reuse that block."},
 	}
 }
 
@@ -61,7 +61,7 @@ func (a blocksEmitter) pinNext() Stmt {
 				Continue,
 			),
 			Let(index, a.indexIn(entry)),
-			register{s.Dot("hazard")}.Write(index.As(Uint32)),
+			register{s.Dot("hazard")}.Write(index.Plus(One).As(Uint32)),
 			Note("The producer may have missed the hazard, unless the block is still in the directory."),
 			If(a.directory(number).Read().Is(entry),
 				s.Dot("block").Set(a.blockAt(index).Addr()),

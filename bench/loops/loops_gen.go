@@ -38,6 +38,22 @@ var Rows = []Row{
 		{"channel", func(items int) time.Duration { return stream4_channel_int(1024, items) }},
 		{"mutex ring", func(items int) time.Duration { return stream4_mutex_int(1024, items) }},
 	}},
+	{"unbounded", "pair", []Contender{
+		{"baggen", func(items int) time.Duration { return pair_bagUnbounded_int(1024, items) }},
+		{"channel", func(items int) time.Duration { return pair_channel_int(1024, items) }},
+	}},
+	{"unbounded", "burst", []Contender{
+		{"baggen", func(items int) time.Duration { return burst_bagUnbounded_int(1024, items) }},
+		{"channel", func(items int) time.Duration { return burst_channel_int(1024, items) }},
+	}},
+	{"unbounded", "stream1", []Contender{
+		{"baggen", func(items int) time.Duration { return stream1_bagUnbounded_int(1024, items) }},
+		{"channel", func(items int) time.Duration { return stream1_channel_int(1024, items) }},
+	}},
+	{"unbounded", "stream4", []Contender{
+		{"baggen", func(items int) time.Duration { return stream4_bagUnbounded_int(1024, items) }},
+		{"channel", func(items int) time.Duration { return stream4_channel_int(1024, items) }},
+	}},
 }
 
 func pair_bagInts_int(capacity, items int) time.Duration {
@@ -509,6 +525,115 @@ func stream4_mutex_int(capacity, items int) time.Duration {
 	}
 	for i := 0; i < items; {
 		ok := p.insert(i)
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, int(total.Load()))
+}
+
+func pair_bagUnbounded_int(capacity, items int) time.Duration {
+	q := new(bags.Unbounded)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, sum)
+}
+
+func burst_bagUnbounded_int(capacity, items int) time.Duration {
+	q := new(bags.Unbounded)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.Insert(i)
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	return checked(start, items, sum)
+}
+
+func stream1_bagUnbounded_int(capacity, items int) time.Duration {
+	q := new(bags.Unbounded)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := p.Insert(i)
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		x, ok := c.Take()
+		if ok {
+			sum += x
+			left--
+		}
+	}
+	return checked(start, items, sum)
+}
+
+func stream4_bagUnbounded_int(capacity, items int) time.Duration {
+	q := new(bags.Unbounded)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.Insert(i)
 		if ok {
 			i++
 		} else {

@@ -66,7 +66,13 @@ func TestCompareAndSwapOnlyWhenAskedFor(t *testing.T) {
 	for primitive, instruction := range map[string]string{"test-and-set": "XCHGL", "fetch-add": "XADDL", "cas": "CMPXCHGL"} {
 		t.Run(primitive, func(t *testing.T) {
 			module := sandbox.New(t)
-			bags := []string{"element: int\ncapacity: 100", "element: string\ncapacity: 1"}
+			bags := []string{
+				"element: int\ncapacity: 100",
+				"element: string\ncapacity: 1",
+				"element: string\ncapacity: 1\nalgorithm: wait-free",
+				"element: string\ncapacity: 1\nalgorithm: ellen-sela",
+				"element: string\ncapacity: 100\nalgorithm: ellen-sela",
+			}
 			var specs []string
 			for i, keys := range bags {
 				specs = append(specs, fmt.Sprintf("name: Bag%d\nconsumers: 3\nprimitive: %s\n%s\n", i, primitive, keys))

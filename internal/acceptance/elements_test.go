@@ -26,6 +26,12 @@ func TestGeneratedTestsPass(t *testing.T) {
 		{"[70000]byte", "capacity: 3"},
 		{"[200000]byte", "capacity: 2"},
 		{"int", "capacity: 16777216"},
+		{"[5]string", "capacity: 1\nalgorithm: wait-free"},
+		{"[5]string", "capacity: 1\nalgorithm: ellen-sela"},
+		{"[5]string", "capacity: 5000\nalgorithm: ellen-sela"},
+		{"struct{}", "capacity: 1000000\nalgorithm: ellen-sela"},
+		{"[5]string", "capacity: unbounded\nproducers: 3"},
+		{"[70000]byte", "capacity: unbounded"},
 	}
 	var specs []string
 	for i, bag := range bags {

@@ -14,6 +14,7 @@ import (
 const (
 	histories     = 25
 	callsInThread = 120
+	mostProducers = 2
 	mostConsumers = 3
 )
 
@@ -40,7 +41,13 @@ func (s Shape) model() porcupine.Model {
 }
 
 func (s *subject) race(seed uint64) []porcupine.Operation {
-	threads := []func(n int) call{func(n int) call { return call{true, n + 1, s.producer.Insert(n + 1)} }}
+	var threads []func(n int) call
+	for i, p := range s.producers[:min(len(s.producers), mostProducers)] {
+		threads = append(threads, func(n int) call {
+			item := n*mostProducers + i + 1
+			return call{true, item, p.Insert(item)}
+		})
+	}
 	for _, c := range s.consumers[:min(len(s.consumers), mostConsumers)] {
 		threads = append(threads, func(int) call {
 			item, ok := c.Take()

@@ -24,8 +24,10 @@ type Bag[P Producer, C Consumer] interface {
 
 // A Shape is what a bag's spec promises.
 type Shape struct {
-	Capacity  int
+	Capacity  int // negative if unbounded
+	Producers int
 	Consumers int
+	AnyOrder  bool
 }
 
 // Run checks the bag type B against its shape.
@@ -45,7 +47,7 @@ type fataler interface {
 // A subject is a new bag with every handle claimed.
 type subject struct {
 	Shape
-	producer  Producer
+	producers []Producer
 	consumers []Consumer
 
 	claimProducer func() (Producer, error)
@@ -61,7 +63,9 @@ func newSubject[P Producer, C Consumer](t fataler, bag Bag[P, C], shape Shape) *
 		claimProducer: func() (Producer, error) { return bag.Producer() },
 		claimConsumer: func() (Consumer, error) { return bag.Consumer() },
 	}
-	s.producer = mustClaim(t, s.claimProducer)
+	for range shape.Producers {
+		s.producers = append(s.producers, mustClaim(t, s.claimProducer))
+	}
 	for range shape.Consumers {
 		s.consumers = append(s.consumers, mustClaim(t, s.claimConsumer))
 	}

@@ -15,7 +15,17 @@ type cell struct {
 }
 
 func blocks(capacity, block, consumers int) cell {
-	return cell{Shape{Capacity: capacity, Consumers: consumers}, fmt.Sprintf("block: %d", block)}
+	return cell{Shape{Capacity: capacity, Producers: 1, Consumers: consumers}, fmt.Sprintf("capacity: %d\nblock: %d", capacity, block)}
+}
+
+func published(algorithm string, capacity, consumers int) cell {
+	shape := Shape{Capacity: capacity, Producers: 1, Consumers: consumers, AnyOrder: true}
+	return cell{shape, fmt.Sprintf("capacity: %d\nalgorithm: %s", capacity, algorithm)}
+}
+
+func unbounded(block, producers, consumers int) cell {
+	shape := Shape{Capacity: -1, Producers: producers, Consumers: consumers, AnyOrder: true}
+	return cell{shape, fmt.Sprintf("capacity: unbounded\nblock: %d", block)}
 }
 
 var grid = []cell{
@@ -29,7 +39,17 @@ var grid = []cell{
 	blocks(7, 8, 5),
 	blocks(9, 2, 65),
 	blocks(100, 16, 3),
-	{Shape{Capacity: 257, Consumers: 4}, "cache_line: 8"},
+	{Shape{Capacity: 257, Producers: 1, Consumers: 4}, "capacity: 257\ncache_line: 8"},
+	published("wait-free", 1, 1),
+	published("wait-free", 1, 3),
+	published("ellen-sela", 1, 2),
+	published("ellen-sela", 1, 70),
+	published("ellen-sela", 3, 3),
+	published("ellen-sela", 62, 2),
+	published("ellen-sela", 300, 5),
+	unbounded(1, 3, 3),
+	unbounded(4, 1, 1),
+	unbounded(16, 2, 4),
 }
 
 // TestGrid generates every cell on every primitive, and runs the suite on the result.
@@ -40,8 +60,8 @@ func TestGrid(t *testing.T) {
 	for i, cell := range grid {
 		for _, primitive := range []string{"test-and-set", "fetch-add", "cas"} {
 			name := fmt.Sprintf("Grid%d%s", i, strings.ToUpper(primitive[:1]))
-			specs = append(specs, fmt.Sprintf("name: %s\nelement: int\ncapacity: %d\nconsumers: %d\nprimitive: %s\n%s\n",
-				name, cell.Capacity, cell.Consumers, primitive, cell.keys))
+			specs = append(specs, fmt.Sprintf("name: %s\nelement: int\nproducers: %d\nconsumers: %d\nprimitive: %s\n%s\n",
+				name, cell.Producers, cell.Consumers, primitive, cell.keys))
 			fmt.Fprintf(&tests, "func Test%[1]s(t *testing.T) { conformance.Run[%[1]s, %[1]sProducer, %[1]sConsumer](t, %#[2]v) }\n", name, cell.Shape)
 		}
 	}

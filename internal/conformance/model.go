@@ -24,13 +24,18 @@ func (c call) String() string {
 func (s Shape) apply(items []int, c call) (after []int, legal bool) {
 	switch {
 	case c.insert && c.ok:
-		return append(slices.Clip(items), c.item), len(items) < s.Capacity
+		if after = append(slices.Clip(items), c.item); s.AnyOrder {
+			slices.Sort(after) // so that equal bags compare equal
+		}
+		return after, len(items) != s.Capacity
 	case c.insert:
 		return items, len(items) == s.Capacity
 	case !c.ok:
 		return items, len(items) == 0 && c.item == 0
-	case len(items) > 0 && items[0] == c.item:
-		return items[1:], true
 	}
-	return items, false
+	at := slices.Index(items, c.item)
+	if at < 0 || at > 0 && !s.AnyOrder {
+		return items, false
+	}
+	return slices.Concat(items[:at], items[at+1:]), true
 }

@@ -20,14 +20,15 @@ func checkSequential(t *testing.T, open func(fataler) *subject) {
 			items = after
 		}
 		// Long runs reach full and empty, and leave the other consumers far behind.
-		runLength := rapid.OneOf(rapid.IntRange(1, 3), rapid.IntRange(1, s.Capacity+2))
-		consumer := rapid.IntRange(0, s.Consumers-1)
+		runLength := rapid.OneOf(rapid.IntRange(1, 3), rapid.IntRange(1, max(s.Capacity, 8)+2))
+		producer, consumer := rapid.IntRange(0, s.Producers-1), rapid.IntRange(0, s.Consumers-1)
 
 		t.Repeat(map[string]func(*rapid.T){
 			"insert": func(t *rapid.T) {
+				p := s.producers[producer.Draw(t, "producer")]
 				for range runLength.Draw(t, "inserts") {
 					lastItem++
-					record(t, call{true, lastItem, s.producer.Insert(lastItem)})
+					record(t, call{true, lastItem, p.Insert(lastItem)})
 				}
 			},
 			"take": func(t *rapid.T) {
@@ -37,7 +38,7 @@ func checkSequential(t *testing.T, open func(fataler) *subject) {
 					record(t, call{false, item, ok})
 				}
 			},
-			"reclaim producer": func(t *rapid.T) { reclaim(t, &s.producer, s.claimProducer) },
+			"reclaim producer": func(t *rapid.T) { reclaim(t, &s.producers[producer.Draw(t, "producer")], s.claimProducer) },
 			"reclaim consumer": func(t *rapid.T) { reclaim(t, &s.consumers[consumer.Draw(t, "consumer")], s.claimConsumer) },
 		})
 	})

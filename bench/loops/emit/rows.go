@@ -24,4 +24,5 @@ var polling = []string{"pair", "burst", "stream1", "stream4"}
 
 var settings = []setting{
 	{"capacity 1,024", "int", 1024, polling, []contender{bag("baggen", "Ints"), mpmc, channel, mutex}},
+	{"unbounded", "int", 1024, polling, []contender{bag("baggen", "Unbounded"), channel}},
 }

@@ -3,7 +3,6 @@ package verify
 // stuck looks for a reachable cycle. Each thread's count of finished operations is part of a state,
 // so no operation completes on a cycle. A thread that waits for a lock is a cycle of one step.
 func (g *graph) stuck() (prefix, cycle path, found bool) {
-
 	for state, cyclic := range g.cyclicStates() {
 		if !cyclic {
 			continue

@@ -83,25 +83,34 @@ func (st *story) cite(access vm.Access) string {
 
 func (st *story) showDilemma(d dilemma, ops pendingOps) {
 	ops = st.show(d.schedule, ops)
-	for _, h := range d.horns {
-		st.sayf("If by now %s, this continuation has no legal order:", st.describe(h.commitment))
-		st.showDilemma(h.dilemma, ops)
+	for rest := d.horns; len(rest) > 0; {
+		// Commitments that fall to one continuation share it.
+		first, others := rest[0], rest[1:]
+		cases := []string{st.describe(first.commitment)}
+		rest = nil
+		for _, h := range others {
+			if len(first.horns)+len(h.horns) == 0 && slices.Equal(first.schedule, h.schedule) {
+				cases = append(cases, st.describe(h.commitment))
+			} else {
+				rest = append(rest, h)
+			}
+		}
+		st.sayf("If by now %s,\nthis continuation has no legal order:", strings.Join(cases, ",\nor "))
+		st.showDilemma(first.dilemma, ops)
 	}
 }
 
 func (st *story) describe(c commitment) string {
 	var clauses []string
 	for t, pending := range c.threads {
-		if !pending.active {
-			continue
+		if o := st.scenario.ops[pending.op]; pending.decided {
+			clauses = append(clauses, fmt.Sprintf("%s's %s has taken effect with %s", st.scenario.threads[t].name, o, o.showResult(pending.result)))
 		}
-		o, fate := st.scenario.ops[pending.op], "has not taken effect"
-		if pending.decided {
-			fate = "has taken effect with " + o.showResult(pending.result)
-		}
-		clauses = append(clauses, fmt.Sprintf("%s's %s %s", st.scenario.threads[t].name, o, fate))
 	}
-	return strings.Join(append(clauses, fmt.Sprintf("the bag holds %v", []byte(c.contents))), " and ")
+	if clauses == nil {
+		clauses = []string{"no pending call has taken effect"}
+	}
+	return fmt.Sprintf("%s (the bag holds %v)", strings.Join(clauses, " and "), []byte(c.contents))
 }
 
 func (st *story) String() string {

@@ -25,16 +25,22 @@ func reuseCounts(bag templates.Bag) (inserts int, takes []int) {
 }
 
 func defaultTrials(small, original templates.Bag) []trial {
-	reuse := func(bag templates.Bag) trial {
-		inserts, takes := reuseCounts(bag)
-		return trial{bag, polling(bag.Producers, inserts, takes...)}
-	}
-	trials := []trial{reuse(small)}
-	if small.Block > 1 && original.Capacity > 2 {
+	inserts, takes := reuseCounts(small)
+	trials := []trial{{small, polling(small.Producers, inserts, takes...)}}
+	switch {
+	case small.Producers > 1:
+		// Racing producers multiply the states, so the long run above is for one of them.
+		trials[0].scenario = polling(1, inserts*small.Producers-1, takes...)
+		single := small
+		single.Block = min(small.Block, 1)
+		trials = append(trials,
+			trial{small, polling(small.Producers, 1, slices.Repeat([]int{1}, small.Consumers)...)},
+			trial{single, polling(small.Producers, 1, 3)})
+	case small.Block > 1 && original.Capacity > 2:
 		// A capacity that ends inside a block, and consumers that keep overtaking each other.
 		uneven := small
 		uneven.Capacity = 3
-		trials = append(trials, trial{uneven, polling(small.Producers, 5/small.Producers, slices.Repeat([]int{3}, small.Consumers)...)})
+		trials = append(trials, trial{uneven, polling(1, 5, slices.Repeat([]int{3}, small.Consumers)...)})
 	}
 
 	handles := new(scenario).add(producer, insertOne, reclaimIt, insertOne).add(consumer, takeOne, reclaimIt, takeOne)

@@ -1,0 +1,5 @@
+name: Unbounded
+element: "int"
+capacity: unbounded
+producers: 4
+consumers: 4

@@ -1,0 +1,101 @@
+package verify
+
+import (
+	"fmt"
+	"go/types"
+	"os"
+	"regexp"
+	"testing"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/baggen-go/baggen/templates"
+)
+
+// A spec is a bag of ints with one producer and two consumers, unless a method says otherwise.
+type spec templates.Bag
+
+func bagOf(algorithm templates.Algorithm, capacity int) spec {
+	return spec{
+		Name: "Bag", Package: "checked", Origin: "bag.yaml", Algorithm: algorithm,
+		Element:  templates.Element{Type: types.Typ[types.Int], Code: jen.Int(), Text: "int"},
+		Capacity: capacity, Producers: 1, Consumers: 2, Primitive: templates.TestAndSet, CacheLine: 8,
+	}
+}
+
+func (s spec) block(size int) spec  { s.Block = size; return s }
+func (s spec) producers(n int) spec { s.Producers = n; return s }
+
+var (
+	blocks  = bagOf(templates.Auto, 2).block(1)
+	figure2 = bagOf(templates.Auto, templates.Unbounded).producers(2).block(2)
+	figure3 = bagOf(templates.WaitFree, 1)
+	figure4 = bagOf(templates.EllenSela, 1)
+	figure5 = bagOf(templates.EllenSela, 2)
+)
+
+// An edit replaces every match of a regular expression in generated code.
+type edit struct{ from, to string }
+
+func (s spec) source(t *testing.T, edits ...edit) []byte {
+	t.Helper()
+	s.Shrunk = true
+	output, err := templates.Render(templates.Bag(s))
+	if err != nil {
+		t.Fatal(err)
+	}
+	source := output.Source
+	for _, e := range edits {
+		from := regexp.MustCompile(e.from)
+		if !from.Match(source) {
+			t.Fatalf("the generated code has no %s", e.from)
+		}
+		source = from.ReplaceAll(source, []byte(e.to))
+	}
+	return source
+}
+
+func testdata(t *testing.T, name string) []byte {
+	t.Helper()
+	source, err := os.ReadFile("testdata/" + name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return source
+}
+
+func (s spec) check(t *testing.T, options Options) *Report {
+	t.Helper()
+	options.FileName = "bag.go"
+	report, err := Bag(templates.Bag(s), options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return report
+}
+
+// verdicts are lock-free, race-free, linearizable and strongly linearizable, in that order.
+func verdicts(r *Report) string {
+	return fmt.Sprint(r.LockFree, r.RaceFree, r.Linearizable, r.Strong)
+}
+
+const (
+	allHold          = "yes yes yes yes"
+	onlyLinearizable = "yes yes yes NO"
+)
+
+// play checks source on a scenario that the flags cannot describe.
+func (s spec) play(t *testing.T, source []byte, sc *scenario) *Report {
+	t.Helper()
+	options := Options{FileName: "bag.go", Source: source}
+	p, err := newPlan(templates.Bag(s), options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p.runs[0].scenario = sc
+	report, err := p.check(options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return report
+}

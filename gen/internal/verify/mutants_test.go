@@ -1,0 +1,72 @@
+package verify
+
+import (
+	"strings"
+	"testing"
+)
+
+// A mutant lacks one step that a proof leans on.
+type mutant struct {
+	spec     spec
+	edit     edit
+	scenario *scenario
+	want     string // the start of a counterexample
+}
+
+func without(step string) edit { return edit{step + `.*`, ""} }
+
+// swapped exchanges two steps, given that the first comes first.
+func swapped(first, second string) edit {
+	return edit{`(?s)(` + first + `[^\n]*)(.*?)(` + second + `[^\n]*)`, "$3$2$1"}
+}
+
+const (
+	notLinearizable = "Not linearizable"
+	notStrong       = "Not strongly linearizable"
+	racy            = "Not race-free"
+	notLockFree     = "Not lock-free"
+
+	slotHazard = `s\.hazard\.Store\(a \+ 1\)`
+	resetUsed  = `s\.resetUsed\(\)`
+)
+
+// TestKnownVerdicts has two more: the second read of the directory, and TakeDone before EMPTY.
+var mutants = map[string]mutant{
+	"blocks: no hazard":                {blocks, without(`s\.hazard\.Store`), polling(1, 5, 3, 1), racy},
+	"blocks: hazard after the re-read": {blocks, edit{`(s\.hazard\.Store.*)\n.*\n(.*== entry \{)`, "$2\n$1"}, polling(1, 5, 3, 1), racy},
+	"blocks: no reset":                 {blocks, without(`\S+ = bagBlock\{\}`), polling(1, 5, 5), notLinearizable},
+	"blocks: ready before the item":    {blocks, swapped(`cell\.item = x`, `atomic\.StoreUint32\(&cell\.ready`), polling(1, 1, 1), racy},
+	"blocks: a Take that spins":        {blocks, edit{`if (atomic\.LoadUint32\(&cell\.ready\) == 0) \{`, "for $1 {}; if false {"}, polling(1, 1, 1), notLockFree},
+
+	"Figure 2: no Done":                {figure2, without(`b\.done\.Add`), polling(2, 1, 1, 1), notLinearizable},
+	"Figure 2: Done before the item":   {figure2, swapped(`atomic\.StoreUint32\(&cell\.ready`, `b\.done\.Add`), polling(2, 1, 1), notStrong},
+	"Figure 2: forgets a hole":         {figure2, without(`s\.holeCount\+\+`), polling(2, 1, 2), notLinearizable},
+	"Figure 2: drops a hole's segment": {figure2.block(1), edit{`hasHole \|\| next`, "hasHole && false || next"}, polling(2, 1, 2), notLinearizable},
+
+	"Figure 3: no hazard":              {figure3, without(slotHazard), polling(1, 3, 2, 1), racy},
+	"Figure 3: the item stays":         {figure3, without(`atomic\.StoreUint32\(&b\.items\[s\.m\]\.present, 0`), polling(1, 3, 2, 1), notLinearizable},
+	"Figure 3: reset after the item":   {figure3, swapped(resetUsed, `atomic\.StoreUint32\(&b\.items\[s\.m\]\.present, 1`), polling(1, 3, 2, 1), notLinearizable},
+	"Figure 4: no hazard":              {figure4, without(slotHazard), polling(1, 3, 2, 1), racy},
+	"Figure 4: no Done":                {figure4, without(`b\.done\.Add`), polling(1, 3, 2, 1), notStrong},
+	"Figure 4: resets hazardous flags": {figure4, edit{`s\.used\[w\] &\^ s\.hazardous\[w\]`, "s.used[w]"}, polling(1, 3, 2, 1), notLinearizable},
+
+	"Figure 5: no hazard":               {figure5, without(slotHazard), polling(1, 3, 2, 1), racy},
+	"Figure 5: no InsertDone":           {figure5, without(`b\.insertDone\.Add`), polling(1, 2, 1, 1), notLinearizable},
+	"Figure 5: no TakeDone after a win": {figure5, edit{`b\.takeDone\.Add\(1\)\n`, "\n"}, polling(1, 3, 2, 1), notStrong},
+	"Figure 5: reset after the item":    {figure5, swapped(resetUsed, `atomic\.StoreUint32\(&b\.items\[m\]\.present, 1`), polling(1, 3, 2, 1), notLinearizable},
+}
+
+func TestMutantsAreCaught(t *testing.T) {
+	for name, m := range mutants {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			report := m.spec.play(t, m.spec.source(t, m.edit), m.scenario)
+			for _, counterexample := range report.Counterexamples {
+				if strings.HasPrefix(counterexample, m.want) {
+					return
+				}
+			}
+			t.Errorf("got %s, want %q", verdicts(report), m.want)
+		})
+	}
+}
