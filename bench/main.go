@@ -25,6 +25,11 @@ func main() {
 			printRow(measure(row, *rounds, *each))
 		}
 	}
+	if filter.MatchString("latency") {
+		for _, l := range measureLatency(*rounds) {
+			fmt.Printf("latency: %-8s ping-pong p50 %6.0f ns, p99 %6.0f ns; at 1,000 items a second %.1f%% of a core\n", l.contender, l.p50, l.p99, 100*l.cpu)
+		}
+	}
 }
 
 func printRow(m measured) {

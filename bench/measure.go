@@ -38,8 +38,7 @@ func measure(row loops.Row, rounds int, each time.Duration) measured {
 	}
 	m := measured{setting: row.Setting, workload: row.Workload}
 	for i, contender := range row.Contenders {
-		sample := benchmath.NewSample(slices.Clone(samples[i]), &benchmath.DefaultThresholds)
-		m.results = append(m.results, result{contender.Name, benchmath.AssumeNothing.Summary(sample, 0.95)})
+		m.results = append(m.results, result{contender.Name, summarize(samples[i])})
 	}
 	return m
 }
@@ -51,4 +50,8 @@ func calibrate(contender loops.Contender, target time.Duration) int {
 			return max(int(float64(items)*float64(target)/float64(elapsed)), 1024)
 		}
 	}
+}
+
+func summarize(values []float64) benchmath.Summary {
+	return benchmath.AssumeNothing.Summary(benchmath.NewSample(slices.Clone(values), &benchmath.DefaultThresholds), 0.95)
 }

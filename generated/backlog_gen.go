@@ -3,7 +3,9 @@
 package generated
 
 import (
+	"context"
 	"errors"
+	"runtime"
 	"sync/atomic"
 )
 
@@ -12,7 +14,8 @@ import (
 //
 //   - Insert never fails, and Take fails only if the bag is empty, wherever other
 //     goroutines stall.
-//   - Insert and Take are lock-free.
+//   - Insert and Take are lock-free, except that waking a parked goroutine enters the Go
+//     runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns any one item. An Insert happens before the Take that returns its item,
@@ -26,7 +29,7 @@ import (
 // Compare&Swap: The Case of Bags", which proves it for infinite arrays. Here they are
 // linked segments, and a Take skips what it knows to be taken.
 //
-// The zero value is an empty bag, and takes 1,992 bytes on amd64, apart from its
+// The zero value is an empty bag, and takes 2,232 bytes on amd64, apart from its
 // segments. It must not be copied.
 //
 //	var bag Backlog
@@ -35,17 +38,21 @@ import (
 //	if err != nil {
 //		return err
 //	}
-//	defer p.Release()
-//	if !p.Insert(item) {
-//		// The bag is full.
-//	}
+//	go func() {
+//		defer p.Close()
+//		for _, item := range items {
+//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
+//				return
+//			}
+//		}
+//	}()
 //
 //	c, err := bag.Consumer() // one for each goroutine that takes
 //	if err != nil {
 //		return err
 //	}
 //	defer c.Release()
-//	if item, ok := c.Take(); ok {
+//	for item := range c.All(ctx) { // or Take, which never waits
 //		use(item)
 //	}
 type Backlog struct {
@@ -53,13 +60,27 @@ type Backlog struct {
 	producers [backlogProducers]backlogProducerState
 	consumers [backlogConsumers]backlogConsumerState
 
+	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
+	consumerBells [backlogConsumers]atomic.Pointer[chan struct{}]
+
+	// consumersParked is at least the number of bells that hang.
+	consumersParked atomic.Int32
+
+	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// for ever.
+	consumerTurn atomic.Int32
+	_            backlogPadding
+
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [backlogProducers]uint32
 	consumerHeld [backlogConsumers]uint32
 
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
-	_        backlogPadding
+
+	// closing is set by Close.
+	closing atomic.Bool
+	_       backlogPadding
 
 	// head leads to every segment that may hold an item.
 	head atomic.Pointer[backlogSegment]
@@ -77,39 +98,36 @@ type Backlog struct {
 // ErrBacklogNoHandle means that every handle of the kind asked for is held.
 var ErrBacklogNoHandle = errors.New("Backlog: every handle is held")
 
+// ErrBacklogClosed means that no item will come: the bag is closed.
+var ErrBacklogClosed = errors.New("Backlog: closed")
+
 // Producer claims one of the 4 producer handles. It returns ErrBacklogNoHandle if all are
-// held.
+// held. After Close it returns ErrBacklogClosed.
 func (b *Backlog) Producer() (BacklogProducer, error) {
-	// A place behind a scan may have come free since, so only a scan with no Release beside
-	// it counts.
-	seen := b.releases.Load()
-	for {
-		for i := range b.producers {
-			if atomic.LoadUint32(&b.producerHeld[i]) == 0 && atomic.SwapUint32(&b.producerHeld[i], 1) == 0 {
-				s := &b.producers[i]
-				s.bag, s.place = b, i
-				return BacklogProducer{s, s.generation.Load()}, nil
-			}
-		}
-		now := b.releases.Load()
-		if now == seen {
-			return BacklogProducer{}, ErrBacklogNoHandle
-		}
-		seen = now
+	if b.closing.Load() {
+		return BacklogProducer{}, ErrBacklogClosed
 	}
+	p, err := b.claimProducer()
+	// A consumer may have found the bag closed just before the claim.
+	if b.closing.Load() {
+		p.Release()
+		return BacklogProducer{}, ErrBacklogClosed
+	}
+	return p, err
 }
 
 // Consumer claims one of the 4 consumer handles. It returns ErrBacklogNoHandle if all are
 // held.
 func (b *Backlog) Consumer() (BacklogConsumer, error) {
-	// A place behind a scan may have come free since, so only a scan with no Release beside
-	// it counts.
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
 			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
 				s := &b.consumers[i]
-				s.bag, s.place = b, i
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
 				return BacklogConsumer{s, s.generation.Load()}, nil
 			}
 		}
@@ -121,9 +139,38 @@ func (b *Backlog) Consumer() (BacklogConsumer, error) {
 	}
 }
 
+// Close bars new producers. The bag is closed once no producer handle is held either, and
+// consumers then get every item before they get ErrBacklogClosed. Anyone may call Close,
+// any number of times.
+func (b *Backlog) Close() {
+	b.closing.Store(true)
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(backlogConsumers)
+	}
+}
+
 // Cap returns -1: the bag is unbounded.
 func (b *Backlog) Cap() int {
 	return backlogCapacity
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *Backlog) Len() int {
+	m, n := b.allocated.Load(), 0
+	for segment := b.head.Load(); segment != nil; segment = segment.next.Load() {
+		for at := segment.first; at < segment.first+backlogSegmentSize && at < m; at++ {
+			if atomic.LoadUint32(&segment.taken[at%backlogSegmentSize]) != 0 {
+				continue
+			}
+			// A Take passes at most one hole for each producer, so nothing from here on is taken.
+			if n == backlogProducers {
+				return n + int(m-at)
+			}
+			n++
+		}
+	}
+	return n
 }
 
 // BacklogProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -146,7 +193,31 @@ func (p BacklogProducer) Insert(x int) bool {
 	cell.item = x
 	atomic.StoreUint32(&cell.ready, 1)
 	b.done.Add(1)
+	if s.bag.consumersParked.Load() != 0 {
+		s.bag.wakeConsumers(1)
+	}
 	return true
+}
+
+// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
+// many there were.
+func (p BacklogProducer) InsertMany(xs []int) (n int) {
+	p.live()
+	for n < len(xs) && p.Insert(xs[n]) {
+		n++
+	}
+	return n
+}
+
+// InsertWait is Insert, which never has to wait. If it returns the context's error, it
+// has inserted nothing.
+func (p BacklogProducer) InsertWait(ctx context.Context, x int) error {
+	p.live()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	p.Insert(x)
+	return nil
 }
 
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
@@ -156,10 +227,35 @@ func (p BacklogProducer) Release() {
 	if s == nil || s.generation.Load() != p.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
+	if b.closing.Load() && b.consumersParked.Load() != 0 {
+		b.wakeConsumers(backlogConsumers)
+	}
+}
+
+// Close is the bag's Close, then Release. For fan-in, claim every producer before any of
+// them starts:
+//
+//	producers := make([]BacklogProducer, len(sources))
+//	for i := range producers {
+//		if producers[i], err = bag.Producer(); err != nil {
+//			return err
+//		}
+//	}
+//	for i, p := range producers {
+//		go func(p BacklogProducer, from source) {
+//			defer p.Close()
+//			feed(p, from)
+//		}(p, sources[i])
+//	}
+func (p BacklogProducer) Close() {
+	if p.state != nil {
+		p.state.bag.Close()
+	}
+	p.Release()
 }
 
 // BacklogConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -232,6 +328,59 @@ func (c BacklogConsumer) Take() (x int, ok bool) {
 	}
 }
 
+// TakeMany fills dst from its start, as that many calls of Take would, and returns how
+// many items it took. A short count means that the bag was empty.
+func (c BacklogConsumer) TakeMany(dst []int) (n int) {
+	c.live()
+	for n < len(dst) {
+		x, ok := c.Take()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+	}
+	return n
+}
+
+// TakeWait is Take that waits for an item. It returns ErrBacklogClosed once the bag is
+// closed and drained. If it returns the context's error, it has taken nothing.
+func (c BacklogConsumer) TakeWait(ctx context.Context) (x int, err error) {
+	s := c.live()
+	if err := ctx.Err(); err != nil {
+		return x, err
+	}
+	var ok bool
+	if x, ok = c.Take(); ok {
+		return x, nil
+	}
+	err = s.wait(ctx, func() bool {
+		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
+		x, ok = c.Take()
+		return ok || closed
+	})
+	if err == nil && !ok {
+		err = ErrBacklogClosed
+	}
+	return x, err
+}
+
+// All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
+// early loses nothing.
+//
+//	for x := range c.All(ctx) { // Go 1.23 or later
+//		use(x)
+//	}
+func (c BacklogConsumer) All(ctx context.Context) func(yield func(int) bool) {
+	return func(yield func(backlogItem) bool) {
+		for {
+			if x, err := c.TakeWait(ctx); err != nil || !yield(x) {
+				return
+			}
+		}
+	}
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c BacklogConsumer) Release() {
@@ -239,7 +388,8 @@ func (c BacklogConsumer) Release() {
 	if s == nil || s.generation.Load() != c.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -250,6 +400,8 @@ const (
 	backlogProducers   = 4   // producer handles
 	backlogConsumers   = 4   // consumer handles
 	backlogCacheLine   = 128 // bytes between fields that different cores write
+	backlogSpins       = 6   // tries before a wait parks
+	backlogPause       = 256 // idle steps before the first of those; each later pause is twice as long
 	backlogSegmentSize = 256 // cells in a segment
 )
 
@@ -287,9 +439,11 @@ type backlogSegment struct {
 type backlogProducerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *Backlog
-	place      int
-	_          backlogPadding
+
+	// bag and place are set by the first claim, and never change.
+	bag   *Backlog
+	place int
+	_     backlogPadding
 }
 
 // backlogConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -297,15 +451,21 @@ type backlogProducerState struct {
 type backlogConsumerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *Backlog
-	place      int
+
+	// bag and place are set by the first claim, and never change.
+	bag   *Backlog
+	place int
 
 	// Every location below cursor is taken, or is one of the first holeCount holes. These are
 	// numbers, not pointers, so an idle handle keeps no segment alive.
 	cursor    uint64
 	holes     [backlogProducers]uint64
 	holeCount int
-	_         backlogPadding
+
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
+	_     backlogPadding
 }
 
 func (p BacklogProducer) live() *backlogProducerState {
@@ -349,5 +509,106 @@ func (s *backlogConsumerState) forgetHole(hole int) {
 	s.holeCount--
 	for i := hole; i < s.holeCount; i++ {
 		s.holes[i] = s.holes[i+1]
+	}
+}
+
+func (b *Backlog) claimProducer() (BacklogProducer, error) {
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	seen := b.releases.Load()
+	for {
+		for i := range b.producers {
+			if atomic.LoadUint32(&b.producerHeld[i]) == 0 && atomic.SwapUint32(&b.producerHeld[i], 1) == 0 {
+				s := &b.producers[i]
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
+				return BacklogProducer{s, s.generation.Load()}, nil
+			}
+		}
+		now := b.releases.Load()
+		if now == seen {
+			return BacklogProducer{}, ErrBacklogNoHandle
+		}
+		seen = now
+	}
+}
+
+// isClosed reports that no Insert can come any more.
+func (b *Backlog) isClosed() bool {
+	if !b.closing.Load() {
+		return false
+	}
+	for i := range b.producers {
+		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *backlogConsumerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < backlogPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = backlogSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.consumersParked.Add(1)
+		b.consumerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		switch {
+		case b.consumerBells[s.place].Swap(nil) != nil:
+			b.consumersParked.Add(-1)
+		case !woken:
+			b.wakeConsumers(1) // the ring was meant for someone who would try again
+		}
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeConsumers wakes up to n parked consumers.
+//
+//go:noinline
+func (b *Backlog) wakeConsumers(n int) {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < backlogConsumers && n > 0; i++ {
+		place := (first + i) % backlogConsumers
+		if b.consumerBells[place].Load() == nil {
+			continue
+		}
+		if bell := b.consumerBells[place].Swap(nil); bell != nil {
+			b.consumersParked.Add(-1)
+			b.consumerTurn.Store(int32(place + 1))
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
+			n--
+		}
 	}
 }

@@ -3,6 +3,7 @@
 package generated
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -18,7 +19,7 @@ import (
 const backlogTestItems = 26214 // bounds the work of each check
 
 // TestBacklog runs its checks on one bag, since a large one is costly to make. Each
-// leaves it empty.
+// leaves it empty, and the last one closes it.
 func TestBacklog(t *testing.T) {
 	checks := []struct {
 		name string
@@ -28,7 +29,10 @@ func TestBacklog(t *testing.T) {
 		{"ProducerHandles", backlogCheckProducerHandles},
 		{"ConsumerHandles", backlogCheckConsumerHandles},
 		{"ExactlyOnce", backlogCheckExactlyOnce},
+		{"BatchesAndLen", backlogCheckBatchesAndLen},
+		{"Cancel", backlogCheckCancel},
 		{"Allocations", backlogCheckAllocations},
+		{"WaitAndClose", backlogCheckWaitAndClose},
 	}
 	b := new(Backlog)
 	for _, check := range checks {
@@ -205,6 +209,66 @@ func backlogCheckExactlyOnce(t *testing.T, b *Backlog) {
 	}
 }
 
+func backlogCheckBatchesAndLen(t *testing.T, b *Backlog) {
+	p, c := backlogClaimProducer(t, b), backlogClaimConsumer(t, b)
+	marks := backlogFindMarks()
+	xs, dst := make([]backlogItem, backlogTestItems/2+1), make([]backlogItem, backlogTestItems/2+2)
+	for i := range xs {
+		xs[i] = marks.item(i + 1)
+	}
+	for i := 0; i < 2; i++ {
+		if length := b.Len(); length != 0 {
+			t.Fatalf("Len = %d, want %d", length, 0)
+		}
+		n := p.InsertMany(xs)
+		if n != len(xs) {
+			t.Fatalf("InsertMany = %d of %d", n, len(xs))
+		}
+		if length := b.Len(); length != n {
+			t.Fatalf("Len = %d, want %d", length, n)
+		}
+		got := c.TakeMany(dst[:n/2])
+		if length := b.Len(); length != n-got {
+			t.Fatalf("Len = %d, want %d", length, n-got)
+		}
+		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
+			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
+		}
+		balance := make([]int, len(xs)+1)
+		for i := range xs[:n] {
+			balance[marks.id(xs[i])]++
+			balance[marks.id(dst[i])]--
+		}
+		for id := range balance {
+			if balance[id] != 0 {
+				t.Fatalf("item %d did not arrive exactly once", id)
+			}
+		}
+	}
+}
+
+// backlogCheckCancel shows that a wait that returns the context's error has done nothing.
+func backlogCheckCancel(t *testing.T, b *Backlog) {
+	p, c := backlogClaimProducer(t, b), backlogClaimConsumer(t, b)
+	var x backlogItem
+	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	defer cancel()
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	}
+	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	}
+	p.Insert(x)
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait after the deadline: error = %v", err)
+	}
+	if length := b.Len(); length != 1 {
+		t.Fatalf("Len = %d, want %d", length, 1)
+	}
+	c.Take()
+}
+
 func backlogCheckAllocations(t *testing.T, b *Backlog) {
 	var x backlogItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -220,6 +284,47 @@ func backlogCheckAllocations(t *testing.T, b *Backlog) {
 	})
 	if allocs > (backlogTestItems/16+1)/backlogSegmentSize+1 {
 		t.Fatalf("%v allocations a run, want one for each segment", allocs)
+	}
+}
+
+// backlogCheckWaitAndClose streams items through the calls that wait, until the bag is
+// closed and drained.
+func backlogCheckWaitAndClose(t *testing.T, b *Backlog) {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	p := backlogClaimProducer(t, b)
+	b.Close()
+	if _, err := b.Producer(); !errors.Is(err, ErrBacklogClosed) {
+		t.Fatalf("Producer after Close: error = %v", err)
+	}
+	var group sync.WaitGroup
+	var received atomic.Int64
+	for i := 0; i < 3; i++ {
+		c := backlogClaimConsumer(t, b)
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			c.All(ctx)(func(backlogItem) bool {
+				received.Add(1)
+				return true
+			})
+			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrBacklogClosed) {
+				t.Errorf("TakeWait after All: error = %v", err)
+			}
+		}()
+	}
+	var x backlogItem
+	sent := int64(0)
+	for start := time.Now(); sent <= backlogTestItems/8 && time.Since(start) < time.Second/2; sent++ {
+		if err := p.InsertWait(ctx, x); err != nil {
+			t.Errorf("InsertWait: %v", err)
+			break
+		}
+	}
+	p.Close()
+	group.Wait()
+	if received.Load() != sent {
+		t.Fatalf("%d of %d items arrived", received.Load(), sent)
 	}
 }
 
@@ -243,9 +348,10 @@ func TestBacklogPadding(t *testing.T) {
 		{"backlogSegment.cells", unsafe.Offsetof(new(backlogSegment).cells) + unsafe.Sizeof(new(backlogSegment).cells), unsafe.Offsetof(new(backlogSegment).taken)},
 		{"backlogSegment.taken", unsafe.Offsetof(new(backlogSegment).taken) + unsafe.Sizeof(new(backlogSegment).taken), unsafe.Sizeof(*new(backlogSegment))},
 		{"backlogProducerState.place", unsafe.Offsetof(new(backlogProducerState).place) + unsafe.Sizeof(new(backlogProducerState).place), unsafe.Sizeof(*new(backlogProducerState))},
-		{"backlogConsumerState.holeCount", unsafe.Offsetof(new(backlogConsumerState).holeCount) + unsafe.Sizeof(new(backlogConsumerState).holeCount), unsafe.Sizeof(*new(backlogConsumerState))},
+		{"backlogConsumerState.spins", unsafe.Offsetof(new(backlogConsumerState).spins) + unsafe.Sizeof(new(backlogConsumerState).spins), unsafe.Sizeof(*new(backlogConsumerState))},
 		{"the start of Backlog", 0, unsafe.Offsetof(new(Backlog).producers)},
-		{"Backlog.releases", unsafe.Offsetof(new(Backlog).releases) + unsafe.Sizeof(new(Backlog).releases), unsafe.Offsetof(new(Backlog).head)},
+		{"Backlog.consumerTurn", unsafe.Offsetof(new(Backlog).consumerTurn) + unsafe.Sizeof(new(Backlog).consumerTurn), unsafe.Offsetof(new(Backlog).producerHeld)},
+		{"Backlog.closing", unsafe.Offsetof(new(Backlog).closing) + unsafe.Sizeof(new(Backlog).closing), unsafe.Offsetof(new(Backlog).head)},
 		{"Backlog.head", unsafe.Offsetof(new(Backlog).head) + unsafe.Sizeof(new(Backlog).head), unsafe.Offsetof(new(Backlog).tail)},
 		{"Backlog.done", unsafe.Offsetof(new(Backlog).done) + unsafe.Sizeof(new(Backlog).done), unsafe.Sizeof(*new(Backlog))},
 	}

@@ -13,8 +13,8 @@ func (b *TickBag) leap(laps uint64) {
 	for _, position := range []*uint64{&p.position, &p.limit, &p.freed, &c.position, &c.end} {
 		*position += positions
 	}
-	for i := range b.directory {
-		b.directory[i].Add(laps << tickBagIndexBits)
+	for i := range b.store.directory {
+		b.store.directory[i].Add(laps << tickBagIndexBits)
 	}
 }
 

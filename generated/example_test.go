@@ -1,8 +1,11 @@
 package generated_test
 
 import (
+	"context"
 	"fmt"
 	"log"
+	"sync"
+	"sync/atomic"
 
 	"github.com/baggen-go/baggen/generated"
 )
@@ -26,4 +29,77 @@ func ExampleJobBag() {
 		job()
 	}
 	// Output: resize
+}
+
+// must is for claims that cannot fail, since the program knows how many handles it takes.
+func must[Handle any](handle Handle, err error) Handle {
+	if err != nil {
+		log.Fatal(err)
+	}
+	return handle
+}
+
+func Example_workerPool() {
+	ctx := context.Background()
+	var jobs generated.JobBag
+	var workers sync.WaitGroup
+	for range 8 {
+		c := must(jobs.Consumer())
+		workers.Go(func() {
+			defer c.Release()
+			for job := range c.All(ctx) {
+				job()
+			}
+		})
+	}
+
+	var total atomic.Int64
+	p := must(jobs.Producer())
+	for i := range int64(1000) {
+		if err := p.InsertWait(ctx, func() { total.Add(i) }); err != nil {
+			log.Fatal(err)
+		}
+	}
+	p.Close() // the workers finish what is in the bag, and leave their loops
+	workers.Wait()
+	fmt.Println(total.Load())
+	// Output: 499500
+}
+
+func Example_pipeline() {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel() // abandons both bags if this function leaves early
+	var numbers generated.IntBag
+	var squares generated.Backlog
+
+	source := must(numbers.Producer())
+	go func() {
+		defer source.Close()
+		for i := 1; i <= 100 && source.InsertWait(ctx, i) == nil; i++ {
+		}
+	}()
+
+	// Fan-in: every producer is claimed before any can close, since Close bars new ones.
+	var outputs [3]generated.BacklogProducer
+	for i := range outputs {
+		outputs[i] = must(squares.Producer())
+	}
+	for _, out := range outputs {
+		in := must(numbers.Consumer())
+		go func() {
+			defer out.Close()
+			defer in.Release()
+			for x := range in.All(ctx) {
+				out.Insert(x * x)
+			}
+		}()
+	}
+
+	sink, sum := must(squares.Consumer()), 0
+	defer sink.Release()
+	for x := range sink.All(ctx) {
+		sum += x
+	}
+	fmt.Println(sum)
+	// Output: 338350
 }

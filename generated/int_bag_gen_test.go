@@ -3,6 +3,7 @@
 package generated
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -18,7 +19,7 @@ import (
 const intBagTestItems = 43690 // bounds the work of each check
 
 // TestIntBag runs its checks on one bag, since a large one is costly to make. Each leaves
-// it empty.
+// it empty, and the last one closes it.
 func TestIntBag(t *testing.T) {
 	checks := []struct {
 		name string
@@ -28,7 +29,10 @@ func TestIntBag(t *testing.T) {
 		{"ProducerHandles", intBagCheckProducerHandles},
 		{"ConsumerHandles", intBagCheckConsumerHandles},
 		{"ExactlyOnce", intBagCheckExactlyOnce},
+		{"BatchesAndLen", intBagCheckBatchesAndLen},
+		{"Cancel", intBagCheckCancel},
 		{"Allocations", intBagCheckAllocations},
+		{"WaitAndClose", intBagCheckWaitAndClose},
 	}
 	b := new(IntBag)
 	for _, check := range checks {
@@ -206,6 +210,69 @@ func intBagCheckExactlyOnce(t *testing.T, b *IntBag) {
 	}
 }
 
+func intBagCheckBatchesAndLen(t *testing.T, b *IntBag) {
+	p, c := intBagClaimProducer(t, b), intBagClaimConsumer(t, b)
+	marks := intBagFindMarks()
+	xs, dst := make([]intBagItem, 1024+1), make([]intBagItem, 1024+2)
+	for i := range xs {
+		xs[i] = marks.item(i + 1)
+	}
+	for i := 0; i < 2; i++ {
+		if length := b.Len(); length != 0 {
+			t.Fatalf("Len = %d, want %d", length, 0)
+		}
+		n := p.InsertMany(xs)
+		if n != 1024 {
+			t.Fatalf("InsertMany = %d of %d", n, len(xs))
+		}
+		if length := b.Len(); length != n {
+			t.Fatalf("Len = %d, want %d", length, n)
+		}
+		got := c.TakeMany(dst[:n/2])
+		if length := b.Len(); length != n-got {
+			t.Fatalf("Len = %d, want %d", length, n-got)
+		}
+		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
+			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
+		}
+		balance := make([]int, len(xs)+1)
+		for i := range xs[:n] {
+			if marks.id(dst[i]) != marks.id(xs[i]) {
+				t.Fatalf("item %d of the batch is out of order", i)
+			}
+			balance[marks.id(xs[i])]++
+			balance[marks.id(dst[i])]--
+		}
+		for id := range balance {
+			if balance[id] != 0 {
+				t.Fatalf("item %d did not arrive exactly once", id)
+			}
+		}
+	}
+}
+
+// intBagCheckCancel shows that a wait that returns the context's error has done nothing.
+func intBagCheckCancel(t *testing.T, b *IntBag) {
+	p, c := intBagClaimProducer(t, b), intBagClaimConsumer(t, b)
+	var x intBagItem
+	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	defer cancel()
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	}
+	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	}
+	p.Insert(x)
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait after the deadline: error = %v", err)
+	}
+	if length := b.Len(); length != 1 {
+		t.Fatalf("Len = %d, want %d", length, 1)
+	}
+	c.Take()
+}
+
 func intBagCheckAllocations(t *testing.T, b *IntBag) {
 	var x intBagItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -221,6 +288,47 @@ func intBagCheckAllocations(t *testing.T, b *IntBag) {
 	})
 	if allocs != 0 {
 		t.Fatalf("%v allocations a run, want none", allocs)
+	}
+}
+
+// intBagCheckWaitAndClose streams items through the calls that wait, until the bag is
+// closed and drained.
+func intBagCheckWaitAndClose(t *testing.T, b *IntBag) {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	p := intBagClaimProducer(t, b)
+	b.Close()
+	if _, err := b.Producer(); !errors.Is(err, ErrIntBagClosed) {
+		t.Fatalf("Producer after Close: error = %v", err)
+	}
+	var group sync.WaitGroup
+	var received atomic.Int64
+	for i := 0; i < 3; i++ {
+		c := intBagClaimConsumer(t, b)
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			c.All(ctx)(func(intBagItem) bool {
+				received.Add(1)
+				return true
+			})
+			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrIntBagClosed) {
+				t.Errorf("TakeWait after All: error = %v", err)
+			}
+		}()
+	}
+	var x intBagItem
+	sent := int64(0)
+	for start := time.Now(); sent <= intBagTestItems/8 && time.Since(start) < time.Second/2; sent++ {
+		if err := p.InsertWait(ctx, x); err != nil {
+			t.Errorf("InsertWait: %v", err)
+			break
+		}
+	}
+	p.Close()
+	group.Wait()
+	if received.Load() != sent {
+		t.Fatalf("%d of %d items arrived", received.Load(), sent)
 	}
 }
 
@@ -242,11 +350,14 @@ func TestIntBagPadding(t *testing.T) {
 	}{
 		{"intBagBlock.cells", unsafe.Offsetof(new(intBagBlock).cells) + unsafe.Sizeof(new(intBagBlock).cells), unsafe.Offsetof(new(intBagBlock).taken)},
 		{"intBagBlock.taken", unsafe.Offsetof(new(intBagBlock).taken) + unsafe.Sizeof(new(intBagBlock).taken), unsafe.Sizeof(*new(intBagBlock))},
-		{"intBagProducerState.pinnedAt", unsafe.Offsetof(new(intBagProducerState).pinnedAt) + unsafe.Sizeof(new(intBagProducerState).pinnedAt), unsafe.Sizeof(*new(intBagProducerState))},
-		{"intBagConsumerState.hazard", unsafe.Offsetof(new(intBagConsumerState).hazard) + unsafe.Sizeof(new(intBagConsumerState).hazard), unsafe.Sizeof(*new(intBagConsumerState))},
+		{"intBagStore.directory", unsafe.Offsetof(new(intBagStore).directory) + unsafe.Sizeof(new(intBagStore).directory), unsafe.Offsetof(new(intBagStore).blocks)},
+		{"intBagProducerState.spins", unsafe.Offsetof(new(intBagProducerState).spins) + unsafe.Sizeof(new(intBagProducerState).spins), unsafe.Sizeof(*new(intBagProducerState))},
+		{"intBagConsumerState.spins", unsafe.Offsetof(new(intBagConsumerState).spins) + unsafe.Sizeof(new(intBagConsumerState).spins), unsafe.Sizeof(*new(intBagConsumerState))},
 		{"the start of IntBag", 0, unsafe.Offsetof(new(IntBag).producers)},
-		{"IntBag.releases", unsafe.Offsetof(new(IntBag).releases) + unsafe.Sizeof(new(IntBag).releases), unsafe.Offsetof(new(IntBag).directory)},
-		{"IntBag.directory", unsafe.Offsetof(new(IntBag).directory) + unsafe.Sizeof(new(IntBag).directory), unsafe.Offsetof(new(IntBag).blocks)},
+		{"IntBag.producerBells", unsafe.Offsetof(new(IntBag).producerBells) + unsafe.Sizeof(new(IntBag).producerBells), unsafe.Offsetof(new(IntBag).consumerBells)},
+		{"IntBag.consumerTurn", unsafe.Offsetof(new(IntBag).consumerTurn) + unsafe.Sizeof(new(IntBag).consumerTurn), unsafe.Offsetof(new(IntBag).producerHeld)},
+		{"IntBag.closing", unsafe.Offsetof(new(IntBag).closing) + unsafe.Sizeof(new(IntBag).closing), unsafe.Offsetof(new(IntBag).meter)},
+		{"IntBag.metering", unsafe.Offsetof(new(IntBag).metering) + unsafe.Sizeof(new(IntBag).metering), unsafe.Offsetof(new(IntBag).store)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {

@@ -3,7 +3,9 @@
 package generated
 
 import (
+	"context"
 	"errors"
+	"runtime"
 	"sync/atomic"
 )
 
@@ -12,19 +14,20 @@ import (
 //
 //   - Insert fails only if the bag is full, and Take only if it is empty, wherever other
 //     goroutines stall.
-//   - Insert is wait-free and Take is lock-free.
+//   - Insert is wait-free and Take is lock-free, except that waking a parked goroutine
+//     enters the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns the oldest item. An Insert happens before the Take that returns its
 //     item, and the bag keeps no reference to a taken item.
-//   - Claims, Insert and Take allocate nothing.
+//   - Nothing allocates but the first wait of a handle that parks.
 //   - Items and handles are claimed with fetch-add, never compare-and-swap.
 //
 // The algorithm, "blocks", is derived from Ellen and Sela's "Strong Linearizability
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag, and takes 61,368 bytes on amd64. It must not be copied.
+// The zero value is an empty bag, and takes 67,408 bytes on amd64. It must not be copied.
 //
 //	var bag JobBag
 //
@@ -32,17 +35,21 @@ import (
 //	if err != nil {
 //		return err
 //	}
-//	defer p.Release()
-//	if !p.Insert(item) {
-//		// The bag is full.
-//	}
+//	go func() {
+//		defer p.Close()
+//		for _, item := range items {
+//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
+//				return
+//			}
+//		}
+//	}()
 //
 //	c, err := bag.Consumer() // one for each goroutine that takes
 //	if err != nil {
 //		return err
 //	}
 //	defer c.Release()
-//	if item, ok := c.Take(); ok {
+//	for item := range c.All(ctx) { // or Take, which never waits
 //		use(item)
 //	}
 type JobBag struct {
@@ -50,45 +57,72 @@ type JobBag struct {
 	producers [jobBagProducers]jobBagProducerState
 	consumers [jobBagConsumers]jobBagConsumerState
 
+	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
+	producerBells [jobBagProducers]atomic.Pointer[chan struct{}]
+	_             jobBagPadding
+
+	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
+	consumerBells [jobBagConsumers]atomic.Pointer[chan struct{}]
+
+	// consumersParked is at least the number of bells that hang.
+	consumersParked atomic.Int32
+
+	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// for ever.
+	consumerTurn atomic.Int32
+	_            jobBagPadding
+
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [jobBagProducers]uint32
 	consumerHeld [jobBagConsumers]uint32
 
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
-	_        jobBagPadding
 
-	// directory says where the newest blocks are. Block number N has entry N % size, which
-	// holds the lap N / size + 1 above the block's index. Only the producer writes it.
-	directory [jobBagDirectorySize]atomic.Uint64
-	_         jobBagPadding
-	blocks    [jobBagBlocks]jobBagBlock
+	// closing is set by Close.
+	closing atomic.Bool
+	_       jobBagPadding
+
+	// meter is Len's cursor. Its callers take turns, by the flag metering.
+	meter    jobBagCursor
+	metering uint32
+	_        jobBagPadding
+	store    jobBagStore
 }
 
 // ErrJobBagNoHandle means that every handle of the kind asked for is held.
 var ErrJobBagNoHandle = errors.New("JobBag: every handle is held")
 
+// ErrJobBagClosed means that no item will come: the bag is closed.
+var ErrJobBagClosed = errors.New("JobBag: closed")
+
 // Producer claims the only producer handle. It returns ErrJobBagNoHandle if that is held.
+// After Close it returns ErrJobBagClosed.
 func (b *JobBag) Producer() (JobBagProducer, error) {
-	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.AddUint32(&b.producerHeld[0], 1) == 1 {
-		s := &b.producers[0]
-		s.bag, s.place = b, 0
-		return JobBagProducer{s, s.generation.Load()}, nil
+	if b.closing.Load() {
+		return JobBagProducer{}, ErrJobBagClosed
 	}
-	return JobBagProducer{}, ErrJobBagNoHandle
+	p, err := b.claimProducer()
+	// A consumer may have found the bag closed just before the claim.
+	if b.closing.Load() {
+		p.Release()
+		return JobBagProducer{}, ErrJobBagClosed
+	}
+	return p, err
 }
 
 // Consumer claims one of the 8 consumer handles. It returns ErrJobBagNoHandle if all are
 // held.
 func (b *JobBag) Consumer() (JobBagConsumer, error) {
-	// A place behind a scan may have come free since, so only a scan with no Release beside
-	// it counts.
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
 			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.AddUint32(&b.consumerHeld[i], 1) == 1 {
 				s := &b.consumers[i]
-				s.bag, s.place = b, i
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
 				return JobBagConsumer{s, s.generation.Load()}, nil
 			}
 		}
@@ -100,9 +134,29 @@ func (b *JobBag) Consumer() (JobBagConsumer, error) {
 	}
 }
 
+// Close bars new producers. The bag is closed once no producer handle is held either, and
+// consumers then get every item before they get ErrJobBagClosed. Anyone may call Close,
+// any number of times.
+func (b *JobBag) Close() {
+	b.closing.Store(true)
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(jobBagConsumers)
+	}
+}
+
 // Cap returns the number of items that the bag can hold.
 func (b *JobBag) Cap() int {
 	return jobBagCapacity
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *JobBag) Len() int {
+	for atomic.LoadUint32(&b.metering) != 0 || atomic.AddUint32(&b.metering, 1) != 1 {
+		runtime.Gosched()
+	}
+	defer atomic.StoreUint32(&b.metering, 0)
+	return b.meter.count(&b.store)
 }
 
 // JobBagProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -115,14 +169,60 @@ type JobBagProducer struct {
 // Insert adds x to the bag. It returns false only if the bag is full.
 func (p JobBagProducer) Insert(x func()) bool {
 	s := p.live()
-	if s.position == s.limit && !s.makeRoom() {
+	if s.position == s.limit && !s.makeRoom(1) {
 		return false
 	}
 	cell := &s.block.cells[s.position%jobBagBlockSize]
 	s.position++
 	cell.item = x
-	atomic.StoreUint32(&cell.ready, 1) // the Insert takes effect here
+	atomic.StoreUint32(&cell.ready, 1)
+	if s.bag.consumersParked.Load() != 0 {
+		s.bag.wakeConsumers(1)
+	}
 	return true
+}
+
+// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
+// many fitted.
+func (p JobBagProducer) InsertMany(xs []func()) (n int) {
+	s := p.live()
+	for n < len(xs) {
+		run, want := xs[n:], uint64(len(xs)-n)
+		if s.limit-s.position < want && !s.makeRoom(want) {
+			break
+		}
+		if s.limit-s.position < want {
+			run = run[:s.limit-s.position]
+		}
+		cells := s.block.cells[s.position%jobBagBlockSize:][:len(run)]
+		// Nobody reads a cell until the one before is ready, so one store publishes them all.
+		for i := 1; i < len(run); i++ {
+			cells[i].item, cells[i].ready = run[i], 1
+		}
+		cells[0].item = run[0]
+		atomic.StoreUint32(&cells[0].ready, 1)
+		s.position += uint64(len(run))
+		n += len(run)
+		if s.bag.consumersParked.Load() != 0 {
+			s.bag.wakeConsumers(len(run))
+		}
+	}
+	return n
+}
+
+// InsertWait is Insert that waits for room. If it returns the context's error, it has
+// inserted nothing.
+func (p JobBagProducer) InsertWait(ctx context.Context, x func()) error {
+	s := p.live()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if p.Insert(x) {
+		return nil
+	}
+	return s.wait(ctx, func() bool {
+		return p.Insert(x)
+	})
 }
 
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
@@ -132,10 +232,22 @@ func (p JobBagProducer) Release() {
 	if s == nil || s.generation.Load() != p.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
+	if b.closing.Load() && b.consumersParked.Load() != 0 {
+		b.wakeConsumers(jobBagConsumers)
+	}
+}
+
+// Close is the bag's Close, then Release.
+func (p JobBagProducer) Close() {
+	if p.state != nil {
+		p.state.bag.Close()
+	}
+	p.Release()
 }
 
 // JobBagConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -158,10 +270,85 @@ func (c JobBagConsumer) Take() (x func(), ok bool) {
 			// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 			s.position++
 			x, cell.item = cell.item, x // x was zero, so no reference stays behind
+			if s.bag.producerBells[0].Load() != nil {
+				s.bag.wakeProducer(0)
+			}
 			return x, true
 		}
 	}
-	return s.search()
+	x, ok = s.search(&s.bag.store)
+	if ok && s.bag.producerBells[0].Load() != nil {
+		s.bag.wakeProducer(0)
+	}
+	return x, ok
+}
+
+// TakeMany fills dst from its start, as that many calls of Take would, and returns how
+// many items it took. A short count means that the bag was empty.
+func (c JobBagConsumer) TakeMany(dst []func()) (n int) {
+	s := c.live()
+	for n < len(dst) {
+		x, ok := s.search(&s.bag.store)
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+		// That left the cursor in a pinned block. Go on for as long as nobody comes between.
+		block, run := s.block, s.position
+		for ; n < len(dst) && run != s.end; n, run = n+1, run+1 {
+			i := run % jobBagBlockSize
+			cell := &block.cells[i]
+			if atomic.LoadUint32(&cell.ready) == 0 || atomic.LoadUint32(&block.taken[i]) != 0 || atomic.AddUint32(&block.taken[i], 1) != 1 {
+				break
+			}
+			var zero jobBagItem
+			dst[n], cell.item = cell.item, zero
+		}
+		s.position = run
+	}
+	if n > 0 && s.bag.producerBells[0].Load() != nil {
+		s.bag.wakeProducer(0)
+	}
+	return n
+}
+
+// TakeWait is Take that waits for an item. It returns ErrJobBagClosed once the bag is
+// closed and drained. If it returns the context's error, it has taken nothing.
+func (c JobBagConsumer) TakeWait(ctx context.Context) (x func(), err error) {
+	s := c.live()
+	if err := ctx.Err(); err != nil {
+		return x, err
+	}
+	var ok bool
+	if x, ok = c.Take(); ok {
+		return x, nil
+	}
+	err = s.wait(ctx, func() bool {
+		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
+		x, ok = c.Take()
+		return ok || closed
+	})
+	if err == nil && !ok {
+		err = ErrJobBagClosed
+	}
+	return x, err
+}
+
+// All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
+// early loses nothing.
+//
+//	for x := range c.All(ctx) { // Go 1.23 or later
+//		use(x)
+//	}
+func (c JobBagConsumer) All(ctx context.Context) func(yield func(func()) bool) {
+	return func(yield func(jobBagItem) bool) {
+		for {
+			if x, err := c.TakeWait(ctx); err != nil || !yield(x) {
+				return
+			}
+		}
+	}
 }
 
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
@@ -171,7 +358,8 @@ func (c JobBagConsumer) Release() {
 	if s == nil || s.generation.Load() != c.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -182,10 +370,12 @@ const (
 	jobBagProducers     = 1   // producer handles
 	jobBagConsumers     = 8   // consumer handles
 	jobBagCacheLine     = 128 // bytes between fields that different cores write
+	jobBagSpins         = 6   // tries before a wait parks
+	jobBagPause         = 256 // idle steps before the first of those; each later pause is twice as long
 	jobBagBlockSize     = 256 // cells in a block
 	jobBagDirectorySize = 2   // the most blocks that the items can span
-	jobBagSpares        = 9   // blocks outside the directory: one more than can be pinned
-	jobBagBlocks        = 11  // the directory's and the spares
+	jobBagSpares        = 10  // blocks outside the directory: one more than the consumers and Len can pin
+	jobBagBlocks        = 12  // the directory's and the spares
 	jobBagIndexBits     = 4   // low bits of a directory entry, which name its block
 )
 
@@ -212,13 +402,39 @@ type jobBagBlock struct {
 	_     jobBagPadding
 }
 
+// jobBagStore holds the items of one producer.
+type jobBagStore struct {
+	// directory says where the newest blocks are. Block number N has entry N % size, which
+	// holds the lap N / size + 1 above the block's index. Only the producer writes it.
+	directory [jobBagDirectorySize]atomic.Uint64
+	_         jobBagPadding
+	blocks    [jobBagBlocks]jobBagBlock
+}
+
+// jobBagCursor is one reader's place in a store.
+type jobBagCursor struct {
+	// block is the pinned block. A pin stays between calls.
+	block *jobBagBlock
+
+	// Positions below position are known to be taken.
+	position uint64
+
+	// end is the first position past block. While position equals it, no block is in use.
+	end uint64
+
+	// hazard is the pinned block's index plus one. The producer will not reuse that block.
+	hazard atomic.Uint32
+}
+
 // jobBagProducerState is the place of one producer. Only its holder writes it, and it
 // outlives a claim.
 type jobBagProducerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *JobBag
-	place      int
+
+	// bag and place are set by the first claim, and never change.
+	bag   *JobBag
+	place int
 
 	// block is the newest block.
 	block *jobBagBlock
@@ -237,7 +453,11 @@ type jobBagProducerState struct {
 
 	// pinnedAt holds, for each block, the last position at which a hazard named it.
 	pinnedAt [jobBagBlocks]uint64
-	_        jobBagPadding
+
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
+	_     jobBagPadding
 }
 
 // jobBagConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -245,21 +465,16 @@ type jobBagProducerState struct {
 type jobBagConsumerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *JobBag
-	place      int
 
-	// block is the pinned block. A pin stays between calls.
-	block *jobBagBlock
+	// bag and place are set by the first claim, and never change.
+	bag   *JobBag
+	place int
+	jobBagCursor
 
-	// Positions below position are known to be taken.
-	position uint64
-
-	// end is the first position past block.
-	end uint64
-
-	// hazard is the pinned block's index plus one. The producer will not reuse that block.
-	hazard atomic.Uint32
-	_      jobBagPadding
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
+	_     jobBagPadding
 }
 
 func (p JobBagProducer) live() *jobBagProducerState {
@@ -278,18 +493,18 @@ func (c JobBagConsumer) live() *jobBagConsumerState {
 	return s
 }
 
-// makeRoom raises the limit, or reports that the bag is full.
-func (s *jobBagProducerState) makeRoom() bool {
-	if s.position == s.freed+jobBagCapacity {
-		if !s.isTaken(s.freed) {
-			return false // full at that read: the oldest item is still there
-		}
+// makeRoom raises the limit, by want if it can, or reports that there is no room at all.
+func (s *jobBagProducerState) makeRoom(want uint64) bool {
+	if s.freed+jobBagCapacity-s.position < want && s.freed < s.position && s.isTaken(s.freed) {
 		// Items are taken in order, so one flag far ahead vouches for all before it.
-		step := uint64(jobBagCapacity - 1)
+		step := s.position - s.freed - 1
 		for step > 0 && !s.isTaken(s.freed+step) {
 			step /= 2
 		}
 		s.freed += step + 1
+	}
+	if s.position == s.freed+jobBagCapacity {
+		return false // the oldest item was still there when its flag was read
 	}
 	if s.position%jobBagBlockSize == 0 {
 		s.openBlock()
@@ -304,12 +519,14 @@ func (s *jobBagProducerState) makeRoom() bool {
 // isTaken needs no pin: at is within the capacity of the newest position, so its block is
 // in the directory.
 func (s *jobBagProducerState) isTaken(at uint64) bool {
-	index := s.bag.directory[at/jobBagBlockSize%jobBagDirectorySize].Load() % (1 << jobBagIndexBits)
-	return atomic.LoadUint32(&s.bag.blocks[index].taken[at%jobBagBlockSize]) != 0
+	store := &s.bag.store
+	index := store.directory[at/jobBagBlockSize%jobBagDirectorySize].Load() % (1 << jobBagIndexBits)
+	return atomic.LoadUint32(&store.blocks[index].taken[at%jobBagBlockSize]) != 0
 }
 
 // openBlock publishes an empty block for the next position.
 func (s *jobBagProducerState) openBlock() {
+	store := &s.bag.store
 	number := s.position / jobBagBlockSize
 	if number == 0 {
 		for i := range s.spares {
@@ -318,18 +535,22 @@ func (s *jobBagProducerState) openBlock() {
 	}
 	index := number // the first lap uses fresh blocks
 	if number >= jobBagDirectorySize {
-		index = s.recycle(s.bag.directory[number%jobBagDirectorySize].Load() % (1 << jobBagIndexBits))
+		index = s.recycle(store.directory[number%jobBagDirectorySize].Load() % (1 << jobBagIndexBits))
 	}
-	s.block = &s.bag.blocks[index]
-	s.bag.directory[number%jobBagDirectorySize].Store((number/jobBagDirectorySize+1)<<jobBagIndexBits | index)
+	s.block = &store.blocks[index]
+	store.directory[number%jobBagDirectorySize].Store((number/jobBagDirectorySize+1)<<jobBagIndexBits | index)
 }
 
 // recycle trades a block whose items are all taken for a spare, which it clears.
 func (s *jobBagProducerState) recycle(retired uint64) uint64 {
+	store := &s.bag.store
 	for i := range s.bag.consumers {
 		if hazard := s.bag.consumers[i].hazard.Load(); hazard != 0 {
 			s.pinnedAt[hazard-1] = s.position
 		}
+	}
+	if hazard := s.bag.meter.hazard.Load(); hazard != 0 {
+		s.pinnedAt[hazard-1] = s.position
 	}
 	i := 0
 	for s.pinnedAt[s.spares[i]] == s.position {
@@ -340,17 +561,14 @@ func (s *jobBagProducerState) recycle(retired uint64) uint64 {
 
 	// Nobody can be in this block: a pin holds only if the block is still in the directory
 	// after the hazard is written.
-	s.bag.blocks[index] = jobBagBlock{}
+	store.blocks[index] = jobBagBlock{}
 	return index
 }
 
-// search finishes a Take whose cursor is at a taken item or past the pinned block.
-func (s *jobBagConsumerState) search() (x func(), ok bool) {
+// search is a whole Take from a store.
+func (s *jobBagCursor) search(store *jobBagStore) (x func(), ok bool) {
 	for {
-		if s.position != s.end {
-			s.skipTaken()
-		}
-		if s.position == s.end && !s.pinNext() {
+		if s.position == s.end && !s.pinNext(store) {
 			return x, false
 		}
 		block, i := s.block, s.position%jobBagBlockSize
@@ -364,15 +582,16 @@ func (s *jobBagConsumerState) search() (x func(), ok bool) {
 			x, cell.item = cell.item, x // x was zero, so no reference stays behind
 			return x, true
 		}
+		s.skipTaken(store)
 	}
 }
 
-// pinNext moves the cursor into the next block that may hold items, or reports that the
-// bag is empty.
-func (s *jobBagConsumerState) pinNext() bool {
+// pinNext moves the cursor into the next block that may hold items, or reports that there
+// is none.
+func (s *jobBagCursor) pinNext(store *jobBagStore) bool {
 	number := s.position / jobBagBlockSize
 	for {
-		entry := s.bag.directory[number%jobBagDirectorySize].Load()
+		entry := store.directory[number%jobBagDirectorySize].Load()
 		lap, want := entry>>jobBagIndexBits, number/jobBagDirectorySize+1
 		if lap < want {
 			return false // empty at that read: the block is not open yet
@@ -386,8 +605,8 @@ func (s *jobBagConsumerState) pinNext() bool {
 		index := entry % (1 << jobBagIndexBits)
 		s.hazard.Store(uint32(index + 1))
 		// The producer may have missed the hazard, unless the block is still in the directory.
-		if s.bag.directory[number%jobBagDirectorySize].Load() == entry {
-			s.block = &s.bag.blocks[index]
+		if store.directory[number%jobBagDirectorySize].Load() == entry {
+			s.block = &store.blocks[index]
 			s.position = number * jobBagBlockSize
 			s.end = s.position + jobBagBlockSize
 			return true
@@ -395,8 +614,12 @@ func (s *jobBagConsumerState) pinNext() bool {
 	}
 }
 
-// skipTaken gallops from a taken item to the end of the block's taken prefix.
-func (s *jobBagConsumerState) skipTaken() {
+// skipTaken gallops from a taken item towards the first that is not.
+func (s *jobBagCursor) skipTaken(store *jobBagStore) {
+	if s.position%jobBagBlockSize == 0 && atomic.LoadUint32(&s.block.taken[jobBagBlockSize-1]) != 0 {
+		s.skipBlocks(store)
+		return
+	}
 	last, step := s.position, uint64(1)
 	for last+step < s.end && atomic.LoadUint32(&s.block.taken[(last+step)%jobBagBlockSize]) != 0 {
 		last += step
@@ -408,4 +631,189 @@ func (s *jobBagConsumerState) skipTaken() {
 		}
 	}
 	s.position = last + 1
+}
+
+// skipBlocks gallops over whole blocks, for a reader that is far behind. Each look needs
+// a pin.
+func (s *jobBagCursor) skipBlocks(store *jobBagStore) {
+	known := s.end
+	for step := uint64(2); step > 1; {
+		s.position = known + (step-1)*jobBagBlockSize
+		if s.pinNext(store) && atomic.LoadUint32(&s.block.taken[jobBagBlockSize-1]) != 0 {
+			known, step = s.end, step*2
+		} else {
+			step /= 2
+		}
+	}
+	s.position, s.end = known, known
+}
+
+// count measures from the oldest item to the newest.
+func (s *jobBagCursor) count(store *jobBagStore) int {
+	for s.position, s.end = 0, 0; ; s.skipTaken(store) {
+		if s.position == s.end && !s.pinNext(store) {
+			return 0
+		}
+		if atomic.LoadUint32(&s.block.taken[s.position%jobBagBlockSize]) == 0 {
+			break
+		}
+	}
+	oldest, number := s.position, s.position/jobBagBlockSize
+	for step := uint64(1); step > 0; step /= 2 {
+		if store.directory[(number+step)%jobBagDirectorySize].Load()>>jobBagIndexBits >= (number+step)/jobBagDirectorySize+1 {
+			number += step
+		}
+	}
+	s.position = number * jobBagBlockSize
+	s.pinNext(store)
+	// In order, since a batch's later flags may be read only after its first.
+	for s.position < s.end && atomic.LoadUint32(&s.block.cells[s.position%jobBagBlockSize].ready) != 0 {
+		s.position++
+	}
+	if s.position-oldest > jobBagCapacity {
+		return jobBagCapacity
+	}
+	return int(s.position - oldest)
+}
+
+func (b *JobBag) claimProducer() (JobBagProducer, error) {
+	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.AddUint32(&b.producerHeld[0], 1) == 1 {
+		s := &b.producers[0]
+		if s.bag == nil {
+			s.bag, s.place = b, 0
+		}
+		return JobBagProducer{s, s.generation.Load()}, nil
+	}
+	return JobBagProducer{}, ErrJobBagNoHandle
+}
+
+// isClosed reports that no Insert can come any more.
+func (b *JobBag) isClosed() bool {
+	if !b.closing.Load() {
+		return false
+	}
+	for i := range b.producers {
+		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *jobBagProducerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < jobBagPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = jobBagSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.producerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		b.producerBells[s.place].Store(nil)
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeProducer wakes the producer at a place, if it is parked.
+//
+//go:noinline
+func (b *JobBag) wakeProducer(place int) {
+	if bell := b.producerBells[place].Swap(nil); bell != nil {
+		select {
+		case *bell <- struct{}{}:
+		default:
+		}
+	}
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *jobBagConsumerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < jobBagPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = jobBagSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.consumersParked.Add(1)
+		b.consumerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		switch {
+		case b.consumerBells[s.place].Swap(nil) != nil:
+			b.consumersParked.Add(-1)
+		case !woken:
+			b.wakeConsumers(1) // the ring was meant for someone who would try again
+		}
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeConsumers wakes up to n parked consumers.
+//
+//go:noinline
+func (b *JobBag) wakeConsumers(n int) {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < jobBagConsumers && n > 0; i++ {
+		place := (first + i) % jobBagConsumers
+		if b.consumerBells[place].Load() == nil {
+			continue
+		}
+		if bell := b.consumerBells[place].Swap(nil); bell != nil {
+			b.consumersParked.Add(-1)
+			b.consumerTurn.Store(int32(place + 1))
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
+			n--
+		}
+	}
 }

@@ -3,6 +3,7 @@
 package generated
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -18,7 +19,7 @@ import (
 const jobBagTestItems = 43690 // bounds the work of each check
 
 // TestJobBag runs its checks on one bag, since a large one is costly to make. Each leaves
-// it empty.
+// it empty, and the last one closes it.
 func TestJobBag(t *testing.T) {
 	checks := []struct {
 		name string
@@ -28,8 +29,11 @@ func TestJobBag(t *testing.T) {
 		{"ProducerHandles", jobBagCheckProducerHandles},
 		{"ConsumerHandles", jobBagCheckConsumerHandles},
 		{"ExactlyOnce", jobBagCheckExactlyOnce},
+		{"BatchesAndLen", jobBagCheckBatchesAndLen},
+		{"Cancel", jobBagCheckCancel},
 		{"Allocations", jobBagCheckAllocations},
 		{"DropsTakenItems", jobBagCheckDropsTakenItems},
+		{"WaitAndClose", jobBagCheckWaitAndClose},
 	}
 	b := new(JobBag)
 	for _, check := range checks {
@@ -207,6 +211,69 @@ func jobBagCheckExactlyOnce(t *testing.T, b *JobBag) {
 	}
 }
 
+func jobBagCheckBatchesAndLen(t *testing.T, b *JobBag) {
+	p, c := jobBagClaimProducer(t, b), jobBagClaimConsumer(t, b)
+	marks := jobBagFindMarks()
+	xs, dst := make([]jobBagItem, 100+1), make([]jobBagItem, 100+2)
+	for i := range xs {
+		xs[i] = marks.item(i + 1)
+	}
+	for i := 0; i < 2; i++ {
+		if length := b.Len(); length != 0 {
+			t.Fatalf("Len = %d, want %d", length, 0)
+		}
+		n := p.InsertMany(xs)
+		if n != 100 {
+			t.Fatalf("InsertMany = %d of %d", n, len(xs))
+		}
+		if length := b.Len(); length != n {
+			t.Fatalf("Len = %d, want %d", length, n)
+		}
+		got := c.TakeMany(dst[:n/2])
+		if length := b.Len(); length != n-got {
+			t.Fatalf("Len = %d, want %d", length, n-got)
+		}
+		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
+			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
+		}
+		balance := make([]int, len(xs)+1)
+		for i := range xs[:n] {
+			if marks.id(dst[i]) != marks.id(xs[i]) {
+				t.Fatalf("item %d of the batch is out of order", i)
+			}
+			balance[marks.id(xs[i])]++
+			balance[marks.id(dst[i])]--
+		}
+		for id := range balance {
+			if balance[id] != 0 {
+				t.Fatalf("item %d did not arrive exactly once", id)
+			}
+		}
+	}
+}
+
+// jobBagCheckCancel shows that a wait that returns the context's error has done nothing.
+func jobBagCheckCancel(t *testing.T, b *JobBag) {
+	p, c := jobBagClaimProducer(t, b), jobBagClaimConsumer(t, b)
+	var x jobBagItem
+	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	defer cancel()
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	}
+	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	}
+	p.Insert(x)
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait after the deadline: error = %v", err)
+	}
+	if length := b.Len(); length != 1 {
+		t.Fatalf("Len = %d, want %d", length, 1)
+	}
+	c.Take()
+}
+
 func jobBagCheckAllocations(t *testing.T, b *JobBag) {
 	var x jobBagItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -248,6 +315,47 @@ func jobBagCheckDropsTakenItems(t *testing.T, b *JobBag) {
 	}
 }
 
+// jobBagCheckWaitAndClose streams items through the calls that wait, until the bag is
+// closed and drained.
+func jobBagCheckWaitAndClose(t *testing.T, b *JobBag) {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	p := jobBagClaimProducer(t, b)
+	b.Close()
+	if _, err := b.Producer(); !errors.Is(err, ErrJobBagClosed) {
+		t.Fatalf("Producer after Close: error = %v", err)
+	}
+	var group sync.WaitGroup
+	var received atomic.Int64
+	for i := 0; i < 3; i++ {
+		c := jobBagClaimConsumer(t, b)
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			c.All(ctx)(func(jobBagItem) bool {
+				received.Add(1)
+				return true
+			})
+			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrJobBagClosed) {
+				t.Errorf("TakeWait after All: error = %v", err)
+			}
+		}()
+	}
+	var x jobBagItem
+	sent := int64(0)
+	for start := time.Now(); sent <= jobBagTestItems/8 && time.Since(start) < time.Second/2; sent++ {
+		if err := p.InsertWait(ctx, x); err != nil {
+			t.Errorf("InsertWait: %v", err)
+			break
+		}
+	}
+	p.Close()
+	group.Wait()
+	if received.Load() != sent {
+		t.Fatalf("%d of %d items arrived", received.Load(), sent)
+	}
+}
+
 // TestJobBagPadding checks that different writers are a cache line apart.
 func TestJobBagPadding(t *testing.T) {
 	gaps := []struct {
@@ -257,11 +365,14 @@ func TestJobBagPadding(t *testing.T) {
 	}{
 		{"jobBagBlock.cells", unsafe.Offsetof(new(jobBagBlock).cells) + unsafe.Sizeof(new(jobBagBlock).cells), unsafe.Offsetof(new(jobBagBlock).taken)},
 		{"jobBagBlock.taken", unsafe.Offsetof(new(jobBagBlock).taken) + unsafe.Sizeof(new(jobBagBlock).taken), unsafe.Sizeof(*new(jobBagBlock))},
-		{"jobBagProducerState.pinnedAt", unsafe.Offsetof(new(jobBagProducerState).pinnedAt) + unsafe.Sizeof(new(jobBagProducerState).pinnedAt), unsafe.Sizeof(*new(jobBagProducerState))},
-		{"jobBagConsumerState.hazard", unsafe.Offsetof(new(jobBagConsumerState).hazard) + unsafe.Sizeof(new(jobBagConsumerState).hazard), unsafe.Sizeof(*new(jobBagConsumerState))},
+		{"jobBagStore.directory", unsafe.Offsetof(new(jobBagStore).directory) + unsafe.Sizeof(new(jobBagStore).directory), unsafe.Offsetof(new(jobBagStore).blocks)},
+		{"jobBagProducerState.spins", unsafe.Offsetof(new(jobBagProducerState).spins) + unsafe.Sizeof(new(jobBagProducerState).spins), unsafe.Sizeof(*new(jobBagProducerState))},
+		{"jobBagConsumerState.spins", unsafe.Offsetof(new(jobBagConsumerState).spins) + unsafe.Sizeof(new(jobBagConsumerState).spins), unsafe.Sizeof(*new(jobBagConsumerState))},
 		{"the start of JobBag", 0, unsafe.Offsetof(new(JobBag).producers)},
-		{"JobBag.releases", unsafe.Offsetof(new(JobBag).releases) + unsafe.Sizeof(new(JobBag).releases), unsafe.Offsetof(new(JobBag).directory)},
-		{"JobBag.directory", unsafe.Offsetof(new(JobBag).directory) + unsafe.Sizeof(new(JobBag).directory), unsafe.Offsetof(new(JobBag).blocks)},
+		{"JobBag.producerBells", unsafe.Offsetof(new(JobBag).producerBells) + unsafe.Sizeof(new(JobBag).producerBells), unsafe.Offsetof(new(JobBag).consumerBells)},
+		{"JobBag.consumerTurn", unsafe.Offsetof(new(JobBag).consumerTurn) + unsafe.Sizeof(new(JobBag).consumerTurn), unsafe.Offsetof(new(JobBag).producerHeld)},
+		{"JobBag.closing", unsafe.Offsetof(new(JobBag).closing) + unsafe.Sizeof(new(JobBag).closing), unsafe.Offsetof(new(JobBag).meter)},
+		{"JobBag.metering", unsafe.Offsetof(new(JobBag).metering) + unsafe.Sizeof(new(JobBag).metering), unsafe.Offsetof(new(JobBag).store)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {

@@ -3,8 +3,10 @@
 package generated
 
 import (
+	"context"
 	"errors"
 	"math/bits"
+	"runtime"
 	"sync/atomic"
 )
 
@@ -13,18 +15,19 @@ import (
 //
 //   - Insert fails only if the bag is full, and Take only if it is empty, wherever other
 //     goroutines stall.
-//   - Insert is wait-free and Take is lock-free.
+//   - Insert is wait-free and Take is lock-free, except that waking a parked goroutine
+//     enters the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns any one item. An Insert happens before the Take that returns its item,
 //     and the bag keeps no reference to a taken item.
-//   - Claims, Insert and Take allocate nothing.
+//   - Nothing allocates but the first wait of a handle that parks.
 //   - Items and handles are claimed with test-and-set, never compare-and-swap.
 //
 // The algorithm is Figure 4 of Ellen and Sela's "Strong Linearizability without
 // Compare&Swap: The Case of Bags", which proves it.
 //
-// The zero value is an empty bag, and takes 1,160 bytes on amd64. It must not be copied.
+// The zero value is an empty bag, and takes 1,496 bytes on amd64. It must not be copied.
 //
 //	var bag Mailbox
 //
@@ -32,17 +35,21 @@ import (
 //	if err != nil {
 //		return err
 //	}
-//	defer p.Release()
-//	if !p.Insert(item) {
-//		// The bag is full.
-//	}
+//	go func() {
+//		defer p.Close()
+//		for _, item := range items {
+//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
+//				return
+//			}
+//		}
+//	}()
 //
 //	c, err := bag.Consumer() // one for each goroutine that takes
 //	if err != nil {
 //		return err
 //	}
 //	defer c.Release()
-//	if item, ok := c.Take(); ok {
+//	for item := range c.All(ctx) { // or Take, which never waits
 //		use(item)
 //	}
 type Mailbox struct {
@@ -50,13 +57,31 @@ type Mailbox struct {
 	producers [mailboxProducers]mailboxProducerState
 	consumers [mailboxConsumers]mailboxConsumerState
 
+	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
+	producerBells [mailboxProducers]atomic.Pointer[chan struct{}]
+	_             mailboxPadding
+
+	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
+	consumerBells [mailboxConsumers]atomic.Pointer[chan struct{}]
+
+	// consumersParked is at least the number of bells that hang.
+	consumersParked atomic.Int32
+
+	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// for ever.
+	consumerTurn atomic.Int32
+	_            mailboxPadding
+
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [mailboxProducers]uint32
 	consumerHeld [mailboxConsumers]uint32
 
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
-	_        mailboxPadding
+
+	// closing is set by Close.
+	closing atomic.Bool
+	_       mailboxPadding
 
 	// allocated is the location of the newest item. Only the producer writes it.
 	allocated atomic.Uint32
@@ -76,28 +101,36 @@ type Mailbox struct {
 // ErrMailboxNoHandle means that every handle of the kind asked for is held.
 var ErrMailboxNoHandle = errors.New("Mailbox: every handle is held")
 
+// ErrMailboxClosed means that no item will come: the bag is closed.
+var ErrMailboxClosed = errors.New("Mailbox: closed")
+
 // Producer claims the only producer handle. It returns ErrMailboxNoHandle if that is
-// held.
+// held. After Close it returns ErrMailboxClosed.
 func (b *Mailbox) Producer() (MailboxProducer, error) {
-	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.SwapUint32(&b.producerHeld[0], 1) == 0 {
-		s := &b.producers[0]
-		s.bag, s.place = b, 0
-		return MailboxProducer{s, s.generation.Load()}, nil
+	if b.closing.Load() {
+		return MailboxProducer{}, ErrMailboxClosed
 	}
-	return MailboxProducer{}, ErrMailboxNoHandle
+	p, err := b.claimProducer()
+	// A consumer may have found the bag closed just before the claim.
+	if b.closing.Load() {
+		p.Release()
+		return MailboxProducer{}, ErrMailboxClosed
+	}
+	return p, err
 }
 
 // Consumer claims one of the 2 consumer handles. It returns ErrMailboxNoHandle if all are
 // held.
 func (b *Mailbox) Consumer() (MailboxConsumer, error) {
-	// A place behind a scan may have come free since, so only a scan with no Release beside
-	// it counts.
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
 			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
 				s := &b.consumers[i]
-				s.bag, s.place = b, i
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
 				return MailboxConsumer{s, s.generation.Load()}, nil
 			}
 		}
@@ -109,9 +142,28 @@ func (b *Mailbox) Consumer() (MailboxConsumer, error) {
 	}
 }
 
+// Close bars new producers. The bag is closed once no producer handle is held either, and
+// consumers then get every item before they get ErrMailboxClosed. Anyone may call Close,
+// any number of times.
+func (b *Mailbox) Close() {
+	b.closing.Store(true)
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(mailboxConsumers)
+	}
+}
+
 // Cap returns the number of items that the bag can hold.
 func (b *Mailbox) Cap() int {
 	return mailboxCapacity
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *Mailbox) Len() int {
+	if a := b.allocated.Load(); atomic.LoadUint32(&b.items[a].present) != 0 && atomic.LoadUint32(&b.ts[a]) == 0 {
+		return 1
+	}
+	return 0
 }
 
 // MailboxProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -138,7 +190,35 @@ func (p MailboxProducer) Insert(x []byte) bool {
 	b.items[s.m].item = x
 	atomic.StoreUint32(&b.items[s.m].present, 1)
 	b.done.Add(1)
+	if s.bag.consumersParked.Load() != 0 {
+		s.bag.wakeConsumers(1)
+	}
 	return true
+}
+
+// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
+// many fitted.
+func (p MailboxProducer) InsertMany(xs [][]byte) (n int) {
+	p.live()
+	for n < len(xs) && p.Insert(xs[n]) {
+		n++
+	}
+	return n
+}
+
+// InsertWait is Insert that waits for room. If it returns the context's error, it has
+// inserted nothing.
+func (p MailboxProducer) InsertWait(ctx context.Context, x []byte) error {
+	s := p.live()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if p.Insert(x) {
+		return nil
+	}
+	return s.wait(ctx, func() bool {
+		return p.Insert(x)
+	})
 }
 
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
@@ -148,10 +228,22 @@ func (p MailboxProducer) Release() {
 	if s == nil || s.generation.Load() != p.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
+	if b.closing.Load() && b.consumersParked.Load() != 0 {
+		b.wakeConsumers(mailboxConsumers)
+	}
+}
+
+// Close is the bag's Close, then Release.
+func (p MailboxProducer) Close() {
+	if p.state != nil {
+		p.state.bag.Close()
+	}
+	p.Release()
 }
 
 // MailboxConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -173,6 +265,9 @@ func (c MailboxConsumer) Take() (x []byte, ok bool) {
 			// The win makes the item ours, and the hazard keeps the producer from reusing its slot.
 			x, b.items[a].item = b.items[a].item, x // x was zero, so no reference stays behind
 			s.hazard.Store(0)
+			if s.bag.producerBells[0].Load() != nil {
+				s.bag.wakeProducer(0)
+			}
 			return x, true
 		}
 		s.hazard.Store(0)
@@ -184,6 +279,59 @@ func (c MailboxConsumer) Take() (x []byte, ok bool) {
 	}
 }
 
+// TakeMany fills dst from its start, as that many calls of Take would, and returns how
+// many items it took. A short count means that the bag was empty.
+func (c MailboxConsumer) TakeMany(dst [][]byte) (n int) {
+	c.live()
+	for n < len(dst) {
+		x, ok := c.Take()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+	}
+	return n
+}
+
+// TakeWait is Take that waits for an item. It returns ErrMailboxClosed once the bag is
+// closed and drained. If it returns the context's error, it has taken nothing.
+func (c MailboxConsumer) TakeWait(ctx context.Context) (x []byte, err error) {
+	s := c.live()
+	if err := ctx.Err(); err != nil {
+		return x, err
+	}
+	var ok bool
+	if x, ok = c.Take(); ok {
+		return x, nil
+	}
+	err = s.wait(ctx, func() bool {
+		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
+		x, ok = c.Take()
+		return ok || closed
+	})
+	if err == nil && !ok {
+		err = ErrMailboxClosed
+	}
+	return x, err
+}
+
+// All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
+// early loses nothing.
+//
+//	for x := range c.All(ctx) { // Go 1.23 or later
+//		use(x)
+//	}
+func (c MailboxConsumer) All(ctx context.Context) func(yield func([]byte) bool) {
+	return func(yield func(mailboxItem) bool) {
+		for {
+			if x, err := c.TakeWait(ctx); err != nil || !yield(x) {
+				return
+			}
+		}
+	}
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c MailboxConsumer) Release() {
@@ -191,7 +339,8 @@ func (c MailboxConsumer) Release() {
 	if s == nil || s.generation.Load() != c.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -202,6 +351,8 @@ const (
 	mailboxProducers = 1   // producer handles
 	mailboxConsumers = 2   // consumer handles
 	mailboxCacheLine = 128 // bytes between fields that different cores write
+	mailboxSpins     = 6   // tries before a wait parks
+	mailboxPause     = 256 // idle steps before the first of those; each later pause is twice as long
 	mailboxLocations = 3   // one for each item and each consumer
 	mailboxWordBits  = 64  // locations in a word of a set
 	mailboxWords     = 1   // words in a set
@@ -232,8 +383,10 @@ func (set *mailboxSet) add(m uint32) {
 type mailboxProducerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *Mailbox
-	place      int
+
+	// bag and place are set by the first claim, and never change.
+	bag   *Mailbox
+	place int
 
 	// used holds the locations whose flag in ts has yet to be reset.
 	used mailboxSet
@@ -246,7 +399,11 @@ type mailboxProducerState struct {
 
 	// Until started, ts[0] counts as set, which is how the paper begins.
 	started bool
-	_       mailboxPadding
+
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
+	_     mailboxPadding
 }
 
 // mailboxConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -254,12 +411,18 @@ type mailboxProducerState struct {
 type mailboxConsumerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *Mailbox
-	place      int
+
+	// bag and place are set by the first claim, and never change.
+	bag   *Mailbox
+	place int
 
 	// hazard is the location that this consumer may touch, plus one; 0 is ⊥.
 	hazard atomic.Uint32
-	_      mailboxPadding
+
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
+	_     mailboxPadding
 }
 
 func (p MailboxProducer) live() *mailboxProducerState {
@@ -309,5 +472,147 @@ func (s *mailboxProducerState) choose() uint32 {
 			return uint32(w*mailboxWordBits + bit)
 		}
 		w++
+	}
+}
+
+func (b *Mailbox) claimProducer() (MailboxProducer, error) {
+	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.SwapUint32(&b.producerHeld[0], 1) == 0 {
+		s := &b.producers[0]
+		if s.bag == nil {
+			s.bag, s.place = b, 0
+		}
+		return MailboxProducer{s, s.generation.Load()}, nil
+	}
+	return MailboxProducer{}, ErrMailboxNoHandle
+}
+
+// isClosed reports that no Insert can come any more.
+func (b *Mailbox) isClosed() bool {
+	if !b.closing.Load() {
+		return false
+	}
+	for i := range b.producers {
+		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *mailboxProducerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < mailboxPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = mailboxSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.producerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		b.producerBells[s.place].Store(nil)
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeProducer wakes the producer at a place, if it is parked.
+//
+//go:noinline
+func (b *Mailbox) wakeProducer(place int) {
+	if bell := b.producerBells[place].Swap(nil); bell != nil {
+		select {
+		case *bell <- struct{}{}:
+		default:
+		}
+	}
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *mailboxConsumerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < mailboxPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = mailboxSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.consumersParked.Add(1)
+		b.consumerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		switch {
+		case b.consumerBells[s.place].Swap(nil) != nil:
+			b.consumersParked.Add(-1)
+		case !woken:
+			b.wakeConsumers(1) // the ring was meant for someone who would try again
+		}
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeConsumers wakes up to n parked consumers.
+//
+//go:noinline
+func (b *Mailbox) wakeConsumers(n int) {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < mailboxConsumers && n > 0; i++ {
+		place := (first + i) % mailboxConsumers
+		if b.consumerBells[place].Load() == nil {
+			continue
+		}
+		if bell := b.consumerBells[place].Swap(nil); bell != nil {
+			b.consumersParked.Add(-1)
+			b.consumerTurn.Store(int32(place + 1))
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
+			n--
+		}
 	}
 }

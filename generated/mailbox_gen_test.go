@@ -3,6 +3,7 @@
 package generated
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -18,7 +19,7 @@ import (
 const mailboxTestItems = 15887 // bounds the work of each check
 
 // TestMailbox runs its checks on one bag, since a large one is costly to make. Each
-// leaves it empty.
+// leaves it empty, and the last one closes it.
 func TestMailbox(t *testing.T) {
 	checks := []struct {
 		name string
@@ -28,8 +29,11 @@ func TestMailbox(t *testing.T) {
 		{"ProducerHandles", mailboxCheckProducerHandles},
 		{"ConsumerHandles", mailboxCheckConsumerHandles},
 		{"ExactlyOnce", mailboxCheckExactlyOnce},
+		{"BatchesAndLen", mailboxCheckBatchesAndLen},
+		{"Cancel", mailboxCheckCancel},
 		{"Allocations", mailboxCheckAllocations},
 		{"DropsTakenItems", mailboxCheckDropsTakenItems},
+		{"WaitAndClose", mailboxCheckWaitAndClose},
 	}
 	b := new(Mailbox)
 	for _, check := range checks {
@@ -209,6 +213,66 @@ func mailboxCheckExactlyOnce(t *testing.T, b *Mailbox) {
 	}
 }
 
+func mailboxCheckBatchesAndLen(t *testing.T, b *Mailbox) {
+	p, c := mailboxClaimProducer(t, b), mailboxClaimConsumer(t, b)
+	marks := mailboxFindMarks()
+	xs, dst := make([]mailboxItem, 1+1), make([]mailboxItem, 1+2)
+	for i := range xs {
+		xs[i] = marks.item(i + 1)
+	}
+	for i := 0; i < 2; i++ {
+		if length := b.Len(); length != 0 {
+			t.Fatalf("Len = %d, want %d", length, 0)
+		}
+		n := p.InsertMany(xs)
+		if n != 1 {
+			t.Fatalf("InsertMany = %d of %d", n, len(xs))
+		}
+		if length := b.Len(); length != n {
+			t.Fatalf("Len = %d, want %d", length, n)
+		}
+		got := c.TakeMany(dst[:n/2])
+		if length := b.Len(); length != n-got {
+			t.Fatalf("Len = %d, want %d", length, n-got)
+		}
+		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
+			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
+		}
+		balance := make([]int, len(xs)+1)
+		for i := range xs[:n] {
+			balance[marks.id(xs[i])]++
+			balance[marks.id(dst[i])]--
+		}
+		for id := range balance {
+			if balance[id] != 0 {
+				t.Fatalf("item %d did not arrive exactly once", id)
+			}
+		}
+	}
+}
+
+// mailboxCheckCancel shows that a wait that returns the context's error has done nothing.
+func mailboxCheckCancel(t *testing.T, b *Mailbox) {
+	p, c := mailboxClaimProducer(t, b), mailboxClaimConsumer(t, b)
+	var x mailboxItem
+	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	defer cancel()
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	}
+	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	}
+	p.Insert(x)
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait after the deadline: error = %v", err)
+	}
+	if length := b.Len(); length != 1 {
+		t.Fatalf("Len = %d, want %d", length, 1)
+	}
+	c.Take()
+}
+
 func mailboxCheckAllocations(t *testing.T, b *Mailbox) {
 	var x mailboxItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -250,6 +314,47 @@ func mailboxCheckDropsTakenItems(t *testing.T, b *Mailbox) {
 	}
 }
 
+// mailboxCheckWaitAndClose streams items through the calls that wait, until the bag is
+// closed and drained.
+func mailboxCheckWaitAndClose(t *testing.T, b *Mailbox) {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	p := mailboxClaimProducer(t, b)
+	b.Close()
+	if _, err := b.Producer(); !errors.Is(err, ErrMailboxClosed) {
+		t.Fatalf("Producer after Close: error = %v", err)
+	}
+	var group sync.WaitGroup
+	var received atomic.Int64
+	for i := 0; i < 2; i++ {
+		c := mailboxClaimConsumer(t, b)
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			c.All(ctx)(func(mailboxItem) bool {
+				received.Add(1)
+				return true
+			})
+			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrMailboxClosed) {
+				t.Errorf("TakeWait after All: error = %v", err)
+			}
+		}()
+	}
+	var x mailboxItem
+	sent := int64(0)
+	for start := time.Now(); sent <= mailboxTestItems/8 && time.Since(start) < time.Second/2; sent++ {
+		if err := p.InsertWait(ctx, x); err != nil {
+			t.Errorf("InsertWait: %v", err)
+			break
+		}
+	}
+	p.Close()
+	group.Wait()
+	if received.Load() != sent {
+		t.Fatalf("%d of %d items arrived", received.Load(), sent)
+	}
+}
+
 // TestMailboxPadding checks that different writers are a cache line apart.
 func TestMailboxPadding(t *testing.T) {
 	gaps := []struct {
@@ -257,10 +362,12 @@ func TestMailboxPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"mailboxProducerState.started", unsafe.Offsetof(new(mailboxProducerState).started) + unsafe.Sizeof(new(mailboxProducerState).started), unsafe.Sizeof(*new(mailboxProducerState))},
-		{"mailboxConsumerState.hazard", unsafe.Offsetof(new(mailboxConsumerState).hazard) + unsafe.Sizeof(new(mailboxConsumerState).hazard), unsafe.Sizeof(*new(mailboxConsumerState))},
+		{"mailboxProducerState.spins", unsafe.Offsetof(new(mailboxProducerState).spins) + unsafe.Sizeof(new(mailboxProducerState).spins), unsafe.Sizeof(*new(mailboxProducerState))},
+		{"mailboxConsumerState.spins", unsafe.Offsetof(new(mailboxConsumerState).spins) + unsafe.Sizeof(new(mailboxConsumerState).spins), unsafe.Sizeof(*new(mailboxConsumerState))},
 		{"the start of Mailbox", 0, unsafe.Offsetof(new(Mailbox).producers)},
-		{"Mailbox.releases", unsafe.Offsetof(new(Mailbox).releases) + unsafe.Sizeof(new(Mailbox).releases), unsafe.Offsetof(new(Mailbox).allocated)},
+		{"Mailbox.producerBells", unsafe.Offsetof(new(Mailbox).producerBells) + unsafe.Sizeof(new(Mailbox).producerBells), unsafe.Offsetof(new(Mailbox).consumerBells)},
+		{"Mailbox.consumerTurn", unsafe.Offsetof(new(Mailbox).consumerTurn) + unsafe.Sizeof(new(Mailbox).consumerTurn), unsafe.Offsetof(new(Mailbox).producerHeld)},
+		{"Mailbox.closing", unsafe.Offsetof(new(Mailbox).closing) + unsafe.Sizeof(new(Mailbox).closing), unsafe.Offsetof(new(Mailbox).allocated)},
 		{"Mailbox.items", unsafe.Offsetof(new(Mailbox).items) + unsafe.Sizeof(new(Mailbox).items), unsafe.Offsetof(new(Mailbox).ts)},
 		{"Mailbox.ts", unsafe.Offsetof(new(Mailbox).ts) + unsafe.Sizeof(new(Mailbox).ts), unsafe.Sizeof(*new(Mailbox))},
 	}

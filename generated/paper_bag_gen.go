@@ -3,8 +3,10 @@
 package generated
 
 import (
+	"context"
 	"errors"
 	"math/bits"
+	"runtime"
 	"sync/atomic"
 )
 
@@ -13,19 +15,20 @@ import (
 //
 //   - Insert fails only if the bag is full, and Take only if it is empty, wherever other
 //     goroutines stall.
-//   - Insert and Take are lock-free.
+//   - Insert and Take are lock-free, except that waking a parked goroutine enters the Go
+//     runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns any one item. An Insert happens before the Take that returns its item,
 //     and the bag keeps no reference to a taken item.
-//   - Claims, Insert and Take allocate nothing.
+//   - Nothing allocates but the first wait of a handle that parks.
 //   - Items and handles are claimed with test-and-set, never compare-and-swap.
 //
 // The algorithm is Figure 5 of Ellen and Sela's "Strong Linearizability without
 // Compare&Swap: The Case of Bags", which proves it with Allocated as one register. Here
 // it is a bitmap of words.
 //
-// The zero value is an empty bag, and takes 4,272 bytes on amd64. It must not be copied.
+// The zero value is an empty bag, and takes 4,640 bytes on amd64. It must not be copied.
 //
 //	var bag PaperBag
 //
@@ -33,17 +36,21 @@ import (
 //	if err != nil {
 //		return err
 //	}
-//	defer p.Release()
-//	if !p.Insert(item) {
-//		// The bag is full.
-//	}
+//	go func() {
+//		defer p.Close()
+//		for _, item := range items {
+//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
+//				return
+//			}
+//		}
+//	}()
 //
 //	c, err := bag.Consumer() // one for each goroutine that takes
 //	if err != nil {
 //		return err
 //	}
 //	defer c.Release()
-//	if item, ok := c.Take(); ok {
+//	for item := range c.All(ctx) { // or Take, which never waits
 //		use(item)
 //	}
 type PaperBag struct {
@@ -51,13 +58,31 @@ type PaperBag struct {
 	producers [paperBagProducers]paperBagProducerState
 	consumers [paperBagConsumers]paperBagConsumerState
 
+	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
+	producerBells [paperBagProducers]atomic.Pointer[chan struct{}]
+	_             paperBagPadding
+
+	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
+	consumerBells [paperBagConsumers]atomic.Pointer[chan struct{}]
+
+	// consumersParked is at least the number of bells that hang.
+	consumersParked atomic.Int32
+
+	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// for ever.
+	consumerTurn atomic.Int32
+	_            paperBagPadding
+
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [paperBagProducers]uint32
 	consumerHeld [paperBagConsumers]uint32
 
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
-	_        paperBagPadding
+
+	// closing is set by Close.
+	closing atomic.Bool
+	_       paperBagPadding
 
 	// allocated is the set of locations that may hold items. Only the producer writes it.
 	allocated [paperBagWords]atomic.Uint64
@@ -81,28 +106,36 @@ type PaperBag struct {
 // ErrPaperBagNoHandle means that every handle of the kind asked for is held.
 var ErrPaperBagNoHandle = errors.New("PaperBag: every handle is held")
 
+// ErrPaperBagClosed means that no item will come: the bag is closed.
+var ErrPaperBagClosed = errors.New("PaperBag: closed")
+
 // Producer claims the only producer handle. It returns ErrPaperBagNoHandle if that is
-// held.
+// held. After Close it returns ErrPaperBagClosed.
 func (b *PaperBag) Producer() (PaperBagProducer, error) {
-	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.SwapUint32(&b.producerHeld[0], 1) == 0 {
-		s := &b.producers[0]
-		s.bag, s.place = b, 0
-		return PaperBagProducer{s, s.generation.Load()}, nil
+	if b.closing.Load() {
+		return PaperBagProducer{}, ErrPaperBagClosed
 	}
-	return PaperBagProducer{}, ErrPaperBagNoHandle
+	p, err := b.claimProducer()
+	// A consumer may have found the bag closed just before the claim.
+	if b.closing.Load() {
+		p.Release()
+		return PaperBagProducer{}, ErrPaperBagClosed
+	}
+	return p, err
 }
 
 // Consumer claims one of the 3 consumer handles. It returns ErrPaperBagNoHandle if all
 // are held.
 func (b *PaperBag) Consumer() (PaperBagConsumer, error) {
-	// A place behind a scan may have come free since, so only a scan with no Release beside
-	// it counts.
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
 			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
 				s := &b.consumers[i]
-				s.bag, s.place = b, i
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
 				return PaperBagConsumer{s, s.generation.Load()}, nil
 			}
 		}
@@ -114,9 +147,34 @@ func (b *PaperBag) Consumer() (PaperBagConsumer, error) {
 	}
 }
 
+// Close bars new producers. The bag is closed once no producer handle is held either, and
+// consumers then get every item before they get ErrPaperBagClosed. Anyone may call Close,
+// any number of times.
+func (b *PaperBag) Close() {
+	b.closing.Store(true)
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(paperBagConsumers)
+	}
+}
+
 // Cap returns the number of items that the bag can hold.
 func (b *PaperBag) Cap() int {
 	return paperBagCapacity
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *PaperBag) Len() int {
+	n := 0
+	for w := range b.allocated {
+		for rest := b.allocated[w].Load(); rest != 0; rest &= rest - 1 {
+			a := uint32(w*paperBagWordBits + bits.TrailingZeros64(rest))
+			if n < paperBagCapacity && atomic.LoadUint32(&b.items[a].present) != 0 && atomic.LoadUint32(&b.ts[a]) == 0 {
+				n++
+			}
+		}
+	}
+	return n
 }
 
 // PaperBagProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -157,6 +215,9 @@ func (p PaperBagProducer) Insert(x string) bool {
 			b.items[m].item = x
 			atomic.StoreUint32(&b.items[m].present, 1)
 			b.insertDone.Add(1)
+			if s.bag.consumersParked.Load() != 0 {
+				s.bag.wakeConsumers(1)
+			}
 			return true
 		}
 		now := b.takeDone.Load()
@@ -167,6 +228,31 @@ func (p PaperBagProducer) Insert(x string) bool {
 	}
 }
 
+// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
+// many fitted.
+func (p PaperBagProducer) InsertMany(xs []string) (n int) {
+	p.live()
+	for n < len(xs) && p.Insert(xs[n]) {
+		n++
+	}
+	return n
+}
+
+// InsertWait is Insert that waits for room. If it returns the context's error, it has
+// inserted nothing.
+func (p PaperBagProducer) InsertWait(ctx context.Context, x string) error {
+	s := p.live()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if p.Insert(x) {
+		return nil
+	}
+	return s.wait(ctx, func() bool {
+		return p.Insert(x)
+	})
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (p PaperBagProducer) Release() {
@@ -174,10 +260,22 @@ func (p PaperBagProducer) Release() {
 	if s == nil || s.generation.Load() != p.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
+	if b.closing.Load() && b.consumersParked.Load() != 0 {
+		b.wakeConsumers(paperBagConsumers)
+	}
+}
+
+// Close is the bag's Close, then Release.
+func (p PaperBagProducer) Close() {
+	if p.state != nil {
+		p.state.bag.Close()
+	}
+	p.Release()
 }
 
 // PaperBagConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -203,6 +301,9 @@ func (c PaperBagConsumer) Take() (x string, ok bool) {
 					x, b.items[a].item = b.items[a].item, x // x was zero, so no reference stays behind
 					s.hazard.Store(0)
 					b.takeDone.Add(1)
+					if s.bag.producerBells[0].Load() != nil {
+						s.bag.wakeProducer(0)
+					}
 					return x, true
 				}
 			}
@@ -217,6 +318,59 @@ func (c PaperBagConsumer) Take() (x string, ok bool) {
 	}
 }
 
+// TakeMany fills dst from its start, as that many calls of Take would, and returns how
+// many items it took. A short count means that the bag was empty.
+func (c PaperBagConsumer) TakeMany(dst []string) (n int) {
+	c.live()
+	for n < len(dst) {
+		x, ok := c.Take()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+	}
+	return n
+}
+
+// TakeWait is Take that waits for an item. It returns ErrPaperBagClosed once the bag is
+// closed and drained. If it returns the context's error, it has taken nothing.
+func (c PaperBagConsumer) TakeWait(ctx context.Context) (x string, err error) {
+	s := c.live()
+	if err := ctx.Err(); err != nil {
+		return x, err
+	}
+	var ok bool
+	if x, ok = c.Take(); ok {
+		return x, nil
+	}
+	err = s.wait(ctx, func() bool {
+		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
+		x, ok = c.Take()
+		return ok || closed
+	})
+	if err == nil && !ok {
+		err = ErrPaperBagClosed
+	}
+	return x, err
+}
+
+// All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
+// early loses nothing.
+//
+//	for x := range c.All(ctx) { // Go 1.23 or later
+//		use(x)
+//	}
+func (c PaperBagConsumer) All(ctx context.Context) func(yield func(string) bool) {
+	return func(yield func(paperBagItem) bool) {
+		for {
+			if x, err := c.TakeWait(ctx); err != nil || !yield(x) {
+				return
+			}
+		}
+	}
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c PaperBagConsumer) Release() {
@@ -224,7 +378,8 @@ func (c PaperBagConsumer) Release() {
 	if s == nil || s.generation.Load() != c.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -235,6 +390,8 @@ const (
 	paperBagProducers = 1   // producer handles
 	paperBagConsumers = 3   // consumer handles
 	paperBagCacheLine = 128 // bytes between fields that different cores write
+	paperBagSpins     = 6   // tries before a wait parks
+	paperBagPause     = 256 // idle steps before the first of those; each later pause is twice as long
 	paperBagLocations = 103 // one for each item and each consumer
 	paperBagWordBits  = 64  // locations in a word of a set
 	paperBagWords     = 2   // words in a set
@@ -266,8 +423,10 @@ func (set *paperBagSet) add(m uint32) {
 type paperBagProducerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *PaperBag
-	place      int
+
+	// bag and place are set by the first claim, and never change.
+	bag   *PaperBag
+	place int
 
 	// used holds the locations whose flag in ts has yet to be reset.
 	used paperBagSet
@@ -278,6 +437,10 @@ type paperBagProducerState struct {
 	// alloc is the producer's copy of allocated, and size is how many it holds.
 	alloc paperBagSet
 	size  int
+
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
 	_     paperBagPadding
 }
 
@@ -286,12 +449,18 @@ type paperBagProducerState struct {
 type paperBagConsumerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *PaperBag
-	place      int
+
+	// bag and place are set by the first claim, and never change.
+	bag   *PaperBag
+	place int
 
 	// hazard is the location that this consumer may touch, plus one; 0 is ⊥.
 	hazard atomic.Uint32
-	_      paperBagPadding
+
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
+	_     paperBagPadding
 }
 
 func (p PaperBagProducer) live() *paperBagProducerState {
@@ -341,5 +510,147 @@ func (s *paperBagProducerState) choose() uint32 {
 			return uint32(w*paperBagWordBits + bit)
 		}
 		w++
+	}
+}
+
+func (b *PaperBag) claimProducer() (PaperBagProducer, error) {
+	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.SwapUint32(&b.producerHeld[0], 1) == 0 {
+		s := &b.producers[0]
+		if s.bag == nil {
+			s.bag, s.place = b, 0
+		}
+		return PaperBagProducer{s, s.generation.Load()}, nil
+	}
+	return PaperBagProducer{}, ErrPaperBagNoHandle
+}
+
+// isClosed reports that no Insert can come any more.
+func (b *PaperBag) isClosed() bool {
+	if !b.closing.Load() {
+		return false
+	}
+	for i := range b.producers {
+		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *paperBagProducerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < paperBagPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = paperBagSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.producerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		b.producerBells[s.place].Store(nil)
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeProducer wakes the producer at a place, if it is parked.
+//
+//go:noinline
+func (b *PaperBag) wakeProducer(place int) {
+	if bell := b.producerBells[place].Swap(nil); bell != nil {
+		select {
+		case *bell <- struct{}{}:
+		default:
+		}
+	}
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *paperBagConsumerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < paperBagPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = paperBagSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.consumersParked.Add(1)
+		b.consumerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		switch {
+		case b.consumerBells[s.place].Swap(nil) != nil:
+			b.consumersParked.Add(-1)
+		case !woken:
+			b.wakeConsumers(1) // the ring was meant for someone who would try again
+		}
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeConsumers wakes up to n parked consumers.
+//
+//go:noinline
+func (b *PaperBag) wakeConsumers(n int) {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < paperBagConsumers && n > 0; i++ {
+		place := (first + i) % paperBagConsumers
+		if b.consumerBells[place].Load() == nil {
+			continue
+		}
+		if bell := b.consumerBells[place].Swap(nil); bell != nil {
+			b.consumersParked.Add(-1)
+			b.consumerTurn.Store(int32(place + 1))
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
+			n--
+		}
 	}
 }

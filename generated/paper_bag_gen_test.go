@@ -3,6 +3,7 @@
 package generated
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -18,7 +19,7 @@ import (
 const paperBagTestItems = 2016 // bounds the work of each check
 
 // TestPaperBag runs its checks on one bag, since a large one is costly to make. Each
-// leaves it empty.
+// leaves it empty, and the last one closes it.
 func TestPaperBag(t *testing.T) {
 	checks := []struct {
 		name string
@@ -28,8 +29,11 @@ func TestPaperBag(t *testing.T) {
 		{"ProducerHandles", paperBagCheckProducerHandles},
 		{"ConsumerHandles", paperBagCheckConsumerHandles},
 		{"ExactlyOnce", paperBagCheckExactlyOnce},
+		{"BatchesAndLen", paperBagCheckBatchesAndLen},
+		{"Cancel", paperBagCheckCancel},
 		{"Allocations", paperBagCheckAllocations},
 		{"DropsTakenItems", paperBagCheckDropsTakenItems},
+		{"WaitAndClose", paperBagCheckWaitAndClose},
 	}
 	b := new(PaperBag)
 	for _, check := range checks {
@@ -209,6 +213,67 @@ func paperBagCheckExactlyOnce(t *testing.T, b *PaperBag) {
 	}
 }
 
+func paperBagCheckBatchesAndLen(t *testing.T, b *PaperBag) {
+	p, c := paperBagClaimProducer(t, b), paperBagClaimConsumer(t, b)
+	marks := paperBagFindMarks()
+	xs, dst := make([]paperBagItem, 100+1), make([]paperBagItem, 100+2)
+	for i := range xs {
+		xs[i] = marks.item(i + 1)
+	}
+	for i := 0; i < 2; i++ {
+		if length := b.Len(); length != 0 {
+			t.Fatalf("Len = %d, want %d", length, 0)
+		}
+		n := p.InsertMany(xs)
+		if n != 100 {
+			t.Fatalf("InsertMany = %d of %d", n, len(xs))
+		}
+		if length := b.Len(); length != n {
+			t.Fatalf("Len = %d, want %d", length, n)
+		}
+		got := c.TakeMany(dst[:n/2])
+		if length := b.Len(); length != n-got {
+			t.Fatalf("Len = %d, want %d", length, n-got)
+		}
+		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
+			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
+		}
+		balance := make([]int, len(xs)+1)
+		for i := range xs[:n] {
+			balance[marks.id(xs[i])]++
+			balance[marks.id(dst[i])]--
+		}
+		for id := range balance {
+			if balance[id] != 0 {
+				t.Fatalf("item %d did not arrive exactly once", id)
+			}
+		}
+	}
+}
+
+// paperBagCheckCancel shows that a wait that returns the context's error has done
+// nothing.
+func paperBagCheckCancel(t *testing.T, b *PaperBag) {
+	p, c := paperBagClaimProducer(t, b), paperBagClaimConsumer(t, b)
+	var x paperBagItem
+	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	defer cancel()
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	}
+	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	}
+	p.Insert(x)
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait after the deadline: error = %v", err)
+	}
+	if length := b.Len(); length != 1 {
+		t.Fatalf("Len = %d, want %d", length, 1)
+	}
+	c.Take()
+}
+
 func paperBagCheckAllocations(t *testing.T, b *PaperBag) {
 	var x paperBagItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -250,6 +315,47 @@ func paperBagCheckDropsTakenItems(t *testing.T, b *PaperBag) {
 	}
 }
 
+// paperBagCheckWaitAndClose streams items through the calls that wait, until the bag is
+// closed and drained.
+func paperBagCheckWaitAndClose(t *testing.T, b *PaperBag) {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	p := paperBagClaimProducer(t, b)
+	b.Close()
+	if _, err := b.Producer(); !errors.Is(err, ErrPaperBagClosed) {
+		t.Fatalf("Producer after Close: error = %v", err)
+	}
+	var group sync.WaitGroup
+	var received atomic.Int64
+	for i := 0; i < 3; i++ {
+		c := paperBagClaimConsumer(t, b)
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			c.All(ctx)(func(paperBagItem) bool {
+				received.Add(1)
+				return true
+			})
+			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrPaperBagClosed) {
+				t.Errorf("TakeWait after All: error = %v", err)
+			}
+		}()
+	}
+	var x paperBagItem
+	sent := int64(0)
+	for start := time.Now(); sent <= paperBagTestItems/8 && time.Since(start) < time.Second/2; sent++ {
+		if err := p.InsertWait(ctx, x); err != nil {
+			t.Errorf("InsertWait: %v", err)
+			break
+		}
+	}
+	p.Close()
+	group.Wait()
+	if received.Load() != sent {
+		t.Fatalf("%d of %d items arrived", received.Load(), sent)
+	}
+}
+
 // TestPaperBagPadding checks that different writers are a cache line apart.
 func TestPaperBagPadding(t *testing.T) {
 	gaps := []struct {
@@ -257,10 +363,12 @@ func TestPaperBagPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"paperBagProducerState.size", unsafe.Offsetof(new(paperBagProducerState).size) + unsafe.Sizeof(new(paperBagProducerState).size), unsafe.Sizeof(*new(paperBagProducerState))},
-		{"paperBagConsumerState.hazard", unsafe.Offsetof(new(paperBagConsumerState).hazard) + unsafe.Sizeof(new(paperBagConsumerState).hazard), unsafe.Sizeof(*new(paperBagConsumerState))},
+		{"paperBagProducerState.spins", unsafe.Offsetof(new(paperBagProducerState).spins) + unsafe.Sizeof(new(paperBagProducerState).spins), unsafe.Sizeof(*new(paperBagProducerState))},
+		{"paperBagConsumerState.spins", unsafe.Offsetof(new(paperBagConsumerState).spins) + unsafe.Sizeof(new(paperBagConsumerState).spins), unsafe.Sizeof(*new(paperBagConsumerState))},
 		{"the start of PaperBag", 0, unsafe.Offsetof(new(PaperBag).producers)},
-		{"PaperBag.releases", unsafe.Offsetof(new(PaperBag).releases) + unsafe.Sizeof(new(PaperBag).releases), unsafe.Offsetof(new(PaperBag).allocated)},
+		{"PaperBag.producerBells", unsafe.Offsetof(new(PaperBag).producerBells) + unsafe.Sizeof(new(PaperBag).producerBells), unsafe.Offsetof(new(PaperBag).consumerBells)},
+		{"PaperBag.consumerTurn", unsafe.Offsetof(new(PaperBag).consumerTurn) + unsafe.Sizeof(new(PaperBag).consumerTurn), unsafe.Offsetof(new(PaperBag).producerHeld)},
+		{"PaperBag.closing", unsafe.Offsetof(new(PaperBag).closing) + unsafe.Sizeof(new(PaperBag).closing), unsafe.Offsetof(new(PaperBag).allocated)},
 		{"PaperBag.items", unsafe.Offsetof(new(PaperBag).items) + unsafe.Sizeof(new(PaperBag).items), unsafe.Offsetof(new(PaperBag).ts)},
 		{"PaperBag.ts", unsafe.Offsetof(new(PaperBag).ts) + unsafe.Sizeof(new(PaperBag).ts), unsafe.Offsetof(new(PaperBag).takeDone)},
 		{"PaperBag.takeDone", unsafe.Offsetof(new(PaperBag).takeDone) + unsafe.Sizeof(new(PaperBag).takeDone), unsafe.Sizeof(*new(PaperBag))},

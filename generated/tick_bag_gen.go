@@ -3,7 +3,9 @@
 package generated
 
 import (
+	"context"
 	"errors"
+	"runtime"
 	"sync/atomic"
 	"time"
 )
@@ -13,19 +15,20 @@ import (
 //
 //   - Insert fails only if the bag is full, and Take only if it is empty, wherever other
 //     goroutines stall.
-//   - Insert is wait-free and Take is lock-free.
+//   - Insert is wait-free and Take is lock-free, except that waking a parked goroutine
+//     enters the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns the oldest item. An Insert happens before the Take that returns its
 //     item, and the bag keeps no reference to a taken item.
-//   - Claims, Insert and Take allocate nothing.
+//   - Nothing allocates but the first wait of a handle that parks.
 //   - Items are claimed with compare-and-swap.
 //
 // The algorithm, "blocks", is derived from Ellen and Sela's "Strong Linearizability
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag, and takes 1,216 bytes on amd64. It must not be copied.
+// The zero value is an empty bag, and takes 1,552 bytes on amd64. It must not be copied.
 //
 //	var bag TickBag
 //
@@ -33,17 +36,21 @@ import (
 //	if err != nil {
 //		return err
 //	}
-//	defer p.Release()
-//	if !p.Insert(item) {
-//		// The bag is full.
-//	}
+//	go func() {
+//		defer p.Close()
+//		for _, item := range items {
+//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
+//				return
+//			}
+//		}
+//	}()
 //
 //	c, err := bag.Consumer() // one for each goroutine that takes
 //	if err != nil {
 //		return err
 //	}
 //	defer c.Release()
-//	if item, ok := c.Take(); ok {
+//	for item := range c.All(ctx) { // or Take, which never waits
 //		use(item)
 //	}
 type TickBag struct {
@@ -51,46 +58,72 @@ type TickBag struct {
 	producers [tickBagProducers]tickBagProducerState
 	consumers [tickBagConsumers]tickBagConsumerState
 
+	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
+	producerBells [tickBagProducers]atomic.Pointer[chan struct{}]
+	_             tickBagPadding
+
+	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
+	consumerBells [tickBagConsumers]atomic.Pointer[chan struct{}]
+
+	// consumersParked is at least the number of bells that hang.
+	consumersParked atomic.Int32
+
+	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// for ever.
+	consumerTurn atomic.Int32
+	_            tickBagPadding
+
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [tickBagProducers]uint32
 	consumerHeld [tickBagConsumers]uint32
 
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
-	_        tickBagPadding
 
-	// directory says where the newest blocks are. Block number N has entry N % size, which
-	// holds the lap N / size + 1 above the block's index. Only the producer writes it.
-	directory [tickBagDirectorySize]atomic.Uint64
-	_         tickBagPadding
-	blocks    [tickBagBlocks]tickBagBlock
+	// closing is set by Close.
+	closing atomic.Bool
+	_       tickBagPadding
+
+	// meter is Len's cursor. Its callers take turns, by the flag metering.
+	meter    tickBagCursor
+	metering uint32
+	_        tickBagPadding
+	store    tickBagStore
 }
 
 // ErrTickBagNoHandle means that every handle of the kind asked for is held.
 var ErrTickBagNoHandle = errors.New("TickBag: every handle is held")
 
+// ErrTickBagClosed means that no item will come: the bag is closed.
+var ErrTickBagClosed = errors.New("TickBag: closed")
+
 // Producer claims the only producer handle. It returns ErrTickBagNoHandle if that is
-// held.
+// held. After Close it returns ErrTickBagClosed.
 func (b *TickBag) Producer() (TickBagProducer, error) {
-	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.CompareAndSwapUint32(&b.producerHeld[0], 0, 1) {
-		s := &b.producers[0]
-		s.bag, s.place = b, 0
-		return TickBagProducer{s, s.generation.Load()}, nil
+	if b.closing.Load() {
+		return TickBagProducer{}, ErrTickBagClosed
 	}
-	return TickBagProducer{}, ErrTickBagNoHandle
+	p, err := b.claimProducer()
+	// A consumer may have found the bag closed just before the claim.
+	if b.closing.Load() {
+		p.Release()
+		return TickBagProducer{}, ErrTickBagClosed
+	}
+	return p, err
 }
 
 // Consumer claims one of the 2 consumer handles. It returns ErrTickBagNoHandle if all are
 // held.
 func (b *TickBag) Consumer() (TickBagConsumer, error) {
-	// A place behind a scan may have come free since, so only a scan with no Release beside
-	// it counts.
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
 			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.CompareAndSwapUint32(&b.consumerHeld[i], 0, 1) {
 				s := &b.consumers[i]
-				s.bag, s.place = b, i
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
 				return TickBagConsumer{s, s.generation.Load()}, nil
 			}
 		}
@@ -102,9 +135,29 @@ func (b *TickBag) Consumer() (TickBagConsumer, error) {
 	}
 }
 
+// Close bars new producers. The bag is closed once no producer handle is held either, and
+// consumers then get every item before they get ErrTickBagClosed. Anyone may call Close,
+// any number of times.
+func (b *TickBag) Close() {
+	b.closing.Store(true)
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(tickBagConsumers)
+	}
+}
+
 // Cap returns the number of items that the bag can hold.
 func (b *TickBag) Cap() int {
 	return tickBagCapacity
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *TickBag) Len() int {
+	for atomic.LoadUint32(&b.metering) != 0 || !atomic.CompareAndSwapUint32(&b.metering, 0, 1) {
+		runtime.Gosched()
+	}
+	defer atomic.StoreUint32(&b.metering, 0)
+	return b.meter.count(&b.store)
 }
 
 // TickBagProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -117,14 +170,60 @@ type TickBagProducer struct {
 // Insert adds x to the bag. It returns false only if the bag is full.
 func (p TickBagProducer) Insert(x time.Duration) bool {
 	s := p.live()
-	if s.position == s.limit && !s.makeRoom() {
+	if s.position == s.limit && !s.makeRoom(1) {
 		return false
 	}
 	cell := &s.block.cells[s.position%tickBagBlockSize]
 	s.position++
 	cell.item = x
-	atomic.StoreUint32(&cell.ready, 1) // the Insert takes effect here
+	atomic.StoreUint32(&cell.ready, 1)
+	if s.bag.consumersParked.Load() != 0 {
+		s.bag.wakeConsumers(1)
+	}
 	return true
+}
+
+// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
+// many fitted.
+func (p TickBagProducer) InsertMany(xs []time.Duration) (n int) {
+	s := p.live()
+	for n < len(xs) {
+		run, want := xs[n:], uint64(len(xs)-n)
+		if s.limit-s.position < want && !s.makeRoom(want) {
+			break
+		}
+		if s.limit-s.position < want {
+			run = run[:s.limit-s.position]
+		}
+		cells := s.block.cells[s.position%tickBagBlockSize:][:len(run)]
+		// Nobody reads a cell until the one before is ready, so one store publishes them all.
+		for i := 1; i < len(run); i++ {
+			cells[i].item, cells[i].ready = run[i], 1
+		}
+		cells[0].item = run[0]
+		atomic.StoreUint32(&cells[0].ready, 1)
+		s.position += uint64(len(run))
+		n += len(run)
+		if s.bag.consumersParked.Load() != 0 {
+			s.bag.wakeConsumers(len(run))
+		}
+	}
+	return n
+}
+
+// InsertWait is Insert that waits for room. If it returns the context's error, it has
+// inserted nothing.
+func (p TickBagProducer) InsertWait(ctx context.Context, x time.Duration) error {
+	s := p.live()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if p.Insert(x) {
+		return nil
+	}
+	return s.wait(ctx, func() bool {
+		return p.Insert(x)
+	})
 }
 
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
@@ -134,10 +233,22 @@ func (p TickBagProducer) Release() {
 	if s == nil || s.generation.Load() != p.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
+	if b.closing.Load() && b.consumersParked.Load() != 0 {
+		b.wakeConsumers(tickBagConsumers)
+	}
+}
+
+// Close is the bag's Close, then Release.
+func (p TickBagProducer) Close() {
+	if p.state != nil {
+		p.state.bag.Close()
+	}
+	p.Release()
 }
 
 // TickBagConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -160,10 +271,84 @@ func (c TickBagConsumer) Take() (x time.Duration, ok bool) {
 			// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 			s.position++
 			x = cell.item
+			if s.bag.producerBells[0].Load() != nil {
+				s.bag.wakeProducer(0)
+			}
 			return x, true
 		}
 	}
-	return s.search()
+	x, ok = s.search(&s.bag.store)
+	if ok && s.bag.producerBells[0].Load() != nil {
+		s.bag.wakeProducer(0)
+	}
+	return x, ok
+}
+
+// TakeMany fills dst from its start, as that many calls of Take would, and returns how
+// many items it took. A short count means that the bag was empty.
+func (c TickBagConsumer) TakeMany(dst []time.Duration) (n int) {
+	s := c.live()
+	for n < len(dst) {
+		x, ok := s.search(&s.bag.store)
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+		// That left the cursor in a pinned block. Go on for as long as nobody comes between.
+		block, run := s.block, s.position
+		for ; n < len(dst) && run != s.end; n, run = n+1, run+1 {
+			i := run % tickBagBlockSize
+			cell := &block.cells[i]
+			if atomic.LoadUint32(&cell.ready) == 0 || atomic.LoadUint32(&block.taken[i]) != 0 || !atomic.CompareAndSwapUint32(&block.taken[i], 0, 1) {
+				break
+			}
+			dst[n] = cell.item
+		}
+		s.position = run
+	}
+	if n > 0 && s.bag.producerBells[0].Load() != nil {
+		s.bag.wakeProducer(0)
+	}
+	return n
+}
+
+// TakeWait is Take that waits for an item. It returns ErrTickBagClosed once the bag is
+// closed and drained. If it returns the context's error, it has taken nothing.
+func (c TickBagConsumer) TakeWait(ctx context.Context) (x time.Duration, err error) {
+	s := c.live()
+	if err := ctx.Err(); err != nil {
+		return x, err
+	}
+	var ok bool
+	if x, ok = c.Take(); ok {
+		return x, nil
+	}
+	err = s.wait(ctx, func() bool {
+		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
+		x, ok = c.Take()
+		return ok || closed
+	})
+	if err == nil && !ok {
+		err = ErrTickBagClosed
+	}
+	return x, err
+}
+
+// All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
+// early loses nothing.
+//
+//	for x := range c.All(ctx) { // Go 1.23 or later
+//		use(x)
+//	}
+func (c TickBagConsumer) All(ctx context.Context) func(yield func(time.Duration) bool) {
+	return func(yield func(tickBagItem) bool) {
+		for {
+			if x, err := c.TakeWait(ctx); err != nil || !yield(x) {
+				return
+			}
+		}
+	}
 }
 
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
@@ -173,22 +358,25 @@ func (c TickBagConsumer) Release() {
 	if s == nil || s.generation.Load() != c.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
 }
 
 const (
-	tickBagCapacity      = 5  // items
-	tickBagProducers     = 1  // producer handles
-	tickBagConsumers     = 2  // consumer handles
-	tickBagCacheLine     = 32 // bytes between fields that different cores write
-	tickBagBlockSize     = 2  // cells in a block
-	tickBagDirectorySize = 4  // the most blocks that the items can span
-	tickBagSpares        = 3  // blocks outside the directory: one more than can be pinned
-	tickBagBlocks        = 7  // the directory's and the spares
-	tickBagIndexBits     = 3  // low bits of a directory entry, which name its block
+	tickBagCapacity      = 5   // items
+	tickBagProducers     = 1   // producer handles
+	tickBagConsumers     = 2   // consumer handles
+	tickBagCacheLine     = 32  // bytes between fields that different cores write
+	tickBagSpins         = 6   // tries before a wait parks
+	tickBagPause         = 256 // idle steps before the first of those; each later pause is twice as long
+	tickBagBlockSize     = 2   // cells in a block
+	tickBagDirectorySize = 4   // the most blocks that the items can span
+	tickBagSpares        = 4   // blocks outside the directory: one more than the consumers and Len can pin
+	tickBagBlocks        = 8   // the directory's and the spares
+	tickBagIndexBits     = 3   // low bits of a directory entry, which name its block
 )
 
 // tickBagItem names the element where a local could hide its own name.
@@ -214,13 +402,39 @@ type tickBagBlock struct {
 	_     tickBagPadding
 }
 
+// tickBagStore holds the items of one producer.
+type tickBagStore struct {
+	// directory says where the newest blocks are. Block number N has entry N % size, which
+	// holds the lap N / size + 1 above the block's index. Only the producer writes it.
+	directory [tickBagDirectorySize]atomic.Uint64
+	_         tickBagPadding
+	blocks    [tickBagBlocks]tickBagBlock
+}
+
+// tickBagCursor is one reader's place in a store.
+type tickBagCursor struct {
+	// block is the pinned block. A pin stays between calls.
+	block *tickBagBlock
+
+	// Positions below position are known to be taken.
+	position uint64
+
+	// end is the first position past block. While position equals it, no block is in use.
+	end uint64
+
+	// hazard is the pinned block's index plus one. The producer will not reuse that block.
+	hazard atomic.Uint32
+}
+
 // tickBagProducerState is the place of one producer. Only its holder writes it, and it
 // outlives a claim.
 type tickBagProducerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *TickBag
-	place      int
+
+	// bag and place are set by the first claim, and never change.
+	bag   *TickBag
+	place int
 
 	// block is the newest block.
 	block *tickBagBlock
@@ -239,7 +453,11 @@ type tickBagProducerState struct {
 
 	// pinnedAt holds, for each block, the last position at which a hazard named it.
 	pinnedAt [tickBagBlocks]uint64
-	_        tickBagPadding
+
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
+	_     tickBagPadding
 }
 
 // tickBagConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -247,21 +465,16 @@ type tickBagProducerState struct {
 type tickBagConsumerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *TickBag
-	place      int
 
-	// block is the pinned block. A pin stays between calls.
-	block *tickBagBlock
+	// bag and place are set by the first claim, and never change.
+	bag   *TickBag
+	place int
+	tickBagCursor
 
-	// Positions below position are known to be taken.
-	position uint64
-
-	// end is the first position past block.
-	end uint64
-
-	// hazard is the pinned block's index plus one. The producer will not reuse that block.
-	hazard atomic.Uint32
-	_      tickBagPadding
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
+	_     tickBagPadding
 }
 
 func (p TickBagProducer) live() *tickBagProducerState {
@@ -280,18 +493,18 @@ func (c TickBagConsumer) live() *tickBagConsumerState {
 	return s
 }
 
-// makeRoom raises the limit, or reports that the bag is full.
-func (s *tickBagProducerState) makeRoom() bool {
-	if s.position == s.freed+tickBagCapacity {
-		if !s.isTaken(s.freed) {
-			return false // full at that read: the oldest item is still there
-		}
+// makeRoom raises the limit, by want if it can, or reports that there is no room at all.
+func (s *tickBagProducerState) makeRoom(want uint64) bool {
+	if s.freed+tickBagCapacity-s.position < want && s.freed < s.position && s.isTaken(s.freed) {
 		// Items are taken in order, so one flag far ahead vouches for all before it.
-		step := uint64(tickBagCapacity - 1)
+		step := s.position - s.freed - 1
 		for step > 0 && !s.isTaken(s.freed+step) {
 			step /= 2
 		}
 		s.freed += step + 1
+	}
+	if s.position == s.freed+tickBagCapacity {
+		return false // the oldest item was still there when its flag was read
 	}
 	if s.position%tickBagBlockSize == 0 {
 		s.openBlock()
@@ -306,12 +519,14 @@ func (s *tickBagProducerState) makeRoom() bool {
 // isTaken needs no pin: at is within the capacity of the newest position, so its block is
 // in the directory.
 func (s *tickBagProducerState) isTaken(at uint64) bool {
-	index := s.bag.directory[at/tickBagBlockSize%tickBagDirectorySize].Load() % (1 << tickBagIndexBits)
-	return atomic.LoadUint32(&s.bag.blocks[index].taken[at%tickBagBlockSize]) != 0
+	store := &s.bag.store
+	index := store.directory[at/tickBagBlockSize%tickBagDirectorySize].Load() % (1 << tickBagIndexBits)
+	return atomic.LoadUint32(&store.blocks[index].taken[at%tickBagBlockSize]) != 0
 }
 
 // openBlock publishes an empty block for the next position.
 func (s *tickBagProducerState) openBlock() {
+	store := &s.bag.store
 	number := s.position / tickBagBlockSize
 	if number == 0 {
 		for i := range s.spares {
@@ -320,18 +535,22 @@ func (s *tickBagProducerState) openBlock() {
 	}
 	index := number // the first lap uses fresh blocks
 	if number >= tickBagDirectorySize {
-		index = s.recycle(s.bag.directory[number%tickBagDirectorySize].Load() % (1 << tickBagIndexBits))
+		index = s.recycle(store.directory[number%tickBagDirectorySize].Load() % (1 << tickBagIndexBits))
 	}
-	s.block = &s.bag.blocks[index]
-	s.bag.directory[number%tickBagDirectorySize].Store((number/tickBagDirectorySize+1)<<tickBagIndexBits | index)
+	s.block = &store.blocks[index]
+	store.directory[number%tickBagDirectorySize].Store((number/tickBagDirectorySize+1)<<tickBagIndexBits | index)
 }
 
 // recycle trades a block whose items are all taken for a spare, which it clears.
 func (s *tickBagProducerState) recycle(retired uint64) uint64 {
+	store := &s.bag.store
 	for i := range s.bag.consumers {
 		if hazard := s.bag.consumers[i].hazard.Load(); hazard != 0 {
 			s.pinnedAt[hazard-1] = s.position
 		}
+	}
+	if hazard := s.bag.meter.hazard.Load(); hazard != 0 {
+		s.pinnedAt[hazard-1] = s.position
 	}
 	i := 0
 	for s.pinnedAt[s.spares[i]] == s.position {
@@ -342,17 +561,14 @@ func (s *tickBagProducerState) recycle(retired uint64) uint64 {
 
 	// Nobody can be in this block: a pin holds only if the block is still in the directory
 	// after the hazard is written.
-	s.bag.blocks[index] = tickBagBlock{}
+	store.blocks[index] = tickBagBlock{}
 	return index
 }
 
-// search finishes a Take whose cursor is at a taken item or past the pinned block.
-func (s *tickBagConsumerState) search() (x time.Duration, ok bool) {
+// search is a whole Take from a store.
+func (s *tickBagCursor) search(store *tickBagStore) (x time.Duration, ok bool) {
 	for {
-		if s.position != s.end {
-			s.skipTaken()
-		}
-		if s.position == s.end && !s.pinNext() {
+		if s.position == s.end && !s.pinNext(store) {
 			return x, false
 		}
 		block, i := s.block, s.position%tickBagBlockSize
@@ -366,15 +582,16 @@ func (s *tickBagConsumerState) search() (x time.Duration, ok bool) {
 			x = cell.item
 			return x, true
 		}
+		s.skipTaken(store)
 	}
 }
 
-// pinNext moves the cursor into the next block that may hold items, or reports that the
-// bag is empty.
-func (s *tickBagConsumerState) pinNext() bool {
+// pinNext moves the cursor into the next block that may hold items, or reports that there
+// is none.
+func (s *tickBagCursor) pinNext(store *tickBagStore) bool {
 	number := s.position / tickBagBlockSize
 	for {
-		entry := s.bag.directory[number%tickBagDirectorySize].Load()
+		entry := store.directory[number%tickBagDirectorySize].Load()
 		lap, want := entry>>tickBagIndexBits, number/tickBagDirectorySize+1
 		if lap < want {
 			return false // empty at that read: the block is not open yet
@@ -388,8 +605,8 @@ func (s *tickBagConsumerState) pinNext() bool {
 		index := entry % (1 << tickBagIndexBits)
 		s.hazard.Store(uint32(index + 1))
 		// The producer may have missed the hazard, unless the block is still in the directory.
-		if s.bag.directory[number%tickBagDirectorySize].Load() == entry {
-			s.block = &s.bag.blocks[index]
+		if store.directory[number%tickBagDirectorySize].Load() == entry {
+			s.block = &store.blocks[index]
 			s.position = number * tickBagBlockSize
 			s.end = s.position + tickBagBlockSize
 			return true
@@ -397,8 +614,12 @@ func (s *tickBagConsumerState) pinNext() bool {
 	}
 }
 
-// skipTaken gallops from a taken item to the end of the block's taken prefix.
-func (s *tickBagConsumerState) skipTaken() {
+// skipTaken gallops from a taken item towards the first that is not.
+func (s *tickBagCursor) skipTaken(store *tickBagStore) {
+	if s.position%tickBagBlockSize == 0 && atomic.LoadUint32(&s.block.taken[tickBagBlockSize-1]) != 0 {
+		s.skipBlocks(store)
+		return
+	}
 	last, step := s.position, uint64(1)
 	for last+step < s.end && atomic.LoadUint32(&s.block.taken[(last+step)%tickBagBlockSize]) != 0 {
 		last += step
@@ -410,4 +631,189 @@ func (s *tickBagConsumerState) skipTaken() {
 		}
 	}
 	s.position = last + 1
+}
+
+// skipBlocks gallops over whole blocks, for a reader that is far behind. Each look needs
+// a pin.
+func (s *tickBagCursor) skipBlocks(store *tickBagStore) {
+	known := s.end
+	for step := uint64(2); step > 1; {
+		s.position = known + (step-1)*tickBagBlockSize
+		if s.pinNext(store) && atomic.LoadUint32(&s.block.taken[tickBagBlockSize-1]) != 0 {
+			known, step = s.end, step*2
+		} else {
+			step /= 2
+		}
+	}
+	s.position, s.end = known, known
+}
+
+// count measures from the oldest item to the newest.
+func (s *tickBagCursor) count(store *tickBagStore) int {
+	for s.position, s.end = 0, 0; ; s.skipTaken(store) {
+		if s.position == s.end && !s.pinNext(store) {
+			return 0
+		}
+		if atomic.LoadUint32(&s.block.taken[s.position%tickBagBlockSize]) == 0 {
+			break
+		}
+	}
+	oldest, number := s.position, s.position/tickBagBlockSize
+	for step := uint64(2); step > 0; step /= 2 {
+		if store.directory[(number+step)%tickBagDirectorySize].Load()>>tickBagIndexBits >= (number+step)/tickBagDirectorySize+1 {
+			number += step
+		}
+	}
+	s.position = number * tickBagBlockSize
+	s.pinNext(store)
+	// In order, since a batch's later flags may be read only after its first.
+	for s.position < s.end && atomic.LoadUint32(&s.block.cells[s.position%tickBagBlockSize].ready) != 0 {
+		s.position++
+	}
+	if s.position-oldest > tickBagCapacity {
+		return tickBagCapacity
+	}
+	return int(s.position - oldest)
+}
+
+func (b *TickBag) claimProducer() (TickBagProducer, error) {
+	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.CompareAndSwapUint32(&b.producerHeld[0], 0, 1) {
+		s := &b.producers[0]
+		if s.bag == nil {
+			s.bag, s.place = b, 0
+		}
+		return TickBagProducer{s, s.generation.Load()}, nil
+	}
+	return TickBagProducer{}, ErrTickBagNoHandle
+}
+
+// isClosed reports that no Insert can come any more.
+func (b *TickBag) isClosed() bool {
+	if !b.closing.Load() {
+		return false
+	}
+	for i := range b.producers {
+		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *tickBagProducerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < tickBagPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = tickBagSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.producerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		b.producerBells[s.place].Store(nil)
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeProducer wakes the producer at a place, if it is parked.
+//
+//go:noinline
+func (b *TickBag) wakeProducer(place int) {
+	if bell := b.producerBells[place].Swap(nil); bell != nil {
+		select {
+		case *bell <- struct{}{}:
+		default:
+		}
+	}
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *tickBagConsumerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < tickBagPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = tickBagSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.consumersParked.Add(1)
+		b.consumerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		switch {
+		case b.consumerBells[s.place].Swap(nil) != nil:
+			b.consumersParked.Add(-1)
+		case !woken:
+			b.wakeConsumers(1) // the ring was meant for someone who would try again
+		}
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeConsumers wakes up to n parked consumers.
+//
+//go:noinline
+func (b *TickBag) wakeConsumers(n int) {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < tickBagConsumers && n > 0; i++ {
+		place := (first + i) % tickBagConsumers
+		if b.consumerBells[place].Load() == nil {
+			continue
+		}
+		if bell := b.consumerBells[place].Swap(nil); bell != nil {
+			b.consumersParked.Add(-1)
+			b.consumerTurn.Store(int32(place + 1))
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
+			n--
+		}
+	}
 }

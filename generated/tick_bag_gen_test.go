@@ -3,6 +3,7 @@
 package generated
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -18,7 +19,7 @@ import (
 const tickBagTestItems = 37449 // bounds the work of each check
 
 // TestTickBag runs its checks on one bag, since a large one is costly to make. Each
-// leaves it empty.
+// leaves it empty, and the last one closes it.
 func TestTickBag(t *testing.T) {
 	checks := []struct {
 		name string
@@ -28,7 +29,10 @@ func TestTickBag(t *testing.T) {
 		{"ProducerHandles", tickBagCheckProducerHandles},
 		{"ConsumerHandles", tickBagCheckConsumerHandles},
 		{"ExactlyOnce", tickBagCheckExactlyOnce},
+		{"BatchesAndLen", tickBagCheckBatchesAndLen},
+		{"Cancel", tickBagCheckCancel},
 		{"Allocations", tickBagCheckAllocations},
+		{"WaitAndClose", tickBagCheckWaitAndClose},
 	}
 	b := new(TickBag)
 	for _, check := range checks {
@@ -206,6 +210,69 @@ func tickBagCheckExactlyOnce(t *testing.T, b *TickBag) {
 	}
 }
 
+func tickBagCheckBatchesAndLen(t *testing.T, b *TickBag) {
+	p, c := tickBagClaimProducer(t, b), tickBagClaimConsumer(t, b)
+	marks := tickBagFindMarks()
+	xs, dst := make([]tickBagItem, 5+1), make([]tickBagItem, 5+2)
+	for i := range xs {
+		xs[i] = marks.item(i + 1)
+	}
+	for i := 0; i < 2; i++ {
+		if length := b.Len(); length != 0 {
+			t.Fatalf("Len = %d, want %d", length, 0)
+		}
+		n := p.InsertMany(xs)
+		if n != 5 {
+			t.Fatalf("InsertMany = %d of %d", n, len(xs))
+		}
+		if length := b.Len(); length != n {
+			t.Fatalf("Len = %d, want %d", length, n)
+		}
+		got := c.TakeMany(dst[:n/2])
+		if length := b.Len(); length != n-got {
+			t.Fatalf("Len = %d, want %d", length, n-got)
+		}
+		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
+			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
+		}
+		balance := make([]int, len(xs)+1)
+		for i := range xs[:n] {
+			if marks.id(dst[i]) != marks.id(xs[i]) {
+				t.Fatalf("item %d of the batch is out of order", i)
+			}
+			balance[marks.id(xs[i])]++
+			balance[marks.id(dst[i])]--
+		}
+		for id := range balance {
+			if balance[id] != 0 {
+				t.Fatalf("item %d did not arrive exactly once", id)
+			}
+		}
+	}
+}
+
+// tickBagCheckCancel shows that a wait that returns the context's error has done nothing.
+func tickBagCheckCancel(t *testing.T, b *TickBag) {
+	p, c := tickBagClaimProducer(t, b), tickBagClaimConsumer(t, b)
+	var x tickBagItem
+	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	defer cancel()
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	}
+	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	}
+	p.Insert(x)
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait after the deadline: error = %v", err)
+	}
+	if length := b.Len(); length != 1 {
+		t.Fatalf("Len = %d, want %d", length, 1)
+	}
+	c.Take()
+}
+
 func tickBagCheckAllocations(t *testing.T, b *TickBag) {
 	var x tickBagItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -221,6 +288,47 @@ func tickBagCheckAllocations(t *testing.T, b *TickBag) {
 	})
 	if allocs != 0 {
 		t.Fatalf("%v allocations a run, want none", allocs)
+	}
+}
+
+// tickBagCheckWaitAndClose streams items through the calls that wait, until the bag is
+// closed and drained.
+func tickBagCheckWaitAndClose(t *testing.T, b *TickBag) {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	p := tickBagClaimProducer(t, b)
+	b.Close()
+	if _, err := b.Producer(); !errors.Is(err, ErrTickBagClosed) {
+		t.Fatalf("Producer after Close: error = %v", err)
+	}
+	var group sync.WaitGroup
+	var received atomic.Int64
+	for i := 0; i < 2; i++ {
+		c := tickBagClaimConsumer(t, b)
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			c.All(ctx)(func(tickBagItem) bool {
+				received.Add(1)
+				return true
+			})
+			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrTickBagClosed) {
+				t.Errorf("TakeWait after All: error = %v", err)
+			}
+		}()
+	}
+	var x tickBagItem
+	sent := int64(0)
+	for start := time.Now(); sent <= tickBagTestItems/8 && time.Since(start) < time.Second/2; sent++ {
+		if err := p.InsertWait(ctx, x); err != nil {
+			t.Errorf("InsertWait: %v", err)
+			break
+		}
+	}
+	p.Close()
+	group.Wait()
+	if received.Load() != sent {
+		t.Fatalf("%d of %d items arrived", received.Load(), sent)
 	}
 }
 
@@ -242,11 +350,14 @@ func TestTickBagPadding(t *testing.T) {
 	}{
 		{"tickBagBlock.cells", unsafe.Offsetof(new(tickBagBlock).cells) + unsafe.Sizeof(new(tickBagBlock).cells), unsafe.Offsetof(new(tickBagBlock).taken)},
 		{"tickBagBlock.taken", unsafe.Offsetof(new(tickBagBlock).taken) + unsafe.Sizeof(new(tickBagBlock).taken), unsafe.Sizeof(*new(tickBagBlock))},
-		{"tickBagProducerState.pinnedAt", unsafe.Offsetof(new(tickBagProducerState).pinnedAt) + unsafe.Sizeof(new(tickBagProducerState).pinnedAt), unsafe.Sizeof(*new(tickBagProducerState))},
-		{"tickBagConsumerState.hazard", unsafe.Offsetof(new(tickBagConsumerState).hazard) + unsafe.Sizeof(new(tickBagConsumerState).hazard), unsafe.Sizeof(*new(tickBagConsumerState))},
+		{"tickBagStore.directory", unsafe.Offsetof(new(tickBagStore).directory) + unsafe.Sizeof(new(tickBagStore).directory), unsafe.Offsetof(new(tickBagStore).blocks)},
+		{"tickBagProducerState.spins", unsafe.Offsetof(new(tickBagProducerState).spins) + unsafe.Sizeof(new(tickBagProducerState).spins), unsafe.Sizeof(*new(tickBagProducerState))},
+		{"tickBagConsumerState.spins", unsafe.Offsetof(new(tickBagConsumerState).spins) + unsafe.Sizeof(new(tickBagConsumerState).spins), unsafe.Sizeof(*new(tickBagConsumerState))},
 		{"the start of TickBag", 0, unsafe.Offsetof(new(TickBag).producers)},
-		{"TickBag.releases", unsafe.Offsetof(new(TickBag).releases) + unsafe.Sizeof(new(TickBag).releases), unsafe.Offsetof(new(TickBag).directory)},
-		{"TickBag.directory", unsafe.Offsetof(new(TickBag).directory) + unsafe.Sizeof(new(TickBag).directory), unsafe.Offsetof(new(TickBag).blocks)},
+		{"TickBag.producerBells", unsafe.Offsetof(new(TickBag).producerBells) + unsafe.Sizeof(new(TickBag).producerBells), unsafe.Offsetof(new(TickBag).consumerBells)},
+		{"TickBag.consumerTurn", unsafe.Offsetof(new(TickBag).consumerTurn) + unsafe.Sizeof(new(TickBag).consumerTurn), unsafe.Offsetof(new(TickBag).producerHeld)},
+		{"TickBag.closing", unsafe.Offsetof(new(TickBag).closing) + unsafe.Sizeof(new(TickBag).closing), unsafe.Offsetof(new(TickBag).meter)},
+		{"TickBag.metering", unsafe.Offsetof(new(TickBag).metering) + unsafe.Sizeof(new(TickBag).metering), unsafe.Offsetof(new(TickBag).store)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 32 {

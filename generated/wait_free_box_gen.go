@@ -3,8 +3,10 @@
 package generated
 
 import (
+	"context"
 	"errors"
 	"math/bits"
+	"runtime"
 	"sync/atomic"
 )
 
@@ -13,18 +15,19 @@ import (
 //
 //   - Insert fails only if the bag is full, and Take only if it is empty, wherever other
 //     goroutines stall.
-//   - Insert and Take are wait-free.
+//   - Insert and Take are wait-free, except that waking a parked goroutine enters the Go
+//     runtime.
 //   - It is linearizable but not strongly: when a Take took effect can depend on what is
 //     scheduled later.
 //   - Take returns any one item. An Insert happens before the Take that returns its item,
 //     and the bag keeps no reference to a taken item.
-//   - Claims, Insert and Take allocate nothing.
+//   - Nothing allocates but the first wait of a handle that parks.
 //   - Items and handles are claimed with test-and-set, never compare-and-swap.
 //
 // The algorithm is Figure 3 of Ellen and Sela's "Strong Linearizability without
 // Compare&Swap: The Case of Bags", which proves it.
 //
-// The zero value is an empty bag, and takes 1,104 bytes on amd64. It must not be copied.
+// The zero value is an empty bag, and takes 1,440 bytes on amd64. It must not be copied.
 //
 //	var bag WaitFreeBox
 //
@@ -32,17 +35,21 @@ import (
 //	if err != nil {
 //		return err
 //	}
-//	defer p.Release()
-//	if !p.Insert(item) {
-//		// The bag is full.
-//	}
+//	go func() {
+//		defer p.Close()
+//		for _, item := range items {
+//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
+//				return
+//			}
+//		}
+//	}()
 //
 //	c, err := bag.Consumer() // one for each goroutine that takes
 //	if err != nil {
 //		return err
 //	}
 //	defer c.Release()
-//	if item, ok := c.Take(); ok {
+//	for item := range c.All(ctx) { // or Take, which never waits
 //		use(item)
 //	}
 type WaitFreeBox struct {
@@ -50,13 +57,31 @@ type WaitFreeBox struct {
 	producers [waitFreeBoxProducers]waitFreeBoxProducerState
 	consumers [waitFreeBoxConsumers]waitFreeBoxConsumerState
 
+	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
+	producerBells [waitFreeBoxProducers]atomic.Pointer[chan struct{}]
+	_             waitFreeBoxPadding
+
+	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
+	consumerBells [waitFreeBoxConsumers]atomic.Pointer[chan struct{}]
+
+	// consumersParked is at least the number of bells that hang.
+	consumersParked atomic.Int32
+
+	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// for ever.
+	consumerTurn atomic.Int32
+	_            waitFreeBoxPadding
+
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [waitFreeBoxProducers]uint32
 	consumerHeld [waitFreeBoxConsumers]uint32
 
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
-	_        waitFreeBoxPadding
+
+	// closing is set by Close.
+	closing atomic.Bool
+	_       waitFreeBoxPadding
 
 	// allocated is the location of the newest item. Only the producer writes it.
 	allocated atomic.Uint32
@@ -73,28 +98,36 @@ type WaitFreeBox struct {
 // ErrWaitFreeBoxNoHandle means that every handle of the kind asked for is held.
 var ErrWaitFreeBoxNoHandle = errors.New("WaitFreeBox: every handle is held")
 
+// ErrWaitFreeBoxClosed means that no item will come: the bag is closed.
+var ErrWaitFreeBoxClosed = errors.New("WaitFreeBox: closed")
+
 // Producer claims the only producer handle. It returns ErrWaitFreeBoxNoHandle if that is
-// held.
+// held. After Close it returns ErrWaitFreeBoxClosed.
 func (b *WaitFreeBox) Producer() (WaitFreeBoxProducer, error) {
-	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.SwapUint32(&b.producerHeld[0], 1) == 0 {
-		s := &b.producers[0]
-		s.bag, s.place = b, 0
-		return WaitFreeBoxProducer{s, s.generation.Load()}, nil
+	if b.closing.Load() {
+		return WaitFreeBoxProducer{}, ErrWaitFreeBoxClosed
 	}
-	return WaitFreeBoxProducer{}, ErrWaitFreeBoxNoHandle
+	p, err := b.claimProducer()
+	// A consumer may have found the bag closed just before the claim.
+	if b.closing.Load() {
+		p.Release()
+		return WaitFreeBoxProducer{}, ErrWaitFreeBoxClosed
+	}
+	return p, err
 }
 
 // Consumer claims one of the 2 consumer handles. It returns ErrWaitFreeBoxNoHandle if all
 // are held.
 func (b *WaitFreeBox) Consumer() (WaitFreeBoxConsumer, error) {
-	// A place behind a scan may have come free since, so only a scan with no Release beside
-	// it counts.
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
 			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
 				s := &b.consumers[i]
-				s.bag, s.place = b, i
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
 				return WaitFreeBoxConsumer{s, s.generation.Load()}, nil
 			}
 		}
@@ -106,9 +139,28 @@ func (b *WaitFreeBox) Consumer() (WaitFreeBoxConsumer, error) {
 	}
 }
 
+// Close bars new producers. The bag is closed once no producer handle is held either, and
+// consumers then get every item before they get ErrWaitFreeBoxClosed. Anyone may call
+// Close, any number of times.
+func (b *WaitFreeBox) Close() {
+	b.closing.Store(true)
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(waitFreeBoxConsumers)
+	}
+}
+
 // Cap returns the number of items that the bag can hold.
 func (b *WaitFreeBox) Cap() int {
 	return waitFreeBoxCapacity
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *WaitFreeBox) Len() int {
+	if a := b.allocated.Load(); atomic.LoadUint32(&b.items[a].present) != 0 && atomic.LoadUint32(&b.ts[a]) == 0 {
+		return 1
+	}
+	return 0
 }
 
 // WaitFreeBoxProducer is the right to insert into the bag. One goroutine uses it at a
@@ -134,7 +186,35 @@ func (p WaitFreeBoxProducer) Insert(x int) bool {
 	s.resetUsed()
 	b.items[s.m].item = x
 	atomic.StoreUint32(&b.items[s.m].present, 1)
+	if s.bag.consumersParked.Load() != 0 {
+		s.bag.wakeConsumers(1)
+	}
 	return true
+}
+
+// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
+// many fitted.
+func (p WaitFreeBoxProducer) InsertMany(xs []int) (n int) {
+	p.live()
+	for n < len(xs) && p.Insert(xs[n]) {
+		n++
+	}
+	return n
+}
+
+// InsertWait is Insert that waits for room. If it returns the context's error, it has
+// inserted nothing.
+func (p WaitFreeBoxProducer) InsertWait(ctx context.Context, x int) error {
+	s := p.live()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if p.Insert(x) {
+		return nil
+	}
+	return s.wait(ctx, func() bool {
+		return p.Insert(x)
+	})
 }
 
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
@@ -144,10 +224,22 @@ func (p WaitFreeBoxProducer) Release() {
 	if s == nil || s.generation.Load() != p.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
+	if b.closing.Load() && b.consumersParked.Load() != 0 {
+		b.wakeConsumers(waitFreeBoxConsumers)
+	}
+}
+
+// Close is the bag's Close, then Release.
+func (p WaitFreeBoxProducer) Close() {
+	if p.state != nil {
+		p.state.bag.Close()
+	}
+	p.Release()
 }
 
 // WaitFreeBoxConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -167,10 +259,66 @@ func (c WaitFreeBoxConsumer) Take() (x int, ok bool) {
 		// The win makes the item ours, and the hazard keeps the producer from reusing its slot.
 		x = b.items[a].item
 		s.hazard.Store(0)
+		if s.bag.producerBells[0].Load() != nil {
+			s.bag.wakeProducer(0)
+		}
 		return x, true
 	}
 	s.hazard.Store(0)
 	return x, false
+}
+
+// TakeMany fills dst from its start, as that many calls of Take would, and returns how
+// many items it took. A short count means that the bag was empty.
+func (c WaitFreeBoxConsumer) TakeMany(dst []int) (n int) {
+	c.live()
+	for n < len(dst) {
+		x, ok := c.Take()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+	}
+	return n
+}
+
+// TakeWait is Take that waits for an item. It returns ErrWaitFreeBoxClosed once the bag
+// is closed and drained. If it returns the context's error, it has taken nothing.
+func (c WaitFreeBoxConsumer) TakeWait(ctx context.Context) (x int, err error) {
+	s := c.live()
+	if err := ctx.Err(); err != nil {
+		return x, err
+	}
+	var ok bool
+	if x, ok = c.Take(); ok {
+		return x, nil
+	}
+	err = s.wait(ctx, func() bool {
+		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
+		x, ok = c.Take()
+		return ok || closed
+	})
+	if err == nil && !ok {
+		err = ErrWaitFreeBoxClosed
+	}
+	return x, err
+}
+
+// All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
+// early loses nothing.
+//
+//	for x := range c.All(ctx) { // Go 1.23 or later
+//		use(x)
+//	}
+func (c WaitFreeBoxConsumer) All(ctx context.Context) func(yield func(int) bool) {
+	return func(yield func(waitFreeBoxItem) bool) {
+		for {
+			if x, err := c.TakeWait(ctx); err != nil || !yield(x) {
+				return
+			}
+		}
+	}
 }
 
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
@@ -180,7 +328,8 @@ func (c WaitFreeBoxConsumer) Release() {
 	if s == nil || s.generation.Load() != c.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -191,6 +340,8 @@ const (
 	waitFreeBoxProducers = 1   // producer handles
 	waitFreeBoxConsumers = 2   // consumer handles
 	waitFreeBoxCacheLine = 128 // bytes between fields that different cores write
+	waitFreeBoxSpins     = 6   // tries before a wait parks
+	waitFreeBoxPause     = 256 // idle steps before the first of those; each later pause is twice as long
 	waitFreeBoxLocations = 3   // one for each item and each consumer
 	waitFreeBoxWordBits  = 64  // locations in a word of a set
 	waitFreeBoxWords     = 1   // words in a set
@@ -222,8 +373,10 @@ func (set *waitFreeBoxSet) add(m uint32) {
 type waitFreeBoxProducerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *WaitFreeBox
-	place      int
+
+	// bag and place are set by the first claim, and never change.
+	bag   *WaitFreeBox
+	place int
 
 	// used holds the locations whose flag in ts has yet to be reset.
 	used waitFreeBoxSet
@@ -236,7 +389,11 @@ type waitFreeBoxProducerState struct {
 
 	// Until started, ts[0] counts as set, which is how the paper begins.
 	started bool
-	_       waitFreeBoxPadding
+
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
+	_     waitFreeBoxPadding
 }
 
 // waitFreeBoxConsumerState is the place of one consumer. Only its holder writes it, and
@@ -244,12 +401,18 @@ type waitFreeBoxProducerState struct {
 type waitFreeBoxConsumerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *WaitFreeBox
-	place      int
+
+	// bag and place are set by the first claim, and never change.
+	bag   *WaitFreeBox
+	place int
 
 	// hazard is the location that this consumer may touch, plus one; 0 is ⊥.
 	hazard atomic.Uint32
-	_      waitFreeBoxPadding
+
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
+	_     waitFreeBoxPadding
 }
 
 func (p WaitFreeBoxProducer) live() *waitFreeBoxProducerState {
@@ -299,5 +462,147 @@ func (s *waitFreeBoxProducerState) choose() uint32 {
 			return uint32(w*waitFreeBoxWordBits + bit)
 		}
 		w++
+	}
+}
+
+func (b *WaitFreeBox) claimProducer() (WaitFreeBoxProducer, error) {
+	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.SwapUint32(&b.producerHeld[0], 1) == 0 {
+		s := &b.producers[0]
+		if s.bag == nil {
+			s.bag, s.place = b, 0
+		}
+		return WaitFreeBoxProducer{s, s.generation.Load()}, nil
+	}
+	return WaitFreeBoxProducer{}, ErrWaitFreeBoxNoHandle
+}
+
+// isClosed reports that no Insert can come any more.
+func (b *WaitFreeBox) isClosed() bool {
+	if !b.closing.Load() {
+		return false
+	}
+	for i := range b.producers {
+		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *waitFreeBoxProducerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < waitFreeBoxPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = waitFreeBoxSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.producerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		b.producerBells[s.place].Store(nil)
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeProducer wakes the producer at a place, if it is parked.
+//
+//go:noinline
+func (b *WaitFreeBox) wakeProducer(place int) {
+	if bell := b.producerBells[place].Swap(nil); bell != nil {
+		select {
+		case *bell <- struct{}{}:
+		default:
+		}
+	}
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *waitFreeBoxConsumerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < waitFreeBoxPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = waitFreeBoxSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.consumersParked.Add(1)
+		b.consumerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		switch {
+		case b.consumerBells[s.place].Swap(nil) != nil:
+			b.consumersParked.Add(-1)
+		case !woken:
+			b.wakeConsumers(1) // the ring was meant for someone who would try again
+		}
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeConsumers wakes up to n parked consumers.
+//
+//go:noinline
+func (b *WaitFreeBox) wakeConsumers(n int) {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < waitFreeBoxConsumers && n > 0; i++ {
+		place := (first + i) % waitFreeBoxConsumers
+		if b.consumerBells[place].Load() == nil {
+			continue
+		}
+		if bell := b.consumerBells[place].Swap(nil); bell != nil {
+			b.consumersParked.Add(-1)
+			b.consumerTurn.Store(int32(place + 1))
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
+			n--
+		}
 	}
 }

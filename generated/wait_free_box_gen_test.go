@@ -3,6 +3,7 @@
 package generated
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -18,7 +19,7 @@ import (
 const waitFreeBoxTestItems = 16384 // bounds the work of each check
 
 // TestWaitFreeBox runs its checks on one bag, since a large one is costly to make. Each
-// leaves it empty.
+// leaves it empty, and the last one closes it.
 func TestWaitFreeBox(t *testing.T) {
 	checks := []struct {
 		name string
@@ -28,7 +29,10 @@ func TestWaitFreeBox(t *testing.T) {
 		{"ProducerHandles", waitFreeBoxCheckProducerHandles},
 		{"ConsumerHandles", waitFreeBoxCheckConsumerHandles},
 		{"ExactlyOnce", waitFreeBoxCheckExactlyOnce},
+		{"BatchesAndLen", waitFreeBoxCheckBatchesAndLen},
+		{"Cancel", waitFreeBoxCheckCancel},
 		{"Allocations", waitFreeBoxCheckAllocations},
+		{"WaitAndClose", waitFreeBoxCheckWaitAndClose},
 	}
 	b := new(WaitFreeBox)
 	for _, check := range checks {
@@ -208,6 +212,67 @@ func waitFreeBoxCheckExactlyOnce(t *testing.T, b *WaitFreeBox) {
 	}
 }
 
+func waitFreeBoxCheckBatchesAndLen(t *testing.T, b *WaitFreeBox) {
+	p, c := waitFreeBoxClaimProducer(t, b), waitFreeBoxClaimConsumer(t, b)
+	marks := waitFreeBoxFindMarks()
+	xs, dst := make([]waitFreeBoxItem, 1+1), make([]waitFreeBoxItem, 1+2)
+	for i := range xs {
+		xs[i] = marks.item(i + 1)
+	}
+	for i := 0; i < 2; i++ {
+		if length := b.Len(); length != 0 {
+			t.Fatalf("Len = %d, want %d", length, 0)
+		}
+		n := p.InsertMany(xs)
+		if n != 1 {
+			t.Fatalf("InsertMany = %d of %d", n, len(xs))
+		}
+		if length := b.Len(); length != n {
+			t.Fatalf("Len = %d, want %d", length, n)
+		}
+		got := c.TakeMany(dst[:n/2])
+		if length := b.Len(); length != n-got {
+			t.Fatalf("Len = %d, want %d", length, n-got)
+		}
+		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
+			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
+		}
+		balance := make([]int, len(xs)+1)
+		for i := range xs[:n] {
+			balance[marks.id(xs[i])]++
+			balance[marks.id(dst[i])]--
+		}
+		for id := range balance {
+			if balance[id] != 0 {
+				t.Fatalf("item %d did not arrive exactly once", id)
+			}
+		}
+	}
+}
+
+// waitFreeBoxCheckCancel shows that a wait that returns the context's error has done
+// nothing.
+func waitFreeBoxCheckCancel(t *testing.T, b *WaitFreeBox) {
+	p, c := waitFreeBoxClaimProducer(t, b), waitFreeBoxClaimConsumer(t, b)
+	var x waitFreeBoxItem
+	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	defer cancel()
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	}
+	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	}
+	p.Insert(x)
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait after the deadline: error = %v", err)
+	}
+	if length := b.Len(); length != 1 {
+		t.Fatalf("Len = %d, want %d", length, 1)
+	}
+	c.Take()
+}
+
 func waitFreeBoxCheckAllocations(t *testing.T, b *WaitFreeBox) {
 	var x waitFreeBoxItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -223,6 +288,47 @@ func waitFreeBoxCheckAllocations(t *testing.T, b *WaitFreeBox) {
 	})
 	if allocs != 0 {
 		t.Fatalf("%v allocations a run, want none", allocs)
+	}
+}
+
+// waitFreeBoxCheckWaitAndClose streams items through the calls that wait, until the bag
+// is closed and drained.
+func waitFreeBoxCheckWaitAndClose(t *testing.T, b *WaitFreeBox) {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	p := waitFreeBoxClaimProducer(t, b)
+	b.Close()
+	if _, err := b.Producer(); !errors.Is(err, ErrWaitFreeBoxClosed) {
+		t.Fatalf("Producer after Close: error = %v", err)
+	}
+	var group sync.WaitGroup
+	var received atomic.Int64
+	for i := 0; i < 2; i++ {
+		c := waitFreeBoxClaimConsumer(t, b)
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			c.All(ctx)(func(waitFreeBoxItem) bool {
+				received.Add(1)
+				return true
+			})
+			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrWaitFreeBoxClosed) {
+				t.Errorf("TakeWait after All: error = %v", err)
+			}
+		}()
+	}
+	var x waitFreeBoxItem
+	sent := int64(0)
+	for start := time.Now(); sent <= waitFreeBoxTestItems/8 && time.Since(start) < time.Second/2; sent++ {
+		if err := p.InsertWait(ctx, x); err != nil {
+			t.Errorf("InsertWait: %v", err)
+			break
+		}
+	}
+	p.Close()
+	group.Wait()
+	if received.Load() != sent {
+		t.Fatalf("%d of %d items arrived", received.Load(), sent)
 	}
 }
 
@@ -242,10 +348,12 @@ func TestWaitFreeBoxPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"waitFreeBoxProducerState.started", unsafe.Offsetof(new(waitFreeBoxProducerState).started) + unsafe.Sizeof(new(waitFreeBoxProducerState).started), unsafe.Sizeof(*new(waitFreeBoxProducerState))},
-		{"waitFreeBoxConsumerState.hazard", unsafe.Offsetof(new(waitFreeBoxConsumerState).hazard) + unsafe.Sizeof(new(waitFreeBoxConsumerState).hazard), unsafe.Sizeof(*new(waitFreeBoxConsumerState))},
+		{"waitFreeBoxProducerState.spins", unsafe.Offsetof(new(waitFreeBoxProducerState).spins) + unsafe.Sizeof(new(waitFreeBoxProducerState).spins), unsafe.Sizeof(*new(waitFreeBoxProducerState))},
+		{"waitFreeBoxConsumerState.spins", unsafe.Offsetof(new(waitFreeBoxConsumerState).spins) + unsafe.Sizeof(new(waitFreeBoxConsumerState).spins), unsafe.Sizeof(*new(waitFreeBoxConsumerState))},
 		{"the start of WaitFreeBox", 0, unsafe.Offsetof(new(WaitFreeBox).producers)},
-		{"WaitFreeBox.releases", unsafe.Offsetof(new(WaitFreeBox).releases) + unsafe.Sizeof(new(WaitFreeBox).releases), unsafe.Offsetof(new(WaitFreeBox).allocated)},
+		{"WaitFreeBox.producerBells", unsafe.Offsetof(new(WaitFreeBox).producerBells) + unsafe.Sizeof(new(WaitFreeBox).producerBells), unsafe.Offsetof(new(WaitFreeBox).consumerBells)},
+		{"WaitFreeBox.consumerTurn", unsafe.Offsetof(new(WaitFreeBox).consumerTurn) + unsafe.Sizeof(new(WaitFreeBox).consumerTurn), unsafe.Offsetof(new(WaitFreeBox).producerHeld)},
+		{"WaitFreeBox.closing", unsafe.Offsetof(new(WaitFreeBox).closing) + unsafe.Sizeof(new(WaitFreeBox).closing), unsafe.Offsetof(new(WaitFreeBox).allocated)},
 		{"WaitFreeBox.items", unsafe.Offsetof(new(WaitFreeBox).items) + unsafe.Sizeof(new(WaitFreeBox).items), unsafe.Offsetof(new(WaitFreeBox).ts)},
 		{"WaitFreeBox.ts", unsafe.Offsetof(new(WaitFreeBox).ts) + unsafe.Sizeof(new(WaitFreeBox).ts), unsafe.Sizeof(*new(WaitFreeBox))},
 	}

@@ -20,42 +20,61 @@ func (a blocksEmitter) producerFields() []Field {
 
 func (a blocksEmitter) insert() Steps {
 	return Steps{
-		If(position.Is(limit).And(Not(s.Do("makeRoom"))), returnFull),
+		If(position.Is(limit).And(Not(s.Do("makeRoom", One))), returnFull),
 		Let(cell, s.Dot("block").Dot("cells").At(position.Mod(a.blockSize.Expr)).Addr()),
 		position.Increment(),
 		cell.Dot("item").Set(x),
-		flag{cell.Dot("ready")}.Raise().Why("the Insert takes effect here"),
+		flag{cell.Dot("ready")}.Raise(),
+		a.publish,
 		a.inserted(),
 	}
 }
 
+func (a blocksEmitter) insertMany() Steps {
+	run, cells, want := Name("run"), Name("cells"), Name("want")
+	return Steps{While(n.Below(Len(xs)),
+		Let(List(run, want), List(xs.From(n), Len(xs).Minus(n).As(Uint64))),
+		If(limit.Minus(position).Below(want).And(Not(s.Do("makeRoom", want))), Break),
+		If(limit.Minus(position).Below(want), run.Set(run.UpTo(limit.Minus(position)))),
+		Let(cells, s.Dot("block").Dot("cells").From(position.Mod(a.blockSize.Expr)).UpTo(Len(run))),
+		Note("Nobody reads a cell until the one before is ready, so one store publishes them all."),
+		For(Let(i, One), i.Below(Len(run)), i.Increment(), List(cells.At(i).Dot("item"), cells.At(i).Dot("ready")).Set(List(run.At(i), One))),
+		cells.At(Zero).Dot("item").Set(run.At(Zero)),
+		flag{cells.At(Zero).Dot("ready")}.Raise(),
+		a.publish,
+		position.Add(Len(run).As(Uint64)),
+		n.Add(Len(run)),
+		a.wakeConsumers(Len(run)),
+	)}
+}
+
 func (a blocksEmitter) makeRoom() Stmt {
-	method := a.producer.helper("makeRoom", "raises the limit, or reports that the bag is full.")
-	method.Results = Gives(Bool)
+	method := a.producer.helper("makeRoom", "raises the limit, by want if it can, or reports that there is no room at all.")
+	method.Params, method.Results = Takes(Param("want", Uint64)), Gives(Bool)
 	size, end := a.blockSize.Expr, Name("end")
 	return method.Body(
-		If(position.Is(freed.Plus(a.capacity.Expr)),
-			If(Not(s.Do("isTaken", freed)), returnFull.Why("full at that read: the oldest item is still there")),
-			When(a.Capacity == 1, freed.Increment()),
-			When(a.Capacity > 1,
-				Note("Items are taken in order, so one flag far ahead vouches for all before it."),
-				Let(step, a.capacity.Minus(One).As(Uint64)),
-				While(step.Above(Zero).And(Not(s.Do("isTaken", freed.Plus(step)))), step.Divide(Two)),
-				freed.Add(step.Plus(One)),
-			),
+		If(freed.Plus(a.room.Expr).Minus(position).Below(Name("want")).And(freed.Below(position)).And(s.Do("isTaken", freed)),
+			Note("Items are taken in order, so one flag far ahead vouches for all before it."),
+			Let(step, position.Minus(freed).Minus(One)),
+			While(step.Above(Zero).And(Not(s.Do("isTaken", freed.Plus(step)))), step.Divide(Two)),
+			freed.Add(step.Plus(One)),
 		),
+		If(position.Is(freed.Plus(a.room.Expr)), returnFull.Why("the oldest item was still there when its flag was read")),
 		If(position.Mod(size).Is(Zero), s.Do("openBlock")),
-		limit.Set(freed.Plus(a.capacity.Expr)),
+		limit.Set(freed.Plus(a.room.Expr)),
 		IfLet(Let(end, position.Over(size).Plus(One).Times(size)), end.Below(limit), limit.Set(end)),
 		Return(True),
 	)
 }
+
+func (a blocksEmitter) withStore() Stmt { return Let(store, a.ownStore.Addr()) }
 
 func (a blocksEmitter) isTaken() Stmt {
 	at := Name("at")
 	method := a.producer.helper("isTaken", "needs no pin: at is within the capacity of the newest position, so its block is in the directory.")
 	method.Params, method.Results = Takes(Param("at", Uint64)), Gives(Bool)
 	return method.Body(
+		a.withStore(),
 		Let(index, a.indexIn(a.directory(at.Over(a.blockSize.Expr)).Read())),
 		Return(a.taken(a.blockAt(index), at.Mod(a.blockSize.Expr)).IsSet()),
 	)
@@ -64,6 +83,7 @@ func (a blocksEmitter) isTaken() Stmt {
 func (a blocksEmitter) openBlock() Stmt {
 	spares := s.Dot("spares")
 	return a.producer.helper("openBlock", "publishes an empty block for the next position.").Body(
+		a.withStore(),
 		Let(number, position.Over(a.blockSize.Expr)),
 		If(number.Is(Zero),
 			Range(i, spares, spares.At(i).Set(a.directorySize.Plus(i).As(Uint32))),
@@ -80,12 +100,15 @@ func (a blocksEmitter) openBlock() Stmt {
 func (a blocksEmitter) recycle() Stmt {
 	spares, pinnedAt, retired := s.Dot("spares"), s.Dot("pinnedAt"), Name("retired")
 	consumers, hazard := a.consumer.states(s.Dot("bag")), Name("hazard")
+	notePin := func(cursor Expr) Stmt {
+		return IfLet(Let(hazard, register{cursor.Dot("hazard")}.Read()), hazard.IsNot(Zero), pinnedAt.At(hazard.Minus(One)).Set(position))
+	}
 	method := a.producer.helper("recycle", "trades a block whose items are all taken for a spare, which it clears.")
 	method.Params, method.Results = Takes(Param("retired", Uint64)), Gives(Uint64)
 	return method.Body(
-		Range(i, consumers,
-			IfLet(Let(hazard, register{consumers.At(i).Dot("hazard")}.Read()), hazard.IsNot(Zero), pinnedAt.At(hazard.Minus(One)).Set(position)),
-		),
+		a.withStore(),
+		Range(i, consumers, notePin(a.cursorOf(consumers.At(i)))),
+		notePin(s.Dot("bag").Dot("meter")),
 		Let(i, Zero),
 		While(pinnedAt.At(spares.At(i)).Is(position), i.Increment()),
 		Let(index, spares.At(i).As(Uint64)),

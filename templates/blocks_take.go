@@ -4,17 +4,21 @@ import . "github.com/baggen-go/baggen/templates/internal/code"
 
 var pinnedEnd = s.Dot("end")
 
-func (a blocksEmitter) consumerFields() []Field {
-	return []Field{
-		{Name: "block", Type: PointerTo(a.block.Type), Doc: "block is the pinned block. A pin stays between calls."},
-		{Name: "position", Type: Uint64, Doc: "Positions below position are known to be taken."},
-		{Name: "end", Type: Uint64, Doc: "end is the first position past block."},
-		{Name: "hazard", Type: AtomicUint32, Doc: "hazard is the pinned block's index plus one. The producer will not reuse that block."},
-	}
+func (a blocksEmitter) cursorType() TypeDecl {
+	return Declare(a.private("Cursor"), "is one reader's place in a store.", StructOf(
+		Field{Name: "block", Type: PointerTo(a.block.Type), Doc: "block is the pinned block. A pin stays between calls."},
+		Field{Name: "position", Type: Uint64, Doc: "Positions below position are known to be taken."},
+		Field{Name: "end", Type: Uint64, Doc: "end is the first position past block. While position equals it, no block is in use."},
+		Field{Name: "hazard", Type: AtomicUint32, Doc: "hazard is the pinned block's index plus one. The producer will not reuse that block."},
+	))
+}
+
+func (a blocksEmitter) cursorMethod(name, doc string) Func {
+	return Func{Receiver: &Field{Name: "s", Type: PointerTo(a.cursor.Type)}, Name: name, Doc: doc, Params: Takes(Param("store", PointerTo(a.store.Type)))}
 }
 
 // tryCell is one attempt at the cursor. It falls through if another consumer got there first.
-func (a blocksEmitter) tryCell() Stmt {
+func (a blocksEmitter) tryCell(won Stmt) Stmt {
 	return Steps{
 		Let(List(block, i), List(s.Dot("block"), position.Mod(a.blockSize.Expr))),
 		Let(cell, block.Dot("cells").At(i).Addr()),
@@ -23,37 +27,55 @@ func (a blocksEmitter) tryCell() Stmt {
 			Note("The win makes the item ours, and the pin keeps the producer from reusing its cell."),
 			position.Increment(),
 			a.moveOut(cell.Dot("item")),
-			a.took(),
+			won,
 		),
 	}
 }
 
 func (a blocksEmitter) take() Steps {
 	return Steps{
-		If(position.IsNot(pinnedEnd), a.tryCell()),
-		Return(s.Do("search")),
+		If(position.IsNot(pinnedEnd), a.tryCell(a.took())),
+		List(x, ok).Set(s.Do("search", a.ownStore.Addr())),
+		a.wakeProducers(One, ok),
+		Return(x, ok),
 	}
 }
 
+func (a blocksEmitter) takeMany() Steps {
+	run := Name("run")
+	return Steps{While(n.Below(Len(dst)),
+		takeIntoBatch(s.Do("search", a.ownStore.Addr())),
+		Note("That left the cursor in a pinned block. Go on for as long as nobody comes between."),
+		Let(List(block, run), List(s.Dot("block"), position)),
+		For(Omit, n.Below(Len(dst)).And(run.IsNot(pinnedEnd)), List(n, run).Set(List(n.Plus(One), run.Plus(One))),
+			Let(i, run.Mod(a.blockSize.Expr)),
+			Let(cell, block.Dot("cells").At(i).Addr()),
+			If(flag{cell.Dot("ready")}.IsClear().Or(a.taken(block, i).Loses()), Break),
+			a.moveInto(dst.At(n), cell.Dot("item")),
+		),
+		position.Set(run),
+	)}
+}
+
 func (a blocksEmitter) search() Stmt {
-	method := a.consumer.helper("search", "finishes a Take whose cursor is at a taken item or past the pinned block.")
+	method := a.cursorMethod("search", "is a whole Take from a store.")
 	method.Results = a.takeResults()
 	return method.Body(Repeat(
-		If(position.IsNot(pinnedEnd), s.Do("skipTaken")),
-		If(position.Is(pinnedEnd).And(Not(s.Do("pinNext"))), returnEmpty),
-		a.tryCell(),
+		If(position.Is(pinnedEnd).And(Not(s.Do("pinNext", store))), returnEmpty),
+		a.tryCell(Return(x, True)),
+		s.Do("skipTaken", store),
 	))
 }
 
 func (a blocksEmitter) pinNext() Stmt {
-	method := a.consumer.helper("pinNext", "moves the cursor into the next block that may hold items, or reports that the bag is empty.")
+	method := a.cursorMethod("pinNext", "moves the cursor into the next block that may hold items, or reports that there is none.")
 	method.Results = Gives(Bool)
 	size, lap, want := a.blockSize.Expr, Name("lap"), Name("want")
 	return method.Body(
 		Let(number, position.Over(size)),
 		Repeat(
 			Let(entry, a.directory(number).Read()),
-			Let(List(lap, want), List(entry.ShiftRight(a.indexBits.Expr), a.lapOf(number))),
+			Let(List(lap, want), List(a.lapIn(entry), a.lapOf(number))),
 			If(lap.Below(want), Return(False).Why("empty at that read: the block is not open yet")),
 			If(lap.Above(want),
 				Note("Blocks leave the directory only when all their items are taken. Go to the oldest that can be left."),
@@ -76,12 +98,29 @@ func (a blocksEmitter) pinNext() Stmt {
 func (a blocksEmitter) skipTaken() Stmt {
 	last := Name("last")
 	isTaken := last.Plus(step).Below(pinnedEnd).And(a.taken(s.Dot("block"), last.Plus(step).Mod(a.blockSize.Expr)).IsSet())
-	return a.consumer.helper("skipTaken", "gallops from a taken item to the end of the block's taken prefix.").Body(
+	return a.cursorMethod("skipTaken", "gallops from a taken item towards the first that is not.").Body(
+		If(position.Mod(a.blockSize.Expr).Is(Zero).And(a.blockIsTaken()), s.Do("skipBlocks", store), Return()),
 		Let(List(last, step), List(position, One.As(Uint64))),
 		While(isTaken, last.Add(step), step.Multiply(Two)),
 		For(step.Divide(Two), step.Above(Zero), step.Divide(Two),
 			If(isTaken, last.Add(step)),
 		),
 		position.Set(last.Plus(One)),
+	)
+}
+
+func (a blocksEmitter) blockIsTaken() Expr {
+	return a.taken(s.Dot("block"), a.blockSize.Minus(One)).IsSet()
+}
+
+func (a blocksEmitter) skipBlocks() Stmt {
+	known := Name("known")
+	return a.cursorMethod("skipBlocks", "gallops over whole blocks, for a reader that is far behind. Each look needs a pin.").Body(
+		Let(known, pinnedEnd),
+		For(Let(step, Two.As(Uint64)), step.Above(One), Omit,
+			position.Set(known.Plus(step.Minus(One).Times(a.blockSize.Expr))),
+			If(s.Do("pinNext", store).And(a.blockIsTaken()), List(known, step).Set(List(pinnedEnd, step.Times(Two)))).Else(step.Divide(Two)),
+		),
+		List(position, pinnedEnd).Set(List(known, known)),
 	)
 }

@@ -31,7 +31,7 @@ func (e *emitter) bagDoc(c core, size int64) string {
 		"",
 		"- " + either(e.bounded(), "Insert fails only if the bag is full, and Take", "Insert never fails, and Take fails") +
 			" only if " + either(e.bounded(), "it", "the bag") + " is empty, wherever other goroutines stall.",
-		"- " + c.Progress + ".",
+		"- " + c.Progress + ", except that waking a parked goroutine enters the Go runtime.",
 		"- " + either(c.Strong,
 			"It is strongly linearizable: once a call has taken effect, no later scheduling can reorder it.",
 			"It is linearizable but not strongly: when a Take took effect can depend on what is scheduled later."),
@@ -50,17 +50,21 @@ func (e *emitter) bagDoc(c core, size int64) string {
 		"\tif err != nil {",
 		"\t\treturn err",
 		"\t}",
-		"\tdefer p.Release()",
-		"\tif !p.Insert(item) {",
-		"\t\t// The bag is full.",
-		"\t}",
+		"\tgo func() {",
+		"\t\tdefer p.Close()",
+		"\t\tfor _, item := range items {",
+		"\t\t\tif p.InsertWait(ctx, item) != nil { // or Insert, which never waits",
+		"\t\t\t\treturn",
+		"\t\t\t}",
+		"\t\t}",
+		"\t}()",
 		"",
 		"\tc, err := bag.Consumer() // one for each goroutine that takes",
 		"\tif err != nil {",
 		"\t\treturn err",
 		"\t}",
 		"\tdefer c.Release()",
-		"\tif item, ok := c.Take(); ok {",
+		"\tfor item := range c.All(ctx) { // or Take, which never waits",
 		"\t\tuse(item)",
 		"\t}",
 	}
@@ -71,7 +75,7 @@ func (e *emitter) allocationDoc() string {
 	if e.itemsEscape() {
 		return "Go moves a local of over 128 KiB to the heap, so passing an item this large may allocate."
 	}
-	return either(e.bounded(), "Claims, Insert and Take allocate nothing.",
+	return either(e.bounded(), "Nothing allocates but the first wait of a handle that parks.",
 		"Insert allocates a segment at a time, and a segment whose items are all taken is let go.")
 }
 

@@ -15,6 +15,8 @@ var (
 	ok = Name("ok")
 )
 
+var withBag = Let(b, s.Dot("bag"))
+
 // An emitter holds what every algorithm shares for one bag.
 type emitter struct {
 	Bag
@@ -25,8 +27,9 @@ type emitter struct {
 	holdsPointers bool
 	self          Type // a pointer to the bag
 
-	capacity, cacheLine Const
-	producer, consumer  role
+	capacity, cacheLine      Const
+	producer, consumer       role
+	producerLot, consumerLot lot
 
 	padding TypeDecl
 	padded  []TypeDecl // every struct that keeps writers apart, for the generated test
@@ -50,6 +53,7 @@ func newEmitter(bag Bag) *emitter {
 		ArrayOf(e.cacheLine, Byte))
 	e.producer = e.newRole("Producer", "p", bag.Producers)
 	e.consumer = e.newRole("Consumer", "c", bag.Consumers)
+	e.producerLot, e.consumerLot = lot{e.producer, bag.Producers == 1}, lot{e.consumer, bag.Consumers == 1}
 	return e
 }
 
@@ -94,11 +98,14 @@ func (e *emitter) moveOut(slot Expr) Stmt {
 	return List(x, slot).Set(List(slot, x)).Why("x was zero, so no reference stays behind")
 }
 
-// inserted ends an Insert that succeeded.
-func (e *emitter) inserted() Stmt { return Return(True) }
-
-// took ends a Take that has its item in x.
-func (e *emitter) took() Stmt { return Return(x, True) }
+// moveInto moves an item from its slot into any variable.
+func (e *emitter) moveInto(target, slot Expr) Stmt {
+	if !e.holdsPointers {
+		return target.Set(slot)
+	}
+	zero := Name("zero")
+	return Steps{Var(zero, e.item.Type), List(target, slot).Set(List(slot, zero))}
+}
 
 // The paper's two refusals.
 var (

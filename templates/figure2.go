@@ -69,6 +69,7 @@ func figure2(e *emitter) core {
 			a.inserted(),
 		},
 		take:    Steps{withBag, done.RepeatUntilQuiet(a.scan(), returnEmpty)},
+		length:  a.length(),
 		helpers: Steps{a.extend(), a.forgetHole()},
 		work:    20,
 	}
@@ -140,6 +141,22 @@ func (a segmentsEmitter) scan() Stmt {
 				register{link}.Write(next),
 			),
 		),
+	}
+}
+
+func (a segmentsEmitter) length() Steps {
+	at := Name("at")
+	return Steps{
+		Let(List(m, n), List(allocatedCount.Read(), Zero)),
+		For(Let(segment, register{b.Dot("head")}.Read()), segment.IsNot(Nil), segment.Set(register{segment.Dot("next")}.Read()),
+			For(Let(at, segment.Dot("first")), at.Below(a.endOf(segment)).And(at.Below(m)), at.Increment(),
+				If(flag{segment.Dot("taken").At(at.Mod(a.size.Expr))}.IsSet(), Continue),
+				Note("A Take passes at most one hole for each producer, so nothing from here on is taken."),
+				If(n.Is(a.producer.count.Expr), Return(n.Plus(m.Minus(at).As(Int)))),
+				n.Increment(),
+			),
+		),
+		Return(n),
 	}
 }
 

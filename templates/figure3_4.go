@@ -62,6 +62,7 @@ func (a slotsEmitter) oneBounded(p promises, done group) core {
 		s.Do("resetUsed"),
 		a.writeItem(m),
 	}
+	c.length = Steps{IfLet(Let(location, allocatedLocation.Read()), a.holdsItem(location), Return(One)), Return(Zero)}
 	c.helpers = append(c.helpers, a.choose("returns the lowest location that is not hazardous.", hazardous.At(w)))
 	c.work = 30 + a.Consumers
 	return c

@@ -63,6 +63,14 @@ func figure5(e *emitter) core {
 		),
 	}
 
+	c.length = Steps{
+		Let(n, Zero),
+		Range(w, allocated, a.forEach(location, register{allocated.At(w)}.Read(),
+			If(n.Below(a.capacity.Expr).And(a.holdsItem(location)), n.Increment()),
+		)),
+		Return(n),
+	}
+
 	c.helpers = append(c.helpers, a.choose("returns the lowest location that is neither allocated nor hazardous.", alloc.At(w).BitOr(hazardous.At(w))))
 	c.work = 40 + e.Consumers + 8*a.words.Value + min(2*e.Capacity, 1000)
 	return c

@@ -63,14 +63,18 @@ func (e *emitter) claimFields() group {
 		held,
 		e.consumer.heldField(),
 		{Name: "releases", Type: AtomicUint64, Doc: "releases counts the calls of Release that freed a place."},
+		{Name: "closing", Type: AtomicBool, Doc: "closing is set by Close."},
 	}
 }
 
 func (e *emitter) stateType(r role, own []Field) TypeDecl {
 	common := group{
 		{Name: "generation", Type: AtomicUint64, Doc: "generation is that of the live handle. Release advances it."},
-		{Name: "bag", Type: e.self},
+		{Name: "bag", Type: e.self, Doc: "bag and place are set by the first claim, and never change."},
 		{Name: "place", Type: Int},
+	}
+	if e.parks(r) {
+		own = append(own, waiterFields()...)
 	}
 	doc := fmt.Sprintf("is the place of one %s. Only its holder writes it, and it outlives a claim.", r.word)
 	return e.paddedStruct(r.state, doc, append(common, own...))
@@ -91,19 +95,21 @@ func (e *emitter) sentinelError(name, doc, message string) Stmt {
 	return Global(name, doc, Std("errors", "New").Call(Text(e.Name+": "+message)))
 }
 
-// claim emits Producer or Consumer.
-func (e *emitter) claim(r role) Stmt {
-	which := fmt.Sprintf("one of the %d %s handles. It returns %s if all are held.", r.count.Value, r.word, e.errNoHandle())
+func (e *emitter) claimDoc(r role) string {
 	if r.count.Value == 1 {
-		which = fmt.Sprintf("the only %s handle. It returns %s if that is held.", r.word, e.errNoHandle())
+		return fmt.Sprintf("claims the only %s handle. It returns %s if that is held.", r.word, e.errNoHandle())
 	}
-	method := e.method(r.title, "claims "+which)
+	return fmt.Sprintf("claims one of the %d %s handles. It returns %s if all are held.", r.count.Value, r.word, e.errNoHandle())
+}
+
+// claim emits the method that wins a place of a role.
+func (e *emitter) claim(r role, method Func) Stmt {
 	method.Results = Gives(Named(r.handle), Error)
 
 	tryPlace := func(place Expr) Stmt {
 		return If(e.held(r, b, place).Wins(),
 			Let(s, r.states(b).At(place).Addr()),
-			List(s.Dot("bag"), s.Dot("place")).Set(List(b, place)),
+			If(s.Dot("bag").Is(Nil), List(s.Dot("bag"), s.Dot("place")).Set(List(b, place))),
 			Return(Literal(Named(r.handle), s, counter{s.Dot("generation")}.Read()), Nil),
 		)
 	}
@@ -112,7 +118,7 @@ func (e *emitter) claim(r role) Stmt {
 		return method.Body(tryPlace(Zero), refuse)
 	}
 	return method.Body(
-		Note("A place behind a scan may have come free since, so only a scan with no Release beside it counts."),
+		Note("A place may come free behind a scan, so only a scan with no Release beside it counts."),
 		abaRegister{b.Dot("releases")}.RepeatUntilQuiet(Range(i, r.states(b), tryPlace(i)), refuse),
 	)
 }
@@ -122,14 +128,15 @@ func (r role) isStale() Expr {
 }
 
 func (e *emitter) release(r role) Stmt {
-	bag := s.Dot("bag")
 	return r.method("Release", "gives the handle back, for the next claim. Items stay in the bag. A second Release does nothing.").Body(
 		Let(s, r.self().Dot("state")),
 		If(r.isStale(), Return()),
-		Let(b, bag).Why("s belongs to the next claim once the flag is reset"),
+		withBag,
+		When(e.parks(r), s.Dot("bell").Set(Nil).Why("a channel must not outlive the synctest bubble that made it")),
 		counter{s.Dot("generation")}.Advance(),
 		e.held(r, b, s.Dot("place")).Reset(),
 		abaRegister{b.Dot("releases")}.Write(),
+		When(r.word == e.producer.word, e.wakeEveryConsumer(closing.Read())),
 	)
 }
 

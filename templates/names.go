@@ -49,7 +49,7 @@ func (n names) sentinel(suffix string) string {
 
 // standardImports lists every package that an emitter uses.
 var standardImports = []string{
-	"errors", "fmt", "math/bits", "reflect", "runtime", "strings", "sync", "sync/atomic", "testing", "time", "unsafe",
+	"context", "errors", "fmt", "math/bits", "reflect", "runtime", "strings", "sync", "sync/atomic", "testing", "time", "unsafe",
 }
 
 // nameImports gives each import a name that nothing else in the package has. The element's

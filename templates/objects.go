@@ -9,12 +9,14 @@ type register struct{ Expr }
 
 func (r register) Read() Expr            { return r.Do("Load") }
 func (r register) Write(value Expr) Expr { return r.Do("Store", value) }
+func (r register) Swap(value Expr) Expr  { return r.Do("Swap", value) }
 
 // A counter is a readable fetch&increment object. Advance yields the new count.
 type counter struct{ Expr }
 
 func (c counter) Read() Expr    { return c.Do("Load") }
 func (c counter) Advance() Expr { return c.Do("Add", One) }
+func (c counter) Retreat() Expr { return c.Do("Add", Number(-1)) }
 
 // An abaRegister is an ABA-detecting register: a 64-bit counter, which never wraps.
 type abaRegister struct{ Expr }
@@ -58,6 +60,9 @@ type testAndSet struct {
 // Wins is t&s() = 0. The read in front keeps losers from writing the line, and keeps polling from
 // wrapping a fetch-add flag round to 0.
 func (t testAndSet) Wins() Expr { return t.IsClear().And(primitives[t.primitive](t.Addr())) }
+
+// Loses is the opposite of Wins.
+func (t testAndSet) Loses() Expr { return t.IsSet().Or(Not(primitives[t.primitive](t.Addr()))) }
 
 // primitives says how each primitive sets the flag at an address and learns that it was first.
 var primitives = map[Primitive]func(address Expr) Expr{

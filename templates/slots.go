@@ -65,10 +65,10 @@ func (a slotsEmitter) writeItem(at Expr) Stmt {
 	return Steps{a.items(at).Dot("item").Set(x), a.present(at).Raise()}
 }
 
-var (
-	withBag     = Let(b, s.Dot("bag"))
-	clearHazard = register{s.Dot("hazard")}.Write(Zero)
-)
+var clearHazard = register{s.Dot("hazard")}.Write(Zero)
+
+// holdsItem needs no hazard, since it reads only flags.
+func (a slotsEmitter) holdsItem(at Expr) Expr { return a.present(at).IsSet().And(a.ts(at).IsClear()) }
 
 // tryLocation is the middle of every Take. It falls through, with the hazard still set, unless it wins.
 func (a slotsEmitter) tryLocation(beforeReturn ...Stmt) Stmt {

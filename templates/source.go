@@ -8,12 +8,15 @@ type layout struct{ bag, producer, consumer TypeDecl }
 func (e *emitter) layOut(c core) layout {
 	l := layout{producer: e.stateType(e.producer, c.producer), consumer: e.stateType(e.consumer, c.consumer)}
 	// Handles come first: the garbage collector scans no further than the last pointer.
-	groups := append([]group{
+	groups := []group{
 		{},
 		{{Name: "producers", Type: ArrayOf(e.producer.count, l.producer.Type)}},
 		{{Name: "consumers", Type: ArrayOf(e.consumer.count, l.consumer.Type)}},
-		e.claimFields(),
-	}, c.shared...)
+	}
+	for _, lot := range e.lots() {
+		groups = append(groups, lot.fields())
+	}
+	groups = append(append(groups, e.claimFields()), c.shared...)
 	l.bag = e.paddedStruct(e.Name, "", groups...)
 	l.bag = Declare(e.Name, e.bagDoc(c, sizeOf(l.bag.Type)), StructOf(l.bag.Fields()...))
 	return l
@@ -30,22 +33,40 @@ func (e *emitter) source(c core, l layout) Stmt {
 	take := e.consumer.method("Take", "removes and returns "+c.whichItem()+". It returns false only if the bag is empty.")
 	take.Results = e.takeResults()
 
+	length := e.method("Len", "returns the number of items: exact at rest, and an estimate under traffic. It needs no handle.")
+	length.Results = Gives(Int)
+
+	var parking Steps
+	for _, lot := range e.lots() {
+		parking = append(parking, e.waitMethod(lot), e.wakeMethod(lot))
+	}
+	spins, pause := e.spinConsts()
+
 	return Steps{
 		l.bag,
 		e.sentinelError(e.errNoHandle(), "means that every handle of the kind asked for is held.", "every handle is held"),
-		e.claim(e.producer),
-		e.claim(e.consumer),
+		e.sentinelError(e.errClosed(), "means that no item will come: the bag is closed.", "closed"),
+		e.claimUnlessClosed(),
+		e.claim(e.consumer, e.method("Consumer", e.claimDoc(e.consumer))),
+		e.closeBag(),
 		capacity.Body(Return(e.capacity.Expr)),
+		length.Body(c.length),
 
 		e.handleType(e.producer, "insert into"),
 		insert.Body(e.producer.enter(), c.insert),
+		e.insertMany(c),
+		e.insertWait(),
 		e.release(e.producer),
+		e.closeProducer(),
 
 		e.handleType(e.consumer, "take from"),
 		take.Body(e.consumer.enter(), c.take),
+		e.takeMany(c),
+		e.takeWait(),
+		e.all(),
 		e.release(e.consumer),
 
-		Consts(append([]Const{e.capacity, e.producer.count, e.consumer.count, e.cacheLine}, c.consts...)...),
+		Consts(append([]Const{e.capacity, e.producer.count, e.consumer.count, e.cacheLine, spins, pause}, c.consts...)...),
 		e.item,
 		e.padding,
 		c.types,
@@ -54,6 +75,9 @@ func (e *emitter) source(c core, l layout) Stmt {
 		e.live(e.producer),
 		e.live(e.consumer),
 		c.helpers,
+		e.claim(e.producer, e.method("claimProducer", "")),
+		e.isClosed(),
+		parking,
 	}
 }
 

@@ -30,13 +30,14 @@ const largestCollected = 32 << 20
 func (e *emitter) suite(c core, l layout) Stmt {
 	items := max(suiteWork/(c.work+int(sizeOf(e.element)/16)), 2)
 	u := suite{e, c.promises, e.constant("TestItems", items, "bounds the work of each check")}
-	checks := []check{u.capacityCheck(), u.handleCheck(e.producer), u.handleCheck(e.consumer), u.concurrentCheck()}
+	checks := []check{u.capacityCheck(), u.handleCheck(e.producer), u.handleCheck(e.consumer), u.concurrentCheck(), u.batchCheck(), u.cancelCheck()}
 	if !e.itemsEscape() {
 		checks = append(checks, u.allocationCheck())
 	}
 	if e.holdsPointers && sizeOf(l.bag.Type) <= largestCollected {
 		checks = append(checks, u.referenceCheck())
 	}
+	checks = append(checks, u.closeCheck())
 	return Steps{
 		Consts(u.items),
 		u.runChecks(checks),
@@ -76,7 +77,7 @@ func (u suite) runChecks(checks []check) Stmt {
 	}
 	current := Name("check")
 	return Steps{
-		u.test("", "runs its checks on one bag, since a large one is costly to make. Each leaves it empty.").Body(
+		u.test("", "runs its checks on one bag, since a large one is costly to make. Each leaves it empty, and the last one closes it.").Body(
 			Let(Name("checks"), Table(SliceOf(row), rows...)),
 			Let(b, New(Named(u.Name))),
 			Range(List(Blank, current), Name("checks"),

@@ -54,7 +54,7 @@ func (u suite) handleCheck(r role) check {
 		use = func(handle Expr) Stmt { return handle.Do("Insert", x) }
 	}
 	refused := func(when string) Stmt {
-		return IfLet(Let(List(Blank, err), b.Do(r.title)), Not(Std("errors", "Is").Call(err, Name(u.errNoHandle()))),
+		return IfLet(Let(List(Blank, err), b.Do(r.title)), Not(errorIs(err, Name(u.errNoHandle()))),
 			fatalf(r.title+" "+when+": error = %v", err),
 		)
 	}

@@ -3,7 +3,9 @@
 package bags
 
 import (
+	"context"
 	"errors"
+	"runtime"
 	"sync/atomic"
 )
 
@@ -12,19 +14,20 @@ import (
 //
 //   - Insert fails only if the bag is full, and Take only if it is empty, wherever other
 //     goroutines stall.
-//   - Insert is wait-free and Take is lock-free.
+//   - Insert is wait-free and Take is lock-free, except that waking a parked goroutine
+//     enters the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns the oldest item. An Insert happens before the Take that returns its
 //     item, and the bag keeps no reference to a taken item.
-//   - Claims, Insert and Take allocate nothing.
+//   - Nothing allocates but the first wait of a handle that parks.
 //   - Items and handles are claimed with test-and-set, never compare-and-swap.
 //
 // The algorithm, "blocks", is derived from Ellen and Sela's "Strong Linearizability
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag, and takes 55,240 bytes on amd64. It must not be copied.
+// The zero value is an empty bag, and takes 61,184 bytes on amd64. It must not be copied.
 //
 //	var bag Ints
 //
@@ -32,17 +35,21 @@ import (
 //	if err != nil {
 //		return err
 //	}
-//	defer p.Release()
-//	if !p.Insert(item) {
-//		// The bag is full.
-//	}
+//	go func() {
+//		defer p.Close()
+//		for _, item := range items {
+//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
+//				return
+//			}
+//		}
+//	}()
 //
 //	c, err := bag.Consumer() // one for each goroutine that takes
 //	if err != nil {
 //		return err
 //	}
 //	defer c.Release()
-//	if item, ok := c.Take(); ok {
+//	for item := range c.All(ctx) { // or Take, which never waits
 //		use(item)
 //	}
 type Ints struct {
@@ -50,45 +57,72 @@ type Ints struct {
 	producers [intsProducers]intsProducerState
 	consumers [intsConsumers]intsConsumerState
 
+	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
+	producerBells [intsProducers]atomic.Pointer[chan struct{}]
+	_             intsPadding
+
+	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
+	consumerBells [intsConsumers]atomic.Pointer[chan struct{}]
+
+	// consumersParked is at least the number of bells that hang.
+	consumersParked atomic.Int32
+
+	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// for ever.
+	consumerTurn atomic.Int32
+	_            intsPadding
+
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [intsProducers]uint32
 	consumerHeld [intsConsumers]uint32
 
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
-	_        intsPadding
 
-	// directory says where the newest blocks are. Block number N has entry N % size, which
-	// holds the lap N / size + 1 above the block's index. Only the producer writes it.
-	directory [intsDirectorySize]atomic.Uint64
-	_         intsPadding
-	blocks    [intsBlocks]intsBlock
+	// closing is set by Close.
+	closing atomic.Bool
+	_       intsPadding
+
+	// meter is Len's cursor. Its callers take turns, by the flag metering.
+	meter    intsCursor
+	metering uint32
+	_        intsPadding
+	store    intsStore
 }
 
 // ErrIntsNoHandle means that every handle of the kind asked for is held.
 var ErrIntsNoHandle = errors.New("Ints: every handle is held")
 
+// ErrIntsClosed means that no item will come: the bag is closed.
+var ErrIntsClosed = errors.New("Ints: closed")
+
 // Producer claims the only producer handle. It returns ErrIntsNoHandle if that is held.
+// After Close it returns ErrIntsClosed.
 func (b *Ints) Producer() (IntsProducer, error) {
-	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.SwapUint32(&b.producerHeld[0], 1) == 0 {
-		s := &b.producers[0]
-		s.bag, s.place = b, 0
-		return IntsProducer{s, s.generation.Load()}, nil
+	if b.closing.Load() {
+		return IntsProducer{}, ErrIntsClosed
 	}
-	return IntsProducer{}, ErrIntsNoHandle
+	p, err := b.claimProducer()
+	// A consumer may have found the bag closed just before the claim.
+	if b.closing.Load() {
+		p.Release()
+		return IntsProducer{}, ErrIntsClosed
+	}
+	return p, err
 }
 
 // Consumer claims one of the 4 consumer handles. It returns ErrIntsNoHandle if all are
 // held.
 func (b *Ints) Consumer() (IntsConsumer, error) {
-	// A place behind a scan may have come free since, so only a scan with no Release beside
-	// it counts.
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
 			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
 				s := &b.consumers[i]
-				s.bag, s.place = b, i
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
 				return IntsConsumer{s, s.generation.Load()}, nil
 			}
 		}
@@ -100,9 +134,29 @@ func (b *Ints) Consumer() (IntsConsumer, error) {
 	}
 }
 
+// Close bars new producers. The bag is closed once no producer handle is held either, and
+// consumers then get every item before they get ErrIntsClosed. Anyone may call Close, any
+// number of times.
+func (b *Ints) Close() {
+	b.closing.Store(true)
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(intsConsumers)
+	}
+}
+
 // Cap returns the number of items that the bag can hold.
 func (b *Ints) Cap() int {
 	return intsCapacity
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *Ints) Len() int {
+	for atomic.LoadUint32(&b.metering) != 0 || atomic.SwapUint32(&b.metering, 1) != 0 {
+		runtime.Gosched()
+	}
+	defer atomic.StoreUint32(&b.metering, 0)
+	return b.meter.count(&b.store)
 }
 
 // IntsProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -115,14 +169,60 @@ type IntsProducer struct {
 // Insert adds x to the bag. It returns false only if the bag is full.
 func (p IntsProducer) Insert(x int) bool {
 	s := p.live()
-	if s.position == s.limit && !s.makeRoom() {
+	if s.position == s.limit && !s.makeRoom(1) {
 		return false
 	}
 	cell := &s.block.cells[s.position%intsBlockSize]
 	s.position++
 	cell.item = x
-	atomic.StoreUint32(&cell.ready, 1) // the Insert takes effect here
+	atomic.StoreUint32(&cell.ready, 1)
+	if s.bag.consumersParked.Load() != 0 {
+		s.bag.wakeConsumers(1)
+	}
 	return true
+}
+
+// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
+// many fitted.
+func (p IntsProducer) InsertMany(xs []int) (n int) {
+	s := p.live()
+	for n < len(xs) {
+		run, want := xs[n:], uint64(len(xs)-n)
+		if s.limit-s.position < want && !s.makeRoom(want) {
+			break
+		}
+		if s.limit-s.position < want {
+			run = run[:s.limit-s.position]
+		}
+		cells := s.block.cells[s.position%intsBlockSize:][:len(run)]
+		// Nobody reads a cell until the one before is ready, so one store publishes them all.
+		for i := 1; i < len(run); i++ {
+			cells[i].item, cells[i].ready = run[i], 1
+		}
+		cells[0].item = run[0]
+		atomic.StoreUint32(&cells[0].ready, 1)
+		s.position += uint64(len(run))
+		n += len(run)
+		if s.bag.consumersParked.Load() != 0 {
+			s.bag.wakeConsumers(len(run))
+		}
+	}
+	return n
+}
+
+// InsertWait is Insert that waits for room. If it returns the context's error, it has
+// inserted nothing.
+func (p IntsProducer) InsertWait(ctx context.Context, x int) error {
+	s := p.live()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if p.Insert(x) {
+		return nil
+	}
+	return s.wait(ctx, func() bool {
+		return p.Insert(x)
+	})
 }
 
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
@@ -132,10 +232,22 @@ func (p IntsProducer) Release() {
 	if s == nil || s.generation.Load() != p.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
+	if b.closing.Load() && b.consumersParked.Load() != 0 {
+		b.wakeConsumers(intsConsumers)
+	}
+}
+
+// Close is the bag's Close, then Release.
+func (p IntsProducer) Close() {
+	if p.state != nil {
+		p.state.bag.Close()
+	}
+	p.Release()
 }
 
 // IntsConsumer is the right to take from the bag. One goroutine uses it at a time. Copies
@@ -158,10 +270,84 @@ func (c IntsConsumer) Take() (x int, ok bool) {
 			// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 			s.position++
 			x = cell.item
+			if s.bag.producerBells[0].Load() != nil {
+				s.bag.wakeProducer(0)
+			}
 			return x, true
 		}
 	}
-	return s.search()
+	x, ok = s.search(&s.bag.store)
+	if ok && s.bag.producerBells[0].Load() != nil {
+		s.bag.wakeProducer(0)
+	}
+	return x, ok
+}
+
+// TakeMany fills dst from its start, as that many calls of Take would, and returns how
+// many items it took. A short count means that the bag was empty.
+func (c IntsConsumer) TakeMany(dst []int) (n int) {
+	s := c.live()
+	for n < len(dst) {
+		x, ok := s.search(&s.bag.store)
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+		// That left the cursor in a pinned block. Go on for as long as nobody comes between.
+		block, run := s.block, s.position
+		for ; n < len(dst) && run != s.end; n, run = n+1, run+1 {
+			i := run % intsBlockSize
+			cell := &block.cells[i]
+			if atomic.LoadUint32(&cell.ready) == 0 || atomic.LoadUint32(&block.taken[i]) != 0 || atomic.SwapUint32(&block.taken[i], 1) != 0 {
+				break
+			}
+			dst[n] = cell.item
+		}
+		s.position = run
+	}
+	if n > 0 && s.bag.producerBells[0].Load() != nil {
+		s.bag.wakeProducer(0)
+	}
+	return n
+}
+
+// TakeWait is Take that waits for an item. It returns ErrIntsClosed once the bag is
+// closed and drained. If it returns the context's error, it has taken nothing.
+func (c IntsConsumer) TakeWait(ctx context.Context) (x int, err error) {
+	s := c.live()
+	if err := ctx.Err(); err != nil {
+		return x, err
+	}
+	var ok bool
+	if x, ok = c.Take(); ok {
+		return x, nil
+	}
+	err = s.wait(ctx, func() bool {
+		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
+		x, ok = c.Take()
+		return ok || closed
+	})
+	if err == nil && !ok {
+		err = ErrIntsClosed
+	}
+	return x, err
+}
+
+// All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
+// early loses nothing.
+//
+//	for x := range c.All(ctx) { // Go 1.23 or later
+//		use(x)
+//	}
+func (c IntsConsumer) All(ctx context.Context) func(yield func(int) bool) {
+	return func(yield func(intsItem) bool) {
+		for {
+			if x, err := c.TakeWait(ctx); err != nil || !yield(x) {
+				return
+			}
+		}
+	}
 }
 
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
@@ -171,7 +357,8 @@ func (c IntsConsumer) Release() {
 	if s == nil || s.generation.Load() != c.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -182,10 +369,12 @@ const (
 	intsProducers     = 1    // producer handles
 	intsConsumers     = 4    // consumer handles
 	intsCacheLine     = 128  // bytes between fields that different cores write
+	intsSpins         = 6    // tries before a wait parks
+	intsPause         = 256  // idle steps before the first of those; each later pause is twice as long
 	intsBlockSize     = 256  // cells in a block
 	intsDirectorySize = 5    // the most blocks that the items can span
-	intsSpares        = 5    // blocks outside the directory: one more than can be pinned
-	intsBlocks        = 10   // the directory's and the spares
+	intsSpares        = 6    // blocks outside the directory: one more than the consumers and Len can pin
+	intsBlocks        = 11   // the directory's and the spares
 	intsIndexBits     = 4    // low bits of a directory entry, which name its block
 )
 
@@ -212,13 +401,39 @@ type intsBlock struct {
 	_     intsPadding
 }
 
+// intsStore holds the items of one producer.
+type intsStore struct {
+	// directory says where the newest blocks are. Block number N has entry N % size, which
+	// holds the lap N / size + 1 above the block's index. Only the producer writes it.
+	directory [intsDirectorySize]atomic.Uint64
+	_         intsPadding
+	blocks    [intsBlocks]intsBlock
+}
+
+// intsCursor is one reader's place in a store.
+type intsCursor struct {
+	// block is the pinned block. A pin stays between calls.
+	block *intsBlock
+
+	// Positions below position are known to be taken.
+	position uint64
+
+	// end is the first position past block. While position equals it, no block is in use.
+	end uint64
+
+	// hazard is the pinned block's index plus one. The producer will not reuse that block.
+	hazard atomic.Uint32
+}
+
 // intsProducerState is the place of one producer. Only its holder writes it, and it
 // outlives a claim.
 type intsProducerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *Ints
-	place      int
+
+	// bag and place are set by the first claim, and never change.
+	bag   *Ints
+	place int
 
 	// block is the newest block.
 	block *intsBlock
@@ -237,7 +452,11 @@ type intsProducerState struct {
 
 	// pinnedAt holds, for each block, the last position at which a hazard named it.
 	pinnedAt [intsBlocks]uint64
-	_        intsPadding
+
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
+	_     intsPadding
 }
 
 // intsConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -245,21 +464,16 @@ type intsProducerState struct {
 type intsConsumerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *Ints
-	place      int
 
-	// block is the pinned block. A pin stays between calls.
-	block *intsBlock
+	// bag and place are set by the first claim, and never change.
+	bag   *Ints
+	place int
+	intsCursor
 
-	// Positions below position are known to be taken.
-	position uint64
-
-	// end is the first position past block.
-	end uint64
-
-	// hazard is the pinned block's index plus one. The producer will not reuse that block.
-	hazard atomic.Uint32
-	_      intsPadding
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
+	_     intsPadding
 }
 
 func (p IntsProducer) live() *intsProducerState {
@@ -278,18 +492,18 @@ func (c IntsConsumer) live() *intsConsumerState {
 	return s
 }
 
-// makeRoom raises the limit, or reports that the bag is full.
-func (s *intsProducerState) makeRoom() bool {
-	if s.position == s.freed+intsCapacity {
-		if !s.isTaken(s.freed) {
-			return false // full at that read: the oldest item is still there
-		}
+// makeRoom raises the limit, by want if it can, or reports that there is no room at all.
+func (s *intsProducerState) makeRoom(want uint64) bool {
+	if s.freed+intsCapacity-s.position < want && s.freed < s.position && s.isTaken(s.freed) {
 		// Items are taken in order, so one flag far ahead vouches for all before it.
-		step := uint64(intsCapacity - 1)
+		step := s.position - s.freed - 1
 		for step > 0 && !s.isTaken(s.freed+step) {
 			step /= 2
 		}
 		s.freed += step + 1
+	}
+	if s.position == s.freed+intsCapacity {
+		return false // the oldest item was still there when its flag was read
 	}
 	if s.position%intsBlockSize == 0 {
 		s.openBlock()
@@ -304,12 +518,14 @@ func (s *intsProducerState) makeRoom() bool {
 // isTaken needs no pin: at is within the capacity of the newest position, so its block is
 // in the directory.
 func (s *intsProducerState) isTaken(at uint64) bool {
-	index := s.bag.directory[at/intsBlockSize%intsDirectorySize].Load() % (1 << intsIndexBits)
-	return atomic.LoadUint32(&s.bag.blocks[index].taken[at%intsBlockSize]) != 0
+	store := &s.bag.store
+	index := store.directory[at/intsBlockSize%intsDirectorySize].Load() % (1 << intsIndexBits)
+	return atomic.LoadUint32(&store.blocks[index].taken[at%intsBlockSize]) != 0
 }
 
 // openBlock publishes an empty block for the next position.
 func (s *intsProducerState) openBlock() {
+	store := &s.bag.store
 	number := s.position / intsBlockSize
 	if number == 0 {
 		for i := range s.spares {
@@ -318,18 +534,22 @@ func (s *intsProducerState) openBlock() {
 	}
 	index := number // the first lap uses fresh blocks
 	if number >= intsDirectorySize {
-		index = s.recycle(s.bag.directory[number%intsDirectorySize].Load() % (1 << intsIndexBits))
+		index = s.recycle(store.directory[number%intsDirectorySize].Load() % (1 << intsIndexBits))
 	}
-	s.block = &s.bag.blocks[index]
-	s.bag.directory[number%intsDirectorySize].Store((number/intsDirectorySize+1)<<intsIndexBits | index)
+	s.block = &store.blocks[index]
+	store.directory[number%intsDirectorySize].Store((number/intsDirectorySize+1)<<intsIndexBits | index)
 }
 
 // recycle trades a block whose items are all taken for a spare, which it clears.
 func (s *intsProducerState) recycle(retired uint64) uint64 {
+	store := &s.bag.store
 	for i := range s.bag.consumers {
 		if hazard := s.bag.consumers[i].hazard.Load(); hazard != 0 {
 			s.pinnedAt[hazard-1] = s.position
 		}
+	}
+	if hazard := s.bag.meter.hazard.Load(); hazard != 0 {
+		s.pinnedAt[hazard-1] = s.position
 	}
 	i := 0
 	for s.pinnedAt[s.spares[i]] == s.position {
@@ -340,17 +560,14 @@ func (s *intsProducerState) recycle(retired uint64) uint64 {
 
 	// Nobody can be in this block: a pin holds only if the block is still in the directory
 	// after the hazard is written.
-	s.bag.blocks[index] = intsBlock{}
+	store.blocks[index] = intsBlock{}
 	return index
 }
 
-// search finishes a Take whose cursor is at a taken item or past the pinned block.
-func (s *intsConsumerState) search() (x int, ok bool) {
+// search is a whole Take from a store.
+func (s *intsCursor) search(store *intsStore) (x int, ok bool) {
 	for {
-		if s.position != s.end {
-			s.skipTaken()
-		}
-		if s.position == s.end && !s.pinNext() {
+		if s.position == s.end && !s.pinNext(store) {
 			return x, false
 		}
 		block, i := s.block, s.position%intsBlockSize
@@ -364,15 +581,16 @@ func (s *intsConsumerState) search() (x int, ok bool) {
 			x = cell.item
 			return x, true
 		}
+		s.skipTaken(store)
 	}
 }
 
-// pinNext moves the cursor into the next block that may hold items, or reports that the
-// bag is empty.
-func (s *intsConsumerState) pinNext() bool {
+// pinNext moves the cursor into the next block that may hold items, or reports that there
+// is none.
+func (s *intsCursor) pinNext(store *intsStore) bool {
 	number := s.position / intsBlockSize
 	for {
-		entry := s.bag.directory[number%intsDirectorySize].Load()
+		entry := store.directory[number%intsDirectorySize].Load()
 		lap, want := entry>>intsIndexBits, number/intsDirectorySize+1
 		if lap < want {
 			return false // empty at that read: the block is not open yet
@@ -386,8 +604,8 @@ func (s *intsConsumerState) pinNext() bool {
 		index := entry % (1 << intsIndexBits)
 		s.hazard.Store(uint32(index + 1))
 		// The producer may have missed the hazard, unless the block is still in the directory.
-		if s.bag.directory[number%intsDirectorySize].Load() == entry {
-			s.block = &s.bag.blocks[index]
+		if store.directory[number%intsDirectorySize].Load() == entry {
+			s.block = &store.blocks[index]
 			s.position = number * intsBlockSize
 			s.end = s.position + intsBlockSize
 			return true
@@ -395,8 +613,12 @@ func (s *intsConsumerState) pinNext() bool {
 	}
 }
 
-// skipTaken gallops from a taken item to the end of the block's taken prefix.
-func (s *intsConsumerState) skipTaken() {
+// skipTaken gallops from a taken item towards the first that is not.
+func (s *intsCursor) skipTaken(store *intsStore) {
+	if s.position%intsBlockSize == 0 && atomic.LoadUint32(&s.block.taken[intsBlockSize-1]) != 0 {
+		s.skipBlocks(store)
+		return
+	}
 	last, step := s.position, uint64(1)
 	for last+step < s.end && atomic.LoadUint32(&s.block.taken[(last+step)%intsBlockSize]) != 0 {
 		last += step
@@ -408,4 +630,189 @@ func (s *intsConsumerState) skipTaken() {
 		}
 	}
 	s.position = last + 1
+}
+
+// skipBlocks gallops over whole blocks, for a reader that is far behind. Each look needs
+// a pin.
+func (s *intsCursor) skipBlocks(store *intsStore) {
+	known := s.end
+	for step := uint64(2); step > 1; {
+		s.position = known + (step-1)*intsBlockSize
+		if s.pinNext(store) && atomic.LoadUint32(&s.block.taken[intsBlockSize-1]) != 0 {
+			known, step = s.end, step*2
+		} else {
+			step /= 2
+		}
+	}
+	s.position, s.end = known, known
+}
+
+// count measures from the oldest item to the newest.
+func (s *intsCursor) count(store *intsStore) int {
+	for s.position, s.end = 0, 0; ; s.skipTaken(store) {
+		if s.position == s.end && !s.pinNext(store) {
+			return 0
+		}
+		if atomic.LoadUint32(&s.block.taken[s.position%intsBlockSize]) == 0 {
+			break
+		}
+	}
+	oldest, number := s.position, s.position/intsBlockSize
+	for step := uint64(4); step > 0; step /= 2 {
+		if store.directory[(number+step)%intsDirectorySize].Load()>>intsIndexBits >= (number+step)/intsDirectorySize+1 {
+			number += step
+		}
+	}
+	s.position = number * intsBlockSize
+	s.pinNext(store)
+	// In order, since a batch's later flags may be read only after its first.
+	for s.position < s.end && atomic.LoadUint32(&s.block.cells[s.position%intsBlockSize].ready) != 0 {
+		s.position++
+	}
+	if s.position-oldest > intsCapacity {
+		return intsCapacity
+	}
+	return int(s.position - oldest)
+}
+
+func (b *Ints) claimProducer() (IntsProducer, error) {
+	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.SwapUint32(&b.producerHeld[0], 1) == 0 {
+		s := &b.producers[0]
+		if s.bag == nil {
+			s.bag, s.place = b, 0
+		}
+		return IntsProducer{s, s.generation.Load()}, nil
+	}
+	return IntsProducer{}, ErrIntsNoHandle
+}
+
+// isClosed reports that no Insert can come any more.
+func (b *Ints) isClosed() bool {
+	if !b.closing.Load() {
+		return false
+	}
+	for i := range b.producers {
+		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *intsProducerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < intsPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = intsSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.producerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		b.producerBells[s.place].Store(nil)
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeProducer wakes the producer at a place, if it is parked.
+//
+//go:noinline
+func (b *Ints) wakeProducer(place int) {
+	if bell := b.producerBells[place].Swap(nil); bell != nil {
+		select {
+		case *bell <- struct{}{}:
+		default:
+		}
+	}
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *intsConsumerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < intsPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = intsSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.consumersParked.Add(1)
+		b.consumerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		switch {
+		case b.consumerBells[s.place].Swap(nil) != nil:
+			b.consumersParked.Add(-1)
+		case !woken:
+			b.wakeConsumers(1) // the ring was meant for someone who would try again
+		}
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeConsumers wakes up to n parked consumers.
+//
+//go:noinline
+func (b *Ints) wakeConsumers(n int) {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < intsConsumers && n > 0; i++ {
+		place := (first + i) % intsConsumers
+		if b.consumerBells[place].Load() == nil {
+			continue
+		}
+		if bell := b.consumerBells[place].Swap(nil); bell != nil {
+			b.consumersParked.Add(-1)
+			b.consumerTurn.Store(int32(place + 1))
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
+			n--
+		}
+	}
 }

@@ -3,6 +3,7 @@
 package bags
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -18,7 +19,7 @@ import (
 const intsTestItems = 43690 // bounds the work of each check
 
 // TestInts runs its checks on one bag, since a large one is costly to make. Each leaves
-// it empty.
+// it empty, and the last one closes it.
 func TestInts(t *testing.T) {
 	checks := []struct {
 		name string
@@ -28,7 +29,10 @@ func TestInts(t *testing.T) {
 		{"ProducerHandles", intsCheckProducerHandles},
 		{"ConsumerHandles", intsCheckConsumerHandles},
 		{"ExactlyOnce", intsCheckExactlyOnce},
+		{"BatchesAndLen", intsCheckBatchesAndLen},
+		{"Cancel", intsCheckCancel},
 		{"Allocations", intsCheckAllocations},
+		{"WaitAndClose", intsCheckWaitAndClose},
 	}
 	b := new(Ints)
 	for _, check := range checks {
@@ -206,6 +210,69 @@ func intsCheckExactlyOnce(t *testing.T, b *Ints) {
 	}
 }
 
+func intsCheckBatchesAndLen(t *testing.T, b *Ints) {
+	p, c := intsClaimProducer(t, b), intsClaimConsumer(t, b)
+	marks := intsFindMarks()
+	xs, dst := make([]intsItem, 1024+1), make([]intsItem, 1024+2)
+	for i := range xs {
+		xs[i] = marks.item(i + 1)
+	}
+	for i := 0; i < 2; i++ {
+		if length := b.Len(); length != 0 {
+			t.Fatalf("Len = %d, want %d", length, 0)
+		}
+		n := p.InsertMany(xs)
+		if n != 1024 {
+			t.Fatalf("InsertMany = %d of %d", n, len(xs))
+		}
+		if length := b.Len(); length != n {
+			t.Fatalf("Len = %d, want %d", length, n)
+		}
+		got := c.TakeMany(dst[:n/2])
+		if length := b.Len(); length != n-got {
+			t.Fatalf("Len = %d, want %d", length, n-got)
+		}
+		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
+			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
+		}
+		balance := make([]int, len(xs)+1)
+		for i := range xs[:n] {
+			if marks.id(dst[i]) != marks.id(xs[i]) {
+				t.Fatalf("item %d of the batch is out of order", i)
+			}
+			balance[marks.id(xs[i])]++
+			balance[marks.id(dst[i])]--
+		}
+		for id := range balance {
+			if balance[id] != 0 {
+				t.Fatalf("item %d did not arrive exactly once", id)
+			}
+		}
+	}
+}
+
+// intsCheckCancel shows that a wait that returns the context's error has done nothing.
+func intsCheckCancel(t *testing.T, b *Ints) {
+	p, c := intsClaimProducer(t, b), intsClaimConsumer(t, b)
+	var x intsItem
+	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	defer cancel()
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	}
+	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	}
+	p.Insert(x)
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait after the deadline: error = %v", err)
+	}
+	if length := b.Len(); length != 1 {
+		t.Fatalf("Len = %d, want %d", length, 1)
+	}
+	c.Take()
+}
+
 func intsCheckAllocations(t *testing.T, b *Ints) {
 	var x intsItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -221,6 +288,47 @@ func intsCheckAllocations(t *testing.T, b *Ints) {
 	})
 	if allocs != 0 {
 		t.Fatalf("%v allocations a run, want none", allocs)
+	}
+}
+
+// intsCheckWaitAndClose streams items through the calls that wait, until the bag is
+// closed and drained.
+func intsCheckWaitAndClose(t *testing.T, b *Ints) {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	p := intsClaimProducer(t, b)
+	b.Close()
+	if _, err := b.Producer(); !errors.Is(err, ErrIntsClosed) {
+		t.Fatalf("Producer after Close: error = %v", err)
+	}
+	var group sync.WaitGroup
+	var received atomic.Int64
+	for i := 0; i < 3; i++ {
+		c := intsClaimConsumer(t, b)
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			c.All(ctx)(func(intsItem) bool {
+				received.Add(1)
+				return true
+			})
+			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrIntsClosed) {
+				t.Errorf("TakeWait after All: error = %v", err)
+			}
+		}()
+	}
+	var x intsItem
+	sent := int64(0)
+	for start := time.Now(); sent <= intsTestItems/8 && time.Since(start) < time.Second/2; sent++ {
+		if err := p.InsertWait(ctx, x); err != nil {
+			t.Errorf("InsertWait: %v", err)
+			break
+		}
+	}
+	p.Close()
+	group.Wait()
+	if received.Load() != sent {
+		t.Fatalf("%d of %d items arrived", received.Load(), sent)
 	}
 }
 
@@ -242,11 +350,14 @@ func TestIntsPadding(t *testing.T) {
 	}{
 		{"intsBlock.cells", unsafe.Offsetof(new(intsBlock).cells) + unsafe.Sizeof(new(intsBlock).cells), unsafe.Offsetof(new(intsBlock).taken)},
 		{"intsBlock.taken", unsafe.Offsetof(new(intsBlock).taken) + unsafe.Sizeof(new(intsBlock).taken), unsafe.Sizeof(*new(intsBlock))},
-		{"intsProducerState.pinnedAt", unsafe.Offsetof(new(intsProducerState).pinnedAt) + unsafe.Sizeof(new(intsProducerState).pinnedAt), unsafe.Sizeof(*new(intsProducerState))},
-		{"intsConsumerState.hazard", unsafe.Offsetof(new(intsConsumerState).hazard) + unsafe.Sizeof(new(intsConsumerState).hazard), unsafe.Sizeof(*new(intsConsumerState))},
+		{"intsStore.directory", unsafe.Offsetof(new(intsStore).directory) + unsafe.Sizeof(new(intsStore).directory), unsafe.Offsetof(new(intsStore).blocks)},
+		{"intsProducerState.spins", unsafe.Offsetof(new(intsProducerState).spins) + unsafe.Sizeof(new(intsProducerState).spins), unsafe.Sizeof(*new(intsProducerState))},
+		{"intsConsumerState.spins", unsafe.Offsetof(new(intsConsumerState).spins) + unsafe.Sizeof(new(intsConsumerState).spins), unsafe.Sizeof(*new(intsConsumerState))},
 		{"the start of Ints", 0, unsafe.Offsetof(new(Ints).producers)},
-		{"Ints.releases", unsafe.Offsetof(new(Ints).releases) + unsafe.Sizeof(new(Ints).releases), unsafe.Offsetof(new(Ints).directory)},
-		{"Ints.directory", unsafe.Offsetof(new(Ints).directory) + unsafe.Sizeof(new(Ints).directory), unsafe.Offsetof(new(Ints).blocks)},
+		{"Ints.producerBells", unsafe.Offsetof(new(Ints).producerBells) + unsafe.Sizeof(new(Ints).producerBells), unsafe.Offsetof(new(Ints).consumerBells)},
+		{"Ints.consumerTurn", unsafe.Offsetof(new(Ints).consumerTurn) + unsafe.Sizeof(new(Ints).consumerTurn), unsafe.Offsetof(new(Ints).producerHeld)},
+		{"Ints.closing", unsafe.Offsetof(new(Ints).closing) + unsafe.Sizeof(new(Ints).closing), unsafe.Offsetof(new(Ints).meter)},
+		{"Ints.metering", unsafe.Offsetof(new(Ints).metering) + unsafe.Sizeof(new(Ints).metering), unsafe.Offsetof(new(Ints).store)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {

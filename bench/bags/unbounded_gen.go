@@ -3,7 +3,9 @@
 package bags
 
 import (
+	"context"
 	"errors"
+	"runtime"
 	"sync/atomic"
 )
 
@@ -12,7 +14,8 @@ import (
 //
 //   - Insert never fails, and Take fails only if the bag is empty, wherever other
 //     goroutines stall.
-//   - Insert and Take are lock-free.
+//   - Insert and Take are lock-free, except that waking a parked goroutine enters the Go
+//     runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns any one item. An Insert happens before the Take that returns its item,
@@ -26,7 +29,7 @@ import (
 // Compare&Swap: The Case of Bags", which proves it for infinite arrays. Here they are
 // linked segments, and a Take skips what it knows to be taken.
 //
-// The zero value is an empty bag, and takes 1,992 bytes on amd64, apart from its
+// The zero value is an empty bag, and takes 2,232 bytes on amd64, apart from its
 // segments. It must not be copied.
 //
 //	var bag Unbounded
@@ -35,17 +38,21 @@ import (
 //	if err != nil {
 //		return err
 //	}
-//	defer p.Release()
-//	if !p.Insert(item) {
-//		// The bag is full.
-//	}
+//	go func() {
+//		defer p.Close()
+//		for _, item := range items {
+//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
+//				return
+//			}
+//		}
+//	}()
 //
 //	c, err := bag.Consumer() // one for each goroutine that takes
 //	if err != nil {
 //		return err
 //	}
 //	defer c.Release()
-//	if item, ok := c.Take(); ok {
+//	for item := range c.All(ctx) { // or Take, which never waits
 //		use(item)
 //	}
 type Unbounded struct {
@@ -53,13 +60,27 @@ type Unbounded struct {
 	producers [unboundedProducers]unboundedProducerState
 	consumers [unboundedConsumers]unboundedConsumerState
 
+	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
+	consumerBells [unboundedConsumers]atomic.Pointer[chan struct{}]
+
+	// consumersParked is at least the number of bells that hang.
+	consumersParked atomic.Int32
+
+	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// for ever.
+	consumerTurn atomic.Int32
+	_            unboundedPadding
+
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [unboundedProducers]uint32
 	consumerHeld [unboundedConsumers]uint32
 
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
-	_        unboundedPadding
+
+	// closing is set by Close.
+	closing atomic.Bool
+	_       unboundedPadding
 
 	// head leads to every segment that may hold an item.
 	head atomic.Pointer[unboundedSegment]
@@ -77,39 +98,36 @@ type Unbounded struct {
 // ErrUnboundedNoHandle means that every handle of the kind asked for is held.
 var ErrUnboundedNoHandle = errors.New("Unbounded: every handle is held")
 
+// ErrUnboundedClosed means that no item will come: the bag is closed.
+var ErrUnboundedClosed = errors.New("Unbounded: closed")
+
 // Producer claims one of the 4 producer handles. It returns ErrUnboundedNoHandle if all
-// are held.
+// are held. After Close it returns ErrUnboundedClosed.
 func (b *Unbounded) Producer() (UnboundedProducer, error) {
-	// A place behind a scan may have come free since, so only a scan with no Release beside
-	// it counts.
-	seen := b.releases.Load()
-	for {
-		for i := range b.producers {
-			if atomic.LoadUint32(&b.producerHeld[i]) == 0 && atomic.SwapUint32(&b.producerHeld[i], 1) == 0 {
-				s := &b.producers[i]
-				s.bag, s.place = b, i
-				return UnboundedProducer{s, s.generation.Load()}, nil
-			}
-		}
-		now := b.releases.Load()
-		if now == seen {
-			return UnboundedProducer{}, ErrUnboundedNoHandle
-		}
-		seen = now
+	if b.closing.Load() {
+		return UnboundedProducer{}, ErrUnboundedClosed
 	}
+	p, err := b.claimProducer()
+	// A consumer may have found the bag closed just before the claim.
+	if b.closing.Load() {
+		p.Release()
+		return UnboundedProducer{}, ErrUnboundedClosed
+	}
+	return p, err
 }
 
 // Consumer claims one of the 4 consumer handles. It returns ErrUnboundedNoHandle if all
 // are held.
 func (b *Unbounded) Consumer() (UnboundedConsumer, error) {
-	// A place behind a scan may have come free since, so only a scan with no Release beside
-	// it counts.
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
 			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
 				s := &b.consumers[i]
-				s.bag, s.place = b, i
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
 				return UnboundedConsumer{s, s.generation.Load()}, nil
 			}
 		}
@@ -121,9 +139,38 @@ func (b *Unbounded) Consumer() (UnboundedConsumer, error) {
 	}
 }
 
+// Close bars new producers. The bag is closed once no producer handle is held either, and
+// consumers then get every item before they get ErrUnboundedClosed. Anyone may call
+// Close, any number of times.
+func (b *Unbounded) Close() {
+	b.closing.Store(true)
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(unboundedConsumers)
+	}
+}
+
 // Cap returns -1: the bag is unbounded.
 func (b *Unbounded) Cap() int {
 	return unboundedCapacity
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *Unbounded) Len() int {
+	m, n := b.allocated.Load(), 0
+	for segment := b.head.Load(); segment != nil; segment = segment.next.Load() {
+		for at := segment.first; at < segment.first+unboundedSegmentSize && at < m; at++ {
+			if atomic.LoadUint32(&segment.taken[at%unboundedSegmentSize]) != 0 {
+				continue
+			}
+			// A Take passes at most one hole for each producer, so nothing from here on is taken.
+			if n == unboundedProducers {
+				return n + int(m-at)
+			}
+			n++
+		}
+	}
+	return n
 }
 
 // UnboundedProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -146,7 +193,31 @@ func (p UnboundedProducer) Insert(x int) bool {
 	cell.item = x
 	atomic.StoreUint32(&cell.ready, 1)
 	b.done.Add(1)
+	if s.bag.consumersParked.Load() != 0 {
+		s.bag.wakeConsumers(1)
+	}
 	return true
+}
+
+// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
+// many there were.
+func (p UnboundedProducer) InsertMany(xs []int) (n int) {
+	p.live()
+	for n < len(xs) && p.Insert(xs[n]) {
+		n++
+	}
+	return n
+}
+
+// InsertWait is Insert, which never has to wait. If it returns the context's error, it
+// has inserted nothing.
+func (p UnboundedProducer) InsertWait(ctx context.Context, x int) error {
+	p.live()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	p.Insert(x)
+	return nil
 }
 
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
@@ -156,10 +227,35 @@ func (p UnboundedProducer) Release() {
 	if s == nil || s.generation.Load() != p.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
+	if b.closing.Load() && b.consumersParked.Load() != 0 {
+		b.wakeConsumers(unboundedConsumers)
+	}
+}
+
+// Close is the bag's Close, then Release. For fan-in, claim every producer before any of
+// them starts:
+//
+//	producers := make([]UnboundedProducer, len(sources))
+//	for i := range producers {
+//		if producers[i], err = bag.Producer(); err != nil {
+//			return err
+//		}
+//	}
+//	for i, p := range producers {
+//		go func(p UnboundedProducer, from source) {
+//			defer p.Close()
+//			feed(p, from)
+//		}(p, sources[i])
+//	}
+func (p UnboundedProducer) Close() {
+	if p.state != nil {
+		p.state.bag.Close()
+	}
+	p.Release()
 }
 
 // UnboundedConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -232,6 +328,59 @@ func (c UnboundedConsumer) Take() (x int, ok bool) {
 	}
 }
 
+// TakeMany fills dst from its start, as that many calls of Take would, and returns how
+// many items it took. A short count means that the bag was empty.
+func (c UnboundedConsumer) TakeMany(dst []int) (n int) {
+	c.live()
+	for n < len(dst) {
+		x, ok := c.Take()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+	}
+	return n
+}
+
+// TakeWait is Take that waits for an item. It returns ErrUnboundedClosed once the bag is
+// closed and drained. If it returns the context's error, it has taken nothing.
+func (c UnboundedConsumer) TakeWait(ctx context.Context) (x int, err error) {
+	s := c.live()
+	if err := ctx.Err(); err != nil {
+		return x, err
+	}
+	var ok bool
+	if x, ok = c.Take(); ok {
+		return x, nil
+	}
+	err = s.wait(ctx, func() bool {
+		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
+		x, ok = c.Take()
+		return ok || closed
+	})
+	if err == nil && !ok {
+		err = ErrUnboundedClosed
+	}
+	return x, err
+}
+
+// All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
+// early loses nothing.
+//
+//	for x := range c.All(ctx) { // Go 1.23 or later
+//		use(x)
+//	}
+func (c UnboundedConsumer) All(ctx context.Context) func(yield func(int) bool) {
+	return func(yield func(unboundedItem) bool) {
+		for {
+			if x, err := c.TakeWait(ctx); err != nil || !yield(x) {
+				return
+			}
+		}
+	}
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c UnboundedConsumer) Release() {
@@ -239,7 +388,8 @@ func (c UnboundedConsumer) Release() {
 	if s == nil || s.generation.Load() != c.generation {
 		return
 	}
-	b := s.bag // s belongs to the next claim once the flag is reset
+	b := s.bag
+	s.bell = nil // a channel must not outlive the synctest bubble that made it
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -250,6 +400,8 @@ const (
 	unboundedProducers   = 4   // producer handles
 	unboundedConsumers   = 4   // consumer handles
 	unboundedCacheLine   = 128 // bytes between fields that different cores write
+	unboundedSpins       = 6   // tries before a wait parks
+	unboundedPause       = 256 // idle steps before the first of those; each later pause is twice as long
 	unboundedSegmentSize = 256 // cells in a segment
 )
 
@@ -288,9 +440,11 @@ type unboundedSegment struct {
 type unboundedProducerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *Unbounded
-	place      int
-	_          unboundedPadding
+
+	// bag and place are set by the first claim, and never change.
+	bag   *Unbounded
+	place int
+	_     unboundedPadding
 }
 
 // unboundedConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -298,15 +452,21 @@ type unboundedProducerState struct {
 type unboundedConsumerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
-	bag        *Unbounded
-	place      int
+
+	// bag and place are set by the first claim, and never change.
+	bag   *Unbounded
+	place int
 
 	// Every location below cursor is taken, or is one of the first holeCount holes. These are
 	// numbers, not pointers, so an idle handle keeps no segment alive.
 	cursor    uint64
 	holes     [unboundedProducers]uint64
 	holeCount int
-	_         unboundedPadding
+
+	// bell is made by the first wait that parks, and dropped by Release.
+	bell  *chan struct{}
+	spins int
+	_     unboundedPadding
 }
 
 func (p UnboundedProducer) live() *unboundedProducerState {
@@ -350,5 +510,106 @@ func (s *unboundedConsumerState) forgetHole(hole int) {
 	s.holeCount--
 	for i := hole; i < s.holeCount; i++ {
 		s.holes[i] = s.holes[i+1]
+	}
+}
+
+func (b *Unbounded) claimProducer() (UnboundedProducer, error) {
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	seen := b.releases.Load()
+	for {
+		for i := range b.producers {
+			if atomic.LoadUint32(&b.producerHeld[i]) == 0 && atomic.SwapUint32(&b.producerHeld[i], 1) == 0 {
+				s := &b.producers[i]
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
+				return UnboundedProducer{s, s.generation.Load()}, nil
+			}
+		}
+		now := b.releases.Load()
+		if now == seen {
+			return UnboundedProducer{}, ErrUnboundedNoHandle
+		}
+		seen = now
+	}
+}
+
+// isClosed reports that no Insert can come any more.
+func (b *Unbounded) isClosed() bool {
+	if !b.closing.Load() {
+		return false
+	}
+	for i := range b.producers {
+		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+func (s *unboundedConsumerState) wait(ctx context.Context, try func() bool) (err error) {
+	for round := 0; round < s.spins; round++ {
+		for i := 0; i < unboundedPause<<round; i++ {
+			s.generation.Load()
+		}
+		if try() {
+			return nil
+		}
+	}
+	// Asking the runtime is too slow for every wait, so each park decides for those after it.
+	s.spins = 0
+	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
+		s.spins = unboundedSpins
+	}
+	if s.bell == nil {
+		bell := make(chan struct{}, 1)
+		s.bell = &bell
+	}
+	b := s.bag
+	for {
+		b.consumersParked.Add(1)
+		b.consumerBells[s.place].Store(s.bell)
+		// Whatever this try misses comes after the bell was hung, and so will find it.
+		woken := false
+		if !try() {
+			select {
+			case <-*s.bell:
+				woken = true
+			case <-ctx.Done():
+				err = ctx.Err()
+			}
+		}
+		switch {
+		case b.consumerBells[s.place].Swap(nil) != nil:
+			b.consumersParked.Add(-1)
+		case !woken:
+			b.wakeConsumers(1) // the ring was meant for someone who would try again
+		}
+		if !woken || try() {
+			return err
+		}
+	}
+}
+
+// wakeConsumers wakes up to n parked consumers.
+//
+//go:noinline
+func (b *Unbounded) wakeConsumers(n int) {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < unboundedConsumers && n > 0; i++ {
+		place := (first + i) % unboundedConsumers
+		if b.consumerBells[place].Load() == nil {
+			continue
+		}
+		if bell := b.consumerBells[place].Swap(nil); bell != nil {
+			b.consumersParked.Add(-1)
+			b.consumerTurn.Store(int32(place + 1))
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
+			n--
+		}
 	}
 }

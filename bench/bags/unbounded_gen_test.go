@@ -3,6 +3,7 @@
 package bags
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -18,7 +19,7 @@ import (
 const unboundedTestItems = 26214 // bounds the work of each check
 
 // TestUnbounded runs its checks on one bag, since a large one is costly to make. Each
-// leaves it empty.
+// leaves it empty, and the last one closes it.
 func TestUnbounded(t *testing.T) {
 	checks := []struct {
 		name string
@@ -28,7 +29,10 @@ func TestUnbounded(t *testing.T) {
 		{"ProducerHandles", unboundedCheckProducerHandles},
 		{"ConsumerHandles", unboundedCheckConsumerHandles},
 		{"ExactlyOnce", unboundedCheckExactlyOnce},
+		{"BatchesAndLen", unboundedCheckBatchesAndLen},
+		{"Cancel", unboundedCheckCancel},
 		{"Allocations", unboundedCheckAllocations},
+		{"WaitAndClose", unboundedCheckWaitAndClose},
 	}
 	b := new(Unbounded)
 	for _, check := range checks {
@@ -205,6 +209,67 @@ func unboundedCheckExactlyOnce(t *testing.T, b *Unbounded) {
 	}
 }
 
+func unboundedCheckBatchesAndLen(t *testing.T, b *Unbounded) {
+	p, c := unboundedClaimProducer(t, b), unboundedClaimConsumer(t, b)
+	marks := unboundedFindMarks()
+	xs, dst := make([]unboundedItem, unboundedTestItems/2+1), make([]unboundedItem, unboundedTestItems/2+2)
+	for i := range xs {
+		xs[i] = marks.item(i + 1)
+	}
+	for i := 0; i < 2; i++ {
+		if length := b.Len(); length != 0 {
+			t.Fatalf("Len = %d, want %d", length, 0)
+		}
+		n := p.InsertMany(xs)
+		if n != len(xs) {
+			t.Fatalf("InsertMany = %d of %d", n, len(xs))
+		}
+		if length := b.Len(); length != n {
+			t.Fatalf("Len = %d, want %d", length, n)
+		}
+		got := c.TakeMany(dst[:n/2])
+		if length := b.Len(); length != n-got {
+			t.Fatalf("Len = %d, want %d", length, n-got)
+		}
+		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
+			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
+		}
+		balance := make([]int, len(xs)+1)
+		for i := range xs[:n] {
+			balance[marks.id(xs[i])]++
+			balance[marks.id(dst[i])]--
+		}
+		for id := range balance {
+			if balance[id] != 0 {
+				t.Fatalf("item %d did not arrive exactly once", id)
+			}
+		}
+	}
+}
+
+// unboundedCheckCancel shows that a wait that returns the context's error has done
+// nothing.
+func unboundedCheckCancel(t *testing.T, b *Unbounded) {
+	p, c := unboundedClaimProducer(t, b), unboundedClaimConsumer(t, b)
+	var x unboundedItem
+	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	defer cancel()
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	}
+	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	}
+	p.Insert(x)
+	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("TakeWait after the deadline: error = %v", err)
+	}
+	if length := b.Len(); length != 1 {
+		t.Fatalf("Len = %d, want %d", length, 1)
+	}
+	c.Take()
+}
+
 func unboundedCheckAllocations(t *testing.T, b *Unbounded) {
 	var x unboundedItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -220,6 +285,47 @@ func unboundedCheckAllocations(t *testing.T, b *Unbounded) {
 	})
 	if allocs > (unboundedTestItems/16+1)/unboundedSegmentSize+1 {
 		t.Fatalf("%v allocations a run, want one for each segment", allocs)
+	}
+}
+
+// unboundedCheckWaitAndClose streams items through the calls that wait, until the bag is
+// closed and drained.
+func unboundedCheckWaitAndClose(t *testing.T, b *Unbounded) {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	p := unboundedClaimProducer(t, b)
+	b.Close()
+	if _, err := b.Producer(); !errors.Is(err, ErrUnboundedClosed) {
+		t.Fatalf("Producer after Close: error = %v", err)
+	}
+	var group sync.WaitGroup
+	var received atomic.Int64
+	for i := 0; i < 3; i++ {
+		c := unboundedClaimConsumer(t, b)
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			c.All(ctx)(func(unboundedItem) bool {
+				received.Add(1)
+				return true
+			})
+			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrUnboundedClosed) {
+				t.Errorf("TakeWait after All: error = %v", err)
+			}
+		}()
+	}
+	var x unboundedItem
+	sent := int64(0)
+	for start := time.Now(); sent <= unboundedTestItems/8 && time.Since(start) < time.Second/2; sent++ {
+		if err := p.InsertWait(ctx, x); err != nil {
+			t.Errorf("InsertWait: %v", err)
+			break
+		}
+	}
+	p.Close()
+	group.Wait()
+	if received.Load() != sent {
+		t.Fatalf("%d of %d items arrived", received.Load(), sent)
 	}
 }
 
@@ -243,9 +349,10 @@ func TestUnboundedPadding(t *testing.T) {
 		{"unboundedSegment.cells", unsafe.Offsetof(new(unboundedSegment).cells) + unsafe.Sizeof(new(unboundedSegment).cells), unsafe.Offsetof(new(unboundedSegment).taken)},
 		{"unboundedSegment.taken", unsafe.Offsetof(new(unboundedSegment).taken) + unsafe.Sizeof(new(unboundedSegment).taken), unsafe.Sizeof(*new(unboundedSegment))},
 		{"unboundedProducerState.place", unsafe.Offsetof(new(unboundedProducerState).place) + unsafe.Sizeof(new(unboundedProducerState).place), unsafe.Sizeof(*new(unboundedProducerState))},
-		{"unboundedConsumerState.holeCount", unsafe.Offsetof(new(unboundedConsumerState).holeCount) + unsafe.Sizeof(new(unboundedConsumerState).holeCount), unsafe.Sizeof(*new(unboundedConsumerState))},
+		{"unboundedConsumerState.spins", unsafe.Offsetof(new(unboundedConsumerState).spins) + unsafe.Sizeof(new(unboundedConsumerState).spins), unsafe.Sizeof(*new(unboundedConsumerState))},
 		{"the start of Unbounded", 0, unsafe.Offsetof(new(Unbounded).producers)},
-		{"Unbounded.releases", unsafe.Offsetof(new(Unbounded).releases) + unsafe.Sizeof(new(Unbounded).releases), unsafe.Offsetof(new(Unbounded).head)},
+		{"Unbounded.consumerTurn", unsafe.Offsetof(new(Unbounded).consumerTurn) + unsafe.Sizeof(new(Unbounded).consumerTurn), unsafe.Offsetof(new(Unbounded).producerHeld)},
+		{"Unbounded.closing", unsafe.Offsetof(new(Unbounded).closing) + unsafe.Sizeof(new(Unbounded).closing), unsafe.Offsetof(new(Unbounded).head)},
 		{"Unbounded.head", unsafe.Offsetof(new(Unbounded).head) + unsafe.Sizeof(new(Unbounded).head), unsafe.Offsetof(new(Unbounded).tail)},
 		{"Unbounded.done", unsafe.Offsetof(new(Unbounded).done) + unsafe.Sizeof(new(Unbounded).done), unsafe.Sizeof(*new(Unbounded))},
 	}

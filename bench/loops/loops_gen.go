@@ -3,6 +3,7 @@
 package loops
 
 import (
+	"context"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -37,6 +38,22 @@ var Rows = []Row{
 		{"xsync MPMCQueue", func(items int) time.Duration { return stream4_mpmc_int(1024, items) }},
 		{"channel", func(items int) time.Duration { return stream4_channel_int(1024, items) }},
 		{"mutex ring", func(items int) time.Duration { return stream4_mutex_int(1024, items) }},
+	}},
+	{"waiting", "wait1", []Contender{
+		{"baggen", func(items int) time.Duration { return wait1_bagInts_int(1024, items) }},
+		{"channel", func(items int) time.Duration { return wait1_channel_int(1024, items) }},
+	}},
+	{"waiting", "wait4", []Contender{
+		{"baggen", func(items int) time.Duration { return wait4_bagInts_int(1024, items) }},
+		{"channel", func(items int) time.Duration { return wait4_channel_int(1024, items) }},
+	}},
+	{"batches of 64", "batch", []Contender{
+		{"baggen", func(items int) time.Duration { return batch_bagInts_int(1024, items) }},
+		{"channel", func(items int) time.Duration { return batch_channel_int(1024, items) }},
+	}},
+	{"batches of 64", "batchStream", []Contender{
+		{"baggen", func(items int) time.Duration { return batchStream_bagInts_int(1024, items) }},
+		{"channel", func(items int) time.Duration { return batchStream_channel_int(1024, items) }},
 	}},
 	{"unbounded", "pair", []Contender{
 		{"baggen", func(items int) time.Duration { return pair_bagUnbounded_int(1024, items) }},
@@ -534,6 +551,242 @@ func stream4_mutex_int(capacity, items int) time.Duration {
 	done.Store(true)
 	consumers.Wait()
 	return checked(start, items, int(total.Load()))
+}
+
+func wait1_bagInts_int(capacity, items int) time.Duration {
+	q := new(bags.Ints)
+	const consumers = 1
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	_ = ctx
+	var total atomic.Int64
+	var running sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range consumers {
+		c := must(q.Consumer())
+		running.Go(func() {
+			sum := 0
+			for x := range c.All(ctx) {
+				sum += x
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := range items {
+		_ = p.InsertWait(ctx, i)
+	}
+	p.Close()
+	running.Wait()
+	return checked(start, items, int(total.Load()))
+}
+
+func wait1_channel_int(capacity, items int) time.Duration {
+	q := make(chan int, capacity)
+	const consumers = 1
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	_ = ctx
+	var total atomic.Int64
+	var running sync.WaitGroup
+	p := q
+	start := time.Now()
+	for range consumers {
+		c := q
+		running.Go(func() {
+			sum := 0
+			for x := range c {
+				sum += x
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := range items {
+		p <- i
+	}
+	close(p)
+	running.Wait()
+	return checked(start, items, int(total.Load()))
+}
+
+func wait4_bagInts_int(capacity, items int) time.Duration {
+	q := new(bags.Ints)
+	const consumers = 4
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	_ = ctx
+	var total atomic.Int64
+	var running sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range consumers {
+		c := must(q.Consumer())
+		running.Go(func() {
+			sum := 0
+			for x := range c.All(ctx) {
+				sum += x
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := range items {
+		_ = p.InsertWait(ctx, i)
+	}
+	p.Close()
+	running.Wait()
+	return checked(start, items, int(total.Load()))
+}
+
+func wait4_channel_int(capacity, items int) time.Duration {
+	q := make(chan int, capacity)
+	const consumers = 4
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	_ = ctx
+	var total atomic.Int64
+	var running sync.WaitGroup
+	p := q
+	start := time.Now()
+	for range consumers {
+		c := q
+		running.Go(func() {
+			sum := 0
+			for x := range c {
+				sum += x
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := range items {
+		p <- i
+	}
+	close(p)
+	running.Wait()
+	return checked(start, items, int(total.Load()))
+}
+
+func batch_bagInts_int(capacity, items int) time.Duration {
+	q := new(bags.Ints)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	const batchSize = 64
+	made, taken := make([]int, batchSize), make([]int, batchSize)
+	sum, start := 0, time.Now()
+	for first, left := 0, items; left > 0; first += batchSize {
+		batch := made[:min(batchSize, items-first)]
+		for k := range batch {
+			i := first + k
+			batch[k] = i
+		}
+		for len(batch) > 0 {
+			n := p.InsertMany(batch)
+			batch = batch[n:]
+		}
+		n := c.TakeMany(taken)
+		for _, x := range taken[:n] {
+			sum += x
+		}
+		left -= n
+	}
+	return checked(start, items, sum)
+}
+
+func batch_channel_int(capacity, items int) time.Duration {
+	q := make(chan int, capacity)
+	p := q
+	c := q
+	const batchSize = 64
+	made, taken := make([]int, batchSize), make([]int, batchSize)
+	sum, start := 0, time.Now()
+	for first, left := 0, items; left > 0; first += batchSize {
+		batch := made[:min(batchSize, items-first)]
+		for k := range batch {
+			i := first + k
+			batch[k] = i
+		}
+		for len(batch) > 0 {
+			n := len(batch)
+			for _, x := range batch {
+				p <- x
+			}
+			batch = batch[n:]
+		}
+		n := min(len(taken), left)
+		for i := range n {
+			taken[i] = <-c
+		}
+		for _, x := range taken[:n] {
+			sum += x
+		}
+		left -= n
+	}
+	return checked(start, items, sum)
+}
+
+func batchStream_bagInts_int(capacity, items int) time.Duration {
+	q := new(bags.Ints)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	const batchSize = 64
+	made, taken := make([]int, batchSize), make([]int, batchSize)
+	sum, start := 0, time.Now()
+	go func() {
+		for first := 0; first < items; first += batchSize {
+			batch := made[:min(batchSize, items-first)]
+			for k := range batch {
+				i := first + k
+				batch[k] = i
+			}
+			for len(batch) > 0 {
+				n := p.InsertMany(batch)
+				batch = batch[n:]
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		n := c.TakeMany(taken)
+		for _, x := range taken[:n] {
+			sum += x
+		}
+		left -= n
+	}
+	return checked(start, items, sum)
+}
+
+func batchStream_channel_int(capacity, items int) time.Duration {
+	q := make(chan int, capacity)
+	p := q
+	c := q
+	const batchSize = 64
+	made, taken := make([]int, batchSize), make([]int, batchSize)
+	sum, start := 0, time.Now()
+	go func() {
+		for first := 0; first < items; first += batchSize {
+			batch := made[:min(batchSize, items-first)]
+			for k := range batch {
+				i := first + k
+				batch[k] = i
+			}
+			for len(batch) > 0 {
+				n := len(batch)
+				for _, x := range batch {
+					p <- x
+				}
+				batch = batch[n:]
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		n := min(len(taken), left)
+		for i := range n {
+			taken[i] = <-c
+		}
+		for _, x := range taken[:n] {
+			sum += x
+		}
+		left -= n
+	}
+	return checked(start, items, sum)
 }
 
 func pair_bagUnbounded_int(capacity, items int) time.Duration {

@@ -17,8 +17,8 @@ type fault struct {
 
 var faults = []fault{
 	{"one item too many", "int", "Capacity      = 5", "Capacity      = 6", "/CapacityAndOrder"},
-	{"a false full", "int", "if !s.isTaken(s.freed) {", "if !s.isTaken(s.freed + 1) {", "/CapacityAndOrder"},
-	{"a lost item", "bool", "x = cell.item", "if x = cell.item; s.position == 1 { s.position--; return s.search() }", "/ExactlyOnce"},
+	{"a false full", "int", "&& s.isTaken(s.freed) {", "&& s.isTaken(s.freed+1) {", "/CapacityAndOrder"},
+	{"a lost item", "bool", "x = cell.item", "if x = cell.item; s.position == 1 { return x, false }", "/ExactlyOnce"},
 	{"a consumer that skips too far", "int", "s.position = last + 1", "s.position = s.end", "/CapacityAndOrder"},
 	{"a wrong item", "struct{ a, b uint8 }", "x = cell.item", "x = block.cells[0].item", "/CapacityAndOrder"},
 	{"a wrong item behind an interface", "error", "cell.item = x", "s.block.cells[0].item = x", "/CapacityAndOrder"},
@@ -27,6 +27,10 @@ var faults = []fault{
 	{"a handle claimed twice", "int", "atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0", "true", "/ConsumerHandles"},
 	{"an allocation", "int", "cell.item = x", "cell.item, leak = x, new(int)", "/Allocations"},
 	{"a reference left behind", "*int", "x, cell.item = cell.item, x", "x = cell.item", "/DropsTakenItems"},
+	{"a batch out of order", "int", "cells[0].item = run[0]", "cells[0].item = run[len(run)-1]", "/BatchesAndLen"},
+	{"a wrong Len", "int", "oldest, number := s.position,", "oldest, number := s.position+1,", "/BatchesAndLen"},
+	{"a wait that ignores its context", "int", "if err := ctx.Err(); err != nil {", "if err := ctx.Err(); false {", "/Cancel"},
+	{"a close that drops items", "int", "if atomic.LoadUint32(&b.producerHeld[i]) != 0 {", "if i < 0 {", "/WaitAndClose"},
 	{"too little padding", "int", "CacheLine     = 128", "CacheLine     = 64", "Padding"},
 }
 

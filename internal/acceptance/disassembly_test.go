@@ -13,7 +13,7 @@ import (
 type listing map[string]string
 
 var (
-	functionHead = regexp.MustCompile(`(?m)^(\S+) STEXT`)
+	functionHead = regexp.MustCompile(`(?m)^(.+) STEXT`)
 	callTarget   = regexp.MustCompile(`CALL\t(\S+)\(SB\)`)
 	shortName    = strings.NewReplacer("sandbox.", "", "(*", "", ")", "")
 )
@@ -59,8 +59,8 @@ func (l listing) reach(t *testing.T, root string) (assembly string, outside []st
 	return assembly, outside
 }
 
-// runtimeSupport is what the compiler calls on its own: none of it synchronizes the bag.
-var runtimeSupport = regexp.MustCompile(`^runtime\.(morestack|gopanic|panic|gcWriteBarrier|wb|memclr|memmove|duff|typedmem)`)
+// runtimeSupport is what the compiler calls on its own, and what wakes a parked goroutine.
+var runtimeSupport = regexp.MustCompile(`^runtime\.(morestack|gopanic|panic|gcWriteBarrier|wb|memclr|memmove|duff|typedmem|selectnbsend)|^sync/atomic\.SwapPointer`)
 
 func TestCompareAndSwapOnlyWhenAskedFor(t *testing.T) {
 	for primitive, instruction := range map[string]string{"test-and-set": "XCHGL", "fetch-add": "XADDL", "cas": "CMPXCHGL"} {
@@ -81,7 +81,7 @@ func TestCompareAndSwapOnlyWhenAskedFor(t *testing.T) {
 			functions := disassemble(module)
 
 			for i := range bags {
-				for _, method := range []string{".Producer", ".Consumer", ".Cap", "Producer.Insert", "Producer.Release", "Consumer.Take", "Consumer.Release"} {
+				for _, method := range []string{".Producer", ".Consumer", ".Cap", ".Close", "Producer.Insert", "Producer.InsertMany", "Consumer.TakeMany", "Producer.Release", "Consumer.Take", "Consumer.Release"} {
 					name := fmt.Sprintf("Bag%d%s", i, method)
 					assembly, outside := functions.reach(t, name)
 					if primitive != "cas" && strings.Contains(assembly, "CMPXCHG") {

@@ -1,17 +1,25 @@
 // Package conformance is the one suite that every generated bag must pass.
 package conformance
 
-import "testing"
+import (
+	"context"
+	"testing"
+)
 
 // A Producer is the producer handle of a generated bag of ints.
 type Producer interface {
 	Insert(int) bool
+	InsertMany([]int) int
+	InsertWait(context.Context, int) error
+	Close()
 	Release()
 }
 
 // A Consumer is the consumer handle of a generated bag of ints.
 type Consumer interface {
 	Take() (int, bool)
+	TakeMany([]int) int
+	All(context.Context) func(func(int) bool)
 	Release()
 }
 
@@ -20,6 +28,7 @@ type Bag[P Producer, C Consumer] interface {
 	Producer() (P, error)
 	Consumer() (C, error)
 	Cap() int
+	Len() int
 }
 
 // A Shape is what a bag's spec promises.
@@ -38,6 +47,7 @@ func Run[B any, P Producer, C Consumer, PB interface {
 	open := func(t fataler) *subject { return newSubject[P, C](t, PB(new(B)), shape) }
 	t.Run("sequential", func(t *testing.T) { checkSequential(t, open) })
 	t.Run("concurrent", func(t *testing.T) { checkConcurrent(t, open) })
+	t.Run("waiting", func(t *testing.T) { checkWaiting(t, open(t)) })
 }
 
 type fataler interface {
@@ -50,6 +60,7 @@ type subject struct {
 	producers []Producer
 	consumers []Consumer
 
+	length        func() int
 	claimProducer func() (Producer, error)
 	claimConsumer func() (Consumer, error)
 }
@@ -60,6 +71,7 @@ func newSubject[P Producer, C Consumer](t fataler, bag Bag[P, C], shape Shape) *
 	}
 	s := &subject{
 		Shape:         shape,
+		length:        bag.Len,
 		claimProducer: func() (Producer, error) { return bag.Producer() },
 		claimConsumer: func() (Consumer, error) { return bag.Consumer() },
 	}

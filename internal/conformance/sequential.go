@@ -38,6 +38,29 @@ func checkSequential(t *testing.T, open func(fataler) *subject) {
 					record(t, call{false, item, ok})
 				}
 			},
+			"insert many": func(t *rapid.T) {
+				batch := make([]int, runLength.Draw(t, "inserts"))
+				for i := range batch {
+					lastItem++
+					batch[i] = lastItem
+				}
+				n := s.producers[producer.Draw(t, "producer")].InsertMany(batch)
+				for i, item := range batch[:min(n+1, len(batch))] {
+					record(t, call{true, item, i < n})
+				}
+			},
+			"take many": func(t *rapid.T) {
+				batch := make([]int, runLength.Draw(t, "takes"))
+				n := s.consumers[consumer.Draw(t, "consumer")].TakeMany(batch)
+				for i, item := range batch[:min(n+1, len(batch))] {
+					record(t, call{false, item, i < n})
+				}
+			},
+			"": func(t *rapid.T) {
+				if got := s.length(); got != len(items) {
+					t.Fatalf("Len = %d on a bag that holds %v", got, items)
+				}
+			},
 			"reclaim producer": func(t *rapid.T) { reclaim(t, &s.producers[producer.Draw(t, "producer")], s.claimProducer) },
 			"reclaim consumer": func(t *rapid.T) { reclaim(t, &s.consumers[consumer.Draw(t, "consumer")], s.claimConsumer) },
 		})

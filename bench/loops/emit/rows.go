@@ -24,5 +24,7 @@ var polling = []string{"pair", "burst", "stream1", "stream4"}
 
 var settings = []setting{
 	{"capacity 1,024", "int", 1024, polling, []contender{bag("baggen", "Ints"), mpmc, channel, mutex}},
+	{"waiting", "int", 1024, []string{"wait1", "wait4"}, []contender{bag("baggen", "Ints"), channel}},
+	{"batches of 64", "int", 1024, []string{"batch", "batchStream"}, []contender{bag("baggen", "Ints"), channel}},
 	{"unbounded", "int", 1024, polling, []contender{bag("baggen", "Unbounded"), channel}},
 }

@@ -14,7 +14,7 @@ type run struct {
 }
 
 func (r run) machine() (*vm.Machine, []byte, error) {
-	driver, err := r.scenario.driver(r.subject)
+	driver, err := driver{r.scenario, r.subject}.file()
 	if err != nil {
 		return nil, nil, err
 	}
@@ -27,13 +27,13 @@ func (r run) machine() (*vm.Machine, []byte, error) {
 	return m, start, err
 }
 
-// check adds what a run shows to a report.
+// check writes what a run shows into an empty report.
 func (r run) check(report *Report, b budget) error {
 	m, start, err := r.machine()
 	if err != nil {
 		return err
 	}
-	g, err := explore(m, start, b)
+	g, err := explore(m, r.scenario, start, b)
 	if err != nil {
 		return err
 	}
@@ -41,12 +41,12 @@ func (r run) check(report *Report, b budget) error {
 	if g.race != nil && report.Linearizable != Broken {
 		// A racy program can also be interrupted between its plain accesses.
 		m.PlainSteps = true
-		if g, err = explore(m, start, b); err != nil {
+		if g, err = explore(m, r.scenario, start, b); err != nil {
 			return err
 		}
 		complete = r.judge(g, report, b)
 	}
-	report.addRun(r, g, complete)
+	report.describeRun(r, g, complete)
 	return nil
 }
 
@@ -74,7 +74,16 @@ func (r run) judge(g *graph, report *Report, b budget) (complete bool) {
 		})
 	}
 
-	gm, strong := playGame(g, newLinearizer(r.subject.model, r.scenario, g), b)
+	if state, found := g.deadlock(); found {
+		refute(&report.LockFree, "A wake-up is lost.", func(st *story) {
+			st.show(g.pathBetween(0, state), pendingOps{})
+			st.sayf("Now every thread that has not finished is parked for good.")
+		})
+	}
+
+	rules := r.subject.model
+	rules.scenario = r.scenario
+	gm, strong := playGame(g, newLinearizer(rules, g), b)
 	if strong {
 		return g.complete() && !gm.overspent
 	}

@@ -10,12 +10,17 @@ import (
 
 const driverFile = "the scenario"
 
-// driver writes the Go that plays a scenario on a subject. It joins the subject's package.
-func (s *scenario) driver(subject subject) (vm.File, error) {
-	file := jen.NewFile(subject.pkg)
-	item := jen.Id(subject.element)
-	if subject.elementDecl != nil {
-		file.Add(subject.elementDecl)
+// A driver writes the Go that plays a scenario on a subject. It joins the subject's package.
+type driver struct {
+	*scenario
+	subject
+}
+
+func (d driver) file() (vm.File, error) {
+	file := jen.NewFile(d.pkg)
+	item := jen.Id(d.element)
+	if d.elementDecl != nil {
+		file.Add(d.elementDecl)
 	}
 	file.Func().Id(vm.SpawnFunc).Params(jen.Func().Params()).Block()
 	file.Func().Id(vm.CallFunc).Params(jen.Int()).Block()
@@ -24,17 +29,14 @@ func (s *scenario) driver(subject subject) (vm.File, error) {
 	file.Func().Id(vm.ItemFunc).Params(jen.Int()).Params(jen.Id("x").Add(item)).Block(jen.Return())
 	file.Func().Id(vm.NumberFunc).Params(item).Params(jen.Id("n").Int()).Block(jen.Return())
 
-	main := []jen.Code{jen.Id("baggenBag").Op(":=").New(jen.Id(subject.name))}
-	for _, t := range s.threads {
+	main := []jen.Code{jen.Id("baggenBag").Op(":=").New(jen.Id(d.name))}
+	if d.waits() {
+		declareContext(file)
+		main = append(main, makeContexts)
+	}
+	for _, t := range d.threads {
 		// Each thread runs up to its first operation before the next is spawned.
-		body := []jen.Code{jen.Id("bag").Op(":=").Id("baggenBag")}
-		body = append(body, claim(t.role, ":=")...)
-		for _, id := range t.ops {
-			body = append(body, jen.Id(vm.CallFunc).Call(jen.Lit(id)))
-			body = append(body, s.ops[id].code(t.role)...)
-			body = append(body, jen.Id(vm.ReturnFunc).Call())
-		}
-		main = append(main, jen.Id(vm.SpawnFunc).Call(jen.Func().Params().Block(append(body, jen.Id("_").Op("=").Id("h"))...)))
+		main = append(main, jen.Id(vm.SpawnFunc).Call(jen.Func().Params().Block(d.body(t)...)))
 	}
 	file.Func().Id(vm.MainFunc).Params().Block(main...)
 
@@ -42,6 +44,21 @@ func (s *scenario) driver(subject subject) (vm.File, error) {
 	err := file.Render(&text)
 	return vm.File{Name: driverFile, Text: text.Bytes()}, err
 }
+
+func (d driver) body(t thread) []jen.Code {
+	body := []jen.Code{jen.Id("bag").Op(":=").Id("baggenBag"), jen.Id("_").Op("=").Id("bag")}
+	if t.role != observer {
+		body = append(append(body, claim(t.role, ":=")...), jen.Id("_").Op("=").Id("h"))
+	}
+	// What a thread allocates before it starts is known to be its own, and costs no states.
+	body = append(body, jen.Id("buffer").Op(":=").Make(jen.Index().Id(d.element), jen.Lit(mostInBatch)), jen.Id("_").Op("=").Id("buffer"))
+	for _, id := range t.ops {
+		body = append(body, jen.Id(vm.CallFunc).Call(jen.Lit(id)), jen.Block(d.code(d.ops[id], t.role)...), jen.Id(vm.ReturnFunc).Call())
+	}
+	return body
+}
+
+const mostInBatch = 4
 
 func claim(r role, assign string) []jen.Code {
 	method := map[role]string{producer: "Producer", consumer: "Consumer"}[r]
@@ -51,23 +68,77 @@ func claim(r role, assign string) []jen.Code {
 	}
 }
 
-func output(n jen.Code) jen.Code { return jen.Id(vm.OutputFunc).Call(n) }
+func output(result byte) jen.Code { return jen.Id(vm.OutputFunc).Call(jen.Lit(int(result))) }
+
+func outputIf(ok jen.Code) jen.Code {
+	return jen.If(ok).Block(output(accepted)).Else().Block(output(refused))
+}
 
 func itemCode(number byte) jen.Code { return jen.Id(vm.ItemFunc).Call(jen.Lit(int(number))) }
 
-func outputItem(x jen.Code) jen.Code { return output(jen.Id(vm.NumberFunc).Call(x)) }
-
-func call(method string, args ...jen.Code) *jen.Statement {
-	return jen.Id("h").Dot(method).Call(args...)
+func outputItem(x jen.Code) jen.Code {
+	return jen.Id(vm.OutputFunc).Call(jen.Id(vm.NumberFunc).Call(x))
 }
 
-// code makes the call through the handle h, and outputs its result.
-func (o op) code(r role) []jen.Code {
+func call(method opKind, args ...jen.Code) *jen.Statement {
+	return jen.Id("h").Dot(string(method)).Call(args...)
+}
+
+// code makes the call through the handle h, and then outputs its result, with no shared access in between.
+func (d driver) code(o op, r role) []jen.Code {
+	x, bag := jen.Id("x"), func(method string) *jen.Statement { return jen.Id("bag").Dot(method).Call() }
+	insertOne := call(insert, itemCode(o.first))
 	switch o.kind {
 	case insert:
-		return []jen.Code{jen.If(call("Insert", itemCode(o.items[0]))).Block(output(jen.Lit(1))).Else().Block(output(jen.Lit(0)))}
+		return []jen.Code{outputIf(insertOne)}
 	case take:
-		return []jen.Code{jen.If(jen.List(jen.Id("x"), jen.Id("ok")).Op(":=").Add(call("Take")), jen.Id("ok")).Block(outputItem(jen.Id("x")))}
+		return []jen.Code{jen.If(jen.List(x, jen.Id("ok")).Op(":=").Add(call(take)), jen.Id("ok")).Block(outputItem(x)).Else().Block(output(refused))}
+	case insertMany, takeMany:
+		return batchCode(o)
+	case insertWait:
+		return d.waitCode(o, jen.Err().Op(":=").Add(call(insertWait, contextCode(o.context), itemCode(o.first))), output(accepted))
+	case takeWait:
+		return d.waitCode(o, jen.List(x, jen.Err()).Op(":=").Add(call(takeWait, contextCode(o.context))), outputItem(x))
+	case length, finalLength:
+		return []jen.Code{jen.Id(vm.OutputFunc).Call(bag("Len"))}
+	case visit:
+		return []jen.Code{jen.If(jen.List(jen.Id("h"), jen.Err()).Op(":=").Add(bag("Producer")), jen.Err().Op("==").Nil()).
+			Block(jen.Id("ok").Op(":=").Add(insertOne), call("Release"), output(accepted), outputIf(jen.Id("ok")), output(accepted)).Else().Block(output(closed))}
+	case closeBag:
+		return []jen.Code{bag("Close"), output(accepted)}
+	case closeHandle:
+		return []jen.Code{call(closeHandle), output(accepted), output(accepted)}
+	case cancel:
+		return []jen.Code{cancelCode(o.context), output(accepted)}
 	}
-	return append([]jen.Code{call("Release")}, claim(r, "=")...)
+	return append(append([]jen.Code{call("Release")}, claim(r, "=")...), output(accepted))
+}
+
+func batchCode(o op) (code []jen.Code) {
+	slot := func(i jen.Code) *jen.Statement { return jen.Id("buffer").Index(i) }
+	each := outputItem(slot(jen.Id("i")))
+	if o.inserts() {
+		each = output(accepted)
+		for i := range o.count {
+			code = append(code, slot(jen.Lit(i)).Op("=").Add(itemCode(o.first+byte(i))))
+		}
+	}
+	return append(code,
+		jen.Id("n").Op(":=").Add(call(o.kind, jen.Id("buffer").Index(jen.Empty(), jen.Lit(o.count)))),
+		jen.For(jen.Id("i").Op(":=").Lit(0), jen.Id("i").Op("<").Id("n"), jen.Id("i").Op("++")).Block(each),
+		jen.If(jen.Id("n").Op("<").Lit(o.count)).Block(output(refused)),
+		jen.Clear(jen.Id("buffer")),
+	)
+}
+
+func (d driver) waitCode(o op, wait, succeeded jen.Code) []jen.Code {
+	success := []jen.Code{succeeded}
+	if o.relieves != 0 {
+		success = []jen.Code{cancelCode(o.relieves), succeeded}
+	}
+	return []jen.Code{jen.Switch(wait, jen.Err()).Block(
+		jen.Case(jen.Nil()).Block(success...),
+		jen.Case(jen.Id(errCancelled)).Block(output(cancelled)),
+		jen.Default().Block(output(closed)),
+	)}
 }

@@ -13,7 +13,8 @@ type label struct {
 	vm.Outcome
 }
 
-// An edge is a step. One that panics leads back to its own state, as does a blocked one.
+// An edge is a step. One that panics leads back to its own state, as does a blocked one
+// in a scenario that should never wait.
 type edge struct{ to, label int32 }
 
 // A move is a step from a state, and a path is a run of them.
@@ -27,11 +28,12 @@ type (
 
 // A graph is the states of a scenario, numbered breadth first from the start, which is 0.
 type graph struct {
-	machine *vm.Machine
-	states  stateSet
-	labels  interner[label]
-	edges   []edge
-	ends    []int32 // where the edges of each expanded state end
+	machine  *vm.Machine
+	scenario *scenario
+	states   stateSet
+	labels   interner[label]
+	edges    []edge
+	ends     []int32 // where the edges of each expanded state end
 
 	raceState int32
 	race      []vm.Access
@@ -64,13 +66,13 @@ const (
 )
 
 // explore tries every schedule.
-func explore(m *vm.Machine, start []byte, b budget) (*graph, error) {
+func explore(m *vm.Machine, s *scenario, start []byte, b budget) (*graph, error) {
 	if err := scout(m, start); err != nil {
 		return nil, err
 	}
 	for {
 		m.Learned = false
-		if g, err := search(m, start, b); err != nil || !m.Learned {
+		if g, err := search(m, s, start, b); err != nil || !m.Learned {
 			return g, err
 		}
 	}
@@ -103,8 +105,8 @@ func scout(m *vm.Machine, start []byte) error {
 	return nil
 }
 
-func search(m *vm.Machine, start []byte, b budget) (*graph, error) {
-	g := &graph{machine: m}
+func search(m *vm.Machine, s *scenario, start []byte, b budget) (*graph, error) {
+	g := &graph{machine: m, scenario: s}
 	g.states.add(start)
 	limit, workLimit := b.states, m.Work+b.states*instructionsPerState
 	for state := int32(0); int(state) < g.states.len(); state++ {
@@ -129,10 +131,16 @@ func (g *graph) expand(state int32) error {
 	m := g.machine
 	m.Load(g.states.at(state))
 	for thread := range m.Threads() {
+		if g.scenario.runsLast(thread) && g.unfinished() > 1 {
+			continue
+		}
 		for choice, choices := 0, 1; choice < choices && !m.Finished(thread); choice++ {
 			next, outcome, err := m.Step(thread, choice)
 			if err != nil {
 				return err
+			}
+			if outcome.Blocked && g.scenario.waits() {
+				break // it is parked
 			}
 			to := state
 			if next != nil {
@@ -147,6 +155,16 @@ func (g *graph) expand(state int32) error {
 		g.raceState, g.race = state, m.Race()
 	}
 	return nil
+}
+
+// unfinished counts the threads of the loaded state that have more to do.
+func (g *graph) unfinished() (threads int) {
+	for thread := range g.machine.Threads() {
+		if !g.machine.Finished(thread) {
+			threads++
+		}
+	}
+	return threads
 }
 
 // shortest searches breadth first for a node that is a goal. next lists a node's steps.

@@ -9,14 +9,14 @@ import (
 // A commitment is what a linearizer has decided so far: the bag's contents, and for each pending
 // operation whether it has taken effect, and with what result.
 type commitment struct {
-	contents string
-	threads  [vm.MaxThreads]pendingOp
+	contents
+	threads [vm.MaxThreads]pendingOp
 }
 
 type pendingOp struct {
 	active, decided bool
 	op              int
-	result          string
+	result          string // so far
 }
 
 // A linearizer follows the steps of a graph, and lists the commitments that can explain them.
@@ -25,8 +25,7 @@ type pendingOp struct {
 // loses nothing, for strong linearizability either: cut a linearization after its last completed
 // operation, and the cuts of longer executions still extend those of shorter ones.
 type linearizer struct {
-	model       model
-	ops         []op
+	model
 	labels      *interner[label]
 	commitments interner[commitment]
 	memo        map[[2]int32][]int32
@@ -34,9 +33,9 @@ type linearizer struct {
 
 const nothingDecided int32 = 0
 
-func newLinearizer(m model, s *scenario, g *graph) *linearizer {
-	l := &linearizer{model: m, ops: s.ops, labels: &g.labels, memo: map[[2]int32][]int32{}}
-	l.commitments.id(commitment{})
+func newLinearizer(m model, g *graph) *linearizer {
+	l := &linearizer{model: m, labels: &g.labels, memo: map[[2]int32][]int32{}}
+	l.commitments.id(commitment{contents: m.start()})
 	return l
 }
 
@@ -77,9 +76,10 @@ func (l *linearizer) decideUntil(c commitment, returning label, found func(commi
 		if !pending.active || pending.decided {
 			continue
 		}
-		for _, e := range l.model.effects(c.contents, l.ops[pending.op]) {
+		for _, e := range l.effects(c.contents, l.ops[pending.op], len(pending.result)) {
 			next := c
-			next.contents, next.threads[t].decided, next.threads[t].result = e.contents, true, e.result
+			next.contents, next.threads[t].decided = e.contents, e.last
+			next.threads[t].result += string([]byte{e.result})
 			l.decideUntil(next, returning, found)
 		}
 	}

@@ -3,6 +3,8 @@ package verify
 import (
 	"strings"
 	"testing"
+
+	"github.com/baggen-go/baggen/templates"
 )
 
 // A mutant lacks one step that a proof leans on.
@@ -26,17 +28,35 @@ const (
 	racy            = "Not race-free"
 	notLockFree     = "Not lock-free"
 
+	lostWakeUp = "A wake-up is lost"
+
 	slotHazard = `s\.hazard\.Store\(a \+ 1\)`
 	resetUsed  = `s\.resetUsed\(\)`
 )
 
+var waits = waiting(templates.Bag(blocks))
+
+func twoWaiters(feed ...op) *scenario {
+	return new(scenario).add(producer, feed...).add(consumer, single(takeWait)).add(consumer, single(takeWait))
+}
+
 // TestKnownVerdicts has two more: the second read of the directory, and TakeDone before EMPTY.
 var mutants = map[string]mutant{
-	"blocks: no hazard":                {blocks, without(`s\.hazard\.Store`), polling(1, 5, 3, 1), racy},
-	"blocks: hazard after the re-read": {blocks, edit{`(s\.hazard\.Store.*)\n.*\n(.*== entry \{)`, "$2\n$1"}, polling(1, 5, 3, 1), racy},
-	"blocks: no reset":                 {blocks, without(`\S+ = bagBlock\{\}`), polling(1, 5, 5), notLinearizable},
-	"blocks: ready before the item":    {blocks, swapped(`cell\.item = x`, `atomic\.StoreUint32\(&cell\.ready`), polling(1, 1, 1), racy},
-	"blocks: a Take that spins":        {blocks, edit{`if (atomic\.LoadUint32\(&cell\.ready\) == 0) \{`, "for $1 {}; if false {"}, polling(1, 1, 1), notLockFree},
+	"blocks: no hazard":                  {blocks, without(`s\.hazard\.Store`), polling(1, 5, 3, 1), racy},
+	"blocks: hazard after the re-read":   {blocks, edit{`(s\.hazard\.Store.*)\n.*\n(.*== entry \{)`, "$2\n$1"}, polling(1, 5, 3, 1), racy},
+	"blocks: no reset":                   {blocks, edit{`(\S+) = bagBlock\{\}`, "_ = &$1"}, polling(1, 5, 5), notLinearizable},
+	"blocks: ready before the item":      {blocks, swapped(`cell\.item = x`, `atomic\.StoreUint32\(&cell\.ready`), polling(1, 1, 1), racy},
+	"blocks: a Take that spins":          {blocks, edit{`if (atomic\.LoadUint32\(&cell\.ready\) == 0) \{`, "for $1 {}; if false {"}, polling(1, 1, 1), notLockFree},
+	"blocks: Len has no hazard":          {bagOf(templates.Auto, 1).block(1), edit{`s\.bag\.meter\.hazard\.Load\(\)`, "uint32(0)"}, polling(1, 4, 3).add(observer, bare(length)), racy},
+	"blocks: a batch is published first": {blocks.block(2), edit{`(?s)(for i := 1; i < len\(run\).*?\})(.*?ready, 1\))`, "$2\n$1"}, batching(templates.Bag(blocks))[0], racy},
+
+	"waiting: no try after hanging the bell": {blocks, edit{`if !try\(\) \{`, "if true {"}, twoWaiters(single(insert), single(insert)), lostWakeUp},
+	"waiting: a batch wakes one":             {blocks.block(2), edit{`wakeConsumers\(len\(run\)\)`, "wakeConsumers(1)"}, twoWaiters(batch(insertMany, 2)), lostWakeUp},
+	"waiting: a Take wakes nobody":           {blocks, without(`s\.bag\.wakeProducer\(0\)`), waits[0], lostWakeUp},
+	"waiting: a ring is not passed on":       {blocks, without(`b\.wakeConsumers\(1\) // `), waits[3], lostWakeUp},
+	"closing: Release wakes nobody":          {blocks, edit{`if b\.closing\.Load\(\) && `, "if false && "}, waits[1], lostWakeUp},
+	"closing: asked after the Take":          {blocks, swapped(`closed := s\.bag`, `x, ok = c\.Take\(\)`), waits[1], notLinearizable},
+	"closing: a claim does not look again":   {blocks, edit{`if b\.closing\.Load\(\) \{\s+p\.Release`, "if false { p.Release"}, waits[2], notLinearizable},
 
 	"Figure 2: no Done":                {figure2, without(`b\.done\.Add`), polling(2, 1, 1, 1), notLinearizable},
 	"Figure 2: Done before the item":   {figure2, swapped(`atomic\.StoreUint32\(&cell\.ready`, `b\.done\.Add`), polling(2, 1, 1), notStrong},

@@ -21,6 +21,18 @@ func (g *graph) stuck() (prefix, cycle path, found bool) {
 	return nil, nil, false
 }
 
+// deadlock looks for a state in which threads are parked and none can move.
+func (g *graph) deadlock() (state int32, found bool) {
+	for state := range int32(len(g.ends)) {
+		if len(g.from(state)) == 0 {
+			if g.machine.Load(g.states.at(state)); g.unfinished() > 0 {
+				return state, true
+			}
+		}
+	}
+	return 0, false
+}
+
 func (g *graph) moves(e edge) bool { return g.labels.values[e.label].Panic == "" }
 
 // cyclicStates marks the targets of a depth-first search's back edges: at least one on every cycle.

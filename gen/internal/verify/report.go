@@ -47,8 +47,9 @@ type Report struct {
 	branches   map[string]vm.Branch
 }
 
-func (r *Report) addRun(run run, g *graph, complete bool) {
-	r.Complete, r.States = r.Complete && complete, r.States+g.states.len()
+// describeRun fills in the report of one run.
+func (r *Report) describeRun(run run, g *graph, complete bool) {
+	r.Complete, r.States = complete, g.states.len()
 	line := fmt.Sprintf("%s; %s: %d states", run.subject.shape, run.scenario, g.states.len())
 	if !complete {
 		line += ", and then the budget ran out"
@@ -56,20 +57,34 @@ func (r *Report) addRun(run run, g *graph, complete bool) {
 	r.runs = append(r.runs, line)
 
 	for _, step := range g.labels.values {
-		if isConsumer := run.scenario.threads[step.thread].role == consumer; step.Returned && !isConsumer && step.Result == refused {
-			r.reached["full"] = true
-		} else if step.Returned && isConsumer && step.Result == "" {
-			r.reached["empty"] = true
+		if step.Returned && step.Result == string(refused) {
+			r.reached[map[role]string{producer: "full", consumer: "empty"}[run.scenario.threads[step.thread].role]] = true
 		}
 	}
-	for key, branch := range g.machine.Branches(run.subject.file.Name) {
+	r.branches = g.machine.Branches(run.subject.file.Name)
+}
+
+func (r *Report) verdicts() []*Verdict {
+	return []*Verdict{&r.LockFree, &r.RaceFree, &r.Linearizable, &r.Strong}
+}
+
+// join adds the report of one run. Its counterexamples are kept if they refute anything new.
+func (r *Report) join(part *Report) {
+	r.Complete, r.States, r.runs = r.Complete && part.Complete, r.States+part.States, append(r.runs, part.runs...)
+	for i, verdict := range r.verdicts() {
+		if *verdict != Broken && *part.verdicts()[i] == Broken {
+			*verdict, r.Counterexamples, part.Counterexamples = Broken, append(r.Counterexamples, part.Counterexamples...), nil
+		}
+	}
+	maps.Copy(r.reached, part.reached)
+	for key, branch := range part.branches {
 		branch.Ran = branch.Ran || r.branches[key].Ran
 		r.branches[key] = branch
 	}
 }
 
 func (r *Report) conclude() {
-	for _, verdict := range []*Verdict{&r.LockFree, &r.RaceFree, &r.Linearizable, &r.Strong} {
+	for _, verdict := range r.verdicts() {
 		if *verdict == Unknown && r.Complete {
 			*verdict = Holds
 		}

@@ -6,55 +6,12 @@ import (
 	"strings"
 )
 
-type opKind uint8
-
-const (
-	insert opKind = iota
-	take
-	reclaim // Release, then a new claim
-)
-
-// An op is one call by a thread.
-type op struct {
-	kind  opKind
-	items []byte // what it inserts; each item of a scenario has a number of its own, from 1
-}
-
-// The results of an Insert. That of a Take is its item, or nothing.
-const (
-	refused  = "\x00"
-	accepted = "\x01"
-)
-
-func (o op) String() string {
-	switch o.kind {
-	case insert:
-		return fmt.Sprintf("Insert(%d)", o.items[0])
-	case take:
-		return "Take()"
-	}
-	return "Release and claim"
-}
-
-func (o op) showResult(result string) string {
-	switch {
-	case o.kind == reclaim:
-		return "done"
-	case o.kind == insert && result == accepted:
-		return "OK"
-	case o.kind == insert:
-		return "FULL"
-	case result == "":
-		return "EMPTY"
-	}
-	return fmt.Sprint(result[0])
-}
-
 type role string
 
 const (
 	producer role = "producer"
 	consumer role = "consumer"
+	observer role = "observer" // has no handle
 )
 
 // A thread makes its calls in order, through a handle that was claimed before any thread started.
@@ -64,30 +21,30 @@ type thread struct {
 	ops  []int // indexes into the scenario's
 }
 
-// A scenario is a small program whose every schedule is tried.
+// A scenario is a small program whose every schedule is tried. If it waits, then every wait must be
+// able to end, so that a lost wake-up is a deadlock.
 type scenario struct {
 	threads []thread
 	ops     []op
-	items   byte
+	owners  []int // the thread that inserts each item, from item 1 on
 }
 
-// maxItems leaves 255 for a value that was never inserted.
-const maxItems = 254
+func (s *scenario) count(r role) (threads int) {
+	for _, t := range s.threads {
+		if t.role == r {
+			threads++
+		}
+	}
+	return threads
+}
 
 // add appends a thread.
 func (s *scenario) add(r role, ops ...op) *scenario {
-	peers := 1
-	for _, t := range s.threads {
-		if t.role == r {
-			peers++
-		}
-	}
-	t := thread{role: r, name: fmt.Sprintf("%s %d", r, peers)}
+	t := thread{role: r, name: fmt.Sprintf("%s %d", r, s.count(r)+1)}
 	for _, o := range ops {
-		o.items = slices.Clone(o.items)
-		for i := range o.items {
-			s.items++
-			o.items[i] = s.items
+		if o.inserts() {
+			o.first = byte(len(s.owners) + 1)
+			s.owners = append(s.owners, slices.Repeat([]int{len(s.threads)}, o.count)...)
 		}
 		t.ops, s.ops = append(t.ops, len(s.ops)), append(s.ops, o)
 	}
@@ -95,20 +52,23 @@ func (s *scenario) add(r role, ops ...op) *scenario {
 	return s
 }
 
-var (
-	insertOne = op{kind: insert, items: make([]byte, 1)}
-	takeOne   = op{kind: take}
-	reclaimIt = op{kind: reclaim}
-)
+func (s *scenario) waits() bool { return slices.ContainsFunc(s.ops, op.waits) }
+
+// runsLast reports whether a thread starts only when the others have finished.
+func (s *scenario) runsLast(thread int) bool {
+	return s.ops[s.threads[thread].ops[0]].kind == finalLength
+}
+
+func times(n int, o op) []op { return slices.Repeat([]op{o}, n) }
 
 // polling is the scenario of the -inserts and -takes flags.
 func polling(producers, inserts int, takes ...int) *scenario {
 	s := new(scenario)
 	for range producers {
-		s.add(producer, slices.Repeat([]op{insertOne}, inserts)...)
+		s.add(producer, times(inserts, single(insert))...)
 	}
 	for _, n := range takes {
-		s.add(consumer, slices.Repeat([]op{takeOne}, n)...)
+		s.add(consumer, times(n, single(take))...)
 	}
 	return s
 }
@@ -118,14 +78,14 @@ func (s *scenario) String() string {
 	var threads []string
 	for _, t := range s.threads {
 		var runs []string
-		last, count := "", 0
+		last, count := opKind(""), 0
 		for _, id := range t.ops {
-			name, _, _ := strings.Cut(s.ops[id].String(), "(")
-			if name != last {
-				runs, last, count = append(runs, name), name, 0
+			kind := s.ops[id].kind
+			if kind != last {
+				runs, last, count = append(runs, string(kind)), kind, 0
 			}
 			if count++; count > 1 {
-				runs[len(runs)-1] = fmt.Sprintf("%s×%d", name, count)
+				runs[len(runs)-1] = fmt.Sprintf("%s×%d", kind, count)
 			}
 		}
 		threads = append(threads, t.name+": "+strings.Join(runs, ", "))

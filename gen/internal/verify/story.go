@@ -103,14 +103,14 @@ func (st *story) showDilemma(d dilemma, ops pendingOps) {
 func (st *story) describe(c commitment) string {
 	var clauses []string
 	for t, pending := range c.threads {
-		if o := st.scenario.ops[pending.op]; pending.decided {
+		if o := st.scenario.ops[pending.op]; pending.result != "" {
 			clauses = append(clauses, fmt.Sprintf("%s's %s has taken effect with %s", st.scenario.threads[t].name, o, o.showResult(pending.result)))
 		}
 	}
 	if clauses == nil {
 		clauses = []string{"no pending call has taken effect"}
 	}
-	return fmt.Sprintf("%s (the bag holds %v)", strings.Join(clauses, " and "), []byte(c.contents))
+	return fmt.Sprintf("%s (the bag holds %v)", strings.Join(clauses, " and "), []byte(c.items))
 }
 
 func (st *story) String() string {

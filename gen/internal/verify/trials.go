@@ -12,6 +12,14 @@ type trial struct {
 	scenario *scenario
 }
 
+func defaultTrials(small, original templates.Bag) []trial {
+	trials := pollingTrials(small, original)
+	for _, s := range slices.Concat([]*scenario{reclaiming(small)}, batching(small), waiting(small)) {
+		trials = append(trials, trial{small, s})
+	}
+	return trials
+}
+
 // reuseCounts gives a scenario just long enough to fill the bag, empty it and use its storage again,
 // while a second consumer can stall at any point of it.
 func reuseCounts(bag templates.Bag) (inserts int, takes []int) {
@@ -24,28 +32,67 @@ func reuseCounts(bag templates.Bag) (inserts int, takes []int) {
 	return inserts, takes
 }
 
-func defaultTrials(small, original templates.Bag) []trial {
-	inserts, takes := reuseCounts(small)
-	trials := []trial{{small, polling(small.Producers, inserts, takes...)}}
+func pollingTrials(small, original templates.Bag) []trial {
+	alone := small
+	alone.Producers = 1 // racing producers multiply the states, so they get short runs of their own
+	inserts, takes := reuseCounts(alone)
+	trials := []trial{{small, polling(1, inserts, takes...)}}
+	each := func(takes int) []int { return slices.Repeat([]int{takes}, small.Consumers) }
 	switch {
 	case small.Producers > 1:
-		// Racing producers multiply the states, so the long run above is for one of them.
-		trials[0].scenario = polling(1, inserts*small.Producers-1, takes...)
-		single := small
-		single.Block = min(small.Block, 1)
-		trials = append(trials,
-			trial{small, polling(small.Producers, 1, slices.Repeat([]int{1}, small.Consumers)...)},
-			trial{single, polling(small.Producers, 1, 3)})
+		tight := small
+		tight.Block, tight.Capacity = min(small.Block, 1), min(small.Capacity, 1)
+		trials = append(trials, trial{small, polling(2, 1, each(1)...)}, trial{tight, polling(2, 1, 3)})
 	case small.Block > 1 && original.Capacity > 2:
 		// A capacity that ends inside a block, and consumers that keep overtaking each other.
 		uneven := small
 		uneven.Capacity = 3
-		trials = append(trials, trial{uneven, polling(1, 5, slices.Repeat([]int{3}, small.Consumers)...)})
+		trials = append(trials, trial{uneven, polling(1, 5, each(3)...)})
+		// With one cell in a block, a few items are enough for Len to stall while its block is reused.
+		uneven.Capacity, uneven.Block = 1, 1
+		trials = append(trials, trial{uneven, polling(1, 4, 3).add(observer, bare(length))})
 	}
+	return trials
+}
 
-	handles := new(scenario).add(producer, insertOne, reclaimIt, insertOne).add(consumer, takeOne, reclaimIt, takeOne)
-	if small.Consumers > 1 {
-		handles.add(consumer, reclaimIt, takeOne)
+// withRival adds a second consumer if the bag has one.
+func (s *scenario) withRival(bag templates.Bag, ops ...op) *scenario {
+	if bag.Consumers > 1 {
+		s.add(consumer, ops...)
 	}
-	return append(trials, trial{small, handles})
+	return s
+}
+
+func reclaiming(bag templates.Bag) *scenario {
+	return new(scenario).
+		add(producer, single(insert), bare(reclaim), single(insert)).
+		add(consumer, single(take), bare(reclaim), single(take)).
+		withRival(bag, bare(reclaim), single(take))
+}
+
+func batching(bag templates.Bag) []*scenario {
+	pairs := func(inserts, takes int) *scenario {
+		return new(scenario).add(producer, times(inserts, batch(insertMany, 2))...).add(consumer, times(takes, batch(takeMany, 2))...)
+	}
+	return []*scenario{
+		new(scenario).add(producer, batch(insertMany, 3)).add(consumer, batch(takeMany, 2)).withRival(bag, single(take)),
+		pairs(2, 1).add(observer, bare(length)).add(observer, bare(finalLength)),
+	}
+}
+
+// waiting covers parking, waking, cancelling and closing.
+func waiting(bag templates.Bag) []*scenario {
+	scenarios := []*scenario{
+		new(scenario).add(producer, times(max(bag.Capacity, 1)+1, single(insertWait))...).add(consumer, single(takeWait)),
+		new(scenario).add(producer, single(insert), bare(closeHandle)).add(consumer, single(takeWait)).withRival(bag, single(takeWait)),
+		new(scenario).add(observer, bare(closeBag)).add(observer, single(visit)).add(consumer, times(2, single(takeWait))...),
+	}
+	if bag.Consumers > 1 {
+		// The one item goes to a waiter that may be cancelled just then, or else to its rival.
+		scenarios = append(scenarios, new(scenario).
+			add(producer, single(insert), op{kind: cancel, context: 1}).
+			add(consumer, op{kind: takeWait, count: 1, context: 1, relieves: 2}).
+			add(consumer, op{kind: takeWait, count: 1, context: 2}))
+	}
+	return scenarios
 }

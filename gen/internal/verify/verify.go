@@ -2,6 +2,12 @@
 package verify
 
 import (
+	"cmp"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
 	"github.com/baggen-go/baggen/gen/internal/verify/vm"
 	"github.com/baggen-go/baggen/templates"
 )
@@ -29,24 +35,52 @@ func Bag(bag templates.Bag, options Options) (*Report, error) {
 	return p.check(options)
 }
 
+// check plays the runs side by side, and joins their reports in order.
 func (p plan) check(options Options) (*Report, error) {
-	report := &Report{
-		Name: p.name, Complete: true, title: p.title, guarantees: p.guarantees,
-		reached: map[string]bool{}, branches: map[string]vm.Branch{},
+	var progress sync.Mutex
+	states, parts := make([]int, len(p.runs)), make([]*Report, len(p.runs))
+	failures := make([]error, len(p.runs))
+	var group errgroup.Group
+	group.SetLimit(min(runtime.GOMAXPROCS(0), mostRunsAtOnce))
+	for i, r := range p.runs {
+		b := budget{states: cmp.Or(options.Budget, DefaultBudget), progress: func(seen int) {
+			progress.Lock()
+			defer progress.Unlock()
+			if states[i] = seen; options.Progress != nil {
+				options.Progress(sum(states))
+			}
+		}}
+		group.Go(func() error {
+			parts[i] = p.newReport()
+			failures[i] = r.check(parts[i], b)
+			return nil
+		})
 	}
-	b := budget{states: options.Budget, progress: func(states int) {
-		if options.Progress != nil {
-			options.Progress(report.States + states)
+	_ = group.Wait() // the first failure in order counts, not the first in time
+	report := p.newReport()
+	for i, part := range parts {
+		if failures[i] != nil {
+			return nil, failures[i]
 		}
-	}}
-	if b.states == 0 {
-		b.states = DefaultBudget
-	}
-	for _, r := range p.runs {
-		if err := r.check(report, b); err != nil {
-			return nil, err
-		}
+		report.join(part)
 	}
 	report.conclude()
 	return report, nil
+}
+
+// mostRunsAtOnce keeps the default scenarios within the memory of one large one.
+const mostRunsAtOnce = 4
+
+func sum(counts []int) (total int) {
+	for _, n := range counts {
+		total += n
+	}
+	return total
+}
+
+func (p plan) newReport() *Report {
+	return &Report{
+		Name: p.name, Complete: true, title: p.title, guarantees: p.guarantees,
+		reached: map[string]bool{}, branches: map[string]vm.Branch{},
+	}
 }

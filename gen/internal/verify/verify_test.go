@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -64,7 +65,7 @@ func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
 					t.Errorf("the scenarios are too short:\n%s", report)
 				}
 				for _, branch := range report.unreached() {
-					if strings.Contains("recycle resetUsed extend", branch.Function) {
+					if slices.Contains([]string{"recycle", "resetUsed", "extend"}, branch.Function) {
 						t.Errorf("no scenario reuses storage at %s", branch.Position)
 					}
 				}

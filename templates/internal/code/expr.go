@@ -12,19 +12,21 @@ import (
 type Expr struct {
 	code       jen.Code
 	precedence int
+	opposite   *Expr
 }
 
-func operand(code jen.Code) Expr { return Expr{code, token.HighestPrec} }
+func operand(code jen.Code) Expr { return Expr{code: code, precedence: token.HighestPrec} }
 
 // The predeclared values, and the literals that every algorithm uses.
 var (
-	Nil   = Name("nil")
-	True  = Name("true")
-	False = Name("false")
-	Blank = Name("_")
-	Zero  = Number(0)
-	One   = Number(1)
-	Two   = Number(2)
+	Nil     = Name("nil")
+	True    = Name("true")
+	False   = Name("false")
+	Blank   = Name("_")
+	Forever = operand(jen.Empty()) // the condition of a For that has none
+	Zero    = Number(0)
+	One     = Number(1)
+	Two     = Number(2)
 )
 
 // Name is an identifier.
@@ -104,11 +106,16 @@ func (e Expr) As(t Type) Expr {
 }
 
 func (e Expr) unary(op token.Token) Expr {
-	return Expr{jen.Op(op.String()).Add(e.atLeast(token.UnaryPrec)), token.UnaryPrec}
+	return Expr{code: jen.Op(op.String()).Add(e.atLeast(token.UnaryPrec)), precedence: token.UnaryPrec}
 }
 
-// Not is !e.
-func Not(e Expr) Expr { return e.unary(token.NOT) }
+// Not is !e. The opposite of a == b is a != b.
+func Not(e Expr) Expr {
+	if e.opposite != nil {
+		return *e.opposite
+	}
+	return e.unary(token.NOT)
+}
 
 // Complement is ^e.
 func Complement(e Expr) Expr { return e.unary(token.XOR) }
@@ -124,7 +131,7 @@ func (e Expr) Deref() Expr { return e.unary(token.MUL) }
 
 func (e Expr) binary(op token.Token, right Expr) Expr {
 	p := op.Precedence()
-	return Expr{e.atLeast(p).Op(op.String()).Add(right.atLeast(p + 1)), p}
+	return Expr{code: e.atLeast(p).Op(op.String()).Add(right.atLeast(p + 1)), precedence: p}
 }
 
 // The binary operators.
@@ -139,18 +146,26 @@ func (e Expr) BitOr(x Expr) Expr      { return e.binary(token.OR, x) }
 func (e Expr) BitClear(x Expr) Expr   { return e.binary(token.AND_NOT, x) }
 func (e Expr) ShiftLeft(x Expr) Expr  { return e.binary(token.SHL, x) }
 func (e Expr) ShiftRight(x Expr) Expr { return e.binary(token.SHR, x) }
-func (e Expr) Is(x Expr) Expr         { return e.binary(token.EQL, x) }
 func (e Expr) IsNot(x Expr) Expr      { return e.binary(token.NEQ, x) }
 func (e Expr) Below(x Expr) Expr      { return e.binary(token.LSS, x) }
 func (e Expr) AtMost(x Expr) Expr     { return e.binary(token.LEQ, x) }
 func (e Expr) Above(x Expr) Expr      { return e.binary(token.GTR, x) }
 func (e Expr) AtLeast(x Expr) Expr    { return e.binary(token.GEQ, x) }
-func (e Expr) Or(x Expr) Expr         { return e.binary(token.LOR, x) }
 
-// And is e && x. The operator is associative, so a conjunction on the right needs no parentheses.
-func (e Expr) And(x Expr) Expr {
-	p := token.LAND.Precedence()
-	return Expr{e.atLeast(p).Op("&&").Add(x.atLeast(p)), p}
+// Is is e == x.
+func (e Expr) Is(x Expr) Expr {
+	equal := e.binary(token.EQL, x)
+	equal.opposite = new(e.IsNot(x))
+	return equal
+}
+
+// And and Or are associative, so the same operator on the right needs no parentheses.
+func (e Expr) And(x Expr) Expr { return e.associative(token.LAND, x) }
+func (e Expr) Or(x Expr) Expr  { return e.associative(token.LOR, x) }
+
+func (e Expr) associative(op token.Token, x Expr) Expr {
+	p := op.Precedence()
+	return Expr{code: e.atLeast(p).Op(op.String()).Add(x.atLeast(p)), precedence: p}
 }
 
 // List is several expressions on one side of an assignment.

@@ -14,7 +14,8 @@ func TestParenthesesFollowPrecedence(t *testing.T) {
 		"a + b*c":       a.Plus(b.Times(c)),
 		"a - (b - c)":   a.Minus(b.Minus(c)),
 		"a && (b || c)": a.And(b.Or(c)),
-		"!(a == b)":     Not(a.Is(b)),
+		"!(a < b)":      Not(a.Below(b)),
+		"a != b":        Not(a.Is(b)),
 		"(*a).b":        a.Deref().Dot("b"),
 		"(*int)(a)":     a.As(PointerTo(Int)),
 	} {

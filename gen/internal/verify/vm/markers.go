@@ -1,6 +1,9 @@
 package vm
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // The functions through which a scenario's driver talks to the interpreter. The driver declares
 // them, and their bodies are ignored.
@@ -31,7 +34,9 @@ func markerIntrinsic(name string) intrinsic {
 		return func(m *Machine, args, _ []word) { m.output = append(m.output, byte(min(args[0], 255))) }
 	case ReturnFunc:
 		return func(m *Machine, _, _ []word) { m.outcome.Returned, m.outcome.Result = true, string(m.output) }
-	case ItemFunc, NumberFunc:
+	case NumberFunc:
+		return func(_ *Machine, args, result []word) { result[0] = cmp.Or(args[0], 255) } // nor has any the number 0
+	case ItemFunc:
 		return func(_ *Machine, args, result []word) { result[0] = args[0] }
 	}
 	return nil

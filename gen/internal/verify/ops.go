@@ -1,0 +1,92 @@
+package verify
+
+import (
+	"fmt"
+	"strings"
+)
+
+// An opKind is the call that an operation makes.
+type opKind string
+
+const (
+	insert      opKind = "Insert"
+	insertMany  opKind = "InsertMany"
+	insertWait  opKind = "InsertWait"
+	take        opKind = "Take"
+	takeMany    opKind = "TakeMany"
+	takeWait    opKind = "TakeWait"
+	length      opKind = "Len"
+	finalLength opKind = "Len at rest"
+	reclaim     opKind = "Release and claim"
+	visit       opKind = "claim, Insert and Release" // by a thread that has no handle
+	closeBag    opKind = "the bag's Close"
+	closeHandle opKind = "Close"
+	cancel      opKind = "cancel"
+)
+
+// An op is one call by a thread.
+type op struct {
+	kind  opKind
+	count int  // of the items that it inserts or takes
+	first byte // the number of the first that it inserts; a scenario numbers its items from 1
+
+	// context is that of a wait, or the one that a cancel ends. Number 0 never ends.
+	context int
+	// relieves is a context that a wait cancels if it succeeds, so that a rival can give up.
+	relieves int
+}
+
+func single(kind opKind) op       { return op{kind: kind, count: 1} }
+func batch(kind opKind, n int) op { return op{kind: kind, count: n} }
+func bare(kind opKind) op         { return op{kind: kind} }
+
+func (o op) inserts() bool {
+	return o.kind == insert || o.kind == insertMany || o.kind == insertWait || o.kind == visit
+}
+func (o op) takes() bool { return o.kind == take || o.kind == takeMany || o.kind == takeWait }
+func (o op) waits() bool { return o.kind == insertWait || o.kind == takeWait }
+
+// A result has a byte for each time that the call takes effect: one of these, an item, or a length.
+const (
+	refused   byte = 0 // full or empty
+	accepted  byte = 1
+	maxItems       = 250
+	closed    byte = 253
+	cancelled byte = 254
+	// 255 is a value that was never inserted.
+)
+
+func (o op) String() string {
+	switch {
+	case o.kind == insertMany:
+		return fmt.Sprintf("%s(%d..%d)", o.kind, o.first, int(o.first)+o.count-1)
+	case o.kind == takeMany:
+		return fmt.Sprintf("%s(%d)", o.kind, o.count)
+	case o.inserts():
+		return fmt.Sprintf("%s(%d)", o.kind, o.first)
+	case o.takes() || o.kind == length:
+		return string(o.kind) + "()"
+	}
+	return string(o.kind)
+}
+
+func (o op) showResult(result string) string {
+	var parts []string
+	for _, b := range []byte(result) {
+		switch {
+		case b == closed:
+			parts = append(parts, "CLOSED")
+		case b == cancelled:
+			parts = append(parts, "CANCELLED")
+		case b == refused && o.inserts():
+			parts = append(parts, "FULL")
+		case b == refused && o.takes():
+			parts = append(parts, "EMPTY")
+		case o.takes() || o.kind == length || o.kind == finalLength:
+			parts = append(parts, fmt.Sprint(b))
+		default:
+			parts = append(parts, "OK")
+		}
+	}
+	return strings.Join(parts, ", ")
+}

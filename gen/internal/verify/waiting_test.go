@@ -1,0 +1,29 @@
+package verify
+
+import "testing"
+
+// Waiting is written once for every algorithm, so its longer scenarios run on the quickest.
+func TestLongerWaits(t *testing.T) {
+	tight := blocks
+	tight.Capacity = 1
+	cancellable := op{kind: insertWait, count: 1, context: 1}
+	for name, row := range map[string]struct {
+		spec     spec
+		scenario *scenario
+	}{
+		"two items wake two":   {blocks, twoWaiters(single(insert), single(insert))},
+		"a batch wakes two":    {blocks.block(2), twoWaiters(batch(insertMany, 2))},
+		"both sides park":      {tight, twoWaiters(single(insertWait), single(insertWait))},
+		"parking again":        {tight, new(scenario).add(producer, append(times(3, single(insertWait)), bare(closeHandle))...).add(consumer, times(4, single(takeWait))...)},
+		"a batch makes room":   {blocks, new(scenario).add(producer, times(3, single(insertWait))...).add(consumer, single(takeWait), batch(takeMany, 2))},
+		"a cancelled producer": {tight, new(scenario).add(producer, single(insert), cancellable).add(consumer, times(2, single(take))...).add(observer, op{kind: cancel, context: 1})},
+		"a new claim parks":    {tight, new(scenario).add(producer, times(2, single(insertWait))...).add(consumer, single(takeWait), bare(reclaim), single(takeWait))},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			if report := row.spec.play(t, row.spec.source(t), row.scenario); verdicts(report) != allHold {
+				t.Error(report)
+			}
+		})
+	}
+}

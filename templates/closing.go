@@ -1,0 +1,60 @@
+package templates
+
+import . "github.com/baggen-go/baggen/templates/internal/code"
+
+var closing = register{b.Dot("closing")}
+
+func (e *emitter) errClosed() string { return e.sentinel("Closed") }
+
+func (e *emitter) wakeEveryConsumer(given ...Expr) Stmt {
+	return e.consumerLot.wake(b, e.consumer.count.Expr, Zero, given...)
+}
+
+// claimUnlessClosed emits Producer, around the plain claim.
+func (e *emitter) claimUnlessClosed() Stmt {
+	p := e.producer.self()
+	method := e.method("Producer", e.claimDoc(e.producer)+" After Close it returns "+e.errClosed()+".")
+	method.Results = Gives(Named(e.producer.handle), Error)
+	refuse := Return(Literal(Named(e.producer.handle)), Name(e.errClosed()))
+	return method.Body(
+		If(closing.Read(), refuse),
+		Let(List(p, err), b.Do("claimProducer")),
+		Note("A consumer may have found the bag closed just before the claim."),
+		If(closing.Read(), p.Do("Release"), refuse),
+		Return(p, err),
+	)
+}
+
+func (e *emitter) closeBag() Stmt {
+	return e.method("Close", "bars new producers. The bag is closed once no producer handle is held either, and consumers "+
+		"then get every item before they get "+e.errClosed()+". Anyone may call Close, any number of times.").Body(
+		closing.Write(True),
+		e.wakeEveryConsumer(),
+	)
+}
+
+func (e *emitter) closeProducer() Stmt {
+	p := e.producer.self()
+	doc := "is the bag's Close, then Release."
+	if e.Producers > 1 {
+		doc += " For fan-in, claim every producer before any of them starts:\n\n" +
+			"\tproducers := make([]" + e.producer.handle + ", len(sources))\n" +
+			"\tfor i := range producers {\n\t\tif producers[i], err = bag.Producer(); err != nil {\n\t\t\treturn err\n\t\t}\n\t}\n" +
+			"\tfor i, p := range producers {\n\t\tgo func(p " + e.producer.handle + ", from source) {\n" +
+			"\t\t\tdefer p.Close()\n\t\t\tfeed(p, from)\n\t\t}(p, sources[i])\n\t}"
+	}
+	return e.producer.method("Close", doc).Body(
+		If(p.Dot("state").IsNot(Nil), p.Dot("state").Dot("bag").Do("Close")),
+		p.Do("Release"),
+	)
+}
+
+func (e *emitter) isClosed() Stmt {
+	method := e.method("isClosed", "reports that no Insert can come any more.")
+	method.Results = Gives(Bool)
+	return method.Body(
+		If(Not(closing.Read()), Return(False)),
+		Range(i, e.producer.states(b), If(e.held(e.producer, b, i).IsSet(), Return(False))),
+		Return(True),
+	)
+}

@@ -1,0 +1,96 @@
+package templates
+
+import . "github.com/baggen-go/baggen/templates/internal/code"
+
+var (
+	cancel     = Name("cancel")
+	background = Std("context", "Background").Call()
+)
+
+func errorIs(err, target Expr) Expr { return Std("errors", "Is").Call(err, target) }
+
+// withTimeout declares ctx.
+func withTimeout(limit Expr) Stmt {
+	return Steps{Let(List(ctx, cancel), Std("context", "WithTimeout").Call(background, limit)), Defer(cancel.Call())}
+}
+
+func wantLen(want Expr) Stmt {
+	got := Name("length")
+	return IfLet(Let(got, b.Do("Len")), got.IsNot(want), fatalf("Len = %d, want %d", got, want))
+}
+
+func (u suite) batchCheck() check {
+	fill, full := u.fill()
+	rest, got := Name("rest"), Name("got")
+	return newCheck("BatchesAndLen", "",
+		u.handles(),
+		u.newMarks(),
+		Let(List(xs, dst), List(Make(SliceOf(u.item.Type), fill.Plus(One)), Make(SliceOf(u.item.Type), fill.Plus(Two)))),
+		Range(i, xs, xs.At(i).Set(itemFor(i.Plus(One)))),
+		Count(i, Two,
+			wantLen(Zero),
+			Let(n, p.Do("InsertMany", xs)),
+			If(n.IsNot(either(full, fill, Len(xs))), fatalf("InsertMany = %d of %d", n, Len(xs))),
+			wantLen(n),
+			Let(got, c.Do("TakeMany", dst.UpTo(n.Over(Two)))),
+			wantLen(n.Minus(got)),
+			IfLet(Let(rest, c.Do("TakeMany", dst.From(got))), got.IsNot(n.Over(Two)).Or(got.Plus(rest).IsNot(n)),
+				fatalf("TakeMany = %d and then %d, of %d", got, rest, n),
+			),
+			Let(balance, Make(SliceOf(Int), Len(xs).Plus(One))),
+			Range(i, xs.UpTo(n),
+				When(u.OldestFirst, If(idOf(dst.At(i)).IsNot(idOf(xs.At(i))), fatalf("item %d of the batch is out of order", i))),
+				balance.At(idOf(xs.At(i))).Increment(),
+				balance.At(idOf(dst.At(i))).Decrement(),
+			),
+			Range(id, balance, If(balance.At(id).IsNot(Zero), fatalf("item %d did not arrive exactly once", id))),
+		),
+	)
+}
+
+func (u suite) cancelCheck() check {
+	wantError := func(call string, assign Line) Stmt {
+		return IfLet(assign, Not(errorIs(err, Std("context", "DeadlineExceeded"))), fatalf(call+": error = %v", err))
+	}
+	takeWait := Let(List(Blank, err), c.Do("TakeWait", ctx))
+	return newCheck("Cancel", "shows that a wait that returns the context's error has done nothing.",
+		u.handles(),
+		Var(x, u.item.Type),
+		withTimeout(Std("time", "Millisecond")),
+		wantError("TakeWait on an empty bag", takeWait),
+		wantError("InsertWait after the deadline", Let(err, p.Do("InsertWait", ctx, x))),
+		p.Do("Insert", x),
+		wantError("TakeWait after the deadline", takeWait),
+		wantLen(One),
+		c.Do("Take"),
+	)
+}
+
+func (u suite) closeCheck() check {
+	sent, received, group, start := Name("sent"), Name("received"), Name("group"), Name("start")
+	return newCheck("WaitAndClose", "streams items through the calls that wait, until the bag is closed and drained.",
+		withTimeout(Std("time", "Minute")),
+		Let(p, u.handle(u.producer)),
+		b.Do("Close"),
+		IfLet(Let(List(Blank, err), b.Do("Producer")), Not(errorIs(err, Name(u.errClosed()))), fatalf("Producer after Close: error = %v", err)),
+		Var(group, waitGroup),
+		Var(received, AtomicInt64),
+		Count(i, Number(min(u.Consumers, 3)),
+			Let(c, u.handle(u.consumer)),
+			spawn(group,
+				c.Do("All", ctx).Call(Func{Params: Gives(u.item.Type), Results: Gives(Bool)}.Closure(received.Do("Add", One), Return(True))),
+				IfLet(Let(List(Blank, err), c.Do("TakeWait", ctx)), Not(errorIs(err, Name(u.errClosed()))),
+					t.Do("Errorf", Text("TakeWait after All: error = %v"), err),
+				),
+			),
+		),
+		Var(x, u.item.Type),
+		Let(sent, Zero.As(Int64)),
+		For(Let(start, now), sent.AtMost(u.items.Over(Number(8))).And(since(start).Below(Std("time", "Second").Over(Two))), sent.Increment(),
+			IfLet(Let(err, p.Do("InsertWait", ctx, x)), err.IsNot(Nil), t.Do("Errorf", Text("InsertWait: %v"), err), Break),
+		),
+		p.Do("Close"),
+		group.Do("Wait"),
+		If(received.Do("Load").IsNot(sent), fatalf("%d of %d items arrived", received.Do("Load"), sent)),
+	)
+}
