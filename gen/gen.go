@@ -41,7 +41,7 @@ func Check(config Config) (diff string, err error) {
 
 // plan is the whole pipeline, short of writing.
 func plan(config Config) ([]disk.Change, error) {
-	pkg, err := load(config)
+	pkg, err := load(config, resolve.Standard)
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +52,7 @@ func plan(config Config) ([]disk.Change, error) {
 }
 
 // load reads the specs and resolves them in the output package.
-func load(config Config) (resolve.Package, error) {
+func load(config Config, target resolve.Target) (resolve.Package, error) {
 	if err := config.check(); err != nil {
 		return resolve.Package{}, err
 	}
@@ -64,7 +64,7 @@ func load(config Config) (resolve.Package, error) {
 	if len(specs) == 0 {
 		return resolve.Package{}, problems.Err()
 	}
-	pkg, err := resolve.Load(specs, resolve.Options{Dir: config.Dir, Package: config.Package, Tags: config.Tags}, &problems)
+	pkg, err := resolve.Load(specs, resolve.Options{Dir: config.Dir, Package: config.Package, Tags: config.Tags, Target: target}, &problems)
 	return pkg, errors.Join(problems.Err(), err)
 }
 

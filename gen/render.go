@@ -19,7 +19,7 @@ func render(pkg resolve.Package, dir string, problems *problem.List) []disk.File
 	for _, bag := range pkg.Bags {
 		output, err := renderBag(pkg, bag)
 		if err != nil {
-			problems.Add(bag.Spec.Pos(spec.Capacity), err)
+			problems.Add(bag.Spec.CapacityPos(), err)
 			continue
 		}
 		pos := bag.Spec.Pos(spec.Name)
@@ -39,7 +39,7 @@ func render(pkg resolve.Package, dir string, problems *problem.List) []disk.File
 func checkElementSize(bag resolve.Bag) error {
 	items := max(bag.Spec.Capacity, bag.Spec.Block, 1)
 	// Sizeof is negative when it overflows itself.
-	if size := resolve.Sizes.Sizeof(bag.Element.Type); size < 0 || size > maxBagBytes/int64(items) {
+	if size := resolve.Standard.Sizes().Sizeof(bag.Element.Type); size < 0 || size > maxBagBytes/int64(items) {
 		return fmt.Errorf("%d of %s would take over 1 GiB; lower capacity, or hold pointers", items, bag.Element.Text)
 	}
 	return nil
@@ -60,17 +60,19 @@ func renderBag(pkg resolve.Package, bag resolve.Bag) (templates.Output, error) {
 func templateBag(pkg resolve.Package, bag resolve.Bag) templates.Bag {
 	s := bag.Spec
 	return templates.Bag{
-		Name:      s.Name,
-		Package:   pkg.Name,
-		Origin:    bag.Origin,
-		Element:   bag.Element,
-		Algorithm: s.Algorithm,
-		Capacity:  s.Capacity,
-		Producers: s.Producers,
-		Consumers: s.Consumers,
-		Primitive: s.Primitive,
-		Block:     s.Block,
-		CacheLine: s.CacheLine,
-		Declared:  pkg.Declared,
+		Name:        s.Name,
+		Package:     pkg.Name,
+		Origin:      bag.Origin,
+		Kind:        s.Kind,
+		Element:     bag.Element,
+		Algorithm:   s.Algorithm,
+		Capacity:    s.Capacity,
+		PerProducer: s.PerProducer,
+		Producers:   s.Producers,
+		Consumers:   s.Consumers,
+		Primitive:   s.Primitive,
+		Block:       s.Block,
+		CacheLine:   s.CacheLine,
+		Declared:    pkg.Declared,
 	}
 }

@@ -17,8 +17,12 @@ consumers: 4
 # The instruction that claims an item: test-and-set, fetch-add or cas.
 primitive: test-and-set
 
-# How many producer handles can be held at once, 1 to 256.
+# How many producer handles can be held at once, 1 to 256. More than one need
+# capacity_per_producer in place of capacity, or an unbounded capacity, or cas.
 # producers: 1
+
+# With kind: pool and no consumers, the objects live inside it, and you Get and Put them.
+# kind: bag
 
 # auto is the fastest. ellen-sela and wait-free are the paper's, step by step.
 # algorithm: auto

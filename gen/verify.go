@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 
+	"github.com/baggen-go/baggen/gen/internal/resolve"
 	"github.com/baggen-go/baggen/gen/internal/verify"
 )
 
@@ -30,7 +31,7 @@ var (
 
 // Verify runs each bag's code under every schedule of small scenarios, and writes a report on each.
 func Verify(config Config, options VerifyOptions, out io.Writer) error {
-	pkg, err := load(config)
+	pkg, err := load(config, resolve.Standard)
 	if err != nil {
 		return err
 	}

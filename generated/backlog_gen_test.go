@@ -18,7 +18,7 @@ import (
 
 const backlogTestItems = 26214 // bounds the work of each check
 
-// TestBacklog runs its checks on one bag, since a large one is costly to make. Each
+// TestBacklog runs its checks on one value, since a large one is costly to make. Each
 // leaves it empty, and the last one closes it.
 func TestBacklog(t *testing.T) {
 	checks := []struct {
@@ -113,7 +113,7 @@ func backlogCheckProducerHandles(t *testing.T, b *Backlog) {
 		stale.Insert(x)
 	})
 	h.Insert(x)
-	backlogClaimConsumer(t, b).Take()
+	_, _ = backlogClaimConsumer(t, b).Take()
 
 	var zero BacklogProducer
 	zero.Release()
@@ -134,7 +134,7 @@ func backlogCheckConsumerHandles(t *testing.T, b *Backlog) {
 	stale := held[len(held)/2]
 	stale.Release()
 	backlogMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
 	h := backlogClaimConsumer(t, b)
 	stale.Release()
@@ -142,14 +142,14 @@ func backlogCheckConsumerHandles(t *testing.T, b *Backlog) {
 		t.Fatalf("Consumer after a second Release: error = %v", err)
 	}
 	backlogMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
-	h.Take()
+	_, _ = h.Take()
 
 	var zero BacklogConsumer
 	zero.Release()
 	backlogMustPanic(t, "zero", func() {
-		zero.Take()
+		_, _ = zero.Take()
 	})
 }
 
@@ -266,7 +266,7 @@ func backlogCheckCancel(t *testing.T, b *Backlog) {
 	if length := b.Len(); length != 1 {
 		t.Fatalf("Len = %d, want %d", length, 1)
 	}
-	c.Take()
+	_, _ = c.Take()
 }
 
 func backlogCheckAllocations(t *testing.T, b *Backlog) {
@@ -276,8 +276,8 @@ func backlogCheckAllocations(t *testing.T, b *Backlog) {
 		c, _ := b.Consumer()
 		for i := 0; i < backlogTestItems/16+1; i++ {
 			p.Insert(x)
-			c.Take()
-			c.Take()
+			_, _ = c.Take()
+			_, _ = c.Take()
 		}
 		p.Release()
 		c.Release()

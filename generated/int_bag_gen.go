@@ -12,8 +12,8 @@ import (
 // IntBag is a concurrent bag of exactly 1,024 items of type int, for one producer and 4
 // consumers.
 //
-//   - Insert fails only if the bag is full, and Take only if it is empty, wherever other
-//     goroutines stall.
+//   - Insert fails only if the bag is full, and Take only if the bag is empty, wherever
+//     other goroutines stall.
 //   - Insert is wait-free and Take is lock-free, except that waking a parked goroutine
 //     enters the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can

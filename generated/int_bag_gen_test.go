@@ -18,8 +18,8 @@ import (
 
 const intBagTestItems = 43690 // bounds the work of each check
 
-// TestIntBag runs its checks on one bag, since a large one is costly to make. Each leaves
-// it empty, and the last one closes it.
+// TestIntBag runs its checks on one value, since a large one is costly to make. Each
+// leaves it empty, and the last one closes it.
 func TestIntBag(t *testing.T) {
 	checks := []struct {
 		name string
@@ -114,7 +114,7 @@ func intBagCheckProducerHandles(t *testing.T, b *IntBag) {
 		stale.Insert(x)
 	})
 	h.Insert(x)
-	intBagClaimConsumer(t, b).Take()
+	_, _ = intBagClaimConsumer(t, b).Take()
 
 	var zero IntBagProducer
 	zero.Release()
@@ -135,7 +135,7 @@ func intBagCheckConsumerHandles(t *testing.T, b *IntBag) {
 	stale := held[len(held)/2]
 	stale.Release()
 	intBagMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
 	h := intBagClaimConsumer(t, b)
 	stale.Release()
@@ -143,14 +143,14 @@ func intBagCheckConsumerHandles(t *testing.T, b *IntBag) {
 		t.Fatalf("Consumer after a second Release: error = %v", err)
 	}
 	intBagMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
-	h.Take()
+	_, _ = h.Take()
 
 	var zero IntBagConsumer
 	zero.Release()
 	intBagMustPanic(t, "zero", func() {
-		zero.Take()
+		_, _ = zero.Take()
 	})
 }
 
@@ -270,7 +270,7 @@ func intBagCheckCancel(t *testing.T, b *IntBag) {
 	if length := b.Len(); length != 1 {
 		t.Fatalf("Len = %d, want %d", length, 1)
 	}
-	c.Take()
+	_, _ = c.Take()
 }
 
 func intBagCheckAllocations(t *testing.T, b *IntBag) {
@@ -280,8 +280,8 @@ func intBagCheckAllocations(t *testing.T, b *IntBag) {
 		c, _ := b.Consumer()
 		for i := 0; i < intBagTestItems/16+1; i++ {
 			p.Insert(x)
-			c.Take()
-			c.Take()
+			_, _ = c.Take()
+			_, _ = c.Take()
 		}
 		p.Release()
 		c.Release()

@@ -18,8 +18,8 @@ import (
 
 const jobBagTestItems = 43690 // bounds the work of each check
 
-// TestJobBag runs its checks on one bag, since a large one is costly to make. Each leaves
-// it empty, and the last one closes it.
+// TestJobBag runs its checks on one value, since a large one is costly to make. Each
+// leaves it empty, and the last one closes it.
 func TestJobBag(t *testing.T) {
 	checks := []struct {
 		name string
@@ -115,7 +115,7 @@ func jobBagCheckProducerHandles(t *testing.T, b *JobBag) {
 		stale.Insert(x)
 	})
 	h.Insert(x)
-	jobBagClaimConsumer(t, b).Take()
+	_, _ = jobBagClaimConsumer(t, b).Take()
 
 	var zero JobBagProducer
 	zero.Release()
@@ -136,7 +136,7 @@ func jobBagCheckConsumerHandles(t *testing.T, b *JobBag) {
 	stale := held[len(held)/2]
 	stale.Release()
 	jobBagMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
 	h := jobBagClaimConsumer(t, b)
 	stale.Release()
@@ -144,14 +144,14 @@ func jobBagCheckConsumerHandles(t *testing.T, b *JobBag) {
 		t.Fatalf("Consumer after a second Release: error = %v", err)
 	}
 	jobBagMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
-	h.Take()
+	_, _ = h.Take()
 
 	var zero JobBagConsumer
 	zero.Release()
 	jobBagMustPanic(t, "zero", func() {
-		zero.Take()
+		_, _ = zero.Take()
 	})
 }
 
@@ -271,7 +271,7 @@ func jobBagCheckCancel(t *testing.T, b *JobBag) {
 	if length := b.Len(); length != 1 {
 		t.Fatalf("Len = %d, want %d", length, 1)
 	}
-	c.Take()
+	_, _ = c.Take()
 }
 
 func jobBagCheckAllocations(t *testing.T, b *JobBag) {
@@ -281,8 +281,8 @@ func jobBagCheckAllocations(t *testing.T, b *JobBag) {
 		c, _ := b.Consumer()
 		for i := 0; i < jobBagTestItems/16+1; i++ {
 			p.Insert(x)
-			c.Take()
-			c.Take()
+			_, _ = c.Take()
+			_, _ = c.Take()
 		}
 		p.Release()
 		c.Release()
@@ -305,7 +305,7 @@ func jobBagCheckDropsTakenItems(t *testing.T, b *JobBag) {
 			collected.Store(true)
 		})
 		p.Insert(x)
-		c.Take()
+		_, _ = c.Take()
 	}()
 	for start := time.Now(); !collected.Load(); time.Sleep(time.Millisecond) {
 		if time.Since(start) > 10*time.Second {

@@ -18,7 +18,7 @@ import (
 
 const mailboxTestItems = 15887 // bounds the work of each check
 
-// TestMailbox runs its checks on one bag, since a large one is costly to make. Each
+// TestMailbox runs its checks on one value, since a large one is costly to make. Each
 // leaves it empty, and the last one closes it.
 func TestMailbox(t *testing.T) {
 	checks := []struct {
@@ -117,7 +117,7 @@ func mailboxCheckProducerHandles(t *testing.T, b *Mailbox) {
 		stale.Insert(x)
 	})
 	h.Insert(x)
-	mailboxClaimConsumer(t, b).Take()
+	_, _ = mailboxClaimConsumer(t, b).Take()
 
 	var zero MailboxProducer
 	zero.Release()
@@ -138,7 +138,7 @@ func mailboxCheckConsumerHandles(t *testing.T, b *Mailbox) {
 	stale := held[len(held)/2]
 	stale.Release()
 	mailboxMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
 	h := mailboxClaimConsumer(t, b)
 	stale.Release()
@@ -146,14 +146,14 @@ func mailboxCheckConsumerHandles(t *testing.T, b *Mailbox) {
 		t.Fatalf("Consumer after a second Release: error = %v", err)
 	}
 	mailboxMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
-	h.Take()
+	_, _ = h.Take()
 
 	var zero MailboxConsumer
 	zero.Release()
 	mailboxMustPanic(t, "zero", func() {
-		zero.Take()
+		_, _ = zero.Take()
 	})
 }
 
@@ -270,7 +270,7 @@ func mailboxCheckCancel(t *testing.T, b *Mailbox) {
 	if length := b.Len(); length != 1 {
 		t.Fatalf("Len = %d, want %d", length, 1)
 	}
-	c.Take()
+	_, _ = c.Take()
 }
 
 func mailboxCheckAllocations(t *testing.T, b *Mailbox) {
@@ -280,8 +280,8 @@ func mailboxCheckAllocations(t *testing.T, b *Mailbox) {
 		c, _ := b.Consumer()
 		for i := 0; i < mailboxTestItems/16+1; i++ {
 			p.Insert(x)
-			c.Take()
-			c.Take()
+			_, _ = c.Take()
+			_, _ = c.Take()
 		}
 		p.Release()
 		c.Release()
@@ -304,7 +304,7 @@ func mailboxCheckDropsTakenItems(t *testing.T, b *Mailbox) {
 			collected.Store(true)
 		})
 		p.Insert(x)
-		c.Take()
+		_, _ = c.Take()
 	}()
 	for start := time.Now(); !collected.Load(); time.Sleep(time.Millisecond) {
 		if time.Since(start) > 10*time.Second {

@@ -13,8 +13,8 @@ import (
 // PaperBag is a concurrent bag of exactly 100 items of type string, for one producer and
 // 3 consumers.
 //
-//   - Insert fails only if the bag is full, and Take only if it is empty, wherever other
-//     goroutines stall.
+//   - Insert fails only if the bag is full, and Take only if the bag is empty, wherever
+//     other goroutines stall.
 //   - Insert and Take are lock-free, except that waking a parked goroutine enters the Go
 //     runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can

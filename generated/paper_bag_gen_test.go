@@ -18,7 +18,7 @@ import (
 
 const paperBagTestItems = 2016 // bounds the work of each check
 
-// TestPaperBag runs its checks on one bag, since a large one is costly to make. Each
+// TestPaperBag runs its checks on one value, since a large one is costly to make. Each
 // leaves it empty, and the last one closes it.
 func TestPaperBag(t *testing.T) {
 	checks := []struct {
@@ -117,7 +117,7 @@ func paperBagCheckProducerHandles(t *testing.T, b *PaperBag) {
 		stale.Insert(x)
 	})
 	h.Insert(x)
-	paperBagClaimConsumer(t, b).Take()
+	_, _ = paperBagClaimConsumer(t, b).Take()
 
 	var zero PaperBagProducer
 	zero.Release()
@@ -138,7 +138,7 @@ func paperBagCheckConsumerHandles(t *testing.T, b *PaperBag) {
 	stale := held[len(held)/2]
 	stale.Release()
 	paperBagMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
 	h := paperBagClaimConsumer(t, b)
 	stale.Release()
@@ -146,14 +146,14 @@ func paperBagCheckConsumerHandles(t *testing.T, b *PaperBag) {
 		t.Fatalf("Consumer after a second Release: error = %v", err)
 	}
 	paperBagMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
-	h.Take()
+	_, _ = h.Take()
 
 	var zero PaperBagConsumer
 	zero.Release()
 	paperBagMustPanic(t, "zero", func() {
-		zero.Take()
+		_, _ = zero.Take()
 	})
 }
 
@@ -271,7 +271,7 @@ func paperBagCheckCancel(t *testing.T, b *PaperBag) {
 	if length := b.Len(); length != 1 {
 		t.Fatalf("Len = %d, want %d", length, 1)
 	}
-	c.Take()
+	_, _ = c.Take()
 }
 
 func paperBagCheckAllocations(t *testing.T, b *PaperBag) {
@@ -281,8 +281,8 @@ func paperBagCheckAllocations(t *testing.T, b *PaperBag) {
 		c, _ := b.Consumer()
 		for i := 0; i < paperBagTestItems/16+1; i++ {
 			p.Insert(x)
-			c.Take()
-			c.Take()
+			_, _ = c.Take()
+			_, _ = c.Take()
 		}
 		p.Release()
 		c.Release()
@@ -305,7 +305,7 @@ func paperBagCheckDropsTakenItems(t *testing.T, b *PaperBag) {
 			collected.Store(true)
 		})
 		p.Insert(x)
-		c.Take()
+		_, _ = c.Take()
 	}()
 	for start := time.Now(); !collected.Load(); time.Sleep(time.Millisecond) {
 		if time.Since(start) > 10*time.Second {

@@ -18,7 +18,7 @@ import (
 
 const tickBagTestItems = 37449 // bounds the work of each check
 
-// TestTickBag runs its checks on one bag, since a large one is costly to make. Each
+// TestTickBag runs its checks on one value, since a large one is costly to make. Each
 // leaves it empty, and the last one closes it.
 func TestTickBag(t *testing.T) {
 	checks := []struct {
@@ -114,7 +114,7 @@ func tickBagCheckProducerHandles(t *testing.T, b *TickBag) {
 		stale.Insert(x)
 	})
 	h.Insert(x)
-	tickBagClaimConsumer(t, b).Take()
+	_, _ = tickBagClaimConsumer(t, b).Take()
 
 	var zero TickBagProducer
 	zero.Release()
@@ -135,7 +135,7 @@ func tickBagCheckConsumerHandles(t *testing.T, b *TickBag) {
 	stale := held[len(held)/2]
 	stale.Release()
 	tickBagMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
 	h := tickBagClaimConsumer(t, b)
 	stale.Release()
@@ -143,14 +143,14 @@ func tickBagCheckConsumerHandles(t *testing.T, b *TickBag) {
 		t.Fatalf("Consumer after a second Release: error = %v", err)
 	}
 	tickBagMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
-	h.Take()
+	_, _ = h.Take()
 
 	var zero TickBagConsumer
 	zero.Release()
 	tickBagMustPanic(t, "zero", func() {
-		zero.Take()
+		_, _ = zero.Take()
 	})
 }
 
@@ -270,7 +270,7 @@ func tickBagCheckCancel(t *testing.T, b *TickBag) {
 	if length := b.Len(); length != 1 {
 		t.Fatalf("Len = %d, want %d", length, 1)
 	}
-	c.Take()
+	_, _ = c.Take()
 }
 
 func tickBagCheckAllocations(t *testing.T, b *TickBag) {
@@ -280,8 +280,8 @@ func tickBagCheckAllocations(t *testing.T, b *TickBag) {
 		c, _ := b.Consumer()
 		for i := 0; i < tickBagTestItems/16+1; i++ {
 			p.Insert(x)
-			c.Take()
-			c.Take()
+			_, _ = c.Take()
+			_, _ = c.Take()
 		}
 		p.Release()
 		c.Release()

@@ -13,8 +13,8 @@ import (
 // WaitFreeBox is a concurrent bag of exactly one item of type int, for one producer and 2
 // consumers.
 //
-//   - Insert fails only if the bag is full, and Take only if it is empty, wherever other
-//     goroutines stall.
+//   - Insert fails only if the bag is full, and Take only if the bag is empty, wherever
+//     other goroutines stall.
 //   - Insert and Take are wait-free, except that waking a parked goroutine enters the Go
 //     runtime.
 //   - It is linearizable but not strongly: when a Take took effect can depend on what is

@@ -18,7 +18,7 @@ import (
 
 const waitFreeBoxTestItems = 16384 // bounds the work of each check
 
-// TestWaitFreeBox runs its checks on one bag, since a large one is costly to make. Each
+// TestWaitFreeBox runs its checks on one value, since a large one is costly to make. Each
 // leaves it empty, and the last one closes it.
 func TestWaitFreeBox(t *testing.T) {
 	checks := []struct {
@@ -116,7 +116,7 @@ func waitFreeBoxCheckProducerHandles(t *testing.T, b *WaitFreeBox) {
 		stale.Insert(x)
 	})
 	h.Insert(x)
-	waitFreeBoxClaimConsumer(t, b).Take()
+	_, _ = waitFreeBoxClaimConsumer(t, b).Take()
 
 	var zero WaitFreeBoxProducer
 	zero.Release()
@@ -137,7 +137,7 @@ func waitFreeBoxCheckConsumerHandles(t *testing.T, b *WaitFreeBox) {
 	stale := held[len(held)/2]
 	stale.Release()
 	waitFreeBoxMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
 	h := waitFreeBoxClaimConsumer(t, b)
 	stale.Release()
@@ -145,14 +145,14 @@ func waitFreeBoxCheckConsumerHandles(t *testing.T, b *WaitFreeBox) {
 		t.Fatalf("Consumer after a second Release: error = %v", err)
 	}
 	waitFreeBoxMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
-	h.Take()
+	_, _ = h.Take()
 
 	var zero WaitFreeBoxConsumer
 	zero.Release()
 	waitFreeBoxMustPanic(t, "zero", func() {
-		zero.Take()
+		_, _ = zero.Take()
 	})
 }
 
@@ -270,7 +270,7 @@ func waitFreeBoxCheckCancel(t *testing.T, b *WaitFreeBox) {
 	if length := b.Len(); length != 1 {
 		t.Fatalf("Len = %d, want %d", length, 1)
 	}
-	c.Take()
+	_, _ = c.Take()
 }
 
 func waitFreeBoxCheckAllocations(t *testing.T, b *WaitFreeBox) {
@@ -280,8 +280,8 @@ func waitFreeBoxCheckAllocations(t *testing.T, b *WaitFreeBox) {
 		c, _ := b.Consumer()
 		for i := 0; i < waitFreeBoxTestItems/16+1; i++ {
 			p.Insert(x)
-			c.Take()
-			c.Take()
+			_, _ = c.Take()
+			_, _ = c.Take()
 		}
 		p.Release()
 		c.Release()

@@ -12,6 +12,8 @@ var algorithms = []algorithm{
 	{func(b Bag) bool { return b.Algorithm == WaitFree }, figure3},
 	{func(b Bag) bool { return b.Algorithm == EllenSela && b.Capacity == 1 }, figure4},
 	{func(b Bag) bool { return b.Algorithm == EllenSela }, figure5},
+	{func(b Bag) bool { return b.Producers > 1 && b.PerProducer }, lanes},
+	{func(b Bag) bool { return b.Producers > 1 }, sharedStack},
 	{func(Bag) bool { return true }, blocks},
 }
 

@@ -13,14 +13,16 @@ type Bag struct {
 	Package string // the name in the package clause
 	Origin  string // the spec file, for the "Code generated" line; one line of printable text
 
-	Element   Element
-	Algorithm Algorithm
-	Capacity  int // or Unbounded
-	Producers int
-	Consumers int
-	Primitive Primitive
-	Block     int // slots per block, a power of two; 0 picks the default
-	CacheLine int
+	Kind        Kind
+	Element     Element
+	Algorithm   Algorithm
+	Capacity    int  // or Unbounded
+	PerProducer bool // each producer has Capacity to itself
+	Producers   int
+	Consumers   int
+	Primitive   Primitive
+	Block       int // slots per block, a power of two; 0 picks the default
+	CacheLine   int
 
 	// Shrunk makes the sizes that no spec sets as small as they can be, for the model checker.
 	Shrunk bool
@@ -39,6 +41,18 @@ type Element struct {
 
 // Unbounded is the capacity of a bag that grows.
 const Unbounded = -1
+
+// A Kind says whether items pass through the type, or live inside it.
+type Kind string
+
+// The kinds, as a spec spells them.
+const (
+	KindBag  Kind = "bag"
+	KindPool Kind = "pool"
+)
+
+// TotalCapacity is what Cap returns.
+func (b Bag) TotalCapacity() int { return either(b.PerProducer, b.Capacity*b.Producers, b.Capacity) }
 
 // An Algorithm is a spec's choice of one. The bag's other fields settle the rest.
 type Algorithm string
@@ -80,12 +94,13 @@ type Traits struct {
 }
 
 // TraitsOf describes a bag without rendering it.
-func TraitsOf(bag Bag) Traits { return newEmitter(bag).core().Traits }
+func TraitsOf(bag Bag) Traits { return newEmitter(bag).blueprint().Traits }
 
 // Guarantees are what a bag's algorithm promises, beyond being lock-free and linearizable.
 type Guarantees struct {
 	Algorithm   string // its name
+	Proof       string // what the paper proves of it; empty if nothing
 	Progress    string
 	Strong      bool // strongly linearizable
-	OldestFirst bool
+	OldestFirst bool // of each producer's items
 }

@@ -20,22 +20,33 @@ func either[T any](condition bool, yes, no T) T {
 	return no
 }
 
-func (p promises) whichItem() string { return either(p.OldestFirst, "the oldest item", "any one item") }
+func (e *emitter) hasLanes() bool { return e.PerProducer && e.Producers > 1 }
+
+func (e *emitter) whichItem(c core) string {
+	return either(c.OldestFirst, either(e.hasLanes(), "the oldest item of some lane", "the oldest item"), "any one item")
+}
+
+// whatFills is what must be full for an Insert to fail.
+func (e *emitter) whatFills() string {
+	return either(e.hasLanes(), "the producer's own lane", "the bag")
+}
+
+const strongDoc = "It is strongly linearizable: once a call has taken effect, no later scheduling can reorder it."
 
 // bagDoc is the type's comment. A user who reads nothing else should learn enough from it.
 func (e *emitter) bagDoc(c core, size int64) string {
 	lines := []string{
-		fmt.Sprintf("is a concurrent bag of %s of type %s, for %s and %s.",
-			either(e.bounded(), "exactly "+counted(e.Capacity, "item"), "any number of items"),
-			Unbroken(e.Element.Text), counted(e.Producers, "producer"), counted(e.Consumers, "consumer")),
+		fmt.Sprintf("is a concurrent bag of %s of type %s, for %s and %s.%s",
+			either(e.bounded(), "exactly "+counted(e.TotalCapacity(), "item"), "any number of items"),
+			Unbroken(e.Element.Text), counted(e.Producers, "producer"), counted(e.Consumers, "consumer"),
+			either(e.hasLanes(), " Each producer has a lane of "+counted(e.Capacity, "item")+" to itself, and consumers serve the lanes in turn.", "")),
 		"",
-		"- " + either(e.bounded(), "Insert fails only if the bag is full, and Take", "Insert never fails, and Take fails") +
-			" only if " + either(e.bounded(), "it", "the bag") + " is empty, wherever other goroutines stall.",
+		"- " + either(e.bounded(), "Insert fails only if "+e.whatFills()+" is full, and Take", "Insert never fails, and Take fails") +
+			" only if the bag is empty, wherever other goroutines stall.",
 		"- " + c.Progress + ", except that waking a parked goroutine enters the Go runtime.",
-		"- " + either(c.Strong,
-			"It is strongly linearizable: once a call has taken effect, no later scheduling can reorder it.",
+		"- " + either(c.Strong, strongDoc,
 			"It is linearizable but not strongly: when a Take took effect can depend on what is scheduled later."),
-		"- Take returns " + c.whichItem() + ". An Insert happens before the Take that returns its item, and the bag keeps no reference to a taken item.",
+		"- Take returns " + e.whichItem(c) + ". An Insert happens before the Take that returns its item, and the bag keeps no reference to a taken item.",
 		"- " + e.allocationDoc(),
 		"- " + e.primitiveDoc(),
 		"",

@@ -44,7 +44,7 @@ func newEmitter(bag Bag) *emitter {
 		self:          PointerTo(Named(bag.Name)),
 	}
 	e.item = Alias(e.private("Item"), "names the element where a local could hide its own name.", e.element)
-	e.capacity = e.constant("Capacity", bag.Capacity, "items")
+	e.capacity = e.constant("Capacity", bag.TotalCapacity(), either(bag.Kind == KindPool, "objects", "items"))
 	if bag.Capacity == Unbounded {
 		e.capacity = e.constant("Capacity", Unbounded, "unbounded")
 	}
@@ -53,7 +53,7 @@ func newEmitter(bag Bag) *emitter {
 		ArrayOf(e.cacheLine, Byte))
 	e.producer = e.newRole("Producer", "p", bag.Producers)
 	e.consumer = e.newRole("Consumer", "c", bag.Consumers)
-	e.producerLot, e.consumerLot = lot{e.producer, bag.Producers == 1}, lot{e.consumer, bag.Consumers == 1}
+	e.producerLot, e.consumerLot = lot{e.producer, bag.Producers == 1 || bag.PerProducer}, lot{e.consumer, bag.Consumers == 1}
 	return e
 }
 

@@ -34,7 +34,7 @@ func figure2(e *emitter) core {
 	return core{
 		promises: promises{
 			Traits: Traits{
-				Guarantees:      Guarantees{Algorithm: "Figure 2", Progress: "Insert and Take are lock-free", Strong: true},
+				Guarantees:      Guarantees{Algorithm: "Figure 2", Proof: "the paper proves it for infinite arrays", Progress: "Insert and Take are lock-free", Strong: true},
 				Block:           a.size.Value,
 				ItemsUntilReuse: a.size.Value + 1,
 			},
@@ -87,7 +87,7 @@ func (a segmentsEmitter) extend() Stmt {
 			Let(List(link, first), List(b.Dot("head").Addr(), Zero.As(Uint64))),
 			If(segment.IsNot(Nil), List(link, first).Set(List(segment.Dot("next").Addr(), a.endOf(segment)))),
 			If(register{link}.Read().Is(Nil),
-				link.Do("CompareAndSwap", Nil, Literal(a.segment.Type, Keyed("first", first)).Addr()),
+				register{link}.CompareAndSwap(Nil, Literal(a.segment.Type, Keyed("first", first)).Addr()),
 			),
 			segment.Set(register{link}.Read()),
 		),

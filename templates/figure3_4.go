@@ -7,7 +7,7 @@ import . "github.com/baggen-go/baggen/templates/internal/code"
 func figure3(e *emitter) core {
 	a := newSlotsEmitter(e)
 	c := a.oneBounded(promises{
-		Traits: Traits{Guarantees: Guarantees{Algorithm: "Figure 3", Progress: "Insert and Take are wait-free"}},
+		Traits: Traits{Guarantees: Guarantees{Algorithm: "Figure 3", Proof: "the paper proves it", Progress: "Insert and Take are wait-free"}},
 		basis:  "The algorithm is Figure 3 of " + paper + ", which proves it.",
 	}, nil)
 	c.insert = Steps{c.insert, a.inserted()}
@@ -25,7 +25,7 @@ func figure4(e *emitter) core {
 	a := newSlotsEmitter(e)
 	done := abaRegister{b.Dot("done")}
 	c := a.oneBounded(promises{
-		Traits: Traits{Guarantees: Guarantees{Algorithm: "Figure 4", Progress: "Insert is wait-free and Take is lock-free", Strong: true}},
+		Traits: Traits{Guarantees: Guarantees{Algorithm: "Figure 4", Proof: "the paper proves it", Progress: "Insert is wait-free and Take is lock-free", Strong: true}},
 		basis:  "The algorithm is Figure 4 of " + paper + ", which proves it.",
 	}, group{{Name: "done", Type: AtomicUint64, Doc: "done is an ABA-detecting register, which each Insert writes last."}})
 	c.insert = Steps{c.insert, done.Write(), a.inserted()}

@@ -10,7 +10,7 @@ func figure5(e *emitter) core {
 	insertDone, takeDone := abaRegister{b.Dot("insertDone")}, abaRegister{b.Dot("takeDone")}
 
 	c := a.core(promises{
-		Traits: Traits{Guarantees: Guarantees{Algorithm: "Figure 5", Progress: "Insert and Take are lock-free", Strong: true}},
+		Traits: Traits{Guarantees: Guarantees{Algorithm: "Figure 5", Proof: "the paper proves it with Allocated as one register", Progress: "Insert and Take are lock-free", Strong: true}},
 		basis:  "The algorithm is Figure 5 of " + paper + ", which proves it with Allocated as one register. Here it is a bitmap of words.",
 	}, group{
 		{Name: "allocated", Type: ArrayOf(a.words, AtomicUint64), Doc: "allocated is the set of locations that may hold items. Only the producer writes it."},
@@ -41,7 +41,7 @@ func figure5(e *emitter) core {
 				alloc.Include(m),
 				size.Increment(),
 				Range(w, alloc.Expr,
-					If(register{allocated.At(w)}.Read().IsNot(alloc.At(w)), register{allocated.At(w)}.Write(alloc.At(w))),
+					register{allocated.At(w)}.Update(alloc.At(w)),
 				),
 				s.Do("resetUsed"),
 				a.writeItem(m),

@@ -11,6 +11,11 @@ func (r register) Read() Expr            { return r.Do("Load") }
 func (r register) Write(value Expr) Expr { return r.Do("Store", value) }
 func (r register) Swap(value Expr) Expr  { return r.Do("Swap", value) }
 
+// Update is a Write that saves its locked instruction when the value is there already.
+func (r register) Update(value Expr) Stmt { return If(r.Read().IsNot(value), r.Write(value)) }
+
+func (r register) CompareAndSwap(old, value Expr) Expr { return r.Do("CompareAndSwap", old, value) }
+
 // A counter is a readable fetch&increment object. Advance yields the new count.
 type counter struct{ Expr }
 
@@ -26,7 +31,7 @@ func (r abaRegister) Write() Expr { return counter(r).Advance() }
 
 // RepeatUntilQuiet is the paper's "dRead(); repeat: body; if dRead() = false then quiet".
 func (r abaRegister) RepeatUntilQuiet(body Stmt, quiet ...Stmt) Stmt {
-	seen, now := Name("seen"), Name("now")
+	now := Name("now")
 	return Steps{
 		Let(seen, counter(r).Read()),
 		Repeat(

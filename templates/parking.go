@@ -20,6 +20,10 @@ var (
 	n        = Name("n")
 	bell     = Name("bell")
 	bellType = ChanOf(Nothing)
+	ringBell = Select(Case(bell.Deref().Send(Literal(Nothing))), Default())
+
+	hasSecondCore = Std("runtime", "NumCPU").Call().Above(One).And(Std("runtime", "GOMAXPROCS").Call(Zero).Above(One))
+	spinsNote     = Note("Asking the runtime is too slow for every wait, so each park decides for those after it.")
 )
 
 func (l lot) bellAt(bag, place Expr) register { return register{bag.Dot(l.word + "Bells").At(place)} }
@@ -62,12 +66,11 @@ func (l lot) wake(bag, count, place Expr, given ...Expr) Stmt {
 // wakeMethod is out of line, so that it costs Insert and Take no registers.
 func (e *emitter) wakeMethod(l lot) Stmt {
 	place, first := Name("place"), Name("first")
-	ring := Select(Case(bell.Deref().Send(Literal(Nothing))), Default())
 	takeDown := Let(bell, l.bellAt(b, place).Swap(Nil))
 	if l.addressed {
 		method := e.method(l.wakeName(), "wakes the "+l.word+" at a place, if it is parked.")
 		method.Params, method.NoInline = Takes(Param("place", Int)), true
-		return method.Body(IfLet(takeDown, bell.IsNot(Nil), ring))
+		return method.Body(IfLet(takeDown, bell.IsNot(Nil), ringBell))
 	}
 	method := e.method(l.wakeName(), "wakes up to n parked "+l.word+"s.")
 	method.Params, method.NoInline = Takes(Param("n", Int)), true
@@ -79,7 +82,7 @@ func (e *emitter) wakeMethod(l lot) Stmt {
 			IfLet(takeDown, bell.IsNot(Nil),
 				l.parked(b).Retreat(),
 				l.turn(b).Write(place.Plus(One).As(Int32)),
-				ring,
+				ringBell,
 				n.Decrement(),
 			),
 		),
@@ -91,8 +94,8 @@ func (e *emitter) spinConsts() (spins, pause Const) {
 		e.constant("Pause", either(e.Shrunk, 1, 256), "idle steps before the first of those; each later pause is twice as long")
 }
 
-// idle lets time pass without touching a line that another core wants.
-func idle(steps Expr) Stmt { return Count(i, steps, counter{s.Dot("generation")}.Read()) }
+// idle lets time pass, by reading a register that other cores seldom write.
+func idle(quiet, steps Expr) Stmt { return Count(i, steps, register{quiet}.Read()) }
 
 func (e *emitter) waitMethod(l lot) Stmt {
 	spins, pause := e.spinConsts()
@@ -100,10 +103,10 @@ func (e *emitter) waitMethod(l lot) Stmt {
 	method := l.helper("wait", "calls try until that succeeds or ctx ends. It spins a little, and then parks.")
 	method.Params, method.Results = Takes(ctxParam, Param("try", Func{Results: Gives(Bool)}.Type())), Takes(Param("err", Error))
 	return method.Body(
-		Count(round, s.Dot("spins"), idle(pause.ShiftLeft(round)), If(try, Return(Nil))),
-		Note("Asking the runtime is too slow for every wait, so each park decides for those after it."),
+		Count(round, s.Dot("spins"), idle(s.Dot("generation"), pause.ShiftLeft(round)), If(try, Return(Nil))),
+		spinsNote,
 		s.Dot("spins").Set(Zero),
-		If(Std("runtime", "NumCPU").Call().Above(One).And(Std("runtime", "GOMAXPROCS").Call(Zero).Above(One)), s.Dot("spins").Set(spins.Expr)),
+		If(hasSecondCore, s.Dot("spins").Set(spins.Expr)),
 		If(s.Dot("bell").Is(Nil), Let(bell, Make(bellType, One)), s.Dot("bell").Set(bell.Addr())),
 		withBag,
 		Repeat(

@@ -16,22 +16,37 @@ import (
 // amd64 makes every layout choice and stated size, so that output does not depend on the machine.
 var amd64 = types.SizesFor("gc", "amd64")
 
+// A blueprint is a bag or a pool, ready to be rendered.
+type blueprint struct {
+	promises
+	whole  TypeDecl
+	source Stmt
+	suite  func() Stmt
+}
+
+func (e *emitter) blueprint() blueprint {
+	if e.Kind == KindPool {
+		return e.pool()
+	}
+	c := e.core()
+	l := e.layOut(c)
+	return blueprint{c.promises, l.bag, e.source(c, l), func() Stmt { return e.suite(c, l) }}
+}
+
 // Render emits the two files of a bag, gofmt-clean.
 func Render(bag Bag) (Output, error) {
 	e := newEmitter(bag)
-	core := e.core()
-	whole := e.layOut(core)
-
-	source, err := e.file(e.source(core, whole))
+	plan := e.blueprint()
+	source, err := e.file(plan.source)
 	if err != nil {
 		return Output{}, err
 	}
-	test, err := e.file(e.suite(core, whole))
+	test, err := e.file(plan.suite())
 	if err != nil {
 		return Output{}, err
 	}
 	names, err := topLevelNames(source, test)
-	return Output{Source: source, Test: test, Names: names, Size: sizeOf(whole.bag.Type), Guarantees: core.Guarantees}, err
+	return Output{Source: source, Test: test, Names: names, Size: sizeOf(plan.whole.Type), Guarantees: plan.Guarantees}, err
 }
 
 func sizeOf(t Type) int64 { return amd64.Sizeof(t.Layout()) }

@@ -27,10 +27,10 @@ func (e *emitter) source(c core, l layout) Stmt {
 	capacity := e.method("Cap", either(e.bounded(), "returns the number of items that the bag can hold.", "returns -1: the bag is unbounded."))
 	capacity.Results = Gives(Int)
 
-	insert := e.producer.method("Insert", "adds x to the bag. "+either(e.bounded(), "It returns false only if the bag is full.", "It always returns true."))
+	insert := e.producer.method("Insert", "adds x to the bag. "+either(e.bounded(), "It returns false only if "+e.whatFills()+" is full.", "It always returns true."))
 	insert.Params, insert.Results = Takes(Param("x", e.element)), Gives(Bool)
 
-	take := e.consumer.method("Take", "removes and returns "+c.whichItem()+". It returns false only if the bag is empty.")
+	take := e.consumer.method("Take", "removes and returns "+e.whichItem(c)+". It returns false only if the bag is empty.")
 	take.Results = e.takeResults()
 
 	length := e.method("Len", "returns the number of items: exact at rest, and an estimate under traffic. It needs no handle.")

@@ -31,6 +31,9 @@ func (e *emitter) suite(c core, l layout) Stmt {
 	items := max(suiteWork/(c.work+int(sizeOf(e.element)/16)), 2)
 	u := suite{e, c.promises, e.constant("TestItems", items, "bounds the work of each check")}
 	checks := []check{u.capacityCheck(), u.handleCheck(e.producer), u.handleCheck(e.consumer), u.concurrentCheck(), u.batchCheck(), u.cancelCheck()}
+	if _, full := u.fill(); full && e.Producers > 1 {
+		checks = append(checks, u.sharingCheck())
+	}
 	if !e.itemsEscape() {
 		checks = append(checks, u.allocationCheck())
 	}
@@ -40,7 +43,7 @@ func (e *emitter) suite(c core, l layout) Stmt {
 	checks = append(checks, u.closeCheck())
 	return Steps{
 		Consts(u.items),
-		u.runChecks(checks),
+		u.runChecks("Each leaves it empty, and the last one closes it.", checks),
 		When(!e.holdsPointers, u.pointerFreeTest()),
 		u.paddingTest(),
 		u.benchmark(),
@@ -65,7 +68,7 @@ type check struct {
 
 func newCheck(name, doc string, body ...Stmt) check { return check{name, doc, body} }
 
-func (u suite) runChecks(checks []check) Stmt {
+func (u suite) runChecks(rule string, checks []check) Stmt {
 	var rows [][]Expr
 	var functions Steps
 	head := Func{Params: Takes(testParam, Param("b", u.self))}
@@ -77,7 +80,7 @@ func (u suite) runChecks(checks []check) Stmt {
 	}
 	current := Name("check")
 	return Steps{
-		u.test("", "runs its checks on one bag, since a large one is costly to make. Each leaves it empty, and the last one closes it.").Body(
+		u.test("", "runs its checks on one value, since a large one is costly to make. "+rule).Body(
 			Let(Name("checks"), Table(SliceOf(row), rows...)),
 			Let(b, New(Named(u.Name))),
 			Range(List(Blank, current), Name("checks"),
@@ -87,6 +90,9 @@ func (u suite) runChecks(checks []check) Stmt {
 		functions,
 	}
 }
+
+// takeAndDrop says that it ignores the item, which may be an error.
+func takeAndDrop(consumer Expr) Stmt { return List(Blank, Blank).Set(consumer.Do("Take")) }
 
 func fatalf(format string, args ...Expr) Stmt {
 	if len(args) == 0 {

@@ -10,7 +10,7 @@ func (u suite) allocationCheck() check {
 		Let(allocs, Std("testing", "AllocsPerRun").Call(runs, Func{}.Closure(
 			Let(List(p, Blank), b.Do("Producer")),
 			Let(List(c, Blank), b.Do("Consumer")),
-			Count(i, perRun, p.Do("Insert", x), c.Do("Take"), c.Do("Take")),
+			Count(i, perRun, p.Do("Insert", x), takeAndDrop(c), takeAndDrop(c)),
 			p.Do("Release"),
 			c.Do("Release"),
 		))),
@@ -33,7 +33,7 @@ func (u suite) referenceCheck() check {
 			Std("runtime", "SetFinalizer").Call(marks.Do("mark", x.Addr()).Deref(),
 				Func{Params: Gives(PointerTo(markType))}.Closure(collected.Do("Store", True))),
 			p.Do("Insert", x),
-			c.Do("Take"),
+			takeAndDrop(c),
 		).Call(),
 		For(Let(start, now), Not(collected.Do("Load")), Std("time", "Sleep").Call(Std("time", "Millisecond")),
 			If(since(start).Above(seconds(10)), fatalf("the bag still refers to an item that was taken")),

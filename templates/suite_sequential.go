@@ -17,7 +17,7 @@ func (u suite) capacityCheck() check {
 	return newCheck("CapacityAndOrder", "tops the bag up and drains it by uneven amounts.",
 		u.handles(),
 		When(u.Consumers > 1, Let(other, u.handle(u.consumer))),
-		If(b.Do("Cap").IsNot(Number(u.Capacity)), fatalf("Cap = %d", b.Do("Cap"))),
+		If(b.Do("Cap").IsNot(Number(u.TotalCapacity())), fatalf("Cap = %d", b.Do("Cap"))),
 		u.newMarks(),
 		Let(List(in, out), List(Zero, Zero)),
 		When(!u.OldestFirst, Let(held, Make(SliceOf(Int), u.items.Times(Two).Plus(One))).Why("copies in the bag, by item")),
@@ -47,9 +47,26 @@ func (u suite) capacityCheck() check {
 	)
 }
 
+func (u suite) sharingCheck() check {
+	first, second, room := Name("first"), Name("second"), either(u.PerProducer, u.Capacity, 0)
+	fill := func(producer Expr, want int) Stmt {
+		return IfLet(Let(n, producer.Do("InsertMany", xs)), n.IsNot(Number(want)), fatalf("InsertMany = %d, want %d", n, Number(want)))
+	}
+	return newCheck("TwoProducers", either(u.PerProducer, "fills two lanes, and drains them after their producers have gone.", "shows that the capacity is shared."),
+		Let(List(first, second), List(u.handle(u.producer), u.handle(u.producer))),
+		Let(xs, Make(SliceOf(u.item.Type), Number(u.Capacity+room+1))),
+		fill(first, u.Capacity),
+		fill(second, room),
+		first.Do("Release"),
+		second.Do("Release"),
+		wantLen(Len(xs).Minus(One)),
+		IfLet(Let(n, u.handle(u.consumer).Do("TakeMany", xs)), n.IsNot(Len(xs).Minus(One)), fatalf("TakeMany = %d, want %d", n, Len(xs).Minus(One))),
+	)
+}
+
 func (u suite) handleCheck(r role) check {
 	held, stale, zero, h := Name("held"), Name("stale"), Name("zero"), Name("h")
-	use := func(handle Expr) Stmt { return handle.Do("Take") }
+	use := func(handle Expr) Stmt { return takeAndDrop(handle) }
 	if r.title == u.producer.title {
 		use = func(handle Expr) Stmt { return handle.Do("Insert", x) }
 	}
@@ -72,7 +89,7 @@ func (u suite) handleCheck(r role) check {
 		refused("after a second Release"),
 		u.panics("released", use(stale)),
 		use(h),
-		When(r.title == u.producer.title, u.handle(u.consumer).Do("Take")),
+		When(r.title == u.producer.title, takeAndDrop(u.handle(u.consumer))),
 		Gap,
 		Var(zero, Named(r.handle)),
 		zero.Do("Release"),

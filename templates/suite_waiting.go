@@ -62,7 +62,7 @@ func (u suite) cancelCheck() check {
 		p.Do("Insert", x),
 		wantError("TakeWait after the deadline", takeWait),
 		wantLen(One),
-		c.Do("Take"),
+		takeAndDrop(c),
 	)
 }
 

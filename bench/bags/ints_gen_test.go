@@ -18,7 +18,7 @@ import (
 
 const intsTestItems = 43690 // bounds the work of each check
 
-// TestInts runs its checks on one bag, since a large one is costly to make. Each leaves
+// TestInts runs its checks on one value, since a large one is costly to make. Each leaves
 // it empty, and the last one closes it.
 func TestInts(t *testing.T) {
 	checks := []struct {
@@ -114,7 +114,7 @@ func intsCheckProducerHandles(t *testing.T, b *Ints) {
 		stale.Insert(x)
 	})
 	h.Insert(x)
-	intsClaimConsumer(t, b).Take()
+	_, _ = intsClaimConsumer(t, b).Take()
 
 	var zero IntsProducer
 	zero.Release()
@@ -135,7 +135,7 @@ func intsCheckConsumerHandles(t *testing.T, b *Ints) {
 	stale := held[len(held)/2]
 	stale.Release()
 	intsMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
 	h := intsClaimConsumer(t, b)
 	stale.Release()
@@ -143,14 +143,14 @@ func intsCheckConsumerHandles(t *testing.T, b *Ints) {
 		t.Fatalf("Consumer after a second Release: error = %v", err)
 	}
 	intsMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
-	h.Take()
+	_, _ = h.Take()
 
 	var zero IntsConsumer
 	zero.Release()
 	intsMustPanic(t, "zero", func() {
-		zero.Take()
+		_, _ = zero.Take()
 	})
 }
 
@@ -270,7 +270,7 @@ func intsCheckCancel(t *testing.T, b *Ints) {
 	if length := b.Len(); length != 1 {
 		t.Fatalf("Len = %d, want %d", length, 1)
 	}
-	c.Take()
+	_, _ = c.Take()
 }
 
 func intsCheckAllocations(t *testing.T, b *Ints) {
@@ -280,8 +280,8 @@ func intsCheckAllocations(t *testing.T, b *Ints) {
 		c, _ := b.Consumer()
 		for i := 0; i < intsTestItems/16+1; i++ {
 			p.Insert(x)
-			c.Take()
-			c.Take()
+			_, _ = c.Take()
+			_, _ = c.Take()
 		}
 		p.Release()
 		c.Release()

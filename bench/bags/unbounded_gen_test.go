@@ -18,7 +18,7 @@ import (
 
 const unboundedTestItems = 26214 // bounds the work of each check
 
-// TestUnbounded runs its checks on one bag, since a large one is costly to make. Each
+// TestUnbounded runs its checks on one value, since a large one is costly to make. Each
 // leaves it empty, and the last one closes it.
 func TestUnbounded(t *testing.T) {
 	checks := []struct {
@@ -113,7 +113,7 @@ func unboundedCheckProducerHandles(t *testing.T, b *Unbounded) {
 		stale.Insert(x)
 	})
 	h.Insert(x)
-	unboundedClaimConsumer(t, b).Take()
+	_, _ = unboundedClaimConsumer(t, b).Take()
 
 	var zero UnboundedProducer
 	zero.Release()
@@ -134,7 +134,7 @@ func unboundedCheckConsumerHandles(t *testing.T, b *Unbounded) {
 	stale := held[len(held)/2]
 	stale.Release()
 	unboundedMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
 	h := unboundedClaimConsumer(t, b)
 	stale.Release()
@@ -142,14 +142,14 @@ func unboundedCheckConsumerHandles(t *testing.T, b *Unbounded) {
 		t.Fatalf("Consumer after a second Release: error = %v", err)
 	}
 	unboundedMustPanic(t, "released", func() {
-		stale.Take()
+		_, _ = stale.Take()
 	})
-	h.Take()
+	_, _ = h.Take()
 
 	var zero UnboundedConsumer
 	zero.Release()
 	unboundedMustPanic(t, "zero", func() {
-		zero.Take()
+		_, _ = zero.Take()
 	})
 }
 
@@ -267,7 +267,7 @@ func unboundedCheckCancel(t *testing.T, b *Unbounded) {
 	if length := b.Len(); length != 1 {
 		t.Fatalf("Len = %d, want %d", length, 1)
 	}
-	c.Take()
+	_, _ = c.Take()
 }
 
 func unboundedCheckAllocations(t *testing.T, b *Unbounded) {
@@ -277,8 +277,8 @@ func unboundedCheckAllocations(t *testing.T, b *Unbounded) {
 		c, _ := b.Consumer()
 		for i := 0; i < unboundedTestItems/16+1; i++ {
 			p.Insert(x)
-			c.Take()
-			c.Take()
+			_, _ = c.Take()
+			_, _ = c.Take()
 		}
 		p.Release()
 		c.Release()

@@ -4,6 +4,7 @@ package loops
 
 import (
 	"context"
+	"math/rand/v2"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -70,6 +71,67 @@ var Rows = []Row{
 	{"unbounded", "stream4", []Contender{
 		{"baggen", func(items int) time.Duration { return stream4_bagUnbounded_int(1024, items) }},
 		{"channel", func(items int) time.Duration { return stream4_channel_int(1024, items) }},
+	}},
+	{"lanes", "pair", []Contender{
+		{"baggen", func(items int) time.Duration { return pair_bagLanes_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) time.Duration { return pair_mpmc_int(1024, items) }},
+		{"channel", func(items int) time.Duration { return pair_channel_int(1024, items) }},
+	}},
+	{"lanes", "fanIn", []Contender{
+		{"baggen", func(items int) time.Duration { return fanIn_bagLanes_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) time.Duration { return fanIn_mpmc_int(1024, items) }},
+		{"channel", func(items int) time.Duration { return fanIn_channel_int(1024, items) }},
+	}},
+	{"shared capacity", "pair", []Contender{
+		{"baggen", func(items int) time.Duration { return pair_bagShared_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) time.Duration { return pair_mpmc_int(1024, items) }},
+		{"channel", func(items int) time.Duration { return pair_channel_int(1024, items) }},
+	}},
+	{"shared capacity", "burst", []Contender{
+		{"baggen", func(items int) time.Duration { return burst_bagShared_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) time.Duration { return burst_mpmc_int(1024, items) }},
+		{"channel", func(items int) time.Duration { return burst_channel_int(1024, items) }},
+	}},
+	{"shared capacity", "fanIn", []Contender{
+		{"baggen", func(items int) time.Duration { return fanIn_bagShared_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) time.Duration { return fanIn_mpmc_int(1024, items) }},
+		{"channel", func(items int) time.Duration { return fanIn_channel_int(1024, items) }},
+	}},
+	{"pool of 1,024", "getPut", []Contender{
+		{"baggen", func(items int) time.Duration { return getPut_poolPool_Object(1024, items) }},
+		{"baggen, cas", func(items int) time.Duration { return getPut_poolPoolCAS_Object(1024, items) }},
+		{"channel", func(items int) time.Duration { return getPut_freeList_Object(1024, items) }},
+		{"sync.Pool", func(items int) time.Duration { return getPut_syncPool_Object(1024, items) }},
+	}},
+	{"pool of 1,024", "drainRefill", []Contender{
+		{"baggen", func(items int) time.Duration { return drainRefill_poolPool_Object(1024, items) }},
+		{"baggen, cas", func(items int) time.Duration { return drainRefill_poolPoolCAS_Object(1024, items) }},
+		{"channel", func(items int) time.Duration { return drainRefill_freeList_Object(1024, items) }},
+		{"sync.Pool", func(items int) time.Duration { return drainRefill_syncPool_Object(1024, items) }},
+	}},
+	{"pool of 1,024", "nearlyOut", []Contender{
+		{"baggen", func(items int) time.Duration { return nearlyOut_poolPool_Object(1024, items) }},
+		{"baggen, cas", func(items int) time.Duration { return nearlyOut_poolPoolCAS_Object(1024, items) }},
+		{"channel", func(items int) time.Duration { return nearlyOut_freeList_Object(1024, items) }},
+		{"sync.Pool", func(items int) time.Duration { return nearlyOut_syncPool_Object(1024, items) }},
+	}},
+	{"pool of 65,536", "getPut", []Contender{
+		{"baggen", func(items int) time.Duration { return getPut_poolLargePool_Object(65536, items) }},
+		{"baggen, cas", func(items int) time.Duration { return getPut_poolLargePoolCAS_Object(65536, items) }},
+		{"channel", func(items int) time.Duration { return getPut_freeList_Object(65536, items) }},
+		{"sync.Pool", func(items int) time.Duration { return getPut_syncPool_Object(65536, items) }},
+	}},
+	{"pool of 65,536", "drainRefill", []Contender{
+		{"baggen", func(items int) time.Duration { return drainRefill_poolLargePool_Object(65536, items) }},
+		{"baggen, cas", func(items int) time.Duration { return drainRefill_poolLargePoolCAS_Object(65536, items) }},
+		{"channel", func(items int) time.Duration { return drainRefill_freeList_Object(65536, items) }},
+		{"sync.Pool", func(items int) time.Duration { return drainRefill_syncPool_Object(65536, items) }},
+	}},
+	{"pool of 65,536", "nearlyOut", []Contender{
+		{"baggen", func(items int) time.Duration { return nearlyOut_poolLargePool_Object(65536, items) }},
+		{"baggen, cas", func(items int) time.Duration { return nearlyOut_poolLargePoolCAS_Object(65536, items) }},
+		{"channel", func(items int) time.Duration { return nearlyOut_freeList_Object(65536, items) }},
+		{"sync.Pool", func(items int) time.Duration { return nearlyOut_syncPool_Object(65536, items) }},
 	}},
 }
 
@@ -896,4 +958,578 @@ func stream4_bagUnbounded_int(capacity, items int) time.Duration {
 	done.Store(true)
 	consumers.Wait()
 	return checked(start, items, int(total.Load()))
+}
+
+func pair_bagLanes_int(capacity, items int) time.Duration {
+	q := new(bags.Lanes)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, sum)
+}
+
+func fanIn_bagLanes_int(capacity, items int) time.Duration {
+	q := new(bags.Lanes)
+	var done atomic.Bool
+	var total atomic.Int64
+	var producers, consumers sync.WaitGroup
+	start := time.Now()
+	for first := range 4 {
+		p := must(q.Producer())
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+		producers.Go(func() {
+			for i, end := items*first/4, items*(first+1)/4; i < end; {
+				ok := p.Insert(i)
+				if ok {
+					i++
+				} else {
+					runtime.Gosched()
+				}
+			}
+		})
+	}
+	producers.Wait()
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, int(total.Load()))
+}
+
+func fanIn_mpmc_int(capacity, items int) time.Duration {
+	q := xsync.NewMPMCQueue[int](capacity)
+	var done atomic.Bool
+	var total atomic.Int64
+	var producers, consumers sync.WaitGroup
+	start := time.Now()
+	for first := range 4 {
+		p := q
+		c := q
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.TryDequeue()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+		producers.Go(func() {
+			for i, end := items*first/4, items*(first+1)/4; i < end; {
+				ok := p.TryEnqueue(i)
+				if ok {
+					i++
+				} else {
+					runtime.Gosched()
+				}
+			}
+		})
+	}
+	producers.Wait()
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, int(total.Load()))
+}
+
+func fanIn_channel_int(capacity, items int) time.Duration {
+	q := make(chan int, capacity)
+	var done atomic.Bool
+	var total atomic.Int64
+	var producers, consumers sync.WaitGroup
+	start := time.Now()
+	for first := range 4 {
+		p := q
+		c := q
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				var x int
+				ok := true
+				select {
+				case x = <-c:
+				default:
+					ok = false
+				}
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+		producers.Go(func() {
+			for i, end := items*first/4, items*(first+1)/4; i < end; {
+				ok := true
+				select {
+				case p <- i:
+				default:
+					ok = false
+				}
+				if ok {
+					i++
+				} else {
+					runtime.Gosched()
+				}
+			}
+		})
+	}
+	producers.Wait()
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, int(total.Load()))
+}
+
+func pair_bagShared_int(capacity, items int) time.Duration {
+	q := new(bags.Shared)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, sum)
+}
+
+func burst_bagShared_int(capacity, items int) time.Duration {
+	q := new(bags.Shared)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.Insert(i)
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	return checked(start, items, sum)
+}
+
+func fanIn_bagShared_int(capacity, items int) time.Duration {
+	q := new(bags.Shared)
+	var done atomic.Bool
+	var total atomic.Int64
+	var producers, consumers sync.WaitGroup
+	start := time.Now()
+	for first := range 4 {
+		p := must(q.Producer())
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+		producers.Go(func() {
+			for i, end := items*first/4, items*(first+1)/4; i < end; {
+				ok := p.Insert(i)
+				if ok {
+					i++
+				} else {
+					runtime.Gosched()
+				}
+			}
+		})
+	}
+	producers.Wait()
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, int(total.Load()))
+}
+
+func getPut_poolPool_Object(capacity, items int) time.Duration {
+	q := new(bags.Pool)
+	start := time.Now()
+	for range items {
+		x, _ := q.Get()
+		q.Put(x)
+	}
+	return time.Since(start)
+}
+
+func getPut_poolPoolCAS_Object(capacity, items int) time.Duration {
+	q := new(bags.PoolCAS)
+	start := time.Now()
+	for range items {
+		x, _ := q.Get()
+		q.Put(x)
+	}
+	return time.Since(start)
+}
+
+func getPut_freeList_Object(capacity, items int) time.Duration {
+	q, objects := make(chan *bags.Object, capacity), make([]bags.Object, capacity)
+	for i := range objects {
+		q <- &objects[i]
+	}
+	start := time.Now()
+	for range items {
+		x := <-q
+		q <- x
+	}
+	return time.Since(start)
+}
+
+func getPut_syncPool_Object(capacity, items int) time.Duration {
+	q := &sync.Pool{New: func() any { return new(bags.Object) }}
+	start := time.Now()
+	for range items {
+		x := q.Get().(*bags.Object)
+		q.Put(x)
+	}
+	return time.Since(start)
+}
+
+func drainRefill_poolPool_Object(capacity, items int) time.Duration {
+	q := new(bags.Pool)
+	out := make([]*bags.Object, capacity)
+	var start time.Time
+	for left := items + capacity; left > 0; left -= capacity {
+		if left == items {
+			start = time.Now()
+		}
+		round := out[:min(capacity, left)]
+		for i := range round {
+			x, _ := q.Get()
+			round[i] = x
+		}
+		for _, x := range round {
+			q.Put(x)
+		}
+	}
+	return time.Since(start)
+}
+
+func drainRefill_poolPoolCAS_Object(capacity, items int) time.Duration {
+	q := new(bags.PoolCAS)
+	out := make([]*bags.Object, capacity)
+	var start time.Time
+	for left := items + capacity; left > 0; left -= capacity {
+		if left == items {
+			start = time.Now()
+		}
+		round := out[:min(capacity, left)]
+		for i := range round {
+			x, _ := q.Get()
+			round[i] = x
+		}
+		for _, x := range round {
+			q.Put(x)
+		}
+	}
+	return time.Since(start)
+}
+
+func drainRefill_freeList_Object(capacity, items int) time.Duration {
+	q, objects := make(chan *bags.Object, capacity), make([]bags.Object, capacity)
+	for i := range objects {
+		q <- &objects[i]
+	}
+	out := make([]*bags.Object, capacity)
+	var start time.Time
+	for left := items + capacity; left > 0; left -= capacity {
+		if left == items {
+			start = time.Now()
+		}
+		round := out[:min(capacity, left)]
+		for i := range round {
+			x := <-q
+			round[i] = x
+		}
+		for _, x := range round {
+			q <- x
+		}
+	}
+	return time.Since(start)
+}
+
+func drainRefill_syncPool_Object(capacity, items int) time.Duration {
+	q := &sync.Pool{New: func() any { return new(bags.Object) }}
+	out := make([]*bags.Object, capacity)
+	var start time.Time
+	for left := items + capacity; left > 0; left -= capacity {
+		if left == items {
+			start = time.Now()
+		}
+		round := out[:min(capacity, left)]
+		for i := range round {
+			x := q.Get().(*bags.Object)
+			round[i] = x
+		}
+		for _, x := range round {
+			q.Put(x)
+		}
+	}
+	return time.Since(start)
+}
+
+func nearlyOut_poolPool_Object(capacity, items int) time.Duration {
+	q := new(bags.Pool)
+	const few = 8
+	round := make([]*bags.Object, capacity)
+	for i := range round {
+		x, _ := q.Get()
+		round[i] = x
+	}
+	rand.New(rand.NewPCG(1, 1)).Shuffle(capacity, func(i, j int) { round[i], round[j] = round[j], round[i] })
+	out, start := round, time.Now()
+	for first := 0; first < items; first += few {
+		round := out[first&(capacity-1):][:few]
+		for _, x := range round {
+			q.Put(x)
+		}
+		for i := range round {
+			x, _ := q.Get()
+			round[i] = x
+		}
+	}
+	return time.Since(start)
+}
+
+func nearlyOut_poolPoolCAS_Object(capacity, items int) time.Duration {
+	q := new(bags.PoolCAS)
+	const few = 8
+	round := make([]*bags.Object, capacity)
+	for i := range round {
+		x, _ := q.Get()
+		round[i] = x
+	}
+	rand.New(rand.NewPCG(1, 1)).Shuffle(capacity, func(i, j int) { round[i], round[j] = round[j], round[i] })
+	out, start := round, time.Now()
+	for first := 0; first < items; first += few {
+		round := out[first&(capacity-1):][:few]
+		for _, x := range round {
+			q.Put(x)
+		}
+		for i := range round {
+			x, _ := q.Get()
+			round[i] = x
+		}
+	}
+	return time.Since(start)
+}
+
+func nearlyOut_freeList_Object(capacity, items int) time.Duration {
+	q, objects := make(chan *bags.Object, capacity), make([]bags.Object, capacity)
+	for i := range objects {
+		q <- &objects[i]
+	}
+	const few = 8
+	round := make([]*bags.Object, capacity)
+	for i := range round {
+		x := <-q
+		round[i] = x
+	}
+	rand.New(rand.NewPCG(1, 1)).Shuffle(capacity, func(i, j int) { round[i], round[j] = round[j], round[i] })
+	out, start := round, time.Now()
+	for first := 0; first < items; first += few {
+		round := out[first&(capacity-1):][:few]
+		for _, x := range round {
+			q <- x
+		}
+		for i := range round {
+			x := <-q
+			round[i] = x
+		}
+	}
+	return time.Since(start)
+}
+
+func nearlyOut_syncPool_Object(capacity, items int) time.Duration {
+	q := &sync.Pool{New: func() any { return new(bags.Object) }}
+	const few = 8
+	round := make([]*bags.Object, capacity)
+	for i := range round {
+		x := q.Get().(*bags.Object)
+		round[i] = x
+	}
+	rand.New(rand.NewPCG(1, 1)).Shuffle(capacity, func(i, j int) { round[i], round[j] = round[j], round[i] })
+	out, start := round, time.Now()
+	for first := 0; first < items; first += few {
+		round := out[first&(capacity-1):][:few]
+		for _, x := range round {
+			q.Put(x)
+		}
+		for i := range round {
+			x := q.Get().(*bags.Object)
+			round[i] = x
+		}
+	}
+	return time.Since(start)
+}
+
+func getPut_poolLargePool_Object(capacity, items int) time.Duration {
+	q := new(bags.LargePool)
+	start := time.Now()
+	for range items {
+		x, _ := q.Get()
+		q.Put(x)
+	}
+	return time.Since(start)
+}
+
+func getPut_poolLargePoolCAS_Object(capacity, items int) time.Duration {
+	q := new(bags.LargePoolCAS)
+	start := time.Now()
+	for range items {
+		x, _ := q.Get()
+		q.Put(x)
+	}
+	return time.Since(start)
+}
+
+func drainRefill_poolLargePool_Object(capacity, items int) time.Duration {
+	q := new(bags.LargePool)
+	out := make([]*bags.Object, capacity)
+	var start time.Time
+	for left := items + capacity; left > 0; left -= capacity {
+		if left == items {
+			start = time.Now()
+		}
+		round := out[:min(capacity, left)]
+		for i := range round {
+			x, _ := q.Get()
+			round[i] = x
+		}
+		for _, x := range round {
+			q.Put(x)
+		}
+	}
+	return time.Since(start)
+}
+
+func drainRefill_poolLargePoolCAS_Object(capacity, items int) time.Duration {
+	q := new(bags.LargePoolCAS)
+	out := make([]*bags.Object, capacity)
+	var start time.Time
+	for left := items + capacity; left > 0; left -= capacity {
+		if left == items {
+			start = time.Now()
+		}
+		round := out[:min(capacity, left)]
+		for i := range round {
+			x, _ := q.Get()
+			round[i] = x
+		}
+		for _, x := range round {
+			q.Put(x)
+		}
+	}
+	return time.Since(start)
+}
+
+func nearlyOut_poolLargePool_Object(capacity, items int) time.Duration {
+	q := new(bags.LargePool)
+	const few = 8
+	round := make([]*bags.Object, capacity)
+	for i := range round {
+		x, _ := q.Get()
+		round[i] = x
+	}
+	rand.New(rand.NewPCG(1, 1)).Shuffle(capacity, func(i, j int) { round[i], round[j] = round[j], round[i] })
+	out, start := round, time.Now()
+	for first := 0; first < items; first += few {
+		round := out[first&(capacity-1):][:few]
+		for _, x := range round {
+			q.Put(x)
+		}
+		for i := range round {
+			x, _ := q.Get()
+			round[i] = x
+		}
+	}
+	return time.Since(start)
+}
+
+func nearlyOut_poolLargePoolCAS_Object(capacity, items int) time.Duration {
+	q := new(bags.LargePoolCAS)
+	const few = 8
+	round := make([]*bags.Object, capacity)
+	for i := range round {
+		x, _ := q.Get()
+		round[i] = x
+	}
+	rand.New(rand.NewPCG(1, 1)).Shuffle(capacity, func(i, j int) { round[i], round[j] = round[j], round[i] })
+	out, start := round, time.Now()
+	for first := 0; first < items; first += few {
+		round := out[first&(capacity-1):][:few]
+		for _, x := range round {
+			q.Put(x)
+		}
+		for i := range round {
+			x, _ := q.Get()
+			round[i] = x
+		}
+	}
+	return time.Since(start)
 }

@@ -29,6 +29,7 @@ func verbs() []verb {
 		{"generate", "[flags] SPEC...", "write each bag and its tests (the default)", withConfig(generate)},
 		{"check", "[flags] SPEC...", "write nothing; print a diff and exit 1 if the output is stale", withConfig(check)},
 		{"verify", "[flags] SPEC...", "run the bag's code under every schedule of small scenarios", setUpVerify},
+		{"explain", "[flags] SPEC...", "print the algorithm, its guarantees, and the layout for GOARCH", withConfig(explain)},
 		{"init", "[FILE]", "write a commented starter spec, by default " + defaultSpecFile, withoutFlags(initSpec)},
 		{"version", "", "print baggen's version", withoutFlags(version)},
 		{"help", "[COMMAND]", "describe the commands, or one of them", withoutFlags(help)},
@@ -66,6 +67,8 @@ func check(config gen.Config, out streams) error {
 	}
 	return errors.New(`baggen: the generated files are stale; run "baggen generate" with the same arguments`)
 }
+
+func explain(config gen.Config, out streams) error { return gen.Explain(config, out.stdout) }
 
 func initSpec(operands []string, _ streams) error {
 	switch len(operands) {

@@ -34,12 +34,25 @@ var faults = []fault{
 	{"too little padding", "int", "CacheLine     = 128", "CacheLine     = 64", "Padding"},
 }
 
+var poolFaults = []fault{
+	{"an object out twice", "int", "atomic.LoadUint32(&b.out[i]) == 0 && atomic.SwapUint32(&b.out[i], 1) == 0", "atomic.SwapUint32(&b.out[i], 1) < 2", "/Lending"},
+	{"a scan that ends early", "int", "n < bag", "n+1 < bag", "/Lending"},
+	{"a second Put that passes", "int", "atomic.SwapUint32(&b.out[i], 0) == 0", "atomic.SwapUint32(&b.out[i], 0) == 9", "/Misuse"},
+	{"a wait that ignores its context", "int", "if err := ctx.Err(); err != nil {", "if err := ctx.Err(); false {", "/Cancel"},
+}
+
 func TestGeneratedTestsFailOnABrokenBag(t *testing.T) {
+	t.Parallel()
+	checkFaults(t, faults, "consumers: 3\nblock: 4")
+	checkFaults(t, poolFaults, "kind: pool")
+}
+
+func checkFaults(t *testing.T, faults []fault, keys string) {
 	module := sandbox.New(t)
 	module.Write("leak.go", "package sandbox\nvar leak *int\n")
 	var specs []string
 	for i, f := range faults {
-		specs = append(specs, fmt.Sprintf("name: Bag%c\nelement: %q\ncapacity: 5\nconsumers: 3\nblock: 4\n", 'A'+i, f.element))
+		specs = append(specs, fmt.Sprintf("name: Bag%c\nelement: %q\ncapacity: 5\n%s\n", 'A'+i, f.element, keys))
 	}
 	module.Generate(specs...)
 	for i, f := range faults {

@@ -72,28 +72,32 @@ func TestCompareAndSwapOnlyWhenAskedFor(t *testing.T) {
 				"element: string\ncapacity: 1\nalgorithm: wait-free",
 				"element: string\ncapacity: 1\nalgorithm: ellen-sela",
 				"element: string\ncapacity: 100\nalgorithm: ellen-sela",
+				"element: string\ncapacity_per_producer: 100\nproducers: 3",
 			}
-			var specs []string
+			specs := []string{"name: Pool\nkind: pool\nelement: string\ncapacity: 100\nprimitive: " + primitive}
+			calls := []string{"Pool.Get", "Pool.Put", "Pool.Len"}
 			for i, keys := range bags {
 				specs = append(specs, fmt.Sprintf("name: Bag%d\nconsumers: 3\nprimitive: %s\n%s\n", i, primitive, keys))
+				for _, method := range []string{".Producer", ".Consumer", ".Cap", ".Close", "Producer.Insert", "Producer.InsertMany", "Consumer.TakeMany", "Producer.Release", "Consumer.Take", "Consumer.Release"} {
+					calls = append(calls, fmt.Sprintf("Bag%d%s", i, method))
+				}
 			}
 			module.Generate(specs...)
 			functions := disassemble(module)
 
-			for i := range bags {
-				for _, method := range []string{".Producer", ".Consumer", ".Cap", ".Close", "Producer.Insert", "Producer.InsertMany", "Consumer.TakeMany", "Producer.Release", "Consumer.Take", "Consumer.Release"} {
-					name := fmt.Sprintf("Bag%d%s", i, method)
-					assembly, outside := functions.reach(t, name)
-					if primitive != "cas" && strings.Contains(assembly, "CMPXCHG") {
-						t.Errorf("%s contains a compare-and-swap", name)
-					}
-					if method == "Consumer.Take" && !strings.Contains(assembly, "\t"+instruction+"\t") {
-						t.Errorf("%s contains no %s", name, instruction)
-					}
-					for _, callee := range outside {
-						if !runtimeSupport.MatchString(callee) {
-							t.Errorf("%s calls %s", name, callee)
-						}
+			for _, name := range calls {
+				assembly, outside := functions.reach(t, name)
+				if primitive != "cas" && strings.Contains(assembly, "CMPXCHG") {
+					t.Errorf("%s contains a compare-and-swap", name)
+				}
+				// A free list's head is 64 bits wide.
+				claims := strings.HasSuffix(name, ".Take") || name == "Pool.Get" && primitive != "cas"
+				if claims && !strings.Contains(assembly, "\t"+instruction+"\t") {
+					t.Errorf("%s contains no %s", name, instruction)
+				}
+				for _, callee := range outside {
+					if !runtimeSupport.MatchString(callee) {
+						t.Errorf("%s calls %s", name, callee)
 					}
 				}
 			}

@@ -32,10 +32,22 @@ func TestGeneratedTestsPass(t *testing.T) {
 		{"struct{}", "capacity: 1000000\nalgorithm: ellen-sela"},
 		{"[5]string", "capacity: unbounded\nproducers: 3"},
 		{"[70000]byte", "capacity: unbounded"},
+		{"[5]string", "capacity_per_producer: 3\nproducers: 256\nblock: 4"},
+		{"int8", "capacity_per_producer: 100000\nproducers: 2"},
+		{"[5]string", "capacity: 1\nproducers: 3\nprimitive: cas"},
+		{"struct{}", "capacity: 1000000\nproducers: 256\nprimitive: cas"},
 	}
 	var specs []string
 	for i, bag := range bags {
 		specs = append(specs, fmt.Sprintf("name: Bag%d\nelement: %q\nconsumers: 3\n%s\n", i, bag.element, bag.keys))
+	}
+	for i, keys := range []string{
+		"element: byte\ncapacity: 1",
+		"element: int\ncapacity: 1000000\ncache_line: 8",
+		"element: 'struct{ sync.Mutex; data []byte }'\ncapacity: 5000\nprimitive: fetch-add",
+		"element: '[200000]byte'\ncapacity: 2\nprimitive: cas",
+	} {
+		specs = append(specs, fmt.Sprintf("name: Pool%d\nkind: pool\n%s\n", i, keys))
 	}
 	module := sandbox.New(t)
 	module.Generate(specs...)

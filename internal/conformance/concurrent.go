@@ -44,7 +44,7 @@ func (s *subject) race(seed uint64) []porcupine.Operation {
 	var threads []func(n int) call
 	for i, p := range s.producers[:min(len(s.producers), mostProducers)] {
 		threads = append(threads, func(n int) call {
-			item := n*mostProducers + i + 1
+			item := itemOf(i, n)
 			return call{true, item, p.Insert(item)}
 		})
 	}

@@ -37,6 +37,7 @@ type Shape struct {
 	Producers int
 	Consumers int
 	AnyOrder  bool
+	Lanes     bool // each producer has an equal share of the capacity, and an order of its own
 }
 
 // Run checks the bag type B against its shape.

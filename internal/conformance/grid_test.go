@@ -28,6 +28,17 @@ func unbounded(block, producers, consumers int) cell {
 	return cell{shape, fmt.Sprintf("capacity: unbounded\nblock: %d", block)}
 }
 
+func lanes(each, block, producers, consumers int) cell {
+	shape := Shape{Capacity: each * producers, Producers: producers, Consumers: consumers, Lanes: true}
+	return cell{shape, fmt.Sprintf("capacity_per_producer: %d\nblock: %d", each, block)}
+}
+
+func shared(capacity, producers, consumers int) cell {
+	return cell{Shape{Capacity: capacity, Producers: producers, Consumers: consumers, AnyOrder: true}, fmt.Sprintf("capacity: %d", capacity)}
+}
+
+func (c cell) needsCAS() bool { return c.Producers > 1 && c.Capacity > 0 && !c.Lanes }
+
 var grid = []cell{
 	blocks(1, 1, 1),
 	blocks(1, 1, 3),
@@ -50,6 +61,13 @@ var grid = []cell{
 	unbounded(1, 3, 3),
 	unbounded(4, 1, 1),
 	unbounded(16, 2, 4),
+	lanes(1, 1, 2, 3),
+	lanes(5, 2, 3, 1),
+	lanes(3, 4, 1, 2),
+	lanes(70, 16, 5, 4),
+	shared(1, 3, 3),
+	shared(3, 2, 1),
+	shared(70, 5, 4),
 }
 
 // TestGrid generates every cell on every primitive, and runs the suite on the result.
@@ -57,8 +75,16 @@ func TestGrid(t *testing.T) {
 	module := sandbox.NewInsideBaggen(t)
 	var specs []string
 	var tests strings.Builder
-	for i, cell := range grid {
-		for _, primitive := range []string{"test-and-set", "fetch-add", "cas"} {
+	for _, primitive := range []string{"test-and-set", "fetch-add", "cas"} {
+		for _, capacity := range []int{1, 3, 8, 100} {
+			name := fmt.Sprintf("Pool%d%s", capacity, strings.ToUpper(primitive[:1]))
+			specs = append(specs, fmt.Sprintf("name: %s\nkind: pool\nelement: int\ncapacity: %d\nprimitive: %s\n", name, capacity, primitive))
+			fmt.Fprintf(&tests, "func Test%[1]s(t *testing.T) { conformance.RunPool[%[1]s](t, %[2]d) }\n", name, capacity)
+		}
+		for i, cell := range grid {
+			if cell.needsCAS() && primitive != "cas" {
+				continue
+			}
 			name := fmt.Sprintf("Grid%d%s", i, strings.ToUpper(primitive[:1]))
 			specs = append(specs, fmt.Sprintf("name: %s\nelement: int\nproducers: %d\nconsumers: %d\nprimitive: %s\n%s\n",
 				name, cell.Producers, cell.Consumers, primitive, cell.keys))

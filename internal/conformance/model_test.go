@@ -20,3 +20,17 @@ func TestModelRejectsWrongAnswers(t *testing.T) {
 		}
 	}
 }
+
+func TestModelKeepsLanesApart(t *testing.T) {
+	shape, items := Shape{Capacity: 4, Producers: 2, Lanes: true}, []int{itemOf(0, 0), itemOf(0, 1), itemOf(1, 2)}
+	for c, want := range map[call]bool{
+		{true, itemOf(0, 3), true}:  false,
+		{true, itemOf(1, 3), true}:  true,
+		{false, itemOf(0, 1), true}: false,
+		{false, itemOf(1, 2), true}: true,
+	} {
+		if _, legal := shape.apply(items, c); legal != want {
+			t.Errorf("%v on %v: legal = %t", c, items, legal)
+		}
+	}
+}

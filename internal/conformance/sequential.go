@@ -11,7 +11,8 @@ func checkSequential(t *testing.T, open func(fataler) *subject) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := open(t)
 		var items []int
-		lastItem := 0
+		made := 0
+		newItem := func(producer int) int { made++; return itemOf(producer, made) }
 		record := func(t *rapid.T, c call) {
 			after, legal := s.apply(items, c)
 			if !legal {
@@ -25,10 +26,10 @@ func checkSequential(t *testing.T, open func(fataler) *subject) {
 
 		t.Repeat(map[string]func(*rapid.T){
 			"insert": func(t *rapid.T) {
-				p := s.producers[producer.Draw(t, "producer")]
+				p := producer.Draw(t, "producer")
 				for range runLength.Draw(t, "inserts") {
-					lastItem++
-					record(t, call{true, lastItem, p.Insert(lastItem)})
+					item := newItem(p)
+					record(t, call{true, item, s.producers[p].Insert(item)})
 				}
 			},
 			"take": func(t *rapid.T) {
@@ -39,12 +40,11 @@ func checkSequential(t *testing.T, open func(fataler) *subject) {
 				}
 			},
 			"insert many": func(t *rapid.T) {
-				batch := make([]int, runLength.Draw(t, "inserts"))
+				p, batch := producer.Draw(t, "producer"), make([]int, runLength.Draw(t, "inserts"))
 				for i := range batch {
-					lastItem++
-					batch[i] = lastItem
+					batch[i] = newItem(p)
 				}
-				n := s.producers[producer.Draw(t, "producer")].InsertMany(batch)
+				n := s.producers[p].InsertMany(batch)
 				for i, item := range batch[:min(n+1, len(batch))] {
 					record(t, call{true, item, i < n})
 				}

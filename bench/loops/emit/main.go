@@ -26,7 +26,7 @@ func newLoop(s setting, workload string, c contender) loop {
 }
 
 func (l loop) Func() string {
-	return l.Workload + "_" + l.Family + l.Type + "_" + strings.ReplaceAll(l.Element, "*", "ptr")
+	return l.Workload + "_" + l.Family + l.Type + "_" + strings.NewReplacer("*", "ptr", "bags.", "").Replace(l.Element)
 }
 
 func distinctLoops() (loops []loop) {

@@ -66,7 +66,7 @@ func load(f *folder, paths, tags []string) (map[string]*packages.Package, error)
 		Dir:  f.existing,
 		Fset: f.fset,
 		// Whether cgo is on depends on the machine's C compiler, and GOFLAGS may hold tags of its own.
-		Env:        append(os.Environ(), "GOOS="+targetOS, "GOARCH="+targetArch, "GOAMD64=v1", "CGO_ENABLED=0"),
+		Env:        append(os.Environ(), "GOOS="+f.target.OS, "GOARCH="+f.target.Arch, "GOAMD64=v1", "CGO_ENABLED=0"),
 		BuildFlags: []string{"-tags=" + strings.Join(tags, ",")},
 	}, paths...)
 	if err != nil {

@@ -23,8 +23,9 @@ import (
 // parsed here, not by the go command, which would try to compile a package that may not compile yet.
 type folder struct {
 	location
-	fset  *token.FileSet
-	files []goFile
+	target Target
+	fset   *token.FileSet
+	files  []goFile
 }
 
 type goFile struct {
@@ -58,10 +59,10 @@ func readFolder(fset *token.FileSet, options Options, specs []spec.Spec) (*folde
 		replaced[source], replaced[test] = true, true
 	}
 	target := build.Context{
-		GOOS: targetOS, GOARCH: targetArch, Compiler: "gc",
+		GOOS: options.Target.OS, GOARCH: options.Target.Arch, Compiler: "gc",
 		BuildTags: options.Tags, ReleaseTags: build.Default.ReleaseTags,
 	}
-	f := &folder{location: at, fset: fset}
+	f := &folder{location: at, target: options.Target, fset: fset}
 	for _, entry := range entries {
 		name := entry.Name()
 		if entry.IsDir() || replaced[name] || filepath.Ext(name) != ".go" || strings.ContainsAny(name[:1], "._") {

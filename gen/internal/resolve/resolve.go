@@ -11,20 +11,21 @@ import (
 	"github.com/baggen-go/baggen/templates"
 )
 
-// Types are read as on this target, whatever the machine, so that the output is the same everywhere.
-const (
-	targetOS   = "linux"
-	targetArch = "amd64"
-)
+// A Target is a platform that types are read for.
+type Target struct{ OS, Arch string }
 
-// Sizes are the sizes on the target.
-var Sizes = types.SizesFor("gc", targetArch)
+// Standard is the target of generation, whatever the machine, so that the output is the same everywhere.
+var Standard = Target{"linux", "amd64"}
+
+// Sizes returns nil for an unknown architecture.
+func (t Target) Sizes() types.Sizes { return types.SizesFor("gc", t.Arch) }
 
 // Options say where the bags go.
 type Options struct {
 	Dir     string // need not exist
 	Package string // overrides the specs; may be empty
 	Tags    []string
+	Target  Target
 }
 
 // A Package is the output package. It is complete only if no problem was reported.

@@ -41,7 +41,7 @@ func checkDeclarations(f *folder, name string, deps dependencies, specs []spec.S
 		s.pending[standIn] = true
 	}
 	// Errors are expected before the bag exists. Those that touch an element show as invalid types.
-	config := types.Config{Importer: deps, Sizes: Sizes, IgnoreFuncBodies: true, FakeImportC: true, Error: func(error) {}}
+	config := types.Config{Importer: deps, Sizes: f.target.Sizes(), IgnoreFuncBodies: true, FakeImportC: true, Error: func(error) {}}
 	_ = types.NewChecker(&config, f.fset, s.pkg, nil).Files(files)
 	return s
 }
@@ -90,7 +90,7 @@ func (s *scope) resolve(e element) (templates.Element, error) {
 		return templates.Element{}, fmt.Errorf("%w; element must be a type that a variable can have", err)
 	}
 	typ := info.TypeOf(e.expr)
-	if err := s.checkStorable(typ, e.spec.Element); err != nil {
+	if err := s.checkStorable(typ, e.spec); err != nil {
 		return templates.Element{}, err
 	}
 	spelling := speller{info: info, imports: imports, used: map[string]string{}}

@@ -14,17 +14,19 @@ type Key string
 
 // The keys.
 const (
-	Name      Key = "name"
-	Element   Key = "element"
-	Capacity  Key = "capacity"
-	Consumers Key = "consumers"
-	Primitive Key = "primitive"
-	Producers Key = "producers"
-	Algorithm Key = "algorithm"
-	Package   Key = "package"
-	Imports   Key = "imports"
-	Block     Key = "block"
-	CacheLine Key = "cache_line"
+	Name                Key = "name"
+	Element             Key = "element"
+	Capacity            Key = "capacity"
+	CapacityPerProducer Key = "capacity_per_producer"
+	Consumers           Key = "consumers"
+	Primitive           Key = "primitive"
+	Producers           Key = "producers"
+	Algorithm           Key = "algorithm"
+	Kind                Key = "kind"
+	Package             Key = "package"
+	Imports             Key = "imports"
+	Block               Key = "block"
+	CacheLine           Key = "cache_line"
 )
 
 const defaultCacheLine = 128
@@ -49,6 +51,11 @@ var keys = []keyRow{
 		s.Capacity, err = v.capacity()
 		return err
 	}},
+	{key: CapacityPerProducer, read: func(s *Spec, v value) (err error) {
+		s.PerProducer = true
+		s.Capacity, err = v.count(1, maxCapacity)
+		return err
+	}},
 	{key: Consumers, absent: required("4"), read: func(s *Spec, v value) (err error) {
 		s.Consumers, err = v.count(1, 1024)
 		return err
@@ -63,6 +70,10 @@ var keys = []keyRow{
 	}},
 	{key: Algorithm, read: func(s *Spec, v value) (err error) {
 		s.Algorithm, err = choose(v, algorithms)
+		return err
+	}},
+	{key: Kind, read: func(s *Spec, v value) (err error) {
+		s.Kind, err = choose(v, kinds)
 		return err
 	}},
 	{key: Package, read: func(s *Spec, v value) (err error) {
@@ -96,8 +107,13 @@ var algorithms = map[string]templates.Algorithm{
 	"wait-free":  templates.WaitFree,
 }
 
+var kinds = map[string]templates.Kind{"bag": templates.KindBag, "pool": templates.KindPool}
+
 func required(example string) func(*Spec, Key) error {
-	return func(_ *Spec, key Key) error {
+	return func(s *Spec, key Key) error {
+		if key == Capacity && s.PerProducer || key == Consumers && s.Kind != templates.KindBag {
+			return nil
+		}
 		return fmt.Errorf("missing key %q; add a line such as %s: %s", key, key, example)
 	}
 }

@@ -13,17 +13,19 @@ import (
 
 // A Spec describes one bag, with its defaults filled in.
 type Spec struct {
-	Name      string
-	Element   string // a Go type, not yet parsed
-	Algorithm templates.Algorithm
-	Capacity  int // or templates.Unbounded
-	Producers int
-	Consumers int
-	Primitive templates.Primitive
-	Package   string // empty if the folder decides
-	Imports   []Import
-	Block     int // 0 if the algorithm decides
-	CacheLine int
+	Name        string
+	Kind        templates.Kind
+	Element     string // a Go type, not yet parsed
+	Algorithm   templates.Algorithm
+	Capacity    int  // or templates.Unbounded
+	PerProducer bool // Capacity is that of each producer
+	Producers   int
+	Consumers   int
+	Primitive   templates.Primitive
+	Package     string // empty if the folder decides
+	Imports     []Import
+	Block       int // 0 if the algorithm decides
+	CacheLine   int
 
 	Start   problem.Pos
 	written map[Key]problem.Pos
@@ -48,6 +50,14 @@ func (s Spec) Pos(key Key) problem.Pos {
 		return pos
 	}
 	return s.Start
+}
+
+// CapacityPos is the place of whichever key gives the capacity.
+func (s Spec) CapacityPos() problem.Pos {
+	if s.PerProducer {
+		return s.Pos(CapacityPerProducer)
+	}
+	return s.Pos(Capacity)
 }
 
 // Read returns the specs in a file, one for each YAML document. A value that has a problem is left
@@ -75,6 +85,7 @@ func parse(path, text string, problems *problem.List) []Spec {
 
 func decode(mapping value) Spec {
 	s := Spec{
+		Kind:      templates.KindBag,
 		Algorithm: templates.Auto,
 		Producers: 1,
 		Primitive: templates.TestAndSet,

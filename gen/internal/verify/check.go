@@ -21,8 +21,11 @@ func (r run) machine() (*vm.Machine, []byte, error) {
 	m, start, err := vm.New(r.subject.file, driver)
 	if err != nil && strings.HasPrefix(err.Error(), driverFile) {
 		_, cause, _ := strings.Cut(err.Error(), ": ")
-		err = fmt.Errorf("%s:1:1: the file must offer %s with Producer, Consumer, Insert and Take over int, and the spec's handles; %s",
-			r.subject.file.Name, r.subject.name, cause)
+		calls := "Producer, Consumer, Insert and Take over int, and the spec's handles"
+		if r.subject.model.pool {
+			calls = "Get and Put over int"
+		}
+		err = fmt.Errorf("%s:1:1: the file must offer %s with %s; %s", r.subject.file.Name, r.subject.name, calls, cause)
 	}
 	return m, start, err
 }

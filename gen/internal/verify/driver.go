@@ -47,8 +47,11 @@ func (d driver) file() (vm.File, error) {
 
 func (d driver) body(t thread) []jen.Code {
 	body := []jen.Code{jen.Id("bag").Op(":=").Id("baggenBag"), jen.Id("_").Op("=").Id("bag")}
-	if t.role != observer {
+	switch t.role {
+	case producer, consumer:
 		body = append(append(body, claim(t.role, ":=")...), jen.Id("_").Op("=").Id("h"))
+	case borrower:
+		body = append(body, d.borrowerLocals()...)
 	}
 	// What a thread allocates before it starts is known to be its own, and costs no states.
 	body = append(body, jen.Id("buffer").Op(":=").Make(jen.Index().Id(d.element), jen.Lit(mostInBatch)), jen.Id("_").Op("=").Id("buffer"))
@@ -99,6 +102,8 @@ func (d driver) code(o op, r role) []jen.Code {
 		return d.waitCode(o, jen.Err().Op(":=").Add(call(insertWait, contextCode(o.context), itemCode(o.first))), output(accepted))
 	case takeWait:
 		return d.waitCode(o, jen.List(x, jen.Err()).Op(":=").Add(call(takeWait, contextCode(o.context))), outputItem(x))
+	case get, getWait, put:
+		return d.poolCode(o)
 	case length, finalLength:
 		return []jen.Code{jen.Id(vm.OutputFunc).Call(bag("Len"))}
 	case visit:

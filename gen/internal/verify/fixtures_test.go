@@ -24,14 +24,22 @@ func bagOf(algorithm templates.Algorithm, capacity int) spec {
 }
 
 func (s spec) block(size int) spec  { s.Block = size; return s }
+func (s spec) capacity(n int) spec  { s.Capacity = n; return s }
+func (s spec) withCAS() spec        { s.Primitive = templates.CAS; return s }
+func (s spec) perProducer() spec    { s.PerProducer = true; return s }
+func (s spec) pool() spec           { s.Kind = templates.KindPool; return s }
 func (s spec) producers(n int) spec { s.Producers = n; return s }
 
 var (
-	blocks  = bagOf(templates.Auto, 2).block(1)
-	figure2 = bagOf(templates.Auto, templates.Unbounded).producers(2).block(2)
-	figure3 = bagOf(templates.WaitFree, 1)
-	figure4 = bagOf(templates.EllenSela, 1)
-	figure5 = bagOf(templates.EllenSela, 2)
+	blocks    = bagOf(templates.Auto, 2).block(1)
+	figure2   = bagOf(templates.Auto, templates.Unbounded).producers(2).block(2)
+	figure3   = bagOf(templates.WaitFree, 1)
+	figure4   = bagOf(templates.EllenSela, 1)
+	figure5   = bagOf(templates.EllenSela, 2)
+	lanes     = blocks.capacity(1).producers(2).perProducer()
+	stack     = bagOf(templates.Auto, 2).producers(2).withCAS()
+	homeSlots = bagOf(templates.Auto, 2).pool()
+	freeList  = homeSlots.withCAS()
 )
 
 // An edit replaces every match of a regular expression in generated code.

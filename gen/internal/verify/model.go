@@ -6,6 +6,7 @@ import "slices"
 type model struct {
 	capacity    int // negative if unbounded
 	perProducer bool
+	pool        bool
 	oldestFirst bool // of each producer's items
 	*scenario
 }
@@ -13,6 +14,7 @@ type model struct {
 // contents is a model's state.
 type contents struct {
 	items     string // their numbers, in order
+	available int    // of a pool's objects
 	closing   bool
 	producers int // handles that are held
 }
@@ -24,7 +26,12 @@ type effect struct {
 	last   bool
 }
 
-func (m model) start() contents { return contents{producers: m.count(producer)} }
+func (m model) start() contents {
+	if m.pool {
+		return contents{available: m.capacity}
+	}
+	return contents{producers: m.count(producer)}
+}
 
 // effects lists the ways on for an operation that has taken effect so many times.
 func (m model) effects(c contents, o op, taken int) (effects []effect) {
@@ -46,6 +53,17 @@ func (m model) effects(c contents, o op, taken int) (effects []effect) {
 		c.closing = true
 		return []effect{{c, accepted, o.kind == closeBag}}
 
+	case o.kind == put && c.available == m.capacity:
+		return []effect{{c, skipped, true}}
+	case o.kind == put:
+		return []effect{{c, skipped, true}, {contents{available: c.available + 1}, accepted, true}}
+	case o.onPool() && c.available > 0:
+		return append(effects, effect{contents{available: c.available - 1}, accepted, true})
+	case o.kind == get:
+		return []effect{{c, refused, true}}
+	case o.kind == getWait:
+		return effects
+
 	case o.inserts():
 		e := m.insert(c, o.first+byte(taken))
 		if e.result == refused && o.waits() {
@@ -62,7 +80,7 @@ func (m model) effects(c contents, o op, taken int) (effects []effect) {
 		return effects
 
 	case o.kind == finalLength:
-		return []effect{{c, byte(len(c.items)), true}}
+		return []effect{{c, byte(len(c.items) + c.available), true}}
 	case o.kind == length:
 		for estimate := range m.most() + 1 {
 			effects = append(effects, effect{c, byte(estimate), true})
@@ -78,7 +96,7 @@ func (m model) most() int {
 	case m.capacity < 0:
 		return len(m.owners)
 	case m.perProducer:
-		return m.capacity * m.count(producer)
+		return m.capacity * max(m.count(producer), 1)
 	}
 	return m.capacity
 }

@@ -40,6 +40,17 @@ func twoWaiters(feed ...op) *scenario {
 	return new(scenario).add(producer, feed...).add(consumer, single(takeWait)).add(consumer, single(takeWait))
 }
 
+// twoBorrowersWait needs a pool of two. Each waiter keeps what it gets.
+func twoBorrowersWait() *scenario {
+	return new(scenario).add(borrower, bare(get), bare(get), bare(put), bare(put)).add(borrower, bare(getWait)).add(borrower, bare(getWait))
+}
+
+var (
+	noClear   = edit{`\S+\.watch\.Store\(0\)`, ""}
+	sameToken = edit{`b\.tokens\.Add\(1\)`, "1"}
+	noTag     = edit{`>>bagIndexBits\+1\)`, ">>bagIndexBits)"}
+)
+
 // TestKnownVerdicts has two more: the second read of the directory, and TakeDone before EMPTY.
 var mutants = map[string]mutant{
 	"blocks: no hazard":                  {blocks, without(`s\.hazard\.Store`), polling(1, 5, 3, 1), racy},
@@ -57,6 +68,20 @@ var mutants = map[string]mutant{
 	"closing: Release wakes nobody":          {blocks, edit{`if b\.closing\.Load\(\) && `, "if false && "}, waits[1], lostWakeUp},
 	"closing: asked after the Take":          {blocks, swapped(`closed := s\.bag`, `x, ok = c\.Take\(\)`), waits[1], notLinearizable},
 	"closing: a claim does not look again":   {blocks, edit{`if b\.closing\.Load\(\) \{\s+p\.Release`, "if false { p.Release"}, waits[2], notLinearizable},
+
+	"lanes: no watch":             {lanes, noClear, polling(2, 1, 1, 1), notStrong},
+	"lanes: a token used twice":   {lanes, sameToken, polling(2, 1, 1, 2), notStrong},
+	"lanes: wakes the wrong lane": {lanes, edit{`wakeProducer\(int\(lane\)\)`, "wakeProducer(0)"}, secondProducerParks(), lostWakeUp},
+
+	"stack: no tag":                  {stack, noTag, polling(1, 3, 2, 1), notLinearizable},
+	"stack: full with no re-read":    {stack, edit{`b\.head\.Load\(\) != head`, "false"}, polling(2, 2, 2), notStrong},
+	"stack: freed before it is read": {stack, edit{`(?s)(x = b\.nodes\[node\]\.item)(.*?)(return x, true)`, "$2$1;$3"}, polling(1, 2, 1), racy},
+
+	"home slots: no watch":                    {homeSlots, noClear, juggling(), notLinearizable},
+	"home slots: a token used twice":          {homeSlots, sameToken, juggling(), notLinearizable},
+	"free list: no tag":                       {freeList, noTag, juggling(), notLinearizable},
+	"pool: a bell for one ring":               {freeList, edit{`struct\{\}, bagCapacity\)`, "struct{}, 1)"}, twoBorrowersWait(), lostWakeUp},
+	"pool: the first to leave drops the bell": {freeList.capacity(1), edit{`b\.waiters == 0`, "true"}, cancelledBorrower(), lostWakeUp},
 
 	"Figure 2: no Done":                {figure2, without(`b\.done\.Add`), polling(2, 1, 1, 1), notLinearizable},
 	"Figure 2: Done before the item":   {figure2, swapped(`atomic\.StoreUint32\(&cell\.ready`, `b\.done\.Add`), polling(2, 1, 1), notStrong},

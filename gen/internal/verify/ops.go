@@ -22,6 +22,9 @@ const (
 	closeBag    opKind = "the bag's Close"
 	closeHandle opKind = "Close"
 	cancel      opKind = "cancel"
+	get         opKind = "Get"
+	getWait     opKind = "GetWait"
+	put         opKind = "Put" // of the thread's newest object, if it has any
 )
 
 // An op is one call by a thread.
@@ -43,14 +46,16 @@ func bare(kind opKind) op         { return op{kind: kind} }
 func (o op) inserts() bool {
 	return o.kind == insert || o.kind == insertMany || o.kind == insertWait || o.kind == visit
 }
-func (o op) takes() bool { return o.kind == take || o.kind == takeMany || o.kind == takeWait }
-func (o op) waits() bool { return o.kind == insertWait || o.kind == takeWait }
+func (o op) takes() bool  { return o.kind == take || o.kind == takeMany || o.kind == takeWait }
+func (o op) waits() bool  { return o.kind == insertWait || o.kind == takeWait || o.kind == getWait }
+func (o op) onPool() bool { return o.kind == get || o.kind == getWait || o.kind == put }
 
 // A result has a byte for each time that the call takes effect: one of these, an item, or a length.
 const (
 	refused   byte = 0 // full or empty
 	accepted  byte = 1
 	maxItems       = 250
+	skipped   byte = 252
 	closed    byte = 253
 	cancelled byte = 254
 	// 255 is a value that was never inserted.
@@ -64,7 +69,7 @@ func (o op) String() string {
 		return fmt.Sprintf("%s(%d)", o.kind, o.count)
 	case o.inserts():
 		return fmt.Sprintf("%s(%d)", o.kind, o.first)
-	case o.takes() || o.kind == length:
+	case o.takes() || o.onPool() || o.kind == length:
 		return string(o.kind) + "()"
 	}
 	return string(o.kind)
@@ -80,7 +85,9 @@ func (o op) showResult(result string) string {
 			parts = append(parts, "CANCELLED")
 		case b == refused && o.inserts():
 			parts = append(parts, "FULL")
-		case b == refused && o.takes():
+		case b == skipped:
+			parts = append(parts, "at once, with nothing to put")
+		case b == refused:
 			parts = append(parts, "EMPTY")
 		case o.takes() || o.kind == length || o.kind == finalLength:
 			parts = append(parts, fmt.Sprint(b))

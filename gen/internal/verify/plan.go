@@ -67,7 +67,10 @@ func shrink(bag templates.Bag, traits templates.Traits) templates.Bag {
 
 // requested is the scenario of the flags. What they leave out is as in the first default scenario.
 func requested(bag templates.Bag, options Options) (*scenario, error) {
-	inserts, takes := reuseCounts(bag)
+	if bag.Kind == templates.KindPool {
+		return requestedOfPool(options)
+	}
+	inserts, takes := reuseCounts(bag, bag.Producers)
 	if options.Inserts != 0 {
 		inserts = options.Inserts
 	}
@@ -83,4 +86,17 @@ func requested(bag templates.Bag, options Options) (*scenario, error) {
 		return nil, ScenarioError(fmt.Sprintf("a scenario has at most %d Inserts, and as many Takes by each consumer", maxItems))
 	}
 	return polling(bag.Producers, inserts, takes...), nil
+}
+
+// requestedOfPool reads -takes as the rounds of Get and Put by each goroutine.
+func requestedOfPool(options Options) (*scenario, error) {
+	switch {
+	case options.Inserts != 0:
+		return nil, ScenarioError("a pool has no Insert; -takes gives the rounds of Get and Put by each goroutine")
+	case options.Takes == nil:
+		return juggling(), nil
+	case len(options.Takes) > vm.MaxThreads || slices.Max(options.Takes) > maxItems:
+		return nil, ScenarioError(fmt.Sprintf("a scenario has at most %d threads, and %d rounds by each", vm.MaxThreads, maxItems))
+	}
+	return borrowing(get, options.Takes...), nil
 }

@@ -58,7 +58,7 @@ func (r *Report) describeRun(run run, g *graph, complete bool) {
 
 	for _, step := range g.labels.values {
 		if step.Returned && step.Result == string(refused) {
-			r.reached[map[role]string{producer: "full", consumer: "empty"}[run.scenario.threads[step.thread].role]] = true
+			r.reached[map[role]string{producer: "full", consumer: "empty", borrower: "empty"}[run.scenario.threads[step.thread].role]] = true
 		}
 	}
 	r.branches = g.machine.Branches(run.subject.file.Name)

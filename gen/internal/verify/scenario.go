@@ -11,7 +11,8 @@ type role string
 const (
 	producer role = "producer"
 	consumer role = "consumer"
-	observer role = "observer" // has no handle
+	borrower role = "goroutine" // of a pool
+	observer role = "observer"  // has no handle
 )
 
 // A thread makes its calls in order, through a handle that was claimed before any thread started.

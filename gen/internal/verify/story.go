@@ -110,6 +110,9 @@ func (st *story) describe(c commitment) string {
 	if clauses == nil {
 		clauses = []string{"no pending call has taken effect"}
 	}
+	if st.subject.model.pool {
+		return fmt.Sprintf("%s (%d available)", strings.Join(clauses, " and "), c.available)
+	}
 	return fmt.Sprintf("%s (the bag holds %v)", strings.Join(clauses, " and "), []byte(c.items))
 }
 

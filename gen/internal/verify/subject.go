@@ -28,13 +28,16 @@ func newSubject(bag templates.Bag, g templates.Guarantees, file vm.File) subject
 	if bag.Capacity == templates.Unbounded {
 		shape[0] = "unbounded"
 	}
+	if bag.PerProducer {
+		shape[0] += " each"
+	}
 	if bag.Block != 0 {
 		shape = append(shape, fmt.Sprint("block ", bag.Block))
 	}
 	return subject{
 		file: file, pkg: bag.Package, name: bag.Name, element: "int",
 		shape: strings.Join(shape, ", "),
-		model: model{capacity: bag.Capacity, oldestFirst: g.OldestFirst},
+		model: model{capacity: bag.Capacity, perProducer: bag.PerProducer, pool: bag.Kind == templates.KindPool, oldestFirst: g.OldestFirst},
 	}
 }
 

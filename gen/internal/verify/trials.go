@@ -13,6 +13,9 @@ type trial struct {
 }
 
 func defaultTrials(small, original templates.Bag) []trial {
+	if small.Kind == templates.KindPool {
+		return poolTrials(small)
+	}
 	trials := pollingTrials(small, original)
 	for _, s := range slices.Concat([]*scenario{reclaiming(small)}, batching(small), waiting(small)) {
 		trials = append(trials, trial{small, s})
@@ -22,10 +25,10 @@ func defaultTrials(small, original templates.Bag) []trial {
 
 // reuseCounts gives a scenario just long enough to fill the bag, empty it and use its storage again,
 // while a second consumer can stall at any point of it.
-func reuseCounts(bag templates.Bag) (inserts int, takes []int) {
+func reuseCounts(bag templates.Bag, producers int) (inserts int, takes []int) {
 	const most = 7
 	items := min(templates.TraitsOf(bag).ItemsUntilReuse, most)
-	inserts, takes = (items+bag.Producers-1)/bag.Producers, []int{max(items-max(bag.Capacity, 1), 2), 1}
+	inserts, takes = (items+producers-1)/producers, []int{max(items-max(bag.Capacity, 1), 2), 1}
 	if bag.Consumers == 1 {
 		takes = []int{takes[0] + 1}
 	}
@@ -33,24 +36,29 @@ func reuseCounts(bag templates.Bag) (inserts int, takes []int) {
 }
 
 func pollingTrials(small, original templates.Bag) []trial {
-	alone := small
-	alone.Producers = 1 // racing producers multiply the states, so they get short runs of their own
-	inserts, takes := reuseCounts(alone)
+	tight := small
+	tight.Block, tight.Capacity = min(small.Block, 1), min(small.Capacity, 1)
+	inserts, takes := reuseCounts(small, 1) // racing producers multiply the states, so they get short runs of their own
 	trials := []trial{{small, polling(1, inserts, takes...)}}
 	each := func(takes int) []int { return slices.Repeat([]int{takes}, small.Consumers) }
+	// With one cell in a block, a few items are enough for Len to stall while its block is reused.
+	stalledLen := trial{tight, polling(1, 4, 3).add(observer, bare(length))}
 	switch {
 	case small.Producers > 1:
-		tight := small
-		tight.Block, tight.Capacity = min(small.Block, 1), min(small.Capacity, 1)
 		trials = append(trials, trial{small, polling(2, 1, each(1)...)}, trial{tight, polling(2, 1, 3)})
+		if small.Capacity != templates.Unbounded {
+			trials = append(trials, trial{tight, polling(2, 2, 2)}, trial{tight, secondProducerParks()})
+		}
+		if small.PerProducer {
+			// A scan of two lanes has too many steps for the longer run.
+			trials[0] = trial{tight, polling(1, 4, 2).withRival(small, single(take))}
+			trials = append(trials, stalledLen)
+		}
 	case small.Block > 1 && original.Capacity > 2:
 		// A capacity that ends inside a block, and consumers that keep overtaking each other.
 		uneven := small
 		uneven.Capacity = 3
-		trials = append(trials, trial{uneven, polling(1, 5, each(3)...)})
-		// With one cell in a block, a few items are enough for Len to stall while its block is reused.
-		uneven.Capacity, uneven.Block = 1, 1
-		trials = append(trials, trial{uneven, polling(1, 4, 3).add(observer, bare(length))})
+		trials = append(trials, trial{uneven, polling(1, 5, each(3)...)}, stalledLen)
 	}
 	return trials
 }
@@ -78,6 +86,11 @@ func batching(bag templates.Bag) []*scenario {
 		new(scenario).add(producer, batch(insertMany, 3)).add(consumer, batch(takeMany, 2)).withRival(bag, single(take)),
 		pairs(2, 1).add(observer, bare(length)).add(observer, bare(finalLength)),
 	}
+}
+
+// secondProducerParks is for a capacity of 1, shared or not.
+func secondProducerParks() *scenario {
+	return new(scenario).add(producer, single(insert)).add(producer, times(2, single(insertWait))...).add(consumer, times(2, single(takeWait))...)
 }
 
 // waiting covers parking, waking, cancelling and closing.

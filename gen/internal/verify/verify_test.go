@@ -45,23 +45,31 @@ func TestKnownVerdicts(t *testing.T) {
 }
 
 func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
-	for name, s := range map[string]spec{
-		"blocks":   bagOf(templates.Auto, 1024),
-		"Figure 2": figure2,
-		"Figure 3": figure3,
-		"Figure 4": figure4,
-		"Figure 5": figure5,
+	every := []templates.Primitive{templates.TestAndSet, templates.FetchAdd, templates.CAS}
+	for name, row := range map[string]struct {
+		spec
+		primitives []templates.Primitive
+	}{
+		"blocks":       {bagOf(templates.Auto, 1024), every},
+		"Figure 2":     {figure2, every},
+		"Figure 3":     {figure3, every},
+		"Figure 4":     {figure4, every},
+		"Figure 5":     {figure5, every},
+		"lanes":        {lanes.capacity(2).block(2), every},
+		"shared stack": {stack, every[2:]},
+		"home slots":   {homeSlots, every[:2]},
+		"free list":    {freeList, every[2:]},
 	} {
-		for _, primitive := range []templates.Primitive{templates.TestAndSet, templates.FetchAdd, templates.CAS} {
+		for _, primitive := range row.primitives {
 			t.Run(name+" on "+string(primitive), func(t *testing.T) {
 				t.Parallel()
-				s := s
+				s := row.spec
 				s.Primitive = primitive
 				report := s.check(t, Options{})
 				if report.BreaksPromise() || !report.Complete || report.guarantees.Algorithm != name {
 					t.Fatal(report)
 				}
-				if !report.reached["empty"] || s.Capacity != templates.Unbounded && !report.reached["full"] {
+				if !report.reached["empty"] || s.Capacity != templates.Unbounded && s.Kind != templates.KindPool && !report.reached["full"] {
 					t.Errorf("the scenarios are too short:\n%s", report)
 				}
 				for _, branch := range report.unreached() {

@@ -143,6 +143,7 @@ func (e Expr) Over(x Expr) Expr       { return e.binary(token.QUO, x) }
 func (e Expr) Mod(x Expr) Expr        { return e.binary(token.REM, x) }
 func (e Expr) BitAnd(x Expr) Expr     { return e.binary(token.AND, x) }
 func (e Expr) BitOr(x Expr) Expr      { return e.binary(token.OR, x) }
+func (e Expr) BitXor(x Expr) Expr     { return e.binary(token.XOR, x) }
 func (e Expr) BitClear(x Expr) Expr   { return e.binary(token.AND_NOT, x) }
 func (e Expr) ShiftLeft(x Expr) Expr  { return e.binary(token.SHL, x) }
 func (e Expr) ShiftRight(x Expr) Expr { return e.binary(token.SHR, x) }

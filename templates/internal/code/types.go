@@ -75,6 +75,9 @@ func AtomicPointerTo(t Type) Type {
 // SliceOf is []t.
 func SliceOf(t Type) Type { return Spelled(jen.Index().Add(t.code), types.NewSlice(word)) }
 
+// MapOf is map[key]value.
+func MapOf(key, value Type) Type { return Spelled(jen.Map(key.code).Add(value.code), word) }
+
 // ChanOf is chan t.
 func ChanOf(t Type) Type { return Spelled(jen.Chan().Add(t.code), word) }
 

@@ -1,0 +1,40 @@
+package verify
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/baggen-go/baggen/gen/internal/verify/vm"
+)
+
+// A borrower marks each object that it has, with a plain write. So an object that is out twice
+// shows as a race or as a panic, and the model only has to count.
+
+func (d driver) borrowerLocals() []jen.Code {
+	return []jen.Code{
+		jen.List(jen.Id("held"), jen.Id("n")).Op(":=").List(jen.Make(jen.Index().Op("*").Id(d.element), jen.Lit(mostInBatch)), jen.Lit(0)),
+		jen.List(jen.Id("_"), jen.Id("_")).Op("=").List(jen.Id("held"), jen.Id("n")),
+	}
+}
+
+func (d driver) poolCode(o op) []jen.Code {
+	x, n, pool := jen.Id("x"), jen.Id("n"), func(args ...jen.Code) jen.Code { return jen.Id("bag").Dot(string(o.kind)).Call(args...) }
+	object, newest := jen.Op("*").Add(x), jen.Id("held").Index(n)
+	keep := jen.Block(
+		jen.If(jen.Id(vm.NumberFunc).Call(object).Op("==").Lit(1)).Block(jen.Panic(jen.Lit("an object is out twice"))),
+		jen.List(object, newest, n).Op("=").List(itemCode(1), x, jen.Add(n).Op("+").Lit(1)),
+		output(accepted),
+	)
+	switch o.kind {
+	case get:
+		return []jen.Code{jen.If(jen.List(x, jen.Id("ok")).Op(":=").Add(pool()), jen.Id("ok")).Block(keep).Else().Block(output(refused))}
+	case getWait:
+		return d.waitCode(o, jen.List(x, jen.Err()).Op(":=").Add(pool(contextCode(o.context))), keep)
+	}
+	return []jen.Code{jen.If(jen.Add(n).Op("==").Lit(0)).Block(output(skipped)).Else().Block(
+		jen.Add(n).Op("--"),
+		jen.Add(x).Op(":=").Add(newest),
+		jen.List(object, newest).Op("=").List(itemCode(0), jen.Nil()),
+		pool(x),
+		output(accepted),
+	)}
+}

@@ -1,0 +1,53 @@
+package templates
+
+import (
+	"cmp"
+	"go/types"
+	"slices"
+
+	. "github.com/baggen-go/baggen/templates/internal/code"
+)
+
+// A Part is a run of bytes in a generated type.
+type Part struct {
+	Name         string // a field's, or "padding" or "alignment"
+	Offset, Size int64  // the offset is within the part around it
+	Count        int64  // of an array's elements; 0 if it is no array
+	Parts        []Part // of a struct, or of one element of an array of structs
+}
+
+// LayoutOf accounts for every byte of a bag on some target, where its element has the given type.
+func LayoutOf(bag Bag, element types.Type, sizes types.Sizes) Part {
+	// The block's size is the only choice that looks at the element, and it is made for amd64.
+	bag.Block, bag.Element.Type = TraitsOf(bag).Block, element
+	return partOf(bag.Name, newEmitter(bag).blueprint().whole.Type, sizes)
+}
+
+func partOf(name string, t Type, sizes types.Sizes) Part {
+	part, layout := Part{Name: name, Size: sizes.Sizeof(t.Layout())}, t.Layout()
+	if name == "_" {
+		part.Name = "padding"
+		return part
+	}
+	if array, ok := layout.(*types.Array); ok {
+		part.Count, layout = array.Len(), array.Elem()
+	}
+	if len(t.Fields()) == 0 {
+		return part
+	}
+	var end int64
+	alignTo := func(offset int64) {
+		if offset > end {
+			part.Parts = append(part.Parts, Part{Name: "alignment", Offset: end, Size: offset - end})
+		}
+	}
+	for n, offset := range sizes.Offsetsof(slices.Collect(layout.(*types.Struct).Fields())) {
+		alignTo(offset)
+		field := t.Fields()[n]
+		inner := partOf(cmp.Or(field.Name, "cursor"), field.Type, sizes)
+		inner.Offset, end = offset, offset+inner.Size
+		part.Parts = append(part.Parts, inner)
+	}
+	alignTo(sizes.Sizeof(layout))
+	return part
+}
