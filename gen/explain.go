@@ -25,7 +25,7 @@ func Explain(config Config, out io.Writer) error {
 		return problems.Err()
 	}
 	// An element may be declared differently there.
-	target, onTarget := buildTarget(), pkg
+	target, onTarget := buildPlatform(), pkg
 	if target.Sizes() == nil {
 		return fmt.Errorf("unknown GOARCH %q; see \"go tool dist list\"", target.Arch)
 	}
@@ -43,13 +43,13 @@ func Explain(config Config, out io.Writer) error {
 	return err
 }
 
-// buildTarget asks the go command, which also knows of "go env -w".
-func buildTarget() resolve.Target {
+// buildPlatform asks the go command, which also knows of "go env -w".
+func buildPlatform() resolve.Platform {
 	answer, _ := exec.Command("go", "env", "GOOS", "GOARCH").Output()
 	if words := strings.Fields(string(answer)); len(words) == 2 {
-		return resolve.Target{OS: words[0], Arch: words[1]}
+		return resolve.Platform{OS: words[0], Arch: words[1]}
 	}
-	return resolve.Target{OS: build.Default.GOOS, Arch: build.Default.GOARCH}
+	return resolve.Platform{OS: build.Default.GOOS, Arch: build.Default.GOARCH}
 }
 
 func describe(bag templates.Bag) string {
@@ -87,7 +87,7 @@ func describe(bag templates.Bag) string {
 	return text.String()
 }
 
-func describeLayout(whole templates.Part, target resolve.Target) string {
+func describeLayout(whole templates.Part, target resolve.Platform) string {
 	var text strings.Builder
 	var list func(parts []templates.Part, indent string)
 	list = func(parts []templates.Part, indent string) {

@@ -21,13 +21,13 @@ type Config struct {
 	Tags    []string // build tags for finding the element types
 }
 
-// Generate writes each bag and its tests. If any spec has a problem, it changes nothing.
+// Generate writes each bag and its tests, and removes those of bags that the specs have lost. If any spec has a problem, it changes nothing.
 func Generate(config Config) error {
 	changes, err := plan(config)
 	if err != nil {
 		return err
 	}
-	return disk.Apply(changes)
+	return disk.Apply(config.Dir, changes)
 }
 
 // Check returns what Generate would change, as a unified diff that is empty if the files are up to date.
@@ -52,7 +52,7 @@ func plan(config Config) ([]disk.Change, error) {
 }
 
 // load reads the specs and resolves them in the output package.
-func load(config Config, target resolve.Target) (resolve.Package, error) {
+func load(config Config, platform resolve.Platform) (resolve.Package, error) {
 	if err := config.check(); err != nil {
 		return resolve.Package{}, err
 	}
@@ -64,7 +64,7 @@ func load(config Config, target resolve.Target) (resolve.Package, error) {
 	if len(specs) == 0 {
 		return resolve.Package{}, problems.Err()
 	}
-	pkg, err := resolve.Load(specs, resolve.Options{Dir: config.Dir, Package: config.Package, Tags: config.Tags, Target: target}, &problems)
+	pkg, err := resolve.Load(specs, resolve.Options{Dir: config.Dir, Package: config.Package, Tags: config.Tags, Platform: platform}, &problems)
 	return pkg, errors.Join(problems.Err(), err)
 }
 

@@ -1,8 +1,12 @@
 package gen
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/baggen-go/baggen/gen/internal/disk"
 	"github.com/baggen-go/baggen/gen/internal/problem"
@@ -14,16 +18,29 @@ import (
 const maxBagBytes = 1 << 30
 
 func render(pkg resolve.Package, dir string, problems *problem.List) []disk.File {
-	var files []disk.File
-	claimed := newClaims(pkg.Taken)
 	for _, bag := range pkg.Bags {
-		output, err := renderBag(pkg, bag)
-		if err != nil {
-			problems.Add(bag.Spec.CapacityPos(), err)
-			continue
-		}
-		pos := bag.Spec.Pos(spec.Name)
-		if err := claimed.add(bag.Spec, output.Names); err != nil {
+		problems.Add(bag.Spec.CapacityPos(), checkSize(pkg, bag))
+		problems.Add(bag.Spec.Pos(spec.Name), checkBuiltins(bag))
+	}
+	if problems.Err() != nil {
+		return nil
+	}
+	outputs, failures := make([]templates.Output, len(pkg.Bags)), make([]error, len(pkg.Bags))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, bag := range pkg.Bags {
+		group.Go(func() error {
+			outputs[i], failures[i] = templates.Render(templateBag(pkg, bag))
+			return nil
+		})
+	}
+	_ = group.Wait() // each failure has a place of its own
+
+	var files []disk.File
+	claimed := newClaims()
+	for i, bag := range pkg.Bags {
+		output, pos := outputs[i], bag.Spec.Pos(spec.Name)
+		if err := cmp.Or(failures[i], claimed.add(bag, output.Names)); err != nil {
 			problems.Add(pos, err)
 			continue
 		}
@@ -32,29 +49,32 @@ func render(pkg resolve.Package, dir string, problems *problem.List) []disk.File
 			disk.File{Path: filepath.Join(dir, source), Content: output.Source, Pos: pos},
 			disk.File{Path: filepath.Join(dir, test), Content: output.Test, Pos: pos})
 	}
+	for _, name := range pkg.Leftovers {
+		files = append(files, disk.File{Path: filepath.Join(dir, name)})
+	}
 	return files
 }
 
-// checkElementSize keeps the templates' arithmetic far from overflow.
-func checkElementSize(bag resolve.Bag) error {
+func checkSize(pkg resolve.Package, bag resolve.Bag) error {
+	// This first keeps the templates' arithmetic far from overflow. Sizeof is negative when it overflows itself.
 	items := max(bag.Spec.Capacity, bag.Spec.Block, 1)
-	// Sizeof is negative when it overflows itself.
 	if size := resolve.Standard.Sizes().Sizeof(bag.Element.Type); size < 0 || size > maxBagBytes/int64(items) {
 		return fmt.Errorf("%d of %s would take over 1 GiB; lower capacity, or hold pointers", items, bag.Element.Text)
+	}
+	if size := templates.SizeOf(templateBag(pkg, bag)); size > maxBagBytes {
+		return fmt.Errorf("%s would take %d bytes, over 1 GiB; lower capacity, consumers, block or cache_line, or hold pointers", bag.Spec.Name, size)
 	}
 	return nil
 }
 
-func renderBag(pkg resolve.Package, bag resolve.Bag) (templates.Output, error) {
-	if err := checkElementSize(bag); err != nil {
-		return templates.Output{}, err
+func checkBuiltins(bag resolve.Bag) error {
+	for _, name := range templates.NeededBuiltins {
+		if bag.Declared[name] {
+			return fmt.Errorf("the declaration at %s hides Go's %s, which generated code cannot do without; rename it, or generate into another package with -o",
+				bag.Taken[name], name)
+		}
 	}
-	output, err := templates.Render(templateBag(pkg, bag))
-	if err == nil && output.Size > maxBagBytes {
-		err = fmt.Errorf("%s would take %d bytes, over 1 GiB; lower capacity, consumers, block or cache_line, or hold pointers",
-			bag.Spec.Name, output.Size)
-	}
-	return output, err
+	return nil
 }
 
 func templateBag(pkg resolve.Package, bag resolve.Bag) templates.Bag {
@@ -62,6 +82,7 @@ func templateBag(pkg resolve.Package, bag resolve.Bag) templates.Bag {
 	return templates.Bag{
 		Name:        s.Name,
 		Package:     pkg.Name,
+		Build:       s.Build,
 		Origin:      bag.Origin,
 		Kind:        s.Kind,
 		Element:     bag.Element,
@@ -73,6 +94,6 @@ func templateBag(pkg resolve.Package, bag resolve.Bag) templates.Bag {
 		Primitive:   s.Primitive,
 		Block:       s.Block,
 		CacheLine:   s.CacheLine,
-		Declared:    pkg.Declared,
+		Declared:    bag.Declared,
 	}
 }

@@ -34,6 +34,9 @@ primitive: test-and-set
 # The package's name. By default, that of the Go files in the output folder.
 # package: jobs
 
+# A build constraint for the generated files.
+# build: "!windows"
+
 # Slots per block, a power of two: more is faster across cores, fewer is smaller.
 # block: 256
 

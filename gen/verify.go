@@ -48,8 +48,8 @@ func Verify(config Config, options VerifyOptions, out io.Writer) error {
 
 	var outcome error
 	for i, bag := range pkg.Bags {
-		if err := checkElementSize(bag); err != nil {
-			return fmt.Errorf("%s: %w", bag.Spec.Start, err)
+		if err := checkSize(pkg, bag); err != nil {
+			return fmt.Errorf("%s: %w", bag.Spec.CapacityPos(), err)
 		}
 		fileName := options.Source
 		if fileName == "" {

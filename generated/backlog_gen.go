@@ -408,7 +408,7 @@ const (
 // backlogItem names the element where a local could hide its own name.
 type backlogItem = int
 
-// backlogPadding keeps its neighbours off each other's cache line, wherever the bag lies.
+// backlogPadding keeps its neighbours off each other's cache line, wherever they lie.
 type backlogPadding [backlogCacheLine]byte
 
 // backlogCell is its producer's until ready is raised. Then its item goes to whoever wins

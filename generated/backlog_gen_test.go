@@ -18,12 +18,12 @@ import (
 
 const backlogTestItems = 26214 // bounds the work of each check
 
-// TestBacklog runs its checks on one value, since a large one is costly to make. Each
-// leaves it empty, and the last one closes it.
-func TestBacklog(t *testing.T) {
+// TestBacklogGenerated runs its checks on one value, since a large one is costly to make.
+// Each leaves it empty, and the last one closes it.
+func TestBacklogGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *Backlog)
+		run  func(*testing.T, *backlogSubject)
 	}{
 		{"CapacityAndOrder", backlogCheckCapacityAndOrder},
 		{"ProducerHandles", backlogCheckProducerHandles},
@@ -34,7 +34,7 @@ func TestBacklog(t *testing.T) {
 		{"Allocations", backlogCheckAllocations},
 		{"WaitAndClose", backlogCheckWaitAndClose},
 	}
-	b := new(Backlog)
+	b := &backlogSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -43,6 +43,9 @@ func TestBacklog(t *testing.T) {
 		}
 	}
 }
+
+// backlogSubject names the type where a local could hide its own name.
+type backlogSubject = Backlog
 
 // backlogCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func backlogCheckCapacityAndOrder(t *testing.T, b *Backlog) {
@@ -99,7 +102,7 @@ func backlogCheckProducerHandles(t *testing.T, b *Backlog) {
 		t.Fatalf("Producer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[2]
 	stale.Release()
 	backlogMustPanic(t, "released", func() {
 		stale.Insert(x)
@@ -131,7 +134,7 @@ func backlogCheckConsumerHandles(t *testing.T, b *Backlog) {
 		t.Fatalf("Consumer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[2]
 	stale.Release()
 	backlogMustPanic(t, "released", func() {
 		_, _ = stale.Take()
@@ -328,32 +331,32 @@ func backlogCheckWaitAndClose(t *testing.T, b *Backlog) {
 	}
 }
 
-// TestBacklogElementHoldsNoPointer guards a shortcut: the bag does not zero the place of
-// a taken item.
-func TestBacklogElementHoldsNoPointer(t *testing.T) {
+// TestBacklogGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero the
+// place of a taken item.
+func TestBacklogGeneratedElementHoldsNoPointer(t *testing.T) {
 	marks := backlogFindMarks()
-	if len(marks.pointers) > 0 {
+	if marks.hasPointer {
 		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
 	}
 }
 
-// TestBacklogPadding checks that different writers are a cache line apart.
-func TestBacklogPadding(t *testing.T) {
+// TestBacklogGeneratedPadding checks that different writers are a cache line apart.
+func TestBacklogGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"backlogSegment.first", unsafe.Offsetof(new(backlogSegment).first) + unsafe.Sizeof(new(backlogSegment).first), unsafe.Offsetof(new(backlogSegment).cells)},
-		{"backlogSegment.cells", unsafe.Offsetof(new(backlogSegment).cells) + unsafe.Sizeof(new(backlogSegment).cells), unsafe.Offsetof(new(backlogSegment).taken)},
-		{"backlogSegment.taken", unsafe.Offsetof(new(backlogSegment).taken) + unsafe.Sizeof(new(backlogSegment).taken), unsafe.Sizeof(*new(backlogSegment))},
-		{"backlogProducerState.place", unsafe.Offsetof(new(backlogProducerState).place) + unsafe.Sizeof(new(backlogProducerState).place), unsafe.Sizeof(*new(backlogProducerState))},
-		{"backlogConsumerState.spins", unsafe.Offsetof(new(backlogConsumerState).spins) + unsafe.Sizeof(new(backlogConsumerState).spins), unsafe.Sizeof(*new(backlogConsumerState))},
-		{"the start of Backlog", 0, unsafe.Offsetof(new(Backlog).producers)},
-		{"Backlog.consumerTurn", unsafe.Offsetof(new(Backlog).consumerTurn) + unsafe.Sizeof(new(Backlog).consumerTurn), unsafe.Offsetof(new(Backlog).producerHeld)},
-		{"Backlog.closing", unsafe.Offsetof(new(Backlog).closing) + unsafe.Sizeof(new(Backlog).closing), unsafe.Offsetof(new(Backlog).head)},
-		{"Backlog.head", unsafe.Offsetof(new(Backlog).head) + unsafe.Sizeof(new(Backlog).head), unsafe.Offsetof(new(Backlog).tail)},
-		{"Backlog.done", unsafe.Offsetof(new(Backlog).done) + unsafe.Sizeof(new(Backlog).done), unsafe.Sizeof(*new(Backlog))},
+		{"backlogSegment.first", unsafe.Offsetof((*backlogSegment)(nil).first) + unsafe.Sizeof((*backlogSegment)(nil).first), unsafe.Offsetof((*backlogSegment)(nil).cells)},
+		{"backlogSegment.cells", unsafe.Offsetof((*backlogSegment)(nil).cells) + unsafe.Sizeof((*backlogSegment)(nil).cells), unsafe.Offsetof((*backlogSegment)(nil).taken)},
+		{"backlogSegment.taken", unsafe.Offsetof((*backlogSegment)(nil).taken) + unsafe.Sizeof((*backlogSegment)(nil).taken), unsafe.Sizeof(*(*backlogSegment)(nil))},
+		{"backlogProducerState.place", unsafe.Offsetof((*backlogProducerState)(nil).place) + unsafe.Sizeof((*backlogProducerState)(nil).place), unsafe.Sizeof(*(*backlogProducerState)(nil))},
+		{"backlogConsumerState.spins", unsafe.Offsetof((*backlogConsumerState)(nil).spins) + unsafe.Sizeof((*backlogConsumerState)(nil).spins), unsafe.Sizeof(*(*backlogConsumerState)(nil))},
+		{"the start of Backlog", 0, unsafe.Offsetof((*backlogSubject)(nil).producers)},
+		{"Backlog.consumerTurn", unsafe.Offsetof((*backlogSubject)(nil).consumerTurn) + unsafe.Sizeof((*backlogSubject)(nil).consumerTurn), unsafe.Offsetof((*backlogSubject)(nil).producerHeld)},
+		{"Backlog.closing", unsafe.Offsetof((*backlogSubject)(nil).closing) + unsafe.Sizeof((*backlogSubject)(nil).closing), unsafe.Offsetof((*backlogSubject)(nil).head)},
+		{"Backlog.head", unsafe.Offsetof((*backlogSubject)(nil).head) + unsafe.Sizeof((*backlogSubject)(nil).head), unsafe.Offsetof((*backlogSubject)(nil).tail)},
+		{"Backlog.done", unsafe.Offsetof((*backlogSubject)(nil).done) + unsafe.Sizeof((*backlogSubject)(nil).done), unsafe.Sizeof(*(*backlogSubject)(nil))},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -362,9 +365,9 @@ func TestBacklogPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkBacklog times an Insert and a Take on one goroutine.
-func BenchmarkBacklog(t *testing.B) {
-	b := new(Backlog)
+// BenchmarkBacklogGenerated times an Insert and a Take on one goroutine.
+func BenchmarkBacklogGenerated(t *testing.B) {
+	b := &backlogSubject{}
 	t.Run("bag", func(t *testing.B) {
 		p, c := backlogClaimProducer(t, b), backlogClaimConsumer(t, b)
 		var x backlogItem
@@ -422,8 +425,10 @@ func backlogMustPanic(t testing.TB, want string, call func()) {
 // inside an item, so its number can go behind any pointer in it, or else into its first
 // bytes.
 type backlogMarks struct {
-	pointers []uintptr
-	digits   []backlogDigit
+	hasPointer bool
+	pointer    uintptr
+	digits     [16]backlogDigit
+	digitCount int
 }
 
 // backlogDigit is a byte of the element that can hold base different values.
@@ -433,7 +438,7 @@ type backlogDigit struct {
 }
 
 func backlogFindMarks() *backlogMarks {
-	m := new(backlogMarks)
+	m := &backlogMarks{}
 	m.find(reflect.TypeOf((*backlogItem)(nil)).Elem(), 0)
 	return m
 }
@@ -451,30 +456,32 @@ func (m *backlogMarks) find(t reflect.Type, offset uintptr) {
 			m.find(t.Elem(), offset+uintptr(i)*t.Elem().Size())
 		}
 	case reflect.Interface:
-		m.pointers = append(m.pointers, offset+t.Size()/2) // its data word
+		m.hasPointer, m.pointer = true, offset+t.Size()/2 // its data word
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.String, reflect.UnsafePointer:
-		m.pointers = append(m.pointers, offset)
+		m.hasPointer, m.pointer = true, offset
 	case reflect.Bool:
-		if len(m.digits) < 16 {
-			m.digits = append(m.digits, backlogDigit{offset, 2})
+		if m.digitCount < 16 {
+			m.digits[m.digitCount] = backlogDigit{offset, 2}
+			m.digitCount++
 		}
 	default:
-		for i := uintptr(0); i < t.Size() && len(m.digits) < 16; i++ {
-			m.digits = append(m.digits, backlogDigit{offset + i, 256})
+		for i := uintptr(0); i < t.Size() && m.digitCount < 16; i++ {
+			m.digits[m.digitCount] = backlogDigit{offset + i, 256}
+			m.digitCount++
 		}
 	}
 }
 
 func (m *backlogMarks) mark(x *backlogItem) **[8]int {
-	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointers[0]))
+	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointer))
 }
 
 func (m *backlogMarks) item(id int) (x backlogItem) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		*m.mark(&x) = &[8]int{id}
 		return x
 	}
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)) = byte(id % digit.base)
 		id /= digit.base
 	}
@@ -482,14 +489,14 @@ func (m *backlogMarks) item(id int) (x backlogItem) {
 }
 
 func (m *backlogMarks) id(x backlogItem) (id int) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		if mark := *m.mark(&x); mark != nil {
 			return mark[0]
 		}
 		return 0
 	}
 	weight := 1
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		id += weight * int(*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)))
 		weight *= digit.base
 	}

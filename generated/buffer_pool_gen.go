@@ -196,8 +196,7 @@ const (
 // bufferPoolItem names the element where a local could hide its own name.
 type bufferPoolItem = [512]byte
 
-// bufferPoolPadding keeps its neighbours off each other's cache line, wherever the bag
-// lies.
+// bufferPoolPadding keeps its neighbours off each other's cache line, wherever they lie.
 type bufferPoolPadding [bufferPoolCacheLine]byte
 
 // bufferPoolSlot keeps an object off its neighbours' cache lines.

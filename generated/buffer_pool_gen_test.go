@@ -16,12 +16,12 @@ import (
 
 const bufferPoolTestItems = 32 // the most objects that a check has out
 
-// TestBufferPool runs its checks on one value, since a large one is costly to make. Each
-// puts back all that it got.
-func TestBufferPool(t *testing.T) {
+// TestBufferPoolGenerated runs its checks on one value, since a large one is costly to
+// make. Each puts back all that it got.
+func TestBufferPoolGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *BufferPool)
+		run  func(*testing.T, *bufferPoolSubject)
 	}{
 		{"Lending", bufferPoolCheckLending},
 		{"Misuse", bufferPoolCheckMisuse},
@@ -29,7 +29,7 @@ func TestBufferPool(t *testing.T) {
 		{"Allocations", bufferPoolCheckAllocations},
 		{"Cancel", bufferPoolCheckCancel},
 	}
-	b := new(BufferPool)
+	b := &bufferPoolSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -38,6 +38,9 @@ func TestBufferPool(t *testing.T) {
 		}
 	}
 }
+
+// bufferPoolSubject names the type where a local could hide its own name.
+type bufferPoolSubject = BufferPool
 
 func bufferPoolCheckLending(t *testing.T, b *BufferPool) {
 	if b.Cap() != 32 {
@@ -78,8 +81,9 @@ func bufferPoolCheckMisuse(t *testing.T, b *BufferPool) {
 	bufferPoolMustPanic(t, "nil", func() {
 		b.Put(nil)
 	})
+	var foreign bufferPoolItem
 	bufferPoolMustPanic(t, "foreign", func() {
-		b.Put(new(bufferPoolItem))
+		b.Put(&foreign)
 	})
 	bufferPoolMustPanic(t, "middle", func() {
 		b.Put((*bufferPoolItem)(unsafe.Add(unsafe.Pointer(x), unsafe.Alignof(*x))))
@@ -165,19 +169,19 @@ func bufferPoolCheckCancel(t *testing.T, b *BufferPool) {
 	}
 }
 
-// TestBufferPoolPadding checks that different writers are a cache line apart.
-func TestBufferPoolPadding(t *testing.T) {
+// TestBufferPoolGeneratedPadding checks that different writers are a cache line apart.
+func TestBufferPoolGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"bufferPoolSlot.object", unsafe.Offsetof(new(bufferPoolSlot).object) + unsafe.Sizeof(new(bufferPoolSlot).object), unsafe.Sizeof(*new(bufferPoolSlot))},
-		{"the start of BufferPool", 0, unsafe.Offsetof(new(BufferPool).bell)},
-		{"BufferPool.waiters", unsafe.Offsetof(new(BufferPool).waiters) + unsafe.Sizeof(new(BufferPool).waiters), unsafe.Offsetof(new(BufferPool).watch)},
-		{"BufferPool.exhausted", unsafe.Offsetof(new(BufferPool).exhausted) + unsafe.Sizeof(new(BufferPool).exhausted), unsafe.Offsetof(new(BufferPool).hint)},
-		{"BufferPool.hint", unsafe.Offsetof(new(BufferPool).hint) + unsafe.Sizeof(new(BufferPool).hint), unsafe.Offsetof(new(BufferPool).out)},
-		{"BufferPool.out", unsafe.Offsetof(new(BufferPool).out) + unsafe.Sizeof(new(BufferPool).out), unsafe.Offsetof(new(BufferPool).slots)},
+		{"bufferPoolSlot.object", unsafe.Offsetof((*bufferPoolSlot)(nil).object) + unsafe.Sizeof((*bufferPoolSlot)(nil).object), unsafe.Sizeof(*(*bufferPoolSlot)(nil))},
+		{"the start of BufferPool", 0, unsafe.Offsetof((*bufferPoolSubject)(nil).bell)},
+		{"BufferPool.waiters", unsafe.Offsetof((*bufferPoolSubject)(nil).waiters) + unsafe.Sizeof((*bufferPoolSubject)(nil).waiters), unsafe.Offsetof((*bufferPoolSubject)(nil).watch)},
+		{"BufferPool.exhausted", unsafe.Offsetof((*bufferPoolSubject)(nil).exhausted) + unsafe.Sizeof((*bufferPoolSubject)(nil).exhausted), unsafe.Offsetof((*bufferPoolSubject)(nil).hint)},
+		{"BufferPool.hint", unsafe.Offsetof((*bufferPoolSubject)(nil).hint) + unsafe.Sizeof((*bufferPoolSubject)(nil).hint), unsafe.Offsetof((*bufferPoolSubject)(nil).out)},
+		{"BufferPool.out", unsafe.Offsetof((*bufferPoolSubject)(nil).out) + unsafe.Sizeof((*bufferPoolSubject)(nil).out), unsafe.Offsetof((*bufferPoolSubject)(nil).slots)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -186,9 +190,9 @@ func TestBufferPoolPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkBufferPool times a Get and a Put on one goroutine.
-func BenchmarkBufferPool(t *testing.B) {
-	b := new(BufferPool)
+// BenchmarkBufferPoolGenerated times a Get and a Put on one goroutine.
+func BenchmarkBufferPoolGenerated(t *testing.B) {
+	b := &bufferPoolSubject{}
 	t.Run("pool", func(t *testing.B) {
 		t.ReportAllocs()
 		t.ResetTimer()
@@ -199,7 +203,7 @@ func BenchmarkBufferPool(t *testing.B) {
 	})
 	t.Run("channel", func(t *testing.B) {
 		channel := make(chan *bufferPoolItem, 1)
-		channel <- new(bufferPoolItem)
+		channel <- nil
 		t.ReportAllocs()
 		t.ResetTimer()
 		for i := 0; i < t.N; i++ {

@@ -406,7 +406,7 @@ const (
 // fanInItem names the element where a local could hide its own name.
 type fanInItem = string
 
-// fanInPadding keeps its neighbours off each other's cache line, wherever the bag lies.
+// fanInPadding keeps its neighbours off each other's cache line, wherever they lie.
 type fanInPadding [fanInCacheLine]byte
 
 // fanInCell is its producer's until ready is raised. Then its item goes to whoever wins

@@ -18,12 +18,12 @@ import (
 
 const fanInTestItems = 11650 // bounds the work of each check
 
-// TestFanIn runs its checks on one value, since a large one is costly to make. Each
-// leaves it empty, and the last one closes it.
-func TestFanIn(t *testing.T) {
+// TestFanInGenerated runs its checks on one value, since a large one is costly to make.
+// Each leaves it empty, and the last one closes it.
+func TestFanInGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *FanIn)
+		run  func(*testing.T, *fanInSubject)
 	}{
 		{"CapacityAndOrder", fanInCheckCapacityAndOrder},
 		{"ProducerHandles", fanInCheckProducerHandles},
@@ -36,7 +36,7 @@ func TestFanIn(t *testing.T) {
 		{"DropsTakenItems", fanInCheckDropsTakenItems},
 		{"WaitAndClose", fanInCheckWaitAndClose},
 	}
-	b := new(FanIn)
+	b := &fanInSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -45,6 +45,9 @@ func TestFanIn(t *testing.T) {
 		}
 	}
 }
+
+// fanInSubject names the type where a local could hide its own name.
+type fanInSubject = FanIn
 
 // fanInCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func fanInCheckCapacityAndOrder(t *testing.T, b *FanIn) {
@@ -102,7 +105,7 @@ func fanInCheckProducerHandles(t *testing.T, b *FanIn) {
 		t.Fatalf("Producer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[2]
 	stale.Release()
 	fanInMustPanic(t, "released", func() {
 		stale.Insert(x)
@@ -134,7 +137,7 @@ func fanInCheckConsumerHandles(t *testing.T, b *FanIn) {
 		t.Fatalf("Consumer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[1]
 	stale.Release()
 	fanInMustPanic(t, "released", func() {
 		_, _ = stale.Take()
@@ -316,7 +319,7 @@ func fanInCheckAllocations(t *testing.T, b *FanIn) {
 
 func fanInCheckDropsTakenItems(t *testing.T, b *FanIn) {
 	marks := fanInFindMarks()
-	if len(marks.pointers) == 0 {
+	if !marks.hasPointer {
 		t.Skip("the element holds no pointer now")
 	}
 	p, c := fanInClaimProducer(t, b), fanInClaimConsumer(t, b)
@@ -378,24 +381,24 @@ func fanInCheckWaitAndClose(t *testing.T, b *FanIn) {
 	}
 }
 
-// TestFanInPadding checks that different writers are a cache line apart.
-func TestFanInPadding(t *testing.T) {
+// TestFanInGeneratedPadding checks that different writers are a cache line apart.
+func TestFanInGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"fanInBlock.cells", unsafe.Offsetof(new(fanInBlock).cells) + unsafe.Sizeof(new(fanInBlock).cells), unsafe.Offsetof(new(fanInBlock).taken)},
-		{"fanInBlock.taken", unsafe.Offsetof(new(fanInBlock).taken) + unsafe.Sizeof(new(fanInBlock).taken), unsafe.Sizeof(*new(fanInBlock))},
-		{"fanInStore.directory", unsafe.Offsetof(new(fanInStore).directory) + unsafe.Sizeof(new(fanInStore).directory), unsafe.Offsetof(new(fanInStore).blocks)},
-		{"fanInProducerState.spins", unsafe.Offsetof(new(fanInProducerState).spins) + unsafe.Sizeof(new(fanInProducerState).spins), unsafe.Sizeof(*new(fanInProducerState))},
-		{"fanInConsumerState.spins", unsafe.Offsetof(new(fanInConsumerState).spins) + unsafe.Sizeof(new(fanInConsumerState).spins), unsafe.Sizeof(*new(fanInConsumerState))},
-		{"the start of FanIn", 0, unsafe.Offsetof(new(FanIn).producers)},
-		{"FanIn.producerBells", unsafe.Offsetof(new(FanIn).producerBells) + unsafe.Sizeof(new(FanIn).producerBells), unsafe.Offsetof(new(FanIn).consumerBells)},
-		{"FanIn.consumerTurn", unsafe.Offsetof(new(FanIn).consumerTurn) + unsafe.Sizeof(new(FanIn).consumerTurn), unsafe.Offsetof(new(FanIn).producerHeld)},
-		{"FanIn.closing", unsafe.Offsetof(new(FanIn).closing) + unsafe.Sizeof(new(FanIn).closing), unsafe.Offsetof(new(FanIn).watch)},
-		{"FanIn.tokens", unsafe.Offsetof(new(FanIn).tokens) + unsafe.Sizeof(new(FanIn).tokens), unsafe.Offsetof(new(FanIn).meter)},
-		{"FanIn.metering", unsafe.Offsetof(new(FanIn).metering) + unsafe.Sizeof(new(FanIn).metering), unsafe.Offsetof(new(FanIn).lanes)},
+		{"fanInBlock.cells", unsafe.Offsetof((*fanInBlock)(nil).cells) + unsafe.Sizeof((*fanInBlock)(nil).cells), unsafe.Offsetof((*fanInBlock)(nil).taken)},
+		{"fanInBlock.taken", unsafe.Offsetof((*fanInBlock)(nil).taken) + unsafe.Sizeof((*fanInBlock)(nil).taken), unsafe.Sizeof(*(*fanInBlock)(nil))},
+		{"fanInStore.directory", unsafe.Offsetof((*fanInStore)(nil).directory) + unsafe.Sizeof((*fanInStore)(nil).directory), unsafe.Offsetof((*fanInStore)(nil).blocks)},
+		{"fanInProducerState.spins", unsafe.Offsetof((*fanInProducerState)(nil).spins) + unsafe.Sizeof((*fanInProducerState)(nil).spins), unsafe.Sizeof(*(*fanInProducerState)(nil))},
+		{"fanInConsumerState.spins", unsafe.Offsetof((*fanInConsumerState)(nil).spins) + unsafe.Sizeof((*fanInConsumerState)(nil).spins), unsafe.Sizeof(*(*fanInConsumerState)(nil))},
+		{"the start of FanIn", 0, unsafe.Offsetof((*fanInSubject)(nil).producers)},
+		{"FanIn.producerBells", unsafe.Offsetof((*fanInSubject)(nil).producerBells) + unsafe.Sizeof((*fanInSubject)(nil).producerBells), unsafe.Offsetof((*fanInSubject)(nil).consumerBells)},
+		{"FanIn.consumerTurn", unsafe.Offsetof((*fanInSubject)(nil).consumerTurn) + unsafe.Sizeof((*fanInSubject)(nil).consumerTurn), unsafe.Offsetof((*fanInSubject)(nil).producerHeld)},
+		{"FanIn.closing", unsafe.Offsetof((*fanInSubject)(nil).closing) + unsafe.Sizeof((*fanInSubject)(nil).closing), unsafe.Offsetof((*fanInSubject)(nil).watch)},
+		{"FanIn.tokens", unsafe.Offsetof((*fanInSubject)(nil).tokens) + unsafe.Sizeof((*fanInSubject)(nil).tokens), unsafe.Offsetof((*fanInSubject)(nil).meter)},
+		{"FanIn.metering", unsafe.Offsetof((*fanInSubject)(nil).metering) + unsafe.Sizeof((*fanInSubject)(nil).metering), unsafe.Offsetof((*fanInSubject)(nil).lanes)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -404,9 +407,9 @@ func TestFanInPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkFanIn times an Insert and a Take on one goroutine.
-func BenchmarkFanIn(t *testing.B) {
-	b := new(FanIn)
+// BenchmarkFanInGenerated times an Insert and a Take on one goroutine.
+func BenchmarkFanInGenerated(t *testing.B) {
+	b := &fanInSubject{}
 	t.Run("bag", func(t *testing.B) {
 		p, c := fanInClaimProducer(t, b), fanInClaimConsumer(t, b)
 		var x fanInItem
@@ -464,8 +467,10 @@ func fanInMustPanic(t testing.TB, want string, call func()) {
 // inside an item, so its number can go behind any pointer in it, or else into its first
 // bytes.
 type fanInMarks struct {
-	pointers []uintptr
-	digits   []fanInDigit
+	hasPointer bool
+	pointer    uintptr
+	digits     [16]fanInDigit
+	digitCount int
 }
 
 // fanInDigit is a byte of the element that can hold base different values.
@@ -475,7 +480,7 @@ type fanInDigit struct {
 }
 
 func fanInFindMarks() *fanInMarks {
-	m := new(fanInMarks)
+	m := &fanInMarks{}
 	m.find(reflect.TypeOf((*fanInItem)(nil)).Elem(), 0)
 	return m
 }
@@ -493,30 +498,32 @@ func (m *fanInMarks) find(t reflect.Type, offset uintptr) {
 			m.find(t.Elem(), offset+uintptr(i)*t.Elem().Size())
 		}
 	case reflect.Interface:
-		m.pointers = append(m.pointers, offset+t.Size()/2) // its data word
+		m.hasPointer, m.pointer = true, offset+t.Size()/2 // its data word
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.String, reflect.UnsafePointer:
-		m.pointers = append(m.pointers, offset)
+		m.hasPointer, m.pointer = true, offset
 	case reflect.Bool:
-		if len(m.digits) < 16 {
-			m.digits = append(m.digits, fanInDigit{offset, 2})
+		if m.digitCount < 16 {
+			m.digits[m.digitCount] = fanInDigit{offset, 2}
+			m.digitCount++
 		}
 	default:
-		for i := uintptr(0); i < t.Size() && len(m.digits) < 16; i++ {
-			m.digits = append(m.digits, fanInDigit{offset + i, 256})
+		for i := uintptr(0); i < t.Size() && m.digitCount < 16; i++ {
+			m.digits[m.digitCount] = fanInDigit{offset + i, 256}
+			m.digitCount++
 		}
 	}
 }
 
 func (m *fanInMarks) mark(x *fanInItem) **[8]int {
-	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointers[0]))
+	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointer))
 }
 
 func (m *fanInMarks) item(id int) (x fanInItem) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		*m.mark(&x) = &[8]int{id}
 		return x
 	}
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)) = byte(id % digit.base)
 		id /= digit.base
 	}
@@ -524,14 +531,14 @@ func (m *fanInMarks) item(id int) (x fanInItem) {
 }
 
 func (m *fanInMarks) id(x fanInItem) (id int) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		if mark := *m.mark(&x); mark != nil {
 			return mark[0]
 		}
 		return 0
 	}
 	weight := 1
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		id += weight * int(*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)))
 		weight *= digit.base
 	}

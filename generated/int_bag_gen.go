@@ -381,7 +381,7 @@ const (
 // intBagItem names the element where a local could hide its own name.
 type intBagItem = int
 
-// intBagPadding keeps its neighbours off each other's cache line, wherever the bag lies.
+// intBagPadding keeps its neighbours off each other's cache line, wherever they lie.
 type intBagPadding [intBagCacheLine]byte
 
 // intBagCell is its producer's until ready is raised. Then its item goes to whoever wins

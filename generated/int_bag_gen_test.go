@@ -18,12 +18,12 @@ import (
 
 const intBagTestItems = 43690 // bounds the work of each check
 
-// TestIntBag runs its checks on one value, since a large one is costly to make. Each
-// leaves it empty, and the last one closes it.
-func TestIntBag(t *testing.T) {
+// TestIntBagGenerated runs its checks on one value, since a large one is costly to make.
+// Each leaves it empty, and the last one closes it.
+func TestIntBagGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *IntBag)
+		run  func(*testing.T, *intBagSubject)
 	}{
 		{"CapacityAndOrder", intBagCheckCapacityAndOrder},
 		{"ProducerHandles", intBagCheckProducerHandles},
@@ -34,7 +34,7 @@ func TestIntBag(t *testing.T) {
 		{"Allocations", intBagCheckAllocations},
 		{"WaitAndClose", intBagCheckWaitAndClose},
 	}
-	b := new(IntBag)
+	b := &intBagSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -43,6 +43,9 @@ func TestIntBag(t *testing.T) {
 		}
 	}
 }
+
+// intBagSubject names the type where a local could hide its own name.
+type intBagSubject = IntBag
 
 // intBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func intBagCheckCapacityAndOrder(t *testing.T, b *IntBag) {
@@ -100,7 +103,7 @@ func intBagCheckProducerHandles(t *testing.T, b *IntBag) {
 		t.Fatalf("Producer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[0]
 	stale.Release()
 	intBagMustPanic(t, "released", func() {
 		stale.Insert(x)
@@ -132,7 +135,7 @@ func intBagCheckConsumerHandles(t *testing.T, b *IntBag) {
 		t.Fatalf("Consumer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[2]
 	stale.Release()
 	intBagMustPanic(t, "released", func() {
 		_, _ = stale.Take()
@@ -332,32 +335,32 @@ func intBagCheckWaitAndClose(t *testing.T, b *IntBag) {
 	}
 }
 
-// TestIntBagElementHoldsNoPointer guards a shortcut: the bag does not zero the place of a
-// taken item.
-func TestIntBagElementHoldsNoPointer(t *testing.T) {
+// TestIntBagGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero the
+// place of a taken item.
+func TestIntBagGeneratedElementHoldsNoPointer(t *testing.T) {
 	marks := intBagFindMarks()
-	if len(marks.pointers) > 0 {
+	if marks.hasPointer {
 		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
 	}
 }
 
-// TestIntBagPadding checks that different writers are a cache line apart.
-func TestIntBagPadding(t *testing.T) {
+// TestIntBagGeneratedPadding checks that different writers are a cache line apart.
+func TestIntBagGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"intBagBlock.cells", unsafe.Offsetof(new(intBagBlock).cells) + unsafe.Sizeof(new(intBagBlock).cells), unsafe.Offsetof(new(intBagBlock).taken)},
-		{"intBagBlock.taken", unsafe.Offsetof(new(intBagBlock).taken) + unsafe.Sizeof(new(intBagBlock).taken), unsafe.Sizeof(*new(intBagBlock))},
-		{"intBagStore.directory", unsafe.Offsetof(new(intBagStore).directory) + unsafe.Sizeof(new(intBagStore).directory), unsafe.Offsetof(new(intBagStore).blocks)},
-		{"intBagProducerState.spins", unsafe.Offsetof(new(intBagProducerState).spins) + unsafe.Sizeof(new(intBagProducerState).spins), unsafe.Sizeof(*new(intBagProducerState))},
-		{"intBagConsumerState.spins", unsafe.Offsetof(new(intBagConsumerState).spins) + unsafe.Sizeof(new(intBagConsumerState).spins), unsafe.Sizeof(*new(intBagConsumerState))},
-		{"the start of IntBag", 0, unsafe.Offsetof(new(IntBag).producers)},
-		{"IntBag.producerBells", unsafe.Offsetof(new(IntBag).producerBells) + unsafe.Sizeof(new(IntBag).producerBells), unsafe.Offsetof(new(IntBag).consumerBells)},
-		{"IntBag.consumerTurn", unsafe.Offsetof(new(IntBag).consumerTurn) + unsafe.Sizeof(new(IntBag).consumerTurn), unsafe.Offsetof(new(IntBag).producerHeld)},
-		{"IntBag.closing", unsafe.Offsetof(new(IntBag).closing) + unsafe.Sizeof(new(IntBag).closing), unsafe.Offsetof(new(IntBag).meter)},
-		{"IntBag.metering", unsafe.Offsetof(new(IntBag).metering) + unsafe.Sizeof(new(IntBag).metering), unsafe.Offsetof(new(IntBag).store)},
+		{"intBagBlock.cells", unsafe.Offsetof((*intBagBlock)(nil).cells) + unsafe.Sizeof((*intBagBlock)(nil).cells), unsafe.Offsetof((*intBagBlock)(nil).taken)},
+		{"intBagBlock.taken", unsafe.Offsetof((*intBagBlock)(nil).taken) + unsafe.Sizeof((*intBagBlock)(nil).taken), unsafe.Sizeof(*(*intBagBlock)(nil))},
+		{"intBagStore.directory", unsafe.Offsetof((*intBagStore)(nil).directory) + unsafe.Sizeof((*intBagStore)(nil).directory), unsafe.Offsetof((*intBagStore)(nil).blocks)},
+		{"intBagProducerState.spins", unsafe.Offsetof((*intBagProducerState)(nil).spins) + unsafe.Sizeof((*intBagProducerState)(nil).spins), unsafe.Sizeof(*(*intBagProducerState)(nil))},
+		{"intBagConsumerState.spins", unsafe.Offsetof((*intBagConsumerState)(nil).spins) + unsafe.Sizeof((*intBagConsumerState)(nil).spins), unsafe.Sizeof(*(*intBagConsumerState)(nil))},
+		{"the start of IntBag", 0, unsafe.Offsetof((*intBagSubject)(nil).producers)},
+		{"IntBag.producerBells", unsafe.Offsetof((*intBagSubject)(nil).producerBells) + unsafe.Sizeof((*intBagSubject)(nil).producerBells), unsafe.Offsetof((*intBagSubject)(nil).consumerBells)},
+		{"IntBag.consumerTurn", unsafe.Offsetof((*intBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*intBagSubject)(nil).consumerTurn), unsafe.Offsetof((*intBagSubject)(nil).producerHeld)},
+		{"IntBag.closing", unsafe.Offsetof((*intBagSubject)(nil).closing) + unsafe.Sizeof((*intBagSubject)(nil).closing), unsafe.Offsetof((*intBagSubject)(nil).meter)},
+		{"IntBag.metering", unsafe.Offsetof((*intBagSubject)(nil).metering) + unsafe.Sizeof((*intBagSubject)(nil).metering), unsafe.Offsetof((*intBagSubject)(nil).store)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -366,9 +369,9 @@ func TestIntBagPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkIntBag times an Insert and a Take on one goroutine.
-func BenchmarkIntBag(t *testing.B) {
-	b := new(IntBag)
+// BenchmarkIntBagGenerated times an Insert and a Take on one goroutine.
+func BenchmarkIntBagGenerated(t *testing.B) {
+	b := &intBagSubject{}
 	t.Run("bag", func(t *testing.B) {
 		p, c := intBagClaimProducer(t, b), intBagClaimConsumer(t, b)
 		var x intBagItem
@@ -426,8 +429,10 @@ func intBagMustPanic(t testing.TB, want string, call func()) {
 // inside an item, so its number can go behind any pointer in it, or else into its first
 // bytes.
 type intBagMarks struct {
-	pointers []uintptr
-	digits   []intBagDigit
+	hasPointer bool
+	pointer    uintptr
+	digits     [16]intBagDigit
+	digitCount int
 }
 
 // intBagDigit is a byte of the element that can hold base different values.
@@ -437,7 +442,7 @@ type intBagDigit struct {
 }
 
 func intBagFindMarks() *intBagMarks {
-	m := new(intBagMarks)
+	m := &intBagMarks{}
 	m.find(reflect.TypeOf((*intBagItem)(nil)).Elem(), 0)
 	return m
 }
@@ -455,30 +460,32 @@ func (m *intBagMarks) find(t reflect.Type, offset uintptr) {
 			m.find(t.Elem(), offset+uintptr(i)*t.Elem().Size())
 		}
 	case reflect.Interface:
-		m.pointers = append(m.pointers, offset+t.Size()/2) // its data word
+		m.hasPointer, m.pointer = true, offset+t.Size()/2 // its data word
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.String, reflect.UnsafePointer:
-		m.pointers = append(m.pointers, offset)
+		m.hasPointer, m.pointer = true, offset
 	case reflect.Bool:
-		if len(m.digits) < 16 {
-			m.digits = append(m.digits, intBagDigit{offset, 2})
+		if m.digitCount < 16 {
+			m.digits[m.digitCount] = intBagDigit{offset, 2}
+			m.digitCount++
 		}
 	default:
-		for i := uintptr(0); i < t.Size() && len(m.digits) < 16; i++ {
-			m.digits = append(m.digits, intBagDigit{offset + i, 256})
+		for i := uintptr(0); i < t.Size() && m.digitCount < 16; i++ {
+			m.digits[m.digitCount] = intBagDigit{offset + i, 256}
+			m.digitCount++
 		}
 	}
 }
 
 func (m *intBagMarks) mark(x *intBagItem) **[8]int {
-	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointers[0]))
+	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointer))
 }
 
 func (m *intBagMarks) item(id int) (x intBagItem) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		*m.mark(&x) = &[8]int{id}
 		return x
 	}
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)) = byte(id % digit.base)
 		id /= digit.base
 	}
@@ -486,14 +493,14 @@ func (m *intBagMarks) item(id int) (x intBagItem) {
 }
 
 func (m *intBagMarks) id(x intBagItem) (id int) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		if mark := *m.mark(&x); mark != nil {
 			return mark[0]
 		}
 		return 0
 	}
 	weight := 1
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		id += weight * int(*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)))
 		weight *= digit.base
 	}

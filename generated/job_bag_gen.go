@@ -382,7 +382,7 @@ const (
 // jobBagItem names the element where a local could hide its own name.
 type jobBagItem = func()
 
-// jobBagPadding keeps its neighbours off each other's cache line, wherever the bag lies.
+// jobBagPadding keeps its neighbours off each other's cache line, wherever they lie.
 type jobBagPadding [jobBagCacheLine]byte
 
 // jobBagCell is its producer's until ready is raised. Then its item goes to whoever wins

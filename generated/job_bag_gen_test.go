@@ -18,12 +18,12 @@ import (
 
 const jobBagTestItems = 43690 // bounds the work of each check
 
-// TestJobBag runs its checks on one value, since a large one is costly to make. Each
-// leaves it empty, and the last one closes it.
-func TestJobBag(t *testing.T) {
+// TestJobBagGenerated runs its checks on one value, since a large one is costly to make.
+// Each leaves it empty, and the last one closes it.
+func TestJobBagGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *JobBag)
+		run  func(*testing.T, *jobBagSubject)
 	}{
 		{"CapacityAndOrder", jobBagCheckCapacityAndOrder},
 		{"ProducerHandles", jobBagCheckProducerHandles},
@@ -35,7 +35,7 @@ func TestJobBag(t *testing.T) {
 		{"DropsTakenItems", jobBagCheckDropsTakenItems},
 		{"WaitAndClose", jobBagCheckWaitAndClose},
 	}
-	b := new(JobBag)
+	b := &jobBagSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -44,6 +44,9 @@ func TestJobBag(t *testing.T) {
 		}
 	}
 }
+
+// jobBagSubject names the type where a local could hide its own name.
+type jobBagSubject = JobBag
 
 // jobBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func jobBagCheckCapacityAndOrder(t *testing.T, b *JobBag) {
@@ -101,7 +104,7 @@ func jobBagCheckProducerHandles(t *testing.T, b *JobBag) {
 		t.Fatalf("Producer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[0]
 	stale.Release()
 	jobBagMustPanic(t, "released", func() {
 		stale.Insert(x)
@@ -133,7 +136,7 @@ func jobBagCheckConsumerHandles(t *testing.T, b *JobBag) {
 		t.Fatalf("Consumer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[4]
 	stale.Release()
 	jobBagMustPanic(t, "released", func() {
 		_, _ = stale.Take()
@@ -294,7 +297,7 @@ func jobBagCheckAllocations(t *testing.T, b *JobBag) {
 
 func jobBagCheckDropsTakenItems(t *testing.T, b *JobBag) {
 	marks := jobBagFindMarks()
-	if len(marks.pointers) == 0 {
+	if !marks.hasPointer {
 		t.Skip("the element holds no pointer now")
 	}
 	p, c := jobBagClaimProducer(t, b), jobBagClaimConsumer(t, b)
@@ -356,23 +359,23 @@ func jobBagCheckWaitAndClose(t *testing.T, b *JobBag) {
 	}
 }
 
-// TestJobBagPadding checks that different writers are a cache line apart.
-func TestJobBagPadding(t *testing.T) {
+// TestJobBagGeneratedPadding checks that different writers are a cache line apart.
+func TestJobBagGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"jobBagBlock.cells", unsafe.Offsetof(new(jobBagBlock).cells) + unsafe.Sizeof(new(jobBagBlock).cells), unsafe.Offsetof(new(jobBagBlock).taken)},
-		{"jobBagBlock.taken", unsafe.Offsetof(new(jobBagBlock).taken) + unsafe.Sizeof(new(jobBagBlock).taken), unsafe.Sizeof(*new(jobBagBlock))},
-		{"jobBagStore.directory", unsafe.Offsetof(new(jobBagStore).directory) + unsafe.Sizeof(new(jobBagStore).directory), unsafe.Offsetof(new(jobBagStore).blocks)},
-		{"jobBagProducerState.spins", unsafe.Offsetof(new(jobBagProducerState).spins) + unsafe.Sizeof(new(jobBagProducerState).spins), unsafe.Sizeof(*new(jobBagProducerState))},
-		{"jobBagConsumerState.spins", unsafe.Offsetof(new(jobBagConsumerState).spins) + unsafe.Sizeof(new(jobBagConsumerState).spins), unsafe.Sizeof(*new(jobBagConsumerState))},
-		{"the start of JobBag", 0, unsafe.Offsetof(new(JobBag).producers)},
-		{"JobBag.producerBells", unsafe.Offsetof(new(JobBag).producerBells) + unsafe.Sizeof(new(JobBag).producerBells), unsafe.Offsetof(new(JobBag).consumerBells)},
-		{"JobBag.consumerTurn", unsafe.Offsetof(new(JobBag).consumerTurn) + unsafe.Sizeof(new(JobBag).consumerTurn), unsafe.Offsetof(new(JobBag).producerHeld)},
-		{"JobBag.closing", unsafe.Offsetof(new(JobBag).closing) + unsafe.Sizeof(new(JobBag).closing), unsafe.Offsetof(new(JobBag).meter)},
-		{"JobBag.metering", unsafe.Offsetof(new(JobBag).metering) + unsafe.Sizeof(new(JobBag).metering), unsafe.Offsetof(new(JobBag).store)},
+		{"jobBagBlock.cells", unsafe.Offsetof((*jobBagBlock)(nil).cells) + unsafe.Sizeof((*jobBagBlock)(nil).cells), unsafe.Offsetof((*jobBagBlock)(nil).taken)},
+		{"jobBagBlock.taken", unsafe.Offsetof((*jobBagBlock)(nil).taken) + unsafe.Sizeof((*jobBagBlock)(nil).taken), unsafe.Sizeof(*(*jobBagBlock)(nil))},
+		{"jobBagStore.directory", unsafe.Offsetof((*jobBagStore)(nil).directory) + unsafe.Sizeof((*jobBagStore)(nil).directory), unsafe.Offsetof((*jobBagStore)(nil).blocks)},
+		{"jobBagProducerState.spins", unsafe.Offsetof((*jobBagProducerState)(nil).spins) + unsafe.Sizeof((*jobBagProducerState)(nil).spins), unsafe.Sizeof(*(*jobBagProducerState)(nil))},
+		{"jobBagConsumerState.spins", unsafe.Offsetof((*jobBagConsumerState)(nil).spins) + unsafe.Sizeof((*jobBagConsumerState)(nil).spins), unsafe.Sizeof(*(*jobBagConsumerState)(nil))},
+		{"the start of JobBag", 0, unsafe.Offsetof((*jobBagSubject)(nil).producers)},
+		{"JobBag.producerBells", unsafe.Offsetof((*jobBagSubject)(nil).producerBells) + unsafe.Sizeof((*jobBagSubject)(nil).producerBells), unsafe.Offsetof((*jobBagSubject)(nil).consumerBells)},
+		{"JobBag.consumerTurn", unsafe.Offsetof((*jobBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*jobBagSubject)(nil).consumerTurn), unsafe.Offsetof((*jobBagSubject)(nil).producerHeld)},
+		{"JobBag.closing", unsafe.Offsetof((*jobBagSubject)(nil).closing) + unsafe.Sizeof((*jobBagSubject)(nil).closing), unsafe.Offsetof((*jobBagSubject)(nil).meter)},
+		{"JobBag.metering", unsafe.Offsetof((*jobBagSubject)(nil).metering) + unsafe.Sizeof((*jobBagSubject)(nil).metering), unsafe.Offsetof((*jobBagSubject)(nil).store)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -381,9 +384,9 @@ func TestJobBagPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkJobBag times an Insert and a Take on one goroutine.
-func BenchmarkJobBag(t *testing.B) {
-	b := new(JobBag)
+// BenchmarkJobBagGenerated times an Insert and a Take on one goroutine.
+func BenchmarkJobBagGenerated(t *testing.B) {
+	b := &jobBagSubject{}
 	t.Run("bag", func(t *testing.B) {
 		p, c := jobBagClaimProducer(t, b), jobBagClaimConsumer(t, b)
 		var x jobBagItem
@@ -441,8 +444,10 @@ func jobBagMustPanic(t testing.TB, want string, call func()) {
 // inside an item, so its number can go behind any pointer in it, or else into its first
 // bytes.
 type jobBagMarks struct {
-	pointers []uintptr
-	digits   []jobBagDigit
+	hasPointer bool
+	pointer    uintptr
+	digits     [16]jobBagDigit
+	digitCount int
 }
 
 // jobBagDigit is a byte of the element that can hold base different values.
@@ -452,7 +457,7 @@ type jobBagDigit struct {
 }
 
 func jobBagFindMarks() *jobBagMarks {
-	m := new(jobBagMarks)
+	m := &jobBagMarks{}
 	m.find(reflect.TypeOf((*jobBagItem)(nil)).Elem(), 0)
 	return m
 }
@@ -470,30 +475,32 @@ func (m *jobBagMarks) find(t reflect.Type, offset uintptr) {
 			m.find(t.Elem(), offset+uintptr(i)*t.Elem().Size())
 		}
 	case reflect.Interface:
-		m.pointers = append(m.pointers, offset+t.Size()/2) // its data word
+		m.hasPointer, m.pointer = true, offset+t.Size()/2 // its data word
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.String, reflect.UnsafePointer:
-		m.pointers = append(m.pointers, offset)
+		m.hasPointer, m.pointer = true, offset
 	case reflect.Bool:
-		if len(m.digits) < 16 {
-			m.digits = append(m.digits, jobBagDigit{offset, 2})
+		if m.digitCount < 16 {
+			m.digits[m.digitCount] = jobBagDigit{offset, 2}
+			m.digitCount++
 		}
 	default:
-		for i := uintptr(0); i < t.Size() && len(m.digits) < 16; i++ {
-			m.digits = append(m.digits, jobBagDigit{offset + i, 256})
+		for i := uintptr(0); i < t.Size() && m.digitCount < 16; i++ {
+			m.digits[m.digitCount] = jobBagDigit{offset + i, 256}
+			m.digitCount++
 		}
 	}
 }
 
 func (m *jobBagMarks) mark(x *jobBagItem) **[8]int {
-	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointers[0]))
+	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointer))
 }
 
 func (m *jobBagMarks) item(id int) (x jobBagItem) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		*m.mark(&x) = &[8]int{id}
 		return x
 	}
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)) = byte(id % digit.base)
 		id /= digit.base
 	}
@@ -501,14 +508,14 @@ func (m *jobBagMarks) item(id int) (x jobBagItem) {
 }
 
 func (m *jobBagMarks) id(x jobBagItem) (id int) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		if mark := *m.mark(&x); mark != nil {
 			return mark[0]
 		}
 		return 0
 	}
 	weight := 1
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		id += weight * int(*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)))
 		weight *= digit.base
 	}

@@ -167,8 +167,7 @@ const (
 // lockPoolItem names the element where a local could hide its own name.
 type lockPoolItem = sync.Mutex
 
-// lockPoolPadding keeps its neighbours off each other's cache line, wherever the bag
-// lies.
+// lockPoolPadding keeps its neighbours off each other's cache line, wherever they lie.
 type lockPoolPadding [lockPoolCacheLine]byte
 
 // lockPoolSlot keeps an object off its neighbours' cache lines.

@@ -16,12 +16,12 @@ import (
 
 const lockPoolTestItems = 1000 // the most objects that a check has out
 
-// TestLockPool runs its checks on one value, since a large one is costly to make. Each
-// puts back all that it got.
-func TestLockPool(t *testing.T) {
+// TestLockPoolGenerated runs its checks on one value, since a large one is costly to
+// make. Each puts back all that it got.
+func TestLockPoolGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *LockPool)
+		run  func(*testing.T, *lockPoolSubject)
 	}{
 		{"Lending", lockPoolCheckLending},
 		{"Misuse", lockPoolCheckMisuse},
@@ -29,7 +29,7 @@ func TestLockPool(t *testing.T) {
 		{"Allocations", lockPoolCheckAllocations},
 		{"Cancel", lockPoolCheckCancel},
 	}
-	b := new(LockPool)
+	b := &lockPoolSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -38,6 +38,9 @@ func TestLockPool(t *testing.T) {
 		}
 	}
 }
+
+// lockPoolSubject names the type where a local could hide its own name.
+type lockPoolSubject = LockPool
 
 func lockPoolCheckLending(t *testing.T, b *LockPool) {
 	if b.Cap() != 1000 {
@@ -78,8 +81,9 @@ func lockPoolCheckMisuse(t *testing.T, b *LockPool) {
 	lockPoolMustPanic(t, "nil", func() {
 		b.Put(nil)
 	})
+	var foreign lockPoolItem
 	lockPoolMustPanic(t, "foreign", func() {
-		b.Put(new(lockPoolItem))
+		b.Put(&foreign)
 	})
 	lockPoolMustPanic(t, "middle", func() {
 		b.Put((*lockPoolItem)(unsafe.Add(unsafe.Pointer(x), unsafe.Alignof(*x))))
@@ -165,18 +169,18 @@ func lockPoolCheckCancel(t *testing.T, b *LockPool) {
 	}
 }
 
-// TestLockPoolPadding checks that different writers are a cache line apart.
-func TestLockPoolPadding(t *testing.T) {
+// TestLockPoolGeneratedPadding checks that different writers are a cache line apart.
+func TestLockPoolGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"lockPoolSlot.object", unsafe.Offsetof(new(lockPoolSlot).object) + unsafe.Sizeof(new(lockPoolSlot).object), unsafe.Sizeof(*new(lockPoolSlot))},
-		{"the start of LockPool", 0, unsafe.Offsetof(new(LockPool).bell)},
-		{"LockPool.waiters", unsafe.Offsetof(new(LockPool).waiters) + unsafe.Sizeof(new(LockPool).waiters), unsafe.Offsetof(new(LockPool).free)},
-		{"LockPool.free", unsafe.Offsetof(new(LockPool).free) + unsafe.Sizeof(new(LockPool).free), unsafe.Offsetof(new(LockPool).entries)},
-		{"LockPool.entries", unsafe.Offsetof(new(LockPool).entries) + unsafe.Sizeof(new(LockPool).entries), unsafe.Offsetof(new(LockPool).slots)},
+		{"lockPoolSlot.object", unsafe.Offsetof((*lockPoolSlot)(nil).object) + unsafe.Sizeof((*lockPoolSlot)(nil).object), unsafe.Sizeof(*(*lockPoolSlot)(nil))},
+		{"the start of LockPool", 0, unsafe.Offsetof((*lockPoolSubject)(nil).bell)},
+		{"LockPool.waiters", unsafe.Offsetof((*lockPoolSubject)(nil).waiters) + unsafe.Sizeof((*lockPoolSubject)(nil).waiters), unsafe.Offsetof((*lockPoolSubject)(nil).free)},
+		{"LockPool.free", unsafe.Offsetof((*lockPoolSubject)(nil).free) + unsafe.Sizeof((*lockPoolSubject)(nil).free), unsafe.Offsetof((*lockPoolSubject)(nil).entries)},
+		{"LockPool.entries", unsafe.Offsetof((*lockPoolSubject)(nil).entries) + unsafe.Sizeof((*lockPoolSubject)(nil).entries), unsafe.Offsetof((*lockPoolSubject)(nil).slots)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -185,9 +189,9 @@ func TestLockPoolPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkLockPool times a Get and a Put on one goroutine.
-func BenchmarkLockPool(t *testing.B) {
-	b := new(LockPool)
+// BenchmarkLockPoolGenerated times a Get and a Put on one goroutine.
+func BenchmarkLockPoolGenerated(t *testing.B) {
+	b := &lockPoolSubject{}
 	t.Run("pool", func(t *testing.B) {
 		t.ReportAllocs()
 		t.ResetTimer()
@@ -198,7 +202,7 @@ func BenchmarkLockPool(t *testing.B) {
 	})
 	t.Run("channel", func(t *testing.B) {
 		channel := make(chan *lockPoolItem, 1)
-		channel <- new(lockPoolItem)
+		channel <- nil
 		t.ReportAllocs()
 		t.ResetTimer()
 		for i := 0; i < t.N; i++ {

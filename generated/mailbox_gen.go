@@ -361,7 +361,7 @@ const (
 // mailboxItem names the element where a local could hide its own name.
 type mailboxItem = []byte
 
-// mailboxPadding keeps its neighbours off each other's cache line, wherever the bag lies.
+// mailboxPadding keeps its neighbours off each other's cache line, wherever they lie.
 type mailboxPadding [mailboxCacheLine]byte
 
 // mailboxSlot is an entry of the paper's Items. Go cannot read any item atomically, so a

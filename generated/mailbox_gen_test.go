@@ -18,12 +18,12 @@ import (
 
 const mailboxTestItems = 15887 // bounds the work of each check
 
-// TestMailbox runs its checks on one value, since a large one is costly to make. Each
-// leaves it empty, and the last one closes it.
-func TestMailbox(t *testing.T) {
+// TestMailboxGenerated runs its checks on one value, since a large one is costly to make.
+// Each leaves it empty, and the last one closes it.
+func TestMailboxGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *Mailbox)
+		run  func(*testing.T, *mailboxSubject)
 	}{
 		{"CapacityAndOrder", mailboxCheckCapacityAndOrder},
 		{"ProducerHandles", mailboxCheckProducerHandles},
@@ -35,7 +35,7 @@ func TestMailbox(t *testing.T) {
 		{"DropsTakenItems", mailboxCheckDropsTakenItems},
 		{"WaitAndClose", mailboxCheckWaitAndClose},
 	}
-	b := new(Mailbox)
+	b := &mailboxSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -44,6 +44,9 @@ func TestMailbox(t *testing.T) {
 		}
 	}
 }
+
+// mailboxSubject names the type where a local could hide its own name.
+type mailboxSubject = Mailbox
 
 // mailboxCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func mailboxCheckCapacityAndOrder(t *testing.T, b *Mailbox) {
@@ -103,7 +106,7 @@ func mailboxCheckProducerHandles(t *testing.T, b *Mailbox) {
 		t.Fatalf("Producer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[0]
 	stale.Release()
 	mailboxMustPanic(t, "released", func() {
 		stale.Insert(x)
@@ -135,7 +138,7 @@ func mailboxCheckConsumerHandles(t *testing.T, b *Mailbox) {
 		t.Fatalf("Consumer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[1]
 	stale.Release()
 	mailboxMustPanic(t, "released", func() {
 		_, _ = stale.Take()
@@ -293,7 +296,7 @@ func mailboxCheckAllocations(t *testing.T, b *Mailbox) {
 
 func mailboxCheckDropsTakenItems(t *testing.T, b *Mailbox) {
 	marks := mailboxFindMarks()
-	if len(marks.pointers) == 0 {
+	if !marks.hasPointer {
 		t.Skip("the element holds no pointer now")
 	}
 	p, c := mailboxClaimProducer(t, b), mailboxClaimConsumer(t, b)
@@ -355,21 +358,21 @@ func mailboxCheckWaitAndClose(t *testing.T, b *Mailbox) {
 	}
 }
 
-// TestMailboxPadding checks that different writers are a cache line apart.
-func TestMailboxPadding(t *testing.T) {
+// TestMailboxGeneratedPadding checks that different writers are a cache line apart.
+func TestMailboxGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"mailboxProducerState.spins", unsafe.Offsetof(new(mailboxProducerState).spins) + unsafe.Sizeof(new(mailboxProducerState).spins), unsafe.Sizeof(*new(mailboxProducerState))},
-		{"mailboxConsumerState.spins", unsafe.Offsetof(new(mailboxConsumerState).spins) + unsafe.Sizeof(new(mailboxConsumerState).spins), unsafe.Sizeof(*new(mailboxConsumerState))},
-		{"the start of Mailbox", 0, unsafe.Offsetof(new(Mailbox).producers)},
-		{"Mailbox.producerBells", unsafe.Offsetof(new(Mailbox).producerBells) + unsafe.Sizeof(new(Mailbox).producerBells), unsafe.Offsetof(new(Mailbox).consumerBells)},
-		{"Mailbox.consumerTurn", unsafe.Offsetof(new(Mailbox).consumerTurn) + unsafe.Sizeof(new(Mailbox).consumerTurn), unsafe.Offsetof(new(Mailbox).producerHeld)},
-		{"Mailbox.closing", unsafe.Offsetof(new(Mailbox).closing) + unsafe.Sizeof(new(Mailbox).closing), unsafe.Offsetof(new(Mailbox).allocated)},
-		{"Mailbox.items", unsafe.Offsetof(new(Mailbox).items) + unsafe.Sizeof(new(Mailbox).items), unsafe.Offsetof(new(Mailbox).ts)},
-		{"Mailbox.ts", unsafe.Offsetof(new(Mailbox).ts) + unsafe.Sizeof(new(Mailbox).ts), unsafe.Sizeof(*new(Mailbox))},
+		{"mailboxProducerState.spins", unsafe.Offsetof((*mailboxProducerState)(nil).spins) + unsafe.Sizeof((*mailboxProducerState)(nil).spins), unsafe.Sizeof(*(*mailboxProducerState)(nil))},
+		{"mailboxConsumerState.spins", unsafe.Offsetof((*mailboxConsumerState)(nil).spins) + unsafe.Sizeof((*mailboxConsumerState)(nil).spins), unsafe.Sizeof(*(*mailboxConsumerState)(nil))},
+		{"the start of Mailbox", 0, unsafe.Offsetof((*mailboxSubject)(nil).producers)},
+		{"Mailbox.producerBells", unsafe.Offsetof((*mailboxSubject)(nil).producerBells) + unsafe.Sizeof((*mailboxSubject)(nil).producerBells), unsafe.Offsetof((*mailboxSubject)(nil).consumerBells)},
+		{"Mailbox.consumerTurn", unsafe.Offsetof((*mailboxSubject)(nil).consumerTurn) + unsafe.Sizeof((*mailboxSubject)(nil).consumerTurn), unsafe.Offsetof((*mailboxSubject)(nil).producerHeld)},
+		{"Mailbox.closing", unsafe.Offsetof((*mailboxSubject)(nil).closing) + unsafe.Sizeof((*mailboxSubject)(nil).closing), unsafe.Offsetof((*mailboxSubject)(nil).allocated)},
+		{"Mailbox.items", unsafe.Offsetof((*mailboxSubject)(nil).items) + unsafe.Sizeof((*mailboxSubject)(nil).items), unsafe.Offsetof((*mailboxSubject)(nil).ts)},
+		{"Mailbox.ts", unsafe.Offsetof((*mailboxSubject)(nil).ts) + unsafe.Sizeof((*mailboxSubject)(nil).ts), unsafe.Sizeof(*(*mailboxSubject)(nil))},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -378,9 +381,9 @@ func TestMailboxPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkMailbox times an Insert and a Take on one goroutine.
-func BenchmarkMailbox(t *testing.B) {
-	b := new(Mailbox)
+// BenchmarkMailboxGenerated times an Insert and a Take on one goroutine.
+func BenchmarkMailboxGenerated(t *testing.B) {
+	b := &mailboxSubject{}
 	t.Run("bag", func(t *testing.B) {
 		p, c := mailboxClaimProducer(t, b), mailboxClaimConsumer(t, b)
 		var x mailboxItem
@@ -438,8 +441,10 @@ func mailboxMustPanic(t testing.TB, want string, call func()) {
 // inside an item, so its number can go behind any pointer in it, or else into its first
 // bytes.
 type mailboxMarks struct {
-	pointers []uintptr
-	digits   []mailboxDigit
+	hasPointer bool
+	pointer    uintptr
+	digits     [16]mailboxDigit
+	digitCount int
 }
 
 // mailboxDigit is a byte of the element that can hold base different values.
@@ -449,7 +454,7 @@ type mailboxDigit struct {
 }
 
 func mailboxFindMarks() *mailboxMarks {
-	m := new(mailboxMarks)
+	m := &mailboxMarks{}
 	m.find(reflect.TypeOf((*mailboxItem)(nil)).Elem(), 0)
 	return m
 }
@@ -467,30 +472,32 @@ func (m *mailboxMarks) find(t reflect.Type, offset uintptr) {
 			m.find(t.Elem(), offset+uintptr(i)*t.Elem().Size())
 		}
 	case reflect.Interface:
-		m.pointers = append(m.pointers, offset+t.Size()/2) // its data word
+		m.hasPointer, m.pointer = true, offset+t.Size()/2 // its data word
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.String, reflect.UnsafePointer:
-		m.pointers = append(m.pointers, offset)
+		m.hasPointer, m.pointer = true, offset
 	case reflect.Bool:
-		if len(m.digits) < 16 {
-			m.digits = append(m.digits, mailboxDigit{offset, 2})
+		if m.digitCount < 16 {
+			m.digits[m.digitCount] = mailboxDigit{offset, 2}
+			m.digitCount++
 		}
 	default:
-		for i := uintptr(0); i < t.Size() && len(m.digits) < 16; i++ {
-			m.digits = append(m.digits, mailboxDigit{offset + i, 256})
+		for i := uintptr(0); i < t.Size() && m.digitCount < 16; i++ {
+			m.digits[m.digitCount] = mailboxDigit{offset + i, 256}
+			m.digitCount++
 		}
 	}
 }
 
 func (m *mailboxMarks) mark(x *mailboxItem) **[8]int {
-	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointers[0]))
+	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointer))
 }
 
 func (m *mailboxMarks) item(id int) (x mailboxItem) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		*m.mark(&x) = &[8]int{id}
 		return x
 	}
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)) = byte(id % digit.base)
 		id /= digit.base
 	}
@@ -498,14 +505,14 @@ func (m *mailboxMarks) item(id int) (x mailboxItem) {
 }
 
 func (m *mailboxMarks) id(x mailboxItem) (id int) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		if mark := *m.mark(&x); mark != nil {
 			return mark[0]
 		}
 		return 0
 	}
 	weight := 1
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		id += weight * int(*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)))
 		weight *= digit.base
 	}

@@ -400,8 +400,7 @@ const (
 // paperBagItem names the element where a local could hide its own name.
 type paperBagItem = string
 
-// paperBagPadding keeps its neighbours off each other's cache line, wherever the bag
-// lies.
+// paperBagPadding keeps its neighbours off each other's cache line, wherever they lie.
 type paperBagPadding [paperBagCacheLine]byte
 
 // paperBagSlot is an entry of the paper's Items. Go cannot read any item atomically, so a

@@ -18,12 +18,12 @@ import (
 
 const paperBagTestItems = 2016 // bounds the work of each check
 
-// TestPaperBag runs its checks on one value, since a large one is costly to make. Each
-// leaves it empty, and the last one closes it.
-func TestPaperBag(t *testing.T) {
+// TestPaperBagGenerated runs its checks on one value, since a large one is costly to
+// make. Each leaves it empty, and the last one closes it.
+func TestPaperBagGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *PaperBag)
+		run  func(*testing.T, *paperBagSubject)
 	}{
 		{"CapacityAndOrder", paperBagCheckCapacityAndOrder},
 		{"ProducerHandles", paperBagCheckProducerHandles},
@@ -35,7 +35,7 @@ func TestPaperBag(t *testing.T) {
 		{"DropsTakenItems", paperBagCheckDropsTakenItems},
 		{"WaitAndClose", paperBagCheckWaitAndClose},
 	}
-	b := new(PaperBag)
+	b := &paperBagSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -44,6 +44,9 @@ func TestPaperBag(t *testing.T) {
 		}
 	}
 }
+
+// paperBagSubject names the type where a local could hide its own name.
+type paperBagSubject = PaperBag
 
 // paperBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func paperBagCheckCapacityAndOrder(t *testing.T, b *PaperBag) {
@@ -103,7 +106,7 @@ func paperBagCheckProducerHandles(t *testing.T, b *PaperBag) {
 		t.Fatalf("Producer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[0]
 	stale.Release()
 	paperBagMustPanic(t, "released", func() {
 		stale.Insert(x)
@@ -135,7 +138,7 @@ func paperBagCheckConsumerHandles(t *testing.T, b *PaperBag) {
 		t.Fatalf("Consumer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[1]
 	stale.Release()
 	paperBagMustPanic(t, "released", func() {
 		_, _ = stale.Take()
@@ -294,7 +297,7 @@ func paperBagCheckAllocations(t *testing.T, b *PaperBag) {
 
 func paperBagCheckDropsTakenItems(t *testing.T, b *PaperBag) {
 	marks := paperBagFindMarks()
-	if len(marks.pointers) == 0 {
+	if !marks.hasPointer {
 		t.Skip("the element holds no pointer now")
 	}
 	p, c := paperBagClaimProducer(t, b), paperBagClaimConsumer(t, b)
@@ -356,22 +359,22 @@ func paperBagCheckWaitAndClose(t *testing.T, b *PaperBag) {
 	}
 }
 
-// TestPaperBagPadding checks that different writers are a cache line apart.
-func TestPaperBagPadding(t *testing.T) {
+// TestPaperBagGeneratedPadding checks that different writers are a cache line apart.
+func TestPaperBagGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"paperBagProducerState.spins", unsafe.Offsetof(new(paperBagProducerState).spins) + unsafe.Sizeof(new(paperBagProducerState).spins), unsafe.Sizeof(*new(paperBagProducerState))},
-		{"paperBagConsumerState.spins", unsafe.Offsetof(new(paperBagConsumerState).spins) + unsafe.Sizeof(new(paperBagConsumerState).spins), unsafe.Sizeof(*new(paperBagConsumerState))},
-		{"the start of PaperBag", 0, unsafe.Offsetof(new(PaperBag).producers)},
-		{"PaperBag.producerBells", unsafe.Offsetof(new(PaperBag).producerBells) + unsafe.Sizeof(new(PaperBag).producerBells), unsafe.Offsetof(new(PaperBag).consumerBells)},
-		{"PaperBag.consumerTurn", unsafe.Offsetof(new(PaperBag).consumerTurn) + unsafe.Sizeof(new(PaperBag).consumerTurn), unsafe.Offsetof(new(PaperBag).producerHeld)},
-		{"PaperBag.closing", unsafe.Offsetof(new(PaperBag).closing) + unsafe.Sizeof(new(PaperBag).closing), unsafe.Offsetof(new(PaperBag).allocated)},
-		{"PaperBag.items", unsafe.Offsetof(new(PaperBag).items) + unsafe.Sizeof(new(PaperBag).items), unsafe.Offsetof(new(PaperBag).ts)},
-		{"PaperBag.ts", unsafe.Offsetof(new(PaperBag).ts) + unsafe.Sizeof(new(PaperBag).ts), unsafe.Offsetof(new(PaperBag).takeDone)},
-		{"PaperBag.takeDone", unsafe.Offsetof(new(PaperBag).takeDone) + unsafe.Sizeof(new(PaperBag).takeDone), unsafe.Sizeof(*new(PaperBag))},
+		{"paperBagProducerState.spins", unsafe.Offsetof((*paperBagProducerState)(nil).spins) + unsafe.Sizeof((*paperBagProducerState)(nil).spins), unsafe.Sizeof(*(*paperBagProducerState)(nil))},
+		{"paperBagConsumerState.spins", unsafe.Offsetof((*paperBagConsumerState)(nil).spins) + unsafe.Sizeof((*paperBagConsumerState)(nil).spins), unsafe.Sizeof(*(*paperBagConsumerState)(nil))},
+		{"the start of PaperBag", 0, unsafe.Offsetof((*paperBagSubject)(nil).producers)},
+		{"PaperBag.producerBells", unsafe.Offsetof((*paperBagSubject)(nil).producerBells) + unsafe.Sizeof((*paperBagSubject)(nil).producerBells), unsafe.Offsetof((*paperBagSubject)(nil).consumerBells)},
+		{"PaperBag.consumerTurn", unsafe.Offsetof((*paperBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*paperBagSubject)(nil).consumerTurn), unsafe.Offsetof((*paperBagSubject)(nil).producerHeld)},
+		{"PaperBag.closing", unsafe.Offsetof((*paperBagSubject)(nil).closing) + unsafe.Sizeof((*paperBagSubject)(nil).closing), unsafe.Offsetof((*paperBagSubject)(nil).allocated)},
+		{"PaperBag.items", unsafe.Offsetof((*paperBagSubject)(nil).items) + unsafe.Sizeof((*paperBagSubject)(nil).items), unsafe.Offsetof((*paperBagSubject)(nil).ts)},
+		{"PaperBag.ts", unsafe.Offsetof((*paperBagSubject)(nil).ts) + unsafe.Sizeof((*paperBagSubject)(nil).ts), unsafe.Offsetof((*paperBagSubject)(nil).takeDone)},
+		{"PaperBag.takeDone", unsafe.Offsetof((*paperBagSubject)(nil).takeDone) + unsafe.Sizeof((*paperBagSubject)(nil).takeDone), unsafe.Sizeof(*(*paperBagSubject)(nil))},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -380,9 +383,9 @@ func TestPaperBagPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkPaperBag times an Insert and a Take on one goroutine.
-func BenchmarkPaperBag(t *testing.B) {
-	b := new(PaperBag)
+// BenchmarkPaperBagGenerated times an Insert and a Take on one goroutine.
+func BenchmarkPaperBagGenerated(t *testing.B) {
+	b := &paperBagSubject{}
 	t.Run("bag", func(t *testing.B) {
 		p, c := paperBagClaimProducer(t, b), paperBagClaimConsumer(t, b)
 		var x paperBagItem
@@ -440,8 +443,10 @@ func paperBagMustPanic(t testing.TB, want string, call func()) {
 // inside an item, so its number can go behind any pointer in it, or else into its first
 // bytes.
 type paperBagMarks struct {
-	pointers []uintptr
-	digits   []paperBagDigit
+	hasPointer bool
+	pointer    uintptr
+	digits     [16]paperBagDigit
+	digitCount int
 }
 
 // paperBagDigit is a byte of the element that can hold base different values.
@@ -451,7 +456,7 @@ type paperBagDigit struct {
 }
 
 func paperBagFindMarks() *paperBagMarks {
-	m := new(paperBagMarks)
+	m := &paperBagMarks{}
 	m.find(reflect.TypeOf((*paperBagItem)(nil)).Elem(), 0)
 	return m
 }
@@ -469,30 +474,32 @@ func (m *paperBagMarks) find(t reflect.Type, offset uintptr) {
 			m.find(t.Elem(), offset+uintptr(i)*t.Elem().Size())
 		}
 	case reflect.Interface:
-		m.pointers = append(m.pointers, offset+t.Size()/2) // its data word
+		m.hasPointer, m.pointer = true, offset+t.Size()/2 // its data word
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.String, reflect.UnsafePointer:
-		m.pointers = append(m.pointers, offset)
+		m.hasPointer, m.pointer = true, offset
 	case reflect.Bool:
-		if len(m.digits) < 16 {
-			m.digits = append(m.digits, paperBagDigit{offset, 2})
+		if m.digitCount < 16 {
+			m.digits[m.digitCount] = paperBagDigit{offset, 2}
+			m.digitCount++
 		}
 	default:
-		for i := uintptr(0); i < t.Size() && len(m.digits) < 16; i++ {
-			m.digits = append(m.digits, paperBagDigit{offset + i, 256})
+		for i := uintptr(0); i < t.Size() && m.digitCount < 16; i++ {
+			m.digits[m.digitCount] = paperBagDigit{offset + i, 256}
+			m.digitCount++
 		}
 	}
 }
 
 func (m *paperBagMarks) mark(x *paperBagItem) **[8]int {
-	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointers[0]))
+	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointer))
 }
 
 func (m *paperBagMarks) item(id int) (x paperBagItem) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		*m.mark(&x) = &[8]int{id}
 		return x
 	}
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)) = byte(id % digit.base)
 		id /= digit.base
 	}
@@ -500,14 +507,14 @@ func (m *paperBagMarks) item(id int) (x paperBagItem) {
 }
 
 func (m *paperBagMarks) id(x paperBagItem) (id int) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		if mark := *m.mark(&x); mark != nil {
 			return mark[0]
 		}
 		return 0
 	}
 	weight := 1
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		id += weight * int(*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)))
 		weight *= digit.base
 	}

@@ -398,8 +398,7 @@ const (
 // sharedBagItem names the element where a local could hide its own name.
 type sharedBagItem = error
 
-// sharedBagPadding keeps its neighbours off each other's cache line, wherever the bag
-// lies.
+// sharedBagPadding keeps its neighbours off each other's cache line, wherever they lie.
 type sharedBagPadding [sharedBagCacheLine]byte
 
 // sharedBagNode is in one of the two lists, or else belongs to one handle. Links may be

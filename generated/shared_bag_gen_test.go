@@ -18,12 +18,12 @@ import (
 
 const sharedBagTestItems = 16912 // bounds the work of each check
 
-// TestSharedBag runs its checks on one value, since a large one is costly to make. Each
-// leaves it empty, and the last one closes it.
-func TestSharedBag(t *testing.T) {
+// TestSharedBagGenerated runs its checks on one value, since a large one is costly to
+// make. Each leaves it empty, and the last one closes it.
+func TestSharedBagGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *SharedBag)
+		run  func(*testing.T, *sharedBagSubject)
 	}{
 		{"CapacityAndOrder", sharedBagCheckCapacityAndOrder},
 		{"ProducerHandles", sharedBagCheckProducerHandles},
@@ -36,7 +36,7 @@ func TestSharedBag(t *testing.T) {
 		{"DropsTakenItems", sharedBagCheckDropsTakenItems},
 		{"WaitAndClose", sharedBagCheckWaitAndClose},
 	}
-	b := new(SharedBag)
+	b := &sharedBagSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -45,6 +45,9 @@ func TestSharedBag(t *testing.T) {
 		}
 	}
 }
+
+// sharedBagSubject names the type where a local could hide its own name.
+type sharedBagSubject = SharedBag
 
 // sharedBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func sharedBagCheckCapacityAndOrder(t *testing.T, b *SharedBag) {
@@ -104,7 +107,7 @@ func sharedBagCheckProducerHandles(t *testing.T, b *SharedBag) {
 		t.Fatalf("Producer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[2]
 	stale.Release()
 	sharedBagMustPanic(t, "released", func() {
 		stale.Insert(x)
@@ -136,7 +139,7 @@ func sharedBagCheckConsumerHandles(t *testing.T, b *SharedBag) {
 		t.Fatalf("Consumer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[2]
 	stale.Release()
 	sharedBagMustPanic(t, "released", func() {
 		_, _ = stale.Take()
@@ -315,7 +318,7 @@ func sharedBagCheckAllocations(t *testing.T, b *SharedBag) {
 
 func sharedBagCheckDropsTakenItems(t *testing.T, b *SharedBag) {
 	marks := sharedBagFindMarks()
-	if len(marks.pointers) == 0 {
+	if !marks.hasPointer {
 		t.Skip("the element holds no pointer now")
 	}
 	p, c := sharedBagClaimProducer(t, b), sharedBagClaimConsumer(t, b)
@@ -377,21 +380,21 @@ func sharedBagCheckWaitAndClose(t *testing.T, b *SharedBag) {
 	}
 }
 
-// TestSharedBagPadding checks that different writers are a cache line apart.
-func TestSharedBagPadding(t *testing.T) {
+// TestSharedBagGeneratedPadding checks that different writers are a cache line apart.
+func TestSharedBagGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"sharedBagProducerState.spins", unsafe.Offsetof(new(sharedBagProducerState).spins) + unsafe.Sizeof(new(sharedBagProducerState).spins), unsafe.Sizeof(*new(sharedBagProducerState))},
-		{"sharedBagConsumerState.spins", unsafe.Offsetof(new(sharedBagConsumerState).spins) + unsafe.Sizeof(new(sharedBagConsumerState).spins), unsafe.Sizeof(*new(sharedBagConsumerState))},
-		{"the start of SharedBag", 0, unsafe.Offsetof(new(SharedBag).producers)},
-		{"SharedBag.producerTurn", unsafe.Offsetof(new(SharedBag).producerTurn) + unsafe.Sizeof(new(SharedBag).producerTurn), unsafe.Offsetof(new(SharedBag).consumerBells)},
-		{"SharedBag.consumerTurn", unsafe.Offsetof(new(SharedBag).consumerTurn) + unsafe.Sizeof(new(SharedBag).consumerTurn), unsafe.Offsetof(new(SharedBag).producerHeld)},
-		{"SharedBag.closing", unsafe.Offsetof(new(SharedBag).closing) + unsafe.Sizeof(new(SharedBag).closing), unsafe.Offsetof(new(SharedBag).head)},
-		{"SharedBag.fresh", unsafe.Offsetof(new(SharedBag).fresh) + unsafe.Sizeof(new(SharedBag).fresh), unsafe.Offsetof(new(SharedBag).nodes)},
-		{"SharedBag.nodes", unsafe.Offsetof(new(SharedBag).nodes) + unsafe.Sizeof(new(SharedBag).nodes), unsafe.Sizeof(*new(SharedBag))},
+		{"sharedBagProducerState.spins", unsafe.Offsetof((*sharedBagProducerState)(nil).spins) + unsafe.Sizeof((*sharedBagProducerState)(nil).spins), unsafe.Sizeof(*(*sharedBagProducerState)(nil))},
+		{"sharedBagConsumerState.spins", unsafe.Offsetof((*sharedBagConsumerState)(nil).spins) + unsafe.Sizeof((*sharedBagConsumerState)(nil).spins), unsafe.Sizeof(*(*sharedBagConsumerState)(nil))},
+		{"the start of SharedBag", 0, unsafe.Offsetof((*sharedBagSubject)(nil).producers)},
+		{"SharedBag.producerTurn", unsafe.Offsetof((*sharedBagSubject)(nil).producerTurn) + unsafe.Sizeof((*sharedBagSubject)(nil).producerTurn), unsafe.Offsetof((*sharedBagSubject)(nil).consumerBells)},
+		{"SharedBag.consumerTurn", unsafe.Offsetof((*sharedBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*sharedBagSubject)(nil).consumerTurn), unsafe.Offsetof((*sharedBagSubject)(nil).producerHeld)},
+		{"SharedBag.closing", unsafe.Offsetof((*sharedBagSubject)(nil).closing) + unsafe.Sizeof((*sharedBagSubject)(nil).closing), unsafe.Offsetof((*sharedBagSubject)(nil).head)},
+		{"SharedBag.fresh", unsafe.Offsetof((*sharedBagSubject)(nil).fresh) + unsafe.Sizeof((*sharedBagSubject)(nil).fresh), unsafe.Offsetof((*sharedBagSubject)(nil).nodes)},
+		{"SharedBag.nodes", unsafe.Offsetof((*sharedBagSubject)(nil).nodes) + unsafe.Sizeof((*sharedBagSubject)(nil).nodes), unsafe.Sizeof(*(*sharedBagSubject)(nil))},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -400,9 +403,9 @@ func TestSharedBagPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkSharedBag times an Insert and a Take on one goroutine.
-func BenchmarkSharedBag(t *testing.B) {
-	b := new(SharedBag)
+// BenchmarkSharedBagGenerated times an Insert and a Take on one goroutine.
+func BenchmarkSharedBagGenerated(t *testing.B) {
+	b := &sharedBagSubject{}
 	t.Run("bag", func(t *testing.B) {
 		p, c := sharedBagClaimProducer(t, b), sharedBagClaimConsumer(t, b)
 		var x sharedBagItem
@@ -460,8 +463,10 @@ func sharedBagMustPanic(t testing.TB, want string, call func()) {
 // inside an item, so its number can go behind any pointer in it, or else into its first
 // bytes.
 type sharedBagMarks struct {
-	pointers []uintptr
-	digits   []sharedBagDigit
+	hasPointer bool
+	pointer    uintptr
+	digits     [16]sharedBagDigit
+	digitCount int
 }
 
 // sharedBagDigit is a byte of the element that can hold base different values.
@@ -471,7 +476,7 @@ type sharedBagDigit struct {
 }
 
 func sharedBagFindMarks() *sharedBagMarks {
-	m := new(sharedBagMarks)
+	m := &sharedBagMarks{}
 	m.find(reflect.TypeOf((*sharedBagItem)(nil)).Elem(), 0)
 	return m
 }
@@ -489,30 +494,32 @@ func (m *sharedBagMarks) find(t reflect.Type, offset uintptr) {
 			m.find(t.Elem(), offset+uintptr(i)*t.Elem().Size())
 		}
 	case reflect.Interface:
-		m.pointers = append(m.pointers, offset+t.Size()/2) // its data word
+		m.hasPointer, m.pointer = true, offset+t.Size()/2 // its data word
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.String, reflect.UnsafePointer:
-		m.pointers = append(m.pointers, offset)
+		m.hasPointer, m.pointer = true, offset
 	case reflect.Bool:
-		if len(m.digits) < 16 {
-			m.digits = append(m.digits, sharedBagDigit{offset, 2})
+		if m.digitCount < 16 {
+			m.digits[m.digitCount] = sharedBagDigit{offset, 2}
+			m.digitCount++
 		}
 	default:
-		for i := uintptr(0); i < t.Size() && len(m.digits) < 16; i++ {
-			m.digits = append(m.digits, sharedBagDigit{offset + i, 256})
+		for i := uintptr(0); i < t.Size() && m.digitCount < 16; i++ {
+			m.digits[m.digitCount] = sharedBagDigit{offset + i, 256}
+			m.digitCount++
 		}
 	}
 }
 
 func (m *sharedBagMarks) mark(x *sharedBagItem) **[8]int {
-	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointers[0]))
+	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointer))
 }
 
 func (m *sharedBagMarks) item(id int) (x sharedBagItem) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		*m.mark(&x) = &[8]int{id}
 		return x
 	}
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)) = byte(id % digit.base)
 		id /= digit.base
 	}
@@ -520,14 +527,14 @@ func (m *sharedBagMarks) item(id int) (x sharedBagItem) {
 }
 
 func (m *sharedBagMarks) id(x sharedBagItem) (id int) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		if mark := *m.mark(&x); mark != nil {
 			return mark[0]
 		}
 		return 0
 	}
 	weight := 1
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		id += weight * int(*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)))
 		weight *= digit.base
 	}

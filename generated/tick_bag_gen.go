@@ -382,7 +382,7 @@ const (
 // tickBagItem names the element where a local could hide its own name.
 type tickBagItem = time.Duration
 
-// tickBagPadding keeps its neighbours off each other's cache line, wherever the bag lies.
+// tickBagPadding keeps its neighbours off each other's cache line, wherever they lie.
 type tickBagPadding [tickBagCacheLine]byte
 
 // tickBagCell is its producer's until ready is raised. Then its item goes to whoever wins

@@ -18,12 +18,12 @@ import (
 
 const tickBagTestItems = 37449 // bounds the work of each check
 
-// TestTickBag runs its checks on one value, since a large one is costly to make. Each
-// leaves it empty, and the last one closes it.
-func TestTickBag(t *testing.T) {
+// TestTickBagGenerated runs its checks on one value, since a large one is costly to make.
+// Each leaves it empty, and the last one closes it.
+func TestTickBagGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *TickBag)
+		run  func(*testing.T, *tickBagSubject)
 	}{
 		{"CapacityAndOrder", tickBagCheckCapacityAndOrder},
 		{"ProducerHandles", tickBagCheckProducerHandles},
@@ -34,7 +34,7 @@ func TestTickBag(t *testing.T) {
 		{"Allocations", tickBagCheckAllocations},
 		{"WaitAndClose", tickBagCheckWaitAndClose},
 	}
-	b := new(TickBag)
+	b := &tickBagSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -43,6 +43,9 @@ func TestTickBag(t *testing.T) {
 		}
 	}
 }
+
+// tickBagSubject names the type where a local could hide its own name.
+type tickBagSubject = TickBag
 
 // tickBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func tickBagCheckCapacityAndOrder(t *testing.T, b *TickBag) {
@@ -100,7 +103,7 @@ func tickBagCheckProducerHandles(t *testing.T, b *TickBag) {
 		t.Fatalf("Producer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[0]
 	stale.Release()
 	tickBagMustPanic(t, "released", func() {
 		stale.Insert(x)
@@ -132,7 +135,7 @@ func tickBagCheckConsumerHandles(t *testing.T, b *TickBag) {
 		t.Fatalf("Consumer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[1]
 	stale.Release()
 	tickBagMustPanic(t, "released", func() {
 		_, _ = stale.Take()
@@ -332,32 +335,32 @@ func tickBagCheckWaitAndClose(t *testing.T, b *TickBag) {
 	}
 }
 
-// TestTickBagElementHoldsNoPointer guards a shortcut: the bag does not zero the place of
-// a taken item.
-func TestTickBagElementHoldsNoPointer(t *testing.T) {
+// TestTickBagGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero the
+// place of a taken item.
+func TestTickBagGeneratedElementHoldsNoPointer(t *testing.T) {
 	marks := tickBagFindMarks()
-	if len(marks.pointers) > 0 {
+	if marks.hasPointer {
 		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
 	}
 }
 
-// TestTickBagPadding checks that different writers are a cache line apart.
-func TestTickBagPadding(t *testing.T) {
+// TestTickBagGeneratedPadding checks that different writers are a cache line apart.
+func TestTickBagGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"tickBagBlock.cells", unsafe.Offsetof(new(tickBagBlock).cells) + unsafe.Sizeof(new(tickBagBlock).cells), unsafe.Offsetof(new(tickBagBlock).taken)},
-		{"tickBagBlock.taken", unsafe.Offsetof(new(tickBagBlock).taken) + unsafe.Sizeof(new(tickBagBlock).taken), unsafe.Sizeof(*new(tickBagBlock))},
-		{"tickBagStore.directory", unsafe.Offsetof(new(tickBagStore).directory) + unsafe.Sizeof(new(tickBagStore).directory), unsafe.Offsetof(new(tickBagStore).blocks)},
-		{"tickBagProducerState.spins", unsafe.Offsetof(new(tickBagProducerState).spins) + unsafe.Sizeof(new(tickBagProducerState).spins), unsafe.Sizeof(*new(tickBagProducerState))},
-		{"tickBagConsumerState.spins", unsafe.Offsetof(new(tickBagConsumerState).spins) + unsafe.Sizeof(new(tickBagConsumerState).spins), unsafe.Sizeof(*new(tickBagConsumerState))},
-		{"the start of TickBag", 0, unsafe.Offsetof(new(TickBag).producers)},
-		{"TickBag.producerBells", unsafe.Offsetof(new(TickBag).producerBells) + unsafe.Sizeof(new(TickBag).producerBells), unsafe.Offsetof(new(TickBag).consumerBells)},
-		{"TickBag.consumerTurn", unsafe.Offsetof(new(TickBag).consumerTurn) + unsafe.Sizeof(new(TickBag).consumerTurn), unsafe.Offsetof(new(TickBag).producerHeld)},
-		{"TickBag.closing", unsafe.Offsetof(new(TickBag).closing) + unsafe.Sizeof(new(TickBag).closing), unsafe.Offsetof(new(TickBag).meter)},
-		{"TickBag.metering", unsafe.Offsetof(new(TickBag).metering) + unsafe.Sizeof(new(TickBag).metering), unsafe.Offsetof(new(TickBag).store)},
+		{"tickBagBlock.cells", unsafe.Offsetof((*tickBagBlock)(nil).cells) + unsafe.Sizeof((*tickBagBlock)(nil).cells), unsafe.Offsetof((*tickBagBlock)(nil).taken)},
+		{"tickBagBlock.taken", unsafe.Offsetof((*tickBagBlock)(nil).taken) + unsafe.Sizeof((*tickBagBlock)(nil).taken), unsafe.Sizeof(*(*tickBagBlock)(nil))},
+		{"tickBagStore.directory", unsafe.Offsetof((*tickBagStore)(nil).directory) + unsafe.Sizeof((*tickBagStore)(nil).directory), unsafe.Offsetof((*tickBagStore)(nil).blocks)},
+		{"tickBagProducerState.spins", unsafe.Offsetof((*tickBagProducerState)(nil).spins) + unsafe.Sizeof((*tickBagProducerState)(nil).spins), unsafe.Sizeof(*(*tickBagProducerState)(nil))},
+		{"tickBagConsumerState.spins", unsafe.Offsetof((*tickBagConsumerState)(nil).spins) + unsafe.Sizeof((*tickBagConsumerState)(nil).spins), unsafe.Sizeof(*(*tickBagConsumerState)(nil))},
+		{"the start of TickBag", 0, unsafe.Offsetof((*tickBagSubject)(nil).producers)},
+		{"TickBag.producerBells", unsafe.Offsetof((*tickBagSubject)(nil).producerBells) + unsafe.Sizeof((*tickBagSubject)(nil).producerBells), unsafe.Offsetof((*tickBagSubject)(nil).consumerBells)},
+		{"TickBag.consumerTurn", unsafe.Offsetof((*tickBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*tickBagSubject)(nil).consumerTurn), unsafe.Offsetof((*tickBagSubject)(nil).producerHeld)},
+		{"TickBag.closing", unsafe.Offsetof((*tickBagSubject)(nil).closing) + unsafe.Sizeof((*tickBagSubject)(nil).closing), unsafe.Offsetof((*tickBagSubject)(nil).meter)},
+		{"TickBag.metering", unsafe.Offsetof((*tickBagSubject)(nil).metering) + unsafe.Sizeof((*tickBagSubject)(nil).metering), unsafe.Offsetof((*tickBagSubject)(nil).store)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 32 {
@@ -366,9 +369,9 @@ func TestTickBagPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkTickBag times an Insert and a Take on one goroutine.
-func BenchmarkTickBag(t *testing.B) {
-	b := new(TickBag)
+// BenchmarkTickBagGenerated times an Insert and a Take on one goroutine.
+func BenchmarkTickBagGenerated(t *testing.B) {
+	b := &tickBagSubject{}
 	t.Run("bag", func(t *testing.B) {
 		p, c := tickBagClaimProducer(t, b), tickBagClaimConsumer(t, b)
 		var x tickBagItem
@@ -426,8 +429,10 @@ func tickBagMustPanic(t testing.TB, want string, call func()) {
 // inside an item, so its number can go behind any pointer in it, or else into its first
 // bytes.
 type tickBagMarks struct {
-	pointers []uintptr
-	digits   []tickBagDigit
+	hasPointer bool
+	pointer    uintptr
+	digits     [16]tickBagDigit
+	digitCount int
 }
 
 // tickBagDigit is a byte of the element that can hold base different values.
@@ -437,7 +442,7 @@ type tickBagDigit struct {
 }
 
 func tickBagFindMarks() *tickBagMarks {
-	m := new(tickBagMarks)
+	m := &tickBagMarks{}
 	m.find(reflect.TypeOf((*tickBagItem)(nil)).Elem(), 0)
 	return m
 }
@@ -455,30 +460,32 @@ func (m *tickBagMarks) find(t reflect.Type, offset uintptr) {
 			m.find(t.Elem(), offset+uintptr(i)*t.Elem().Size())
 		}
 	case reflect.Interface:
-		m.pointers = append(m.pointers, offset+t.Size()/2) // its data word
+		m.hasPointer, m.pointer = true, offset+t.Size()/2 // its data word
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.String, reflect.UnsafePointer:
-		m.pointers = append(m.pointers, offset)
+		m.hasPointer, m.pointer = true, offset
 	case reflect.Bool:
-		if len(m.digits) < 16 {
-			m.digits = append(m.digits, tickBagDigit{offset, 2})
+		if m.digitCount < 16 {
+			m.digits[m.digitCount] = tickBagDigit{offset, 2}
+			m.digitCount++
 		}
 	default:
-		for i := uintptr(0); i < t.Size() && len(m.digits) < 16; i++ {
-			m.digits = append(m.digits, tickBagDigit{offset + i, 256})
+		for i := uintptr(0); i < t.Size() && m.digitCount < 16; i++ {
+			m.digits[m.digitCount] = tickBagDigit{offset + i, 256}
+			m.digitCount++
 		}
 	}
 }
 
 func (m *tickBagMarks) mark(x *tickBagItem) **[8]int {
-	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointers[0]))
+	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointer))
 }
 
 func (m *tickBagMarks) item(id int) (x tickBagItem) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		*m.mark(&x) = &[8]int{id}
 		return x
 	}
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)) = byte(id % digit.base)
 		id /= digit.base
 	}
@@ -486,14 +493,14 @@ func (m *tickBagMarks) item(id int) (x tickBagItem) {
 }
 
 func (m *tickBagMarks) id(x tickBagItem) (id int) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		if mark := *m.mark(&x); mark != nil {
 			return mark[0]
 		}
 		return 0
 	}
 	weight := 1
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		id += weight * int(*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)))
 		weight *= digit.base
 	}

@@ -350,8 +350,7 @@ const (
 // waitFreeBoxItem names the element where a local could hide its own name.
 type waitFreeBoxItem = int
 
-// waitFreeBoxPadding keeps its neighbours off each other's cache line, wherever the bag
-// lies.
+// waitFreeBoxPadding keeps its neighbours off each other's cache line, wherever they lie.
 type waitFreeBoxPadding [waitFreeBoxCacheLine]byte
 
 // waitFreeBoxSlot is an entry of the paper's Items. Go cannot read any item atomically,

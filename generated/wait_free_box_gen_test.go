@@ -18,12 +18,12 @@ import (
 
 const waitFreeBoxTestItems = 16384 // bounds the work of each check
 
-// TestWaitFreeBox runs its checks on one value, since a large one is costly to make. Each
-// leaves it empty, and the last one closes it.
-func TestWaitFreeBox(t *testing.T) {
+// TestWaitFreeBoxGenerated runs its checks on one value, since a large one is costly to
+// make. Each leaves it empty, and the last one closes it.
+func TestWaitFreeBoxGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *WaitFreeBox)
+		run  func(*testing.T, *waitFreeBoxSubject)
 	}{
 		{"CapacityAndOrder", waitFreeBoxCheckCapacityAndOrder},
 		{"ProducerHandles", waitFreeBoxCheckProducerHandles},
@@ -34,7 +34,7 @@ func TestWaitFreeBox(t *testing.T) {
 		{"Allocations", waitFreeBoxCheckAllocations},
 		{"WaitAndClose", waitFreeBoxCheckWaitAndClose},
 	}
-	b := new(WaitFreeBox)
+	b := &waitFreeBoxSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -43,6 +43,9 @@ func TestWaitFreeBox(t *testing.T) {
 		}
 	}
 }
+
+// waitFreeBoxSubject names the type where a local could hide its own name.
+type waitFreeBoxSubject = WaitFreeBox
 
 // waitFreeBoxCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func waitFreeBoxCheckCapacityAndOrder(t *testing.T, b *WaitFreeBox) {
@@ -102,7 +105,7 @@ func waitFreeBoxCheckProducerHandles(t *testing.T, b *WaitFreeBox) {
 		t.Fatalf("Producer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[0]
 	stale.Release()
 	waitFreeBoxMustPanic(t, "released", func() {
 		stale.Insert(x)
@@ -134,7 +137,7 @@ func waitFreeBoxCheckConsumerHandles(t *testing.T, b *WaitFreeBox) {
 		t.Fatalf("Consumer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[1]
 	stale.Release()
 	waitFreeBoxMustPanic(t, "released", func() {
 		_, _ = stale.Take()
@@ -332,30 +335,30 @@ func waitFreeBoxCheckWaitAndClose(t *testing.T, b *WaitFreeBox) {
 	}
 }
 
-// TestWaitFreeBoxElementHoldsNoPointer guards a shortcut: the bag does not zero the place
-// of a taken item.
-func TestWaitFreeBoxElementHoldsNoPointer(t *testing.T) {
+// TestWaitFreeBoxGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero
+// the place of a taken item.
+func TestWaitFreeBoxGeneratedElementHoldsNoPointer(t *testing.T) {
 	marks := waitFreeBoxFindMarks()
-	if len(marks.pointers) > 0 {
+	if marks.hasPointer {
 		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
 	}
 }
 
-// TestWaitFreeBoxPadding checks that different writers are a cache line apart.
-func TestWaitFreeBoxPadding(t *testing.T) {
+// TestWaitFreeBoxGeneratedPadding checks that different writers are a cache line apart.
+func TestWaitFreeBoxGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"waitFreeBoxProducerState.spins", unsafe.Offsetof(new(waitFreeBoxProducerState).spins) + unsafe.Sizeof(new(waitFreeBoxProducerState).spins), unsafe.Sizeof(*new(waitFreeBoxProducerState))},
-		{"waitFreeBoxConsumerState.spins", unsafe.Offsetof(new(waitFreeBoxConsumerState).spins) + unsafe.Sizeof(new(waitFreeBoxConsumerState).spins), unsafe.Sizeof(*new(waitFreeBoxConsumerState))},
-		{"the start of WaitFreeBox", 0, unsafe.Offsetof(new(WaitFreeBox).producers)},
-		{"WaitFreeBox.producerBells", unsafe.Offsetof(new(WaitFreeBox).producerBells) + unsafe.Sizeof(new(WaitFreeBox).producerBells), unsafe.Offsetof(new(WaitFreeBox).consumerBells)},
-		{"WaitFreeBox.consumerTurn", unsafe.Offsetof(new(WaitFreeBox).consumerTurn) + unsafe.Sizeof(new(WaitFreeBox).consumerTurn), unsafe.Offsetof(new(WaitFreeBox).producerHeld)},
-		{"WaitFreeBox.closing", unsafe.Offsetof(new(WaitFreeBox).closing) + unsafe.Sizeof(new(WaitFreeBox).closing), unsafe.Offsetof(new(WaitFreeBox).allocated)},
-		{"WaitFreeBox.items", unsafe.Offsetof(new(WaitFreeBox).items) + unsafe.Sizeof(new(WaitFreeBox).items), unsafe.Offsetof(new(WaitFreeBox).ts)},
-		{"WaitFreeBox.ts", unsafe.Offsetof(new(WaitFreeBox).ts) + unsafe.Sizeof(new(WaitFreeBox).ts), unsafe.Sizeof(*new(WaitFreeBox))},
+		{"waitFreeBoxProducerState.spins", unsafe.Offsetof((*waitFreeBoxProducerState)(nil).spins) + unsafe.Sizeof((*waitFreeBoxProducerState)(nil).spins), unsafe.Sizeof(*(*waitFreeBoxProducerState)(nil))},
+		{"waitFreeBoxConsumerState.spins", unsafe.Offsetof((*waitFreeBoxConsumerState)(nil).spins) + unsafe.Sizeof((*waitFreeBoxConsumerState)(nil).spins), unsafe.Sizeof(*(*waitFreeBoxConsumerState)(nil))},
+		{"the start of WaitFreeBox", 0, unsafe.Offsetof((*waitFreeBoxSubject)(nil).producers)},
+		{"WaitFreeBox.producerBells", unsafe.Offsetof((*waitFreeBoxSubject)(nil).producerBells) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).producerBells), unsafe.Offsetof((*waitFreeBoxSubject)(nil).consumerBells)},
+		{"WaitFreeBox.consumerTurn", unsafe.Offsetof((*waitFreeBoxSubject)(nil).consumerTurn) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).consumerTurn), unsafe.Offsetof((*waitFreeBoxSubject)(nil).producerHeld)},
+		{"WaitFreeBox.closing", unsafe.Offsetof((*waitFreeBoxSubject)(nil).closing) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).closing), unsafe.Offsetof((*waitFreeBoxSubject)(nil).allocated)},
+		{"WaitFreeBox.items", unsafe.Offsetof((*waitFreeBoxSubject)(nil).items) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).items), unsafe.Offsetof((*waitFreeBoxSubject)(nil).ts)},
+		{"WaitFreeBox.ts", unsafe.Offsetof((*waitFreeBoxSubject)(nil).ts) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).ts), unsafe.Sizeof(*(*waitFreeBoxSubject)(nil))},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -364,9 +367,9 @@ func TestWaitFreeBoxPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkWaitFreeBox times an Insert and a Take on one goroutine.
-func BenchmarkWaitFreeBox(t *testing.B) {
-	b := new(WaitFreeBox)
+// BenchmarkWaitFreeBoxGenerated times an Insert and a Take on one goroutine.
+func BenchmarkWaitFreeBoxGenerated(t *testing.B) {
+	b := &waitFreeBoxSubject{}
 	t.Run("bag", func(t *testing.B) {
 		p, c := waitFreeBoxClaimProducer(t, b), waitFreeBoxClaimConsumer(t, b)
 		var x waitFreeBoxItem
@@ -424,8 +427,10 @@ func waitFreeBoxMustPanic(t testing.TB, want string, call func()) {
 // looks inside an item, so its number can go behind any pointer in it, or else into its
 // first bytes.
 type waitFreeBoxMarks struct {
-	pointers []uintptr
-	digits   []waitFreeBoxDigit
+	hasPointer bool
+	pointer    uintptr
+	digits     [16]waitFreeBoxDigit
+	digitCount int
 }
 
 // waitFreeBoxDigit is a byte of the element that can hold base different values.
@@ -435,7 +440,7 @@ type waitFreeBoxDigit struct {
 }
 
 func waitFreeBoxFindMarks() *waitFreeBoxMarks {
-	m := new(waitFreeBoxMarks)
+	m := &waitFreeBoxMarks{}
 	m.find(reflect.TypeOf((*waitFreeBoxItem)(nil)).Elem(), 0)
 	return m
 }
@@ -453,30 +458,32 @@ func (m *waitFreeBoxMarks) find(t reflect.Type, offset uintptr) {
 			m.find(t.Elem(), offset+uintptr(i)*t.Elem().Size())
 		}
 	case reflect.Interface:
-		m.pointers = append(m.pointers, offset+t.Size()/2) // its data word
+		m.hasPointer, m.pointer = true, offset+t.Size()/2 // its data word
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.String, reflect.UnsafePointer:
-		m.pointers = append(m.pointers, offset)
+		m.hasPointer, m.pointer = true, offset
 	case reflect.Bool:
-		if len(m.digits) < 16 {
-			m.digits = append(m.digits, waitFreeBoxDigit{offset, 2})
+		if m.digitCount < 16 {
+			m.digits[m.digitCount] = waitFreeBoxDigit{offset, 2}
+			m.digitCount++
 		}
 	default:
-		for i := uintptr(0); i < t.Size() && len(m.digits) < 16; i++ {
-			m.digits = append(m.digits, waitFreeBoxDigit{offset + i, 256})
+		for i := uintptr(0); i < t.Size() && m.digitCount < 16; i++ {
+			m.digits[m.digitCount] = waitFreeBoxDigit{offset + i, 256}
+			m.digitCount++
 		}
 	}
 }
 
 func (m *waitFreeBoxMarks) mark(x *waitFreeBoxItem) **[8]int {
-	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointers[0]))
+	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointer))
 }
 
 func (m *waitFreeBoxMarks) item(id int) (x waitFreeBoxItem) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		*m.mark(&x) = &[8]int{id}
 		return x
 	}
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)) = byte(id % digit.base)
 		id /= digit.base
 	}
@@ -484,14 +491,14 @@ func (m *waitFreeBoxMarks) item(id int) (x waitFreeBoxItem) {
 }
 
 func (m *waitFreeBoxMarks) id(x waitFreeBoxItem) (id int) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		if mark := *m.mark(&x); mark != nil {
 			return mark[0]
 		}
 		return 0
 	}
 	weight := 1
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		id += weight * int(*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)))
 		weight *= digit.base
 	}

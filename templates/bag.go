@@ -2,6 +2,7 @@
 package templates
 
 import (
+	"go/build/constraint"
 	"go/types"
 
 	"github.com/dave/jennifer/jen"
@@ -9,9 +10,10 @@ import (
 
 // A Bag is a checked spec whose element has been resolved.
 type Bag struct {
-	Name    string // a Go identifier
-	Package string // the name in the package clause
-	Origin  string // the spec file, for the "Code generated" line; one line of printable text
+	Name    string          // a Go identifier
+	Package string          // the name in the package clause
+	Build   constraint.Expr // nil if there is none
+	Origin  string          // the spec file, for the "Code generated" line; one line of printable text
 
 	Kind        Kind
 	Element     Element
@@ -27,7 +29,7 @@ type Bag struct {
 	// Shrunk makes the sizes that no spec sets as small as they can be, for the model checker.
 	Shrunk bool
 
-	// Declared holds the top-level names of the package's other files. Imports are renamed around them.
+	// Declared holds the package's other top-level names. Imports and private names are steered around them.
 	Declared map[string]bool
 }
 
@@ -82,7 +84,6 @@ type Output struct {
 	Source []byte
 	Test   []byte
 	Names  []string // every top-level name that the two files declare
-	Size   int64    // of the bag in bytes, on amd64
 	Guarantees
 }
 

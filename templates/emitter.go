@@ -38,7 +38,7 @@ type emitter struct {
 func newEmitter(bag Bag) *emitter {
 	e := &emitter{
 		Bag:           bag,
-		names:         newNames(bag.Name),
+		names:         newNames(bag.Name, bag.Declared),
 		element:       Spelled(bag.Element.Code, bag.Element.Type),
 		holdsPointers: holdsPointers(bag.Element.Type),
 		self:          PointerTo(Named(bag.Name)),
@@ -49,7 +49,7 @@ func newEmitter(bag Bag) *emitter {
 		e.capacity = e.constant("Capacity", Unbounded, "unbounded")
 	}
 	e.cacheLine = e.constant("CacheLine", bag.CacheLine, "bytes between fields that different cores write")
-	e.padding = Declare(e.private("Padding"), "keeps its neighbours off each other's cache line, wherever the bag lies.",
+	e.padding = Declare(e.private("Padding"), "keeps its neighbours off each other's cache line, wherever they lie.",
 		ArrayOf(e.cacheLine, Byte))
 	e.producer = e.newRole("Producer", "p", bag.Producers)
 	e.consumer = e.newRole("Consumer", "c", bag.Consumers)

@@ -14,11 +14,14 @@ import (
 )
 
 // names derives every top-level name from the bag's, so that several bags fit in one package.
-type names struct{ given, upper, lower string }
+type names struct {
+	given, upper, lower string
+	declared            map[string]bool
+}
 
-func newNames(name string) names {
+func newNames(name string, declared map[string]bool) names {
 	runes := []rune(name)
-	n := names{given: name, upper: string(unicode.ToUpper(runes[0])) + string(runes[1:]), lower: name}
+	n := names{declared: declared, given: name, upper: string(unicode.ToUpper(runes[0])) + string(runes[1:]), lower: name}
 	if !token.IsExported(name) {
 		return n
 	}
@@ -38,7 +41,16 @@ func newNames(name string) names {
 // public is exported exactly when the bag is.
 func (n names) public(suffix string) string { return n.given + suffix }
 
-func (n names) private(suffix string) string { return n.lower + suffix }
+func (n names) private(suffix string) string { return n.unused(n.lower + suffix) }
+
+// unused numbers a name that is no part of the API, if the package has it already.
+func (n names) unused(name string) string {
+	chosen := name
+	for number := 2; n.declared[chosen]; number++ {
+		chosen = name + strconv.Itoa(number)
+	}
+	return chosen
+}
 
 func (n names) sentinel(suffix string) string {
 	if token.IsExported(n.given) {

@@ -11,7 +11,7 @@ func TestNames(t *testing.T) {
 		"Ärger":   {"ÄrgerX", "ärgerX", "ErrÄrgerX"},
 		"ϒ":       {"ϒX", "bagϒX", "ErrϒX"},
 	} {
-		n := newNames(name)
+		n := newNames(name, nil)
 		if got := [3]string{n.public("X"), n.private("X"), n.sentinel("X")}; got != want {
 			t.Errorf("%s gives %v, want %v", name, got, want)
 		}

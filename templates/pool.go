@@ -48,19 +48,21 @@ func (e *emitter) pool() blueprint {
 	return blueprint{
 		promises: c.promises,
 		whole:    whole,
-		source: Steps{
-			whole,
-			get.Body(c.get),
-			e.getWait(),
-			e.put(c),
-			capacity.Body(Return(e.capacity.Expr)),
-			length.Body(c.length),
-			Consts(append([]Const{e.capacity, e.cacheLine, spins, pause}, c.consts...)...),
-			e.item,
-			e.padding,
-			slot,
-			c.types,
-			e.poolParking(),
+		source: func() Stmt {
+			return Steps{
+				whole,
+				get.Body(c.get),
+				e.getWait(),
+				e.put(c),
+				capacity.Body(Return(e.capacity.Expr)),
+				length.Body(c.length),
+				Consts(append([]Const{e.capacity, e.cacheLine, spins, pause}, c.consts...)...),
+				e.item,
+				e.padding,
+				slot,
+				c.types,
+				e.poolParking(),
+			}
 		},
 		suite: e.poolSuite,
 	}

@@ -56,8 +56,9 @@ func (e *emitter) suite(c core, l layout) Stmt {
 
 var testParam = Param("t", PointerTo(StdType("testing", "T")))
 
+// test leaves the plain name to the user's own tests.
 func (u suite) test(suffix, doc string) Func {
-	return Func{Name: "Test" + u.upper + suffix, Doc: doc, Params: Takes(testParam)}
+	return Func{Name: u.unused("Test" + u.upper + "Generated" + suffix), Doc: doc, Params: Takes(testParam)}
 }
 
 // A check is a subtest of the bag b. It finds b empty, and leaves it so.
@@ -72,7 +73,8 @@ func (u suite) runChecks(rule string, checks []check) Stmt {
 	var rows [][]Expr
 	var functions Steps
 	head := Func{Params: Takes(testParam, Param("b", u.self))}
-	row := StructOf(Field{Name: "name", Type: String}, Field{Name: "run", Type: head.Type()})
+	subject := Alias(u.subject(), "names the type where a local could hide its own name.", Named(u.Name))
+	row := StructOf(Field{Name: "name", Type: String}, Field{Name: "run", Type: Func{Params: Gives(testParam.Type, PointerTo(subject.Type))}.Type()})
 	for _, c := range checks {
 		head.Name, head.Doc = u.private("Check"+c.name), c.doc
 		rows = append(rows, []Expr{Text(c.name), Name(head.Name)})
@@ -82,14 +84,20 @@ func (u suite) runChecks(rule string, checks []check) Stmt {
 	return Steps{
 		u.test("", "runs its checks on one value, since a large one is costly to make. "+rule).Body(
 			Let(Name("checks"), Table(SliceOf(row), rows...)),
-			Let(b, New(Named(u.Name))),
+			u.newSubject(),
 			Range(List(Blank, current), Name("checks"),
 				If(Not(t.Do("Run", current.Dot("name"), Func{Params: Takes(testParam)}.Closure(current.Do("run", t, b)))), Return()),
 			),
 		),
+		subject,
 		functions,
 	}
 }
+
+func (u suite) subject() string { return u.private("Subject") }
+
+// newSubject declares b.
+func (u suite) newSubject() Stmt { return Let(b, Literal(Named(u.subject())).Addr()) }
 
 // takeAndDrop says that it ignores the item, which may be an error.
 func takeAndDrop(consumer Expr) Stmt { return List(Blank, Blank).Set(consumer.Do("Take")) }

@@ -18,8 +18,8 @@ func timed(name string, setup Stmt, loop ...Stmt) Stmt {
 }
 
 func (u suite) benchmarkOf(calls string, runs ...Stmt) Stmt {
-	return Func{Name: "Benchmark" + u.upper, Doc: "times " + calls + " on one goroutine.", Params: benchmarkParams}.Body(
-		Let(b, New(Named(u.Name))),
+	return Func{Name: u.unused("Benchmark" + u.upper + "Generated"), Doc: "times " + calls + " on one goroutine.", Params: benchmarkParams}.Body(
+		u.newSubject(),
 		Steps(runs),
 	)
 }

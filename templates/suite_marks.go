@@ -12,16 +12,21 @@ func idOf(item Expr) Expr  { return marks.Do("id", item) }
 // allocation with others, which would put off its finalizer.
 var markType = ArrayOf(Fixed(8), Int)
 
+var mostDigits = Fixed(16)
+
 // marksType finds its way round the element by reflection, so that it stays right when the type
 // changes after generation.
 func (u suite) marksType() Stmt {
 	m, digit := Name("m"), Name("digit")
-	pointers, digits := m.Dot("pointers"), m.Dot("digits")
+	digits := m.Dot("digits").UpTo(m.Dot("digitCount"))
 	digitType := Declare(u.private("Digit"), "is a byte of the element that can hold base different values.",
 		StructOf(Field{Name: "offset", Type: Uintptr}, Field{Name: "base", Type: Int}))
 	self := Declare(u.private("Marks"), "makes items that differ, as far as the type allows. The bag never looks inside "+
 		"an item, so its number can go behind any pointer in it, or else into its first bytes.",
-		StructOf(Field{Name: "pointers", Type: SliceOf(Uintptr)}, Field{Name: "digits", Type: SliceOf(digitType.Type)}))
+		StructOf(
+			Field{Name: "hasPointer", Type: Bool}, Field{Name: "pointer", Type: Uintptr},
+			Field{Name: "digits", Type: ArrayOf(mostDigits, digitType.Type)}, Field{Name: "digitCount", Type: Int},
+		))
 	method := func(name string, params, results []Field) Func {
 		return Func{Receiver: &Field{Name: "m", Type: PointerTo(self.Type)}, Name: name, Params: params, Results: results}
 	}
@@ -29,19 +34,19 @@ func (u suite) marksType() Stmt {
 		return Std("unsafe", "Add").Call(item.As(UnsafePointer), offset).As(PointerTo(t))
 	}
 	digitByte := within(x.Addr(), digit.Dot("offset"), Byte).Deref()
-	hasPointer, mark, weight := Len(pointers).Above(Zero), Name("mark"), Name("weight")
+	hasPointer, mark, weight := m.Dot("hasPointer"), Name("mark"), Name("weight")
 
 	return Steps{
 		self,
 		digitType,
 		Func{Name: u.private("FindMarks"), Results: Gives(PointerTo(self.Type))}.Body(
-			Let(m, New(self.Type)),
+			Let(m, Literal(self.Type).Addr()),
 			m.Do("find", Std("reflect", "TypeOf").Call(Nil.As(PointerTo(u.item.Type))).Do("Elem"), Zero),
 			Return(m),
 		),
 		method("find", Takes(Param("t", StdType("reflect", "Type")), Param("offset", Uintptr)), nil).Body(findMarks(m, digitType.Type)),
 		method("mark", Takes(Param("x", PointerTo(u.item.Type))), Gives(PointerTo(PointerTo(markType)))).Body(
-			Return(within(x, pointers.At(Zero), PointerTo(markType))),
+			Return(within(x, m.Dot("pointer"), PointerTo(markType))),
 		),
 		method("item", Takes(Param("id", Int)), Takes(Param("x", u.item.Type))).Body(
 			If(hasPointer,
@@ -71,7 +76,7 @@ func (u suite) marksType() Stmt {
 
 func findMarks(m Expr, digitType Type) Stmt {
 	offset, field := Name("offset"), Name("field")
-	pointers, digits := m.Dot("pointers"), m.Dot("digits")
+	count := m.Dot("digitCount")
 	kinds := func(names ...string) Expr {
 		var list []Expr
 		for _, name := range names {
@@ -79,10 +84,11 @@ func findMarks(m Expr, digitType Type) Stmt {
 		}
 		return List(list...)
 	}
-	enough := Number(16)
+	enough := mostDigits.Expr
 	addDigit := func(offset Expr, base int) Stmt {
-		return digits.Set(Append(digits, Literal(digitType, offset, Number(base))))
+		return Steps{m.Dot("digits").At(count).Set(Literal(digitType, offset, Number(base))), count.Increment()}
 	}
+	notePointer := func(offset Expr) Line { return List(m.Dot("hasPointer"), m.Dot("pointer")).Set(List(True, offset)) }
 	return Switch(t.Do("Kind"),
 		Case(kinds("Struct"),
 			Count(i, t.Do("NumField"),
@@ -96,11 +102,11 @@ func findMarks(m Expr, digitType Type) Stmt {
 				m.Do("find", t.Do("Elem"), offset.Plus(i.As(Uintptr).Times(t.Do("Elem").Do("Size")))),
 			),
 		),
-		Case(kinds("Interface"), pointers.Set(Append(pointers, offset.Plus(t.Do("Size").Over(Two)))).Why("its data word")),
-		Case(kinds("Chan", "Func", "Map", "Pointer", "Slice", "String", "UnsafePointer"), pointers.Set(Append(pointers, offset))),
-		Case(kinds("Bool"), If(Len(digits).Below(enough), addDigit(offset, 2))),
+		Case(kinds("Interface"), notePointer(offset.Plus(t.Do("Size").Over(Two))).Why("its data word")),
+		Case(kinds("Chan", "Func", "Map", "Pointer", "Slice", "String", "UnsafePointer"), notePointer(offset)),
+		Case(kinds("Bool"), If(count.Below(enough), addDigit(offset, 2))),
 		Default(
-			For(Let(i, Zero.As(Uintptr)), i.Below(t.Do("Size")).And(Len(digits).Below(enough)), i.Increment(), addDigit(offset.Plus(i), 256)),
+			For(Let(i, Zero.As(Uintptr)), i.Below(t.Do("Size")).And(count.Below(enough)), i.Increment(), addDigit(offset.Plus(i), 256)),
 		),
 	)
 }

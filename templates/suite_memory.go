@@ -25,7 +25,7 @@ func (u suite) referenceCheck() check {
 	collected, start := Name("collected"), Name("start")
 	return newCheck("DropsTakenItems", "",
 		u.newMarks(),
-		If(Len(marks.Dot("pointers")).Is(Zero), t.Do("Skip", Text("the element holds no pointer now"))),
+		If(Not(marks.Dot("hasPointer")), t.Do("Skip", Text("the element holds no pointer now"))),
 		u.handles(),
 		Var(collected, AtomicBool),
 		Func{}.Closure(
@@ -50,7 +50,7 @@ func seconds(n int) Expr    { return Number(n).Times(Std("time", "Second")) }
 func (u suite) pointerFreeTest() Stmt {
 	return u.test("ElementHoldsNoPointer", "guards a shortcut: the bag does not zero the place of a taken item.").Body(
 		u.newMarks(),
-		If(Len(marks.Dot("pointers")).Above(Zero), fatalf("the element holds a pointer now, which the bag would keep alive; run baggen again")),
+		If(marks.Dot("hasPointer"), fatalf("the element holds a pointer now, which the bag would keep alive; run baggen again")),
 	)
 }
 
@@ -60,7 +60,7 @@ func (u suite) paddingTest() Stmt {
 	offsetOf, sizeOf := Std("unsafe", "Offsetof"), Std("unsafe", "Sizeof")
 	var rows [][]Expr
 	for _, decl := range u.padded {
-		value, fields := New(decl.Type), decl.Fields()
+		value, fields := Nil.As(PointerTo(either(decl.Name == u.Name, Named(u.subject()), decl.Type))), decl.Fields()
 		for n, field := range fields {
 			if field.Name != "_" {
 				continue

@@ -58,7 +58,8 @@ func (u suite) misuseCheck() check {
 	return newCheck("Misuse", "",
 		Let(List(x, Blank), b.Do("Get")),
 		u.panics("nil", b.Do("Put", Nil)),
-		u.panics("foreign", b.Do("Put", New(u.item.Type))),
+		Var(Name("foreign"), u.item.Type),
+		u.panics("foreign", b.Do("Put", Name("foreign").Addr())),
 		u.panics("middle", b.Do("Put", inside)),
 		b.Do("Put", x),
 		u.panics("not out", b.Do("Put", x)),
@@ -113,6 +114,6 @@ func (u suite) poolBenchmark() Stmt {
 	channel := Name("channel")
 	return u.benchmarkOf("a Get and a Put",
 		timed("pool", nil, Let(List(x, Blank), b.Do("Get")), b.Do("Put", x)),
-		timed("channel", Steps{Let(channel, Make(ChanOf(PointerTo(u.item.Type)), One)), channel.Send(New(u.item.Type))}, channel.Send(Receive(channel))),
+		timed("channel", Steps{Let(channel, Make(ChanOf(PointerTo(u.item.Type)), One)), channel.Send(Nil)}, channel.Send(Receive(channel))),
 	)
 }

@@ -81,7 +81,7 @@ func (u suite) handleCheck(r role) check {
 		Range(i, held, held.At(i).Set(u.handle(r))),
 		refused("with every handle held"),
 		Gap,
-		Let(stale, held.At(Len(held).Over(Two))),
+		Let(stale, held.At(Number(r.count.Value/2))),
 		stale.Do("Release"),
 		u.panics("released", use(stale)),
 		Let(h, u.handle(r)),

@@ -381,7 +381,7 @@ const (
 // intsItem names the element where a local could hide its own name.
 type intsItem = int
 
-// intsPadding keeps its neighbours off each other's cache line, wherever the bag lies.
+// intsPadding keeps its neighbours off each other's cache line, wherever they lie.
 type intsPadding [intsCacheLine]byte
 
 // intsCell is its producer's until ready is raised. Then its item goes to whoever wins

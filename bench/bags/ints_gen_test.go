@@ -18,12 +18,12 @@ import (
 
 const intsTestItems = 43690 // bounds the work of each check
 
-// TestInts runs its checks on one value, since a large one is costly to make. Each leaves
-// it empty, and the last one closes it.
-func TestInts(t *testing.T) {
+// TestIntsGenerated runs its checks on one value, since a large one is costly to make.
+// Each leaves it empty, and the last one closes it.
+func TestIntsGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *Ints)
+		run  func(*testing.T, *intsSubject)
 	}{
 		{"CapacityAndOrder", intsCheckCapacityAndOrder},
 		{"ProducerHandles", intsCheckProducerHandles},
@@ -34,7 +34,7 @@ func TestInts(t *testing.T) {
 		{"Allocations", intsCheckAllocations},
 		{"WaitAndClose", intsCheckWaitAndClose},
 	}
-	b := new(Ints)
+	b := &intsSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -43,6 +43,9 @@ func TestInts(t *testing.T) {
 		}
 	}
 }
+
+// intsSubject names the type where a local could hide its own name.
+type intsSubject = Ints
 
 // intsCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func intsCheckCapacityAndOrder(t *testing.T, b *Ints) {
@@ -100,7 +103,7 @@ func intsCheckProducerHandles(t *testing.T, b *Ints) {
 		t.Fatalf("Producer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[0]
 	stale.Release()
 	intsMustPanic(t, "released", func() {
 		stale.Insert(x)
@@ -132,7 +135,7 @@ func intsCheckConsumerHandles(t *testing.T, b *Ints) {
 		t.Fatalf("Consumer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[2]
 	stale.Release()
 	intsMustPanic(t, "released", func() {
 		_, _ = stale.Take()
@@ -332,32 +335,32 @@ func intsCheckWaitAndClose(t *testing.T, b *Ints) {
 	}
 }
 
-// TestIntsElementHoldsNoPointer guards a shortcut: the bag does not zero the place of a
-// taken item.
-func TestIntsElementHoldsNoPointer(t *testing.T) {
+// TestIntsGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero the
+// place of a taken item.
+func TestIntsGeneratedElementHoldsNoPointer(t *testing.T) {
 	marks := intsFindMarks()
-	if len(marks.pointers) > 0 {
+	if marks.hasPointer {
 		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
 	}
 }
 
-// TestIntsPadding checks that different writers are a cache line apart.
-func TestIntsPadding(t *testing.T) {
+// TestIntsGeneratedPadding checks that different writers are a cache line apart.
+func TestIntsGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"intsBlock.cells", unsafe.Offsetof(new(intsBlock).cells) + unsafe.Sizeof(new(intsBlock).cells), unsafe.Offsetof(new(intsBlock).taken)},
-		{"intsBlock.taken", unsafe.Offsetof(new(intsBlock).taken) + unsafe.Sizeof(new(intsBlock).taken), unsafe.Sizeof(*new(intsBlock))},
-		{"intsStore.directory", unsafe.Offsetof(new(intsStore).directory) + unsafe.Sizeof(new(intsStore).directory), unsafe.Offsetof(new(intsStore).blocks)},
-		{"intsProducerState.spins", unsafe.Offsetof(new(intsProducerState).spins) + unsafe.Sizeof(new(intsProducerState).spins), unsafe.Sizeof(*new(intsProducerState))},
-		{"intsConsumerState.spins", unsafe.Offsetof(new(intsConsumerState).spins) + unsafe.Sizeof(new(intsConsumerState).spins), unsafe.Sizeof(*new(intsConsumerState))},
-		{"the start of Ints", 0, unsafe.Offsetof(new(Ints).producers)},
-		{"Ints.producerBells", unsafe.Offsetof(new(Ints).producerBells) + unsafe.Sizeof(new(Ints).producerBells), unsafe.Offsetof(new(Ints).consumerBells)},
-		{"Ints.consumerTurn", unsafe.Offsetof(new(Ints).consumerTurn) + unsafe.Sizeof(new(Ints).consumerTurn), unsafe.Offsetof(new(Ints).producerHeld)},
-		{"Ints.closing", unsafe.Offsetof(new(Ints).closing) + unsafe.Sizeof(new(Ints).closing), unsafe.Offsetof(new(Ints).meter)},
-		{"Ints.metering", unsafe.Offsetof(new(Ints).metering) + unsafe.Sizeof(new(Ints).metering), unsafe.Offsetof(new(Ints).store)},
+		{"intsBlock.cells", unsafe.Offsetof((*intsBlock)(nil).cells) + unsafe.Sizeof((*intsBlock)(nil).cells), unsafe.Offsetof((*intsBlock)(nil).taken)},
+		{"intsBlock.taken", unsafe.Offsetof((*intsBlock)(nil).taken) + unsafe.Sizeof((*intsBlock)(nil).taken), unsafe.Sizeof(*(*intsBlock)(nil))},
+		{"intsStore.directory", unsafe.Offsetof((*intsStore)(nil).directory) + unsafe.Sizeof((*intsStore)(nil).directory), unsafe.Offsetof((*intsStore)(nil).blocks)},
+		{"intsProducerState.spins", unsafe.Offsetof((*intsProducerState)(nil).spins) + unsafe.Sizeof((*intsProducerState)(nil).spins), unsafe.Sizeof(*(*intsProducerState)(nil))},
+		{"intsConsumerState.spins", unsafe.Offsetof((*intsConsumerState)(nil).spins) + unsafe.Sizeof((*intsConsumerState)(nil).spins), unsafe.Sizeof(*(*intsConsumerState)(nil))},
+		{"the start of Ints", 0, unsafe.Offsetof((*intsSubject)(nil).producers)},
+		{"Ints.producerBells", unsafe.Offsetof((*intsSubject)(nil).producerBells) + unsafe.Sizeof((*intsSubject)(nil).producerBells), unsafe.Offsetof((*intsSubject)(nil).consumerBells)},
+		{"Ints.consumerTurn", unsafe.Offsetof((*intsSubject)(nil).consumerTurn) + unsafe.Sizeof((*intsSubject)(nil).consumerTurn), unsafe.Offsetof((*intsSubject)(nil).producerHeld)},
+		{"Ints.closing", unsafe.Offsetof((*intsSubject)(nil).closing) + unsafe.Sizeof((*intsSubject)(nil).closing), unsafe.Offsetof((*intsSubject)(nil).meter)},
+		{"Ints.metering", unsafe.Offsetof((*intsSubject)(nil).metering) + unsafe.Sizeof((*intsSubject)(nil).metering), unsafe.Offsetof((*intsSubject)(nil).store)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -366,9 +369,9 @@ func TestIntsPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkInts times an Insert and a Take on one goroutine.
-func BenchmarkInts(t *testing.B) {
-	b := new(Ints)
+// BenchmarkIntsGenerated times an Insert and a Take on one goroutine.
+func BenchmarkIntsGenerated(t *testing.B) {
+	b := &intsSubject{}
 	t.Run("bag", func(t *testing.B) {
 		p, c := intsClaimProducer(t, b), intsClaimConsumer(t, b)
 		var x intsItem
@@ -426,8 +429,10 @@ func intsMustPanic(t testing.TB, want string, call func()) {
 // inside an item, so its number can go behind any pointer in it, or else into its first
 // bytes.
 type intsMarks struct {
-	pointers []uintptr
-	digits   []intsDigit
+	hasPointer bool
+	pointer    uintptr
+	digits     [16]intsDigit
+	digitCount int
 }
 
 // intsDigit is a byte of the element that can hold base different values.
@@ -437,7 +442,7 @@ type intsDigit struct {
 }
 
 func intsFindMarks() *intsMarks {
-	m := new(intsMarks)
+	m := &intsMarks{}
 	m.find(reflect.TypeOf((*intsItem)(nil)).Elem(), 0)
 	return m
 }
@@ -455,30 +460,32 @@ func (m *intsMarks) find(t reflect.Type, offset uintptr) {
 			m.find(t.Elem(), offset+uintptr(i)*t.Elem().Size())
 		}
 	case reflect.Interface:
-		m.pointers = append(m.pointers, offset+t.Size()/2) // its data word
+		m.hasPointer, m.pointer = true, offset+t.Size()/2 // its data word
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.String, reflect.UnsafePointer:
-		m.pointers = append(m.pointers, offset)
+		m.hasPointer, m.pointer = true, offset
 	case reflect.Bool:
-		if len(m.digits) < 16 {
-			m.digits = append(m.digits, intsDigit{offset, 2})
+		if m.digitCount < 16 {
+			m.digits[m.digitCount] = intsDigit{offset, 2}
+			m.digitCount++
 		}
 	default:
-		for i := uintptr(0); i < t.Size() && len(m.digits) < 16; i++ {
-			m.digits = append(m.digits, intsDigit{offset + i, 256})
+		for i := uintptr(0); i < t.Size() && m.digitCount < 16; i++ {
+			m.digits[m.digitCount] = intsDigit{offset + i, 256}
+			m.digitCount++
 		}
 	}
 }
 
 func (m *intsMarks) mark(x *intsItem) **[8]int {
-	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointers[0]))
+	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointer))
 }
 
 func (m *intsMarks) item(id int) (x intsItem) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		*m.mark(&x) = &[8]int{id}
 		return x
 	}
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)) = byte(id % digit.base)
 		id /= digit.base
 	}
@@ -486,14 +493,14 @@ func (m *intsMarks) item(id int) (x intsItem) {
 }
 
 func (m *intsMarks) id(x intsItem) (id int) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		if mark := *m.mark(&x); mark != nil {
 			return mark[0]
 		}
 		return 0
 	}
 	weight := 1
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		id += weight * int(*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)))
 		weight *= digit.base
 	}

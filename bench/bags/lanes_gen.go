@@ -407,7 +407,7 @@ const (
 // lanesItem names the element where a local could hide its own name.
 type lanesItem = int
 
-// lanesPadding keeps its neighbours off each other's cache line, wherever the bag lies.
+// lanesPadding keeps its neighbours off each other's cache line, wherever they lie.
 type lanesPadding [lanesCacheLine]byte
 
 // lanesCell is its producer's until ready is raised. Then its item goes to whoever wins

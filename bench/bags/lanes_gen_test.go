@@ -18,12 +18,12 @@ import (
 
 const lanesTestItems = 11915 // bounds the work of each check
 
-// TestLanes runs its checks on one value, since a large one is costly to make. Each
-// leaves it empty, and the last one closes it.
-func TestLanes(t *testing.T) {
+// TestLanesGenerated runs its checks on one value, since a large one is costly to make.
+// Each leaves it empty, and the last one closes it.
+func TestLanesGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *Lanes)
+		run  func(*testing.T, *lanesSubject)
 	}{
 		{"CapacityAndOrder", lanesCheckCapacityAndOrder},
 		{"ProducerHandles", lanesCheckProducerHandles},
@@ -35,7 +35,7 @@ func TestLanes(t *testing.T) {
 		{"Allocations", lanesCheckAllocations},
 		{"WaitAndClose", lanesCheckWaitAndClose},
 	}
-	b := new(Lanes)
+	b := &lanesSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -44,6 +44,9 @@ func TestLanes(t *testing.T) {
 		}
 	}
 }
+
+// lanesSubject names the type where a local could hide its own name.
+type lanesSubject = Lanes
 
 // lanesCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func lanesCheckCapacityAndOrder(t *testing.T, b *Lanes) {
@@ -101,7 +104,7 @@ func lanesCheckProducerHandles(t *testing.T, b *Lanes) {
 		t.Fatalf("Producer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[2]
 	stale.Release()
 	lanesMustPanic(t, "released", func() {
 		stale.Insert(x)
@@ -133,7 +136,7 @@ func lanesCheckConsumerHandles(t *testing.T, b *Lanes) {
 		t.Fatalf("Consumer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[2]
 	stale.Release()
 	lanesMustPanic(t, "released", func() {
 		_, _ = stale.Take()
@@ -354,33 +357,33 @@ func lanesCheckWaitAndClose(t *testing.T, b *Lanes) {
 	}
 }
 
-// TestLanesElementHoldsNoPointer guards a shortcut: the bag does not zero the place of a
-// taken item.
-func TestLanesElementHoldsNoPointer(t *testing.T) {
+// TestLanesGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero the
+// place of a taken item.
+func TestLanesGeneratedElementHoldsNoPointer(t *testing.T) {
 	marks := lanesFindMarks()
-	if len(marks.pointers) > 0 {
+	if marks.hasPointer {
 		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
 	}
 }
 
-// TestLanesPadding checks that different writers are a cache line apart.
-func TestLanesPadding(t *testing.T) {
+// TestLanesGeneratedPadding checks that different writers are a cache line apart.
+func TestLanesGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"lanesBlock.cells", unsafe.Offsetof(new(lanesBlock).cells) + unsafe.Sizeof(new(lanesBlock).cells), unsafe.Offsetof(new(lanesBlock).taken)},
-		{"lanesBlock.taken", unsafe.Offsetof(new(lanesBlock).taken) + unsafe.Sizeof(new(lanesBlock).taken), unsafe.Sizeof(*new(lanesBlock))},
-		{"lanesStore.directory", unsafe.Offsetof(new(lanesStore).directory) + unsafe.Sizeof(new(lanesStore).directory), unsafe.Offsetof(new(lanesStore).blocks)},
-		{"lanesProducerState.spins", unsafe.Offsetof(new(lanesProducerState).spins) + unsafe.Sizeof(new(lanesProducerState).spins), unsafe.Sizeof(*new(lanesProducerState))},
-		{"lanesConsumerState.spins", unsafe.Offsetof(new(lanesConsumerState).spins) + unsafe.Sizeof(new(lanesConsumerState).spins), unsafe.Sizeof(*new(lanesConsumerState))},
-		{"the start of Lanes", 0, unsafe.Offsetof(new(Lanes).producers)},
-		{"Lanes.producerBells", unsafe.Offsetof(new(Lanes).producerBells) + unsafe.Sizeof(new(Lanes).producerBells), unsafe.Offsetof(new(Lanes).consumerBells)},
-		{"Lanes.consumerTurn", unsafe.Offsetof(new(Lanes).consumerTurn) + unsafe.Sizeof(new(Lanes).consumerTurn), unsafe.Offsetof(new(Lanes).producerHeld)},
-		{"Lanes.closing", unsafe.Offsetof(new(Lanes).closing) + unsafe.Sizeof(new(Lanes).closing), unsafe.Offsetof(new(Lanes).watch)},
-		{"Lanes.tokens", unsafe.Offsetof(new(Lanes).tokens) + unsafe.Sizeof(new(Lanes).tokens), unsafe.Offsetof(new(Lanes).meter)},
-		{"Lanes.metering", unsafe.Offsetof(new(Lanes).metering) + unsafe.Sizeof(new(Lanes).metering), unsafe.Offsetof(new(Lanes).lanes)},
+		{"lanesBlock.cells", unsafe.Offsetof((*lanesBlock)(nil).cells) + unsafe.Sizeof((*lanesBlock)(nil).cells), unsafe.Offsetof((*lanesBlock)(nil).taken)},
+		{"lanesBlock.taken", unsafe.Offsetof((*lanesBlock)(nil).taken) + unsafe.Sizeof((*lanesBlock)(nil).taken), unsafe.Sizeof(*(*lanesBlock)(nil))},
+		{"lanesStore.directory", unsafe.Offsetof((*lanesStore)(nil).directory) + unsafe.Sizeof((*lanesStore)(nil).directory), unsafe.Offsetof((*lanesStore)(nil).blocks)},
+		{"lanesProducerState.spins", unsafe.Offsetof((*lanesProducerState)(nil).spins) + unsafe.Sizeof((*lanesProducerState)(nil).spins), unsafe.Sizeof(*(*lanesProducerState)(nil))},
+		{"lanesConsumerState.spins", unsafe.Offsetof((*lanesConsumerState)(nil).spins) + unsafe.Sizeof((*lanesConsumerState)(nil).spins), unsafe.Sizeof(*(*lanesConsumerState)(nil))},
+		{"the start of Lanes", 0, unsafe.Offsetof((*lanesSubject)(nil).producers)},
+		{"Lanes.producerBells", unsafe.Offsetof((*lanesSubject)(nil).producerBells) + unsafe.Sizeof((*lanesSubject)(nil).producerBells), unsafe.Offsetof((*lanesSubject)(nil).consumerBells)},
+		{"Lanes.consumerTurn", unsafe.Offsetof((*lanesSubject)(nil).consumerTurn) + unsafe.Sizeof((*lanesSubject)(nil).consumerTurn), unsafe.Offsetof((*lanesSubject)(nil).producerHeld)},
+		{"Lanes.closing", unsafe.Offsetof((*lanesSubject)(nil).closing) + unsafe.Sizeof((*lanesSubject)(nil).closing), unsafe.Offsetof((*lanesSubject)(nil).watch)},
+		{"Lanes.tokens", unsafe.Offsetof((*lanesSubject)(nil).tokens) + unsafe.Sizeof((*lanesSubject)(nil).tokens), unsafe.Offsetof((*lanesSubject)(nil).meter)},
+		{"Lanes.metering", unsafe.Offsetof((*lanesSubject)(nil).metering) + unsafe.Sizeof((*lanesSubject)(nil).metering), unsafe.Offsetof((*lanesSubject)(nil).lanes)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -389,9 +392,9 @@ func TestLanesPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkLanes times an Insert and a Take on one goroutine.
-func BenchmarkLanes(t *testing.B) {
-	b := new(Lanes)
+// BenchmarkLanesGenerated times an Insert and a Take on one goroutine.
+func BenchmarkLanesGenerated(t *testing.B) {
+	b := &lanesSubject{}
 	t.Run("bag", func(t *testing.B) {
 		p, c := lanesClaimProducer(t, b), lanesClaimConsumer(t, b)
 		var x lanesItem
@@ -449,8 +452,10 @@ func lanesMustPanic(t testing.TB, want string, call func()) {
 // inside an item, so its number can go behind any pointer in it, or else into its first
 // bytes.
 type lanesMarks struct {
-	pointers []uintptr
-	digits   []lanesDigit
+	hasPointer bool
+	pointer    uintptr
+	digits     [16]lanesDigit
+	digitCount int
 }
 
 // lanesDigit is a byte of the element that can hold base different values.
@@ -460,7 +465,7 @@ type lanesDigit struct {
 }
 
 func lanesFindMarks() *lanesMarks {
-	m := new(lanesMarks)
+	m := &lanesMarks{}
 	m.find(reflect.TypeOf((*lanesItem)(nil)).Elem(), 0)
 	return m
 }
@@ -478,30 +483,32 @@ func (m *lanesMarks) find(t reflect.Type, offset uintptr) {
 			m.find(t.Elem(), offset+uintptr(i)*t.Elem().Size())
 		}
 	case reflect.Interface:
-		m.pointers = append(m.pointers, offset+t.Size()/2) // its data word
+		m.hasPointer, m.pointer = true, offset+t.Size()/2 // its data word
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.String, reflect.UnsafePointer:
-		m.pointers = append(m.pointers, offset)
+		m.hasPointer, m.pointer = true, offset
 	case reflect.Bool:
-		if len(m.digits) < 16 {
-			m.digits = append(m.digits, lanesDigit{offset, 2})
+		if m.digitCount < 16 {
+			m.digits[m.digitCount] = lanesDigit{offset, 2}
+			m.digitCount++
 		}
 	default:
-		for i := uintptr(0); i < t.Size() && len(m.digits) < 16; i++ {
-			m.digits = append(m.digits, lanesDigit{offset + i, 256})
+		for i := uintptr(0); i < t.Size() && m.digitCount < 16; i++ {
+			m.digits[m.digitCount] = lanesDigit{offset + i, 256}
+			m.digitCount++
 		}
 	}
 }
 
 func (m *lanesMarks) mark(x *lanesItem) **[8]int {
-	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointers[0]))
+	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointer))
 }
 
 func (m *lanesMarks) item(id int) (x lanesItem) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		*m.mark(&x) = &[8]int{id}
 		return x
 	}
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)) = byte(id % digit.base)
 		id /= digit.base
 	}
@@ -509,14 +516,14 @@ func (m *lanesMarks) item(id int) (x lanesItem) {
 }
 
 func (m *lanesMarks) id(x lanesItem) (id int) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		if mark := *m.mark(&x); mark != nil {
 			return mark[0]
 		}
 		return 0
 	}
 	weight := 1
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		id += weight * int(*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)))
 		weight *= digit.base
 	}

@@ -167,8 +167,8 @@ const (
 // largePoolCASItem names the element where a local could hide its own name.
 type largePoolCASItem = Object
 
-// largePoolCASPadding keeps its neighbours off each other's cache line, wherever the bag
-// lies.
+// largePoolCASPadding keeps its neighbours off each other's cache line, wherever they
+// lie.
 type largePoolCASPadding [largePoolCASCacheLine]byte
 
 // largePoolCASSlot keeps an object off its neighbours' cache lines.

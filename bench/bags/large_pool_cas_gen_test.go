@@ -15,19 +15,19 @@ import (
 
 const largePoolCASTestItems = 8192 // the most objects that a check has out
 
-// TestLargePoolCAS runs its checks on one value, since a large one is costly to make.
-// Each puts back all that it got.
-func TestLargePoolCAS(t *testing.T) {
+// TestLargePoolCASGenerated runs its checks on one value, since a large one is costly to
+// make. Each puts back all that it got.
+func TestLargePoolCASGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *LargePoolCAS)
+		run  func(*testing.T, *largePoolCASSubject)
 	}{
 		{"Lending", largePoolCASCheckLending},
 		{"Misuse", largePoolCASCheckMisuse},
 		{"OneHolderAtATime", largePoolCASCheckOneHolderAtATime},
 		{"Allocations", largePoolCASCheckAllocations},
 	}
-	b := new(LargePoolCAS)
+	b := &largePoolCASSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -36,6 +36,9 @@ func TestLargePoolCAS(t *testing.T) {
 		}
 	}
 }
+
+// largePoolCASSubject names the type where a local could hide its own name.
+type largePoolCASSubject = LargePoolCAS
 
 func largePoolCASCheckLending(t *testing.T, b *LargePoolCAS) {
 	if b.Cap() != 65536 {
@@ -64,8 +67,9 @@ func largePoolCASCheckMisuse(t *testing.T, b *LargePoolCAS) {
 	largePoolCASMustPanic(t, "nil", func() {
 		b.Put(nil)
 	})
+	var foreign largePoolCASItem
 	largePoolCASMustPanic(t, "foreign", func() {
-		b.Put(new(largePoolCASItem))
+		b.Put(&foreign)
 	})
 	largePoolCASMustPanic(t, "middle", func() {
 		b.Put((*largePoolCASItem)(unsafe.Add(unsafe.Pointer(x), unsafe.Alignof(*x))))
@@ -127,18 +131,18 @@ func largePoolCASCheckAllocations(t *testing.T, b *LargePoolCAS) {
 	}
 }
 
-// TestLargePoolCASPadding checks that different writers are a cache line apart.
-func TestLargePoolCASPadding(t *testing.T) {
+// TestLargePoolCASGeneratedPadding checks that different writers are a cache line apart.
+func TestLargePoolCASGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"largePoolCASSlot.object", unsafe.Offsetof(new(largePoolCASSlot).object) + unsafe.Sizeof(new(largePoolCASSlot).object), unsafe.Sizeof(*new(largePoolCASSlot))},
-		{"the start of LargePoolCAS", 0, unsafe.Offsetof(new(LargePoolCAS).bell)},
-		{"LargePoolCAS.waiters", unsafe.Offsetof(new(LargePoolCAS).waiters) + unsafe.Sizeof(new(LargePoolCAS).waiters), unsafe.Offsetof(new(LargePoolCAS).free)},
-		{"LargePoolCAS.free", unsafe.Offsetof(new(LargePoolCAS).free) + unsafe.Sizeof(new(LargePoolCAS).free), unsafe.Offsetof(new(LargePoolCAS).entries)},
-		{"LargePoolCAS.entries", unsafe.Offsetof(new(LargePoolCAS).entries) + unsafe.Sizeof(new(LargePoolCAS).entries), unsafe.Offsetof(new(LargePoolCAS).slots)},
+		{"largePoolCASSlot.object", unsafe.Offsetof((*largePoolCASSlot)(nil).object) + unsafe.Sizeof((*largePoolCASSlot)(nil).object), unsafe.Sizeof(*(*largePoolCASSlot)(nil))},
+		{"the start of LargePoolCAS", 0, unsafe.Offsetof((*largePoolCASSubject)(nil).bell)},
+		{"LargePoolCAS.waiters", unsafe.Offsetof((*largePoolCASSubject)(nil).waiters) + unsafe.Sizeof((*largePoolCASSubject)(nil).waiters), unsafe.Offsetof((*largePoolCASSubject)(nil).free)},
+		{"LargePoolCAS.free", unsafe.Offsetof((*largePoolCASSubject)(nil).free) + unsafe.Sizeof((*largePoolCASSubject)(nil).free), unsafe.Offsetof((*largePoolCASSubject)(nil).entries)},
+		{"LargePoolCAS.entries", unsafe.Offsetof((*largePoolCASSubject)(nil).entries) + unsafe.Sizeof((*largePoolCASSubject)(nil).entries), unsafe.Offsetof((*largePoolCASSubject)(nil).slots)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -147,9 +151,9 @@ func TestLargePoolCASPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkLargePoolCAS times a Get and a Put on one goroutine.
-func BenchmarkLargePoolCAS(t *testing.B) {
-	b := new(LargePoolCAS)
+// BenchmarkLargePoolCASGenerated times a Get and a Put on one goroutine.
+func BenchmarkLargePoolCASGenerated(t *testing.B) {
+	b := &largePoolCASSubject{}
 	t.Run("pool", func(t *testing.B) {
 		t.ReportAllocs()
 		t.ResetTimer()
@@ -160,7 +164,7 @@ func BenchmarkLargePoolCAS(t *testing.B) {
 	})
 	t.Run("channel", func(t *testing.B) {
 		channel := make(chan *largePoolCASItem, 1)
-		channel <- new(largePoolCASItem)
+		channel <- nil
 		t.ReportAllocs()
 		t.ResetTimer()
 		for i := 0; i < t.N; i++ {

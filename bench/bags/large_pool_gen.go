@@ -196,8 +196,7 @@ const (
 // largePoolItem names the element where a local could hide its own name.
 type largePoolItem = Object
 
-// largePoolPadding keeps its neighbours off each other's cache line, wherever the bag
-// lies.
+// largePoolPadding keeps its neighbours off each other's cache line, wherever they lie.
 type largePoolPadding [largePoolCacheLine]byte
 
 // largePoolSlot keeps an object off its neighbours' cache lines.

@@ -15,19 +15,19 @@ import (
 
 const largePoolTestItems = 8192 // the most objects that a check has out
 
-// TestLargePool runs its checks on one value, since a large one is costly to make. Each
-// puts back all that it got.
-func TestLargePool(t *testing.T) {
+// TestLargePoolGenerated runs its checks on one value, since a large one is costly to
+// make. Each puts back all that it got.
+func TestLargePoolGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *LargePool)
+		run  func(*testing.T, *largePoolSubject)
 	}{
 		{"Lending", largePoolCheckLending},
 		{"Misuse", largePoolCheckMisuse},
 		{"OneHolderAtATime", largePoolCheckOneHolderAtATime},
 		{"Allocations", largePoolCheckAllocations},
 	}
-	b := new(LargePool)
+	b := &largePoolSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -36,6 +36,9 @@ func TestLargePool(t *testing.T) {
 		}
 	}
 }
+
+// largePoolSubject names the type where a local could hide its own name.
+type largePoolSubject = LargePool
 
 func largePoolCheckLending(t *testing.T, b *LargePool) {
 	if b.Cap() != 65536 {
@@ -64,8 +67,9 @@ func largePoolCheckMisuse(t *testing.T, b *LargePool) {
 	largePoolMustPanic(t, "nil", func() {
 		b.Put(nil)
 	})
+	var foreign largePoolItem
 	largePoolMustPanic(t, "foreign", func() {
-		b.Put(new(largePoolItem))
+		b.Put(&foreign)
 	})
 	largePoolMustPanic(t, "middle", func() {
 		b.Put((*largePoolItem)(unsafe.Add(unsafe.Pointer(x), unsafe.Alignof(*x))))
@@ -127,19 +131,19 @@ func largePoolCheckAllocations(t *testing.T, b *LargePool) {
 	}
 }
 
-// TestLargePoolPadding checks that different writers are a cache line apart.
-func TestLargePoolPadding(t *testing.T) {
+// TestLargePoolGeneratedPadding checks that different writers are a cache line apart.
+func TestLargePoolGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"largePoolSlot.object", unsafe.Offsetof(new(largePoolSlot).object) + unsafe.Sizeof(new(largePoolSlot).object), unsafe.Sizeof(*new(largePoolSlot))},
-		{"the start of LargePool", 0, unsafe.Offsetof(new(LargePool).bell)},
-		{"LargePool.waiters", unsafe.Offsetof(new(LargePool).waiters) + unsafe.Sizeof(new(LargePool).waiters), unsafe.Offsetof(new(LargePool).watch)},
-		{"LargePool.exhausted", unsafe.Offsetof(new(LargePool).exhausted) + unsafe.Sizeof(new(LargePool).exhausted), unsafe.Offsetof(new(LargePool).hint)},
-		{"LargePool.hint", unsafe.Offsetof(new(LargePool).hint) + unsafe.Sizeof(new(LargePool).hint), unsafe.Offsetof(new(LargePool).out)},
-		{"LargePool.out", unsafe.Offsetof(new(LargePool).out) + unsafe.Sizeof(new(LargePool).out), unsafe.Offsetof(new(LargePool).slots)},
+		{"largePoolSlot.object", unsafe.Offsetof((*largePoolSlot)(nil).object) + unsafe.Sizeof((*largePoolSlot)(nil).object), unsafe.Sizeof(*(*largePoolSlot)(nil))},
+		{"the start of LargePool", 0, unsafe.Offsetof((*largePoolSubject)(nil).bell)},
+		{"LargePool.waiters", unsafe.Offsetof((*largePoolSubject)(nil).waiters) + unsafe.Sizeof((*largePoolSubject)(nil).waiters), unsafe.Offsetof((*largePoolSubject)(nil).watch)},
+		{"LargePool.exhausted", unsafe.Offsetof((*largePoolSubject)(nil).exhausted) + unsafe.Sizeof((*largePoolSubject)(nil).exhausted), unsafe.Offsetof((*largePoolSubject)(nil).hint)},
+		{"LargePool.hint", unsafe.Offsetof((*largePoolSubject)(nil).hint) + unsafe.Sizeof((*largePoolSubject)(nil).hint), unsafe.Offsetof((*largePoolSubject)(nil).out)},
+		{"LargePool.out", unsafe.Offsetof((*largePoolSubject)(nil).out) + unsafe.Sizeof((*largePoolSubject)(nil).out), unsafe.Offsetof((*largePoolSubject)(nil).slots)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -148,9 +152,9 @@ func TestLargePoolPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkLargePool times a Get and a Put on one goroutine.
-func BenchmarkLargePool(t *testing.B) {
-	b := new(LargePool)
+// BenchmarkLargePoolGenerated times a Get and a Put on one goroutine.
+func BenchmarkLargePoolGenerated(t *testing.B) {
+	b := &largePoolSubject{}
 	t.Run("pool", func(t *testing.B) {
 		t.ReportAllocs()
 		t.ResetTimer()
@@ -161,7 +165,7 @@ func BenchmarkLargePool(t *testing.B) {
 	})
 	t.Run("channel", func(t *testing.B) {
 		channel := make(chan *largePoolItem, 1)
-		channel <- new(largePoolItem)
+		channel <- nil
 		t.ReportAllocs()
 		t.ResetTimer()
 		for i := 0; i < t.N; i++ {

@@ -167,7 +167,7 @@ const (
 // poolCASItem names the element where a local could hide its own name.
 type poolCASItem = Object
 
-// poolCASPadding keeps its neighbours off each other's cache line, wherever the bag lies.
+// poolCASPadding keeps its neighbours off each other's cache line, wherever they lie.
 type poolCASPadding [poolCASCacheLine]byte
 
 // poolCASSlot keeps an object off its neighbours' cache lines.

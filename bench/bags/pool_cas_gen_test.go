@@ -16,12 +16,12 @@ import (
 
 const poolCASTestItems = 1024 // the most objects that a check has out
 
-// TestPoolCAS runs its checks on one value, since a large one is costly to make. Each
-// puts back all that it got.
-func TestPoolCAS(t *testing.T) {
+// TestPoolCASGenerated runs its checks on one value, since a large one is costly to make.
+// Each puts back all that it got.
+func TestPoolCASGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *PoolCAS)
+		run  func(*testing.T, *poolCASSubject)
 	}{
 		{"Lending", poolCASCheckLending},
 		{"Misuse", poolCASCheckMisuse},
@@ -29,7 +29,7 @@ func TestPoolCAS(t *testing.T) {
 		{"Allocations", poolCASCheckAllocations},
 		{"Cancel", poolCASCheckCancel},
 	}
-	b := new(PoolCAS)
+	b := &poolCASSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -38,6 +38,9 @@ func TestPoolCAS(t *testing.T) {
 		}
 	}
 }
+
+// poolCASSubject names the type where a local could hide its own name.
+type poolCASSubject = PoolCAS
 
 func poolCASCheckLending(t *testing.T, b *PoolCAS) {
 	if b.Cap() != 1024 {
@@ -78,8 +81,9 @@ func poolCASCheckMisuse(t *testing.T, b *PoolCAS) {
 	poolCASMustPanic(t, "nil", func() {
 		b.Put(nil)
 	})
+	var foreign poolCASItem
 	poolCASMustPanic(t, "foreign", func() {
-		b.Put(new(poolCASItem))
+		b.Put(&foreign)
 	})
 	poolCASMustPanic(t, "middle", func() {
 		b.Put((*poolCASItem)(unsafe.Add(unsafe.Pointer(x), unsafe.Alignof(*x))))
@@ -165,18 +169,18 @@ func poolCASCheckCancel(t *testing.T, b *PoolCAS) {
 	}
 }
 
-// TestPoolCASPadding checks that different writers are a cache line apart.
-func TestPoolCASPadding(t *testing.T) {
+// TestPoolCASGeneratedPadding checks that different writers are a cache line apart.
+func TestPoolCASGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"poolCASSlot.object", unsafe.Offsetof(new(poolCASSlot).object) + unsafe.Sizeof(new(poolCASSlot).object), unsafe.Sizeof(*new(poolCASSlot))},
-		{"the start of PoolCAS", 0, unsafe.Offsetof(new(PoolCAS).bell)},
-		{"PoolCAS.waiters", unsafe.Offsetof(new(PoolCAS).waiters) + unsafe.Sizeof(new(PoolCAS).waiters), unsafe.Offsetof(new(PoolCAS).free)},
-		{"PoolCAS.free", unsafe.Offsetof(new(PoolCAS).free) + unsafe.Sizeof(new(PoolCAS).free), unsafe.Offsetof(new(PoolCAS).entries)},
-		{"PoolCAS.entries", unsafe.Offsetof(new(PoolCAS).entries) + unsafe.Sizeof(new(PoolCAS).entries), unsafe.Offsetof(new(PoolCAS).slots)},
+		{"poolCASSlot.object", unsafe.Offsetof((*poolCASSlot)(nil).object) + unsafe.Sizeof((*poolCASSlot)(nil).object), unsafe.Sizeof(*(*poolCASSlot)(nil))},
+		{"the start of PoolCAS", 0, unsafe.Offsetof((*poolCASSubject)(nil).bell)},
+		{"PoolCAS.waiters", unsafe.Offsetof((*poolCASSubject)(nil).waiters) + unsafe.Sizeof((*poolCASSubject)(nil).waiters), unsafe.Offsetof((*poolCASSubject)(nil).free)},
+		{"PoolCAS.free", unsafe.Offsetof((*poolCASSubject)(nil).free) + unsafe.Sizeof((*poolCASSubject)(nil).free), unsafe.Offsetof((*poolCASSubject)(nil).entries)},
+		{"PoolCAS.entries", unsafe.Offsetof((*poolCASSubject)(nil).entries) + unsafe.Sizeof((*poolCASSubject)(nil).entries), unsafe.Offsetof((*poolCASSubject)(nil).slots)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -185,9 +189,9 @@ func TestPoolCASPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkPoolCAS times a Get and a Put on one goroutine.
-func BenchmarkPoolCAS(t *testing.B) {
-	b := new(PoolCAS)
+// BenchmarkPoolCASGenerated times a Get and a Put on one goroutine.
+func BenchmarkPoolCASGenerated(t *testing.B) {
+	b := &poolCASSubject{}
 	t.Run("pool", func(t *testing.B) {
 		t.ReportAllocs()
 		t.ResetTimer()
@@ -198,7 +202,7 @@ func BenchmarkPoolCAS(t *testing.B) {
 	})
 	t.Run("channel", func(t *testing.B) {
 		channel := make(chan *poolCASItem, 1)
-		channel <- new(poolCASItem)
+		channel <- nil
 		t.ReportAllocs()
 		t.ResetTimer()
 		for i := 0; i < t.N; i++ {

@@ -196,7 +196,7 @@ const (
 // poolItem names the element where a local could hide its own name.
 type poolItem = Object
 
-// poolPadding keeps its neighbours off each other's cache line, wherever the bag lies.
+// poolPadding keeps its neighbours off each other's cache line, wherever they lie.
 type poolPadding [poolCacheLine]byte
 
 // poolSlot keeps an object off its neighbours' cache lines.

@@ -16,12 +16,12 @@ import (
 
 const poolTestItems = 1024 // the most objects that a check has out
 
-// TestPool runs its checks on one value, since a large one is costly to make. Each puts
-// back all that it got.
-func TestPool(t *testing.T) {
+// TestPoolGenerated runs its checks on one value, since a large one is costly to make.
+// Each puts back all that it got.
+func TestPoolGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *Pool)
+		run  func(*testing.T, *poolSubject)
 	}{
 		{"Lending", poolCheckLending},
 		{"Misuse", poolCheckMisuse},
@@ -29,7 +29,7 @@ func TestPool(t *testing.T) {
 		{"Allocations", poolCheckAllocations},
 		{"Cancel", poolCheckCancel},
 	}
-	b := new(Pool)
+	b := &poolSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -38,6 +38,9 @@ func TestPool(t *testing.T) {
 		}
 	}
 }
+
+// poolSubject names the type where a local could hide its own name.
+type poolSubject = Pool
 
 func poolCheckLending(t *testing.T, b *Pool) {
 	if b.Cap() != 1024 {
@@ -78,8 +81,9 @@ func poolCheckMisuse(t *testing.T, b *Pool) {
 	poolMustPanic(t, "nil", func() {
 		b.Put(nil)
 	})
+	var foreign poolItem
 	poolMustPanic(t, "foreign", func() {
-		b.Put(new(poolItem))
+		b.Put(&foreign)
 	})
 	poolMustPanic(t, "middle", func() {
 		b.Put((*poolItem)(unsafe.Add(unsafe.Pointer(x), unsafe.Alignof(*x))))
@@ -164,19 +168,19 @@ func poolCheckCancel(t *testing.T, b *Pool) {
 	}
 }
 
-// TestPoolPadding checks that different writers are a cache line apart.
-func TestPoolPadding(t *testing.T) {
+// TestPoolGeneratedPadding checks that different writers are a cache line apart.
+func TestPoolGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"poolSlot.object", unsafe.Offsetof(new(poolSlot).object) + unsafe.Sizeof(new(poolSlot).object), unsafe.Sizeof(*new(poolSlot))},
-		{"the start of Pool", 0, unsafe.Offsetof(new(Pool).bell)},
-		{"Pool.waiters", unsafe.Offsetof(new(Pool).waiters) + unsafe.Sizeof(new(Pool).waiters), unsafe.Offsetof(new(Pool).watch)},
-		{"Pool.exhausted", unsafe.Offsetof(new(Pool).exhausted) + unsafe.Sizeof(new(Pool).exhausted), unsafe.Offsetof(new(Pool).hint)},
-		{"Pool.hint", unsafe.Offsetof(new(Pool).hint) + unsafe.Sizeof(new(Pool).hint), unsafe.Offsetof(new(Pool).out)},
-		{"Pool.out", unsafe.Offsetof(new(Pool).out) + unsafe.Sizeof(new(Pool).out), unsafe.Offsetof(new(Pool).slots)},
+		{"poolSlot.object", unsafe.Offsetof((*poolSlot)(nil).object) + unsafe.Sizeof((*poolSlot)(nil).object), unsafe.Sizeof(*(*poolSlot)(nil))},
+		{"the start of Pool", 0, unsafe.Offsetof((*poolSubject)(nil).bell)},
+		{"Pool.waiters", unsafe.Offsetof((*poolSubject)(nil).waiters) + unsafe.Sizeof((*poolSubject)(nil).waiters), unsafe.Offsetof((*poolSubject)(nil).watch)},
+		{"Pool.exhausted", unsafe.Offsetof((*poolSubject)(nil).exhausted) + unsafe.Sizeof((*poolSubject)(nil).exhausted), unsafe.Offsetof((*poolSubject)(nil).hint)},
+		{"Pool.hint", unsafe.Offsetof((*poolSubject)(nil).hint) + unsafe.Sizeof((*poolSubject)(nil).hint), unsafe.Offsetof((*poolSubject)(nil).out)},
+		{"Pool.out", unsafe.Offsetof((*poolSubject)(nil).out) + unsafe.Sizeof((*poolSubject)(nil).out), unsafe.Offsetof((*poolSubject)(nil).slots)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -185,9 +189,9 @@ func TestPoolPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkPool times a Get and a Put on one goroutine.
-func BenchmarkPool(t *testing.B) {
-	b := new(Pool)
+// BenchmarkPoolGenerated times a Get and a Put on one goroutine.
+func BenchmarkPoolGenerated(t *testing.B) {
+	b := &poolSubject{}
 	t.Run("pool", func(t *testing.B) {
 		t.ReportAllocs()
 		t.ResetTimer()
@@ -198,7 +202,7 @@ func BenchmarkPool(t *testing.B) {
 	})
 	t.Run("channel", func(t *testing.B) {
 		channel := make(chan *poolItem, 1)
-		channel <- new(poolItem)
+		channel <- nil
 		t.ReportAllocs()
 		t.ResetTimer()
 		for i := 0; i < t.N; i++ {

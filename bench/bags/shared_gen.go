@@ -396,7 +396,7 @@ const (
 // sharedItem names the element where a local could hide its own name.
 type sharedItem = int
 
-// sharedPadding keeps its neighbours off each other's cache line, wherever the bag lies.
+// sharedPadding keeps its neighbours off each other's cache line, wherever they lie.
 type sharedPadding [sharedCacheLine]byte
 
 // sharedNode is in one of the two lists, or else belongs to one handle. Links may be read

@@ -18,12 +18,12 @@ import (
 
 const sharedTestItems = 17476 // bounds the work of each check
 
-// TestShared runs its checks on one value, since a large one is costly to make. Each
-// leaves it empty, and the last one closes it.
-func TestShared(t *testing.T) {
+// TestSharedGenerated runs its checks on one value, since a large one is costly to make.
+// Each leaves it empty, and the last one closes it.
+func TestSharedGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *Shared)
+		run  func(*testing.T, *sharedSubject)
 	}{
 		{"CapacityAndOrder", sharedCheckCapacityAndOrder},
 		{"ProducerHandles", sharedCheckProducerHandles},
@@ -35,7 +35,7 @@ func TestShared(t *testing.T) {
 		{"Allocations", sharedCheckAllocations},
 		{"WaitAndClose", sharedCheckWaitAndClose},
 	}
-	b := new(Shared)
+	b := &sharedSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -44,6 +44,9 @@ func TestShared(t *testing.T) {
 		}
 	}
 }
+
+// sharedSubject names the type where a local could hide its own name.
+type sharedSubject = Shared
 
 // sharedCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func sharedCheckCapacityAndOrder(t *testing.T, b *Shared) {
@@ -103,7 +106,7 @@ func sharedCheckProducerHandles(t *testing.T, b *Shared) {
 		t.Fatalf("Producer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[2]
 	stale.Release()
 	sharedMustPanic(t, "released", func() {
 		stale.Insert(x)
@@ -135,7 +138,7 @@ func sharedCheckConsumerHandles(t *testing.T, b *Shared) {
 		t.Fatalf("Consumer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[2]
 	stale.Release()
 	sharedMustPanic(t, "released", func() {
 		_, _ = stale.Take()
@@ -352,30 +355,30 @@ func sharedCheckWaitAndClose(t *testing.T, b *Shared) {
 	}
 }
 
-// TestSharedElementHoldsNoPointer guards a shortcut: the bag does not zero the place of a
-// taken item.
-func TestSharedElementHoldsNoPointer(t *testing.T) {
+// TestSharedGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero the
+// place of a taken item.
+func TestSharedGeneratedElementHoldsNoPointer(t *testing.T) {
 	marks := sharedFindMarks()
-	if len(marks.pointers) > 0 {
+	if marks.hasPointer {
 		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
 	}
 }
 
-// TestSharedPadding checks that different writers are a cache line apart.
-func TestSharedPadding(t *testing.T) {
+// TestSharedGeneratedPadding checks that different writers are a cache line apart.
+func TestSharedGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"sharedProducerState.spins", unsafe.Offsetof(new(sharedProducerState).spins) + unsafe.Sizeof(new(sharedProducerState).spins), unsafe.Sizeof(*new(sharedProducerState))},
-		{"sharedConsumerState.spins", unsafe.Offsetof(new(sharedConsumerState).spins) + unsafe.Sizeof(new(sharedConsumerState).spins), unsafe.Sizeof(*new(sharedConsumerState))},
-		{"the start of Shared", 0, unsafe.Offsetof(new(Shared).producers)},
-		{"Shared.producerTurn", unsafe.Offsetof(new(Shared).producerTurn) + unsafe.Sizeof(new(Shared).producerTurn), unsafe.Offsetof(new(Shared).consumerBells)},
-		{"Shared.consumerTurn", unsafe.Offsetof(new(Shared).consumerTurn) + unsafe.Sizeof(new(Shared).consumerTurn), unsafe.Offsetof(new(Shared).producerHeld)},
-		{"Shared.closing", unsafe.Offsetof(new(Shared).closing) + unsafe.Sizeof(new(Shared).closing), unsafe.Offsetof(new(Shared).head)},
-		{"Shared.fresh", unsafe.Offsetof(new(Shared).fresh) + unsafe.Sizeof(new(Shared).fresh), unsafe.Offsetof(new(Shared).nodes)},
-		{"Shared.nodes", unsafe.Offsetof(new(Shared).nodes) + unsafe.Sizeof(new(Shared).nodes), unsafe.Sizeof(*new(Shared))},
+		{"sharedProducerState.spins", unsafe.Offsetof((*sharedProducerState)(nil).spins) + unsafe.Sizeof((*sharedProducerState)(nil).spins), unsafe.Sizeof(*(*sharedProducerState)(nil))},
+		{"sharedConsumerState.spins", unsafe.Offsetof((*sharedConsumerState)(nil).spins) + unsafe.Sizeof((*sharedConsumerState)(nil).spins), unsafe.Sizeof(*(*sharedConsumerState)(nil))},
+		{"the start of Shared", 0, unsafe.Offsetof((*sharedSubject)(nil).producers)},
+		{"Shared.producerTurn", unsafe.Offsetof((*sharedSubject)(nil).producerTurn) + unsafe.Sizeof((*sharedSubject)(nil).producerTurn), unsafe.Offsetof((*sharedSubject)(nil).consumerBells)},
+		{"Shared.consumerTurn", unsafe.Offsetof((*sharedSubject)(nil).consumerTurn) + unsafe.Sizeof((*sharedSubject)(nil).consumerTurn), unsafe.Offsetof((*sharedSubject)(nil).producerHeld)},
+		{"Shared.closing", unsafe.Offsetof((*sharedSubject)(nil).closing) + unsafe.Sizeof((*sharedSubject)(nil).closing), unsafe.Offsetof((*sharedSubject)(nil).head)},
+		{"Shared.fresh", unsafe.Offsetof((*sharedSubject)(nil).fresh) + unsafe.Sizeof((*sharedSubject)(nil).fresh), unsafe.Offsetof((*sharedSubject)(nil).nodes)},
+		{"Shared.nodes", unsafe.Offsetof((*sharedSubject)(nil).nodes) + unsafe.Sizeof((*sharedSubject)(nil).nodes), unsafe.Sizeof(*(*sharedSubject)(nil))},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -384,9 +387,9 @@ func TestSharedPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkShared times an Insert and a Take on one goroutine.
-func BenchmarkShared(t *testing.B) {
-	b := new(Shared)
+// BenchmarkSharedGenerated times an Insert and a Take on one goroutine.
+func BenchmarkSharedGenerated(t *testing.B) {
+	b := &sharedSubject{}
 	t.Run("bag", func(t *testing.B) {
 		p, c := sharedClaimProducer(t, b), sharedClaimConsumer(t, b)
 		var x sharedItem
@@ -444,8 +447,10 @@ func sharedMustPanic(t testing.TB, want string, call func()) {
 // inside an item, so its number can go behind any pointer in it, or else into its first
 // bytes.
 type sharedMarks struct {
-	pointers []uintptr
-	digits   []sharedDigit
+	hasPointer bool
+	pointer    uintptr
+	digits     [16]sharedDigit
+	digitCount int
 }
 
 // sharedDigit is a byte of the element that can hold base different values.
@@ -455,7 +460,7 @@ type sharedDigit struct {
 }
 
 func sharedFindMarks() *sharedMarks {
-	m := new(sharedMarks)
+	m := &sharedMarks{}
 	m.find(reflect.TypeOf((*sharedItem)(nil)).Elem(), 0)
 	return m
 }
@@ -473,30 +478,32 @@ func (m *sharedMarks) find(t reflect.Type, offset uintptr) {
 			m.find(t.Elem(), offset+uintptr(i)*t.Elem().Size())
 		}
 	case reflect.Interface:
-		m.pointers = append(m.pointers, offset+t.Size()/2) // its data word
+		m.hasPointer, m.pointer = true, offset+t.Size()/2 // its data word
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.String, reflect.UnsafePointer:
-		m.pointers = append(m.pointers, offset)
+		m.hasPointer, m.pointer = true, offset
 	case reflect.Bool:
-		if len(m.digits) < 16 {
-			m.digits = append(m.digits, sharedDigit{offset, 2})
+		if m.digitCount < 16 {
+			m.digits[m.digitCount] = sharedDigit{offset, 2}
+			m.digitCount++
 		}
 	default:
-		for i := uintptr(0); i < t.Size() && len(m.digits) < 16; i++ {
-			m.digits = append(m.digits, sharedDigit{offset + i, 256})
+		for i := uintptr(0); i < t.Size() && m.digitCount < 16; i++ {
+			m.digits[m.digitCount] = sharedDigit{offset + i, 256}
+			m.digitCount++
 		}
 	}
 }
 
 func (m *sharedMarks) mark(x *sharedItem) **[8]int {
-	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointers[0]))
+	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointer))
 }
 
 func (m *sharedMarks) item(id int) (x sharedItem) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		*m.mark(&x) = &[8]int{id}
 		return x
 	}
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)) = byte(id % digit.base)
 		id /= digit.base
 	}
@@ -504,14 +511,14 @@ func (m *sharedMarks) item(id int) (x sharedItem) {
 }
 
 func (m *sharedMarks) id(x sharedItem) (id int) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		if mark := *m.mark(&x); mark != nil {
 			return mark[0]
 		}
 		return 0
 	}
 	weight := 1
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		id += weight * int(*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)))
 		weight *= digit.base
 	}

@@ -408,8 +408,7 @@ const (
 // unboundedItem names the element where a local could hide its own name.
 type unboundedItem = int
 
-// unboundedPadding keeps its neighbours off each other's cache line, wherever the bag
-// lies.
+// unboundedPadding keeps its neighbours off each other's cache line, wherever they lie.
 type unboundedPadding [unboundedCacheLine]byte
 
 // unboundedCell is its producer's until ready is raised. Then its item goes to whoever

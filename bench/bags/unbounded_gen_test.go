@@ -18,12 +18,12 @@ import (
 
 const unboundedTestItems = 26214 // bounds the work of each check
 
-// TestUnbounded runs its checks on one value, since a large one is costly to make. Each
-// leaves it empty, and the last one closes it.
-func TestUnbounded(t *testing.T) {
+// TestUnboundedGenerated runs its checks on one value, since a large one is costly to
+// make. Each leaves it empty, and the last one closes it.
+func TestUnboundedGenerated(t *testing.T) {
 	checks := []struct {
 		name string
-		run  func(t *testing.T, b *Unbounded)
+		run  func(*testing.T, *unboundedSubject)
 	}{
 		{"CapacityAndOrder", unboundedCheckCapacityAndOrder},
 		{"ProducerHandles", unboundedCheckProducerHandles},
@@ -34,7 +34,7 @@ func TestUnbounded(t *testing.T) {
 		{"Allocations", unboundedCheckAllocations},
 		{"WaitAndClose", unboundedCheckWaitAndClose},
 	}
-	b := new(Unbounded)
+	b := &unboundedSubject{}
 	for _, check := range checks {
 		if !t.Run(check.name, func(t *testing.T) {
 			check.run(t, b)
@@ -43,6 +43,9 @@ func TestUnbounded(t *testing.T) {
 		}
 	}
 }
+
+// unboundedSubject names the type where a local could hide its own name.
+type unboundedSubject = Unbounded
 
 // unboundedCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func unboundedCheckCapacityAndOrder(t *testing.T, b *Unbounded) {
@@ -99,7 +102,7 @@ func unboundedCheckProducerHandles(t *testing.T, b *Unbounded) {
 		t.Fatalf("Producer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[2]
 	stale.Release()
 	unboundedMustPanic(t, "released", func() {
 		stale.Insert(x)
@@ -131,7 +134,7 @@ func unboundedCheckConsumerHandles(t *testing.T, b *Unbounded) {
 		t.Fatalf("Consumer with every handle held: error = %v", err)
 	}
 
-	stale := held[len(held)/2]
+	stale := held[2]
 	stale.Release()
 	unboundedMustPanic(t, "released", func() {
 		_, _ = stale.Take()
@@ -329,32 +332,32 @@ func unboundedCheckWaitAndClose(t *testing.T, b *Unbounded) {
 	}
 }
 
-// TestUnboundedElementHoldsNoPointer guards a shortcut: the bag does not zero the place
-// of a taken item.
-func TestUnboundedElementHoldsNoPointer(t *testing.T) {
+// TestUnboundedGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero
+// the place of a taken item.
+func TestUnboundedGeneratedElementHoldsNoPointer(t *testing.T) {
 	marks := unboundedFindMarks()
-	if len(marks.pointers) > 0 {
+	if marks.hasPointer {
 		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
 	}
 }
 
-// TestUnboundedPadding checks that different writers are a cache line apart.
-func TestUnboundedPadding(t *testing.T) {
+// TestUnboundedGeneratedPadding checks that different writers are a cache line apart.
+func TestUnboundedGeneratedPadding(t *testing.T) {
 	gaps := []struct {
 		after string
 		from  uintptr
 		to    uintptr
 	}{
-		{"unboundedSegment.first", unsafe.Offsetof(new(unboundedSegment).first) + unsafe.Sizeof(new(unboundedSegment).first), unsafe.Offsetof(new(unboundedSegment).cells)},
-		{"unboundedSegment.cells", unsafe.Offsetof(new(unboundedSegment).cells) + unsafe.Sizeof(new(unboundedSegment).cells), unsafe.Offsetof(new(unboundedSegment).taken)},
-		{"unboundedSegment.taken", unsafe.Offsetof(new(unboundedSegment).taken) + unsafe.Sizeof(new(unboundedSegment).taken), unsafe.Sizeof(*new(unboundedSegment))},
-		{"unboundedProducerState.place", unsafe.Offsetof(new(unboundedProducerState).place) + unsafe.Sizeof(new(unboundedProducerState).place), unsafe.Sizeof(*new(unboundedProducerState))},
-		{"unboundedConsumerState.spins", unsafe.Offsetof(new(unboundedConsumerState).spins) + unsafe.Sizeof(new(unboundedConsumerState).spins), unsafe.Sizeof(*new(unboundedConsumerState))},
-		{"the start of Unbounded", 0, unsafe.Offsetof(new(Unbounded).producers)},
-		{"Unbounded.consumerTurn", unsafe.Offsetof(new(Unbounded).consumerTurn) + unsafe.Sizeof(new(Unbounded).consumerTurn), unsafe.Offsetof(new(Unbounded).producerHeld)},
-		{"Unbounded.closing", unsafe.Offsetof(new(Unbounded).closing) + unsafe.Sizeof(new(Unbounded).closing), unsafe.Offsetof(new(Unbounded).head)},
-		{"Unbounded.head", unsafe.Offsetof(new(Unbounded).head) + unsafe.Sizeof(new(Unbounded).head), unsafe.Offsetof(new(Unbounded).tail)},
-		{"Unbounded.done", unsafe.Offsetof(new(Unbounded).done) + unsafe.Sizeof(new(Unbounded).done), unsafe.Sizeof(*new(Unbounded))},
+		{"unboundedSegment.first", unsafe.Offsetof((*unboundedSegment)(nil).first) + unsafe.Sizeof((*unboundedSegment)(nil).first), unsafe.Offsetof((*unboundedSegment)(nil).cells)},
+		{"unboundedSegment.cells", unsafe.Offsetof((*unboundedSegment)(nil).cells) + unsafe.Sizeof((*unboundedSegment)(nil).cells), unsafe.Offsetof((*unboundedSegment)(nil).taken)},
+		{"unboundedSegment.taken", unsafe.Offsetof((*unboundedSegment)(nil).taken) + unsafe.Sizeof((*unboundedSegment)(nil).taken), unsafe.Sizeof(*(*unboundedSegment)(nil))},
+		{"unboundedProducerState.place", unsafe.Offsetof((*unboundedProducerState)(nil).place) + unsafe.Sizeof((*unboundedProducerState)(nil).place), unsafe.Sizeof(*(*unboundedProducerState)(nil))},
+		{"unboundedConsumerState.spins", unsafe.Offsetof((*unboundedConsumerState)(nil).spins) + unsafe.Sizeof((*unboundedConsumerState)(nil).spins), unsafe.Sizeof(*(*unboundedConsumerState)(nil))},
+		{"the start of Unbounded", 0, unsafe.Offsetof((*unboundedSubject)(nil).producers)},
+		{"Unbounded.consumerTurn", unsafe.Offsetof((*unboundedSubject)(nil).consumerTurn) + unsafe.Sizeof((*unboundedSubject)(nil).consumerTurn), unsafe.Offsetof((*unboundedSubject)(nil).producerHeld)},
+		{"Unbounded.closing", unsafe.Offsetof((*unboundedSubject)(nil).closing) + unsafe.Sizeof((*unboundedSubject)(nil).closing), unsafe.Offsetof((*unboundedSubject)(nil).head)},
+		{"Unbounded.head", unsafe.Offsetof((*unboundedSubject)(nil).head) + unsafe.Sizeof((*unboundedSubject)(nil).head), unsafe.Offsetof((*unboundedSubject)(nil).tail)},
+		{"Unbounded.done", unsafe.Offsetof((*unboundedSubject)(nil).done) + unsafe.Sizeof((*unboundedSubject)(nil).done), unsafe.Sizeof(*(*unboundedSubject)(nil))},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {
@@ -363,9 +366,9 @@ func TestUnboundedPadding(t *testing.T) {
 	}
 }
 
-// BenchmarkUnbounded times an Insert and a Take on one goroutine.
-func BenchmarkUnbounded(t *testing.B) {
-	b := new(Unbounded)
+// BenchmarkUnboundedGenerated times an Insert and a Take on one goroutine.
+func BenchmarkUnboundedGenerated(t *testing.B) {
+	b := &unboundedSubject{}
 	t.Run("bag", func(t *testing.B) {
 		p, c := unboundedClaimProducer(t, b), unboundedClaimConsumer(t, b)
 		var x unboundedItem
@@ -423,8 +426,10 @@ func unboundedMustPanic(t testing.TB, want string, call func()) {
 // inside an item, so its number can go behind any pointer in it, or else into its first
 // bytes.
 type unboundedMarks struct {
-	pointers []uintptr
-	digits   []unboundedDigit
+	hasPointer bool
+	pointer    uintptr
+	digits     [16]unboundedDigit
+	digitCount int
 }
 
 // unboundedDigit is a byte of the element that can hold base different values.
@@ -434,7 +439,7 @@ type unboundedDigit struct {
 }
 
 func unboundedFindMarks() *unboundedMarks {
-	m := new(unboundedMarks)
+	m := &unboundedMarks{}
 	m.find(reflect.TypeOf((*unboundedItem)(nil)).Elem(), 0)
 	return m
 }
@@ -452,30 +457,32 @@ func (m *unboundedMarks) find(t reflect.Type, offset uintptr) {
 			m.find(t.Elem(), offset+uintptr(i)*t.Elem().Size())
 		}
 	case reflect.Interface:
-		m.pointers = append(m.pointers, offset+t.Size()/2) // its data word
+		m.hasPointer, m.pointer = true, offset+t.Size()/2 // its data word
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.String, reflect.UnsafePointer:
-		m.pointers = append(m.pointers, offset)
+		m.hasPointer, m.pointer = true, offset
 	case reflect.Bool:
-		if len(m.digits) < 16 {
-			m.digits = append(m.digits, unboundedDigit{offset, 2})
+		if m.digitCount < 16 {
+			m.digits[m.digitCount] = unboundedDigit{offset, 2}
+			m.digitCount++
 		}
 	default:
-		for i := uintptr(0); i < t.Size() && len(m.digits) < 16; i++ {
-			m.digits = append(m.digits, unboundedDigit{offset + i, 256})
+		for i := uintptr(0); i < t.Size() && m.digitCount < 16; i++ {
+			m.digits[m.digitCount] = unboundedDigit{offset + i, 256}
+			m.digitCount++
 		}
 	}
 }
 
 func (m *unboundedMarks) mark(x *unboundedItem) **[8]int {
-	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointers[0]))
+	return (**[8]int)(unsafe.Add(unsafe.Pointer(x), m.pointer))
 }
 
 func (m *unboundedMarks) item(id int) (x unboundedItem) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		*m.mark(&x) = &[8]int{id}
 		return x
 	}
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)) = byte(id % digit.base)
 		id /= digit.base
 	}
@@ -483,14 +490,14 @@ func (m *unboundedMarks) item(id int) (x unboundedItem) {
 }
 
 func (m *unboundedMarks) id(x unboundedItem) (id int) {
-	if len(m.pointers) > 0 {
+	if m.hasPointer {
 		if mark := *m.mark(&x); mark != nil {
 			return mark[0]
 		}
 		return 0
 	}
 	weight := 1
-	for _, digit := range m.digits {
+	for _, digit := range m.digits[:m.digitCount] {
 		id += weight * int(*(*byte)(unsafe.Add(unsafe.Pointer(&x), digit.offset)))
 		weight *= digit.base
 	}

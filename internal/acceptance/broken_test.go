@@ -65,7 +65,7 @@ func checkFaults(t *testing.T, faults []fault, keys string) {
 	}
 
 	for i, f := range faults {
-		test := fmt.Sprintf("TestBag%c%s", 'A'+i, f.failingSubtest)
+		test := fmt.Sprintf("TestBag%cGenerated%s", 'A'+i, f.failingSubtest)
 		if out, _ := module.Go("test", "-vet=off", "-run", test); !strings.Contains(out, "--- FAIL: "+test) {
 			t.Errorf("%s passes on a bag with %s:\n%s", test, f.what, out)
 		}

@@ -23,9 +23,12 @@ type Module struct {
 	Env []string // added to the go command's environment
 }
 
+// Empty makes a folder with nothing in it.
+func Empty(t testing.TB) *Module { return &Module{t: t, Dir: t.TempDir()} }
+
 // New makes a module at the oldest Go version that generated code supports.
 func New(t testing.TB) *Module {
-	m := &Module{t: t, Dir: t.TempDir()}
+	m := Empty(t)
 	m.Write("go.mod", "module sandbox\n\ngo 1.21\n")
 	m.Write("doc.go", "package sandbox\n")
 	return m
@@ -58,7 +61,9 @@ func (m *Module) check(err error) {
 // Write creates or replaces a file.
 func (m *Module) Write(name, content string) {
 	m.t.Helper()
-	m.check(os.WriteFile(filepath.Join(m.Dir, name), []byte(content), 0o644))
+	path := filepath.Join(m.Dir, name)
+	m.check(os.MkdirAll(filepath.Dir(path), 0o755))
+	m.check(os.WriteFile(path, []byte(content), 0o644))
 }
 
 // Read returns a file's content.
@@ -100,8 +105,10 @@ func (m *Module) Generate(specs ...string) {
 }
 
 // Go runs the go command and returns all that it printed.
-func (m *Module) Go(args ...string) (string, error) {
-	cmd := exec.Command("go", args...)
+func (m *Module) Go(args ...string) (string, error) { return m.run("go", args...) }
+
+func (m *Module) run(command string, args ...string) (string, error) {
+	cmd := exec.Command(command, args...)
 	cmd.Dir = m.Dir
 	// Without the folder's name in them, builds are found in the cache next time.
 	cmd.Env = append(append(cmd.Environ(), "GOWORK=off", "GOFLAGS=-trimpath -buildvcs=false"), m.Env...)
@@ -112,9 +119,15 @@ func (m *Module) Go(args ...string) (string, error) {
 // MustGo is Go for a command that has to succeed.
 func (m *Module) MustGo(args ...string) string {
 	m.t.Helper()
-	out, err := m.Go(args...)
+	return m.MustRun("go", args...)
+}
+
+// MustRun runs any command that has to succeed.
+func (m *Module) MustRun(command string, args ...string) string {
+	m.t.Helper()
+	out, err := m.run(command, args...)
 	if err != nil {
-		m.t.Fatalf("go %s: %v\n%s", strings.Join(args, " "), err, out)
+		m.t.Fatalf("%s %s: %v\n%s", command, strings.Join(args, " "), err, out)
 	}
 	return out
 }

@@ -42,9 +42,9 @@ func TestForeignFileIsRefused(t *testing.T) {
 
 func TestFailedApplyChangesNothing(t *testing.T) {
 	path := existing(t, output)
-	err := Apply([]Change{
+	err := Apply(filepath.Dir(path), []Change{
 		{File: File{Path: path, Content: []byte("new")}},
-		{File: File{Path: filepath.Join(path, "under_a_file.go")}},
+		{File: File{Path: filepath.Join(path, "under_a_file.go"), Content: []byte("new")}},
 	})
 	if err == nil {
 		t.Fatal("no error")

@@ -5,11 +5,15 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 )
 
-const maxShown = 10
+const (
+	maxShown        = 10
+	maxMessageBytes = 600
+)
 
 // A Pos is a place in a spec. Line and Column count from 1, and are 0 for the file as a whole.
 type Pos struct {
@@ -31,15 +35,30 @@ type problem struct {
 
 // A List gathers problems. Its zero value is empty.
 type List struct {
-	problems []problem
+	problems map[problem]int // the order in which each was first added
 }
 
 // Add records err, which should read "what is wrong; what to do". It ignores nil.
 func (l *List) Add(pos Pos, err error) {
-	if err != nil {
-		oneLine := strings.NewReplacer("\n\t", " ", "\n", " ").Replace(err.Error())
-		l.problems = append(l.problems, problem{pos, oneLine})
+	if err == nil {
+		return
 	}
+	if l.problems == nil {
+		l.problems = map[problem]int{}
+	}
+	if p := (problem{pos, oneLine(err.Error())}); l.problems[p] == 0 {
+		l.problems[p] = len(l.problems) + 1
+	}
+}
+
+var lineBreaks = strings.NewReplacer("\n\t", " ", "\n", " ")
+
+// oneLine also cuts the middle out of a message that quotes a huge value.
+func oneLine(message string) string {
+	if len(message) > maxMessageBytes {
+		message = strings.ToValidUTF8(message[:maxMessageBytes/2]+" … "+message[len(message)-maxMessageBytes/2:], "")
+	}
+	return lineBreaks.Replace(message)
 }
 
 // Err returns nil, or an error with a line for each of the first ten problems in file order.
@@ -47,7 +66,7 @@ func (l *List) Err() error {
 	if len(l.problems) == 0 {
 		return nil
 	}
-	sorted := slices.Compact(slices.SortedStableFunc(slices.Values(l.problems), byPosition))
+	sorted := slices.SortedFunc(maps.Keys(l.problems), l.byPosition)
 	var lines []string
 	for _, p := range sorted[:min(len(sorted), maxShown)] {
 		lines = append(lines, fmt.Sprintf("%s: %s", p.pos, p.message))
@@ -58,10 +77,11 @@ func (l *List) Err() error {
 	return errors.New(strings.Join(lines, "\n"))
 }
 
-func byPosition(a, b problem) int {
+func (l *List) byPosition(a, b problem) int {
 	return cmp.Or(
 		cmp.Compare(a.pos.File, b.pos.File),
 		cmp.Compare(a.pos.Line, b.pos.Line),
 		cmp.Compare(a.pos.Column, b.pos.Column),
+		cmp.Compare(l.problems[a], l.problems[b]),
 	)
 }

@@ -13,6 +13,9 @@ import (
 func Nearest(typed string, candidates []string) string {
 	nearest, limit := "", min(len(typed)/3+1, len(typed)-1, 3)
 	for _, candidate := range slices.Sorted(slices.Values(candidates)) {
+		if max(len(typed)-len(candidate), len(candidate)-len(typed)) > 4*limit {
+			continue // too far, even if every character takes four bytes
+		}
 		distance := levenshtein.ComputeDistance(strings.ToLower(typed), strings.ToLower(candidate))
 		if distance <= limit {
 			nearest, limit = candidate, distance-1

@@ -23,11 +23,11 @@ type dependencies struct {
 }
 
 // loadDependencies runs no go command if every element is made of builtin types.
-func loadDependencies(f *folder, elements []element, declared map[string]bool, tags []string) (dependencies, error) {
+func loadDependencies(f *folder, elements []element, declared map[string]bool) (dependencies, error) {
 	var paths, qualifiers []string
 	usesPackage := false
 	for _, e := range elements {
-		for _, imported := range e.spec.Imports {
+		for _, imported := range e.bag.Spec.Imports {
 			paths = append(paths, imported.Path)
 		}
 		for _, qualifier := range e.qualifiers {
@@ -53,11 +53,11 @@ func loadDependencies(f *folder, elements []element, declared map[string]bool, t
 		return path == f.importPath || spec.CheckImportPath(path) != nil
 	})
 	slices.Sort(paths)
-	byPath, err := load(f, slices.Compact(paths), tags)
+	byPath, err := load(f, slices.Compact(paths))
 	return dependencies{byPath, standard}, err
 }
 
-func load(f *folder, paths, tags []string) (map[string]*packages.Package, error) {
+func load(f *folder, paths []string) (map[string]*packages.Package, error) {
 	if len(paths) == 0 {
 		return nil, nil
 	}
@@ -67,7 +67,7 @@ func load(f *folder, paths, tags []string) (map[string]*packages.Package, error)
 		Fset: f.fset,
 		// Whether cgo is on depends on the machine's C compiler, and GOFLAGS may hold tags of its own.
 		Env:        append(os.Environ(), "GOOS="+f.target.OS, "GOARCH="+f.target.Arch, "GOAMD64=v1", "CGO_ENABLED=0"),
-		BuildFlags: []string{"-tags=" + strings.Join(tags, ",")},
+		BuildFlags: []string{"-tags=" + f.target.dependencyTags()},
 	}, paths...)
 	if err != nil {
 		return nil, fmt.Errorf("cannot load the element's packages: %w", err)

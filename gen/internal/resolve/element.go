@@ -16,7 +16,7 @@ import (
 // An element is a spec's type expression, parsed. A full import path in it is an identifier whose
 // name is the path, so that later steps treat it as any other qualifier.
 type element struct {
-	spec       spec.Spec
+	bag        *Bag
 	expr       ast.Expr
 	names      []string // the identifiers that have no qualifier
 	qualifiers []string
@@ -27,12 +27,15 @@ var fullPath = regexp.MustCompile(spec.GoString + `|//.*|/\*(?s:.*?)\*/|(\w[\w.~
 
 func isFullPath(qualifier string) bool { return strings.Contains(qualifier, "/") }
 
-func parseElement(fset *token.FileSet, s spec.Spec) (element, error) {
+func parseElement(fset *token.FileSet, text string) (element, error) {
+	if len(text) > maxElementBytes {
+		return element{}, errTooIntricate
+	}
 	// Each path is blanked to an identifier of its own length, and restored by its offset.
-	masked, paths := []byte(s.Element), map[int]string{}
-	for _, match := range fullPath.FindAllStringSubmatchIndex(s.Element, -1) {
+	masked, paths := []byte(text), map[int]string{}
+	for _, match := range fullPath.FindAllStringSubmatchIndex(text, -1) {
 		if start, end := match[2], match[3]; start >= 0 {
-			paths[start] = s.Element[start:end]
+			paths[start] = text[start:end]
 			if err := spec.CheckImportPath(paths[start]); err != nil {
 				return element{}, err
 			}
@@ -44,9 +47,12 @@ func parseElement(fset *token.FileSet, s spec.Spec) (element, error) {
 		if list, ok := errors.AsType[scanner.ErrorList](err); ok {
 			err = errors.New(list[0].Msg)
 		}
-		return element{}, fmt.Errorf(`element %q is not a Go type: %w; write one such as "*Job" or "[]byte"`, s.Element, err)
+		return element{}, fmt.Errorf(`element %q is not a Go type: %w; write one such as "*Job" or "[]byte"`, text, err)
 	}
-	e := element{spec: s, expr: expr}
+	if weightOf(expr, 0) > maxWeight {
+		return element{}, errTooIntricate
+	}
+	e := element{expr: expr}
 	names, qualifiers := references(expr)
 	for _, name := range names {
 		e.names = append(e.names, name.Name)

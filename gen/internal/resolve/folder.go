@@ -1,12 +1,14 @@
 package resolve
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"go/ast"
 	"go/build"
 	"go/parser"
 	"go/token"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,20 +18,21 @@ import (
 
 	"github.com/baggen-go/baggen/gen/internal/disk"
 	"github.com/baggen-go/baggen/gen/internal/problem"
-	"github.com/baggen-go/baggen/gen/internal/spec"
 )
 
 // A folder holds the Go files of the output package, less those that this run replaces. They are
 // parsed here, not by the go command, which would try to compile a package that may not compile yet.
 type folder struct {
 	location
-	target Target
+	target target
 	fset   *token.FileSet
 	files  []goFile
 }
 
 type goFile struct {
 	*ast.File
+	name      string
+	content   []byte
 	role      role
 	syntaxErr error
 }
@@ -44,55 +47,70 @@ const (
 	generated             // another of baggen's bags
 )
 
-func readFolder(fset *token.FileSet, options Options, specs []spec.Spec) (*folder, error) {
-	at, err := locate(options.Dir)
-	if err != nil {
-		return nil, err
-	}
-	entries, err := os.ReadDir(at.dir)
+// readGoFiles returns the files that the go command would look at, unparsed.
+func readGoFiles(dir, shown string) ([]goFile, error) {
+	entries, err := os.ReadDir(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s: %w; the output goes into a folder", options.Dir, problem.Cause(err))
+		return nil, fmt.Errorf("%s: %w; the output goes into a folder", shown, problem.Cause(err))
 	}
-	replaced := map[string]bool{}
-	for _, s := range specs {
-		source, test := s.FileNames()
-		replaced[source], replaced[test] = true, true
-	}
-	target := build.Context{
-		GOOS: options.Target.OS, GOARCH: options.Target.Arch, Compiler: "gc",
-		BuildTags: options.Tags, ReleaseTags: build.Default.ReleaseTags,
-	}
-	f := &folder{location: at, target: options.Target, fset: fset}
+	var files []goFile
 	for _, entry := range entries {
 		name := entry.Name()
-		if entry.IsDir() || replaced[name] || filepath.Ext(name) != ".go" || strings.ContainsAny(name[:1], "._") {
+		if entry.IsDir() || filepath.Ext(name) != ".go" || strings.ContainsAny(name[:1], "._") {
 			continue
 		}
-		content, err := os.ReadFile(filepath.Join(at.dir, name))
-		if err != nil {
+		content, err := os.ReadFile(filepath.Join(dir, name))
+		if errors.Is(err, fs.ErrNotExist) {
+			continue // a dangling link, or a leftover that another run has just removed
+		} else if err != nil {
 			return nil, err
 		}
-		// A file with syntax errors still gives the declarations that parse.
-		syntax, syntaxErr := parser.ParseFile(fset, filepath.Join(options.Dir, name), content, parser.SkipObjectResolution)
-		if syntax.Name.Name != "" {
-			f.files = append(f.files, goFile{syntax, roleOf(&target, at.dir, name, content), syntaxErr})
-		}
+		files = append(files, goFile{name: name, content: content})
 	}
-	slices.SortStableFunc(f.files, func(a, b goFile) int { return int(a.role - b.role) })
-	return f, nil
+	return files, nil
 }
 
-func roleOf(target *build.Context, dir, name string, content []byte) role {
-	if disk.Generated(content) {
+func parseFolder(at location, shown string, files []goFile) folder {
+	f := folder{location: at, fset: token.NewFileSet()}
+	for _, file := range files {
+		// A file with syntax errors still gives the declarations that parse.
+		file.File, file.syntaxErr = parser.ParseFile(f.fset, filepath.Join(shown, file.name), file.content, parser.SkipObjectResolution)
+		if file.Name.Name != "" {
+			f.files = append(f.files, file)
+		}
+	}
+	return f
+}
+
+// on is the folder as one build sees it.
+func (f folder) on(t target) *folder {
+	f.target, f.files = t, slices.Clone(f.files)
+	for i, file := range f.files {
+		f.files[i].role = file.roleOn(t)
+	}
+	slices.SortStableFunc(f.files, func(a, b goFile) int { return int(a.role - b.role) })
+	return &f
+}
+
+func (file goFile) roleOn(t target) role {
+	switch _, isOurs := disk.Origin(file.content); {
+	case isOurs:
 		return generated
-	}
-	if matches, err := target.MatchFile(dir, name); err == nil && !matches {
+	case !file.isBuiltOn(t):
 		return excluded
-	}
-	if strings.HasSuffix(name, "_test.go") {
+	case strings.HasSuffix(file.name, "_test.go"):
 		return test
 	}
 	return built
+}
+
+func (file goFile) isBuiltOn(t target) bool {
+	context := build.Context{
+		GOOS: t.OS, GOARCH: t.Arch, Compiler: "gc", BuildTags: t.tags, ReleaseTags: build.Default.ReleaseTags,
+		OpenFile: func(string) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(file.content)), nil },
+	}
+	matches, err := context.MatchFile("", file.name)
+	return matches || err != nil
 }
 
 func (f *folder) builtFiles() []*ast.File {

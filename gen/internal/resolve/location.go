@@ -5,7 +5,6 @@ import (
 	"path"
 	"path/filepath"
 	"strings"
-	"unicode"
 
 	"golang.org/x/mod/modfile"
 )
@@ -52,22 +51,6 @@ func followLinks(dir string) (resolved, existing string) {
 	}
 	parent, existing := followLinks(filepath.Dir(dir))
 	return filepath.Join(parent, filepath.Base(dir)), existing
-}
-
-// origin names a spec file in a way that does not depend on where the module is checked out.
-func (l location) origin(specFile string) string {
-	name := filepath.Base(specFile)
-	if home, err := locate(filepath.Dir(specFile)); err == nil && l.moduleRoot != "" && home.moduleRoot == l.moduleRoot {
-		if relative, err := filepath.Rel(l.dir, filepath.Join(home.dir, name)); err == nil {
-			name = filepath.ToSlash(relative)
-		}
-	}
-	return strings.Map(func(r rune) rune {
-		if !unicode.IsPrint(r) {
-			return '_'
-		}
-		return r
-	}, name)
 }
 
 // sees applies the go command's rule for internal packages.

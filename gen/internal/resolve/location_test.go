@@ -3,7 +3,7 @@ package resolve
 import "testing"
 
 func TestOriginIsOnePrintableLine(t *testing.T) {
-	if got := (location{}).origin("specs/a\n\u202eb\r.yaml"); got != "a__b_.yaml" {
+	if got := (location{}).origin("/specs/a\n\u202eb\r.yaml"); got != ".../a__b_.yaml" {
 		t.Errorf("got %q", got)
 	}
 }

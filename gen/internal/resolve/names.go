@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"go/ast"
+	"go/build/constraint"
 	"path"
 	"path/filepath"
 	"strings"
@@ -67,21 +68,36 @@ func nameAfterFolder(dir string) string {
 	}, filepath.Base(dir))
 }
 
+// Names are what the rest of the package has at its top level, as far as it is compiled with a bag.
+type Names struct {
+	Declared map[string]bool   // generated code steers its imports and private names around these
+	Taken    map[string]string // where each name that a bag must not declare is in use
+
+	bags map[string]bool // true for a bag that an element may mention
+}
+
 // names looks at tests and at other platforms' files too, since the bag is compiled with those as well.
-func (f *folder) names(packageName string) (declared map[string]bool, taken map[string]string) {
-	declared, taken = map[string]bool{}, map[string]string{}
+func (f *folder) names(packageName string, specs []spec.Spec, asked target, build constraint.Expr) Names {
+	n := Names{map[string]bool{}, map[string]string{}, map[string]bool{}}
 	take := func(name string, node ast.Node) {
 		at := f.fset.PositionFor(node.Pos(), false)
-		taken[name] = cmp.Or(taken[name], fmt.Sprintf("%s:%d", at.Filename, at.Line))
+		n.Taken[name] = cmp.Or(n.Taken[name], fmt.Sprintf("%s:%d", at.Filename, at.Line))
+	}
+	for _, s := range specs {
+		// In job.yaml, "*Job" means a type that is missing, not the bag that is named after the file.
+		n.Declared[s.Name], n.bags[s.Name] = true, s.Has(spec.Name)
 	}
 	for _, file := range f.files {
-		if file.Name.Name != packageName {
+		if file.Name.Name != packageName || !file.isEverBuiltWith(asked, build) {
 			continue
 		}
-		for _, ident := range topLevelNames(file.File) {
+		for i, ident := range topLevelNames(file.File) {
 			take(ident.Name, ident)
-			if file.role != generated {
-				declared[ident.Name] = true
+			// Of another bag only its type counts, which comes first. So it is all one whether they are generated together.
+			if isBag := file.role == generated && i == 0 && !strings.HasSuffix(file.name, "_test.go"); isBag {
+				n.Declared[ident.Name], n.bags[ident.Name] = true, true
+			} else if file.role != generated {
+				n.Declared[ident.Name] = true
 			}
 		}
 		// Go forbids a top-level name that any file of the package uses for an import.
@@ -94,10 +110,23 @@ func (f *folder) names(packageName string) (declared map[string]bool, taken map[
 		}
 	}
 	for _, repeatable := range []string{"_", "init"} {
-		delete(declared, repeatable)
-		delete(taken, repeatable)
+		delete(n.Declared, repeatable)
+		delete(n.Taken, repeatable)
 	}
-	return declared, taken
+	return n
+}
+
+// isEverBuiltWith lets a file stand in for a bag on the platforms that the bag's constraint leaves out.
+func (file goFile) isEverBuiltWith(asked target, build constraint.Expr) bool {
+	if build == nil {
+		return true
+	}
+	for t := range asked.satisfying(build) {
+		if file.isBuiltOn(t) {
+			return true
+		}
+	}
+	return false
 }
 
 func topLevelNames(file *ast.File) []*ast.Ident {

@@ -29,7 +29,7 @@ func (s *scope) checkImports(bag spec.Spec, problems *problem.List) (ok bool) {
 func (s *scope) bindQualifiers(e *element) (map[string]*types.Package, error) {
 	imports := map[string]*types.Package{}
 	for _, qualifier := range e.qualifiers {
-		path, err := s.pathFor(qualifier, e.spec.Imports)
+		path, err := s.pathFor(qualifier, e.bag.Spec.Imports)
 		if err != nil {
 			return nil, err
 		}

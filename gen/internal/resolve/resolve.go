@@ -3,37 +3,27 @@
 package resolve
 
 import (
-	"go/token"
-	"go/types"
+	"fmt"
+	"slices"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/spec"
 	"github.com/baggen-go/baggen/templates"
 )
 
-// A Target is a platform that types are read for.
-type Target struct{ OS, Arch string }
-
-// Standard is the target of generation, whatever the machine, so that the output is the same everywhere.
-var Standard = Target{"linux", "amd64"}
-
-// Sizes returns nil for an unknown architecture.
-func (t Target) Sizes() types.Sizes { return types.SizesFor("gc", t.Arch) }
-
 // Options say where the bags go.
 type Options struct {
-	Dir     string // need not exist
-	Package string // overrides the specs; may be empty
-	Tags    []string
-	Target  Target
+	Dir      string // need not exist
+	Package  string // overrides the specs; may be empty
+	Tags     []string
+	Platform Platform // types are read for it, or for the nearest that a bag's build constraint allows
 }
 
 // A Package is the output package. It is complete only if no problem was reported.
 type Package struct {
-	Name     string
-	Declared map[string]bool   // top-level names in files that baggen did not write
-	Taken    map[string]string // where each name that a bag must not declare is in use
-	Bags     []Bag
+	Name      string
+	Bags      []Bag
+	Leftovers []string // files that these specs wrote, for bags that they have lost
 }
 
 // A Bag is a spec with what it means in its package.
@@ -41,42 +31,69 @@ type Bag struct {
 	Spec    spec.Spec
 	Origin  string
 	Element templates.Element
+	Names
 }
 
-// Load resolves every spec with at most one load of packages. It returns an error only for a failure
-// that is no spec's fault.
+// Load resolves the specs with at most one load of packages for each build constraint. It returns an
+// error only for a failure that is no spec's fault.
 func Load(specs []spec.Spec, options Options, problems *problem.List) (Package, error) {
-	fset := token.NewFileSet()
-	folder, err := readFolder(fset, options, specs)
+	at, err := locate(options.Dir)
 	if err != nil {
 		return Package{}, err
 	}
-	pkg := Package{Name: folder.packageName(options.Package, specs, problems)}
-	pkg.Declared, pkg.Taken = folder.names(pkg.Name)
+	files, err := readGoFiles(at.dir, options.Dir)
+	if err != nil {
+		return Package{}, err
+	}
+	var pkg Package
+	owners := newOwnership(at, specs)
+	files, pkg.Leftovers = owners.sort(files, problems)
+	whole, asked := parseFolder(at, options.Dir, files), target{options.Platform, options.Tags}
+	pkg.Name = whole.on(asked).packageName(options.Package, specs, problems)
 
+	pkg.Bags = make([]Bag, len(specs))
+	var builds []string
+	byBuild := map[string][]*Bag{}
+	for i, s := range specs {
+		pkg.Bags[i] = Bag{Spec: s, Origin: owners.origins[s.Start.File]}
+		build := fmt.Sprint(s.Build)
+		if byBuild[build] = append(byBuild[build], &pkg.Bags[i]); !slices.Contains(builds, build) {
+			builds = append(builds, build)
+		}
+	}
+	for _, build := range builds {
+		bags := byBuild[build]
+		f := whole.on(asked.nearest(bags[0].Spec.Build))
+		if err := f.resolve(bags, f.names(pkg.Name, specs, asked, bags[0].Spec.Build), pkg.Name, problems); err != nil {
+			return Package{}, err
+		}
+	}
+	return pkg, nil
+}
+
+// resolve fills in the bags that share a build.
+func (f *folder) resolve(bags []*Bag, names Names, packageName string, problems *problem.List) error {
 	var elements []element
-	for _, s := range specs {
-		if s.Element == "" {
+	for _, bag := range bags {
+		if bag.Names = names; bag.Spec.Element == "" {
 			continue // reported as the spec was read
 		}
-		e, err := parseElement(fset, s)
-		problems.Add(s.Pos(spec.Element), err)
-		if err == nil {
+		e, err := parseElement(f.fset, bag.Spec.Element)
+		if problems.Add(bag.Spec.Pos(spec.Element), err); err == nil {
+			e.bag = bag
 			elements = append(elements, e)
 		}
 	}
-	deps, err := loadDependencies(folder, elements, pkg.Declared, options.Tags)
+	deps, err := loadDependencies(f, elements, names.Declared)
 	if err != nil {
-		return Package{}, err
+		return err
 	}
-	scope := checkDeclarations(folder, pkg.Name, deps, specs)
+	scope := checkDeclarations(f, packageName, deps, names.bags)
 	for _, e := range elements {
-		if !scope.checkImports(e.spec, problems) {
-			continue
+		if scope.checkImports(e.bag.Spec, problems) {
+			e.bag.Element, err = scope.resolve(e)
+			problems.Add(e.bag.Spec.Pos(spec.Element), err)
 		}
-		resolved, err := scope.resolve(e)
-		problems.Add(e.spec.Pos(spec.Element), err)
-		pkg.Bags = append(pkg.Bags, Bag{e.spec, folder.origin(e.spec.Start.File), resolved})
 	}
-	return pkg, nil
+	return nil
 }

@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
-	"github.com/baggen-go/baggen/gen/internal/spec"
 	"github.com/baggen-go/baggen/templates"
 )
 
@@ -18,27 +17,35 @@ type scope struct {
 	folder *folder
 	deps   dependencies
 	pkg    *types.Package
-	bags   []string // the bags of this run that an element may mention
+	bags   map[string]bool
 
 	// pending stands in for the types that the package uses and does not declare, such as the bag.
 	// Without one, even a pointer to such a type would have no size.
 	pending map[types.Object]bool
 }
 
-func checkDeclarations(f *folder, name string, deps dependencies, specs []spec.Spec) *scope {
-	s := &scope{folder: f, deps: deps, pkg: types.NewPackage(f.importPath, name), pending: map[types.Object]bool{}}
-	for _, bag := range specs {
-		// In job.yaml, "*Job" means a type that is missing, not the bag that is named after the file.
-		if bag.Has(spec.Name) {
-			s.bags = append(s.bags, bag.Name)
-		}
+// handleLayout is that of every generated handle, so an element may hold one before it exists.
+var handleLayout = types.NewStruct([]*types.Var{
+	types.NewField(token.NoPos, nil, "state", types.Typ[types.UnsafePointer], false),
+	types.NewField(token.NoPos, nil, "generation", types.Typ[types.Uint64], false),
+}, nil)
+
+func checkDeclarations(f *folder, name string, deps dependencies, bags map[string]bool) *scope {
+	s := &scope{folder: f, deps: deps, pkg: types.NewPackage(f.importPath, name), bags: bags, pending: map[types.Object]bool{}}
+	var expected []string
+	handles := map[string]bool{}
+	for bag := range bags {
+		expected = append(expected, bag, bag+"Producer", bag+"Consumer")
+		handles[bag+"Producer"], handles[bag+"Consumer"] = true, true
 	}
 	files := f.builtFiles()
-	for _, name := range undeclared(files, s.bags) {
-		standIn := types.NewTypeName(token.NoPos, s.pkg, name, nil)
-		types.NewNamed(standIn, types.NewStruct(nil, nil), nil)
+	for _, name := range undeclared(files, expected) {
+		standIn, layout := types.NewTypeName(token.NoPos, s.pkg, name, nil), types.NewStruct(nil, nil)
+		if s.pending[standIn] = !handles[name]; handles[name] {
+			layout = handleLayout
+		}
+		types.NewNamed(standIn, layout, nil)
 		s.pkg.Scope().Insert(standIn)
-		s.pending[standIn] = true
 	}
 	// Errors are expected before the bag exists. Those that touch an element show as invalid types.
 	config := types.Config{Importer: deps, Sizes: f.target.Sizes(), IgnoreFuncBodies: true, FakeImportC: true, Error: func(error) {}}
@@ -46,9 +53,9 @@ func checkDeclarations(f *folder, name string, deps dependencies, specs []spec.S
 	return s
 }
 
-// undeclared returns those of the bags, and of the names in type declarations, that nothing declares.
-func undeclared(files []*ast.File, bags []string) []string {
-	declared, used := map[string]bool{"": true}, slices.Clone(bags)
+// undeclared returns those of the expected names, and of the names in type declarations, that nothing declares.
+func undeclared(files []*ast.File, expected []string) []string {
+	declared, used := map[string]bool{"": true}, expected
 	for _, file := range files {
 		for _, ident := range topLevelNames(file) {
 			declared[ident.Name] = true
@@ -90,7 +97,7 @@ func (s *scope) resolve(e element) (templates.Element, error) {
 		return templates.Element{}, fmt.Errorf("%w; element must be a type that a variable can have", err)
 	}
 	typ := info.TypeOf(e.expr)
-	if err := s.checkStorable(typ, e.spec); err != nil {
+	if err := s.checkStorable(typ, e.bag.Spec); err != nil {
 		return templates.Element{}, err
 	}
 	spelling := speller{info: info, imports: imports, used: map[string]string{}}
@@ -108,7 +115,7 @@ func (s *scope) text(typ types.Type) string {
 
 func (s *scope) defines(name string) bool {
 	_, object := s.pkg.Scope().LookupParent(name, token.NoPos)
-	return object != nil && (!s.pending[object] || slices.Contains(s.bags, name))
+	return object != nil && (!s.pending[object] || s.bags[name])
 }
 
 func (s *scope) undefined(name string) error {

@@ -24,6 +24,19 @@ func (s *Spec) published() bool {
 	return s.Algorithm == templates.EllenSela || s.Algorithm == templates.WaitFree
 }
 
+// inapplicable lists the keys that mean nothing to this bag, and are ignored if it only inherits them.
+func (s *Spec) inapplicable(written entries) []Key {
+	switch {
+	case s.Kind == templates.KindPool:
+		return []Key{Consumers, Producers, CapacityPerProducer, Block, Algorithm}
+	case s.published() && s.Capacity > 0 && written.owns(Algorithm):
+		return []Key{Block, Producers}
+	case s.published() && s.Capacity > 0:
+		return []Key{Block}
+	}
+	return nil
+}
+
 func (s *Spec) checkPool(refuse func(Key, string)) {
 	for _, key := range []Key{Consumers, Producers} {
 		if s.Has(key) {

@@ -35,8 +35,8 @@ func (v value) imports() ([]Import, error) {
 	v.key = "an import"
 	switch v.node.Kind {
 	case yaml.SequenceNode:
-		for _, node := range v.node.Content {
-			add("", v.child(node))
+		for _, entry := range v.itemsOrSelf() {
+			add("", entry)
 		}
 	case yaml.MappingNode:
 		seen := map[string]bool{}

@@ -2,7 +2,6 @@ package spec
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
@@ -26,16 +25,17 @@ const (
 	Package             Key = "package"
 	Imports             Key = "imports"
 	Block               Key = "block"
+	Build               Key = "build"
+	Bags                Key = "bags"
 	CacheLine           Key = "cache_line"
 )
 
 const defaultCacheLine = 128
 
 type keyRow struct {
-	key      Key
-	verbatim bool // an unquoted value is Go text, not YAML
-	read     func(*Spec, value) error
-	absent   func(*Spec, Key) error // runs after every written key is read; nil if there is nothing to do
+	key    Key
+	read   func(*Spec, value) error
+	absent func(*Spec, Key) error // runs after every written key is read; nil if there is nothing to do
 }
 
 var keys = []keyRow{
@@ -43,7 +43,7 @@ var keys = []keyRow{
 		s.Name, err = v.checkedText(checkName)
 		return err
 	}},
-	{key: Element, verbatim: true, absent: required(`"*Job"`), read: func(s *Spec, v value) (err error) {
+	{key: Element, absent: required(`"*Job"`), read: func(s *Spec, v value) (err error) {
 		s.Element, err = v.text()
 		return err
 	}},
@@ -92,22 +92,23 @@ var keys = []keyRow{
 		s.CacheLine, err = v.powerOfTwo(8, 4096)
 		return err
 	}},
+	{key: Build, read: func(s *Spec, v value) (err error) {
+		s.Build, err = v.buildConstraint()
+		return err
+	}},
+	{key: Bags},
 }
 
-var primitives = map[string]templates.Primitive{
-	"test-and-set": templates.TestAndSet,
-	"swap":         templates.TestAndSet,
-	"fetch-add":    templates.FetchAdd,
-	"cas":          templates.CAS,
-}
-
-var algorithms = map[string]templates.Algorithm{
-	"auto":       templates.Auto,
-	"ellen-sela": templates.EllenSela,
-	"wait-free":  templates.WaitFree,
-}
-
-var kinds = map[string]templates.Kind{"bag": templates.KindBag, "pool": templates.KindPool}
+// The choices of each keyword, with their other spellings.
+var (
+	primitives = map[templates.Primitive][]string{
+		templates.TestAndSet: {"test-set", "tas", "swap", "xchg"},
+		templates.FetchAdd:   {"fetch-and-add", "faa", "xadd"},
+		templates.CAS:        {"compare-and-swap", "compare-swap", "compare-and-set", "cmpxchg"},
+	}
+	algorithms = map[templates.Algorithm][]string{templates.Auto: nil, templates.EllenSela: {"ellen-and-sela"}, templates.WaitFree: nil}
+	kinds      = map[templates.Kind][]string{templates.KindBag: nil, templates.KindPool: nil}
+)
 
 func required(example string) func(*Spec, Key) error {
 	return func(s *Spec, key Key) error {
@@ -118,12 +119,23 @@ func required(example string) func(*Spec, Key) error {
 	}
 }
 
-func findKey(typed string) (keyRow, bool) {
-	i := slices.IndexFunc(keys, func(row keyRow) bool { return sameWord(typed, string(row.key)) })
-	if i < 0 {
-		return keyRow{}, false
+var keyByWord = func() map[string]Key {
+	byWord := map[string]Key{}
+	for _, row := range keys {
+		byWord[plainWord(string(row.key))] = row.key
 	}
-	return keys[i], true
+	return byWord
+}()
+
+func findKey(typed string) (Key, bool) {
+	key, ok := keyByWord[plainWord(typed)]
+	return key, ok
+}
+
+// isVerbatim reports whether an unquoted value of a key is Go text, not YAML.
+func isVerbatim(typed string) bool {
+	key, _ := findKey(typed)
+	return key == Element || key == Build
 }
 
 func unknownKey(typed string) (meant Key, err error) {
@@ -137,7 +149,9 @@ func unknownKey(typed string) (meant Key, err error) {
 	return "", fmt.Errorf("unknown key %q; use %s", typed, problem.Or(names))
 }
 
-// sameWord ignores letter case, and the difference between "-" and "_".
-func sameWord(a, b string) bool {
-	return strings.EqualFold(strings.ReplaceAll(a, "-", "_"), strings.ReplaceAll(b, "-", "_"))
-}
+var separators = strings.NewReplacer("-", "", "_", "", " ", "", "&", "and")
+
+// plainWord drops letter case and what stands between words, and spells "&" out.
+func plainWord(typed string) string { return separators.Replace(strings.ToLower(typed)) }
+
+func sameWord(a, b string) bool { return plainWord(a) == plainWord(b) }

@@ -66,7 +66,14 @@ var (
 func (s Spec) FileNames() (source, test string) {
 	spaced := afterAcronym.ReplaceAllString(afterLower.ReplaceAllString(s.Name, "$1 $2"), "$1 $2")
 	stem := strings.ToLower(strings.Join(words(spaced), "_"))
-	return stem + "_gen.go", stem + "_gen_test.go"
+	return stem + sourceSuffix, stem + testSuffix
+}
+
+const sourceSuffix, testSuffix = "_gen.go", "_gen_test.go"
+
+// IsOutputName reports whether FileNames could give a name.
+func IsOutputName(name string) bool {
+	return strings.HasSuffix(name, sourceSuffix) || strings.HasSuffix(name, testSuffix)
 }
 
 func words(text string) []string {

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -9,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 	"gopkg.in/yaml.v3"
@@ -16,12 +18,12 @@ import (
 	"github.com/baggen-go/baggen/gen/internal/problem"
 )
 
-const maxFileBytes = 1 << 20
-
 // A source is the file being read, and where its problems go.
 type source struct {
 	path     string
 	problems *problem.List
+	shifts   map[int][]shift // by line
+	aliased  map[*yaml.Node]bool
 }
 
 func (s source) line(n int) problem.Pos { return problem.Pos{File: s.path, Line: n, Column: 1} }
@@ -35,8 +37,19 @@ func readText(path string) (string, error) {
 	if len(raw) > maxFileBytes {
 		return "", errors.New("the spec is over 1 MiB; split it")
 	}
-	text, _, err := transform.Bytes(unicode.BOMOverride(unicode.UTF8.NewDecoder()), raw)
+	text, _, err := transform.Bytes(unicode.BOMOverride(encodingOf(raw).NewDecoder()), raw)
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), err
+}
+
+// encodingOf is for a file with no byte-order mark. As in YAML itself, it goes by the first character.
+func encodingOf(raw []byte) encoding.Encoding {
+	switch bytes.IndexByte(raw[:min(len(raw), 2)], 0) {
+	case 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case 1:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	}
+	return unicode.UTF8
 }
 
 func readAtMost(path string, limit int64) ([]byte, error) {
@@ -53,7 +66,8 @@ func readAtMost(path string, limit int64) ([]byte, error) {
 
 // documents returns the root of each YAML document that is not empty.
 func (s source) documents(text string) []value {
-	text, lookalikes := s.quoteVerbatim(text)
+	quoter, census := quoter{source: s, lookalikes: map[string]problem.Pos{}}, census{source: s}
+	text = quoter.quoteAll(text)
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	var roots []value
 	for {
@@ -66,7 +80,10 @@ func (s source) documents(text string) []value {
 			s.reportSyntax(text, err)
 			return roots
 		}
-		s.rejectAnchored(&document, lookalikes)
+		if !census.count(&document, 0) {
+			return nil
+		}
+		quoter.rejectAnchored(&document)
 		if root := document.Content[0]; root.Tag != "!!null" {
 			roots = append(roots, value{source: s, node: root})
 		}
@@ -90,6 +107,10 @@ func (s source) reportSyntax(text string, err error) {
 	blamesTab := strings.Contains(message, "tab character") || strings.Contains(message, "cannot start any token")
 	if tab := tabIndent.FindStringIndex(text); tab != nil && blamesTab {
 		s.problems.Add(s.line(1+strings.Count(text[:tab[0]], "\n")), errors.New("a tab indents this line; use spaces"))
+		return
+	}
+	if strings.Contains(message, "max depth") {
+		s.problems.Add(s.line(max(line, 1)), errTooDeep)
 		return
 	}
 	s.problems.Add(s.line(max(line, 1)),

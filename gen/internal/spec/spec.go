@@ -3,7 +3,9 @@ package spec
 
 import (
 	"errors"
-	"fmt"
+	"go/build/constraint"
+	"maps"
+	"slices"
 
 	"gopkg.in/yaml.v3"
 
@@ -24,7 +26,8 @@ type Spec struct {
 	Primitive   templates.Primitive
 	Package     string // empty if the folder decides
 	Imports     []Import
-	Block       int // 0 if the algorithm decides
+	Build       constraint.Expr // nil if there is none
+	Block       int             // 0 if the algorithm decides
 	CacheLine   int
 
 	Start   problem.Pos
@@ -60,7 +63,7 @@ func (s Spec) CapacityPos() problem.Pos {
 	return s.Pos(Capacity)
 }
 
-// Read returns the specs in a file, one for each YAML document. A value that has a problem is left
+// Read returns the specs in a file, from all its YAML documents. A value that has a problem is left
 // unset, so that later stages can still report on the others.
 func Read(path string, problems *problem.List) []Spec {
 	text, err := readText(path)
@@ -72,49 +75,48 @@ func Read(path string, problems *problem.List) []Spec {
 }
 
 func parse(path, text string, problems *problem.List) []Spec {
-	var specs []Spec
-	for _, document := range (source{path, problems}).documents(text) {
-		if document.node.Kind != yaml.MappingNode {
-			document.report(errors.New(`a spec is a set of "key: value" lines; run "baggen init" for an example`))
-			continue
+	var bags []listed
+	for _, document := range (source{path, problems, map[int][]shift{}, map[*yaml.Node]bool{}}).documents(text) {
+		if bags = append(bags, document.bags()...); len(bags) > maxBags {
+			bags[maxBags].at.report(errors.New("the file has over 1,000 bags; split it"))
+			return nil
 		}
-		specs = append(specs, decode(document))
+	}
+	specs := make([]Spec, len(bags))
+	for i, bag := range bags {
+		specs[i] = decode(bag)
 	}
 	return specs
 }
 
-func decode(mapping value) Spec {
+func decode(bag listed) Spec {
+	s := withDefaults(bag)
+	if unused := s.inapplicable(bag.entries); len(unused) > 0 {
+		maps.DeleteFunc(bag.values, func(key Key, _ value) bool { return bag.inherited[key] && slices.Contains(unused, key) })
+		s = withDefaults(bag)
+	}
+	for _, row := range keys {
+		if !s.Has(row.key) && !bag.misspelled[row.key] && !bag.misspelled[Bags] && row.absent != nil {
+			bag.at.report(row.absent(&s, row.key))
+		}
+	}
+	s.reportContradictions(bag.at.problems)
+	return s
+}
+
+func withDefaults(bag listed) Spec {
 	s := Spec{
 		Kind:      templates.KindBag,
 		Algorithm: templates.Auto,
 		Producers: 1,
 		Primitive: templates.TestAndSet,
 		CacheLine: defaultCacheLine,
-		Start:     mapping.pos(),
+		Start:     bag.at.pos(),
 		written:   map[Key]problem.Pos{},
 	}
-	misspelled := map[Key]bool{}
-	for label, v := range mapping.pairs() {
-		row, known := findKey(label.node.Value)
-		if !known {
-			meant, err := unknownKey(label.node.Value)
-			misspelled[meant] = true
-			label.report(err)
-			continue
-		}
-		if first, repeated := s.written[row.key]; repeated {
-			label.report(fmt.Errorf("duplicate key %q, first set on line %d; keep one", row.key, first.Line))
-			continue
-		}
-		s.written[row.key] = v.pos()
-		v.key = row.key
-		v.report(row.read(&s, v))
+	for key, v := range bag.values {
+		s.written[key] = v.pos()
 	}
-	for _, row := range keys {
-		if !s.Has(row.key) && !misspelled[row.key] && row.absent != nil {
-			mapping.report(row.absent(&s, row.key))
-		}
-	}
-	s.reportContradictions(mapping.problems)
+	bag.read(&s)
 	return s
 }

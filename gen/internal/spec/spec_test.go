@@ -109,7 +109,7 @@ func TestProblems(t *testing.T) {
 		"block: 131072":                                    "use 1 to 65536",
 		"block: 24":                                        "use 16 or 32",
 		"cache_line: 4":                                    "use 8 to 4096",
-		"primitive: lock":                                  "use cas, fetch-add, swap or test-and-set",
+		"primitive: lock":                                  "use cas, fetch-add or test-and-set",
 		"name: func":                                       "is a Go keyword",
 		"name: job-bag":                                    "not a Go identifier",
 		"name: _":                                          "has no letter",

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"maps"
 	"slices"
+	"sort"
 	"strings"
 	"unicode/utf8"
 
@@ -21,7 +22,12 @@ type value struct {
 }
 
 func (v value) pos() problem.Pos {
-	return problem.Pos{File: v.path, Line: v.node.Line, Column: v.node.Column}
+	pos := problem.Pos{File: v.path, Line: v.node.Line, Column: v.node.Column}
+	shifts := v.shifts[pos.Line]
+	if after := sort.Search(len(shifts), func(i int) bool { return shifts[i].from > pos.Column }); after > 0 {
+		pos.Column -= shifts[after-1].by
+	}
+	return pos
 }
 
 func (v value) report(err error) { v.problems.Add(v.pos(), err) }
@@ -36,6 +42,20 @@ func (v value) dealiased() value {
 		return v.child(v.node.Alias)
 	}
 	return v
+}
+
+func (v value) isMapping() bool { return v.dealiased().node.Kind == yaml.MappingNode }
+
+// itemsOrSelf takes anything but a list as a list of one.
+func (v value) itemsOrSelf() []value {
+	if v.node.Kind != yaml.SequenceNode {
+		return []value{v}
+	}
+	items := make([]value, len(v.node.Content))
+	for i, node := range v.node.Content {
+		items[i] = v.child(node)
+	}
+	return items
 }
 
 func (v value) pairs() iter.Seq2[value, value] {
@@ -54,7 +74,7 @@ func (v value) text() (string, error) {
 	switch {
 	case node.Kind != yaml.ScalarNode:
 		return "", fmt.Errorf("%s is a list or a map; write a single value, in quotes if it has brackets", v.key)
-	case node.Style&yaml.TaggedStyle != 0 && node.Tag != "!!str" && node.Tag != "!!int":
+	case node.Style&yaml.TaggedStyle != 0 && !slices.Contains([]string{"!!str", "!!int", "!!float"}, node.Tag):
 		return "", fmt.Errorf("%s has the unknown YAML tag %q; remove it", v.key, node.Tag)
 	case text == "" || node.Tag == "!!null":
 		return "", fmt.Errorf("%s has no value; write one after the colon", v.key)
@@ -75,16 +95,18 @@ func (v value) checkedText(check func(string) error) (string, error) {
 	return text, nil
 }
 
-func choose[T ~string](v value, choices map[string]T) (T, error) {
+// choose takes a choice by its own name, or by one of its other spellings.
+func choose[T ~string](v value, choices map[T][]string) (T, error) {
 	text, err := v.text()
 	if err != nil {
 		return "", err
 	}
-	words := slices.Sorted(maps.Keys(choices))
-	for _, word := range words {
-		if sameWord(text, word) {
-			return choices[word], nil
+	var names []string
+	for _, choice := range slices.Sorted(maps.Keys(choices)) {
+		names = append(names, string(choice))
+		if sameWord(text, string(choice)) || slices.ContainsFunc(choices[choice], func(other string) bool { return sameWord(text, other) }) {
+			return choice, nil
 		}
 	}
-	return "", fmt.Errorf("unknown %s %q; use %s", v.key, text, problem.Or(words))
+	return "", fmt.Errorf("unknown %s %q; use %s", v.key, text, problem.Or(names))
 }

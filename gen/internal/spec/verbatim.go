@@ -15,42 +15,107 @@ import (
 const GoString = "`[^`]*`" + `|"(?:\\.|[^"\\])*"`
 
 var (
-	// unquotedEntry splits a line into what leads up to the value, the key within that, and the rest.
-	unquotedEntry = regexp.MustCompile(`^( *(?:- +)?["']?([\w-]+)["']?[ \t]*:[ \t]+(?:(?:&|!!)\S+[ \t]+)*)([^\s"'|>#&].*)$`)
-	// goText runs up to a YAML comment. A "#" inside a struct tag does not start one.
-	goText = regexp.MustCompile(`^(?:[ \t]*(?:` + GoString + `|[^\s#])|#)+`)
+	// entryLead is all of an entry up to its value: a key, and any anchor or tag.
+	entryLead = regexp.MustCompile(`^[ \t]*(?:- +)?["']?([\w-]+)["']?[ \t]*:[ \t]+(?:(?:&|!!)\S+[ \t]+)*`)
+	// yamlToken finds what opens, parts and closes flow mappings, and the strings and comments to pass over.
+	yamlToken = regexp.MustCompile(`"(?:\\.|[^"\\])*"|'[^']*'|(?:^|[ \t])#.*|[{},]`)
+	// goToken does the same in Go text. A "#" inside a struct tag starts no comment.
+	goToken = regexp.MustCompile(GoString + `|[ \t]#|[][(){},]`)
 )
 
-// quoteVerbatim quotes the values that are Go text, which YAML would misread: *Job as an alias, and
-// []byte as a broken list. Each value keeps its line and column. It also returns the values that look
-// like aliases, by the anchor that they would name.
-func (s source) quoteVerbatim(text string) (string, map[string]problem.Pos) {
-	lookalikes := map[string]problem.Pos{}
-	lines := strings.Split(text, "\n")
-	for i, line := range lines {
-		parts := unquotedEntry.FindStringSubmatch(line)
-		if parts == nil {
-			continue
-		}
-		lead, key, typed := parts[1], parts[2], goText.FindString(parts[3])
-		inFlowMapping := strings.HasSuffix(typed, ",")
-		if row, _ := findKey(key); !row.verbatim || inFlowMapping {
-			continue
-		}
-		if anchor, ok := strings.CutPrefix(typed, "*"); ok {
-			lookalikes[anchor] = problem.Pos{File: s.path, Line: i + 1, Column: utf8.RuneCountInString(lead) + 1}
-		}
-		lines[i] = lead + "'" + strings.ReplaceAll(typed, "'", "''") + "'" + parts[3][len(typed):]
-	}
-	return strings.Join(lines, "\n"), lookalikes
+// A quoter quotes the values that are Go text, which YAML would misread: *Job as an alias, []byte as
+// a broken list and !windows as a tag.
+type quoter struct {
+	source
+	braces     int                    // flow mappings that are open
+	lookalikes map[string]problem.Pos // values that look like aliases, by the anchor that they would name
 }
 
-func (s source) rejectAnchored(node *yaml.Node, lookalikes map[string]problem.Pos) {
-	if pos, ok := lookalikes[node.Anchor]; ok && node.Anchor != "" {
-		s.problems.Add(pos, fmt.Errorf(
+func (q *quoter) quoteAll(text string) string {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		lines[i] = q.quoteLine(i+1, line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (q *quoter) quoteLine(number int, rest string) string {
+	var done strings.Builder
+	column, added := 1, 0
+	pass := func(n int) {
+		done.WriteString(rest[:n])
+		column, rest = column+utf8.RuneCountInString(rest[:n]), rest[n:]
+	}
+	for mayBeKey := true; ; {
+		if lead := verbatimLead(rest, mayBeKey); lead != "" {
+			pass(len(lead))
+			if typed := goText(rest, q.braces > 0); typed != "" {
+				if anchor, ok := strings.CutPrefix(typed, "*"); ok {
+					q.lookalikes[anchor] = problem.Pos{File: q.path, Line: number, Column: column}
+				}
+				quoted := "'" + strings.ReplaceAll(typed, "'", "''") + "'"
+				done.WriteString(quoted)
+				added += len(quoted) - len(typed)
+				q.shifts[number] = append(q.shifts[number], shift{column + added, added})
+				column, rest = column+utf8.RuneCountInString(typed), rest[len(typed):]
+			}
+		}
+		span := yamlToken.FindStringIndex(rest)
+		if span == nil {
+			return done.String() + rest
+		}
+		token := rest[span[0]:span[1]]
+		if token == "{" {
+			q.braces++
+		} else if token == "}" {
+			q.braces = max(q.braces-1, 0)
+		}
+		mayBeKey = q.braces > 0 && (token == "{" || token == ",")
+		pass(span[1])
+	}
+}
+
+func verbatimLead(text string, mayBeKey bool) string {
+	if mayBeKey {
+		if lead := entryLead.FindStringSubmatch(text); lead != nil && isVerbatim(lead[1]) {
+			return lead[0]
+		}
+	}
+	return ""
+}
+
+// goText is the unquoted value at the start of text. It ends at a comment, and in a flow mapping also
+// at a comma or brace of YAML's.
+func goText(text string, inFlow bool) string {
+	if text == "" || strings.ContainsAny(text[:1], `"'|>#&`) {
+		return ""
+	}
+	for at, depth := 0, 0; ; {
+		span := goToken.FindStringIndex(text[at:])
+		if span == nil {
+			return strings.TrimSpace(text)
+		}
+		switch token := text[at+span[0] : at+span[1]]; {
+		case strings.HasSuffix(token, "#"), inFlow && depth == 0 && (token == "," || token == "}"):
+			return strings.TrimSpace(text[:at+span[0]])
+		case strings.Contains("([{", token):
+			depth++
+		case strings.Contains(")]}", token):
+			depth--
+		}
+		at += span[1]
+	}
+}
+
+// A shift says that quoting has moved the rest of a line, from a column on.
+type shift struct{ from, by int }
+
+func (q *quoter) rejectAnchored(node *yaml.Node) {
+	if pos, ok := q.lookalikes[node.Anchor]; ok && node.Anchor != "" {
+		q.problems.Add(pos, fmt.Errorf(
 			"*%s could be a pointer type or the anchor on line %d; write the type in quotes", node.Anchor, node.Line))
 	}
 	for _, child := range node.Content {
-		s.rejectAnchored(child, lookalikes)
+		q.rejectAnchored(child)
 	}
 }

@@ -54,7 +54,7 @@ func given(bag templates.Bag, g templates.Guarantees, file vm.File) (subject, er
 // generated is what the templates emit for a bag, with a stand-in for its element.
 func generated(bag templates.Bag, fileName string) (subject, error) {
 	declaration := standIn(&bag.Element)
-	bag.Shrunk, bag.Declared = true, nil
+	bag.Shrunk, bag.Declared, bag.Build = true, nil, nil
 	output, err := templates.Render(bag)
 	s := newSubject(bag, output.Guarantees, vm.File{Name: fileName, Text: output.Source})
 	s.element, s.elementDecl = bag.Element.Text, declaration

@@ -61,12 +61,13 @@ func declare(name, doc string, declaration jen.Code, t Type) TypeDecl {
 
 // A Func is the head of a function, a method or a closure.
 type Func struct {
-	Receiver *Field
-	Name     string
-	Doc      string // follows the name
-	Params   []Field
-	Results  []Field
-	NoInline bool
+	Receiver  *Field
+	Name      string
+	Doc       string // follows the name
+	TypeParam string // of any type; empty if the function is not generic
+	Params    []Field
+	Results   []Field
+	NoInline  bool
 }
 
 // Param is a parameter or named result.
@@ -95,7 +96,10 @@ func (f Func) signature() *jen.Statement {
 	if f.Receiver != nil {
 		head.Params(params([]Field{*f.Receiver})...)
 	}
-	head.Id(f.Name).Params(params(f.Params)...)
+	if head.Id(f.Name); f.TypeParam != "" {
+		head.Types(jen.Id(f.TypeParam).Interface())
+	}
+	head.Params(params(f.Params)...)
 	if len(f.Results) > 0 {
 		// gofmt drops the parentheses around a lone unnamed result.
 		head.Params(params(f.Results)...)

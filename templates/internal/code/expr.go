@@ -47,12 +47,6 @@ func Len(x Expr) Expr { return Name("len").Call(x) }
 // Panic is panic(message).
 func Panic(message string) Expr { return Name("panic").Call(Text(message)) }
 
-// Append is append(slice, xs...).
-func Append(slice Expr, xs ...Expr) Expr { return Name("append").Call(append([]Expr{slice}, xs...)...) }
-
-// New is new(t).
-func New(t Type) Expr { return Name("new").Call(operand(t.code)) }
-
 // Make is make(t, sizes...).
 func Make(t Type, sizes ...Expr) Expr {
 	return Name("make").Call(append([]Expr{operand(t.code)}, sizes...)...)

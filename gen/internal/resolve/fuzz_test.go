@@ -1,0 +1,77 @@
+package resolve
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"strings"
+	"testing"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/baggen-go/baggen/gen/internal/spec"
+	"github.com/baggen-go/baggen/templates"
+)
+
+const declarations = "package p\ntype Job struct{ next *Job }\ntype Pair[K, V any] struct{ k K; v V }\nconst size = 3\n"
+
+// resolveAlone reads an element in a small package that has no dependencies.
+func resolveAlone(text string) (templates.Element, error) {
+	f := parseFolder(location{importPath: "m/p"}, "", []goFile{{name: "p.go", content: []byte(declarations)}}).on(target{Platform: Standard})
+	e, err := parseElement(f.fset, text)
+	if err != nil {
+		return templates.Element{}, err
+	}
+	e.bag = &Bag{Spec: spec.Spec{Element: text}}
+	return checkDeclarations(f, "p", dependencies{}, nil).resolve(e)
+}
+
+// Whatever is accepted must be spelled as that same type, and as nothing more.
+func FuzzElement(f *testing.F) {
+	for _, seed := range []string{
+		"*Job", "[2*size]byte", "Pair[string, []m/p.Job]", "chan (<-chan int)", "func(a, b int, c ...p.Job) (error, bool)",
+		"struct{ A, B int `k:\"v\"`; *Job \"\\n//go:generate x\" }", "interface{ error; Len() int }", "map[[len(\"ab\")]int]any",
+		"int\nfunc init() {}", "int // a\n", "int /*line x.go:1*/", "[func() int { return 1 }()]int", "['\\n' - -1]int",
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		element, err := resolveAlone(text)
+		if err != nil {
+			return
+		}
+		var spelled strings.Builder
+		if err := jen.Var().Id("x").Add(element.Code).Render(&spelled); err != nil {
+			t.Fatal(err)
+		}
+		fset := token.NewFileSet()
+		file, err := parser.ParseFile(fset, "", declarations+spelled.String(), parser.ParseComments)
+		if err != nil || len(file.Decls) != 4 || len(file.Comments) != 0 {
+			t.Fatalf("spelled as %s: %v", &spelled, err)
+		}
+		pkg, err := new(types.Config).Check("m/p", fset, []*ast.File{file}, nil)
+		if err != nil {
+			t.Fatalf("spelled as %s: %v", &spelled, err)
+		}
+		if got, want := pkg.Scope().Lookup("x").Type().String(), element.Type.String(); got != want {
+			t.Fatalf("spelled as %s, want %s", got, want)
+		}
+	})
+}
+
+func TestRunawayElementsAreRefused(t *testing.T) {
+	nest := func(open, end string, depth int) string {
+		return strings.Repeat(open, depth) + "int" + strings.Repeat(end, depth)
+	}
+	for _, text := range []string{
+		nest("*", "", 1000), nest("[]", "", 100_000), nest("struct{ a ", "}", 20), nest("func(a, b, c ", ")", 15), nest("Pair[int, ", "]", 40),
+	} {
+		if _, err := resolveAlone(text); err != errTooIntricate {
+			t.Errorf("%.40s…: got %v", text, err)
+		}
+	}
+	if _, err := resolveAlone(nest("struct{ a, b []*", "}", 5)); err != nil {
+		t.Error(err)
+	}
+}

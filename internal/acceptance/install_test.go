@@ -1,0 +1,113 @@
+package acceptance
+
+import (
+	"bytes"
+	"net/url"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"golang.org/x/mod/module"
+	"golang.org/x/mod/zip"
+
+	"github.com/baggen-go/baggen/internal/sandbox"
+)
+
+var release = module.Version{Path: "github.com/baggen-go/baggen", Version: "v0.1.0"}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func fileURL(path string) string {
+	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
+}
+
+// publish copies the checkout into a folder that can serve as GOPROXY, and into a git repository.
+func publish(t *testing.T) (proxy, clone *sandbox.Module) {
+	project := sandbox.Project(t)
+	proxy, clone = sandbox.Empty(t), sandbox.Empty(t)
+	var archive bytes.Buffer
+	must(t, zip.CreateFromDir(&archive, release, project.Dir))
+	stem := release.Path + "/@v/" + release.Version
+	proxy.Write(stem+".zip", archive.String())
+	proxy.Write(stem+".mod", project.Read("go.mod"))
+	proxy.Write(stem+".info", `{"Version": "`+release.Version+`"}`)
+	proxy.Write(release.Path+"/@v/list", release.Version+"\n")
+
+	must(t, zip.Unzip(clone.Dir, release, filepath.Join(proxy.Dir, stem+".zip")))
+	clone.Env = []string{"GIT_CONFIG_GLOBAL=" + os.DevNull}
+	clone.MustRun("git", "init", "-q")
+	clone.MustRun("git", "add", ".")
+	clone.MustRun("git", "-c", "user.name=baggen", "-c", "user.email=", "commit", "-qm", "release")
+	clone.MustRun("git", "tag", release.Version)
+	return proxy, clone
+}
+
+// readmeBlock returns the README's first fenced block that starts so.
+func readmeBlock(t *testing.T, language, start string) string {
+	match := regexp.MustCompile("(?s)```" + language + "\n(" + regexp.QuoteMeta(start) + ".*?)```").FindStringSubmatch(sandbox.Project(t).Read("README.md"))
+	if match == nil {
+		t.Fatalf("the README has no %s block that starts with %q", language, start)
+	}
+	return match[1]
+}
+
+// quickStart is a new module that holds the README's spec and program.
+func quickStart(t *testing.T, command string, env ...string) *sandbox.Module {
+	user := sandbox.Empty(t)
+	user.Env = env
+	user.MustGo("mod", "init", "example.com/user")
+	user.Write("jobs.yaml", readmeBlock(t, "yaml", "# jobs.yaml"))
+	user.Write("main.go", strings.Replace(readmeBlock(t, "go", "package main"), "go tool baggen", command, 1))
+	return user
+}
+
+func generateTestAndRun(t *testing.T, user *sandbox.Module) {
+	user.MustGo("generate")
+	user.MustGo("test")
+	if out := user.MustGo("run", "."); out != "hello true\n" {
+		t.Errorf("the quick start prints %q", out)
+	}
+}
+
+func TestInstall(t *testing.T) {
+	t.Parallel()
+	proxy, clone := publish(t)
+	// Dependencies come from the host's module cache, and the made-up release stays out of it.
+	project := sandbox.Project(t)
+	project.MustGo("mod", "tidy", "-diff") // fetches all that a user's go command can ask for
+	hostCache := fileURL(filepath.Join(strings.TrimSpace(project.MustGo("env", "GOMODCACHE")), "cache", "download"))
+	offline := func(t *testing.T, proxies string, more ...string) []string {
+		return append(more, "GOMODCACHE="+t.TempDir(), "GOPROXY="+proxies, "GOSUMDB=off", "GOFLAGS=-trimpath -buildvcs=false -modcacherw")
+	}
+	tool := release.Path + "/cmd/baggen@" + release.Version
+
+	t.Run("the README's replace", func(t *testing.T) {
+		user := quickStart(t, "go tool baggen", offline(t, hostCache)...)
+		user.MustRun("sh", "-ec", strings.Replace(readmeBlock(t, "sh", "m="), "/path/to/clone", "'"+clone.Dir+"'", 1))
+		generateTestAndRun(t, user)
+	})
+	t.Run("go install from a clone", func(t *testing.T) {
+		bin := t.TempDir()
+		clone.Env = []string{"GOBIN=" + bin}
+		clone.MustGo("install", "./cmd/baggen")
+		generateTestAndRun(t, quickStart(t, "baggen", "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH")))
+	})
+	t.Run("go get -tool from a git URL", func(t *testing.T) {
+		user := quickStart(t, "go tool baggen", offline(t, hostCache, "GONOPROXY=github.com/baggen-go", "GIT_ALLOW_PROTOCOL=file",
+			"GIT_CONFIG_COUNT=1", "GIT_CONFIG_KEY_0=url."+fileURL(clone.Dir)+".insteadOf", "GIT_CONFIG_VALUE_0=https://"+release.Path)...)
+		user.MustGo("get", "-tool", tool)
+		generateTestAndRun(t, user)
+	})
+	t.Run("a module zip from a folder", func(t *testing.T) {
+		user := quickStart(t, "go tool baggen", offline(t, fileURL(proxy.Dir)+","+hostCache, "GONOPROXY=none")...)
+		user.MustGo("get", "-tool", tool)
+		generateTestAndRun(t, user)
+	})
+}
