@@ -5,16 +5,18 @@ import (
 	"io/fs"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 )
 
 // Nearest returns the candidate that typed most likely misspells, or "" if none is close.
 func Nearest(typed string, candidates []string) string {
-	nearest, limit := "", min(len(typed)/3+1, len(typed)-1, 3)
+	length := utf8.RuneCountInString(typed)
+	nearest, limit := "", min(length/3+1, length-1, 3)
 	for _, candidate := range slices.Sorted(slices.Values(candidates)) {
-		if max(len(typed)-len(candidate), len(candidate)-len(typed)) > 4*limit {
-			continue // too far, even if every character takes four bytes
+		if length > len(candidate)+limit {
+			continue // too far to be worth measuring
 		}
 		distance := levenshtein.ComputeDistance(strings.ToLower(typed), strings.ToLower(candidate))
 		if distance <= limit {

@@ -33,6 +33,9 @@ func (v value) imports() ([]Import, error) {
 	}
 	v = v.dealiased()
 	v.key = "an import"
+	if entries := len(v.node.Content); entries > 2*maxImports || entries > maxImports && !v.isMapping() {
+		return nil, fmt.Errorf("imports has over %d entries; list only those that element needs", maxImports)
+	}
 	switch v.node.Kind {
 	case yaml.SequenceNode:
 		for _, entry := range v.itemsOrSelf() {

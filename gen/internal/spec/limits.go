@@ -11,8 +11,9 @@ import (
 const (
 	maxFileBytes = 1 << 20
 	maxBags      = 1000
+	maxImports   = 100
 	maxDepth     = 32
-	maxValues    = 250_000 // with every alias expanded
+	maxValues    = 100_000 // with every alias expanded
 )
 
 var errTooDeep = fmt.Errorf("the YAML is nested over %d deep, counting aliases; flatten it", maxDepth)
@@ -30,7 +31,7 @@ func (c *census) count(node *yaml.Node, depth int) (withinLimits bool) {
 		value{source: c.source, node: node}.report(errTooDeep)
 		return false
 	case c.values > maxValues:
-		value{source: c.source, node: node}.report(errors.New("with its aliases expanded, the spec has over 250,000 values; use fewer"))
+		value{source: c.source, node: node}.report(errors.New("with its aliases expanded, the spec has over 100,000 values; use fewer"))
 		return false
 	case node.Kind == yaml.AliasNode:
 		c.aliased[node.Alias] = true

@@ -18,9 +18,10 @@ var (
 	// entryLead is all of an entry up to its value: a key, and any anchor or tag.
 	entryLead = regexp.MustCompile(`^[ \t]*(?:- +)?["']?([\w-]+)["']?[ \t]*:[ \t]+(?:(?:&|!!)\S+[ \t]+)*`)
 	// yamlToken finds what opens, parts and closes flow mappings, and the strings and comments to pass over.
-	yamlToken = regexp.MustCompile(`"(?:\\.|[^"\\])*"|'[^']*'|(?:^|[ \t])#.*|[{},]`)
+	// A string need not end, or each quote would start a search of the whole line.
+	yamlToken = regexp.MustCompile(`"(?:\\.|[^"\\])*"?|'[^']*'|(?:^|[ \t])#.*|[{},]`)
 	// goToken does the same in Go text. A "#" inside a struct tag starts no comment.
-	goToken = regexp.MustCompile(GoString + `|[ \t]#|[][(){},]`)
+	goToken = regexp.MustCompile(GoString + `?|[ \t]#|[][(){},]`)
 )
 
 // A quoter quotes the values that are Go text, which YAML would misread: *Job as an alias, []byte as
