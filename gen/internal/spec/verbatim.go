@@ -66,9 +66,10 @@ func (q *quoter) quoteLine(number int, rest string) string {
 			return done.String() + rest
 		}
 		token := rest[span[0]:span[1]]
-		if token == "{" {
+		switch token {
+		case "{":
 			q.braces++
-		} else if token == "}" {
+		case "}":
 			q.braces = max(q.braces-1, 0)
 		}
 		mayBeKey = q.braces > 0 && (token == "{" || token == ",")
