@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"log"
 	"slices"
 	"time"
 
@@ -14,12 +13,6 @@ type pipe struct {
 	send    func(int)
 	receive func() (int, bool)
 	close   func()
-}
-
-func check(err error) {
-	if err != nil {
-		log.Fatal(err)
-	}
 }
 
 func bagPipe() pipe {
@@ -78,22 +71,22 @@ func trickle(open func() pipe) float64 {
 	return float64(cpuTime()-cpu) / float64(time.Since(start))
 }
 
-type latency struct {
-	contender     string
-	p50, p99, cpu float64
-}
-
-func measureLatency(rounds int) []latency {
-	results := []latency{{contender: "baggen"}, {contender: "channel"}}
-	var trips, shares [2][]float64
+// measureLatency has a result for each round, so that each figure gets a spread.
+func measureLatency(rounds int) []measured {
+	rows := []measured{{workload: "ping-pong p50, ns"}, {workload: "ping-pong p99, ns"}, {workload: "percent of a core at 1,000 items a second"}}
+	var samples [2][3][]float64
 	for range rounds {
 		for i, open := range []func() pipe{bagPipe, channelPipe} {
-			trips[i], shares[i] = append(trips[i], pingPong(open)...), append(shares[i], trickle(open))
+			trips := pingPong(open)
+			slices.Sort(trips)
+			for row, value := range []float64{trips[len(trips)/2], trips[len(trips)*99/100], 100 * trickle(open)} {
+				samples[i][row] = append(samples[i][row], value)
+			}
 		}
 	}
-	for i := range results {
-		slices.Sort(trips[i])
-		results[i].p50, results[i].p99, results[i].cpu = trips[i][len(trips[i])/2], trips[i][len(trips[i])*99/100], summarize(shares[i]).Center
+	for row := range rows {
+		rows[row].table = "latency"
+		rows[row].results = []result{{"baggen", summarize(samples[0][row])}, {"channel", summarize(samples[1][row])}}
 	}
-	return results
+	return rows
 }

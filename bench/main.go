@@ -14,27 +14,41 @@ import (
 func main() {
 	rounds := flag.Int("rounds", 21, "interleaved rounds for each row")
 	each := flag.Duration("time", 40*time.Millisecond, "length of one contender's turn")
-	only := flag.String("run", "", "measure only the rows whose \"setting: workload\" matches this `regexp`")
+	only := flag.String("run", "", "measure only the rows whose \"table/setting/workload\" matches this `regexp`")
+	docs := flag.String("publish", "", "rewrite the tables and the chart in this `folder`")
 	flag.Parse()
 	filter, err := regexp.Compile(*only)
-	if err != nil {
-		log.Fatal(err)
+	check(err)
+	if *docs != "" && *only != "" {
+		log.Fatal("-publish needs every row; drop -run")
+	}
+
+	var rows []measured
+	var crossings []float64
+	keep := func(m measured) {
+		rows, crossings = append(rows, m), append(crossings, lineCrossing())
+		fmt.Printf("%s/%s/%s (a line crosses cores in %.0f ns)\n", m.table, m.setting, m.workload, crossings[len(crossings)-1])
+		for _, r := range m.results {
+			fmt.Printf("  %-24s %s\n", r.contender, m.figure(r))
+		}
 	}
 	for _, row := range loops.Rows {
-		if filter.MatchString(row.Setting + ": " + row.Workload) {
-			printRow(measure(row, *rounds, *each))
+		if filter.MatchString(row.Table + "/" + row.Setting + "/" + row.Workload) {
+			keep(measure(row, *rounds, *each))
 		}
 	}
 	if filter.MatchString("latency") {
-		for _, l := range measureLatency(*rounds) {
-			fmt.Printf("latency: %-8s ping-pong p50 %6.0f ns, p99 %6.0f ns; at 1,000 items a second %.1f%% of a core\n", l.contender, l.p50, l.p99, 100*l.cpu)
+		for _, m := range measureLatency(*rounds) {
+			keep(m)
 		}
+	}
+	if *docs != "" {
+		check(publish(*docs, rows, describeRun(*rounds, crossings)))
 	}
 }
 
-func printRow(m measured) {
-	fmt.Printf("%s: %s\n", m.setting, m.workload)
-	for _, r := range m.results {
-		fmt.Printf("  %-24s %9.1f ns ±%-4s %6.2fx\n", r.contender, r.Center, r.PctRangeString(), r.Center/m.results[0].Center)
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
 	}
 }

@@ -27,9 +27,10 @@ import (
 //
 // The algorithm is Figure 2 of Ellen and Sela's "Strong Linearizability without
 // Compare&Swap: The Case of Bags", which proves it for infinite arrays. Here they are
-// linked segments, and a Take skips what it knows to be taken.
+// linked segments, a Take skips what it knows to be taken, and Done is written only while
+// someone watches it.
 //
-// The zero value is an empty bag, and takes 2,232 bytes on amd64, apart from its
+// The zero value is an empty bag, and takes 2,368 bytes on amd64, apart from its
 // segments. It must not be copied.
 //
 //	var bag Backlog
@@ -89,10 +90,16 @@ type Backlog struct {
 	// tail is a segment at or before the next location to be allocated.
 	tail atomic.Pointer[backlogSegment]
 
-	// allocated counts the Inserts that have begun, and done those that have ended.
+	// allocated counts the Inserts that have begun.
 	allocated atomic.Uint64
-	done      atomic.Uint64
 	_         backlogPadding
+
+	// watch holds a token, set by a scan that found nothing, until the next Insert clears it.
+	watch atomic.Uint64
+
+	// tokens counts those issued, so that none is used twice.
+	tokens atomic.Uint64
+	_      backlogPadding
 }
 
 // ErrBacklogNoHandle means that every handle of the kind asked for is held.
@@ -192,9 +199,11 @@ func (p BacklogProducer) Insert(x int) bool {
 	cell := &segment.cells[m%backlogSegmentSize]
 	cell.item = x
 	atomic.StoreUint32(&cell.ready, 1)
-	b.done.Add(1)
-	if s.bag.consumersParked.Load() != 0 {
-		s.bag.wakeConsumers(1)
+	if b.watch.Load() != 0 {
+		b.watch.Store(0)
+	}
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(1)
 	}
 	return true
 }
@@ -269,8 +278,7 @@ type BacklogConsumer struct {
 func (c BacklogConsumer) Take() (x int, ok bool) {
 	s := c.live()
 	b := s.bag
-	seen := b.done.Load()
-	for {
+	for seen := b.watch.Load(); ; {
 		m := b.allocated.Load()
 		link, hole := &b.head, 0
 		for segment := link.Load(); segment != nil; segment = link.Load() {
@@ -320,9 +328,13 @@ func (c BacklogConsumer) Take() (x int, ok bool) {
 				link.Store(next)
 			}
 		}
-		now := b.done.Load()
-		if now == seen {
+		now := b.watch.Load()
+		if now != 0 && now == seen {
 			return x, false
+		}
+		if now == 0 {
+			now = b.tokens.Add(1)
+			b.watch.Store(now)
 		}
 		seen = now
 	}

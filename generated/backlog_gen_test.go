@@ -356,7 +356,8 @@ func TestBacklogGeneratedPadding(t *testing.T) {
 		{"Backlog.consumerTurn", unsafe.Offsetof((*backlogSubject)(nil).consumerTurn) + unsafe.Sizeof((*backlogSubject)(nil).consumerTurn), unsafe.Offsetof((*backlogSubject)(nil).producerHeld)},
 		{"Backlog.closing", unsafe.Offsetof((*backlogSubject)(nil).closing) + unsafe.Sizeof((*backlogSubject)(nil).closing), unsafe.Offsetof((*backlogSubject)(nil).head)},
 		{"Backlog.head", unsafe.Offsetof((*backlogSubject)(nil).head) + unsafe.Sizeof((*backlogSubject)(nil).head), unsafe.Offsetof((*backlogSubject)(nil).tail)},
-		{"Backlog.done", unsafe.Offsetof((*backlogSubject)(nil).done) + unsafe.Sizeof((*backlogSubject)(nil).done), unsafe.Sizeof(*(*backlogSubject)(nil))},
+		{"Backlog.allocated", unsafe.Offsetof((*backlogSubject)(nil).allocated) + unsafe.Sizeof((*backlogSubject)(nil).allocated), unsafe.Offsetof((*backlogSubject)(nil).watch)},
+		{"Backlog.tokens", unsafe.Offsetof((*backlogSubject)(nil).tokens) + unsafe.Sizeof((*backlogSubject)(nil).tokens), unsafe.Sizeof(*(*backlogSubject)(nil))},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {

@@ -28,7 +28,8 @@ import (
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag, and takes 95,336 bytes on amd64. It must not be copied.
+// The zero value is an empty bag, and takes 181,496 bytes on amd64. It must not be
+// copied.
 //
 //	var bag FanIn
 //
@@ -180,30 +181,33 @@ type FanInProducer struct {
 
 // Insert adds x to the bag. It returns false only if the producer's own lane is full.
 func (p FanInProducer) Insert(x string) bool {
-	s := p.live()
-	if s.position == s.limit && !s.makeRoom(1) {
-		return false
-	}
-	cell := &s.block.cells[s.position%fanInBlockSize]
-	s.position++
-	cell.item = x
-	atomic.StoreUint32(&cell.ready, 1)
-	if s.bag.watch.Load() != 0 {
-		s.bag.watch.Store(0)
-	}
-	if s.bag.consumersParked.Load() != 0 {
-		s.bag.wakeConsumers(1)
-	}
-	return true
+	return fanInInlineInsert(func() bool {
+		s := p.live()
+		if s.position == s.limit {
+			return s.insertSlowly(x)
+		}
+		b, cell := s.bag, &s.block.cells[s.position%fanInBlockSize]
+		s.position++
+		cell.item = x
+		atomic.StoreUint32(&cell.ready, 1)
+		if b.watch.Load() != 0 {
+			b.watch.Store(0)
+		}
+		if b.consumersParked.Load() != 0 {
+			b.wakeConsumers(1)
+		}
+		return true
+	})
 }
 
 // InsertMany inserts xs in order, as that many calls of Insert would, and returns how
 // many fitted.
 func (p FanInProducer) InsertMany(xs []string) (n int) {
 	s := p.live()
+	b := s.bag
 	for n < len(xs) {
 		run, want := xs[n:], uint64(len(xs)-n)
-		if s.limit-s.position < want && !s.makeRoom(want) {
+		if s.limit-s.position < want && !s.findRoom(want) {
 			break
 		}
 		if s.limit-s.position < want {
@@ -216,13 +220,13 @@ func (p FanInProducer) InsertMany(xs []string) (n int) {
 		}
 		cells[0].item = run[0]
 		atomic.StoreUint32(&cells[0].ready, 1)
-		if s.bag.watch.Load() != 0 {
-			s.bag.watch.Store(0)
+		if b.watch.Load() != 0 {
+			b.watch.Store(0)
 		}
 		s.position += uint64(len(run))
 		n += len(run)
-		if s.bag.consumersParked.Load() != 0 {
-			s.bag.wakeConsumers(len(run))
+		if b.consumersParked.Load() != 0 {
+			b.wakeConsumers(len(run))
 		}
 	}
 	return n
@@ -292,32 +296,28 @@ type FanInConsumer struct {
 // Take removes and returns the oldest item of some lane. It returns false only if the bag
 // is empty.
 func (c FanInConsumer) Take() (x string, ok bool) {
-	s := c.live()
-	b := s.bag
-	for seen := b.watch.Load(); ; {
-		for i := 0; i < fanInProducers; i++ {
-			lane := (uint(s.place) + s.turn) % fanInProducers // consumers start apart
-			x, ok = s.cursors[lane].search(&b.lanes[lane])
-			if s.streak++; !ok || s.streak == fanInStint {
-				s.turn, s.streak = (s.turn+1)%fanInProducers, 0
+	return fanInInlineTake(func() (x fanInItem, ok bool) {
+		s := c.live()
+		for seen := s.bag.watch.Load(); ; {
+			x, ok = s.scan()
+			for looks := 0; !ok && s.pacer.pause(s.served, looks); looks++ {
+				x, ok = s.scan()
+				s.pacer.helped = ok
 			}
 			if ok {
-				if b.producerBells[int(lane)].Load() != nil {
-					b.wakeProducer(int(lane))
-				}
 				return x, true
 			}
+			now := s.bag.watch.Load()
+			if now != 0 && now == seen {
+				return x, false
+			}
+			if now == 0 {
+				now = s.bag.tokens.Add(1)
+				s.bag.watch.Store(now)
+			}
+			seen = now
 		}
-		now := b.watch.Load()
-		if now != 0 && now == seen {
-			return x, false
-		}
-		if now == 0 {
-			now = b.tokens.Add(1)
-			b.watch.Store(now)
-		}
-		seen = now
-	}
+	})
 }
 
 // TakeMany fills dst from its start, as that many calls of Take would, and returns how
@@ -388,19 +388,23 @@ func (c FanInConsumer) Release() {
 }
 
 const (
-	fanInCapacity      = 400 // items
-	fanInProducers     = 4   // producer handles
-	fanInConsumers     = 2   // consumer handles
-	fanInCacheLine     = 128 // bytes between fields that different cores write
-	fanInSpins         = 6   // tries before a wait parks
-	fanInPause         = 256 // idle steps before the first of those; each later pause is twice as long
-	fanInBlockSize     = 128 // cells in a block
-	fanInDirectorySize = 2   // the most blocks that the items can span
-	fanInSpares        = 4   // blocks outside the directory: one more than the consumers and Len can pin
-	fanInBlocks        = 6   // the directory's and the spares
-	fanInIndexBits     = 3   // low bits of a directory entry, which name its block
-	fanInLaneCapacity  = 100 // items of each producer
-	fanInStint         = 64  // the most items that a consumer takes from one lane in a row
+	fanInCapacity      = 400  // items
+	fanInProducers     = 4    // producer handles
+	fanInConsumers     = 2    // consumer handles
+	fanInCacheLine     = 128  // bytes between fields that different cores write
+	fanInSpins         = 6    // tries before a wait parks
+	fanInPause         = 256  // idle steps before the first of those; each later pause is twice as long
+	fanInBlockSize     = 256  // cells in a block
+	fanInDirectorySize = 2    // the most blocks that the items can span
+	fanInSpares        = 4    // blocks outside the directory: one more than the consumers and Len can pin
+	fanInBlocks        = 6    // the directory's and the spares
+	fanInIndexBits     = 3    // low bits of a directory entry, which name its block
+	fanInPacerPause    = 3200 // idle steps in which the other side can get ahead
+	fanInPacerLooks    = 2    // the most pauses in one call
+	fanInPacerLead     = 25   // items in a row that show a pause to have paid
+	fanInPacerPatience = 1023 // the most chances to pause that are passed up, when pauses do not pay
+	fanInLaneCapacity  = 100  // items of each producer
+	fanInStint         = 64   // the most items that a consumer takes from one lane in a row
 )
 
 // fanInItem names the element where a local could hide its own name.
@@ -421,7 +425,7 @@ type fanInBlock struct {
 	cells [fanInBlockSize]fanInCell
 	_     fanInPadding
 
-	// taken is written by consumers. Its set flags are always a prefix.
+	// taken is written by consumers. A block's set flags are always a prefix.
 	taken [fanInBlockSize]uint32
 	_     fanInPadding
 }
@@ -448,6 +452,50 @@ type fanInCursor struct {
 
 	// hazard is the pinned block's index plus one. The producer will not reuse that block.
 	hazard atomic.Uint32
+}
+
+// fanInPacer keeps a handle from following so closely on the other side that they fight
+// over each cache line. A call that is about to fail pauses and looks again, as long as
+// that has been paying.
+type fanInPacer struct {
+	// stoppedAt is the position of the last failure.
+	stoppedAt uint64
+
+	// skip counts down from penalty, which doubles with each pause that does not pay.
+	skip    int32
+	penalty int32
+
+	// helped means that the look after the last pause succeeded.
+	helped bool
+	idle   atomic.Uint32
+}
+
+// pause hears of a failure at a position, after so many looks in this call. It reports
+// whether it paused.
+func (p *fanInPacer) pause(at uint64, looks int) bool {
+	run := at - p.stoppedAt
+	if p.helped && run >= fanInPacerLead {
+		p.skip, p.penalty = 0, 0
+	}
+	p.stoppedAt, p.helped = at, false
+	switch {
+	case looks == fanInPacerLooks:
+		return false
+	case looks > 0:
+	// This call has decided to pause already.
+	case run == 0:
+		return false // nothing is flowing
+	case p.skip > 0:
+		p.skip--
+		return false
+	default:
+		p.penalty = (p.penalty*2 + 1) & fanInPacerPatience
+		p.skip = p.penalty
+	}
+	for i := 0; i < fanInPacerPause; i++ {
+		p.idle.Load()
+	}
+	return true
 }
 
 // fanInProducerState is the place of one producer. Only its holder writes it, and it
@@ -477,6 +525,7 @@ type fanInProducerState struct {
 
 	// pinnedAt holds, for each block, the last position at which a hazard named it.
 	pinnedAt [fanInBlocks]uint64
+	pacer    fanInPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -494,10 +543,11 @@ type fanInConsumerState struct {
 	bag   *FanIn
 	place int
 
-	// turn counts this consumer's moves from lane to lane, and streak its Takes since the
-	// last.
+	// served counts the items that this consumer has taken, and turn its moves from lane to
+	// lane.
+	served  uint64
 	turn    uint
-	streak  uint
+	pacer   fanInPacer
 	cursors [fanInProducers]fanInCursor
 
 	// bell is made by the first wait that parks, and dropped by Release.
@@ -520,6 +570,48 @@ func (c FanInConsumer) live() *fanInConsumerState {
 		panic("FanIn: use of a released or zero consumer handle")
 	}
 	return s
+}
+
+// fanInInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func fanInInlineInsert(run func() bool) bool {
+	return run()
+}
+
+// fanInInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func fanInInlineTake(run func() (x fanInItem, ok bool)) (x fanInItem, ok bool) {
+	return run()
+}
+
+// insertSlowly is an Insert that has to look for room.
+//
+//go:noinline
+func (s *fanInProducerState) insertSlowly(x string) bool {
+	if !s.findRoom(1) {
+		return false
+	}
+	b, cell := s.bag, &s.block.cells[s.position%fanInBlockSize]
+	s.position++
+	cell.item = x
+	atomic.StoreUint32(&cell.ready, 1)
+	if b.watch.Load() != 0 {
+		b.watch.Store(0)
+	}
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(1)
+	}
+	return true
+}
+
+// findRoom is makeRoom, paced.
+func (s *fanInProducerState) findRoom(want uint64) bool {
+	ok := s.makeRoom(want)
+	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+		ok = s.makeRoom(want)
+		s.pacer.helped = ok
+	}
+	return ok
 }
 
 // makeRoom raises the limit, by want if it can, or reports that there is no room at all.
@@ -600,16 +692,20 @@ func (s *fanInCursor) search(store *fanInStore) (x string, ok bool) {
 		if s.position == s.end && !s.pinNext(store) {
 			return x, false
 		}
-		block, i := s.block, s.position%fanInBlockSize
+		at := s.position
+		block, i := s.block, at%fanInBlockSize
 		cell := &block.cells[i]
 		if atomic.LoadUint32(&cell.ready) == 0 {
 			return x, false // empty at that read: every earlier item is taken
-		}
-		if atomic.LoadUint32(&block.taken[i]) == 0 && atomic.SwapUint32(&block.taken[i], 1) == 0 {
-			// The win makes the item ours, and the pin keeps the producer from reusing its cell.
-			s.position++
-			x, cell.item = cell.item, x // x was zero, so no reference stays behind
-			return x, true
+		} else {
+			if atomic.LoadUint32(&block.taken[i]) == 0 {
+				if atomic.SwapUint32(&block.taken[i], 1) == 0 {
+					// The win makes the item ours, and the pin keeps the producer from reusing its cell.
+					s.position = at + 1
+					x, cell.item = cell.item, x // x was zero, so no reference stays behind
+					return x, true
+				}
+			}
 		}
 		s.skipTaken(store)
 	}
@@ -703,6 +799,25 @@ func (s *fanInCursor) count(store *fanInStore) int {
 		return fanInLaneCapacity
 	}
 	return int(s.position - oldest)
+}
+
+// scan tries each lane once, from the one whose turn it is.
+func (s *fanInConsumerState) scan() (x string, ok bool) {
+	b := s.bag
+	for i := 0; i < fanInProducers; i++ {
+		lane := (uint(s.place) + s.turn) % fanInProducers // consumers start apart
+		if x, ok = s.cursors[lane].search(&b.lanes[lane]); ok {
+			if s.served++; s.served%fanInStint == 0 {
+				s.turn = (s.turn + 1) % fanInProducers
+			}
+			if b.producerBells[int(lane)].Load() != nil {
+				b.wakeProducer(int(lane))
+			}
+			break
+		}
+		s.turn = (s.turn + 1) % fanInProducers
+	}
+	return x, ok
 }
 
 func (b *FanIn) claimProducer() (FanInProducer, error) {

@@ -27,7 +27,7 @@ import (
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag, and takes 61,184 bytes on amd64. It must not be copied.
+// The zero value is an empty bag, and takes 61,304 bytes on amd64. It must not be copied.
 //
 //	var bag IntBag
 //
@@ -168,27 +168,30 @@ type IntBagProducer struct {
 
 // Insert adds x to the bag. It returns false only if the bag is full.
 func (p IntBagProducer) Insert(x int) bool {
-	s := p.live()
-	if s.position == s.limit && !s.makeRoom(1) {
-		return false
-	}
-	cell := &s.block.cells[s.position%intBagBlockSize]
-	s.position++
-	cell.item = x
-	atomic.StoreUint32(&cell.ready, 1)
-	if s.bag.consumersParked.Load() != 0 {
-		s.bag.wakeConsumers(1)
-	}
-	return true
+	return intBagInlineInsert(func() bool {
+		s := p.live()
+		if s.position == s.limit {
+			return s.insertSlowly(x)
+		}
+		b, cell := s.bag, &s.block.cells[s.position%intBagBlockSize]
+		s.position++
+		cell.item = x
+		atomic.StoreUint32(&cell.ready, 1)
+		if b.consumersParked.Load() != 0 {
+			b.wakeConsumers(1)
+		}
+		return true
+	})
 }
 
 // InsertMany inserts xs in order, as that many calls of Insert would, and returns how
 // many fitted.
 func (p IntBagProducer) InsertMany(xs []int) (n int) {
 	s := p.live()
+	b := s.bag
 	for n < len(xs) {
 		run, want := xs[n:], uint64(len(xs)-n)
-		if s.limit-s.position < want && !s.makeRoom(want) {
+		if s.limit-s.position < want && !s.findRoom(want) {
 			break
 		}
 		if s.limit-s.position < want {
@@ -203,8 +206,8 @@ func (p IntBagProducer) InsertMany(xs []int) (n int) {
 		atomic.StoreUint32(&cells[0].ready, 1)
 		s.position += uint64(len(run))
 		n += len(run)
-		if s.bag.consumersParked.Load() != 0 {
-			s.bag.wakeConsumers(len(run))
+		if b.consumersParked.Load() != 0 {
+			b.wakeConsumers(len(run))
 		}
 	}
 	return n
@@ -259,36 +262,40 @@ type IntBagConsumer struct {
 
 // Take removes and returns the oldest item. It returns false only if the bag is empty.
 func (c IntBagConsumer) Take() (x int, ok bool) {
-	s := c.live()
-	if s.position != s.end {
-		block, i := s.block, s.position%intBagBlockSize
-		cell := &block.cells[i]
-		if atomic.LoadUint32(&cell.ready) == 0 {
-			return x, false // empty at that read: every earlier item is taken
-		}
-		if atomic.LoadUint32(&block.taken[i]) == 0 && atomic.SwapUint32(&block.taken[i], 1) == 0 {
-			// The win makes the item ours, and the pin keeps the producer from reusing its cell.
-			s.position++
-			x = cell.item
-			if s.bag.producerBells[0].Load() != nil {
-				s.bag.wakeProducer(0)
+	return intBagInlineTake(func() (x intBagItem, ok bool) {
+		s := c.live()
+		if b, at := s.bag, s.position; at != s.end {
+			block, i := s.block, at%intBagBlockSize
+			cell := &block.cells[i]
+			if atomic.LoadUint32(&cell.ready) == 0 {
+				if at == s.pacer.stoppedAt {
+					return x, false // empty at that read: every earlier item is taken
+				}
+			} else {
+				if atomic.LoadUint32(&block.taken[i]) == 0 {
+					if atomic.SwapUint32(&block.taken[i], 1) == 0 {
+						// The win makes the item ours, and the pin keeps the producer from reusing its cell.
+						s.position = at + 1
+						x = cell.item
+						if b.producerBells[0].Load() != nil {
+							b.wakeProducer(0)
+						}
+						return x, true
+					}
+				}
 			}
-			return x, true
 		}
-	}
-	x, ok = s.search(&s.bag.store)
-	if ok && s.bag.producerBells[0].Load() != nil {
-		s.bag.wakeProducer(0)
-	}
-	return x, ok
+		return s.takeSlowly()
+	})
 }
 
 // TakeMany fills dst from its start, as that many calls of Take would, and returns how
 // many items it took. A short count means that the bag was empty.
 func (c IntBagConsumer) TakeMany(dst []int) (n int) {
 	s := c.live()
+	b := s.bag
 	for n < len(dst) {
-		x, ok := s.search(&s.bag.store)
+		x, ok := s.takeSlowly()
 		if !ok {
 			break
 		}
@@ -306,8 +313,8 @@ func (c IntBagConsumer) TakeMany(dst []int) (n int) {
 		}
 		s.position = run
 	}
-	if n > 0 && s.bag.producerBells[0].Load() != nil {
-		s.bag.wakeProducer(0)
+	if n > 0 && b.producerBells[0].Load() != nil {
+		b.wakeProducer(0)
 	}
 	return n
 }
@@ -376,6 +383,10 @@ const (
 	intBagSpares        = 6    // blocks outside the directory: one more than the consumers and Len can pin
 	intBagBlocks        = 11   // the directory's and the spares
 	intBagIndexBits     = 4    // low bits of a directory entry, which name its block
+	intBagPacerPause    = 8192 // idle steps in which the other side can get ahead
+	intBagPacerLooks    = 1    // the most pauses in one call
+	intBagPacerLead     = 32   // items in a row that show a pause to have paid
+	intBagPacerPatience = 1023 // the most chances to pause that are passed up, when pauses do not pay
 )
 
 // intBagItem names the element where a local could hide its own name.
@@ -396,7 +407,7 @@ type intBagBlock struct {
 	cells [intBagBlockSize]intBagCell
 	_     intBagPadding
 
-	// taken is written by consumers. Its set flags are always a prefix.
+	// taken is written by consumers. A block's set flags are always a prefix.
 	taken [intBagBlockSize]uint32
 	_     intBagPadding
 }
@@ -423,6 +434,50 @@ type intBagCursor struct {
 
 	// hazard is the pinned block's index plus one. The producer will not reuse that block.
 	hazard atomic.Uint32
+}
+
+// intBagPacer keeps a handle from following so closely on the other side that they fight
+// over each cache line. A call that is about to fail pauses and looks again, as long as
+// that has been paying.
+type intBagPacer struct {
+	// stoppedAt is the position of the last failure.
+	stoppedAt uint64
+
+	// skip counts down from penalty, which doubles with each pause that does not pay.
+	skip    int32
+	penalty int32
+
+	// helped means that the look after the last pause succeeded.
+	helped bool
+	idle   atomic.Uint32
+}
+
+// pause hears of a failure at a position, after so many looks in this call. It reports
+// whether it paused.
+func (p *intBagPacer) pause(at uint64, looks int) bool {
+	run := at - p.stoppedAt
+	if p.helped && run >= intBagPacerLead {
+		p.skip, p.penalty = 0, 0
+	}
+	p.stoppedAt, p.helped = at, false
+	switch {
+	case looks == intBagPacerLooks:
+		return false
+	case looks > 0:
+	// This call has decided to pause already.
+	case run == 0:
+		return false // nothing is flowing
+	case p.skip > 0:
+		p.skip--
+		return false
+	default:
+		p.penalty = (p.penalty*2 + 1) & intBagPacerPatience
+		p.skip = p.penalty
+	}
+	for i := 0; i < intBagPacerPause; i++ {
+		p.idle.Load()
+	}
+	return true
 }
 
 // intBagProducerState is the place of one producer. Only its holder writes it, and it
@@ -452,6 +507,7 @@ type intBagProducerState struct {
 
 	// pinnedAt holds, for each block, the last position at which a hazard named it.
 	pinnedAt [intBagBlocks]uint64
+	pacer    intBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -469,6 +525,7 @@ type intBagConsumerState struct {
 	bag   *IntBag
 	place int
 	intBagCursor
+	pacer intBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -490,6 +547,45 @@ func (c IntBagConsumer) live() *intBagConsumerState {
 		panic("IntBag: use of a released or zero consumer handle")
 	}
 	return s
+}
+
+// intBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func intBagInlineInsert(run func() bool) bool {
+	return run()
+}
+
+// intBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func intBagInlineTake(run func() (x intBagItem, ok bool)) (x intBagItem, ok bool) {
+	return run()
+}
+
+// insertSlowly is an Insert that has to look for room.
+//
+//go:noinline
+func (s *intBagProducerState) insertSlowly(x int) bool {
+	if !s.findRoom(1) {
+		return false
+	}
+	b, cell := s.bag, &s.block.cells[s.position%intBagBlockSize]
+	s.position++
+	cell.item = x
+	atomic.StoreUint32(&cell.ready, 1)
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(1)
+	}
+	return true
+}
+
+// findRoom is makeRoom, paced.
+func (s *intBagProducerState) findRoom(want uint64) bool {
+	ok := s.makeRoom(want)
+	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+		ok = s.makeRoom(want)
+		s.pacer.helped = ok
+	}
+	return ok
 }
 
 // makeRoom raises the limit, by want if it can, or reports that there is no room at all.
@@ -570,16 +666,20 @@ func (s *intBagCursor) search(store *intBagStore) (x int, ok bool) {
 		if s.position == s.end && !s.pinNext(store) {
 			return x, false
 		}
-		block, i := s.block, s.position%intBagBlockSize
+		at := s.position
+		block, i := s.block, at%intBagBlockSize
 		cell := &block.cells[i]
 		if atomic.LoadUint32(&cell.ready) == 0 {
 			return x, false // empty at that read: every earlier item is taken
-		}
-		if atomic.LoadUint32(&block.taken[i]) == 0 && atomic.SwapUint32(&block.taken[i], 1) == 0 {
-			// The win makes the item ours, and the pin keeps the producer from reusing its cell.
-			s.position++
-			x = cell.item
-			return x, true
+		} else {
+			if atomic.LoadUint32(&block.taken[i]) == 0 {
+				if atomic.SwapUint32(&block.taken[i], 1) == 0 {
+					// The win makes the item ours, and the pin keeps the producer from reusing its cell.
+					s.position = at + 1
+					x = cell.item
+					return x, true
+				}
+			}
 		}
 		s.skipTaken(store)
 	}
@@ -673,6 +773,22 @@ func (s *intBagCursor) count(store *intBagStore) int {
 		return intBagCapacity
 	}
 	return int(s.position - oldest)
+}
+
+// takeSlowly is a Take that has to look for an item.
+//
+//go:noinline
+func (s *intBagConsumerState) takeSlowly() (x int, ok bool) {
+	b := s.bag
+	x, ok = s.search(&b.store)
+	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+		x, ok = s.search(&b.store)
+		s.pacer.helped = ok
+	}
+	if ok && b.producerBells[0].Load() != nil {
+		b.wakeProducer(0)
+	}
+	return x, ok
 }
 
 func (b *IntBag) claimProducer() (IntBagProducer, error) {

@@ -27,7 +27,7 @@ import (
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag, and takes 67,408 bytes on amd64. It must not be copied.
+// The zero value is an empty bag, and takes 67,624 bytes on amd64. It must not be copied.
 //
 //	var bag JobBag
 //
@@ -168,27 +168,30 @@ type JobBagProducer struct {
 
 // Insert adds x to the bag. It returns false only if the bag is full.
 func (p JobBagProducer) Insert(x func()) bool {
-	s := p.live()
-	if s.position == s.limit && !s.makeRoom(1) {
-		return false
-	}
-	cell := &s.block.cells[s.position%jobBagBlockSize]
-	s.position++
-	cell.item = x
-	atomic.StoreUint32(&cell.ready, 1)
-	if s.bag.consumersParked.Load() != 0 {
-		s.bag.wakeConsumers(1)
-	}
-	return true
+	return jobBagInlineInsert(func() bool {
+		s := p.live()
+		if s.position == s.limit {
+			return s.insertSlowly(x)
+		}
+		b, cell := s.bag, &s.block.cells[s.position%jobBagBlockSize]
+		s.position++
+		cell.item = x
+		atomic.StoreUint32(&cell.ready, 1)
+		if b.consumersParked.Load() != 0 {
+			b.wakeConsumers(1)
+		}
+		return true
+	})
 }
 
 // InsertMany inserts xs in order, as that many calls of Insert would, and returns how
 // many fitted.
 func (p JobBagProducer) InsertMany(xs []func()) (n int) {
 	s := p.live()
+	b := s.bag
 	for n < len(xs) {
 		run, want := xs[n:], uint64(len(xs)-n)
-		if s.limit-s.position < want && !s.makeRoom(want) {
+		if s.limit-s.position < want && !s.findRoom(want) {
 			break
 		}
 		if s.limit-s.position < want {
@@ -203,8 +206,8 @@ func (p JobBagProducer) InsertMany(xs []func()) (n int) {
 		atomic.StoreUint32(&cells[0].ready, 1)
 		s.position += uint64(len(run))
 		n += len(run)
-		if s.bag.consumersParked.Load() != 0 {
-			s.bag.wakeConsumers(len(run))
+		if b.consumersParked.Load() != 0 {
+			b.wakeConsumers(len(run))
 		}
 	}
 	return n
@@ -259,36 +262,40 @@ type JobBagConsumer struct {
 
 // Take removes and returns the oldest item. It returns false only if the bag is empty.
 func (c JobBagConsumer) Take() (x func(), ok bool) {
-	s := c.live()
-	if s.position != s.end {
-		block, i := s.block, s.position%jobBagBlockSize
-		cell := &block.cells[i]
-		if atomic.LoadUint32(&cell.ready) == 0 {
-			return x, false // empty at that read: every earlier item is taken
-		}
-		if atomic.LoadUint32(&block.taken[i]) == 0 && atomic.AddUint32(&block.taken[i], 1) == 1 {
-			// The win makes the item ours, and the pin keeps the producer from reusing its cell.
-			s.position++
-			x, cell.item = cell.item, x // x was zero, so no reference stays behind
-			if s.bag.producerBells[0].Load() != nil {
-				s.bag.wakeProducer(0)
+	return jobBagInlineTake(func() (x jobBagItem, ok bool) {
+		s := c.live()
+		if b, at := s.bag, s.position; at != s.end {
+			block, i := s.block, at%jobBagBlockSize
+			cell := &block.cells[i]
+			if atomic.LoadUint32(&cell.ready) == 0 {
+				if at == s.pacer.stoppedAt {
+					return x, false // empty at that read: every earlier item is taken
+				}
+			} else {
+				if atomic.LoadUint32(&block.taken[i]) == 0 {
+					if atomic.AddUint32(&block.taken[i], 1) == 1 {
+						// The win makes the item ours, and the pin keeps the producer from reusing its cell.
+						s.position = at + 1
+						x, cell.item = cell.item, x // x was zero, so no reference stays behind
+						if b.producerBells[0].Load() != nil {
+							b.wakeProducer(0)
+						}
+						return x, true
+					}
+				}
 			}
-			return x, true
 		}
-	}
-	x, ok = s.search(&s.bag.store)
-	if ok && s.bag.producerBells[0].Load() != nil {
-		s.bag.wakeProducer(0)
-	}
-	return x, ok
+		return s.takeSlowly()
+	})
 }
 
 // TakeMany fills dst from its start, as that many calls of Take would, and returns how
 // many items it took. A short count means that the bag was empty.
 func (c JobBagConsumer) TakeMany(dst []func()) (n int) {
 	s := c.live()
+	b := s.bag
 	for n < len(dst) {
-		x, ok := s.search(&s.bag.store)
+		x, ok := s.takeSlowly()
 		if !ok {
 			break
 		}
@@ -307,8 +314,8 @@ func (c JobBagConsumer) TakeMany(dst []func()) (n int) {
 		}
 		s.position = run
 	}
-	if n > 0 && s.bag.producerBells[0].Load() != nil {
-		s.bag.wakeProducer(0)
+	if n > 0 && b.producerBells[0].Load() != nil {
+		b.wakeProducer(0)
 	}
 	return n
 }
@@ -366,17 +373,21 @@ func (c JobBagConsumer) Release() {
 }
 
 const (
-	jobBagCapacity      = 100 // items
-	jobBagProducers     = 1   // producer handles
-	jobBagConsumers     = 8   // consumer handles
-	jobBagCacheLine     = 128 // bytes between fields that different cores write
-	jobBagSpins         = 6   // tries before a wait parks
-	jobBagPause         = 256 // idle steps before the first of those; each later pause is twice as long
-	jobBagBlockSize     = 256 // cells in a block
-	jobBagDirectorySize = 2   // the most blocks that the items can span
-	jobBagSpares        = 10  // blocks outside the directory: one more than the consumers and Len can pin
-	jobBagBlocks        = 12  // the directory's and the spares
-	jobBagIndexBits     = 4   // low bits of a directory entry, which name its block
+	jobBagCapacity      = 100  // items
+	jobBagProducers     = 1    // producer handles
+	jobBagConsumers     = 8    // consumer handles
+	jobBagCacheLine     = 128  // bytes between fields that different cores write
+	jobBagSpins         = 6    // tries before a wait parks
+	jobBagPause         = 256  // idle steps before the first of those; each later pause is twice as long
+	jobBagBlockSize     = 256  // cells in a block
+	jobBagDirectorySize = 2    // the most blocks that the items can span
+	jobBagSpares        = 10   // blocks outside the directory: one more than the consumers and Len can pin
+	jobBagBlocks        = 12   // the directory's and the spares
+	jobBagIndexBits     = 4    // low bits of a directory entry, which name its block
+	jobBagPacerPause    = 3200 // idle steps in which the other side can get ahead
+	jobBagPacerLooks    = 2    // the most pauses in one call
+	jobBagPacerLead     = 25   // items in a row that show a pause to have paid
+	jobBagPacerPatience = 1023 // the most chances to pause that are passed up, when pauses do not pay
 )
 
 // jobBagItem names the element where a local could hide its own name.
@@ -397,7 +408,7 @@ type jobBagBlock struct {
 	cells [jobBagBlockSize]jobBagCell
 	_     jobBagPadding
 
-	// taken is written by consumers. Its set flags are always a prefix.
+	// taken is written by consumers. A block's set flags are always a prefix.
 	taken [jobBagBlockSize]uint32
 	_     jobBagPadding
 }
@@ -424,6 +435,50 @@ type jobBagCursor struct {
 
 	// hazard is the pinned block's index plus one. The producer will not reuse that block.
 	hazard atomic.Uint32
+}
+
+// jobBagPacer keeps a handle from following so closely on the other side that they fight
+// over each cache line. A call that is about to fail pauses and looks again, as long as
+// that has been paying.
+type jobBagPacer struct {
+	// stoppedAt is the position of the last failure.
+	stoppedAt uint64
+
+	// skip counts down from penalty, which doubles with each pause that does not pay.
+	skip    int32
+	penalty int32
+
+	// helped means that the look after the last pause succeeded.
+	helped bool
+	idle   atomic.Uint32
+}
+
+// pause hears of a failure at a position, after so many looks in this call. It reports
+// whether it paused.
+func (p *jobBagPacer) pause(at uint64, looks int) bool {
+	run := at - p.stoppedAt
+	if p.helped && run >= jobBagPacerLead {
+		p.skip, p.penalty = 0, 0
+	}
+	p.stoppedAt, p.helped = at, false
+	switch {
+	case looks == jobBagPacerLooks:
+		return false
+	case looks > 0:
+	// This call has decided to pause already.
+	case run == 0:
+		return false // nothing is flowing
+	case p.skip > 0:
+		p.skip--
+		return false
+	default:
+		p.penalty = (p.penalty*2 + 1) & jobBagPacerPatience
+		p.skip = p.penalty
+	}
+	for i := 0; i < jobBagPacerPause; i++ {
+		p.idle.Load()
+	}
+	return true
 }
 
 // jobBagProducerState is the place of one producer. Only its holder writes it, and it
@@ -453,6 +508,7 @@ type jobBagProducerState struct {
 
 	// pinnedAt holds, for each block, the last position at which a hazard named it.
 	pinnedAt [jobBagBlocks]uint64
+	pacer    jobBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -470,6 +526,7 @@ type jobBagConsumerState struct {
 	bag   *JobBag
 	place int
 	jobBagCursor
+	pacer jobBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -491,6 +548,45 @@ func (c JobBagConsumer) live() *jobBagConsumerState {
 		panic("JobBag: use of a released or zero consumer handle")
 	}
 	return s
+}
+
+// jobBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func jobBagInlineInsert(run func() bool) bool {
+	return run()
+}
+
+// jobBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func jobBagInlineTake(run func() (x jobBagItem, ok bool)) (x jobBagItem, ok bool) {
+	return run()
+}
+
+// insertSlowly is an Insert that has to look for room.
+//
+//go:noinline
+func (s *jobBagProducerState) insertSlowly(x func()) bool {
+	if !s.findRoom(1) {
+		return false
+	}
+	b, cell := s.bag, &s.block.cells[s.position%jobBagBlockSize]
+	s.position++
+	cell.item = x
+	atomic.StoreUint32(&cell.ready, 1)
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(1)
+	}
+	return true
+}
+
+// findRoom is makeRoom, paced.
+func (s *jobBagProducerState) findRoom(want uint64) bool {
+	ok := s.makeRoom(want)
+	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+		ok = s.makeRoom(want)
+		s.pacer.helped = ok
+	}
+	return ok
 }
 
 // makeRoom raises the limit, by want if it can, or reports that there is no room at all.
@@ -571,16 +667,20 @@ func (s *jobBagCursor) search(store *jobBagStore) (x func(), ok bool) {
 		if s.position == s.end && !s.pinNext(store) {
 			return x, false
 		}
-		block, i := s.block, s.position%jobBagBlockSize
+		at := s.position
+		block, i := s.block, at%jobBagBlockSize
 		cell := &block.cells[i]
 		if atomic.LoadUint32(&cell.ready) == 0 {
 			return x, false // empty at that read: every earlier item is taken
-		}
-		if atomic.LoadUint32(&block.taken[i]) == 0 && atomic.AddUint32(&block.taken[i], 1) == 1 {
-			// The win makes the item ours, and the pin keeps the producer from reusing its cell.
-			s.position++
-			x, cell.item = cell.item, x // x was zero, so no reference stays behind
-			return x, true
+		} else {
+			if atomic.LoadUint32(&block.taken[i]) == 0 {
+				if atomic.AddUint32(&block.taken[i], 1) == 1 {
+					// The win makes the item ours, and the pin keeps the producer from reusing its cell.
+					s.position = at + 1
+					x, cell.item = cell.item, x // x was zero, so no reference stays behind
+					return x, true
+				}
+			}
 		}
 		s.skipTaken(store)
 	}
@@ -674,6 +774,22 @@ func (s *jobBagCursor) count(store *jobBagStore) int {
 		return jobBagCapacity
 	}
 	return int(s.position - oldest)
+}
+
+// takeSlowly is a Take that has to look for an item.
+//
+//go:noinline
+func (s *jobBagConsumerState) takeSlowly() (x func(), ok bool) {
+	b := s.bag
+	x, ok = s.search(&b.store)
+	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+		x, ok = s.search(&b.store)
+		s.pacer.helped = ok
+	}
+	if ok && b.producerBells[0].Load() != nil {
+		b.wakeProducer(0)
+	}
+	return x, ok
 }
 
 func (b *JobBag) claimProducer() (JobBagProducer, error) {

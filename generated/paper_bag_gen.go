@@ -215,8 +215,8 @@ func (p PaperBagProducer) Insert(x string) bool {
 			b.items[m].item = x
 			atomic.StoreUint32(&b.items[m].present, 1)
 			b.insertDone.Add(1)
-			if s.bag.consumersParked.Load() != 0 {
-				s.bag.wakeConsumers(1)
+			if b.consumersParked.Load() != 0 {
+				b.wakeConsumers(1)
 			}
 			return true
 		}
@@ -301,8 +301,8 @@ func (c PaperBagConsumer) Take() (x string, ok bool) {
 					x, b.items[a].item = b.items[a].item, x // x was zero, so no reference stays behind
 					s.hazard.Store(0)
 					b.takeDone.Add(1)
-					if s.bag.producerBells[0].Load() != nil {
-						s.bag.wakeProducer(0)
+					if b.producerBells[0].Load() != nil {
+						b.wakeProducer(0)
 					}
 					return x, true
 				}

@@ -199,8 +199,8 @@ func (p SharedBagProducer) Insert(x error) bool {
 		}
 		if b.head.CompareAndSwap(head, (head>>sharedBagIndexBits+1)<<sharedBagIndexBits|node) {
 			s.spare = 0
-			if s.bag.consumersParked.Load() != 0 {
-				s.bag.wakeConsumers(1)
+			if b.consumersParked.Load() != 0 {
+				b.wakeConsumers(1)
 			}
 			return true
 		}
@@ -305,8 +305,8 @@ func (c SharedBagConsumer) Take() (x error, ok bool) {
 			b.nodes[node].nextFree.Store(head % (1 << sharedBagIndexBits))
 		}
 		if b.free.CompareAndSwap(head, (head>>sharedBagIndexBits+1)<<sharedBagIndexBits|node) {
-			if s.bag.producersParked.Load() != 0 {
-				s.bag.wakeProducers(1)
+			if b.producersParked.Load() != 0 {
+				b.wakeProducers(1)
 			}
 			return x, true
 		}

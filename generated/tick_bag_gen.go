@@ -28,7 +28,7 @@ import (
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag, and takes 1,552 bytes on amd64. It must not be copied.
+// The zero value is an empty bag, and takes 1,304 bytes on amd64. It must not be copied.
 //
 //	var bag TickBag
 //
@@ -169,27 +169,30 @@ type TickBagProducer struct {
 
 // Insert adds x to the bag. It returns false only if the bag is full.
 func (p TickBagProducer) Insert(x time.Duration) bool {
-	s := p.live()
-	if s.position == s.limit && !s.makeRoom(1) {
-		return false
-	}
-	cell := &s.block.cells[s.position%tickBagBlockSize]
-	s.position++
-	cell.item = x
-	atomic.StoreUint32(&cell.ready, 1)
-	if s.bag.consumersParked.Load() != 0 {
-		s.bag.wakeConsumers(1)
-	}
-	return true
+	return tickBagInlineInsert(func() bool {
+		s := p.live()
+		if s.position == s.limit {
+			return s.insertSlowly(x)
+		}
+		b, cell := s.bag, &s.block.cells[s.position%tickBagBlockSize]
+		s.position++
+		cell.item = x
+		atomic.StoreUint32(&cell.ready, 1)
+		if b.consumersParked.Load() != 0 {
+			b.wakeConsumers(1)
+		}
+		return true
+	})
 }
 
 // InsertMany inserts xs in order, as that many calls of Insert would, and returns how
 // many fitted.
 func (p TickBagProducer) InsertMany(xs []time.Duration) (n int) {
 	s := p.live()
+	b := s.bag
 	for n < len(xs) {
 		run, want := xs[n:], uint64(len(xs)-n)
-		if s.limit-s.position < want && !s.makeRoom(want) {
+		if s.limit-s.position < want && !s.findRoom(want) {
 			break
 		}
 		if s.limit-s.position < want {
@@ -204,8 +207,8 @@ func (p TickBagProducer) InsertMany(xs []time.Duration) (n int) {
 		atomic.StoreUint32(&cells[0].ready, 1)
 		s.position += uint64(len(run))
 		n += len(run)
-		if s.bag.consumersParked.Load() != 0 {
-			s.bag.wakeConsumers(len(run))
+		if b.consumersParked.Load() != 0 {
+			b.wakeConsumers(len(run))
 		}
 	}
 	return n
@@ -260,36 +263,40 @@ type TickBagConsumer struct {
 
 // Take removes and returns the oldest item. It returns false only if the bag is empty.
 func (c TickBagConsumer) Take() (x time.Duration, ok bool) {
-	s := c.live()
-	if s.position != s.end {
-		block, i := s.block, s.position%tickBagBlockSize
-		cell := &block.cells[i]
-		if atomic.LoadUint32(&cell.ready) == 0 {
-			return x, false // empty at that read: every earlier item is taken
-		}
-		if atomic.LoadUint32(&block.taken[i]) == 0 && atomic.CompareAndSwapUint32(&block.taken[i], 0, 1) {
-			// The win makes the item ours, and the pin keeps the producer from reusing its cell.
-			s.position++
-			x = cell.item
-			if s.bag.producerBells[0].Load() != nil {
-				s.bag.wakeProducer(0)
+	return tickBagInlineTake(func() (x tickBagItem, ok bool) {
+		s := c.live()
+		if b, at := s.bag, s.position; at != s.end {
+			block, i := s.block, at%tickBagBlockSize
+			cell := &block.cells[i]
+			if atomic.LoadUint32(&cell.ready) == 0 {
+				if at == s.pacer.stoppedAt {
+					return x, false // empty at that read: every earlier item is taken
+				}
+			} else {
+				if atomic.LoadUint32(&block.cells[i].taken) == 0 {
+					if atomic.CompareAndSwapUint32(&block.cells[i].taken, 0, 1) {
+						// The win makes the item ours, and the pin keeps the producer from reusing its cell.
+						s.position = at + 1
+						x = cell.item
+						if b.producerBells[0].Load() != nil {
+							b.wakeProducer(0)
+						}
+						return x, true
+					}
+				}
 			}
-			return x, true
 		}
-	}
-	x, ok = s.search(&s.bag.store)
-	if ok && s.bag.producerBells[0].Load() != nil {
-		s.bag.wakeProducer(0)
-	}
-	return x, ok
+		return s.takeSlowly()
+	})
 }
 
 // TakeMany fills dst from its start, as that many calls of Take would, and returns how
 // many items it took. A short count means that the bag was empty.
 func (c TickBagConsumer) TakeMany(dst []time.Duration) (n int) {
 	s := c.live()
+	b := s.bag
 	for n < len(dst) {
-		x, ok := s.search(&s.bag.store)
+		x, ok := s.takeSlowly()
 		if !ok {
 			break
 		}
@@ -300,15 +307,15 @@ func (c TickBagConsumer) TakeMany(dst []time.Duration) (n int) {
 		for ; n < len(dst) && run != s.end; n, run = n+1, run+1 {
 			i := run % tickBagBlockSize
 			cell := &block.cells[i]
-			if atomic.LoadUint32(&cell.ready) == 0 || atomic.LoadUint32(&block.taken[i]) != 0 || !atomic.CompareAndSwapUint32(&block.taken[i], 0, 1) {
+			if atomic.LoadUint32(&cell.ready) == 0 || atomic.LoadUint32(&block.cells[i].taken) != 0 || !atomic.CompareAndSwapUint32(&block.cells[i].taken, 0, 1) {
 				break
 			}
 			dst[n] = cell.item
 		}
 		s.position = run
 	}
-	if n > 0 && s.bag.producerBells[0].Load() != nil {
-		s.bag.wakeProducer(0)
+	if n > 0 && b.producerBells[0].Load() != nil {
+		b.wakeProducer(0)
 	}
 	return n
 }
@@ -366,17 +373,21 @@ func (c TickBagConsumer) Release() {
 }
 
 const (
-	tickBagCapacity      = 5   // items
-	tickBagProducers     = 1   // producer handles
-	tickBagConsumers     = 2   // consumer handles
-	tickBagCacheLine     = 32  // bytes between fields that different cores write
-	tickBagSpins         = 6   // tries before a wait parks
-	tickBagPause         = 256 // idle steps before the first of those; each later pause is twice as long
-	tickBagBlockSize     = 2   // cells in a block
-	tickBagDirectorySize = 4   // the most blocks that the items can span
-	tickBagSpares        = 4   // blocks outside the directory: one more than the consumers and Len can pin
-	tickBagBlocks        = 8   // the directory's and the spares
-	tickBagIndexBits     = 3   // low bits of a directory entry, which name its block
+	tickBagCapacity      = 5    // items
+	tickBagProducers     = 1    // producer handles
+	tickBagConsumers     = 2    // consumer handles
+	tickBagCacheLine     = 32   // bytes between fields that different cores write
+	tickBagSpins         = 6    // tries before a wait parks
+	tickBagPause         = 256  // idle steps before the first of those; each later pause is twice as long
+	tickBagBlockSize     = 2    // cells in a block
+	tickBagDirectorySize = 4    // the most blocks that the items can span
+	tickBagSpares        = 4    // blocks outside the directory: one more than the consumers and Len can pin
+	tickBagBlocks        = 8    // the directory's and the spares
+	tickBagIndexBits     = 3    // low bits of a directory entry, which name its block
+	tickBagPacerPause    = 256  // idle steps in which the other side can get ahead
+	tickBagPacerLooks    = 4    // the most pauses in one call
+	tickBagPacerLead     = 2    // items in a row that show a pause to have paid
+	tickBagPacerPatience = 1023 // the most chances to pause that are passed up, when pauses do not pay
 )
 
 // tickBagItem names the element where a local could hide its own name.
@@ -390,15 +401,14 @@ type tickBagPadding [tickBagCacheLine]byte
 type tickBagCell struct {
 	item  time.Duration
 	ready uint32
+
+	// taken is written by consumers. A block's set flags are always a prefix.
+	taken uint32
 }
 
 // tickBagBlock holds the items of consecutive positions.
 type tickBagBlock struct {
 	cells [tickBagBlockSize]tickBagCell
-	_     tickBagPadding
-
-	// taken is written by consumers. Its set flags are always a prefix.
-	taken [tickBagBlockSize]uint32
 	_     tickBagPadding
 }
 
@@ -424,6 +434,50 @@ type tickBagCursor struct {
 
 	// hazard is the pinned block's index plus one. The producer will not reuse that block.
 	hazard atomic.Uint32
+}
+
+// tickBagPacer keeps a handle from following so closely on the other side that they fight
+// over each cache line. A call that is about to fail pauses and looks again, as long as
+// that has been paying.
+type tickBagPacer struct {
+	// stoppedAt is the position of the last failure.
+	stoppedAt uint64
+
+	// skip counts down from penalty, which doubles with each pause that does not pay.
+	skip    int32
+	penalty int32
+
+	// helped means that the look after the last pause succeeded.
+	helped bool
+	idle   atomic.Uint32
+}
+
+// pause hears of a failure at a position, after so many looks in this call. It reports
+// whether it paused.
+func (p *tickBagPacer) pause(at uint64, looks int) bool {
+	run := at - p.stoppedAt
+	if p.helped && run >= tickBagPacerLead {
+		p.skip, p.penalty = 0, 0
+	}
+	p.stoppedAt, p.helped = at, false
+	switch {
+	case looks == tickBagPacerLooks:
+		return false
+	case looks > 0:
+	// This call has decided to pause already.
+	case run == 0:
+		return false // nothing is flowing
+	case p.skip > 0:
+		p.skip--
+		return false
+	default:
+		p.penalty = (p.penalty*2 + 1) & tickBagPacerPatience
+		p.skip = p.penalty
+	}
+	for i := 0; i < tickBagPacerPause; i++ {
+		p.idle.Load()
+	}
+	return true
 }
 
 // tickBagProducerState is the place of one producer. Only its holder writes it, and it
@@ -453,6 +507,7 @@ type tickBagProducerState struct {
 
 	// pinnedAt holds, for each block, the last position at which a hazard named it.
 	pinnedAt [tickBagBlocks]uint64
+	pacer    tickBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -470,6 +525,7 @@ type tickBagConsumerState struct {
 	bag   *TickBag
 	place int
 	tickBagCursor
+	pacer tickBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -491,6 +547,45 @@ func (c TickBagConsumer) live() *tickBagConsumerState {
 		panic("TickBag: use of a released or zero consumer handle")
 	}
 	return s
+}
+
+// tickBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func tickBagInlineInsert(run func() bool) bool {
+	return run()
+}
+
+// tickBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func tickBagInlineTake(run func() (x tickBagItem, ok bool)) (x tickBagItem, ok bool) {
+	return run()
+}
+
+// insertSlowly is an Insert that has to look for room.
+//
+//go:noinline
+func (s *tickBagProducerState) insertSlowly(x time.Duration) bool {
+	if !s.findRoom(1) {
+		return false
+	}
+	b, cell := s.bag, &s.block.cells[s.position%tickBagBlockSize]
+	s.position++
+	cell.item = x
+	atomic.StoreUint32(&cell.ready, 1)
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(1)
+	}
+	return true
+}
+
+// findRoom is makeRoom, paced.
+func (s *tickBagProducerState) findRoom(want uint64) bool {
+	ok := s.makeRoom(want)
+	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+		ok = s.makeRoom(want)
+		s.pacer.helped = ok
+	}
+	return ok
 }
 
 // makeRoom raises the limit, by want if it can, or reports that there is no room at all.
@@ -521,7 +616,7 @@ func (s *tickBagProducerState) makeRoom(want uint64) bool {
 func (s *tickBagProducerState) isTaken(at uint64) bool {
 	store := &s.bag.store
 	index := store.directory[at/tickBagBlockSize%tickBagDirectorySize].Load() % (1 << tickBagIndexBits)
-	return atomic.LoadUint32(&store.blocks[index].taken[at%tickBagBlockSize]) != 0
+	return atomic.LoadUint32(&store.blocks[index].cells[at%tickBagBlockSize].taken) != 0
 }
 
 // openBlock publishes an empty block for the next position.
@@ -571,16 +666,20 @@ func (s *tickBagCursor) search(store *tickBagStore) (x time.Duration, ok bool) {
 		if s.position == s.end && !s.pinNext(store) {
 			return x, false
 		}
-		block, i := s.block, s.position%tickBagBlockSize
+		at := s.position
+		block, i := s.block, at%tickBagBlockSize
 		cell := &block.cells[i]
 		if atomic.LoadUint32(&cell.ready) == 0 {
 			return x, false // empty at that read: every earlier item is taken
-		}
-		if atomic.LoadUint32(&block.taken[i]) == 0 && atomic.CompareAndSwapUint32(&block.taken[i], 0, 1) {
-			// The win makes the item ours, and the pin keeps the producer from reusing its cell.
-			s.position++
-			x = cell.item
-			return x, true
+		} else {
+			if atomic.LoadUint32(&block.cells[i].taken) == 0 {
+				if atomic.CompareAndSwapUint32(&block.cells[i].taken, 0, 1) {
+					// The win makes the item ours, and the pin keeps the producer from reusing its cell.
+					s.position = at + 1
+					x = cell.item
+					return x, true
+				}
+			}
 		}
 		s.skipTaken(store)
 	}
@@ -616,17 +715,17 @@ func (s *tickBagCursor) pinNext(store *tickBagStore) bool {
 
 // skipTaken gallops from a taken item towards the first that is not.
 func (s *tickBagCursor) skipTaken(store *tickBagStore) {
-	if s.position%tickBagBlockSize == 0 && atomic.LoadUint32(&s.block.taken[tickBagBlockSize-1]) != 0 {
+	if s.position%tickBagBlockSize == 0 && atomic.LoadUint32(&s.block.cells[tickBagBlockSize-1].taken) != 0 {
 		s.skipBlocks(store)
 		return
 	}
 	last, step := s.position, uint64(1)
-	for last+step < s.end && atomic.LoadUint32(&s.block.taken[(last+step)%tickBagBlockSize]) != 0 {
+	for last+step < s.end && atomic.LoadUint32(&s.block.cells[(last+step)%tickBagBlockSize].taken) != 0 {
 		last += step
 		step *= 2
 	}
 	for step /= 2; step > 0; step /= 2 {
-		if last+step < s.end && atomic.LoadUint32(&s.block.taken[(last+step)%tickBagBlockSize]) != 0 {
+		if last+step < s.end && atomic.LoadUint32(&s.block.cells[(last+step)%tickBagBlockSize].taken) != 0 {
 			last += step
 		}
 	}
@@ -639,7 +738,7 @@ func (s *tickBagCursor) skipBlocks(store *tickBagStore) {
 	known := s.end
 	for step := uint64(2); step > 1; {
 		s.position = known + (step-1)*tickBagBlockSize
-		if s.pinNext(store) && atomic.LoadUint32(&s.block.taken[tickBagBlockSize-1]) != 0 {
+		if s.pinNext(store) && atomic.LoadUint32(&s.block.cells[tickBagBlockSize-1].taken) != 0 {
 			known, step = s.end, step*2
 		} else {
 			step /= 2
@@ -654,7 +753,7 @@ func (s *tickBagCursor) count(store *tickBagStore) int {
 		if s.position == s.end && !s.pinNext(store) {
 			return 0
 		}
-		if atomic.LoadUint32(&s.block.taken[s.position%tickBagBlockSize]) == 0 {
+		if atomic.LoadUint32(&s.block.cells[s.position%tickBagBlockSize].taken) == 0 {
 			break
 		}
 	}
@@ -674,6 +773,22 @@ func (s *tickBagCursor) count(store *tickBagStore) int {
 		return tickBagCapacity
 	}
 	return int(s.position - oldest)
+}
+
+// takeSlowly is a Take that has to look for an item.
+//
+//go:noinline
+func (s *tickBagConsumerState) takeSlowly() (x time.Duration, ok bool) {
+	b := s.bag
+	x, ok = s.search(&b.store)
+	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+		x, ok = s.search(&b.store)
+		s.pacer.helped = ok
+	}
+	if ok && b.producerBells[0].Load() != nil {
+		b.wakeProducer(0)
+	}
+	return x, ok
 }
 
 func (b *TickBag) claimProducer() (TickBagProducer, error) {

@@ -351,8 +351,7 @@ func TestTickBagGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"tickBagBlock.cells", unsafe.Offsetof((*tickBagBlock)(nil).cells) + unsafe.Sizeof((*tickBagBlock)(nil).cells), unsafe.Offsetof((*tickBagBlock)(nil).taken)},
-		{"tickBagBlock.taken", unsafe.Offsetof((*tickBagBlock)(nil).taken) + unsafe.Sizeof((*tickBagBlock)(nil).taken), unsafe.Sizeof(*(*tickBagBlock)(nil))},
+		{"tickBagBlock.cells", unsafe.Offsetof((*tickBagBlock)(nil).cells) + unsafe.Sizeof((*tickBagBlock)(nil).cells), unsafe.Sizeof(*(*tickBagBlock)(nil))},
 		{"tickBagStore.directory", unsafe.Offsetof((*tickBagStore)(nil).directory) + unsafe.Sizeof((*tickBagStore)(nil).directory), unsafe.Offsetof((*tickBagStore)(nil).blocks)},
 		{"tickBagProducerState.spins", unsafe.Offsetof((*tickBagProducerState)(nil).spins) + unsafe.Sizeof((*tickBagProducerState)(nil).spins), unsafe.Sizeof(*(*tickBagProducerState)(nil))},
 		{"tickBagConsumerState.spins", unsafe.Offsetof((*tickBagConsumerState)(nil).spins) + unsafe.Sizeof((*tickBagConsumerState)(nil).spins), unsafe.Sizeof(*(*tickBagConsumerState)(nil))},

@@ -19,7 +19,7 @@ func (b *Backlog) stallAnInsert() (finish func(x int)) {
 	cell := &b.extend(tail, m).cells[m%backlogSegmentSize]
 	return func(x int) {
 		cell.item, cell.ready = x, 1
-		b.done.Add(1)
+		b.watch.Store(0)
 	}
 }
 

@@ -186,8 +186,8 @@ func (p WaitFreeBoxProducer) Insert(x int) bool {
 	s.resetUsed()
 	b.items[s.m].item = x
 	atomic.StoreUint32(&b.items[s.m].present, 1)
-	if s.bag.consumersParked.Load() != 0 {
-		s.bag.wakeConsumers(1)
+	if b.consumersParked.Load() != 0 {
+		b.wakeConsumers(1)
 	}
 	return true
 }
@@ -259,8 +259,8 @@ func (c WaitFreeBoxConsumer) Take() (x int, ok bool) {
 		// The win makes the item ours, and the hazard keeps the producer from reusing its slot.
 		x = b.items[a].item
 		s.hazard.Store(0)
-		if s.bag.producerBells[0].Load() != nil {
-			s.bag.wakeProducer(0)
+		if b.producerBells[0].Load() != nil {
+			b.wakeProducer(0)
 		}
 		return x, true
 	}

@@ -14,6 +14,7 @@ var algorithms = []algorithm{
 	{func(b Bag) bool { return b.Algorithm == EllenSela }, figure5},
 	{func(b Bag) bool { return b.Producers > 1 && b.PerProducer }, lanes},
 	{func(b Bag) bool { return b.Producers > 1 }, sharedStack},
+	{func(b Bag) bool { return b.Consumers == 1 }, ring},
 	{func(Bag) bool { return true }, blocks},
 }
 

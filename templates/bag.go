@@ -28,6 +28,8 @@ type Bag struct {
 
 	// Shrunk makes the sizes that no spec sets as small as they can be, for the model checker.
 	Shrunk bool
+	// RealCapacity, if set, picks the layout in place of a Capacity that has been cut down.
+	RealCapacity int
 
 	// Declared holds the package's other top-level names. Imports and private names are steered around them.
 	Declared map[string]bool

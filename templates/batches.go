@@ -13,7 +13,7 @@ func (e *emitter) insertMany(c core) Stmt {
 		either(e.bounded(), "fitted.", "there were."))
 	method.Params, method.Results = Takes(Param("xs", SliceOf(e.element))), Takes(Param("n", Int))
 	if c.insertMany != nil {
-		return method.Body(e.producer.enter(), c.insertMany, Return(n))
+		return method.Body(e.producer.enter(), withBag, c.insertMany, Return(n))
 	}
 	return method.Body(p.Do("live"), While(n.Below(Len(xs)).And(p.Do("Insert", xs.At(n))), n.Increment()), Return(n))
 }
@@ -24,7 +24,7 @@ func (e *emitter) takeMany(c core) Stmt {
 		"A short count means that the bag was empty.")
 	method.Params, method.Results = Takes(Param("dst", SliceOf(e.element))), Takes(Param("n", Int))
 	if c.takeMany != nil {
-		return method.Body(e.consumer.enter(), c.takeMany, e.wakeProducers(n, n.Above(Zero)), Return(n))
+		return method.Body(e.consumer.enter(), withBag, c.takeMany, e.wakeProducers(n, n.Above(Zero)), Return(n))
 	}
 	return method.Body(self.Do("live"), While(n.Below(Len(dst)), takeIntoBatch(self.Do("Take"))), Return(n))
 }

@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"cmp"
 	"math/bits"
 
 	. "github.com/baggen-go/baggen/templates/internal/code"
@@ -12,13 +13,23 @@ import (
 // The items live in a store, which one producer fills and each consumer reads through a cursor.
 type blocksEmitter struct {
 	*emitter
+	pacing
 	room, blockSize, directorySize, spares, blockCount, indexBits Const
 	cell, block, store, cursor                                    TypeDecl
+
+	// compact puts each taken flag in its cell. A small bag is always on one line or two, and then a
+	// line of flags is only one more to fetch.
+	compact bool
 
 	ownStore Expr                     // that of the producer s
 	cursorOf func(consumer Expr) Expr // into that store
 	publish  Stmt                     // what must follow the raising of a ready flag
 }
+
+const (
+	largestCompact = 16
+	takenDoc       = "taken is written by consumers. A block's set flags are always a prefix."
+)
 
 // Locals and fields of the blocks algorithm.
 var (
@@ -36,8 +47,8 @@ func blocks(e *emitter) core {
 	a := newBlocksEmitter(e, e.capacity)
 	a.ownStore, a.cursorOf = s.Dot("bag").Dot("store"), func(consumer Expr) Expr { return consumer }
 	c := a.core("blocks", Field{Name: "store", Type: a.store.Type})
-	c.consumer = []Field{{Type: a.cursor.Type}}
-	c.take, c.takeMany = a.take(), a.takeMany()
+	c.consumer = []Field{{Type: a.cursor.Type}, a.field()}
+	c.take, c.takeMany, c.helpers = a.take(), a.takeMany(), append(c.helpers, a.pacedSearch())
 	c.length = a.metered(Return(meter.Do("count", b.Dot("store").Addr())))
 	return c
 }
@@ -53,14 +64,16 @@ func (a blocksEmitter) core(name string, stores Field) core {
 			},
 			basis: derivedBasis(name),
 		},
-		consts:     []Const{a.blockSize, a.directorySize, a.spares, a.blockCount, a.indexBits},
-		types:      Steps{a.cell, a.block, a.store, a.cursor},
+		consts:     append([]Const{a.blockSize, a.directorySize, a.spares, a.blockCount, a.indexBits}, a.consts()...),
+		types:      Steps{a.cell, a.block, a.store, a.cursor, a.declarations()},
 		producer:   a.producerFields(),
 		shared:     []group{a.meterFields(), {stores}},
 		insert:     a.insert(),
 		insertMany: a.insertMany(),
+		inline:     true,
 		helpers: Steps{
-			a.makeRoom(), a.isTaken(), a.openBlock(), a.recycle(),
+			a.insertSlowly(If(Not(s.Do("findRoom", One)), returnFull), a.fillCell()),
+			a.findRoom(), a.makeRoom(), a.isTaken(), a.openBlock(), a.recycle(),
 			a.search(), a.pinNext(), a.skipTaken(), a.skipBlocks(), a.count(),
 		},
 		work: 12 + 2*a.Consumers/a.blockSize.Value,
@@ -68,8 +81,11 @@ func (a blocksEmitter) core(name string, stores Field) core {
 }
 
 func newBlocksEmitter(e *emitter, room Const) blocksEmitter {
-	a := blocksEmitter{emitter: e, room: room, cell: e.cellType()}
-	size := e.blockSize(a.cell)
+	a := blocksEmitter{emitter: e, pacing: e.newPacing(room.Value), room: room, cell: e.cellType()}
+	if a.compact = cmp.Or(e.RealCapacity, e.Capacity) <= largestCompact; a.compact {
+		a.cell = e.cellType(Field{Name: "taken", Type: Uint32, Doc: takenDoc})
+	}
+	size := e.blockSize(sizeOf(a.cell.Type))
 	directory := (room.Value+size-1)/size + 1
 	spares := e.Consumers + 2
 	a.blockSize = e.constant("BlockSize", size, "cells in a block")
@@ -78,10 +94,11 @@ func newBlocksEmitter(e *emitter, room Const) blocksEmitter {
 	a.blockCount = e.constant("Blocks", directory+spares, "the directory's and the spares")
 	a.indexBits = e.constant("IndexBits", bits.Len(uint(directory+spares-1)), "low bits of a directory entry, which name its block")
 
-	a.block = e.paddedStruct(e.private("Block"), "holds the items of consecutive positions.",
-		group{{Name: "cells", Type: ArrayOf(a.blockSize, a.cell.Type)}},
-		group{{Name: "taken", Type: ArrayOf(a.blockSize, Uint32), Doc: "taken is written by consumers. Its set flags are always a prefix."}},
-	)
+	groups := []group{{{Name: "cells", Type: ArrayOf(a.blockSize, a.cell.Type)}}}
+	if !a.compact {
+		groups = append(groups, group{{Name: "taken", Type: ArrayOf(a.blockSize, Uint32), Doc: takenDoc}})
+	}
+	a.block = e.paddedStruct(e.private("Block"), "holds the items of consecutive positions.", groups...)
 	a.store = e.paddedStruct(e.private("Store"), "holds the items of one producer.",
 		group{{Name: "directory", Type: ArrayOf(a.directorySize, AtomicUint64), Doc: "directory says where the newest blocks are. " +
 			"Block number N has entry N % size, which holds the lap N / size + 1 above the block's index. Only the producer writes it."}},
@@ -91,19 +108,9 @@ func newBlocksEmitter(e *emitter, room Const) blocksEmitter {
 	return a
 }
 
-func (e *emitter) cellType() TypeDecl {
+func (e *emitter) cellType(more ...Field) TypeDecl {
 	return Declare(e.private("Cell"), "is its producer's until ready is raised. Then its item goes to whoever wins its taken flag.",
-		StructOf(Field{Name: "item", Type: e.element}, Field{Name: "ready", Type: Uint32}))
-}
-
-// blockSize is the spec's, or else fills about 4 KiB with cells. Tiny cells count as 8 bytes, or
-// their taken flags would outgrow the memory bound.
-func (e *emitter) blockSize(cell TypeDecl) int {
-	if e.Block != 0 {
-		return e.Block
-	}
-	cells := max(4096/max(sizeOf(cell.Type), 8), 1)
-	return 1 << (bits.Len64(uint64(cells)) - 1)
+		StructOf(append([]Field{{Name: "item", Type: e.element}, {Name: "ready", Type: Uint32}}, more...)...))
 }
 
 func (a blocksEmitter) directory(number Expr) register {
@@ -121,5 +128,5 @@ func (a blocksEmitter) indexIn(entry Expr) Expr {
 func (a blocksEmitter) blockAt(index Expr) Expr { return store.Dot("blocks").At(index) }
 
 func (a blocksEmitter) taken(block, i Expr) testAndSet {
-	return a.testAndSet(block.Dot("taken").At(i))
+	return a.testAndSet(either(a.compact, block.Dot("cells").At(i).Dot("taken"), block.Dot("taken").At(i)))
 }

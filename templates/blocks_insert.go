@@ -15,13 +15,17 @@ func (a blocksEmitter) producerFields() []Field {
 		{Name: "freed", Type: Uint64, Doc: "Positions below freed are known to be taken."},
 		{Name: "spares", Type: ArrayOf(a.spares, Uint32), Doc: "spares lists the blocks outside the directory."},
 		{Name: "pinnedAt", Type: ArrayOf(a.blockCount, Uint64), Doc: "pinnedAt holds, for each block, the last position at which a hazard named it."},
+		a.field(),
 	}
 }
 
 func (a blocksEmitter) insert() Steps {
+	return Steps{If(position.Is(limit), Return(s.Do("insertSlowly", x))), a.fillCell()}
+}
+
+func (a blocksEmitter) fillCell() Stmt {
 	return Steps{
-		If(position.Is(limit).And(Not(s.Do("makeRoom", One))), returnFull),
-		Let(cell, s.Dot("block").Dot("cells").At(position.Mod(a.blockSize.Expr)).Addr()),
+		Let(List(b, cell), List(s.Dot("bag"), s.Dot("block").Dot("cells").At(position.Mod(a.blockSize.Expr)).Addr())),
 		position.Increment(),
 		cell.Dot("item").Set(x),
 		flag{cell.Dot("ready")}.Raise(),
@@ -34,7 +38,7 @@ func (a blocksEmitter) insertMany() Steps {
 	run, cells, want := Name("run"), Name("cells"), Name("want")
 	return Steps{While(n.Below(Len(xs)),
 		Let(List(run, want), List(xs.From(n), Len(xs).Minus(n).As(Uint64))),
-		If(limit.Minus(position).Below(want).And(Not(s.Do("makeRoom", want))), Break),
+		If(limit.Minus(position).Below(want).And(Not(s.Do("findRoom", want))), Break),
 		If(limit.Minus(position).Below(want), run.Set(run.UpTo(limit.Minus(position)))),
 		Let(cells, s.Dot("block").Dot("cells").From(position.Mod(a.blockSize.Expr)).UpTo(Len(run))),
 		Note("Nobody reads a cell until the one before is ready, so one store publishes them all."),
@@ -46,6 +50,12 @@ func (a blocksEmitter) insertMany() Steps {
 		n.Add(Len(run)),
 		a.wakeConsumers(Len(run)),
 	)}
+}
+
+func (a blocksEmitter) findRoom() Stmt {
+	method := a.producer.helper("findRoom", "is makeRoom, paced.")
+	method.Params, method.Results = Takes(Param("want", Uint64)), Gives(Bool)
+	return method.Body(paced(s.Do("makeRoom", Name("want")), position))
 }
 
 func (a blocksEmitter) makeRoom() Stmt {
@@ -70,7 +80,6 @@ func (a blocksEmitter) makeRoom() Stmt {
 func (a blocksEmitter) withStore() Stmt { return Let(store, a.ownStore.Addr()) }
 
 func (a blocksEmitter) isTaken() Stmt {
-	at := Name("at")
 	method := a.producer.helper("isTaken", "needs no pin: at is within the capacity of the newest position, so its block is in the directory.")
 	method.Params, method.Results = Takes(Param("at", Uint64)), Gives(Bool)
 	return method.Body(
@@ -127,7 +136,6 @@ func (a blocksEmitter) clearBlock() Stmt {
 	}
 	return Steps{
 		Let(block, a.blockAt(index).Addr()),
-		Range(i, block.Dot("cells"), block.Dot("cells").At(i).Dot("ready").Set(Zero)),
-		block.Dot("taken").Set(Literal(ArrayOf(a.blockSize, Uint32))),
+		Range(i, block.Dot("cells"), List(block.Dot("cells").At(i).Dot("ready"), a.taken(block, i).Expr).Set(List(Zero, Zero))),
 	}
 }

@@ -18,33 +18,37 @@ func (a blocksEmitter) cursorMethod(name, doc string) Func {
 }
 
 // tryCell is one attempt at the cursor. It falls through if another consumer got there first.
-func (a blocksEmitter) tryCell(won Stmt) Stmt {
+func (a blocksEmitter) tryCell(empty, won Stmt) Stmt {
 	return Steps{
-		Let(List(block, i), List(s.Dot("block"), position.Mod(a.blockSize.Expr))),
+		Let(List(block, i), List(s.Dot("block"), at.Mod(a.blockSize.Expr))),
 		Let(cell, block.Dot("cells").At(i).Addr()),
-		If(flag{cell.Dot("ready")}.IsClear(), returnEmpty.Why("empty at that read: every earlier item is taken")),
-		If(a.taken(block, i).Wins(),
+		If(flag{cell.Dot("ready")}.IsClear(), empty).Else(a.taken(block, i).IfWins(
 			Note("The win makes the item ours, and the pin keeps the producer from reusing its cell."),
-			position.Increment(),
+			position.Set(at.Plus(One)),
 			a.moveOut(cell.Dot("item")),
 			won,
-		),
+		)),
 	}
 }
 
+var emptyAtThatRead = returnEmpty.Why("empty at that read: every earlier item is taken")
+
 func (a blocksEmitter) take() Steps {
 	return Steps{
-		If(position.IsNot(pinnedEnd), a.tryCell(a.took())),
-		List(x, ok).Set(s.Do("search", a.ownStore.Addr())),
-		a.wakeProducers(One, ok),
-		Return(x, ok),
+		IfLet(Let(List(b, at), List(s.Dot("bag"), position)), at.IsNot(pinnedEnd), a.tryCell(If(at.Is(pacer.Dot("stoppedAt")), emptyAtThatRead), a.took())),
+		Return(s.Do("takeSlowly")),
 	}
+}
+
+func (a blocksEmitter) pacedSearch() Stmt {
+	search := List(x, ok).Set(s.Do("search", b.Dot("store").Addr()))
+	return a.takeSlowly(withBag, search, retry(position, search), a.wakeProducers(One, ok), Return(x, ok))
 }
 
 func (a blocksEmitter) takeMany() Steps {
 	run := Name("run")
 	return Steps{While(n.Below(Len(dst)),
-		takeIntoBatch(s.Do("search", a.ownStore.Addr())),
+		takeIntoBatch(s.Do("takeSlowly")),
 		Note("That left the cursor in a pinned block. Go on for as long as nobody comes between."),
 		Let(List(block, run), List(s.Dot("block"), position)),
 		For(Omit, n.Below(Len(dst)).And(run.IsNot(pinnedEnd)), List(n, run).Set(List(n.Plus(One), run.Plus(One))),
@@ -62,7 +66,8 @@ func (a blocksEmitter) search() Stmt {
 	method.Results = a.takeResults()
 	return method.Body(Repeat(
 		If(position.Is(pinnedEnd).And(Not(s.Do("pinNext", store))), returnEmpty),
-		a.tryCell(Return(x, True)),
+		Let(at, position),
+		a.tryCell(emptyAtThatRead, Return(x, True)),
 		s.Do("skipTaken", store),
 	))
 }

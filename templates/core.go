@@ -18,6 +18,8 @@ type core struct {
 	insertMany, takeMany Steps
 	helpers              Steps
 
+	inline bool // insert and take are short enough to copy into their callers
+
 	// work is about how many shared accesses an item costs. It bounds the generated tests.
 	work int
 }
@@ -25,7 +27,8 @@ type core struct {
 // promises is what an algorithm guarantees, and on what grounds.
 type promises struct {
 	Traits
-	basis string // where the algorithm comes from and what is known of it
+	unraced bool   // no primitive claims an item
+	basis   string // where the algorithm comes from and what is known of it
 }
 
 func derivedBasis(algorithm string) string {

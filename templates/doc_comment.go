@@ -48,7 +48,7 @@ func (e *emitter) bagDoc(c core, size int64) string {
 			"It is linearizable but not strongly: when a Take took effect can depend on what is scheduled later."),
 		"- Take returns " + e.whichItem(c) + ". An Insert happens before the Take that returns its item, and the bag keeps no reference to a taken item.",
 		"- " + e.allocationDoc(),
-		"- " + e.primitiveDoc(),
+		"- " + either(c.unraced, "Items need no claim, and handles are claimed with "+string(e.Primitive)+".", e.primitiveDoc()),
 		"",
 		c.basis,
 		"",

@@ -19,7 +19,7 @@ var (
 
 func figure2(e *emitter) core {
 	a := segmentsEmitter{emitter: e, cell: e.cellType()}
-	a.size = e.constant("SegmentSize", e.blockSize(a.cell), "cells in a segment")
+	a.size = e.constant("SegmentSize", e.segmentSize(sizeOf(a.cell.Type)), "cells in a segment")
 	pointer := AtomicPointerTo(Named(e.private("Segment")))
 	a.segment = e.paddedStruct(e.private("Segment"), "is a stretch of the paper's Items and TS.",
 		group{
@@ -29,7 +29,7 @@ func figure2(e *emitter) core {
 		group{{Name: "cells", Type: ArrayOf(a.size, a.cell.Type)}},
 		group{{Name: "taken", Type: ArrayOf(a.size, Uint32), Doc: "taken is written by consumers."}},
 	)
-	done := abaRegister{b.Dot("done")}
+	done := watchOf(b)
 
 	return core{
 		promises: promises{
@@ -39,7 +39,7 @@ func figure2(e *emitter) core {
 				ItemsUntilReuse: a.size.Value + 1,
 			},
 			basis: "The algorithm is Figure 2 of " + paper + ", which proves it for infinite arrays. " +
-				"Here they are linked segments, and a Take skips what it knows to be taken.",
+				"Here they are linked segments, a Take skips what it knows to be taken, and Done is written only while someone watches it.",
 		},
 		consts: []Const{a.size},
 		types:  Steps{a.cell, a.segment},
@@ -53,9 +53,9 @@ func figure2(e *emitter) core {
 			{{Name: "head", Type: pointer, Doc: "head leads to every segment that may hold an item."}},
 			{
 				{Name: "tail", Type: pointer, Doc: "tail is a segment at or before the next location to be allocated."},
-				{Name: "allocated", Type: AtomicUint64, Doc: "allocated counts the Inserts that have begun, and done those that have ended."},
-				{Name: "done", Type: AtomicUint64},
+				{Name: "allocated", Type: AtomicUint64, Doc: "allocated counts the Inserts that have begun."},
 			},
+			watchFields("Insert"),
 		},
 		insert: Steps{
 			withBag,
@@ -145,7 +145,6 @@ func (a segmentsEmitter) scan() Stmt {
 }
 
 func (a segmentsEmitter) length() Steps {
-	at := Name("at")
 	return Steps{
 		Let(List(m, n), List(allocatedCount.Read(), Zero)),
 		For(Let(segment, register{b.Dot("head")}.Read()), segment.IsNot(Nil), segment.Set(register{segment.Dot("next")}.Read()),

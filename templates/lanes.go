@@ -6,7 +6,7 @@ import . "github.com/baggen-go/baggen/templates/internal/code"
 func lanes(e *emitter) core {
 	a := newBlocksEmitter(e, e.constant("LaneCapacity", e.Capacity, "items of each producer"))
 	done, place := watchOf(s.Dot("bag")), s.Dot("place")
-	a.ownStore, a.publish = s.Dot("bag").Dot("lanes").At(place), done.Write()
+	a.ownStore, a.publish = s.Dot("bag").Dot("lanes").At(place), watchOf(b).Write()
 	a.cursorOf = func(consumer Expr) Expr { return consumer.Dot("cursors").At(place) }
 	stint := e.constant("Stint", either(e.Shrunk, 2, 64), "the most items that a consumer takes from one lane in a row")
 
@@ -14,23 +14,31 @@ func lanes(e *emitter) core {
 	c.consts = append(c.consts, a.room, stint)
 	c.shared = append([]group{watchFields("Insert")}, c.shared...)
 	c.consumer = []Field{
-		{Name: "turn", Type: Uint, Doc: "turn counts this consumer's moves from lane to lane, and streak its Takes since the last."},
-		{Name: "streak", Type: Uint},
+		{Name: "served", Type: Uint64, Doc: "served counts the items that this consumer has taken, and turn its moves from lane to lane."},
+		{Name: "turn", Type: Uint},
+		a.field(),
 		{Name: "cursors", Type: ArrayOf(e.producer.count, a.cursor.Type)},
 	}
 
-	lane, turn, streak, stores := Name("lane"), s.Dot("turn"), s.Dot("streak"), b.Dot("lanes")
-	c.take = Steps{
+	lane, turn, served, stores := Name("lane"), s.Dot("turn"), s.Dot("served"), b.Dot("lanes")
+	scan := e.consumer.helper("scan", "tries each lane once, from the one whose turn it is.")
+	scan.Results = e.takeResults()
+	nextLane := turn.Set(turn.Plus(One).Mod(e.producer.count.Expr))
+	c.helpers = append(c.helpers, scan.Body(
 		withBag,
-		watchOf(b).RepeatUntilQuiet(Count(i, e.producer.count.Expr,
+		Count(i, e.producer.count.Expr,
 			Let(lane, place.As(Uint).Plus(turn).Mod(e.producer.count.Expr)).Why("consumers start apart"),
-			List(x, ok).Set(s.Dot("cursors").At(lane).Do("search", stores.At(lane).Addr())),
-			IfLet(streak.Increment(), Not(ok).Or(streak.Is(stint.Expr)),
-				List(turn, streak).Set(List(turn.Plus(One).Mod(e.producer.count.Expr), Zero)),
+			IfLet(List(x, ok).Set(s.Dot("cursors").At(lane).Do("search", stores.At(lane).Addr())), ok,
+				IfLet(served.Increment(), served.Mod(stint.Expr).Is(Zero), nextLane),
+				e.producerLot.wake(b, One, lane.As(Int)),
+				Break,
 			),
-			If(ok, e.producerLot.wake(b, One, lane.As(Int)), Return(x, True)),
-		), returnEmpty),
-	}
+			nextLane,
+		),
+		Return(x, ok),
+	))
+	attempt := List(x, ok).Set(s.Do("scan"))
+	c.take = Steps{done.RepeatUntilQuiet(Steps{attempt, retry(served, attempt), If(ok, Return(x, True))}, returnEmpty)}
 	c.length = a.metered(
 		Let(n, Zero),
 		Range(i, stores, n.Add(meter.Do("count", stores.At(i).Addr()))),

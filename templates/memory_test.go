@@ -17,7 +17,7 @@ func TestDefaultBlockKeepsTheMemoryBound(t *testing.T) {
 		elements = append(elements, arrayOf(types.Uint8, length), arrayOf(types.Uint64, length))
 	}
 	for _, element := range elements {
-		for _, capacity := range []int{1, 2, 3, 255, 257, 513, 1024, 100_003, 1 << 24} {
+		for _, capacity := range []int{1, 2, 3, 16, 17, 255, 257, 513, 1024, 100_003, 1 << 24} {
 			for _, consumers := range []int{1, 2, 4, 65, 1024} {
 				e := newEmitter(Bag{Name: "B", Element: element, Capacity: capacity, Producers: 1, Consumers: consumers, Primitive: CAS, CacheLine: 128})
 				size, got := float64(sizeOf(e.element)), sizeOf(e.layOut(e.core()).bag.Type)

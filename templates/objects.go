@@ -66,6 +66,11 @@ type testAndSet struct {
 // wrapping a fetch-add flag round to 0.
 func (t testAndSet) Wins() Expr { return t.IsClear().And(primitives[t.primitive](t.Addr())) }
 
+// IfWins is If(t.Wins(), …) as two statements, which Go compiles to two branches and no more.
+func (t testAndSet) IfWins(body ...Stmt) Stmt {
+	return If(t.IsClear(), If(primitives[t.primitive](t.Addr()), body...))
+}
+
 // Loses is the opposite of Wins.
 func (t testAndSet) Loses() Expr { return t.IsSet().Or(Not(primitives[t.primitive](t.Addr()))) }
 

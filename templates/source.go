@@ -33,6 +33,9 @@ func (e *emitter) source(c core, l layout) Stmt {
 	take := e.consumer.method("Take", "removes and returns "+e.whichItem(c)+". It returns false only if the bag is empty.")
 	take.Results = e.takeResults()
 
+	insertMethod, inlineInsert := e.inlined(c, insert, insert.Results, e.producer.enter(), c.insert)
+	takeMethod, inlineTake := e.inlined(c, take, Takes(Param("x", e.item.Type), Param("ok", Bool)), e.consumer.enter(), c.take)
+
 	length := e.method("Len", "returns the number of items: exact at rest, and an estimate under traffic. It needs no handle.")
 	length.Results = Gives(Int)
 
@@ -53,14 +56,14 @@ func (e *emitter) source(c core, l layout) Stmt {
 		length.Body(c.length),
 
 		e.handleType(e.producer, "insert into"),
-		insert.Body(e.producer.enter(), c.insert),
+		insertMethod,
 		e.insertMany(c),
 		e.insertWait(),
 		e.release(e.producer),
 		e.closeProducer(),
 
 		e.handleType(e.consumer, "take from"),
-		take.Body(e.consumer.enter(), c.take),
+		takeMethod,
 		e.takeMany(c),
 		e.takeWait(),
 		e.all(),
@@ -74,6 +77,8 @@ func (e *emitter) source(c core, l layout) Stmt {
 		l.consumer,
 		e.live(e.producer),
 		e.live(e.consumer),
+		inlineInsert,
+		inlineTake,
 		c.helpers,
 		e.claim(e.producer, e.method("claimProducer", "")),
 		e.isClosed(),

@@ -4,18 +4,16 @@ import . "github.com/baggen-go/baggen/templates/internal/code"
 
 // The calls that wait. They know nothing of the algorithm but Insert and Take.
 
-// inserted ends an Insert that succeeded.
+// inserted ends an Insert that succeeded. Like the three below, it has the bag in b.
 func (e *emitter) inserted() Stmt { return Steps{e.wakeConsumers(One), Return(True)} }
 
 // took ends a Take that has its item in x.
 func (e *emitter) took() Stmt { return Steps{e.wakeProducers(One), Return(x, True)} }
 
-func (e *emitter) wakeConsumers(items Expr) Stmt {
-	return e.consumerLot.wake(s.Dot("bag"), items, Zero)
-}
+func (e *emitter) wakeConsumers(items Expr) Stmt { return e.consumerLot.wake(b, items, Zero) }
 
 func (e *emitter) wakeProducers(rooms Expr, given ...Expr) Stmt {
-	return When(e.bounded(), e.producerLot.wake(s.Dot("bag"), rooms, Zero, given...))
+	return When(e.bounded(), e.producerLot.wake(b, rooms, Zero, given...))
 }
 
 // lots are those in which a handle can park.

@@ -6,62 +6,78 @@ package loops
 
 import (
 	"fmt"
-	"sync"
+	"runtime"
+	"slices"
+	"sync/atomic"
 	"time"
+
+	"github.com/baggen-go/baggen/bench/bags"
 )
 
 //go:generate go run ./emit
 
 // A Row is one workload in one setting, with everyone who competes in it.
 type Row struct {
+	Table      string
 	Setting    string
 	Workload   string
 	Contenders []Contender
 }
 
-// A Contender times the passage of a number of items through a new instance of itself.
+// A Contender passes a number of items through a new instance of itself. It returns the nanoseconds
+// an item, unless the workload counts something else.
 type Contender struct {
 	Name string
-	Run  func(items int) time.Duration
+	Run  func(items int) float64
 }
 
-// checked returns the time since start, once sum shows that the items 0 to items-1 all arrived.
-func checked(start time.Time, items, sum int) time.Duration {
-	elapsed := time.Since(start)
-	if want := items * (items - 1) / 2; sum != want {
+func perItem(start time.Time, items int) float64 { return float64(time.Since(start)) / float64(items) }
+
+// checked is perItem, once sum shows that all the items arrived. They count from 0, and start again at period.
+func checked(start time.Time, items, period, sum int) float64 {
+	each, sumBelow := perItem(start, items), func(n int) int { return n * (n - 1) / 2 }
+	if want := items/period*sumBelow(period) + sumBelow(items%period); sum != want {
 		panic(fmt.Sprintf("%d items add up to %d, want %d", items, sum, want))
 	}
-	return elapsed
+	return each
 }
 
-// A mutexRing is the queue that people write by hand.
-type mutexRing[T any] struct {
-	mu          sync.Mutex
-	items       []T
-	head, count int
-}
+const objectCount = 64
 
-func (r *mutexRing[T]) insert(x T) bool {
-	r.mu.Lock()
-	ok := r.count < len(r.items)
-	if ok {
-		r.items[(r.head+r.count)&(len(r.items)-1)] = x
-		r.count++
+// objects are made beforehand, so that no loop times the making of its items.
+var objects = func() (all [objectCount]bags.Object) {
+	for i := range all {
+		all[i].Number = i
 	}
-	r.mu.Unlock()
-	return ok
+	return all
+}()
+
+func allocated() float64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return float64(stats.TotalAlloc)
 }
 
-func (r *mutexRing[T]) take() (x T, ok bool) {
-	r.mu.Lock()
-	if ok = r.count > 0; ok {
-		x, r.items[r.head] = r.items[r.head], x
-		r.head = (r.head + 1) & (len(r.items) - 1)
-		r.count--
-	}
-	r.mu.Unlock()
-	return x, ok
+// allocatedWith puts a queue on the heap, where allocated can see it.
+func allocatedWith[Queue any](q Queue) float64 {
+	escape.Store(func() { runtime.KeepAlive(q) })
+	return allocated()
 }
+
+var escape atomic.Value
+
+type credits struct{ atomic.Int64 }
+
+// spend waits for a credit.
+func (c *credits) spend() {
+	for c.Add(-1) < 0 {
+		for c.Add(1); c.Load() <= 0; {
+			runtime.Gosched()
+		}
+	}
+}
+
+func repeated[T any](x T, n int) []T { return slices.Repeat([]T{x}, n) }
 
 func must[Handle any](handle Handle, err error) Handle {
 	if err != nil {

@@ -11,131 +11,326 @@ import (
 	"time"
 
 	"github.com/baggen-go/baggen/bench/bags"
+	"github.com/bytedance/gopkg/collection/lscq"
 	"github.com/puzpuzpuz/xsync/v4"
 )
 
 // Rows lists everything that can be measured.
 var Rows = []Row{
-	{"capacity 1,024", "pair", []Contender{
-		{"baggen", func(items int) time.Duration { return pair_bagInts_int(1024, items) }},
-		{"xsync MPMCQueue", func(items int) time.Duration { return pair_mpmc_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return pair_channel_int(1024, items) }},
-		{"mutex ring", func(items int) time.Duration { return pair_mutex_int(1024, items) }},
+	{"headline", "", "pair", []Contender{
+		{"baggen", func(items int) float64 { return pair_bagInts_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return pair_mpmc_int(1024, items) }},
+		{"channel", func(items int) float64 { return pair_channel_int(1024, items) }},
+		{"mutex ring", func(items int) float64 { return pair_mutex_int(1024, items) }},
+		{"two locked instructions", func(items int) float64 { return pair_floor_int(1024, items) }},
 	}},
-	{"capacity 1,024", "burst", []Contender{
-		{"baggen", func(items int) time.Duration { return burst_bagInts_int(1024, items) }},
-		{"xsync MPMCQueue", func(items int) time.Duration { return burst_mpmc_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return burst_channel_int(1024, items) }},
-		{"mutex ring", func(items int) time.Duration { return burst_mutex_int(1024, items) }},
+	{"headline", "", "burst", []Contender{
+		{"baggen", func(items int) float64 { return burst_bagInts_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return burst_mpmc_int(1024, items) }},
+		{"channel", func(items int) float64 { return burst_channel_int(1024, items) }},
+		{"mutex ring", func(items int) float64 { return burst_mutex_int(1024, items) }},
 	}},
-	{"capacity 1,024", "stream1", []Contender{
-		{"baggen", func(items int) time.Duration { return stream1_bagInts_int(1024, items) }},
-		{"xsync MPMCQueue", func(items int) time.Duration { return stream1_mpmc_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return stream1_channel_int(1024, items) }},
-		{"mutex ring", func(items int) time.Duration { return stream1_mutex_int(1024, items) }},
+	{"headline", "", "stream1", []Contender{
+		{"baggen", func(items int) float64 { return stream1_bagInts_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return stream1_mpmc_int(1024, items) }},
+		{"channel", func(items int) float64 { return stream1_channel_int(1024, items) }},
+		{"mutex ring", func(items int) float64 { return stream1_mutex_int(1024, items) }},
 	}},
-	{"capacity 1,024", "stream4", []Contender{
-		{"baggen", func(items int) time.Duration { return stream4_bagInts_int(1024, items) }},
-		{"xsync MPMCQueue", func(items int) time.Duration { return stream4_mpmc_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return stream4_channel_int(1024, items) }},
-		{"mutex ring", func(items int) time.Duration { return stream4_mutex_int(1024, items) }},
+	{"headline", "", "stream4", []Contender{
+		{"baggen", func(items int) float64 { return stream4_bagInts_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return stream4_mpmc_int(1024, items) }},
+		{"channel", func(items int) float64 { return stream4_channel_int(1024, items) }},
+		{"mutex ring", func(items int) float64 { return stream4_mutex_int(1024, items) }},
 	}},
-	{"waiting", "wait1", []Contender{
-		{"baggen", func(items int) time.Duration { return wait1_bagInts_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return wait1_channel_int(1024, items) }},
+	{"shapes", "capacity 64", "pair", []Contender{
+		{"baggen", func(items int) float64 { return pair_bagMedium_int(64, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return pair_mpmc_int(64, items) }},
+		{"channel", func(items int) float64 { return pair_channel_int(64, items) }},
 	}},
-	{"waiting", "wait4", []Contender{
-		{"baggen", func(items int) time.Duration { return wait4_bagInts_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return wait4_channel_int(1024, items) }},
+	{"shapes", "capacity 64", "burst", []Contender{
+		{"baggen", func(items int) float64 { return burst_bagMedium_int(64, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return burst_mpmc_int(64, items) }},
+		{"channel", func(items int) float64 { return burst_channel_int(64, items) }},
 	}},
-	{"batches of 64", "batch", []Contender{
-		{"baggen", func(items int) time.Duration { return batch_bagInts_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return batch_channel_int(1024, items) }},
+	{"shapes", "capacity 64", "stream1", []Contender{
+		{"baggen", func(items int) float64 { return stream1_bagMedium_int(64, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return stream1_mpmc_int(64, items) }},
+		{"channel", func(items int) float64 { return stream1_channel_int(64, items) }},
 	}},
-	{"batches of 64", "batchStream", []Contender{
-		{"baggen", func(items int) time.Duration { return batchStream_bagInts_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return batchStream_channel_int(1024, items) }},
+	{"shapes", "capacity 64", "stream4", []Contender{
+		{"baggen", func(items int) float64 { return stream4_bagMedium_int(64, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return stream4_mpmc_int(64, items) }},
+		{"channel", func(items int) float64 { return stream4_channel_int(64, items) }},
 	}},
-	{"unbounded", "pair", []Contender{
-		{"baggen", func(items int) time.Duration { return pair_bagUnbounded_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return pair_channel_int(1024, items) }},
+	{"shapes", "capacity 8", "pair", []Contender{
+		{"baggen", func(items int) float64 { return pair_bagSmall_int(8, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return pair_mpmc_int(8, items) }},
+		{"channel", func(items int) float64 { return pair_channel_int(8, items) }},
 	}},
-	{"unbounded", "burst", []Contender{
-		{"baggen", func(items int) time.Duration { return burst_bagUnbounded_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return burst_channel_int(1024, items) }},
+	{"shapes", "capacity 8", "burst", []Contender{
+		{"baggen", func(items int) float64 { return burst_bagSmall_int(8, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return burst_mpmc_int(8, items) }},
+		{"channel", func(items int) float64 { return burst_channel_int(8, items) }},
 	}},
-	{"unbounded", "stream1", []Contender{
-		{"baggen", func(items int) time.Duration { return stream1_bagUnbounded_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return stream1_channel_int(1024, items) }},
+	{"shapes", "capacity 8", "stream1", []Contender{
+		{"baggen", func(items int) float64 { return stream1_bagSmall_int(8, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return stream1_mpmc_int(8, items) }},
+		{"channel", func(items int) float64 { return stream1_channel_int(8, items) }},
 	}},
-	{"unbounded", "stream4", []Contender{
-		{"baggen", func(items int) time.Duration { return stream4_bagUnbounded_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return stream4_channel_int(1024, items) }},
+	{"shapes", "capacity 8", "stream4", []Contender{
+		{"baggen", func(items int) float64 { return stream4_bagSmall_int(8, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return stream4_mpmc_int(8, items) }},
+		{"channel", func(items int) float64 { return stream4_channel_int(8, items) }},
 	}},
-	{"lanes", "pair", []Contender{
-		{"baggen", func(items int) time.Duration { return pair_bagLanes_int(1024, items) }},
-		{"xsync MPMCQueue", func(items int) time.Duration { return pair_mpmc_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return pair_channel_int(1024, items) }},
+	{"shapes", "capacity 1,048,576", "pair", []Contender{
+		{"baggen", func(items int) float64 { return warm_pair_bagHuge_int(1048576, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return warm_pair_mpmc_int(1048576, items) }},
+		{"channel", func(items int) float64 { return warm_pair_channel_int(1048576, items) }},
 	}},
-	{"lanes", "fanIn", []Contender{
-		{"baggen", func(items int) time.Duration { return fanIn_bagLanes_int(1024, items) }},
-		{"xsync MPMCQueue", func(items int) time.Duration { return fanIn_mpmc_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return fanIn_channel_int(1024, items) }},
+	{"shapes", "capacity 1,048,576", "burst", []Contender{
+		{"baggen", func(items int) float64 { return warm_burst_bagHuge_int(1048576, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return warm_burst_mpmc_int(1048576, items) }},
+		{"channel", func(items int) float64 { return warm_burst_channel_int(1048576, items) }},
 	}},
-	{"shared capacity", "pair", []Contender{
-		{"baggen", func(items int) time.Duration { return pair_bagShared_int(1024, items) }},
-		{"xsync MPMCQueue", func(items int) time.Duration { return pair_mpmc_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return pair_channel_int(1024, items) }},
+	{"shapes", "capacity 1,048,576", "stream1", []Contender{
+		{"baggen", func(items int) float64 { return warm_stream1_bagHuge_int(1048576, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return warm_stream1_mpmc_int(1048576, items) }},
+		{"channel", func(items int) float64 { return warm_stream1_channel_int(1048576, items) }},
 	}},
-	{"shared capacity", "burst", []Contender{
-		{"baggen", func(items int) time.Duration { return burst_bagShared_int(1024, items) }},
-		{"xsync MPMCQueue", func(items int) time.Duration { return burst_mpmc_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return burst_channel_int(1024, items) }},
+	{"shapes", "capacity 1,048,576", "stream4", []Contender{
+		{"baggen", func(items int) float64 { return warm_stream4_bagHuge_int(1048576, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return warm_stream4_mpmc_int(1048576, items) }},
+		{"channel", func(items int) float64 { return warm_stream4_channel_int(1048576, items) }},
 	}},
-	{"shared capacity", "fanIn", []Contender{
-		{"baggen", func(items int) time.Duration { return fanIn_bagShared_int(1024, items) }},
-		{"xsync MPMCQueue", func(items int) time.Duration { return fanIn_mpmc_int(1024, items) }},
-		{"channel", func(items int) time.Duration { return fanIn_channel_int(1024, items) }},
+	{"shapes", "a pointer", "pair", []Contender{
+		{"baggen", func(items int) float64 { return pair_bagPointers_ptrObject(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return pair_mpmc_ptrObject(1024, items) }},
+		{"channel", func(items int) float64 { return pair_channel_ptrObject(1024, items) }},
 	}},
-	{"pool of 1,024", "getPut", []Contender{
-		{"baggen", func(items int) time.Duration { return getPut_poolPool_Object(1024, items) }},
-		{"baggen, cas", func(items int) time.Duration { return getPut_poolPoolCAS_Object(1024, items) }},
-		{"channel", func(items int) time.Duration { return getPut_freeList_Object(1024, items) }},
-		{"sync.Pool", func(items int) time.Duration { return getPut_syncPool_Object(1024, items) }},
+	{"shapes", "a pointer", "burst", []Contender{
+		{"baggen", func(items int) float64 { return burst_bagPointers_ptrObject(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return burst_mpmc_ptrObject(1024, items) }},
+		{"channel", func(items int) float64 { return burst_channel_ptrObject(1024, items) }},
 	}},
-	{"pool of 1,024", "drainRefill", []Contender{
-		{"baggen", func(items int) time.Duration { return drainRefill_poolPool_Object(1024, items) }},
-		{"baggen, cas", func(items int) time.Duration { return drainRefill_poolPoolCAS_Object(1024, items) }},
-		{"channel", func(items int) time.Duration { return drainRefill_freeList_Object(1024, items) }},
-		{"sync.Pool", func(items int) time.Duration { return drainRefill_syncPool_Object(1024, items) }},
+	{"shapes", "a pointer", "stream1", []Contender{
+		{"baggen", func(items int) float64 { return stream1_bagPointers_ptrObject(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return stream1_mpmc_ptrObject(1024, items) }},
+		{"channel", func(items int) float64 { return stream1_channel_ptrObject(1024, items) }},
 	}},
-	{"pool of 1,024", "nearlyOut", []Contender{
-		{"baggen", func(items int) time.Duration { return nearlyOut_poolPool_Object(1024, items) }},
-		{"baggen, cas", func(items int) time.Duration { return nearlyOut_poolPoolCAS_Object(1024, items) }},
-		{"channel", func(items int) time.Duration { return nearlyOut_freeList_Object(1024, items) }},
-		{"sync.Pool", func(items int) time.Duration { return nearlyOut_syncPool_Object(1024, items) }},
+	{"shapes", "a pointer", "stream4", []Contender{
+		{"baggen", func(items int) float64 { return stream4_bagPointers_ptrObject(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return stream4_mpmc_ptrObject(1024, items) }},
+		{"channel", func(items int) float64 { return stream4_channel_ptrObject(1024, items) }},
 	}},
-	{"pool of 65,536", "getPut", []Contender{
-		{"baggen", func(items int) time.Duration { return getPut_poolLargePool_Object(65536, items) }},
-		{"baggen, cas", func(items int) time.Duration { return getPut_poolLargePoolCAS_Object(65536, items) }},
-		{"channel", func(items int) time.Duration { return getPut_freeList_Object(65536, items) }},
-		{"sync.Pool", func(items int) time.Duration { return getPut_syncPool_Object(65536, items) }},
+	{"shapes", "a 64-byte struct", "pair", []Contender{
+		{"baggen", func(items int) float64 { return pair_bagObjects_Object(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return pair_mpmc_Object(1024, items) }},
+		{"channel", func(items int) float64 { return pair_channel_Object(1024, items) }},
 	}},
-	{"pool of 65,536", "drainRefill", []Contender{
-		{"baggen", func(items int) time.Duration { return drainRefill_poolLargePool_Object(65536, items) }},
-		{"baggen, cas", func(items int) time.Duration { return drainRefill_poolLargePoolCAS_Object(65536, items) }},
-		{"channel", func(items int) time.Duration { return drainRefill_freeList_Object(65536, items) }},
-		{"sync.Pool", func(items int) time.Duration { return drainRefill_syncPool_Object(65536, items) }},
+	{"shapes", "a 64-byte struct", "burst", []Contender{
+		{"baggen", func(items int) float64 { return burst_bagObjects_Object(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return burst_mpmc_Object(1024, items) }},
+		{"channel", func(items int) float64 { return burst_channel_Object(1024, items) }},
 	}},
-	{"pool of 65,536", "nearlyOut", []Contender{
-		{"baggen", func(items int) time.Duration { return nearlyOut_poolLargePool_Object(65536, items) }},
-		{"baggen, cas", func(items int) time.Duration { return nearlyOut_poolLargePoolCAS_Object(65536, items) }},
-		{"channel", func(items int) time.Duration { return nearlyOut_freeList_Object(65536, items) }},
-		{"sync.Pool", func(items int) time.Duration { return nearlyOut_syncPool_Object(65536, items) }},
+	{"shapes", "a 64-byte struct", "stream1", []Contender{
+		{"baggen", func(items int) float64 { return stream1_bagObjects_Object(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return stream1_mpmc_Object(1024, items) }},
+		{"channel", func(items int) float64 { return stream1_channel_Object(1024, items) }},
+	}},
+	{"shapes", "a 64-byte struct", "stream4", []Contender{
+		{"baggen", func(items int) float64 { return stream4_bagObjects_Object(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return stream4_mpmc_Object(1024, items) }},
+		{"channel", func(items int) float64 { return stream4_channel_Object(1024, items) }},
+	}},
+	{"shapes", "64 consumers", "inTurn", []Contender{
+		{"baggen", func(items int) float64 { return inTurn_bagCrowd_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return inTurn_mpmc_int(1024, items) }},
+		{"channel", func(items int) float64 { return inTurn_channel_int(1024, items) }},
+	}},
+	{"ring", "", "pair", []Contender{
+		{"baggen", func(items int) float64 { return pair_bagRing_int(1024, items) }},
+		{"xsync SPSCQueue", func(items int) float64 { return pair_spsc_int(1024, items) }},
+		{"channel", func(items int) float64 { return pair_channel_int(1024, items) }},
+	}},
+	{"ring", "", "burst", []Contender{
+		{"baggen", func(items int) float64 { return burst_bagRing_int(1024, items) }},
+		{"xsync SPSCQueue", func(items int) float64 { return burst_spsc_int(1024, items) }},
+		{"channel", func(items int) float64 { return burst_channel_int(1024, items) }},
+	}},
+	{"ring", "", "stream1", []Contender{
+		{"baggen", func(items int) float64 { return stream1_bagRing_int(1024, items) }},
+		{"xsync SPSCQueue", func(items int) float64 { return stream1_spsc_int(1024, items) }},
+		{"channel", func(items int) float64 { return stream1_channel_int(1024, items) }},
+	}},
+	{"waiting", "", "wait1", []Contender{
+		{"baggen", func(items int) float64 { return wait1_bagInts_int(1024, items) }},
+		{"channel", func(items int) float64 { return wait1_channel_int(1024, items) }},
+	}},
+	{"waiting", "", "wait4", []Contender{
+		{"baggen", func(items int) float64 { return wait4_bagInts_int(1024, items) }},
+		{"channel", func(items int) float64 { return wait4_channel_int(1024, items) }},
+	}},
+	{"waiting", "", "batch", []Contender{
+		{"baggen", func(items int) float64 { return batch_bagInts_int(1024, items) }},
+		{"channel", func(items int) float64 { return batch_channel_int(1024, items) }},
+	}},
+	{"waiting", "", "batchStream", []Contender{
+		{"baggen", func(items int) float64 { return batchStream_bagInts_int(1024, items) }},
+		{"channel", func(items int) float64 { return batchStream_channel_int(1024, items) }},
+	}},
+	{"producers", "lanes", "pair", []Contender{
+		{"baggen", func(items int) float64 { return pair_bagLanes_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return pair_mpmc_int(1024, items) }},
+		{"channel", func(items int) float64 { return pair_channel_int(1024, items) }},
+	}},
+	{"producers", "lanes", "fanIn", []Contender{
+		{"baggen", func(items int) float64 { return fanIn_bagLanes_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return fanIn_mpmc_int(1024, items) }},
+		{"channel", func(items int) float64 { return fanIn_channel_int(1024, items) }},
+	}},
+	{"producers", "shared stack", "pair", []Contender{
+		{"baggen", func(items int) float64 { return pair_bagShared_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return pair_mpmc_int(1024, items) }},
+		{"channel", func(items int) float64 { return pair_channel_int(1024, items) }},
+	}},
+	{"producers", "shared stack", "burst", []Contender{
+		{"baggen", func(items int) float64 { return burst_bagShared_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return burst_mpmc_int(1024, items) }},
+		{"channel", func(items int) float64 { return burst_channel_int(1024, items) }},
+	}},
+	{"producers", "shared stack", "fanIn", []Contender{
+		{"baggen", func(items int) float64 { return fanIn_bagShared_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return fanIn_mpmc_int(1024, items) }},
+		{"channel", func(items int) float64 { return fanIn_channel_int(1024, items) }},
+	}},
+	{"producers", "unbounded", "pair", []Contender{
+		{"baggen", func(items int) float64 { return pair_bagUnbounded_int(1024, items) }},
+		{"channel", func(items int) float64 { return pair_channel_int(1024, items) }},
+		{"lscq", func(items int) float64 { return pair_lscq_int(1024, items) }},
+	}},
+	{"producers", "unbounded", "burst", []Contender{
+		{"baggen", func(items int) float64 { return burst_bagUnbounded_int(1024, items) }},
+		{"channel", func(items int) float64 { return burst_channel_int(1024, items) }},
+		{"lscq", func(items int) float64 { return burst_lscq_int(1024, items) }},
+	}},
+	{"producers", "unbounded", "fanIn", []Contender{
+		{"baggen", func(items int) float64 { return fanIn_bagUnbounded_int(1024, items) }},
+		{"channel", func(items int) float64 { return fanIn_channel_int(1024, items) }},
+		{"lscq", func(items int) float64 { return fanIn_lscq_int(1024, items) }},
+	}},
+	{"pools", "1,024", "getPut", []Contender{
+		{"baggen", func(items int) float64 { return getPut_poolPool_Object(1024, items) }},
+		{"with cas", func(items int) float64 { return getPut_poolPoolCAS_Object(1024, items) }},
+		{"channel", func(items int) float64 { return getPut_freeList_Object(1024, items) }},
+		{"sync.Pool", func(items int) float64 { return getPut_syncPool_Object(1024, items) }},
+	}},
+	{"pools", "1,024", "drainRefill", []Contender{
+		{"baggen", func(items int) float64 { return drainRefill_poolPool_Object(1024, items) }},
+		{"with cas", func(items int) float64 { return drainRefill_poolPoolCAS_Object(1024, items) }},
+		{"channel", func(items int) float64 { return drainRefill_freeList_Object(1024, items) }},
+		{"sync.Pool", func(items int) float64 { return drainRefill_syncPool_Object(1024, items) }},
+	}},
+	{"pools", "1,024", "nearlyOut", []Contender{
+		{"baggen", func(items int) float64 { return nearlyOut_poolPool_Object(1024, items) }},
+		{"with cas", func(items int) float64 { return nearlyOut_poolPoolCAS_Object(1024, items) }},
+		{"channel", func(items int) float64 { return nearlyOut_freeList_Object(1024, items) }},
+		{"sync.Pool", func(items int) float64 { return nearlyOut_syncPool_Object(1024, items) }},
+	}},
+	{"pools", "65,536", "getPut", []Contender{
+		{"baggen", func(items int) float64 { return getPut_poolLargePool_Object(65536, items) }},
+		{"with cas", func(items int) float64 { return getPut_poolLargePoolCAS_Object(65536, items) }},
+		{"channel", func(items int) float64 { return getPut_freeList_Object(65536, items) }},
+		{"sync.Pool", func(items int) float64 { return getPut_syncPool_Object(65536, items) }},
+	}},
+	{"pools", "65,536", "drainRefill", []Contender{
+		{"baggen", func(items int) float64 { return drainRefill_poolLargePool_Object(65536, items) }},
+		{"with cas", func(items int) float64 { return drainRefill_poolLargePoolCAS_Object(65536, items) }},
+		{"channel", func(items int) float64 { return drainRefill_freeList_Object(65536, items) }},
+		{"sync.Pool", func(items int) float64 { return drainRefill_syncPool_Object(65536, items) }},
+	}},
+	{"pools", "65,536", "nearlyOut", []Contender{
+		{"baggen", func(items int) float64 { return nearlyOut_poolLargePool_Object(65536, items) }},
+		{"with cas", func(items int) float64 { return nearlyOut_poolLargePoolCAS_Object(65536, items) }},
+		{"channel", func(items int) float64 { return nearlyOut_freeList_Object(65536, items) }},
+		{"sync.Pool", func(items int) float64 { return nearlyOut_syncPool_Object(65536, items) }},
+	}},
+	{"primitives", "", "pair", []Contender{
+		{"test-and-set", func(items int) float64 { return pair_bagInts_int(1024, items) }},
+		{"fetch-add", func(items int) float64 { return pair_bagFetchAdd_int(1024, items) }},
+		{"cas", func(items int) float64 { return pair_bagCAS_int(1024, items) }},
+	}},
+	{"primitives", "", "stream4", []Contender{
+		{"test-and-set", func(items int) float64 { return stream4_bagInts_int(1024, items) }},
+		{"fetch-add", func(items int) float64 { return stream4_bagFetchAdd_int(1024, items) }},
+		{"cas", func(items int) float64 { return stream4_bagCAS_int(1024, items) }},
+	}},
+	{"paper", "capacity 1", "pair", []Contender{
+		{"blocks", func(items int) float64 { return pair_bagSingle_int(1, items) }},
+		{"ellen-sela", func(items int) float64 { return pair_bagFigure4_int(1, items) }},
+		{"wait-free", func(items int) float64 { return pair_bagFigure3_int(1, items) }},
+		{"channel", func(items int) float64 { return pair_channel_int(1, items) }},
+	}},
+	{"paper", "capacity 1", "stream4", []Contender{
+		{"blocks", func(items int) float64 { return stream4_bagSingle_int(1, items) }},
+		{"ellen-sela", func(items int) float64 { return stream4_bagFigure4_int(1, items) }},
+		{"wait-free", func(items int) float64 { return stream4_bagFigure3_int(1, items) }},
+		{"channel", func(items int) float64 { return stream4_channel_int(1, items) }},
+	}},
+	{"paper", "capacity 64", "pair", []Contender{
+		{"blocks", func(items int) float64 { return pair_bagMedium_int(64, items) }},
+		{"ellen-sela", func(items int) float64 { return pair_bagFigure5_int(64, items) }},
+		{"channel", func(items int) float64 { return pair_channel_int(64, items) }},
+	}},
+	{"paper", "capacity 64", "burst", []Contender{
+		{"blocks", func(items int) float64 { return burst_bagMedium_int(64, items) }},
+		{"ellen-sela", func(items int) float64 { return burst_bagFigure5_int(64, items) }},
+		{"channel", func(items int) float64 { return burst_channel_int(64, items) }},
+	}},
+	{"paper", "capacity 64", "stream4", []Contender{
+		{"blocks", func(items int) float64 { return stream4_bagMedium_int(64, items) }},
+		{"ellen-sela", func(items int) float64 { return stream4_bagFigure5_int(64, items) }},
+		{"channel", func(items int) float64 { return stream4_channel_int(64, items) }},
+	}},
+	{"exactness", "", "falseEmpty", []Contender{
+		{"baggen", func(items int) float64 { return falseEmpty_bagMedium_int(64, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return falseEmpty_mpmc_int(64, items) }},
+		{"channel", func(items int) float64 { return falseEmpty_channel_int(64, items) }},
+		{"mutex ring", func(items int) float64 { return falseEmpty_mutex_int(64, items) }},
+	}},
+	{"exactness", "", "falseFull", []Contender{
+		{"baggen", func(items int) float64 { return falseFull_bagMedium_int(64, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return falseFull_mpmc_int(64, items) }},
+		{"channel", func(items int) float64 { return falseFull_channel_int(64, items) }},
+		{"mutex ring", func(items int) float64 { return falseFull_mutex_int(64, items) }},
+	}},
+	{"memory", "capacity 8", "bytes", []Contender{
+		{"baggen", func(items int) float64 { return bytes_bagSmall_int(8, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return bytes_mpmc_int(8, items) }},
+		{"channel", func(items int) float64 { return bytes_channel_int(8, items) }},
+	}},
+	{"memory", "capacity 1,024", "bytes", []Contender{
+		{"baggen", func(items int) float64 { return bytes_bagInts_int(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return bytes_mpmc_int(1024, items) }},
+		{"channel", func(items int) float64 { return bytes_channel_int(1024, items) }},
+	}},
+	{"memory", "1,024, one consumer", "bytes", []Contender{
+		{"baggen", func(items int) float64 { return bytes_bagRing_int(1024, items) }},
+		{"xsync SPSCQueue", func(items int) float64 { return bytes_spsc_int(1024, items) }},
+		{"channel", func(items int) float64 { return bytes_channel_int(1024, items) }},
+	}},
+	{"memory", "1,024 64-byte structs", "bytes", []Contender{
+		{"baggen", func(items int) float64 { return bytes_bagObjects_Object(1024, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return bytes_mpmc_Object(1024, items) }},
+		{"channel", func(items int) float64 { return bytes_channel_Object(1024, items) }},
+	}},
+	{"memory", "capacity 1,048,576", "bytes", []Contender{
+		{"baggen", func(items int) float64 { return bytes_bagHuge_int(1048576, items) }},
+		{"xsync MPMCQueue", func(items int) float64 { return bytes_mpmc_int(1048576, items) }},
+		{"channel", func(items int) float64 { return bytes_channel_int(1048576, items) }},
 	}},
 }
 
-func pair_bagInts_int(capacity, items int) time.Duration {
+func pair_bagInts_int(capacity, items int) float64 {
 	q := new(bags.Ints)
 	p := must(q.Producer())
 	c := must(q.Consumer())
@@ -153,10 +348,10 @@ func pair_bagInts_int(capacity, items int) time.Duration {
 			sum += x
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func pair_mpmc_int(capacity, items int) time.Duration {
+func pair_mpmc_int(capacity, items int) float64 {
 	q := xsync.NewMPMCQueue[int](capacity)
 	p := q
 	c := q
@@ -174,10 +369,10 @@ func pair_mpmc_int(capacity, items int) time.Duration {
 			sum += x
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func pair_channel_int(capacity, items int) time.Duration {
+func pair_channel_int(capacity, items int) float64 {
 	q := make(chan int, capacity)
 	p := q
 	c := q
@@ -206,10 +401,10 @@ func pair_channel_int(capacity, items int) time.Duration {
 			sum += x
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func pair_mutex_int(capacity, items int) time.Duration {
+func pair_mutex_int(capacity, items int) float64 {
 	q := &mutexRing[int]{items: make([]int, capacity)}
 	p := q
 	c := q
@@ -227,10 +422,31 @@ func pair_mutex_int(capacity, items int) time.Duration {
 			sum += x
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func burst_bagInts_int(capacity, items int) time.Duration {
+func pair_floor_int(capacity, items int) float64 {
+	q := new(floor)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func burst_bagInts_int(capacity, items int) float64 {
 	q := new(bags.Ints)
 	p := must(q.Producer())
 	c := must(q.Consumer())
@@ -253,10 +469,10 @@ func burst_bagInts_int(capacity, items int) time.Duration {
 			}
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func burst_mpmc_int(capacity, items int) time.Duration {
+func burst_mpmc_int(capacity, items int) float64 {
 	q := xsync.NewMPMCQueue[int](capacity)
 	p := q
 	c := q
@@ -279,10 +495,10 @@ func burst_mpmc_int(capacity, items int) time.Duration {
 			}
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func burst_channel_int(capacity, items int) time.Duration {
+func burst_channel_int(capacity, items int) float64 {
 	q := make(chan int, capacity)
 	p := q
 	c := q
@@ -316,10 +532,10 @@ func burst_channel_int(capacity, items int) time.Duration {
 			}
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func burst_mutex_int(capacity, items int) time.Duration {
+func burst_mutex_int(capacity, items int) float64 {
 	q := &mutexRing[int]{items: make([]int, capacity)}
 	p := q
 	c := q
@@ -342,10 +558,10 @@ func burst_mutex_int(capacity, items int) time.Duration {
 			}
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func stream1_bagInts_int(capacity, items int) time.Duration {
+func stream1_bagInts_int(capacity, items int) float64 {
 	q := new(bags.Ints)
 	p := must(q.Producer())
 	c := must(q.Consumer())
@@ -365,10 +581,10 @@ func stream1_bagInts_int(capacity, items int) time.Duration {
 			left--
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func stream1_mpmc_int(capacity, items int) time.Duration {
+func stream1_mpmc_int(capacity, items int) float64 {
 	q := xsync.NewMPMCQueue[int](capacity)
 	p := q
 	c := q
@@ -388,10 +604,10 @@ func stream1_mpmc_int(capacity, items int) time.Duration {
 			left--
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func stream1_channel_int(capacity, items int) time.Duration {
+func stream1_channel_int(capacity, items int) float64 {
 	q := make(chan int, capacity)
 	p := q
 	c := q
@@ -422,10 +638,10 @@ func stream1_channel_int(capacity, items int) time.Duration {
 			left--
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func stream1_mutex_int(capacity, items int) time.Duration {
+func stream1_mutex_int(capacity, items int) float64 {
 	q := &mutexRing[int]{items: make([]int, capacity)}
 	p := q
 	c := q
@@ -445,10 +661,10 @@ func stream1_mutex_int(capacity, items int) time.Duration {
 			left--
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func stream4_bagInts_int(capacity, items int) time.Duration {
+func stream4_bagInts_int(capacity, items int) float64 {
 	q := new(bags.Ints)
 	var done atomic.Bool
 	var total atomic.Int64
@@ -484,10 +700,10 @@ func stream4_bagInts_int(capacity, items int) time.Duration {
 	}
 	done.Store(true)
 	consumers.Wait()
-	return checked(start, items, int(total.Load()))
+	return checked(start, items, items, int(total.Load()))
 }
 
-func stream4_mpmc_int(capacity, items int) time.Duration {
+func stream4_mpmc_int(capacity, items int) float64 {
 	q := xsync.NewMPMCQueue[int](capacity)
 	var done atomic.Bool
 	var total atomic.Int64
@@ -523,10 +739,10 @@ func stream4_mpmc_int(capacity, items int) time.Duration {
 	}
 	done.Store(true)
 	consumers.Wait()
-	return checked(start, items, int(total.Load()))
+	return checked(start, items, items, int(total.Load()))
 }
 
-func stream4_channel_int(capacity, items int) time.Duration {
+func stream4_channel_int(capacity, items int) float64 {
 	q := make(chan int, capacity)
 	var done atomic.Bool
 	var total atomic.Int64
@@ -573,10 +789,10 @@ func stream4_channel_int(capacity, items int) time.Duration {
 	}
 	done.Store(true)
 	consumers.Wait()
-	return checked(start, items, int(total.Load()))
+	return checked(start, items, items, int(total.Load()))
 }
 
-func stream4_mutex_int(capacity, items int) time.Duration {
+func stream4_mutex_int(capacity, items int) float64 {
 	q := &mutexRing[int]{items: make([]int, capacity)}
 	var done atomic.Bool
 	var total atomic.Int64
@@ -612,10 +828,1853 @@ func stream4_mutex_int(capacity, items int) time.Duration {
 	}
 	done.Store(true)
 	consumers.Wait()
-	return checked(start, items, int(total.Load()))
+	return checked(start, items, items, int(total.Load()))
 }
 
-func wait1_bagInts_int(capacity, items int) time.Duration {
+func pair_bagMedium_int(capacity, items int) float64 {
+	q := new(bags.Medium)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func burst_bagMedium_int(capacity, items int) float64 {
+	q := new(bags.Medium)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.Insert(i)
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func stream1_bagMedium_int(capacity, items int) float64 {
+	q := new(bags.Medium)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := p.Insert(i)
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		x, ok := c.Take()
+		if ok {
+			sum += x
+			left--
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func stream4_bagMedium_int(capacity, items int) float64 {
+	q := new(bags.Medium)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.Insert(i)
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, items, int(total.Load()))
+}
+
+func pair_bagSmall_int(capacity, items int) float64 {
+	q := new(bags.Small)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func burst_bagSmall_int(capacity, items int) float64 {
+	q := new(bags.Small)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.Insert(i)
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func stream1_bagSmall_int(capacity, items int) float64 {
+	q := new(bags.Small)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := p.Insert(i)
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		x, ok := c.Take()
+		if ok {
+			sum += x
+			left--
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func stream4_bagSmall_int(capacity, items int) float64 {
+	q := new(bags.Small)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.Insert(i)
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, items, int(total.Load()))
+}
+
+func warm_pair_bagHuge_int(capacity, items int) float64 {
+	q := new(bags.Huge)
+	items = max(items, 2*capacity)
+	{
+		p := must(q.Producer())
+		c := must(q.Consumer())
+		sum := 0
+		for i := range 2 * capacity {
+			ok := p.Insert(i)
+			if !ok {
+				panic("full")
+			}
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+		p.Release()
+		c.Release()
+	}
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func warm_pair_mpmc_int(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[int](capacity)
+	items = max(items, 2*capacity)
+	{
+		p := q
+		c := q
+		sum := 0
+		for i := range 2 * capacity {
+			ok := p.TryEnqueue(i)
+			if !ok {
+				panic("full")
+			}
+			{
+				x, ok := c.TryDequeue()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.TryEnqueue(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.TryDequeue()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func warm_pair_channel_int(capacity, items int) float64 {
+	q := make(chan int, capacity)
+	items = max(items, 2*capacity)
+	{
+		p := q
+		c := q
+		sum := 0
+		for i := range 2 * capacity {
+			ok := true
+			select {
+			case p <- i:
+			default:
+				ok = false
+			}
+			if !ok {
+				panic("full")
+			}
+			{
+				var x int
+				ok := true
+				select {
+				case x = <-c:
+				default:
+					ok = false
+				}
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := true
+		select {
+		case p <- i:
+		default:
+			ok = false
+		}
+		if !ok {
+			panic("full")
+		}
+		{
+			var x int
+			ok := true
+			select {
+			case x = <-c:
+			default:
+				ok = false
+			}
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func warm_burst_bagHuge_int(capacity, items int) float64 {
+	q := new(bags.Huge)
+	items = max(items, 2*capacity)
+	{
+		p := must(q.Producer())
+		c := must(q.Consumer())
+		sum := 0
+		for i := range 2 * capacity {
+			ok := p.Insert(i)
+			if !ok {
+				panic("full")
+			}
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+		p.Release()
+		c.Release()
+	}
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.Insert(i)
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func warm_burst_mpmc_int(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[int](capacity)
+	items = max(items, 2*capacity)
+	{
+		p := q
+		c := q
+		sum := 0
+		for i := range 2 * capacity {
+			ok := p.TryEnqueue(i)
+			if !ok {
+				panic("full")
+			}
+			{
+				x, ok := c.TryDequeue()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.TryEnqueue(i)
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.TryDequeue()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func warm_burst_channel_int(capacity, items int) float64 {
+	q := make(chan int, capacity)
+	items = max(items, 2*capacity)
+	{
+		p := q
+		c := q
+		sum := 0
+		for i := range 2 * capacity {
+			ok := true
+			select {
+			case p <- i:
+			default:
+				ok = false
+			}
+			if !ok {
+				panic("full")
+			}
+			{
+				var x int
+				ok := true
+				select {
+				case x = <-c:
+				default:
+					ok = false
+				}
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := true
+			select {
+			case p <- i:
+			default:
+				ok = false
+			}
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				var x int
+				ok := true
+				select {
+				case x = <-c:
+				default:
+					ok = false
+				}
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func warm_stream1_bagHuge_int(capacity, items int) float64 {
+	q := new(bags.Huge)
+	items = max(items, 2*capacity)
+	{
+		p := must(q.Producer())
+		c := must(q.Consumer())
+		sum := 0
+		for i := range 2 * capacity {
+			ok := p.Insert(i)
+			if !ok {
+				panic("full")
+			}
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+		p.Release()
+		c.Release()
+	}
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := p.Insert(i)
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		x, ok := c.Take()
+		if ok {
+			sum += x
+			left--
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func warm_stream1_mpmc_int(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[int](capacity)
+	items = max(items, 2*capacity)
+	{
+		p := q
+		c := q
+		sum := 0
+		for i := range 2 * capacity {
+			ok := p.TryEnqueue(i)
+			if !ok {
+				panic("full")
+			}
+			{
+				x, ok := c.TryDequeue()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := p.TryEnqueue(i)
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		x, ok := c.TryDequeue()
+		if ok {
+			sum += x
+			left--
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func warm_stream1_channel_int(capacity, items int) float64 {
+	q := make(chan int, capacity)
+	items = max(items, 2*capacity)
+	{
+		p := q
+		c := q
+		sum := 0
+		for i := range 2 * capacity {
+			ok := true
+			select {
+			case p <- i:
+			default:
+				ok = false
+			}
+			if !ok {
+				panic("full")
+			}
+			{
+				var x int
+				ok := true
+				select {
+				case x = <-c:
+				default:
+					ok = false
+				}
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := true
+			select {
+			case p <- i:
+			default:
+				ok = false
+			}
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		var x int
+		ok := true
+		select {
+		case x = <-c:
+		default:
+			ok = false
+		}
+		if ok {
+			sum += x
+			left--
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func warm_stream4_bagHuge_int(capacity, items int) float64 {
+	q := new(bags.Huge)
+	items = max(items, 2*capacity)
+	{
+		p := must(q.Producer())
+		c := must(q.Consumer())
+		sum := 0
+		for i := range 2 * capacity {
+			ok := p.Insert(i)
+			if !ok {
+				panic("full")
+			}
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+		p.Release()
+		c.Release()
+	}
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.Insert(i)
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, items, int(total.Load()))
+}
+
+func warm_stream4_mpmc_int(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[int](capacity)
+	items = max(items, 2*capacity)
+	{
+		p := q
+		c := q
+		sum := 0
+		for i := range 2 * capacity {
+			ok := p.TryEnqueue(i)
+			if !ok {
+				panic("full")
+			}
+			{
+				x, ok := c.TryDequeue()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := q
+	start := time.Now()
+	for range 4 {
+		c := q
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.TryDequeue()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.TryEnqueue(i)
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, items, int(total.Load()))
+}
+
+func warm_stream4_channel_int(capacity, items int) float64 {
+	q := make(chan int, capacity)
+	items = max(items, 2*capacity)
+	{
+		p := q
+		c := q
+		sum := 0
+		for i := range 2 * capacity {
+			ok := true
+			select {
+			case p <- i:
+			default:
+				ok = false
+			}
+			if !ok {
+				panic("full")
+			}
+			{
+				var x int
+				ok := true
+				select {
+				case x = <-c:
+				default:
+					ok = false
+				}
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := q
+	start := time.Now()
+	for range 4 {
+		c := q
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				var x int
+				ok := true
+				select {
+				case x = <-c:
+				default:
+					ok = false
+				}
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := true
+		select {
+		case p <- i:
+		default:
+			ok = false
+		}
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, items, int(total.Load()))
+}
+
+func pair_bagPointers_ptrObject(capacity, items int) float64 {
+	q := new(bags.Pointers)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(&objects[i&(objectCount-1)])
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x.Number
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func pair_mpmc_ptrObject(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[*bags.Object](capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.TryEnqueue(&objects[i&(objectCount-1)])
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.TryDequeue()
+			if !ok {
+				panic("empty")
+			}
+			sum += x.Number
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func pair_channel_ptrObject(capacity, items int) float64 {
+	q := make(chan *bags.Object, capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := true
+		select {
+		case p <- &objects[i&(objectCount-1)]:
+		default:
+			ok = false
+		}
+		if !ok {
+			panic("full")
+		}
+		{
+			var x *bags.Object
+			ok := true
+			select {
+			case x = <-c:
+			default:
+				ok = false
+			}
+			if !ok {
+				panic("empty")
+			}
+			sum += x.Number
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func burst_bagPointers_ptrObject(capacity, items int) float64 {
+	q := new(bags.Pointers)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.Insert(&objects[i&(objectCount-1)])
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x.Number
+			}
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func burst_mpmc_ptrObject(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[*bags.Object](capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.TryEnqueue(&objects[i&(objectCount-1)])
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.TryDequeue()
+				if !ok {
+					panic("empty")
+				}
+				sum += x.Number
+			}
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func burst_channel_ptrObject(capacity, items int) float64 {
+	q := make(chan *bags.Object, capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := true
+			select {
+			case p <- &objects[i&(objectCount-1)]:
+			default:
+				ok = false
+			}
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				var x *bags.Object
+				ok := true
+				select {
+				case x = <-c:
+				default:
+					ok = false
+				}
+				if !ok {
+					panic("empty")
+				}
+				sum += x.Number
+			}
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func stream1_bagPointers_ptrObject(capacity, items int) float64 {
+	q := new(bags.Pointers)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := p.Insert(&objects[i&(objectCount-1)])
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		x, ok := c.Take()
+		if ok {
+			sum += x.Number
+			left--
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func stream1_mpmc_ptrObject(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[*bags.Object](capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := p.TryEnqueue(&objects[i&(objectCount-1)])
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		x, ok := c.TryDequeue()
+		if ok {
+			sum += x.Number
+			left--
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func stream1_channel_ptrObject(capacity, items int) float64 {
+	q := make(chan *bags.Object, capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := true
+			select {
+			case p <- &objects[i&(objectCount-1)]:
+			default:
+				ok = false
+			}
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		var x *bags.Object
+		ok := true
+		select {
+		case x = <-c:
+		default:
+			ok = false
+		}
+		if ok {
+			sum += x.Number
+			left--
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func stream4_bagPointers_ptrObject(capacity, items int) float64 {
+	q := new(bags.Pointers)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x.Number
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.Insert(&objects[i&(objectCount-1)])
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, objectCount, int(total.Load()))
+}
+
+func stream4_mpmc_ptrObject(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[*bags.Object](capacity)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := q
+	start := time.Now()
+	for range 4 {
+		c := q
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.TryDequeue()
+				if ok {
+					sum += x.Number
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.TryEnqueue(&objects[i&(objectCount-1)])
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, objectCount, int(total.Load()))
+}
+
+func stream4_channel_ptrObject(capacity, items int) float64 {
+	q := make(chan *bags.Object, capacity)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := q
+	start := time.Now()
+	for range 4 {
+		c := q
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				var x *bags.Object
+				ok := true
+				select {
+				case x = <-c:
+				default:
+					ok = false
+				}
+				if ok {
+					sum += x.Number
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := true
+		select {
+		case p <- &objects[i&(objectCount-1)]:
+		default:
+			ok = false
+		}
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, objectCount, int(total.Load()))
+}
+
+func pair_bagObjects_Object(capacity, items int) float64 {
+	q := new(bags.Objects)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(objects[i&(objectCount-1)])
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x.Number
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func pair_mpmc_Object(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[bags.Object](capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.TryEnqueue(objects[i&(objectCount-1)])
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.TryDequeue()
+			if !ok {
+				panic("empty")
+			}
+			sum += x.Number
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func pair_channel_Object(capacity, items int) float64 {
+	q := make(chan bags.Object, capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := true
+		select {
+		case p <- objects[i&(objectCount-1)]:
+		default:
+			ok = false
+		}
+		if !ok {
+			panic("full")
+		}
+		{
+			var x bags.Object
+			ok := true
+			select {
+			case x = <-c:
+			default:
+				ok = false
+			}
+			if !ok {
+				panic("empty")
+			}
+			sum += x.Number
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func burst_bagObjects_Object(capacity, items int) float64 {
+	q := new(bags.Objects)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.Insert(objects[i&(objectCount-1)])
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x.Number
+			}
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func burst_mpmc_Object(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[bags.Object](capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.TryEnqueue(objects[i&(objectCount-1)])
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.TryDequeue()
+				if !ok {
+					panic("empty")
+				}
+				sum += x.Number
+			}
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func burst_channel_Object(capacity, items int) float64 {
+	q := make(chan bags.Object, capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := true
+			select {
+			case p <- objects[i&(objectCount-1)]:
+			default:
+				ok = false
+			}
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				var x bags.Object
+				ok := true
+				select {
+				case x = <-c:
+				default:
+					ok = false
+				}
+				if !ok {
+					panic("empty")
+				}
+				sum += x.Number
+			}
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func stream1_bagObjects_Object(capacity, items int) float64 {
+	q := new(bags.Objects)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := p.Insert(objects[i&(objectCount-1)])
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		x, ok := c.Take()
+		if ok {
+			sum += x.Number
+			left--
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func stream1_mpmc_Object(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[bags.Object](capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := p.TryEnqueue(objects[i&(objectCount-1)])
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		x, ok := c.TryDequeue()
+		if ok {
+			sum += x.Number
+			left--
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func stream1_channel_Object(capacity, items int) float64 {
+	q := make(chan bags.Object, capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := true
+			select {
+			case p <- objects[i&(objectCount-1)]:
+			default:
+				ok = false
+			}
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		var x bags.Object
+		ok := true
+		select {
+		case x = <-c:
+		default:
+			ok = false
+		}
+		if ok {
+			sum += x.Number
+			left--
+		}
+	}
+	return checked(start, items, objectCount, sum)
+}
+
+func stream4_bagObjects_Object(capacity, items int) float64 {
+	q := new(bags.Objects)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x.Number
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.Insert(objects[i&(objectCount-1)])
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, objectCount, int(total.Load()))
+}
+
+func stream4_mpmc_Object(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[bags.Object](capacity)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := q
+	start := time.Now()
+	for range 4 {
+		c := q
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.TryDequeue()
+				if ok {
+					sum += x.Number
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.TryEnqueue(objects[i&(objectCount-1)])
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, objectCount, int(total.Load()))
+}
+
+func stream4_channel_Object(capacity, items int) float64 {
+	q := make(chan bags.Object, capacity)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := q
+	start := time.Now()
+	for range 4 {
+		c := q
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				var x bags.Object
+				ok := true
+				select {
+				case x = <-c:
+				default:
+					ok = false
+				}
+				if ok {
+					sum += x.Number
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := true
+		select {
+		case p <- objects[i&(objectCount-1)]:
+		default:
+			ok = false
+		}
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, objectCount, int(total.Load()))
+}
+
+func inTurn_bagCrowd_int(capacity, items int) float64 {
+	q := new(bags.Crowd)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	consumers := repeated(c, 64)
+	for k := 1; k < len(consumers); k++ {
+		c := must(q.Consumer())
+		consumers[k] = c
+	}
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		c := consumers[i&63]
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func inTurn_mpmc_int(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[int](capacity)
+	p := q
+	c := q
+	consumers := repeated(c, 64)
+	for k := 1; k < len(consumers); k++ {
+		c := q
+		consumers[k] = c
+	}
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.TryEnqueue(i)
+		if !ok {
+			panic("full")
+		}
+		c := consumers[i&63]
+		{
+			x, ok := c.TryDequeue()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func inTurn_channel_int(capacity, items int) float64 {
+	q := make(chan int, capacity)
+	p := q
+	c := q
+	consumers := repeated(c, 64)
+	for k := 1; k < len(consumers); k++ {
+		c := q
+		consumers[k] = c
+	}
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := true
+		select {
+		case p <- i:
+		default:
+			ok = false
+		}
+		if !ok {
+			panic("full")
+		}
+		c := consumers[i&63]
+		{
+			var x int
+			ok := true
+			select {
+			case x = <-c:
+			default:
+				ok = false
+			}
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func pair_bagRing_int(capacity, items int) float64 {
+	q := new(bags.Ring)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func pair_spsc_int(capacity, items int) float64 {
+	q := xsync.NewSPSCQueue[int](capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.TryEnqueue(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.TryDequeue()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func burst_bagRing_int(capacity, items int) float64 {
+	q := new(bags.Ring)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.Insert(i)
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func burst_spsc_int(capacity, items int) float64 {
+	q := xsync.NewSPSCQueue[int](capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.TryEnqueue(i)
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.TryDequeue()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func stream1_bagRing_int(capacity, items int) float64 {
+	q := new(bags.Ring)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := p.Insert(i)
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		x, ok := c.Take()
+		if ok {
+			sum += x
+			left--
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func stream1_spsc_int(capacity, items int) float64 {
+	q := xsync.NewSPSCQueue[int](capacity)
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	go func() {
+		for i := 0; i < items; {
+			ok := p.TryEnqueue(i)
+			if ok {
+				i++
+			}
+		}
+	}()
+	for left := items; left > 0; {
+		x, ok := c.TryDequeue()
+		if ok {
+			sum += x
+			left--
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func wait1_bagInts_int(capacity, items int) float64 {
 	q := new(bags.Ints)
 	const consumers = 1
 	ctx, cancel := context.WithCancel(context.Background())
@@ -640,10 +2699,10 @@ func wait1_bagInts_int(capacity, items int) time.Duration {
 	}
 	p.Close()
 	running.Wait()
-	return checked(start, items, int(total.Load()))
+	return checked(start, items, items, int(total.Load()))
 }
 
-func wait1_channel_int(capacity, items int) time.Duration {
+func wait1_channel_int(capacity, items int) float64 {
 	q := make(chan int, capacity)
 	const consumers = 1
 	ctx, cancel := context.WithCancel(context.Background())
@@ -668,10 +2727,10 @@ func wait1_channel_int(capacity, items int) time.Duration {
 	}
 	close(p)
 	running.Wait()
-	return checked(start, items, int(total.Load()))
+	return checked(start, items, items, int(total.Load()))
 }
 
-func wait4_bagInts_int(capacity, items int) time.Duration {
+func wait4_bagInts_int(capacity, items int) float64 {
 	q := new(bags.Ints)
 	const consumers = 4
 	ctx, cancel := context.WithCancel(context.Background())
@@ -696,10 +2755,10 @@ func wait4_bagInts_int(capacity, items int) time.Duration {
 	}
 	p.Close()
 	running.Wait()
-	return checked(start, items, int(total.Load()))
+	return checked(start, items, items, int(total.Load()))
 }
 
-func wait4_channel_int(capacity, items int) time.Duration {
+func wait4_channel_int(capacity, items int) float64 {
 	q := make(chan int, capacity)
 	const consumers = 4
 	ctx, cancel := context.WithCancel(context.Background())
@@ -724,10 +2783,10 @@ func wait4_channel_int(capacity, items int) time.Duration {
 	}
 	close(p)
 	running.Wait()
-	return checked(start, items, int(total.Load()))
+	return checked(start, items, items, int(total.Load()))
 }
 
-func batch_bagInts_int(capacity, items int) time.Duration {
+func batch_bagInts_int(capacity, items int) float64 {
 	q := new(bags.Ints)
 	p := must(q.Producer())
 	c := must(q.Consumer())
@@ -750,10 +2809,10 @@ func batch_bagInts_int(capacity, items int) time.Duration {
 		}
 		left -= n
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func batch_channel_int(capacity, items int) time.Duration {
+func batch_channel_int(capacity, items int) float64 {
 	q := make(chan int, capacity)
 	p := q
 	c := q
@@ -782,10 +2841,10 @@ func batch_channel_int(capacity, items int) time.Duration {
 		}
 		left -= n
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func batchStream_bagInts_int(capacity, items int) time.Duration {
+func batchStream_bagInts_int(capacity, items int) float64 {
 	q := new(bags.Ints)
 	p := must(q.Producer())
 	c := must(q.Consumer())
@@ -812,10 +2871,10 @@ func batchStream_bagInts_int(capacity, items int) time.Duration {
 		}
 		left -= n
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func batchStream_channel_int(capacity, items int) time.Duration {
+func batchStream_channel_int(capacity, items int) float64 {
 	q := make(chan int, capacity)
 	p := q
 	c := q
@@ -848,119 +2907,10 @@ func batchStream_channel_int(capacity, items int) time.Duration {
 		}
 		left -= n
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func pair_bagUnbounded_int(capacity, items int) time.Duration {
-	q := new(bags.Unbounded)
-	p := must(q.Producer())
-	c := must(q.Consumer())
-	sum, start := 0, time.Now()
-	for i := range items {
-		ok := p.Insert(i)
-		if !ok {
-			panic("full")
-		}
-		{
-			x, ok := c.Take()
-			if !ok {
-				panic("empty")
-			}
-			sum += x
-		}
-	}
-	return checked(start, items, sum)
-}
-
-func burst_bagUnbounded_int(capacity, items int) time.Duration {
-	q := new(bags.Unbounded)
-	p := must(q.Producer())
-	c := must(q.Consumer())
-	sum, start := 0, time.Now()
-	for first := 0; first < items; first += capacity {
-		end := min(first+capacity, items)
-		for i := first; i < end; i++ {
-			ok := p.Insert(i)
-			if !ok {
-				panic("full")
-			}
-		}
-		for range end - first {
-			{
-				x, ok := c.Take()
-				if !ok {
-					panic("empty")
-				}
-				sum += x
-			}
-		}
-	}
-	return checked(start, items, sum)
-}
-
-func stream1_bagUnbounded_int(capacity, items int) time.Duration {
-	q := new(bags.Unbounded)
-	p := must(q.Producer())
-	c := must(q.Consumer())
-	sum, start := 0, time.Now()
-	go func() {
-		for i := 0; i < items; {
-			ok := p.Insert(i)
-			if ok {
-				i++
-			}
-		}
-	}()
-	for left := items; left > 0; {
-		x, ok := c.Take()
-		if ok {
-			sum += x
-			left--
-		}
-	}
-	return checked(start, items, sum)
-}
-
-func stream4_bagUnbounded_int(capacity, items int) time.Duration {
-	q := new(bags.Unbounded)
-	var done atomic.Bool
-	var total atomic.Int64
-	var consumers sync.WaitGroup
-	p := must(q.Producer())
-	start := time.Now()
-	for range 4 {
-		c := must(q.Consumer())
-		consumers.Go(func() {
-			sum := 0
-			for last := false; ; {
-				x, ok := c.Take()
-				if ok {
-					sum += x
-					continue
-				}
-				if last {
-					break
-				}
-				last = done.Load()
-				runtime.Gosched()
-			}
-			total.Add(int64(sum))
-		})
-	}
-	for i := 0; i < items; {
-		ok := p.Insert(i)
-		if ok {
-			i++
-		} else {
-			runtime.Gosched()
-		}
-	}
-	done.Store(true)
-	consumers.Wait()
-	return checked(start, items, int(total.Load()))
-}
-
-func pair_bagLanes_int(capacity, items int) time.Duration {
+func pair_bagLanes_int(capacity, items int) float64 {
 	q := new(bags.Lanes)
 	p := must(q.Producer())
 	c := must(q.Consumer())
@@ -978,10 +2928,10 @@ func pair_bagLanes_int(capacity, items int) time.Duration {
 			sum += x
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func fanIn_bagLanes_int(capacity, items int) time.Duration {
+func fanIn_bagLanes_int(capacity, items int) float64 {
 	q := new(bags.Lanes)
 	var done atomic.Bool
 	var total atomic.Int64
@@ -1020,10 +2970,10 @@ func fanIn_bagLanes_int(capacity, items int) time.Duration {
 	producers.Wait()
 	done.Store(true)
 	consumers.Wait()
-	return checked(start, items, int(total.Load()))
+	return checked(start, items, items, int(total.Load()))
 }
 
-func fanIn_mpmc_int(capacity, items int) time.Duration {
+func fanIn_mpmc_int(capacity, items int) float64 {
 	q := xsync.NewMPMCQueue[int](capacity)
 	var done atomic.Bool
 	var total atomic.Int64
@@ -1062,10 +3012,10 @@ func fanIn_mpmc_int(capacity, items int) time.Duration {
 	producers.Wait()
 	done.Store(true)
 	consumers.Wait()
-	return checked(start, items, int(total.Load()))
+	return checked(start, items, items, int(total.Load()))
 }
 
-func fanIn_channel_int(capacity, items int) time.Duration {
+func fanIn_channel_int(capacity, items int) float64 {
 	q := make(chan int, capacity)
 	var done atomic.Bool
 	var total atomic.Int64
@@ -1115,10 +3065,10 @@ func fanIn_channel_int(capacity, items int) time.Duration {
 	producers.Wait()
 	done.Store(true)
 	consumers.Wait()
-	return checked(start, items, int(total.Load()))
+	return checked(start, items, items, int(total.Load()))
 }
 
-func pair_bagShared_int(capacity, items int) time.Duration {
+func pair_bagShared_int(capacity, items int) float64 {
 	q := new(bags.Shared)
 	p := must(q.Producer())
 	c := must(q.Consumer())
@@ -1136,10 +3086,10 @@ func pair_bagShared_int(capacity, items int) time.Duration {
 			sum += x
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func burst_bagShared_int(capacity, items int) time.Duration {
+func burst_bagShared_int(capacity, items int) float64 {
 	q := new(bags.Shared)
 	p := must(q.Producer())
 	c := must(q.Consumer())
@@ -1162,10 +3112,10 @@ func burst_bagShared_int(capacity, items int) time.Duration {
 			}
 		}
 	}
-	return checked(start, items, sum)
+	return checked(start, items, items, sum)
 }
 
-func fanIn_bagShared_int(capacity, items int) time.Duration {
+func fanIn_bagShared_int(capacity, items int) float64 {
 	q := new(bags.Shared)
 	var done atomic.Bool
 	var total atomic.Int64
@@ -1204,30 +3154,211 @@ func fanIn_bagShared_int(capacity, items int) time.Duration {
 	producers.Wait()
 	done.Store(true)
 	consumers.Wait()
-	return checked(start, items, int(total.Load()))
+	return checked(start, items, items, int(total.Load()))
 }
 
-func getPut_poolPool_Object(capacity, items int) time.Duration {
+func pair_bagUnbounded_int(capacity, items int) float64 {
+	q := new(bags.Unbounded)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func pair_lscq_int(capacity, items int) float64 {
+	q := lscq.NewUint64()
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Enqueue(uint64(i))
+		if !ok {
+			panic("full")
+		}
+		{
+			word, ok := c.Dequeue()
+			x := int(word)
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func burst_bagUnbounded_int(capacity, items int) float64 {
+	q := new(bags.Unbounded)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.Insert(i)
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func burst_lscq_int(capacity, items int) float64 {
+	q := lscq.NewUint64()
+	p := q
+	c := q
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.Enqueue(uint64(i))
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				word, ok := c.Dequeue()
+				x := int(word)
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func fanIn_bagUnbounded_int(capacity, items int) float64 {
+	q := new(bags.Unbounded)
+	var done atomic.Bool
+	var total atomic.Int64
+	var producers, consumers sync.WaitGroup
+	start := time.Now()
+	for first := range 4 {
+		p := must(q.Producer())
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+		producers.Go(func() {
+			for i, end := items*first/4, items*(first+1)/4; i < end; {
+				ok := p.Insert(i)
+				if ok {
+					i++
+				} else {
+					runtime.Gosched()
+				}
+			}
+		})
+	}
+	producers.Wait()
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, items, int(total.Load()))
+}
+
+func fanIn_lscq_int(capacity, items int) float64 {
+	q := lscq.NewUint64()
+	var done atomic.Bool
+	var total atomic.Int64
+	var producers, consumers sync.WaitGroup
+	start := time.Now()
+	for first := range 4 {
+		p := q
+		c := q
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				word, ok := c.Dequeue()
+				x := int(word)
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+		producers.Go(func() {
+			for i, end := items*first/4, items*(first+1)/4; i < end; {
+				ok := p.Enqueue(uint64(i))
+				if ok {
+					i++
+				} else {
+					runtime.Gosched()
+				}
+			}
+		})
+	}
+	producers.Wait()
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, items, int(total.Load()))
+}
+
+func getPut_poolPool_Object(capacity, items int) float64 {
 	q := new(bags.Pool)
 	start := time.Now()
 	for range items {
 		x, _ := q.Get()
 		q.Put(x)
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func getPut_poolPoolCAS_Object(capacity, items int) time.Duration {
+func getPut_poolPoolCAS_Object(capacity, items int) float64 {
 	q := new(bags.PoolCAS)
 	start := time.Now()
 	for range items {
 		x, _ := q.Get()
 		q.Put(x)
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func getPut_freeList_Object(capacity, items int) time.Duration {
+func getPut_freeList_Object(capacity, items int) float64 {
 	q, objects := make(chan *bags.Object, capacity), make([]bags.Object, capacity)
 	for i := range objects {
 		q <- &objects[i]
@@ -1237,20 +3368,20 @@ func getPut_freeList_Object(capacity, items int) time.Duration {
 		x := <-q
 		q <- x
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func getPut_syncPool_Object(capacity, items int) time.Duration {
+func getPut_syncPool_Object(capacity, items int) float64 {
 	q := &sync.Pool{New: func() any { return new(bags.Object) }}
 	start := time.Now()
 	for range items {
 		x := q.Get().(*bags.Object)
 		q.Put(x)
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func drainRefill_poolPool_Object(capacity, items int) time.Duration {
+func drainRefill_poolPool_Object(capacity, items int) float64 {
 	q := new(bags.Pool)
 	out := make([]*bags.Object, capacity)
 	var start time.Time
@@ -1267,10 +3398,10 @@ func drainRefill_poolPool_Object(capacity, items int) time.Duration {
 			q.Put(x)
 		}
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func drainRefill_poolPoolCAS_Object(capacity, items int) time.Duration {
+func drainRefill_poolPoolCAS_Object(capacity, items int) float64 {
 	q := new(bags.PoolCAS)
 	out := make([]*bags.Object, capacity)
 	var start time.Time
@@ -1287,10 +3418,10 @@ func drainRefill_poolPoolCAS_Object(capacity, items int) time.Duration {
 			q.Put(x)
 		}
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func drainRefill_freeList_Object(capacity, items int) time.Duration {
+func drainRefill_freeList_Object(capacity, items int) float64 {
 	q, objects := make(chan *bags.Object, capacity), make([]bags.Object, capacity)
 	for i := range objects {
 		q <- &objects[i]
@@ -1310,10 +3441,10 @@ func drainRefill_freeList_Object(capacity, items int) time.Duration {
 			q <- x
 		}
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func drainRefill_syncPool_Object(capacity, items int) time.Duration {
+func drainRefill_syncPool_Object(capacity, items int) float64 {
 	q := &sync.Pool{New: func() any { return new(bags.Object) }}
 	out := make([]*bags.Object, capacity)
 	var start time.Time
@@ -1330,10 +3461,10 @@ func drainRefill_syncPool_Object(capacity, items int) time.Duration {
 			q.Put(x)
 		}
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func nearlyOut_poolPool_Object(capacity, items int) time.Duration {
+func nearlyOut_poolPool_Object(capacity, items int) float64 {
 	q := new(bags.Pool)
 	const few = 8
 	round := make([]*bags.Object, capacity)
@@ -1353,10 +3484,10 @@ func nearlyOut_poolPool_Object(capacity, items int) time.Duration {
 			round[i] = x
 		}
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func nearlyOut_poolPoolCAS_Object(capacity, items int) time.Duration {
+func nearlyOut_poolPoolCAS_Object(capacity, items int) float64 {
 	q := new(bags.PoolCAS)
 	const few = 8
 	round := make([]*bags.Object, capacity)
@@ -1376,10 +3507,10 @@ func nearlyOut_poolPoolCAS_Object(capacity, items int) time.Duration {
 			round[i] = x
 		}
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func nearlyOut_freeList_Object(capacity, items int) time.Duration {
+func nearlyOut_freeList_Object(capacity, items int) float64 {
 	q, objects := make(chan *bags.Object, capacity), make([]bags.Object, capacity)
 	for i := range objects {
 		q <- &objects[i]
@@ -1402,10 +3533,10 @@ func nearlyOut_freeList_Object(capacity, items int) time.Duration {
 			round[i] = x
 		}
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func nearlyOut_syncPool_Object(capacity, items int) time.Duration {
+func nearlyOut_syncPool_Object(capacity, items int) float64 {
 	q := &sync.Pool{New: func() any { return new(bags.Object) }}
 	const few = 8
 	round := make([]*bags.Object, capacity)
@@ -1425,30 +3556,30 @@ func nearlyOut_syncPool_Object(capacity, items int) time.Duration {
 			round[i] = x
 		}
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func getPut_poolLargePool_Object(capacity, items int) time.Duration {
+func getPut_poolLargePool_Object(capacity, items int) float64 {
 	q := new(bags.LargePool)
 	start := time.Now()
 	for range items {
 		x, _ := q.Get()
 		q.Put(x)
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func getPut_poolLargePoolCAS_Object(capacity, items int) time.Duration {
+func getPut_poolLargePoolCAS_Object(capacity, items int) float64 {
 	q := new(bags.LargePoolCAS)
 	start := time.Now()
 	for range items {
 		x, _ := q.Get()
 		q.Put(x)
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func drainRefill_poolLargePool_Object(capacity, items int) time.Duration {
+func drainRefill_poolLargePool_Object(capacity, items int) float64 {
 	q := new(bags.LargePool)
 	out := make([]*bags.Object, capacity)
 	var start time.Time
@@ -1465,10 +3596,10 @@ func drainRefill_poolLargePool_Object(capacity, items int) time.Duration {
 			q.Put(x)
 		}
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func drainRefill_poolLargePoolCAS_Object(capacity, items int) time.Duration {
+func drainRefill_poolLargePoolCAS_Object(capacity, items int) float64 {
 	q := new(bags.LargePoolCAS)
 	out := make([]*bags.Object, capacity)
 	var start time.Time
@@ -1485,10 +3616,10 @@ func drainRefill_poolLargePoolCAS_Object(capacity, items int) time.Duration {
 			q.Put(x)
 		}
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func nearlyOut_poolLargePool_Object(capacity, items int) time.Duration {
+func nearlyOut_poolLargePool_Object(capacity, items int) float64 {
 	q := new(bags.LargePool)
 	const few = 8
 	round := make([]*bags.Object, capacity)
@@ -1508,10 +3639,10 @@ func nearlyOut_poolLargePool_Object(capacity, items int) time.Duration {
 			round[i] = x
 		}
 	}
-	return time.Since(start)
+	return perItem(start, items)
 }
 
-func nearlyOut_poolLargePoolCAS_Object(capacity, items int) time.Duration {
+func nearlyOut_poolLargePoolCAS_Object(capacity, items int) float64 {
 	q := new(bags.LargePoolCAS)
 	const few = 8
 	round := make([]*bags.Object, capacity)
@@ -1531,5 +3662,777 @@ func nearlyOut_poolLargePoolCAS_Object(capacity, items int) time.Duration {
 			round[i] = x
 		}
 	}
-	return time.Since(start)
+	return perItem(start, items)
+}
+
+func pair_bagFetchAdd_int(capacity, items int) float64 {
+	q := new(bags.FetchAdd)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func pair_bagCAS_int(capacity, items int) float64 {
+	q := new(bags.CAS)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func stream4_bagFetchAdd_int(capacity, items int) float64 {
+	q := new(bags.FetchAdd)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.Insert(i)
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, items, int(total.Load()))
+}
+
+func stream4_bagCAS_int(capacity, items int) float64 {
+	q := new(bags.CAS)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.Insert(i)
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, items, int(total.Load()))
+}
+
+func pair_bagSingle_int(capacity, items int) float64 {
+	q := new(bags.Single)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func pair_bagFigure4_int(capacity, items int) float64 {
+	q := new(bags.Figure4)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func pair_bagFigure3_int(capacity, items int) float64 {
+	q := new(bags.Figure3)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func stream4_bagSingle_int(capacity, items int) float64 {
+	q := new(bags.Single)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.Insert(i)
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, items, int(total.Load()))
+}
+
+func stream4_bagFigure4_int(capacity, items int) float64 {
+	q := new(bags.Figure4)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.Insert(i)
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, items, int(total.Load()))
+}
+
+func stream4_bagFigure3_int(capacity, items int) float64 {
+	q := new(bags.Figure3)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.Insert(i)
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, items, int(total.Load()))
+}
+
+func pair_bagFigure5_int(capacity, items int) float64 {
+	q := new(bags.Figure5)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for i := range items {
+		ok := p.Insert(i)
+		if !ok {
+			panic("full")
+		}
+		{
+			x, ok := c.Take()
+			if !ok {
+				panic("empty")
+			}
+			sum += x
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func burst_bagFigure5_int(capacity, items int) float64 {
+	q := new(bags.Figure5)
+	p := must(q.Producer())
+	c := must(q.Consumer())
+	sum, start := 0, time.Now()
+	for first := 0; first < items; first += capacity {
+		end := min(first+capacity, items)
+		for i := first; i < end; i++ {
+			ok := p.Insert(i)
+			if !ok {
+				panic("full")
+			}
+		}
+		for range end - first {
+			{
+				x, ok := c.Take()
+				if !ok {
+					panic("empty")
+				}
+				sum += x
+			}
+		}
+	}
+	return checked(start, items, items, sum)
+}
+
+func stream4_bagFigure5_int(capacity, items int) float64 {
+	q := new(bags.Figure5)
+	var done atomic.Bool
+	var total atomic.Int64
+	var consumers sync.WaitGroup
+	p := must(q.Producer())
+	start := time.Now()
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			sum := 0
+			for last := false; ; {
+				x, ok := c.Take()
+				if ok {
+					sum += x
+					continue
+				}
+				if last {
+					break
+				}
+				last = done.Load()
+				runtime.Gosched()
+			}
+			total.Add(int64(sum))
+		})
+	}
+	for i := 0; i < items; {
+		ok := p.Insert(i)
+		if ok {
+			i++
+		} else {
+			runtime.Gosched()
+		}
+	}
+	done.Store(true)
+	consumers.Wait()
+	return checked(start, items, items, int(total.Load()))
+}
+
+func falseEmpty_bagMedium_int(capacity, items int) float64 {
+	q := new(bags.Medium)
+	var present, room credits
+	var falseEmpty, falseFull, left atomic.Int64
+	var consumers sync.WaitGroup
+	room.Add(int64(capacity))
+	left.Add(int64(items))
+	p := must(q.Producer())
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			for left.Add(-1) >= 0 {
+				for present.spend(); ; runtime.Gosched() {
+					x, ok := c.Take()
+					if _ = x; ok {
+						break
+					}
+					falseEmpty.Add(1)
+				}
+				room.Add(1)
+			}
+		})
+	}
+	for i := range items {
+		for room.spend(); ; runtime.Gosched() {
+			ok := p.Insert(i)
+			if ok {
+				break
+			}
+			falseFull.Add(1)
+		}
+		present.Add(1)
+	}
+	consumers.Wait()
+
+	return float64(falseEmpty.Load())
+}
+
+func falseEmpty_mpmc_int(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[int](capacity)
+	var present, room credits
+	var falseEmpty, falseFull, left atomic.Int64
+	var consumers sync.WaitGroup
+	room.Add(int64(capacity))
+	left.Add(int64(items))
+	p := q
+	for range 4 {
+		c := q
+		consumers.Go(func() {
+			for left.Add(-1) >= 0 {
+				for present.spend(); ; runtime.Gosched() {
+					x, ok := c.TryDequeue()
+					if _ = x; ok {
+						break
+					}
+					falseEmpty.Add(1)
+				}
+				room.Add(1)
+			}
+		})
+	}
+	for i := range items {
+		for room.spend(); ; runtime.Gosched() {
+			ok := p.TryEnqueue(i)
+			if ok {
+				break
+			}
+			falseFull.Add(1)
+		}
+		present.Add(1)
+	}
+	consumers.Wait()
+
+	return float64(falseEmpty.Load())
+}
+
+func falseEmpty_channel_int(capacity, items int) float64 {
+	q := make(chan int, capacity)
+	var present, room credits
+	var falseEmpty, falseFull, left atomic.Int64
+	var consumers sync.WaitGroup
+	room.Add(int64(capacity))
+	left.Add(int64(items))
+	p := q
+	for range 4 {
+		c := q
+		consumers.Go(func() {
+			for left.Add(-1) >= 0 {
+				for present.spend(); ; runtime.Gosched() {
+					var x int
+					ok := true
+					select {
+					case x = <-c:
+					default:
+						ok = false
+					}
+					if _ = x; ok {
+						break
+					}
+					falseEmpty.Add(1)
+				}
+				room.Add(1)
+			}
+		})
+	}
+	for i := range items {
+		for room.spend(); ; runtime.Gosched() {
+			ok := true
+			select {
+			case p <- i:
+			default:
+				ok = false
+			}
+			if ok {
+				break
+			}
+			falseFull.Add(1)
+		}
+		present.Add(1)
+	}
+	consumers.Wait()
+
+	return float64(falseEmpty.Load())
+}
+
+func falseEmpty_mutex_int(capacity, items int) float64 {
+	q := &mutexRing[int]{items: make([]int, capacity)}
+	var present, room credits
+	var falseEmpty, falseFull, left atomic.Int64
+	var consumers sync.WaitGroup
+	room.Add(int64(capacity))
+	left.Add(int64(items))
+	p := q
+	for range 4 {
+		c := q
+		consumers.Go(func() {
+			for left.Add(-1) >= 0 {
+				for present.spend(); ; runtime.Gosched() {
+					x, ok := c.take()
+					if _ = x; ok {
+						break
+					}
+					falseEmpty.Add(1)
+				}
+				room.Add(1)
+			}
+		})
+	}
+	for i := range items {
+		for room.spend(); ; runtime.Gosched() {
+			ok := p.insert(i)
+			if ok {
+				break
+			}
+			falseFull.Add(1)
+		}
+		present.Add(1)
+	}
+	consumers.Wait()
+
+	return float64(falseEmpty.Load())
+}
+
+func falseFull_bagMedium_int(capacity, items int) float64 {
+	q := new(bags.Medium)
+	var present, room credits
+	var falseEmpty, falseFull, left atomic.Int64
+	var consumers sync.WaitGroup
+	room.Add(int64(capacity))
+	left.Add(int64(items))
+	p := must(q.Producer())
+	for range 4 {
+		c := must(q.Consumer())
+		consumers.Go(func() {
+			for left.Add(-1) >= 0 {
+				for present.spend(); ; runtime.Gosched() {
+					x, ok := c.Take()
+					if _ = x; ok {
+						break
+					}
+					falseEmpty.Add(1)
+				}
+				room.Add(1)
+			}
+		})
+	}
+	for i := range items {
+		for room.spend(); ; runtime.Gosched() {
+			ok := p.Insert(i)
+			if ok {
+				break
+			}
+			falseFull.Add(1)
+		}
+		present.Add(1)
+	}
+	consumers.Wait()
+
+	return float64(falseFull.Load())
+}
+
+func falseFull_mpmc_int(capacity, items int) float64 {
+	q := xsync.NewMPMCQueue[int](capacity)
+	var present, room credits
+	var falseEmpty, falseFull, left atomic.Int64
+	var consumers sync.WaitGroup
+	room.Add(int64(capacity))
+	left.Add(int64(items))
+	p := q
+	for range 4 {
+		c := q
+		consumers.Go(func() {
+			for left.Add(-1) >= 0 {
+				for present.spend(); ; runtime.Gosched() {
+					x, ok := c.TryDequeue()
+					if _ = x; ok {
+						break
+					}
+					falseEmpty.Add(1)
+				}
+				room.Add(1)
+			}
+		})
+	}
+	for i := range items {
+		for room.spend(); ; runtime.Gosched() {
+			ok := p.TryEnqueue(i)
+			if ok {
+				break
+			}
+			falseFull.Add(1)
+		}
+		present.Add(1)
+	}
+	consumers.Wait()
+
+	return float64(falseFull.Load())
+}
+
+func falseFull_channel_int(capacity, items int) float64 {
+	q := make(chan int, capacity)
+	var present, room credits
+	var falseEmpty, falseFull, left atomic.Int64
+	var consumers sync.WaitGroup
+	room.Add(int64(capacity))
+	left.Add(int64(items))
+	p := q
+	for range 4 {
+		c := q
+		consumers.Go(func() {
+			for left.Add(-1) >= 0 {
+				for present.spend(); ; runtime.Gosched() {
+					var x int
+					ok := true
+					select {
+					case x = <-c:
+					default:
+						ok = false
+					}
+					if _ = x; ok {
+						break
+					}
+					falseEmpty.Add(1)
+				}
+				room.Add(1)
+			}
+		})
+	}
+	for i := range items {
+		for room.spend(); ; runtime.Gosched() {
+			ok := true
+			select {
+			case p <- i:
+			default:
+				ok = false
+			}
+			if ok {
+				break
+			}
+			falseFull.Add(1)
+		}
+		present.Add(1)
+	}
+	consumers.Wait()
+
+	return float64(falseFull.Load())
+}
+
+func falseFull_mutex_int(capacity, items int) float64 {
+	q := &mutexRing[int]{items: make([]int, capacity)}
+	var present, room credits
+	var falseEmpty, falseFull, left atomic.Int64
+	var consumers sync.WaitGroup
+	room.Add(int64(capacity))
+	left.Add(int64(items))
+	p := q
+	for range 4 {
+		c := q
+		consumers.Go(func() {
+			for left.Add(-1) >= 0 {
+				for present.spend(); ; runtime.Gosched() {
+					x, ok := c.take()
+					if _ = x; ok {
+						break
+					}
+					falseEmpty.Add(1)
+				}
+				room.Add(1)
+			}
+		})
+	}
+	for i := range items {
+		for room.spend(); ; runtime.Gosched() {
+			ok := p.insert(i)
+			if ok {
+				break
+			}
+			falseFull.Add(1)
+		}
+		present.Add(1)
+	}
+	consumers.Wait()
+
+	return float64(falseFull.Load())
+}
+
+func bytes_bagSmall_int(capacity, items int) float64 {
+	before := allocated()
+	q := new(bags.Small)
+	return allocatedWith(q) - before
+}
+
+func bytes_mpmc_int(capacity, items int) float64 {
+	before := allocated()
+	q := xsync.NewMPMCQueue[int](capacity)
+	return allocatedWith(q) - before
+}
+
+func bytes_channel_int(capacity, items int) float64 {
+	before := allocated()
+	q := make(chan int, capacity)
+	return allocatedWith(q) - before
+}
+
+func bytes_bagInts_int(capacity, items int) float64 {
+	before := allocated()
+	q := new(bags.Ints)
+	return allocatedWith(q) - before
+}
+
+func bytes_bagRing_int(capacity, items int) float64 {
+	before := allocated()
+	q := new(bags.Ring)
+	return allocatedWith(q) - before
+}
+
+func bytes_spsc_int(capacity, items int) float64 {
+	before := allocated()
+	q := xsync.NewSPSCQueue[int](capacity)
+	return allocatedWith(q) - before
+}
+
+func bytes_bagObjects_Object(capacity, items int) float64 {
+	before := allocated()
+	q := new(bags.Objects)
+	return allocatedWith(q) - before
+}
+
+func bytes_mpmc_Object(capacity, items int) float64 {
+	before := allocated()
+	q := xsync.NewMPMCQueue[bags.Object](capacity)
+	return allocatedWith(q) - before
+}
+
+func bytes_channel_Object(capacity, items int) float64 {
+	before := allocated()
+	q := make(chan bags.Object, capacity)
+	return allocatedWith(q) - before
+}
+
+func bytes_bagHuge_int(capacity, items int) float64 {
+	before := allocated()
+	q := new(bags.Huge)
+	return allocatedWith(q) - before
 }

@@ -1,4 +1,21 @@
-name: Ints
 element: "int"
 capacity: 1024
 consumers: 4
+bags:
+  - {name: Ints}
+  - {name: FetchAdd, primitive: fetch-add}
+  - {name: CAS, primitive: cas}
+  - {name: Medium, capacity: 64}
+  - {name: Small, capacity: 8}
+  - {name: Huge, capacity: 1048576}
+  - {name: Pointers, element: "*Object"}
+  - {name: Objects, element: "Object"}
+  - {name: Crowd, consumers: 64}
+  - {name: Ring, consumers: 1}
+  - {name: Lanes, capacity_per_producer: 256, producers: 4}
+  - {name: Shared, producers: 4, primitive: cas}
+  - {name: Unbounded, capacity: unbounded, producers: 4}
+  - {name: Figure3, capacity: 1, algorithm: wait-free}
+  - {name: Figure4, capacity: 1, algorithm: ellen-sela}
+  - {name: Figure5, capacity: 64, algorithm: ellen-sela}
+  - {name: Single, capacity: 1}

@@ -18,22 +18,23 @@ var sources embed.FS
 type loop struct {
 	contender
 	Workload, Element string
+	Warm              bool // the queue is so large that the first touch of its memory would be most of the time
 }
 
 func newLoop(s setting, workload string, c contender) loop {
 	c.Name = ""
-	return loop{c, workload, s.Element}
+	return loop{c, workload, s.Element, s.Capacity > 1<<16 && workload != "bytes"}
 }
 
 func (l loop) Func() string {
-	return l.Workload + "_" + l.Family + l.Type + "_" + strings.NewReplacer("*", "ptr", "bags.", "").Replace(l.Element)
+	return map[bool]string{true: "warm_"}[l.Warm] + l.Workload + "_" + l.Family + l.Type + "_" + strings.NewReplacer("*", "ptr", "bags.", "").Replace(l.Element)
 }
 
 func distinctLoops() (loops []loop) {
 	seen := map[loop]bool{}
 	for _, s := range settings {
 		for _, workload := range s.Workloads {
-			for _, c := range s.Contenders {
+			for _, c := range s.Runs(workload) {
 				if l := newLoop(s, workload, c); !seen[l] {
 					seen[l], loops = true, append(loops, l)
 				}

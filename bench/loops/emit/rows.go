@@ -1,22 +1,32 @@
 package main
 
-// A contender is a family of contenders.tmpl. A bag also names its generated type.
-type contender struct{ Name, Family, Type string }
+// A contender is a family of contenders.tmpl or pools.tmpl. Ours also name their generated type.
+type contender struct {
+	Name, Family, Type string
+	Only               string // the one workload that it runs, if not all
+}
 
-func bag(name, generated string) contender { return contender{name, "bag", generated} }
-
-func pool(name, generated string) contender { return contender{name, "pool", generated} }
+func bag(name, generated string) contender {
+	return contender{Name: name, Family: "bag", Type: generated}
+}
+func pool(name, generated string) contender {
+	return contender{Name: name, Family: "pool", Type: generated}
+}
 
 var (
-	freeList = contender{Name: "channel", Family: "freeList"}
-	syncPool = contender{Name: "sync.Pool", Family: "syncPool"}
+	floor    = contender{Name: "two locked instructions", Family: "floor", Only: "pair"}
 	mpmc     = contender{Name: "xsync MPMCQueue", Family: "mpmc"}
+	spsc     = contender{Name: "xsync SPSCQueue", Family: "spsc"}
+	lscq     = contender{Name: "lscq", Family: "lscq"}
 	channel  = contender{Name: "channel", Family: "channel"}
 	mutex    = contender{Name: "mutex ring", Family: "mutex"}
+	freeList = contender{Name: "channel", Family: "freeList"}
+	syncPool = contender{Name: "sync.Pool", Family: "syncPool"}
 )
 
-// A setting runs each of its workloads, which are in workloads.tmpl, on each of its contenders.
+// A setting runs each of its workloads on each of its contenders. Ratios are to the first contender.
 type setting struct {
+	Table      string // of docs/performance.md
 	Name       string
 	Element    string
 	Capacity   int
@@ -24,17 +34,59 @@ type setting struct {
 	Contenders []contender
 }
 
-var polling = []string{"pair", "burst", "stream1", "stream4"}
+// against puts a generated bag before its peers.
+func against(generated string, peers ...contender) []contender {
+	return append([]contender{bag("baggen", generated)}, peers...)
+}
 
-var lending = []string{"getPut", "drainRefill", "nearlyOut"}
+func list(workloads ...string) []string { return workloads }
+
+var (
+	polling = list("pair", "burst", "stream1", "stream4")
+	lending = list("getPut", "drainRefill", "nearlyOut")
+)
 
 var settings = []setting{
-	{"capacity 1,024", "int", 1024, polling, []contender{bag("baggen", "Ints"), mpmc, channel, mutex}},
-	{"waiting", "int", 1024, []string{"wait1", "wait4"}, []contender{bag("baggen", "Ints"), channel}},
-	{"batches of 64", "int", 1024, []string{"batch", "batchStream"}, []contender{bag("baggen", "Ints"), channel}},
-	{"unbounded", "int", 1024, polling, []contender{bag("baggen", "Unbounded"), channel}},
-	{"lanes", "int", 1024, []string{"pair", "fanIn"}, []contender{bag("baggen", "Lanes"), mpmc, channel}},
-	{"shared capacity", "int", 1024, []string{"pair", "burst", "fanIn"}, []contender{bag("baggen", "Shared"), mpmc, channel}},
-	{"pool of 1,024", "bags.Object", 1024, lending, []contender{pool("baggen", "Pool"), pool("baggen, cas", "PoolCAS"), freeList, syncPool}},
-	{"pool of 65,536", "bags.Object", 65536, lending, []contender{pool("baggen", "LargePool"), pool("baggen, cas", "LargePoolCAS"), freeList, syncPool}},
+	{"headline", "", "int", 1024, polling, against("Ints", mpmc, channel, mutex, floor)},
+
+	{"shapes", "capacity 64", "int", 64, polling, against("Medium", mpmc, channel)},
+	{"shapes", "capacity 8", "int", 8, polling, against("Small", mpmc, channel)},
+	{"shapes", "capacity 1,048,576", "int", 1 << 20, polling, against("Huge", mpmc, channel)},
+	{"shapes", "a pointer", "*bags.Object", 1024, polling, against("Pointers", mpmc, channel)},
+	{"shapes", "a 64-byte struct", "bags.Object", 1024, polling, against("Objects", mpmc, channel)},
+	{"shapes", "64 consumers", "int", 1024, list("inTurn"), against("Crowd", mpmc, channel)},
+
+	{"ring", "", "int", 1024, list("pair", "burst", "stream1"), against("Ring", spsc, channel)},
+
+	{"waiting", "", "int", 1024, list("wait1", "wait4", "batch", "batchStream"), against("Ints", channel)},
+
+	{"producers", "lanes", "int", 1024, list("pair", "fanIn"), against("Lanes", mpmc, channel)},
+	{"producers", "shared stack", "int", 1024, list("pair", "burst", "fanIn"), against("Shared", mpmc, channel)},
+	{"producers", "unbounded", "int", 1024, list("pair", "burst", "fanIn"), against("Unbounded", channel, lscq)},
+
+	{"pools", "1,024", "bags.Object", 1024, lending, []contender{pool("baggen", "Pool"), pool("with cas", "PoolCAS"), freeList, syncPool}},
+	{"pools", "65,536", "bags.Object", 65536, lending, []contender{pool("baggen", "LargePool"), pool("with cas", "LargePoolCAS"), freeList, syncPool}},
+
+	{"primitives", "", "int", 1024, list("pair", "stream4"), []contender{bag("test-and-set", "Ints"), bag("fetch-add", "FetchAdd"), bag("cas", "CAS")}},
+
+	{"paper", "capacity 1", "int", 1, list("pair", "stream4"), []contender{bag("blocks", "Single"), bag("ellen-sela", "Figure4"), bag("wait-free", "Figure3"), channel}},
+	{"paper", "capacity 64", "int", 64, list("pair", "burst", "stream4"), []contender{bag("blocks", "Medium"), bag("ellen-sela", "Figure5"), channel}},
+
+	{"exactness", "", "int", 64, list("falseEmpty", "falseFull"), against("Medium", mpmc, channel, mutex)},
+
+	{"memory", "capacity 8", "int", 8, list("bytes"), against("Small", mpmc, channel)},
+	{"memory", "capacity 1,024", "int", 1024, list("bytes"), against("Ints", mpmc, channel)},
+	{"memory", "1,024, one consumer", "int", 1024, list("bytes"), against("Ring", spsc, channel)},
+	{"memory", "1,024 64-byte structs", "bags.Object", 1024, list("bytes"), against("Objects", mpmc, channel)},
+	{"memory", "capacity 1,048,576", "int", 1 << 20, list("bytes"), against("Huge", mpmc, channel)},
+}
+
+// Runs lists the contenders of one workload.
+func (s setting) Runs(workload string) (contenders []contender) {
+	for _, c := range s.Contenders {
+		if c.Only == "" || c.Only == workload {
+			contenders = append(contenders, c)
+		}
+	}
+	return contenders
 }

@@ -60,6 +60,7 @@ func newPlan(bag templates.Bag, options Options) (plan, error) {
 
 // shrink cuts every number to at most 2. A 1 stays, since it can select other code.
 func shrink(bag templates.Bag, traits templates.Traits) templates.Bag {
+	bag.RealCapacity = bag.Capacity
 	bag.Capacity, bag.Producers, bag.Consumers = min(bag.Capacity, 2), min(bag.Producers, 2), min(bag.Consumers, 2)
 	bag.Block = min(traits.Block, 2)
 	return bag

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"time"
+)
+
+// lineCrossing is the nanoseconds for one core to see another's write. Streams depend on it, and on
+// a virtual machine it changes as the host moves the cores about.
+func lineCrossing() float64 {
+	const turns = 20_000
+	if runtime.GOMAXPROCS(0) < 2 {
+		return 0
+	}
+	var turn atomic.Int64
+	play := func(first int64) {
+		for mine := first; mine < turns; mine += 2 {
+			for turn.Load() != mine {
+			}
+			turn.Store(mine + 1)
+		}
+	}
+	start := time.Now()
+	go play(0)
+	play(1)
+	return float64(time.Since(start)) / turns
+}
+
+func processor() string {
+	info, _ := os.ReadFile("/proc/cpuinfo")
+	match := regexp.MustCompile(`cpu family\s*: (.*)\n(?s:.*?)model name\s*: (.*)`).FindSubmatch(info)
+	if match == nil {
+		return runtime.GOARCH
+	}
+	return fmt.Sprintf("%s (family %s)", match[2], match[1])
+}
+
+func describeRun(rounds int, crossings []float64) string {
+	var peers []string
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, dep := range info.Deps {
+			if strings.Contains(dep.Path, "xsync") || strings.Contains(dep.Path, "gopkg") {
+				peers = append(peers, fmt.Sprintf("`%s` %s", dep.Path, dep.Version))
+			}
+		}
+	}
+	slices.Sort(crossings)
+	return fmt.Sprintf("- Hardware: %d cores of %s, %s/%s. A write reached the other core in %.0f to %.0f ns, median %.0f.\n"+
+		"- Versions: %s; %s.\n"+
+		"- Each time is the median of %d interleaved rounds, ± its 95%% confidence interval.\n",
+		runtime.NumCPU(), processor(), runtime.GOOS, runtime.GOARCH, crossings[0], crossings[len(crossings)-1], crossings[len(crossings)/2],
+		runtime.Version(), strings.Join(peers, ", "), rounds)
+}

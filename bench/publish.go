@@ -1,0 +1,87 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// publish rewrites performance.md between its markers, and the chart.
+func publish(dir string, rows []measured, run string) error {
+	path := filepath.Join(dir, "performance.md")
+	page, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	tables := map[string][]measured{}
+	for _, m := range rows {
+		tables[m.table] = append(tables[m.table], m)
+	}
+	parts := map[string]string{"run": run}
+	for name, table := range tables {
+		parts[name] = markdown(table)
+	}
+	text, err := fill(string(page), parts)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	if err := drawChart(filepath.Join(dir, "speed.svg"), tables["headline"]); err != nil {
+		return err
+	}
+	return os.WriteFile(path, []byte(text), 0o644)
+}
+
+// fill puts each part between <!-- NAME --> and the next <!-- end -->.
+func fill(page string, parts map[string]string) (string, error) {
+	for name, part := range parts {
+		span := regexp.MustCompile(`(?s)<!-- ` + name + ` -->\n(.*?)<!-- end -->`).FindStringSubmatchIndex(page)
+		if span == nil {
+			return "", fmt.Errorf("no <!-- %s --> and <!-- end --> to put that table between", name)
+		}
+		page = page[:span[2]] + "\n" + part + "\n" + page[span[3]:]
+	}
+	return page, nil
+}
+
+func markdown(rows []measured) string {
+	var columns []string
+	for _, m := range rows {
+		for _, r := range m.results {
+			if !slices.Contains(columns, r.contender) {
+				columns = append(columns, r.contender)
+			}
+		}
+	}
+	text := "| | " + strings.Join(columns, " | ") + " |\n|---" + strings.Repeat("|--:", len(columns)) + "|\n"
+	for _, m := range rows {
+		cells := make([]string, len(columns))
+		for _, r := range m.results {
+			cells[slices.Index(columns, r.contender)] = m.figure(r)
+		}
+		text += "| " + strings.TrimPrefix(m.setting+": "+m.workload, ": ") + " | " + strings.Join(cells, " | ") + " |\n"
+	}
+	return text
+}
+
+// figure is a result with its spread, and its ratio to the row's first. One that beats the first is bold.
+func (m measured) figure(r result) string {
+	if !isTimed(m.table) {
+		return fmt.Sprintf("%.0f", r.Center)
+	}
+	decimals := 1
+	if r.Center >= 100 {
+		decimals = 0
+	}
+	text := fmt.Sprintf("%.*f ±%s", decimals, r.Center, r.PctRangeString())
+	switch ratio := r.Center / m.results[0].Center; {
+	case r.contender == m.results[0].contender:
+		return text
+	case ratio < 1:
+		return fmt.Sprintf("%s (**%.2f×**)", text, ratio)
+	default:
+		return fmt.Sprintf("%s (%.2f×)", text, ratio)
+	}
+}

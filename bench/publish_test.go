@@ -1,0 +1,43 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/baggen-go/baggen/bench/loops"
+)
+
+func TestPublishFillsTheManualsPage(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("../docs")); err != nil {
+		t.Fatal(err)
+	}
+	var rows []measured
+	for _, row := range loops.Rows {
+		m := measured{table: row.Table, setting: row.Setting, workload: row.Workload}
+		for i, contender := range row.Contenders {
+			value := []float64{10, 25, 5, 400, 9}[i]
+			m.results = append(m.results, result{contender.Name, summarize([]float64{value, value, value, value, value, value})})
+		}
+		rows = append(rows, m)
+	}
+	if err := publish(dir, rows, "a test run\n"); err != nil {
+		t.Fatal(err)
+	}
+	for file, want := range map[string]string{
+		"performance.md": "| burst | 10.0 ±0% | 25.0 ±0% (2.50×) | 5.0 ±0% (**0.50×**) | 400 ±0% (40.00×) |  |\n",
+		"speed.svg":      ">400</text>",
+	} {
+		if got, err := os.ReadFile(filepath.Join(dir, file)); err != nil || !strings.Contains(string(got), want) {
+			t.Errorf("%s lacks %q (error: %v)", file, want, err)
+		}
+	}
+}
+
+func TestATableNeedsAPlace(t *testing.T) {
+	if _, err := fill("<!-- a -->\n<!-- end -->", map[string]string{"b": ""}); err == nil {
+		t.Error("a table was dropped in silence")
+	}
+}
