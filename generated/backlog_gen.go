@@ -426,8 +426,8 @@ type backlogPadding [backlogCacheLine]byte
 // backlogCell is its producer's until ready is raised. Then its item goes to whoever wins
 // its taken flag.
 type backlogCell struct {
-	item  int
 	ready uint32
+	item  int
 }
 
 // backlogSegment is a stretch of the paper's Items and TS.

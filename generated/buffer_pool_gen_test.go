@@ -73,6 +73,11 @@ func bufferPoolCheckLending(t *testing.T, b *BufferPool) {
 		if again, _ := b.Get(); again != objects[i] {
 			t.Fatal("Get missed the only object left")
 		}
+		if i > 0 {
+			b.Put(objects[i])
+			b.Put(objects[i-1])
+			bufferPoolGet(t, b, 2) // one of them may be as far from the other as can be
+		}
 	}
 }
 

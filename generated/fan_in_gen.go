@@ -298,25 +298,29 @@ type FanInConsumer struct {
 func (c FanInConsumer) Take() (x string, ok bool) {
 	return fanInInlineTake(func() (x fanInItem, ok bool) {
 		s := c.live()
-		for seen := s.bag.watch.Load(); ; {
-			x, ok = s.scan()
-			for looks := 0; !ok && s.pacer.pause(s.served, looks); looks++ {
-				x, ok = s.scan()
-				s.pacer.helped = ok
+		if lane := s.lane; s.served%fanInStint != 0 && lane < fanInProducers {
+			cursor := &s.cursors[lane]
+			if at := cursor.position; at != cursor.end {
+				block, i := cursor.block, at%fanInBlockSize
+				cell := &block.cells[i]
+				if atomic.LoadUint32(&cell.ready) != 0 {
+					if atomic.LoadUint32(&block.taken[i]) == 0 {
+						if atomic.SwapUint32(&block.taken[i], 1) == 0 {
+							// The win makes the item ours, and the pin keeps the producer from reusing its cell.
+							cursor.position = at + 1
+							x, cell.item = cell.item, x // x was zero, so no reference stays behind
+							b := s.bag
+							s.served++
+							if b.producerBells[int(lane)].Load() != nil {
+								b.wakeProducer(int(lane))
+							}
+							return x, true
+						}
+					}
+				}
 			}
-			if ok {
-				return x, true
-			}
-			now := s.bag.watch.Load()
-			if now != 0 && now == seen {
-				return x, false
-			}
-			if now == 0 {
-				now = s.bag.tokens.Add(1)
-				s.bag.watch.Store(now)
-			}
-			seen = now
 		}
+		return s.takeSlowly()
 	})
 }
 
@@ -416,8 +420,8 @@ type fanInPadding [fanInCacheLine]byte
 // fanInCell is its producer's until ready is raised. Then its item goes to whoever wins
 // its taken flag.
 type fanInCell struct {
-	item  string
 	ready uint32
+	item  string
 }
 
 // fanInBlock holds the items of consecutive positions.
@@ -543,10 +547,9 @@ type fanInConsumerState struct {
 	bag   *FanIn
 	place int
 
-	// served counts the items that this consumer has taken, and turn its moves from lane to
-	// lane.
+	// served counts the items that this consumer has taken, and lane is where it looks first.
 	served  uint64
-	turn    uint
+	lane    uint
 	pacer   fanInPacer
 	cursors [fanInProducers]fanInCursor
 
@@ -604,25 +607,12 @@ func (s *fanInProducerState) insertSlowly(x string) bool {
 	return true
 }
 
-// findRoom is makeRoom, paced.
+// findRoom raises the limit, by want if it can, or reports that there is no room at all.
 func (s *fanInProducerState) findRoom(want uint64) bool {
-	ok := s.makeRoom(want)
+	ok := s.hasAmpleRoom(want)
 	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
-		ok = s.makeRoom(want)
+		ok = s.hasAmpleRoom(want)
 		s.pacer.helped = ok
-	}
-	return ok
-}
-
-// makeRoom raises the limit, by want if it can, or reports that there is no room at all.
-func (s *fanInProducerState) makeRoom(want uint64) bool {
-	if s.freed+fanInLaneCapacity-s.position < want && s.freed < s.position && s.isTaken(s.freed) {
-		// Items are taken in order, so one flag far ahead vouches for all before it.
-		step := s.position - s.freed - 1
-		for step > 0 && !s.isTaken(s.freed+step) {
-			step /= 2
-		}
-		s.freed += step + 1
 	}
 	if s.position == s.freed+fanInLaneCapacity {
 		return false // the oldest item was still there when its flag was read
@@ -635,6 +625,21 @@ func (s *fanInProducerState) makeRoom(want uint64) bool {
 		s.limit = end
 	}
 	return true
+}
+
+// hasAmpleRoom looks for room for want items. A batch that finds only a few is better off
+// after a pause.
+func (s *fanInProducerState) hasAmpleRoom(want uint64) bool {
+	if s.freed+fanInLaneCapacity-s.position < want && s.freed < s.position && s.isTaken(s.freed) {
+		// Items are taken in order, so one flag far ahead vouches for all before it.
+		step := s.position - s.freed - 1
+		for step > 0 && !s.isTaken(s.freed+step) {
+			step /= 2
+		}
+		s.freed += step + 1
+	}
+	room := s.freed + fanInLaneCapacity - s.position
+	return room >= want || room >= fanInPacerLead
 }
 
 // isTaken needs no pin: at is within the capacity of the newest position, so its block is
@@ -801,21 +806,46 @@ func (s *fanInCursor) count(store *fanInStore) int {
 	return int(s.position - oldest)
 }
 
-// scan tries each lane once, from the one whose turn it is.
-func (s *fanInConsumerState) scan() (x string, ok bool) {
+// takeSlowly is a Take that has to look for an item.
+//
+//go:noinline
+func (s *fanInConsumerState) takeSlowly() (x string, ok bool) {
 	b := s.bag
+	if s.served%fanInStint == 0 {
+		s.lane = (s.lane + 1) % fanInProducers
+	}
+	for seen := b.watch.Load(); ; {
+		x, ok = s.scan()
+		for looks := 0; !ok && s.pacer.pause(s.served, looks); looks++ {
+			x, ok = s.scan()
+			s.pacer.helped = ok
+		}
+		if ok {
+			s.served++
+			if b.producerBells[int(s.lane)].Load() != nil {
+				b.wakeProducer(int(s.lane))
+			}
+			return x, true
+		}
+		now := b.watch.Load()
+		if now != 0 && now == seen {
+			return x, false
+		}
+		if now == 0 {
+			now = b.tokens.Add(1)
+			b.watch.Store(now)
+		}
+		seen = now
+	}
+}
+
+// scan tries each lane once.
+func (s *fanInConsumerState) scan() (x string, ok bool) {
 	for i := 0; i < fanInProducers; i++ {
-		lane := (uint(s.place) + s.turn) % fanInProducers // consumers start apart
-		if x, ok = s.cursors[lane].search(&b.lanes[lane]); ok {
-			if s.served++; s.served%fanInStint == 0 {
-				s.turn = (s.turn + 1) % fanInProducers
-			}
-			if b.producerBells[int(lane)].Load() != nil {
-				b.wakeProducer(int(lane))
-			}
+		if x, ok = s.cursors[s.lane].search(&s.bag.lanes[s.lane]); ok {
 			break
 		}
-		s.turn = (s.turn + 1) % fanInProducers
+		s.lane = (s.lane + 1) % fanInProducers
 	}
 	return x, ok
 }

@@ -264,7 +264,7 @@ type JobBagConsumer struct {
 func (c JobBagConsumer) Take() (x func(), ok bool) {
 	return jobBagInlineTake(func() (x jobBagItem, ok bool) {
 		s := c.live()
-		if b, at := s.bag, s.position; at != s.end {
+		if at := s.position; at != s.end {
 			block, i := s.block, at%jobBagBlockSize
 			cell := &block.cells[i]
 			if atomic.LoadUint32(&cell.ready) == 0 {
@@ -277,6 +277,7 @@ func (c JobBagConsumer) Take() (x func(), ok bool) {
 						// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 						s.position = at + 1
 						x, cell.item = cell.item, x // x was zero, so no reference stays behind
+						b := s.bag
 						if b.producerBells[0].Load() != nil {
 							b.wakeProducer(0)
 						}
@@ -399,8 +400,8 @@ type jobBagPadding [jobBagCacheLine]byte
 // jobBagCell is its producer's until ready is raised. Then its item goes to whoever wins
 // its taken flag.
 type jobBagCell struct {
-	item  func()
 	ready uint32
+	item  func()
 }
 
 // jobBagBlock holds the items of consecutive positions.
@@ -579,25 +580,12 @@ func (s *jobBagProducerState) insertSlowly(x func()) bool {
 	return true
 }
 
-// findRoom is makeRoom, paced.
+// findRoom raises the limit, by want if it can, or reports that there is no room at all.
 func (s *jobBagProducerState) findRoom(want uint64) bool {
-	ok := s.makeRoom(want)
+	ok := s.hasAmpleRoom(want)
 	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
-		ok = s.makeRoom(want)
+		ok = s.hasAmpleRoom(want)
 		s.pacer.helped = ok
-	}
-	return ok
-}
-
-// makeRoom raises the limit, by want if it can, or reports that there is no room at all.
-func (s *jobBagProducerState) makeRoom(want uint64) bool {
-	if s.freed+jobBagCapacity-s.position < want && s.freed < s.position && s.isTaken(s.freed) {
-		// Items are taken in order, so one flag far ahead vouches for all before it.
-		step := s.position - s.freed - 1
-		for step > 0 && !s.isTaken(s.freed+step) {
-			step /= 2
-		}
-		s.freed += step + 1
 	}
 	if s.position == s.freed+jobBagCapacity {
 		return false // the oldest item was still there when its flag was read
@@ -610,6 +598,21 @@ func (s *jobBagProducerState) makeRoom(want uint64) bool {
 		s.limit = end
 	}
 	return true
+}
+
+// hasAmpleRoom looks for room for want items. A batch that finds only a few is better off
+// after a pause.
+func (s *jobBagProducerState) hasAmpleRoom(want uint64) bool {
+	if s.freed+jobBagCapacity-s.position < want && s.freed < s.position && s.isTaken(s.freed) {
+		// Items are taken in order, so one flag far ahead vouches for all before it.
+		step := s.position - s.freed - 1
+		for step > 0 && !s.isTaken(s.freed+step) {
+			step /= 2
+		}
+		s.freed += step + 1
+	}
+	room := s.freed + jobBagCapacity - s.position
+	return room >= want || room >= jobBagPacerLead
 }
 
 // isTaken needs no pin: at is within the capacity of the newest position, so its block is

@@ -73,6 +73,11 @@ func lockPoolCheckLending(t *testing.T, b *LockPool) {
 		if again, _ := b.Get(); again != objects[i] {
 			t.Fatal("Get missed the only object left")
 		}
+		if i > 0 {
+			b.Put(objects[i])
+			b.Put(objects[i-1])
+			lockPoolGet(t, b, 2) // one of them may be as far from the other as can be
+		}
 	}
 }
 

@@ -165,13 +165,18 @@ type PipeProducer struct {
 func (p PipeProducer) Insert(x *bytes.Buffer) bool {
 	return pipeInlineInsert(func() bool {
 		s := p.live()
-		i := s.position - s.lap
-		if i >= pipeCapacity || s.position == s.limit {
+		b, at := s.bag, s.position
+		if at == s.limit {
 			return s.insertSlowly(x)
 		}
-		b, at := s.bag, s.position+1
-		s.position, b.cells[i].item = at, x
-		b.cells[i].stamp.Store(at)
+		i := at - s.lap
+		if i >= pipeCapacity {
+			return s.insertSlowly(x)
+		}
+		cell := &b.cells[i]
+		s.position = at + 1
+		cell.item = x
+		cell.stamp.Store(at + 1)
 		if b.consumerBells[0].Load() != nil {
 			b.wakeConsumer(0)
 		}
@@ -189,11 +194,12 @@ func (p PipeProducer) InsertMany(xs []*bytes.Buffer) (n int) {
 	for n < len(xs) && s.findRoom() {
 		at := s.position
 		for ; n < len(xs) && at != s.limit; n, at = n+1, at+1 {
-			if at-s.lap == pipeCapacity {
-				s.lap = at
-			}
 			i := at - s.lap
-			b.cells[i].item = xs[n]
+			if i >= pipeCapacity {
+				s.lap, i = at, 0
+			}
+			cell := &b.cells[i]
+			cell.item = xs[n]
 		}
 		s.position = at
 		b.batchEnd.Store(at)
@@ -261,12 +267,13 @@ func (c PipeConsumer) Take() (x *bytes.Buffer, ok bool) {
 		if i >= pipeCapacity {
 			return s.takeSlowly()
 		}
+		cell := &b.cells[i]
 		if at >= s.limit {
-			if b.cells[i].stamp.Load() != at+1 {
+			if cell.stamp.Load() != at+1 {
 				return s.takeSlowly()
 			}
 		}
-		x, b.cells[i].item = b.cells[i].item, x // x was zero, so no reference stays behind
+		x, cell.item = cell.item, x // x was zero, so no reference stays behind
 		b.head.Store(at + 1)
 		if b.producerBells[0].Load() != nil {
 			b.wakeProducer(0)
@@ -284,17 +291,18 @@ func (c PipeConsumer) TakeMany(dst []*bytes.Buffer) (n int) {
 	// side has seen since.
 	for at := b.head.Load(); n < len(dst) && s.findItem(at); b.head.Store(at) {
 		for ; n < len(dst); n, at = n+1, at+1 {
-			if at-s.lap == pipeCapacity {
-				s.lap = at
-			}
 			i := at - s.lap
+			if i >= pipeCapacity {
+				s.lap, i = at, 0
+			}
+			cell := &b.cells[i]
 			if at >= s.limit {
-				if b.cells[i].stamp.Load() != at+1 {
+				if cell.stamp.Load() != at+1 {
 					break
 				}
 			}
 			var zero pipeItem
-			dst[n], b.cells[i].item = b.cells[i].item, zero
+			dst[n], cell.item = cell.item, zero
 		}
 	}
 	if n > 0 && b.producerBells[0].Load() != nil {
@@ -377,10 +385,9 @@ type pipePadding [pipeCacheLine]byte
 // pipeCell is the producer's until its stamp or batchEnd passes its position, and then
 // the consumer's until head does.
 type pipeCell struct {
-	item *bytes.Buffer
-
 	// stamp is the position of the last single Insert here, plus one.
 	stamp atomic.Uint64
+	item  *bytes.Buffer
 }
 
 // pipePacer keeps a handle from following so closely on the other side that they fight
@@ -440,10 +447,10 @@ type pipeProducerState struct {
 	// position counts the items ever inserted. Those below limit are known to have room.
 	position uint64
 	limit    uint64
+	pacer    pipePacer
 
 	// lap is the position of the first cell, this time round.
-	lap   uint64
-	pacer pipePacer
+	lap uint64
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -463,10 +470,10 @@ type pipeConsumerState struct {
 
 	// limit is a copy of batchEnd.
 	limit uint64
+	pacer pipePacer
 
 	// lap is the position of the first cell, this time round.
-	lap   uint64
-	pacer pipePacer
+	lap uint64
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -509,13 +516,15 @@ func (s *pipeProducerState) insertSlowly(x *bytes.Buffer) bool {
 	if !s.findRoom() {
 		return false
 	}
-	if s.position-s.lap == pipeCapacity {
-		s.lap = s.position
+	b, at := s.bag, s.position
+	i := at - s.lap
+	if i >= pipeCapacity {
+		s.lap, i = at, 0
 	}
-	i := s.position - s.lap
-	b, at := s.bag, s.position+1
-	s.position, b.cells[i].item = at, x
-	b.cells[i].stamp.Store(at)
+	cell := &b.cells[i]
+	s.position = at + 1
+	cell.item = x
+	cell.stamp.Store(at + 1)
 	if b.consumerBells[0].Load() != nil {
 		b.wakeConsumer(0)
 	}
@@ -532,7 +541,11 @@ func (s *pipeConsumerState) takeSlowly() (x *bytes.Buffer, ok bool) {
 		return x, false
 	}
 	i := at - s.lap
-	x, b.cells[i].item = b.cells[i].item, x // x was zero, so no reference stays behind
+	if i >= pipeCapacity {
+		s.lap, i = at, 0
+	}
+	cell := &b.cells[i]
+	x, cell.item = cell.item, x // x was zero, so no reference stays behind
 	b.head.Store(at + 1)
 	if b.producerBells[0].Load() != nil {
 		b.wakeProducer(0)
@@ -557,9 +570,6 @@ func (s *pipeProducerState) hasRoom() bool {
 
 // findItem reports whether the item at the head has been inserted.
 func (s *pipeConsumerState) findItem(at uint64) bool {
-	if at-s.lap == pipeCapacity {
-		s.lap = at
-	}
 	ok := s.hasItem(at)
 	for looks := 0; !ok && s.pacer.pause(at, looks); looks++ {
 		ok = s.hasItem(at)
@@ -571,10 +581,15 @@ func (s *pipeConsumerState) findItem(at uint64) bool {
 // hasItem reads batchEnd first. A batch that comes between leaves this stamp alone, so
 // the answer is settled by then.
 func (s *pipeConsumerState) hasItem(at uint64) bool {
-	b, i := s.bag, at-s.lap
+	b := s.bag
+	i := at - s.lap
+	if i >= pipeCapacity {
+		s.lap, i = at, 0
+	}
+	cell := &b.cells[i]
 	s.limit = b.batchEnd.Load()
 	if at >= s.limit {
-		if b.cells[i].stamp.Load() != at+1 {
+		if cell.stamp.Load() != at+1 {
 			return false
 		}
 	}

@@ -26,7 +26,7 @@ import (
 // The algorithm is a Treiber stack with a 57-bit tag against ABA. "baggen verify" checks
 // it within bounds.
 //
-// The zero value is an empty bag, and takes 5,784 bytes on amd64. It must not be copied.
+// The zero value is an empty bag, and takes 5,912 bytes on amd64. It must not be copied.
 //
 //	var bag SharedBag
 //
@@ -199,14 +199,13 @@ func (p SharedBagProducer) Insert(x error) bool {
 		}
 		if b.head.CompareAndSwap(head, (head>>sharedBagIndexBits+1)<<sharedBagIndexBits|node) {
 			s.spare = 0
+			s.backoff.fade()
 			if b.consumersParked.Load() != 0 {
 				b.wakeConsumers(1)
 			}
 			return true
 		}
-		for i := 0; i < sharedBagBackoff; i++ {
-			s.generation.Load()
-		}
+		s.backoff.lose()
 	}
 }
 
@@ -294,9 +293,7 @@ func (c SharedBagConsumer) Take() (x error, ok bool) {
 		if b.head.CompareAndSwap(head, head-node+b.nodes[node].link.Load()%(1<<sharedBagIndexBits)) {
 			break
 		}
-		for i := 0; i < sharedBagBackoff; i++ {
-			s.generation.Load()
-		}
+		s.backoff.lose()
 	}
 	x, b.nodes[node].item = b.nodes[node].item, x // x was zero, so no reference stays behind
 	for {
@@ -305,14 +302,13 @@ func (c SharedBagConsumer) Take() (x error, ok bool) {
 			b.nodes[node].nextFree.Store(head % (1 << sharedBagIndexBits))
 		}
 		if b.free.CompareAndSwap(head, (head>>sharedBagIndexBits+1)<<sharedBagIndexBits|node) {
+			s.backoff.fade()
 			if b.producersParked.Load() != 0 {
 				b.wakeProducers(1)
 			}
 			return x, true
 		}
-		for i := 0; i < sharedBagBackoff; i++ {
-			s.generation.Load()
-		}
+		s.backoff.lose()
 	}
 }
 
@@ -384,15 +380,15 @@ func (c SharedBagConsumer) Release() {
 }
 
 const (
-	sharedBagCapacity  = 100   // items
-	sharedBagProducers = 4     // producer handles
-	sharedBagConsumers = 4     // consumer handles
-	sharedBagCacheLine = 128   // bytes between fields that different cores write
-	sharedBagSpins     = 6     // tries before a wait parks
-	sharedBagPause     = 256   // idle steps before the first of those; each later pause is twice as long
-	sharedBagNodes     = 109   // one for each item, one for each handle to stall with, and node 0, which ends a list
-	sharedBagIndexBits = 7     // low bits of a list's head, which name its top; the other 57 count its pushes
-	sharedBagBackoff   = 32768 // idle steps after a lost race, in which the winner has the lines to itself
+	sharedBagCapacity       = 100    // items
+	sharedBagProducers      = 4      // producer handles
+	sharedBagConsumers      = 4      // consumer handles
+	sharedBagCacheLine      = 128    // bytes between fields that different cores write
+	sharedBagSpins          = 6      // tries before a wait parks
+	sharedBagPause          = 256    // idle steps before the first of those; each later pause is twice as long
+	sharedBagNodes          = 109    // one for each item, one for each handle to stall with, and node 0, which ends a list
+	sharedBagIndexBits      = 7      // low bits of a list's head, which name its top; the other 57 count its pushes
+	sharedBagLongestBackoff = 131072 // the most idle steps after a lost race
 )
 
 // sharedBagItem names the element where a local could hide its own name.
@@ -411,6 +407,26 @@ type sharedBagNode struct {
 	nextFree atomic.Uint64
 }
 
+// sharedBagBackoff gives the winner of a race the cache lines to itself: briefly at
+// first, and for longer while races keep coming.
+type sharedBagBackoff struct {
+	steps int
+	idle  atomic.Uint32
+}
+
+func (p *sharedBagBackoff) lose() {
+	if p.steps = p.steps*2 + 1024; p.steps > sharedBagLongestBackoff {
+		p.steps = sharedBagLongestBackoff
+	}
+	for i := 0; i < p.steps; i++ {
+		p.idle.Load()
+	}
+}
+
+func (p *sharedBagBackoff) fade() {
+	p.steps -= p.steps >> 12
+}
+
 // sharedBagProducerState is the place of one producer. Only its holder writes it, and it
 // outlives a claim.
 type sharedBagProducerState struct {
@@ -422,7 +438,8 @@ type sharedBagProducerState struct {
 	place int
 
 	// spare is the node left over from an Insert that found the bag full, or 0.
-	spare uint64
+	spare   uint64
+	backoff sharedBagBackoff
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -437,8 +454,9 @@ type sharedBagConsumerState struct {
 	generation atomic.Uint64
 
 	// bag and place are set by the first claim, and never change.
-	bag   *SharedBag
-	place int
+	bag     *SharedBag
+	place   int
+	backoff sharedBagBackoff
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -475,9 +493,7 @@ func (s *sharedBagProducerState) unusedNode() uint64 {
 		if b.free.CompareAndSwap(head, head-node+b.nodes[node].nextFree.Load()) {
 			return node
 		}
-		for i := 0; i < sharedBagBackoff; i++ {
-			s.generation.Load()
-		}
+		s.backoff.lose()
 	}
 }
 

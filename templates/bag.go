@@ -2,6 +2,7 @@
 package templates
 
 import (
+	"cmp"
 	"go/build/constraint"
 	"go/types"
 
@@ -57,6 +58,8 @@ const (
 
 // TotalCapacity is what Cap returns.
 func (b Bag) TotalCapacity() int { return either(b.PerProducer, b.Capacity*b.Producers, b.Capacity) }
+
+func (b Bag) realCapacity() int { return cmp.Or(b.RealCapacity, b.Capacity) }
 
 // An Algorithm is a spec's choice of one. The bag's other fields settle the rest.
 type Algorithm string

@@ -1,7 +1,6 @@
 package templates
 
 import (
-	"cmp"
 	"math/bits"
 
 	. "github.com/baggen-go/baggen/templates/internal/code"
@@ -73,7 +72,7 @@ func (a blocksEmitter) core(name string, stores Field) core {
 		inline:     true,
 		helpers: Steps{
 			a.insertSlowly(If(Not(s.Do("findRoom", One)), returnFull), a.fillCell()),
-			a.findRoom(), a.makeRoom(), a.isTaken(), a.openBlock(), a.recycle(),
+			a.findRoom(), a.hasAmpleRoom(), a.isTaken(), a.openBlock(), a.recycle(),
 			a.search(), a.pinNext(), a.skipTaken(), a.skipBlocks(), a.count(),
 		},
 		work: 12 + 2*a.Consumers/a.blockSize.Value,
@@ -82,7 +81,7 @@ func (a blocksEmitter) core(name string, stores Field) core {
 
 func newBlocksEmitter(e *emitter, room Const) blocksEmitter {
 	a := blocksEmitter{emitter: e, pacing: e.newPacing(room.Value), room: room, cell: e.cellType()}
-	if a.compact = cmp.Or(e.RealCapacity, e.Capacity) <= largestCompact; a.compact {
+	if a.compact = e.realCapacity() <= largestCompact; a.compact {
 		a.cell = e.cellType(Field{Name: "taken", Type: Uint32, Doc: takenDoc})
 	}
 	size := e.blockSize(sizeOf(a.cell.Type))
@@ -110,7 +109,7 @@ func newBlocksEmitter(e *emitter, room Const) blocksEmitter {
 
 func (e *emitter) cellType(more ...Field) TypeDecl {
 	return Declare(e.private("Cell"), "is its producer's until ready is raised. Then its item goes to whoever wins its taken flag.",
-		StructOf(append([]Field{{Name: "item", Type: e.element}, {Name: "ready", Type: Uint32}}, more...)...))
+		e.itemAfter(append([]Field{{Name: "ready", Type: Uint32}}, more...)...))
 }
 
 func (a blocksEmitter) directory(number Expr) register {

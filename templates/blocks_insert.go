@@ -53,27 +53,33 @@ func (a blocksEmitter) insertMany() Steps {
 }
 
 func (a blocksEmitter) findRoom() Stmt {
-	method := a.producer.helper("findRoom", "is makeRoom, paced.")
+	method := a.producer.helper("findRoom", "raises the limit, by want if it can, or reports that there is no room at all.")
 	method.Params, method.Results = Takes(Param("want", Uint64)), Gives(Bool)
-	return method.Body(paced(s.Do("makeRoom", Name("want")), position))
-}
-
-func (a blocksEmitter) makeRoom() Stmt {
-	method := a.producer.helper("makeRoom", "raises the limit, by want if it can, or reports that there is no room at all.")
-	method.Params, method.Results = Takes(Param("want", Uint64)), Gives(Bool)
-	size, end := a.blockSize.Expr, Name("end")
+	size, end, ample := a.blockSize.Expr, Name("end"), s.Do("hasAmpleRoom", Name("want"))
 	return method.Body(
-		If(freed.Plus(a.room.Expr).Minus(position).Below(Name("want")).And(freed.Below(position)).And(s.Do("isTaken", freed)),
-			Note("Items are taken in order, so one flag far ahead vouches for all before it."),
-			Let(step, position.Minus(freed).Minus(One)),
-			While(step.Above(Zero).And(Not(s.Do("isTaken", freed.Plus(step)))), step.Divide(Two)),
-			freed.Add(step.Plus(One)),
-		),
+		Let(ok, ample),
+		retry(position, ok.Set(ample)),
 		If(position.Is(freed.Plus(a.room.Expr)), returnFull.Why("the oldest item was still there when its flag was read")),
 		If(position.Mod(size).Is(Zero), s.Do("openBlock")),
 		limit.Set(freed.Plus(a.room.Expr)),
 		IfLet(Let(end, position.Over(size).Plus(One).Times(size)), end.Below(limit), limit.Set(end)),
 		Return(True),
+	)
+}
+
+func (a blocksEmitter) hasAmpleRoom() Stmt {
+	method := a.producer.helper("hasAmpleRoom", "looks for room for want items. A batch that finds only a few is better off after a pause.")
+	method.Params, method.Results = Takes(Param("want", Uint64)), Gives(Bool)
+	room, known := Name("room"), freed.Plus(a.room.Expr).Minus(position)
+	return method.Body(
+		If(known.Below(Name("want")).And(freed.Below(position)).And(s.Do("isTaken", freed)),
+			Note("Items are taken in order, so one flag far ahead vouches for all before it."),
+			Let(step, position.Minus(freed).Minus(One)),
+			While(step.Above(Zero).And(Not(s.Do("isTaken", freed.Plus(step)))), step.Divide(Two)),
+			freed.Add(step.Plus(One)),
+		),
+		Let(room, known),
+		Return(room.AtLeast(Name("want")).Or(room.AtLeast(a.lead.Expr))),
 	)
 }
 
@@ -129,9 +135,10 @@ func (a blocksEmitter) recycle() Stmt {
 	)
 }
 
-// clearBlock resets a block's flags. With small cells it is quicker to zero the items too.
+// clearBlock resets a block's flags. With small cells it is quicker to zero the items too,
+// since a core can own a line that it overwrites whole without fetching it.
 func (a blocksEmitter) clearBlock() Stmt {
-	if sizeOf(a.cell.Type) <= 32 {
+	if sizeOf(a.cell.Type) <= 128 {
 		return a.blockAt(index).Set(Literal(a.block.Type))
 	}
 	return Steps{

@@ -17,17 +17,19 @@ func (a blocksEmitter) cursorMethod(name, doc string) Func {
 	return Func{Receiver: &Field{Name: "s", Type: PointerTo(a.cursor.Type)}, Name: name, Doc: doc, Params: Takes(Param("store", PointerTo(a.store.Type)))}
 }
 
-// tryCell is one attempt at the cursor. It falls through if another consumer got there first.
-func (a blocksEmitter) tryCell(empty, won Stmt) Stmt {
+// tryCell is one attempt at a cursor, which is at position at. It falls through if another consumer got there first.
+func (a blocksEmitter) tryCell(cursor Expr, empty, won Stmt) Stmt {
+	ready := flag{cell.Dot("ready")}
+	claim := a.taken(block, i).IfWins(
+		Note("The win makes the item ours, and the pin keeps the producer from reusing its cell."),
+		cursor.Dot("position").Set(at.Plus(One)),
+		a.moveOut(cell.Dot("item")),
+		won,
+	)
 	return Steps{
-		Let(List(block, i), List(s.Dot("block"), at.Mod(a.blockSize.Expr))),
+		Let(List(block, i), List(cursor.Dot("block"), at.Mod(a.blockSize.Expr))),
 		Let(cell, block.Dot("cells").At(i).Addr()),
-		If(flag{cell.Dot("ready")}.IsClear(), empty).Else(a.taken(block, i).IfWins(
-			Note("The win makes the item ours, and the pin keeps the producer from reusing its cell."),
-			position.Set(at.Plus(One)),
-			a.moveOut(cell.Dot("item")),
-			won,
-		)),
+		either(empty == nil, If(ready.IsSet(), claim), If(ready.IsClear(), empty).Else(claim)),
 	}
 }
 
@@ -35,7 +37,7 @@ var emptyAtThatRead = returnEmpty.Why("empty at that read: every earlier item is
 
 func (a blocksEmitter) take() Steps {
 	return Steps{
-		IfLet(Let(List(b, at), List(s.Dot("bag"), position)), at.IsNot(pinnedEnd), a.tryCell(If(at.Is(pacer.Dot("stoppedAt")), emptyAtThatRead), a.took())),
+		IfLet(Let(at, position), at.IsNot(pinnedEnd), a.tryCell(s, If(at.Is(pacer.Dot("stoppedAt")), emptyAtThatRead), Steps{withBag, a.took()})),
 		Return(s.Do("takeSlowly")),
 	}
 }
@@ -67,7 +69,7 @@ func (a blocksEmitter) search() Stmt {
 	return method.Body(Repeat(
 		If(position.Is(pinnedEnd).And(Not(s.Do("pinNext", store))), returnEmpty),
 		Let(at, position),
-		a.tryCell(emptyAtThatRead, Return(x, True)),
+		a.tryCell(s, emptyAtThatRead, Return(x, True)),
 		s.Do("skipTaken", store),
 	))
 }

@@ -2,6 +2,7 @@ package templates
 
 import (
 	"go/types"
+	"slices"
 
 	. "github.com/baggen-go/baggen/templates/internal/code"
 )
@@ -88,6 +89,13 @@ func (e *emitter) paddedStruct(name, doc string, groups ...group) TypeDecl {
 func endsInPadding(t Type) bool {
 	fields := t.Fields()
 	return len(fields) > 0 && (fields[len(fields)-1].Name == "_" || endsInPadding(fields[len(fields)-1].Type))
+}
+
+// itemAfter is a struct of flags and an item. With a flag first, its address needs no addition. But Go
+// pads a struct that ends in a field of no size.
+func (e *emitter) itemAfter(flags ...Field) Type {
+	item := []Field{{Name: "item", Type: e.element}}
+	return StructOf(either(sizeOf(e.element) == 0, slices.Concat(item, flags), slices.Concat(flags, item))...)
 }
 
 // moveOut moves an item from its slot into x, which is still zero.

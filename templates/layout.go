@@ -18,7 +18,7 @@ type Part struct {
 
 // LayoutOf accounts for every byte of a bag on some target, where its element has the given type.
 func LayoutOf(bag Bag, element types.Type, sizes types.Sizes) Part {
-	// The block's size is the only choice that looks at the element, and it is made for amd64.
+	// The block's size is chosen for amd64.
 	bag.Block, bag.Element.Type = TraitsOf(bag).Block, element
 	return partOf(bag.Name, newEmitter(bag).blueprint().whole.Type, sizes)
 }

@@ -10,30 +10,31 @@ import (
 type ringEmitter struct {
 	*emitter
 	pacing
+	masked bool // the capacity is a power of two, so a position gives its cell without a lap
 }
 
 var (
 	at       = Name("at")
 	lap      = s.Dot("lap")
 	ringHead = register{b.Dot("head")}
+	stamp    = register{cell.Dot("stamp")}
 	batchEnd = register{b.Dot("batchEnd")}
 )
 
-func ringCell(index Expr) Expr    { return b.Dot("cells").At(index) }
-func stampOf(index Expr) register { return register{ringCell(index).Dot("stamp")} }
-
-// unlessReady runs body if the item at position at, whose cell is i, has not been inserted.
+// unlessReady runs body if the item at position at, which goes in cell, has not been inserted.
 func unlessReady(body Stmt) Stmt {
-	return If(at.AtLeast(limit), If(stampOf(i).Read().IsNot(at.Plus(One)), body))
+	return If(at.AtLeast(limit), If(stamp.Read().IsNot(at.Plus(One)), body))
 }
 
 func ring(e *emitter) core {
-	a := ringEmitter{e, e.newPacing(e.Capacity)}
-	cellType := Declare(e.private("Cell"), "is the producer's until its stamp or batchEnd passes its position, and then the consumer's until head does.", StructOf(
-		Field{Name: "item", Type: e.element},
+	a := ringEmitter{e, e.newPacing(e.Capacity), bits.OnesCount(uint(e.realCapacity())) == 1}
+	cellType := Declare(e.private("Cell"), "is the producer's until its stamp or batchEnd passes its position, and then the consumer's until head does.", e.itemAfter(
 		Field{Name: "stamp", Type: AtomicUint64, Doc: "stamp is the position of the last single Insert here, plus one."},
 	))
-	lapField := Field{Name: "lap", Type: Uint64, Doc: "lap is the position of the first cell, this time round."}
+	common := []Field{a.field()}
+	if !a.masked {
+		common = append(common, Field{Name: "lap", Type: Uint64, Doc: "lap is the position of the first cell, this time round."})
+	}
 	return core{
 		promises: promises{
 			Traits: Traits{
@@ -45,12 +46,11 @@ func ring(e *emitter) core {
 		},
 		consts: a.consts(),
 		types:  Steps{cellType, a.declarations()},
-		producer: []Field{
+		producer: append([]Field{
 			{Name: "position", Type: Uint64, Doc: "position counts the items ever inserted. Those below limit are known to have room."},
 			{Name: "limit", Type: Uint64},
-			lapField, a.field(),
-		},
-		consumer: []Field{{Name: "limit", Type: Uint64, Doc: "limit is a copy of batchEnd."}, lapField, a.field()},
+		}, common...),
+		consumer: append([]Field{{Name: "limit", Type: Uint64, Doc: "limit is a copy of batchEnd."}}, common...),
 		shared: []group{
 			{{Name: "head", Type: AtomicUint64, Doc: "head counts the items ever taken. Only the consumer writes it."}},
 			{{Name: "batchEnd", Type: AtomicUint64, Doc: "batchEnd is the position after the last batch. Only the producer writes it."}},
@@ -63,54 +63,43 @@ func ring(e *emitter) core {
 	}
 }
 
-func (a ringEmitter) insert() Steps {
-	return Steps{
-		Let(i, position.Minus(lap)),
-		If(i.AtLeast(a.capacity.Expr).Or(position.Is(limit)), Return(s.Do("insertSlowly", x))),
-		a.fillCell(),
+// findCell declares cell, that of position at. At the end of a lap it does atEnd, if there are laps.
+func (a ringEmitter) findCell(atEnd Stmt) Stmt {
+	if a.masked {
+		return Let(cell, b.Dot("cells").At(at.Mod(a.capacity.Expr)).Addr())
 	}
+	return Steps{Let(i, at.Minus(lap)), If(i.AtLeast(a.capacity.Expr), atEnd), Let(cell, b.Dot("cells").At(i).Addr())}
+}
+
+var (
+	startLap = List(lap, i).Set(List(at, Zero))
+	atTail   = Let(List(b, at), List(s.Dot("bag"), position))
+	atHead   = Steps{withBag, Let(at, ringHead.Read())}
+)
+
+func (a ringEmitter) insert() Steps {
+	slowly := Return(s.Do("insertSlowly", x))
+	return Steps{atTail, If(at.Is(limit), slowly), a.findCell(slowly), a.fillCell()}
 }
 
 func (a ringEmitter) fillCell() Stmt {
-	return Steps{
-		Let(List(b, at), List(s.Dot("bag"), position.Plus(One))),
-		List(position, ringCell(i).Dot("item")).Set(List(at, x)),
-		stampOf(i).Write(at),
-		a.inserted(),
-	}
+	return Steps{position.Set(at.Plus(One)), cell.Dot("item").Set(x), stamp.Write(at.Plus(One)), a.inserted()}
 }
-
-var atHead = Steps{withBag, Let(at, ringHead.Read())}
 
 func (a ringEmitter) take() Steps {
 	slowly := Return(s.Do("takeSlowly"))
-	return Steps{
-		atHead,
-		Let(i, at.Minus(lap)),
-		If(i.AtLeast(a.capacity.Expr), slowly),
-		unlessReady(slowly),
-		a.emptyCell(),
-	}
+	return Steps{atHead, a.findCell(slowly), unlessReady(slowly), a.emptyCell()}
 }
 
 func (a ringEmitter) emptyCell() Stmt {
-	return Steps{a.moveOut(ringCell(i).Dot("item")), ringHead.Write(at.Plus(One)), a.took()}
+	return Steps{a.moveOut(cell.Dot("item")), ringHead.Write(at.Plus(One)), a.took()}
 }
 
 func (a ringEmitter) slowPaths() Stmt {
 	return Steps{
-		a.insertSlowly(If(Not(s.Do("findRoom")), returnFull), a.wrap(position), a.fillCell()),
-		a.takeSlowly(atHead, If(Not(s.Do("findItem", at)), returnEmpty), Let(i, at.Minus(lap)), a.emptyCell()),
+		a.insertSlowly(If(Not(s.Do("findRoom")), returnFull), atTail, a.findCell(startLap), a.fillCell()),
+		a.takeSlowly(atHead, If(Not(s.Do("findItem", at)), returnEmpty), a.findCell(startLap), a.emptyCell()),
 	}
-}
-
-// wrap declares i, the cell of a position, starting a new lap if need be.
-func (a ringEmitter) wrap(position Expr) Stmt {
-	return Steps{a.startLap(position), Let(i, position.Minus(lap))}
-}
-
-func (a ringEmitter) startLap(position Expr) Stmt {
-	return If(position.Minus(lap).Is(a.capacity.Expr), lap.Set(position))
 }
 
 var lookAgain = Note("A short count must look again after its last write, or it might deny what the other side has seen since.")
@@ -119,8 +108,8 @@ func (a ringEmitter) insertMany() Steps {
 	return Steps{lookAgain, While(n.Below(Len(xs)).And(s.Do("findRoom")),
 		Let(at, position),
 		For(Omit, n.Below(Len(xs)).And(at.IsNot(limit)), List(n, at).Set(List(n.Plus(One), at.Plus(One))),
-			a.wrap(at),
-			ringCell(i).Dot("item").Set(xs.At(n)),
+			a.findCell(startLap),
+			cell.Dot("item").Set(xs.At(n)),
 		),
 		position.Set(at),
 		batchEnd.Write(at),
@@ -131,9 +120,9 @@ func (a ringEmitter) insertMany() Steps {
 func (a ringEmitter) takeMany() Steps {
 	return Steps{lookAgain, For(Let(at, ringHead.Read()), n.Below(Len(dst)).And(s.Do("findItem", at)), ringHead.Write(at),
 		For(Omit, n.Below(Len(dst)), List(n, at).Set(List(n.Plus(One), at.Plus(One))),
-			a.wrap(at),
+			a.findCell(startLap),
 			unlessReady(Break),
-			a.moveInto(dst.At(n), ringCell(i).Dot("item")),
+			a.moveInto(dst.At(n), cell.Dot("item")),
 		),
 	)}
 }
@@ -153,8 +142,8 @@ func (a ringEmitter) findItem() Stmt {
 	look.Params, look.Results = Takes(Param("at", Uint64)), Gives(Bool)
 	find.Params, find.Results = look.Params, look.Results
 	return Steps{
-		find.Body(a.startLap(at), paced(s.Do("hasItem", at), at)),
-		look.Body(Let(List(b, i), List(s.Dot("bag"), at.Minus(lap))), limit.Set(batchEnd.Read()), unlessReady(Return(False)), Return(True)),
+		find.Body(paced(s.Do("hasItem", at), at)),
+		look.Body(withBag, a.findCell(startLap), limit.Set(batchEnd.Read()), unlessReady(Return(False)), Return(True)),
 	}
 }
 
@@ -166,7 +155,7 @@ func (a ringEmitter) length() Steps {
 		If(end.Below(oldest), end.Set(oldest)),
 		Note("Every item from there on has a stamp."),
 		For(Let(step, Number(1<<(bits.Len(uint(a.Capacity))-1)).As(Uint64)), step.Above(Zero), step.Divide(Two),
-			If(stampOf(later.Minus(One).Mod(a.capacity.Expr)).Read().AtLeast(later), end.Add(step)),
+			If(register{b.Dot("cells").At(later.Minus(One).Mod(a.capacity.Expr)).Dot("stamp")}.Read().AtLeast(later), end.Add(step)),
 		),
 		returnAtMost(end.Minus(oldest), a.capacity.Expr),
 	}

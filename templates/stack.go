@@ -21,6 +21,8 @@ var (
 	head     = Name("head")
 	itemList = register{b.Dot("head")}
 	freeList = register{b.Dot("free")}
+	backOff  = s.Dot("backoff").Do("lose")
+	recoup   = s.Dot("backoff").Do("fade")
 )
 
 // tagging packs the head of a list into one word: a count of its pushes, above the index of its top.
@@ -48,13 +50,14 @@ func sharedStack(e *emitter) core {
 	nodes := e.Capacity + e.Producers + e.Consumers + 1
 	a := stackEmitter{emitter: e, tagging: e.tagging(nodes - 1),
 		nodes:   e.constant("Nodes", nodes, "one for each item, one for each handle to stall with, and node 0, which ends a list"),
-		backoff: e.constant("Backoff", either(e.Shrunk, 1, 1<<15), "idle steps after a lost race, in which the winner has the lines to itself"),
+		backoff: e.constant("LongestBackoff", either(e.Shrunk, 0, 1<<17), "the most idle steps after a lost race"),
 	}
 	nodeType := Declare(e.private("Node"), "is in one of the two lists, or else belongs to one handle. Links may be read late, so they are atomic.", StructOf(
 		Field{Name: "item", Type: e.element},
 		Field{Name: "link", Type: AtomicUint64, Doc: "link holds the number of items up to this one, times 1<<32, plus the node below."},
 		Field{Name: "nextFree", Type: AtomicUint64},
 	))
+	backoff, backoffMethods := a.backoffType()
 	return core{
 		promises: promises{
 			Traits: Traits{
@@ -64,8 +67,9 @@ func sharedStack(e *emitter) core {
 			basis: fmt.Sprintf(`The algorithm is a Treiber stack with a %d-bit tag against ABA. "baggen verify" checks it within bounds.`, 64-a.indexBits.Value),
 		},
 		consts:   []Const{a.nodes, a.indexBits, a.backoff},
-		types:    Steps{nodeType},
-		producer: []Field{{Name: "spare", Type: Uint64, Doc: "spare is the node left over from an Insert that found the bag full, or 0."}},
+		types:    Steps{nodeType, backoff, backoffMethods},
+		consumer: []Field{{Name: "backoff", Type: backoff.Type}},
+		producer: []Field{{Name: "spare", Type: Uint64, Doc: "spare is the node left over from an Insert that found the bag full, or 0."}, {Name: "backoff", Type: backoff.Type}},
 		shared: []group{
 			{
 				{Name: "head", Type: AtomicUint64, Doc: "head and free are the two lists. Every call writes both, so they share a line."},
@@ -106,8 +110,8 @@ func (a stackEmitter) insert() Steps {
 			),
 			Let(link, depth.Plus(One).ShiftLeft(Number(32)).BitOr(top)),
 			linkOf(node).Update(link),
-			If(a.push(itemList, node), spare.Set(Zero), a.inserted()),
-			idle(s.Dot("generation"), a.backoff.Expr),
+			If(a.push(itemList, node), spare.Set(Zero), recoup, a.inserted()),
+			backOff,
 		),
 	}
 }
@@ -120,14 +124,14 @@ func (a stackEmitter) take() Steps {
 			Let(head, itemList.Read()),
 			IfLet(node.Set(a.topOf(head)), node.Is(Zero), returnEmpty),
 			If(a.pop(itemList, node, a.topOf(linkOf(node).Read())), Break),
-			idle(s.Dot("generation"), a.backoff.Expr),
+			backOff,
 		),
 		a.moveOut(nodeAt(node).Dot("item")),
 		Repeat(
 			Let(head, freeList.Read()),
 			register{nodeAt(node).Dot("nextFree")}.Update(a.topOf(head)),
-			If(a.push(freeList, node), a.took()),
-			idle(s.Dot("generation"), a.backoff.Expr),
+			If(a.push(freeList, node), recoup, a.took()),
+			backOff,
 		),
 	}
 }
@@ -142,7 +146,23 @@ func (a stackEmitter) unusedNode() Stmt {
 			Let(node, a.topOf(head)),
 			If(node.Is(Zero), Return(counter{b.Dot("fresh")}.Advance())),
 			If(a.pop(freeList, node, register{nodeAt(node).Dot("nextFree")}.Read()), Return(node)),
-			idle(s.Dot("generation"), a.backoff.Expr),
+			backOff,
 		),
 	)
+}
+
+func (a stackEmitter) backoffType() (TypeDecl, Stmt) {
+	self := Declare(a.private("Backoff"), "gives the winner of a race the cache lines to itself: briefly at first, and for longer while races keep coming.",
+		StructOf(Field{Name: "steps", Type: Int}, Field{Name: "idle", Type: AtomicUint32}))
+	method := func(name string) Func {
+		return Func{Receiver: &Field{Name: "p", Type: PointerTo(self.Type)}, Name: name}
+	}
+	steps := p.Dot("steps")
+	return self, Steps{
+		method("lose").Body(
+			IfLet(steps.Set(steps.Times(Two).Plus(Number(1024))), steps.Above(a.backoff.Expr), steps.Set(a.backoff.Expr)),
+			idle(p.Dot("idle"), steps),
+		),
+		method("fade").Body(steps.Subtract(steps.ShiftRight(Number(12)))),
+	}
 }

@@ -48,6 +48,11 @@ func (u suite) lendingCheck() check {
 				b.Do("Put", objects.At(i)),
 				wantLen(One),
 				IfLet(Let(List(again, Blank), b.Do("Get")), again.IsNot(objects.At(i)), fatalf("Get missed the only object left")),
+				If(i.Above(Zero),
+					b.Do("Put", objects.At(i)),
+					b.Do("Put", objects.At(i.Minus(One))),
+					Name(u.private("Get")).Call(t, b, Two).Why("one of them may be as far from the other as can be"),
+				),
 			),
 		),
 	)

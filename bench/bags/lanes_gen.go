@@ -298,25 +298,29 @@ type LanesConsumer struct {
 func (c LanesConsumer) Take() (x int, ok bool) {
 	return lanesInlineTake(func() (x lanesItem, ok bool) {
 		s := c.live()
-		for seen := s.bag.watch.Load(); ; {
-			x, ok = s.scan()
-			for looks := 0; !ok && s.pacer.pause(s.served, looks); looks++ {
-				x, ok = s.scan()
-				s.pacer.helped = ok
+		if lane := s.lane; s.served%lanesStint != 0 && lane < lanesProducers {
+			cursor := &s.cursors[lane]
+			if at := cursor.position; at != cursor.end {
+				block, i := cursor.block, at%lanesBlockSize
+				cell := &block.cells[i]
+				if atomic.LoadUint32(&cell.ready) != 0 {
+					if atomic.LoadUint32(&block.taken[i]) == 0 {
+						if atomic.SwapUint32(&block.taken[i], 1) == 0 {
+							// The win makes the item ours, and the pin keeps the producer from reusing its cell.
+							cursor.position = at + 1
+							x = cell.item
+							b := s.bag
+							s.served++
+							if b.producerBells[int(lane)].Load() != nil {
+								b.wakeProducer(int(lane))
+							}
+							return x, true
+						}
+					}
+				}
 			}
-			if ok {
-				return x, true
-			}
-			now := s.bag.watch.Load()
-			if now != 0 && now == seen {
-				return x, false
-			}
-			if now == 0 {
-				now = s.bag.tokens.Add(1)
-				s.bag.watch.Store(now)
-			}
-			seen = now
 		}
+		return s.takeSlowly()
 	})
 }
 
@@ -416,8 +420,8 @@ type lanesPadding [lanesCacheLine]byte
 // lanesCell is its producer's until ready is raised. Then its item goes to whoever wins
 // its taken flag.
 type lanesCell struct {
-	item  int
 	ready uint32
+	item  int
 }
 
 // lanesBlock holds the items of consecutive positions.
@@ -543,10 +547,9 @@ type lanesConsumerState struct {
 	bag   *Lanes
 	place int
 
-	// served counts the items that this consumer has taken, and turn its moves from lane to
-	// lane.
+	// served counts the items that this consumer has taken, and lane is where it looks first.
 	served  uint64
-	turn    uint
+	lane    uint
 	pacer   lanesPacer
 	cursors [lanesProducers]lanesCursor
 
@@ -604,25 +607,12 @@ func (s *lanesProducerState) insertSlowly(x int) bool {
 	return true
 }
 
-// findRoom is makeRoom, paced.
+// findRoom raises the limit, by want if it can, or reports that there is no room at all.
 func (s *lanesProducerState) findRoom(want uint64) bool {
-	ok := s.makeRoom(want)
+	ok := s.hasAmpleRoom(want)
 	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
-		ok = s.makeRoom(want)
+		ok = s.hasAmpleRoom(want)
 		s.pacer.helped = ok
-	}
-	return ok
-}
-
-// makeRoom raises the limit, by want if it can, or reports that there is no room at all.
-func (s *lanesProducerState) makeRoom(want uint64) bool {
-	if s.freed+lanesLaneCapacity-s.position < want && s.freed < s.position && s.isTaken(s.freed) {
-		// Items are taken in order, so one flag far ahead vouches for all before it.
-		step := s.position - s.freed - 1
-		for step > 0 && !s.isTaken(s.freed+step) {
-			step /= 2
-		}
-		s.freed += step + 1
 	}
 	if s.position == s.freed+lanesLaneCapacity {
 		return false // the oldest item was still there when its flag was read
@@ -635,6 +625,21 @@ func (s *lanesProducerState) makeRoom(want uint64) bool {
 		s.limit = end
 	}
 	return true
+}
+
+// hasAmpleRoom looks for room for want items. A batch that finds only a few is better off
+// after a pause.
+func (s *lanesProducerState) hasAmpleRoom(want uint64) bool {
+	if s.freed+lanesLaneCapacity-s.position < want && s.freed < s.position && s.isTaken(s.freed) {
+		// Items are taken in order, so one flag far ahead vouches for all before it.
+		step := s.position - s.freed - 1
+		for step > 0 && !s.isTaken(s.freed+step) {
+			step /= 2
+		}
+		s.freed += step + 1
+	}
+	room := s.freed + lanesLaneCapacity - s.position
+	return room >= want || room >= lanesPacerLead
 }
 
 // isTaken needs no pin: at is within the capacity of the newest position, so its block is
@@ -801,21 +806,46 @@ func (s *lanesCursor) count(store *lanesStore) int {
 	return int(s.position - oldest)
 }
 
-// scan tries each lane once, from the one whose turn it is.
-func (s *lanesConsumerState) scan() (x int, ok bool) {
+// takeSlowly is a Take that has to look for an item.
+//
+//go:noinline
+func (s *lanesConsumerState) takeSlowly() (x int, ok bool) {
 	b := s.bag
+	if s.served%lanesStint == 0 {
+		s.lane = (s.lane + 1) % lanesProducers
+	}
+	for seen := b.watch.Load(); ; {
+		x, ok = s.scan()
+		for looks := 0; !ok && s.pacer.pause(s.served, looks); looks++ {
+			x, ok = s.scan()
+			s.pacer.helped = ok
+		}
+		if ok {
+			s.served++
+			if b.producerBells[int(s.lane)].Load() != nil {
+				b.wakeProducer(int(s.lane))
+			}
+			return x, true
+		}
+		now := b.watch.Load()
+		if now != 0 && now == seen {
+			return x, false
+		}
+		if now == 0 {
+			now = b.tokens.Add(1)
+			b.watch.Store(now)
+		}
+		seen = now
+	}
+}
+
+// scan tries each lane once.
+func (s *lanesConsumerState) scan() (x int, ok bool) {
 	for i := 0; i < lanesProducers; i++ {
-		lane := (uint(s.place) + s.turn) % lanesProducers // consumers start apart
-		if x, ok = s.cursors[lane].search(&b.lanes[lane]); ok {
-			if s.served++; s.served%lanesStint == 0 {
-				s.turn = (s.turn + 1) % lanesProducers
-			}
-			if b.producerBells[int(lane)].Load() != nil {
-				b.wakeProducer(int(lane))
-			}
+		if x, ok = s.cursors[s.lane].search(&s.bag.lanes[s.lane]); ok {
 			break
 		}
-		s.turn = (s.turn + 1) % lanesProducers
+		s.lane = (s.lane + 1) % lanesProducers
 	}
 	return x, ok
 }

@@ -73,6 +73,11 @@ func poolCheckLending(t *testing.T, b *Pool) {
 		if again, _ := b.Get(); again != objects[i] {
 			t.Fatal("Get missed the only object left")
 		}
+		if i > 0 {
+			b.Put(objects[i])
+			b.Put(objects[i-1])
+			poolGet(t, b, 2) // one of them may be as far from the other as can be
+		}
 	}
 }
 

@@ -26,7 +26,7 @@ import (
 // The algorithm is a plain ring, since nobody competes for an item. "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag, and takes 17,760 bytes on amd64. It must not be copied.
+// The zero value is an empty bag, and takes 17,744 bytes on amd64. It must not be copied.
 //
 //	var bag Ring
 //
@@ -164,13 +164,14 @@ type RingProducer struct {
 func (p RingProducer) Insert(x int) bool {
 	return ringInlineInsert(func() bool {
 		s := p.live()
-		i := s.position - s.lap
-		if i >= ringCapacity || s.position == s.limit {
+		b, at := s.bag, s.position
+		if at == s.limit {
 			return s.insertSlowly(x)
 		}
-		b, at := s.bag, s.position+1
-		s.position, b.cells[i].item = at, x
-		b.cells[i].stamp.Store(at)
+		cell := &b.cells[at%ringCapacity]
+		s.position = at + 1
+		cell.item = x
+		cell.stamp.Store(at + 1)
 		if b.consumerBells[0].Load() != nil {
 			b.wakeConsumer(0)
 		}
@@ -188,11 +189,8 @@ func (p RingProducer) InsertMany(xs []int) (n int) {
 	for n < len(xs) && s.findRoom() {
 		at := s.position
 		for ; n < len(xs) && at != s.limit; n, at = n+1, at+1 {
-			if at-s.lap == ringCapacity {
-				s.lap = at
-			}
-			i := at - s.lap
-			b.cells[i].item = xs[n]
+			cell := &b.cells[at%ringCapacity]
+			cell.item = xs[n]
 		}
 		s.position = at
 		b.batchEnd.Store(at)
@@ -256,16 +254,13 @@ func (c RingConsumer) Take() (x int, ok bool) {
 		s := c.live()
 		b := s.bag
 		at := b.head.Load()
-		i := at - s.lap
-		if i >= ringCapacity {
-			return s.takeSlowly()
-		}
+		cell := &b.cells[at%ringCapacity]
 		if at >= s.limit {
-			if b.cells[i].stamp.Load() != at+1 {
+			if cell.stamp.Load() != at+1 {
 				return s.takeSlowly()
 			}
 		}
-		x = b.cells[i].item
+		x = cell.item
 		b.head.Store(at + 1)
 		if b.producerBells[0].Load() != nil {
 			b.wakeProducer(0)
@@ -283,16 +278,13 @@ func (c RingConsumer) TakeMany(dst []int) (n int) {
 	// side has seen since.
 	for at := b.head.Load(); n < len(dst) && s.findItem(at); b.head.Store(at) {
 		for ; n < len(dst); n, at = n+1, at+1 {
-			if at-s.lap == ringCapacity {
-				s.lap = at
-			}
-			i := at - s.lap
+			cell := &b.cells[at%ringCapacity]
 			if at >= s.limit {
-				if b.cells[i].stamp.Load() != at+1 {
+				if cell.stamp.Load() != at+1 {
 					break
 				}
 			}
-			dst[n] = b.cells[i].item
+			dst[n] = cell.item
 		}
 	}
 	if n > 0 && b.producerBells[0].Load() != nil {
@@ -375,10 +367,9 @@ type ringPadding [ringCacheLine]byte
 // ringCell is the producer's until its stamp or batchEnd passes its position, and then
 // the consumer's until head does.
 type ringCell struct {
-	item int
-
 	// stamp is the position of the last single Insert here, plus one.
 	stamp atomic.Uint64
+	item  int
 }
 
 // ringPacer keeps a handle from following so closely on the other side that they fight
@@ -438,10 +429,7 @@ type ringProducerState struct {
 	// position counts the items ever inserted. Those below limit are known to have room.
 	position uint64
 	limit    uint64
-
-	// lap is the position of the first cell, this time round.
-	lap   uint64
-	pacer ringPacer
+	pacer    ringPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -461,9 +449,6 @@ type ringConsumerState struct {
 
 	// limit is a copy of batchEnd.
 	limit uint64
-
-	// lap is the position of the first cell, this time round.
-	lap   uint64
 	pacer ringPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
@@ -507,13 +492,11 @@ func (s *ringProducerState) insertSlowly(x int) bool {
 	if !s.findRoom() {
 		return false
 	}
-	if s.position-s.lap == ringCapacity {
-		s.lap = s.position
-	}
-	i := s.position - s.lap
-	b, at := s.bag, s.position+1
-	s.position, b.cells[i].item = at, x
-	b.cells[i].stamp.Store(at)
+	b, at := s.bag, s.position
+	cell := &b.cells[at%ringCapacity]
+	s.position = at + 1
+	cell.item = x
+	cell.stamp.Store(at + 1)
 	if b.consumerBells[0].Load() != nil {
 		b.wakeConsumer(0)
 	}
@@ -529,8 +512,8 @@ func (s *ringConsumerState) takeSlowly() (x int, ok bool) {
 	if !s.findItem(at) {
 		return x, false
 	}
-	i := at - s.lap
-	x = b.cells[i].item
+	cell := &b.cells[at%ringCapacity]
+	x = cell.item
 	b.head.Store(at + 1)
 	if b.producerBells[0].Load() != nil {
 		b.wakeProducer(0)
@@ -555,9 +538,6 @@ func (s *ringProducerState) hasRoom() bool {
 
 // findItem reports whether the item at the head has been inserted.
 func (s *ringConsumerState) findItem(at uint64) bool {
-	if at-s.lap == ringCapacity {
-		s.lap = at
-	}
 	ok := s.hasItem(at)
 	for looks := 0; !ok && s.pacer.pause(at, looks); looks++ {
 		ok = s.hasItem(at)
@@ -569,10 +549,11 @@ func (s *ringConsumerState) findItem(at uint64) bool {
 // hasItem reads batchEnd first. A batch that comes between leaves this stamp alone, so
 // the answer is settled by then.
 func (s *ringConsumerState) hasItem(at uint64) bool {
-	b, i := s.bag, at-s.lap
+	b := s.bag
+	cell := &b.cells[at%ringCapacity]
 	s.limit = b.batchEnd.Load()
 	if at >= s.limit {
-		if b.cells[i].stamp.Load() != at+1 {
+		if cell.stamp.Load() != at+1 {
 			return false
 		}
 	}

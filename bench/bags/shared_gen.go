@@ -26,7 +26,7 @@ import (
 // The algorithm is a Treiber stack with a 53-bit tag against ABA. "baggen verify" checks
 // it within bounds.
 //
-// The zero value is an empty bag, and takes 27,088 bytes on amd64. It must not be copied.
+// The zero value is an empty bag, and takes 27,216 bytes on amd64. It must not be copied.
 //
 //	var bag Shared
 //
@@ -197,14 +197,13 @@ func (p SharedProducer) Insert(x int) bool {
 		}
 		if b.head.CompareAndSwap(head, (head>>sharedIndexBits+1)<<sharedIndexBits|node) {
 			s.spare = 0
+			s.backoff.fade()
 			if b.consumersParked.Load() != 0 {
 				b.wakeConsumers(1)
 			}
 			return true
 		}
-		for i := 0; i < sharedBackoff; i++ {
-			s.generation.Load()
-		}
+		s.backoff.lose()
 	}
 }
 
@@ -292,9 +291,7 @@ func (c SharedConsumer) Take() (x int, ok bool) {
 		if b.head.CompareAndSwap(head, head-node+b.nodes[node].link.Load()%(1<<sharedIndexBits)) {
 			break
 		}
-		for i := 0; i < sharedBackoff; i++ {
-			s.generation.Load()
-		}
+		s.backoff.lose()
 	}
 	x = b.nodes[node].item
 	for {
@@ -303,14 +300,13 @@ func (c SharedConsumer) Take() (x int, ok bool) {
 			b.nodes[node].nextFree.Store(head % (1 << sharedIndexBits))
 		}
 		if b.free.CompareAndSwap(head, (head>>sharedIndexBits+1)<<sharedIndexBits|node) {
+			s.backoff.fade()
 			if b.producersParked.Load() != 0 {
 				b.wakeProducers(1)
 			}
 			return x, true
 		}
-		for i := 0; i < sharedBackoff; i++ {
-			s.generation.Load()
-		}
+		s.backoff.lose()
 	}
 }
 
@@ -382,15 +378,15 @@ func (c SharedConsumer) Release() {
 }
 
 const (
-	sharedCapacity  = 1024  // items
-	sharedProducers = 4     // producer handles
-	sharedConsumers = 4     // consumer handles
-	sharedCacheLine = 128   // bytes between fields that different cores write
-	sharedSpins     = 6     // tries before a wait parks
-	sharedPause     = 256   // idle steps before the first of those; each later pause is twice as long
-	sharedNodes     = 1033  // one for each item, one for each handle to stall with, and node 0, which ends a list
-	sharedIndexBits = 11    // low bits of a list's head, which name its top; the other 53 count its pushes
-	sharedBackoff   = 32768 // idle steps after a lost race, in which the winner has the lines to itself
+	sharedCapacity       = 1024   // items
+	sharedProducers      = 4      // producer handles
+	sharedConsumers      = 4      // consumer handles
+	sharedCacheLine      = 128    // bytes between fields that different cores write
+	sharedSpins          = 6      // tries before a wait parks
+	sharedPause          = 256    // idle steps before the first of those; each later pause is twice as long
+	sharedNodes          = 1033   // one for each item, one for each handle to stall with, and node 0, which ends a list
+	sharedIndexBits      = 11     // low bits of a list's head, which name its top; the other 53 count its pushes
+	sharedLongestBackoff = 131072 // the most idle steps after a lost race
 )
 
 // sharedItem names the element where a local could hide its own name.
@@ -409,6 +405,26 @@ type sharedNode struct {
 	nextFree atomic.Uint64
 }
 
+// sharedBackoff gives the winner of a race the cache lines to itself: briefly at first,
+// and for longer while races keep coming.
+type sharedBackoff struct {
+	steps int
+	idle  atomic.Uint32
+}
+
+func (p *sharedBackoff) lose() {
+	if p.steps = p.steps*2 + 1024; p.steps > sharedLongestBackoff {
+		p.steps = sharedLongestBackoff
+	}
+	for i := 0; i < p.steps; i++ {
+		p.idle.Load()
+	}
+}
+
+func (p *sharedBackoff) fade() {
+	p.steps -= p.steps >> 12
+}
+
 // sharedProducerState is the place of one producer. Only its holder writes it, and it
 // outlives a claim.
 type sharedProducerState struct {
@@ -420,7 +436,8 @@ type sharedProducerState struct {
 	place int
 
 	// spare is the node left over from an Insert that found the bag full, or 0.
-	spare uint64
+	spare   uint64
+	backoff sharedBackoff
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -435,8 +452,9 @@ type sharedConsumerState struct {
 	generation atomic.Uint64
 
 	// bag and place are set by the first claim, and never change.
-	bag   *Shared
-	place int
+	bag     *Shared
+	place   int
+	backoff sharedBackoff
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -473,9 +491,7 @@ func (s *sharedProducerState) unusedNode() uint64 {
 		if b.free.CompareAndSwap(head, head-node+b.nodes[node].nextFree.Load()) {
 			return node
 		}
-		for i := 0; i < sharedBackoff; i++ {
-			s.generation.Load()
-		}
+		s.backoff.lose()
 	}
 }
 

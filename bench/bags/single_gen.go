@@ -264,7 +264,7 @@ type SingleConsumer struct {
 func (c SingleConsumer) Take() (x int, ok bool) {
 	return singleInlineTake(func() (x singleItem, ok bool) {
 		s := c.live()
-		if b, at := s.bag, s.position; at != s.end {
+		if at := s.position; at != s.end {
 			block, i := s.block, at%singleBlockSize
 			cell := &block.cells[i]
 			if atomic.LoadUint32(&cell.ready) == 0 {
@@ -277,6 +277,7 @@ func (c SingleConsumer) Take() (x int, ok bool) {
 						// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 						s.position = at + 1
 						x = cell.item
+						b := s.bag
 						if b.producerBells[0].Load() != nil {
 							b.wakeProducer(0)
 						}
@@ -398,11 +399,11 @@ type singlePadding [singleCacheLine]byte
 // singleCell is its producer's until ready is raised. Then its item goes to whoever wins
 // its taken flag.
 type singleCell struct {
-	item  int
 	ready uint32
 
 	// taken is written by consumers. A block's set flags are always a prefix.
 	taken uint32
+	item  int
 }
 
 // singleBlock holds the items of consecutive positions.
@@ -577,25 +578,12 @@ func (s *singleProducerState) insertSlowly(x int) bool {
 	return true
 }
 
-// findRoom is makeRoom, paced.
+// findRoom raises the limit, by want if it can, or reports that there is no room at all.
 func (s *singleProducerState) findRoom(want uint64) bool {
-	ok := s.makeRoom(want)
+	ok := s.hasAmpleRoom(want)
 	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
-		ok = s.makeRoom(want)
+		ok = s.hasAmpleRoom(want)
 		s.pacer.helped = ok
-	}
-	return ok
-}
-
-// makeRoom raises the limit, by want if it can, or reports that there is no room at all.
-func (s *singleProducerState) makeRoom(want uint64) bool {
-	if s.freed+singleCapacity-s.position < want && s.freed < s.position && s.isTaken(s.freed) {
-		// Items are taken in order, so one flag far ahead vouches for all before it.
-		step := s.position - s.freed - 1
-		for step > 0 && !s.isTaken(s.freed+step) {
-			step /= 2
-		}
-		s.freed += step + 1
 	}
 	if s.position == s.freed+singleCapacity {
 		return false // the oldest item was still there when its flag was read
@@ -608,6 +596,21 @@ func (s *singleProducerState) makeRoom(want uint64) bool {
 		s.limit = end
 	}
 	return true
+}
+
+// hasAmpleRoom looks for room for want items. A batch that finds only a few is better off
+// after a pause.
+func (s *singleProducerState) hasAmpleRoom(want uint64) bool {
+	if s.freed+singleCapacity-s.position < want && s.freed < s.position && s.isTaken(s.freed) {
+		// Items are taken in order, so one flag far ahead vouches for all before it.
+		step := s.position - s.freed - 1
+		for step > 0 && !s.isTaken(s.freed+step) {
+			step /= 2
+		}
+		s.freed += step + 1
+	}
+	room := s.freed + singleCapacity - s.position
+	return room >= want || room >= singlePacerLead
 }
 
 // isTaken needs no pin: at is within the capacity of the newest position, so its block is

@@ -426,8 +426,8 @@ type unboundedPadding [unboundedCacheLine]byte
 // unboundedCell is its producer's until ready is raised. Then its item goes to whoever
 // wins its taken flag.
 type unboundedCell struct {
-	item  int
 	ready uint32
+	item  int
 }
 
 // unboundedSegment is a stretch of the paper's Items and TS.

@@ -2,6 +2,7 @@ package acceptance
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -16,13 +17,13 @@ type fault struct {
 }
 
 var faults = []fault{
-	{"one item too many", "int", "Capacity      = 5", "Capacity      = 6", "/CapacityAndOrder"},
+	{"one item too many", "int", "Capacity      = 19", "Capacity      = 20", "/CapacityAndOrder"},
 	{"a false full", "int", "&& s.isTaken(s.freed) {", "&& s.isTaken(s.freed+1) {", "/CapacityAndOrder"},
-	{"a lost item", "bool", "x = cell.item", "if x = cell.item; s.position == 1 { return x, false }", "/ExactlyOnce"},
+	{"a lost item", "bool", "x = cell.item", "if x = cell.item; at == 0 { return x, false }", "/ExactlyOnce"},
 	{"a consumer that skips too far", "int", "s.position = last + 1", "s.position = s.end", "/CapacityAndOrder"},
 	{"a wrong item", "struct{ a, b uint8 }", "x = cell.item", "x = block.cells[0].item", "/CapacityAndOrder"},
 	{"a wrong item behind an interface", "error", "cell.item = x", "s.block.cells[0].item = x", "/CapacityAndOrder"},
-	{"an item taken twice", "func()", "atomic.LoadUint32(&block.taken[i]) == 0 && atomic.SwapUint32(&block.taken[i], 1) == 0", "atomic.SwapUint32(&block.taken[i], 1) < 2", "/ExactlyOnce"},
+	{"an item taken twice", "func()", "&block.taken[i]", "new(uint32)", "/ExactlyOnce"},
 	{"a released handle that still works", "int", "s.generation.Add(1)", "", "/ProducerHandles"},
 	{"a handle claimed twice", "int", "atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0", "true", "/ConsumerHandles"},
 	{"an allocation", "int", "cell.item = x", "cell.item, leak = x, new(int)", "/Allocations"},
@@ -52,7 +53,7 @@ func checkFaults(t *testing.T, faults []fault, keys string) {
 	module.Write("leak.go", "package sandbox\nvar leak *int\n")
 	var specs []string
 	for i, f := range faults {
-		specs = append(specs, fmt.Sprintf("name: Bag%c\nelement: %q\ncapacity: 5\n%s\n", 'A'+i, f.element, keys))
+		specs = append(specs, fmt.Sprintf("name: Bag%c\nelement: %q\ncapacity: 19\n%s\n", 'A'+i, f.element, keys))
 	}
 	module.Generate(specs...)
 	for i, f := range faults {
@@ -64,9 +65,10 @@ func checkFaults(t *testing.T, faults []fault, keys string) {
 		module.Write(file, strings.ReplaceAll(source, f.from, f.to))
 	}
 
+	module.MustGo("test", "-vet=off", "-c", "-o", "faults.exe")
 	for i, f := range faults {
 		test := fmt.Sprintf("TestBag%cGenerated%s", 'A'+i, f.failingSubtest)
-		if out, _ := module.Go("test", "-vet=off", "-run", test); !strings.Contains(out, "--- FAIL: "+test) {
+		if out, _ := module.Run(filepath.Join(module.Dir, "faults.exe"), "-test.run", test); !strings.Contains(out, "--- FAIL: "+test) {
 			t.Errorf("%s passes on a bag with %s:\n%s", test, f.what, out)
 		}
 	}

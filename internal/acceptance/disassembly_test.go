@@ -75,7 +75,8 @@ func TestCompareAndSwapOnlyWhenAskedFor(t *testing.T) {
 				"element: string\ncapacity_per_producer: 100\nproducers: 3",
 			}
 			specs := []string{"name: Pool\nkind: pool\nelement: string\ncapacity: 100\nprimitive: " + primitive}
-			calls := []string{"Pool.Get", "Pool.Put", "Pool.Len"}
+			specs = append(specs, "name: Ring\nelement: string\ncapacity: 100\nconsumers: 1\nprimitive: "+primitive)
+			calls := []string{"Pool.Get", "Pool.Put", "Pool.Len", "RingProducer.Insert", "RingProducer.InsertMany", "RingConsumer.TakeMany"}
 			for i, keys := range bags {
 				specs = append(specs, fmt.Sprintf("name: Bag%d\nconsumers: 3\nprimitive: %s\n%s\n", i, primitive, keys))
 				for _, method := range []string{".Producer", ".Consumer", ".Cap", ".Close", "Producer.Insert", "Producer.InsertMany", "Consumer.TakeMany", "Producer.Release", "Consumer.Take", "Consumer.Release"} {

@@ -49,6 +49,9 @@ func TestGeneratedTestsPass(t *testing.T) {
 	} {
 		specs = append(specs, fmt.Sprintf("name: Pool%d\nkind: pool\n%s\n", i, keys))
 	}
+	for i, element := range []string{"struct{}", "string", "[200000]byte"} {
+		specs = append(specs, fmt.Sprintf("name: Ring%d\nelement: %q\nconsumers: 1\ncapacity: %d\n", i, element, i+1))
+	}
 	module := sandbox.New(t)
 	module.Generate(specs...)
 	module.MustGo("vet")

@@ -18,6 +18,8 @@ func blocks(capacity, block, consumers int) cell {
 	return cell{Shape{Capacity: capacity, Producers: 1, Consumers: consumers}, fmt.Sprintf("capacity: %d\nblock: %d", capacity, block)}
 }
 
+func ring(capacity int) cell { return blocks(capacity, 1, 1) }
+
 func published(algorithm string, capacity, consumers int) cell {
 	shape := Shape{Capacity: capacity, Producers: 1, Consumers: consumers, AnyOrder: true}
 	return cell{shape, fmt.Sprintf("capacity: %d\nalgorithm: %s", capacity, algorithm)}
@@ -40,13 +42,15 @@ func shared(capacity, producers, consumers int) cell {
 func (c cell) needsCAS() bool { return c.Producers > 1 && c.Capacity > 0 && !c.Lanes }
 
 var grid = []cell{
-	blocks(1, 1, 1),
+	ring(1),
+	ring(5),
+	ring(64),
 	blocks(1, 1, 3),
 	blocks(1, 4, 2),
 	blocks(2, 1, 2),
 	blocks(3, 2, 3),
 	blocks(4, 4, 2),
-	blocks(5, 4, 1),
+	blocks(17, 4, 2),
 	blocks(7, 8, 5),
 	blocks(9, 2, 65),
 	blocks(100, 16, 3),

@@ -105,9 +105,10 @@ func (m *Module) Generate(specs ...string) {
 }
 
 // Go runs the go command and returns all that it printed.
-func (m *Module) Go(args ...string) (string, error) { return m.run("go", args...) }
+func (m *Module) Go(args ...string) (string, error) { return m.Run("go", args...) }
 
-func (m *Module) run(command string, args ...string) (string, error) {
+// Run is Go for any command.
+func (m *Module) Run(command string, args ...string) (string, error) {
 	cmd := exec.Command(command, args...)
 	cmd.Dir = m.Dir
 	// Without the folder's name in them, builds are found in the cache next time.
@@ -125,7 +126,7 @@ func (m *Module) MustGo(args ...string) string {
 // MustRun runs any command that has to succeed.
 func (m *Module) MustRun(command string, args ...string) string {
 	m.t.Helper()
-	out, err := m.run(command, args...)
+	out, err := m.Run(command, args...)
 	if err != nil {
 		m.t.Fatalf("%s %s: %v\n%s", command, strings.Join(args, " "), err, out)
 	}

@@ -25,6 +25,7 @@ func bagOf(algorithm templates.Algorithm, capacity int) spec {
 
 func (s spec) block(size int) spec  { s.Block = size; return s }
 func (s spec) capacity(n int) spec  { s.Capacity = n; return s }
+func (s spec) consumers(n int) spec { s.Consumers = n; return s }
 func (s spec) withCAS() spec        { s.Primitive = templates.CAS; return s }
 func (s spec) perProducer() spec    { s.PerProducer = true; return s }
 func (s spec) pool() spec           { s.Kind = templates.KindPool; return s }
@@ -36,6 +37,7 @@ var (
 	figure3   = bagOf(templates.WaitFree, 1)
 	figure4   = bagOf(templates.EllenSela, 1)
 	figure5   = bagOf(templates.EllenSela, 2)
+	ring      = bagOf(templates.Auto, 2).consumers(1)
 	lanes     = blocks.capacity(1).producers(2).perProducer()
 	stack     = bagOf(templates.Auto, 2).producers(2).withCAS()
 	homeSlots = bagOf(templates.Auto, 2).pool()

@@ -63,15 +63,21 @@ var mutants = map[string]mutant{
 
 	"waiting: no try after hanging the bell": {blocks, edit{`if !try\(\) \{`, "if true {"}, twoWaiters(single(insert), single(insert)), lostWakeUp},
 	"waiting: a batch wakes one":             {blocks.block(2), edit{`wakeConsumers\(len\(run\)\)`, "wakeConsumers(1)"}, twoWaiters(batch(insertMany, 2)), lostWakeUp},
-	"waiting: a Take wakes nobody":           {blocks, without(`s\.bag\.wakeProducer\(0\)`), waits[0], lostWakeUp},
+	"waiting: a Take wakes nobody":           {blocks, without(`b\.wakeProducer\(0\)`), waits[0], lostWakeUp},
 	"waiting: a ring is not passed on":       {blocks, without(`b\.wakeConsumers\(1\) // `), waits[3], lostWakeUp},
 	"closing: Release wakes nobody":          {blocks, edit{`if b\.closing\.Load\(\) && `, "if false && "}, waits[1], lostWakeUp},
 	"closing: asked after the Take":          {blocks, swapped(`closed := s\.bag`, `x, ok = c\.Take\(\)`), waits[1], notLinearizable},
 	"closing: a claim does not look again":   {blocks, edit{`if b\.closing\.Load\(\) \{\s+p\.Release`, "if false { p.Release"}, waits[2], notLinearizable},
 
+	"ring: the stamp before the item": {ring, edit{`(cell\.item = x)\s+(cell\.stamp.*)`, "$2;$1"}, polling(1, 1, 1), racy},
+	"ring: head before the item":      {ring, edit{`(x = cell\.item)\s+(b\.head.*)`, "$2;$1"}, polling(1, 3, 1), racy},
+	"ring: a short batch looks once":  {ring, edit{`s\.findItem\(at\); b`, "n == 0 && s.findItem(at); b"}, mixing(), notLinearizable},
+	"ring: batchEnd after the stamp": {ring, edit{`(?s)s\.limit = b\.batchEnd\.Load\(\).*?return true`,
+		"ok := cell.stamp.Load() == at+1; s.limit = b.batchEnd.Load(); return ok || at < s.limit"}, mixing(), notStrong},
+
 	"lanes: no watch":             {lanes, noClear, polling(2, 1, 1, 1), notStrong},
 	"lanes: a token used twice":   {lanes, sameToken, polling(2, 1, 1, 2), notStrong},
-	"lanes: wakes the wrong lane": {lanes, edit{`wakeProducer\(int\(lane\)\)`, "wakeProducer(0)"}, secondProducerParks(), lostWakeUp},
+	"lanes: wakes the wrong lane": {lanes, edit{`wakeProducer\(int\((s\.)?lane\)\)`, "wakeProducer(0)"}, secondProducerParks(), lostWakeUp},
 
 	"stack: no tag":                  {stack, noTag, polling(1, 3, 2, 1), notLinearizable},
 	"stack: full with no re-read":    {stack, edit{`b\.head\.Load\(\) != head`, "false"}, polling(2, 2, 2), notStrong},
@@ -83,8 +89,8 @@ var mutants = map[string]mutant{
 	"pool: a bell for one ring":               {freeList, edit{`struct\{\}, bagCapacity\)`, "struct{}, 1)"}, twoBorrowersWait(), lostWakeUp},
 	"pool: the first to leave drops the bell": {freeList.capacity(1), edit{`b\.waiters == 0`, "true"}, cancelledBorrower(), lostWakeUp},
 
-	"Figure 2: no Done":                {figure2, without(`b\.done\.Add`), polling(2, 1, 1, 1), notLinearizable},
-	"Figure 2: Done before the item":   {figure2, swapped(`atomic\.StoreUint32\(&cell\.ready`, `b\.done\.Add`), polling(2, 1, 1), notStrong},
+	"Figure 2: no Done":                {figure2, noClear, polling(2, 1, 1), notStrong},
+	"Figure 2: Done before the item":   {figure2, edit{`(?s)(atomic\.StoreUint32\(&cell\.ready, 1\))(.*?\})`, "$2;$1"}, polling(2, 1, 1), notStrong},
 	"Figure 2: forgets a hole":         {figure2, without(`s\.holeCount\+\+`), polling(2, 1, 2), notLinearizable},
 	"Figure 2: drops a hole's segment": {figure2.block(1), edit{`hasHole \|\| next`, "hasHole && false || next"}, polling(2, 1, 2), notLinearizable},
 

@@ -39,7 +39,7 @@ func newPlan(bag templates.Bag, options Options) (plan, error) {
 	}
 
 	small := shrink(bag, traits)
-	trials := defaultTrials(small, bag)
+	trials := defaultTrials(small)
 	if custom {
 		small.Consumers = max(small.Consumers, min(len(options.Takes), bag.Consumers))
 		s, err := requested(small, options)

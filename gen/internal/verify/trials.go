@@ -12,11 +12,11 @@ type trial struct {
 	scenario *scenario
 }
 
-func defaultTrials(small, original templates.Bag) []trial {
+func defaultTrials(small templates.Bag) []trial {
 	if small.Kind == templates.KindPool {
 		return poolTrials(small)
 	}
-	trials := pollingTrials(small, original)
+	trials := pollingTrials(small)
 	for _, s := range slices.Concat([]*scenario{reclaiming(small)}, batching(small), waiting(small)) {
 		trials = append(trials, trial{small, s})
 	}
@@ -35,32 +35,44 @@ func reuseCounts(bag templates.Bag, producers int) (inserts int, takes []int) {
 	return inserts, takes
 }
 
-func pollingTrials(small, original templates.Bag) []trial {
-	tight := small
-	tight.Block, tight.Capacity = min(small.Block, 1), min(small.Capacity, 1)
-	inserts, takes := reuseCounts(small, 1) // racing producers multiply the states, so they get short runs of their own
-	trials := []trial{{small, polling(1, inserts, takes...)}}
-	each := func(takes int) []int { return slices.Repeat([]int{takes}, small.Consumers) }
+// resized is a bag with another capacity and block, where it has them.
+func resized(bag templates.Bag, capacity, block int) templates.Bag {
+	if bag.Capacity != templates.Unbounded {
+		bag.Capacity = capacity
+	}
+	bag.Block = min(bag.Block, block)
+	return bag
+}
+
+// reusing has one producer, since racing producers multiply the states.
+func reusing(bag templates.Bag) trial {
+	inserts, takes := reuseCounts(bag, 1)
+	return trial{bag, polling(1, inserts, takes...)}
+}
+
+// pollingTrials go through the algorithm's own paths.
+func pollingTrials(small templates.Bag) []trial {
+	tight, each := resized(small, 1, 1), func(takes int) []int { return slices.Repeat([]int{takes}, small.Consumers) }
 	// With one cell in a block, a few items are enough for Len to stall while its block is reused.
 	stalledLen := trial{tight, polling(1, 4, 3).add(observer, bare(length))}
-	switch {
-	case small.Producers > 1:
-		trials = append(trials, trial{small, polling(2, 1, each(1)...)}, trial{tight, polling(2, 1, 3)})
-		if small.Capacity != templates.Unbounded {
-			trials = append(trials, trial{tight, polling(2, 2, 2)}, trial{tight, secondProducerParks()})
-		}
-		if small.PerProducer {
-			// A scan of two lanes has too many steps for the longer run.
-			trials[0] = trial{tight, polling(1, 4, 2).withRival(small, single(take))}
-			trials = append(trials, stalledLen)
-		}
-	case small.Block > 1 && original.Capacity > 2:
-		// A capacity that ends inside a block, and consumers that keep overtaking each other.
-		uneven := small
-		uneven.Capacity = 3
-		trials = append(trials, trial{uneven, polling(1, 5, each(3)...)}, stalledLen)
+	sharing := []trial{{tight, polling(2, 1, 3)}, {small, polling(2, 1, each(1)...)}, {tight, polling(2, 2, 2)}, {tight, secondProducerParks()}}
+
+	switch templates.TraitsOf(small).Algorithm {
+	case "blocks":
+		batches := new(scenario).add(producer, times(4, batch(insertMany, 2))...).add(consumer, times(3, batch(takeMany, 2))...).add(consumer, single(take))
+		// The third has a capacity that ends inside a block, and consumers that overtake each other.
+		return []trial{reusing(resized(small, small.Capacity, 1)), {small, batches}, {resized(small, min(small.RealCapacity, 3), 2), polling(1, 4, each(2)...)}, stalledLen}
+	case "ring":
+		return []trial{reusing(small), {resized(small, min(small.RealCapacity, 4), 0), mixing()}}
+	case "lanes":
+		return append(sharing, trial{tight, polling(1, 4, 2).withRival(small, single(take))}, stalledLen)
+	case "shared stack":
+		return append(sharing, reusing(small))
 	}
-	return trials
+	if small.Producers > 1 {
+		return []trial{reusing(small), sharing[0]} // the others take millions of states on segments
+	}
+	return []trial{reusing(small)}
 }
 
 // withRival adds a second consumer if the bag has one.
@@ -69,6 +81,14 @@ func (s *scenario) withRival(bag templates.Bag, ops ...op) *scenario {
 		s.add(consumer, ops...)
 	}
 	return s
+}
+
+// mixing has batches and single calls meet at every offset of a ring.
+func mixing() *scenario {
+	return new(scenario).
+		add(producer, single(insert), batch(insertMany, 3), single(insert), single(insert), batch(insertMany, 2)).
+		add(consumer, single(take), batch(takeMany, 2), single(take), batch(takeMany, 3)).
+		add(observer, bare(finalLength))
 }
 
 func reclaiming(bag templates.Bag) *scenario {
@@ -82,8 +102,12 @@ func batching(bag templates.Bag) []*scenario {
 	pairs := func(inserts, takes int) *scenario {
 		return new(scenario).add(producer, times(inserts, batch(insertMany, 2))...).add(consumer, times(takes, batch(takeMany, 2))...)
 	}
+	raced := new(scenario).add(producer, batch(insertMany, 3)).add(consumer, batch(takeMany, 2))
+	if bag.Capacity != templates.Unbounded { // whose batches are only loops of single calls
+		raced.withRival(bag, single(take))
+	}
 	return []*scenario{
-		new(scenario).add(producer, batch(insertMany, 3)).add(consumer, batch(takeMany, 2)).withRival(bag, single(take)),
+		raced,
 		pairs(2, 1).add(observer, bare(length)).add(observer, bare(finalLength)),
 	}
 }

@@ -25,6 +25,7 @@ func TestKnownVerdicts(t *testing.T) {
 	}{
 		"Li's queue":                     {figure2, testdata(t, "li_queue.go"), 1, []int{1}, onlyLinearizable},
 		"Figure 2":                       {figure2, nil, 1, []int{1}, allHold},
+		"Figure 2, two Takes":            {figure2, nil, 1, []int{1, 1}, allHold},
 		"Figure 3":                       {figure3, nil, 3, []int{2, 1}, onlyLinearizable},
 		"Figure 4, a Take each":          {figure4, nil, 3, []int{1, 1}, allHold},
 		"Figure 4":                       {figure4, nil, 3, []int{2, 1}, allHold},
@@ -55,6 +56,7 @@ func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
 		"Figure 3":     {figure3, every},
 		"Figure 4":     {figure4, every},
 		"Figure 5":     {figure5, every},
+		"ring":         {ring.capacity(1024), every},
 		"lanes":        {lanes.capacity(2).block(2), every},
 		"shared stack": {stack, every[2:]},
 		"home slots":   {homeSlots, every[:2]},
@@ -79,6 +81,36 @@ func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
 				}
 			})
 		}
+	}
+}
+
+// Capacity picks between two layouts, and the test above has the other.
+func TestOtherLayouts(t *testing.T) {
+	t.Parallel()
+	for _, report := range []*Report{ring.capacity(3).check(t, Options{}), blocks.block(2).check(t, Options{Inserts: 5, Takes: []int{3, 2}})} {
+		if verdicts(report) != allHold {
+			t.Error(report)
+		}
+	}
+}
+
+// These are too long for the default scenarios.
+func TestLongerRunsOfBlocks(t *testing.T) {
+	for name, row := range map[string]struct {
+		capacity int
+		scenario *scenario
+	}{
+		"single calls reuse a block": {2, polling(1, 7, 5, 1)},
+		"consumers overtake":         {3, polling(1, 5, 3, 3)},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			s := blocks.capacity(row.capacity).block(2)
+			s.RealCapacity = 1024
+			if report := s.play(t, s.source(t), row.scenario); verdicts(report) != allHold {
+				t.Error(report)
+			}
+		})
 	}
 }
 

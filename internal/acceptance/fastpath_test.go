@@ -1,0 +1,71 @@
+package acceptance
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/baggen-go/baggen/internal/sandbox"
+)
+
+var (
+	lockedInstruction = regexp.MustCompile(`\t(XCHG[LQ]\t\w+, .*\)|LOCK)\n`)
+	costly            = regexp.MustCompile(`panicBounds|panicIndex|panicSlice|\tI?(DIV|MUL)[LQ]\t`)
+	// The compiler always saves a handle's pointer, as ".state" or the receiver, for tracebacks. It never reads it back.
+	stackAccess = regexp.MustCompile(`(?m)^.*\tMOV.*\(SP\).*$`)
+	handleSave  = regexp.MustCompile(`\tMOVQ\tAX, sandbox\.[pc]\+\d+\(SP\)`)
+	rareWork    = regexp.MustCompile(`Slowly$|\.wake|^runtime\.(morestack|gopanic|gcWriteBarrier)`)
+)
+
+func TestFastPathsStayFast(t *testing.T) {
+	t.Parallel()
+	module := sandbox.New(t)
+	var specs []string
+	users := "package sandbox\n"
+	for i, keys := range []string{
+		"element: int\ncapacity: 1024\nconsumers: 4",
+		"element: '*int'\ncapacity: 1000\nconsumers: 3\nprimitive: fetch-add",
+		"element: int\ncapacity: 7\nconsumers: 2\nprimitive: cas",
+		"element: int\ncapacity: 1024\nconsumers: 1",
+		"element: '*int'\ncapacity: 1000\nconsumers: 1",
+		"element: int\ncapacity_per_producer: 100\nproducers: 3\nconsumers: 3",
+	} {
+		specs = append(specs, fmt.Sprintf("name: Bag%d\n%s\n", i, keys))
+		users += fmt.Sprintf("func Use%d(p Bag%[1]dProducer, c Bag%[1]dConsumer) { x, _ := c.Take(); p.Insert(x) }\n", i)
+	}
+	module.Generate(specs...)
+	module.Write("users.go", users)
+	functions := disassemble(module)
+
+	for i, spec := range specs {
+		for _, name := range []string{fmt.Sprintf("Bag%dProducer.Insert", i), fmt.Sprintf("Bag%dConsumer.Take", i)} {
+			assembly, want := functions[name], 1
+			if strings.Contains(spec, "per_producer") && strings.HasSuffix(name, "Insert") {
+				want++ // a branch clears the watch
+			}
+			if got := len(lockedInstruction.FindAllString(assembly, -1)); got != want {
+				t.Errorf("%s has %d locked instructions, want %d", name, got, want)
+			}
+			if found := costly.FindString(assembly); found != "" {
+				t.Errorf("%s has %s", name, found)
+			}
+			upToLock := assembly[:lockedInstruction.FindStringIndex(assembly)[0]]
+			for _, line := range stackAccess.FindAllString(upToLock, -1) {
+				if !handleSave.MatchString(line) {
+					t.Errorf("%s spills: %s", name, line)
+				}
+			}
+		}
+		// A caller gets both fast paths inlined, and calls out only for rare work.
+		user := functions[fmt.Sprint("Use", i)]
+		for _, call := range callTarget.FindAllStringSubmatch(user, -1) {
+			if !rareWork.MatchString(call[1]) {
+				t.Errorf("a user of Bag%d calls %s", i, call[1])
+			}
+		}
+		if len(lockedInstruction.FindAllString(user, -1)) < 2 {
+			t.Errorf("the calls on Bag%d are not inlined", i)
+		}
+	}
+}
