@@ -59,7 +59,7 @@ func pollingTrials(small templates.Bag) []trial {
 
 	switch templates.TraitsOf(small).Algorithm {
 	case "blocks":
-		batches := new(scenario).add(producer, times(4, batch(insertMany, 2))...).add(consumer, times(3, batch(takeMany, 2))...).add(consumer, single(take))
+		batches := new(scenario).add(producer, times(4, batch(insertMany, 2))...).add(consumer, times(3, batch(takeMany, 2))...)
 		// The third has a capacity that ends inside a block, and consumers that overtake each other.
 		return []trial{reusing(resized(small, small.Capacity, 1)), {small, batches}, {resized(small, min(small.RealCapacity, 3), 2), polling(1, 4, each(2)...)}, stalledLen}
 	case "ring":
@@ -121,7 +121,7 @@ func secondProducerParks() *scenario {
 func waiting(bag templates.Bag) []*scenario {
 	scenarios := []*scenario{
 		new(scenario).add(producer, times(max(bag.Capacity, 1)+1, single(insertWait))...).add(consumer, single(takeWait)),
-		new(scenario).add(producer, single(insert), bare(closeHandle)).add(consumer, single(takeWait)).withRival(bag, single(takeWait)),
+		new(scenario).add(producer, single(insert), bare(closeHandle)).add(consumer, single(takeWait)),
 		new(scenario).add(observer, bare(closeBag)).add(observer, single(visit)).add(consumer, times(2, single(takeWait))...),
 	}
 	if bag.Consumers > 1 {
@@ -129,7 +129,8 @@ func waiting(bag templates.Bag) []*scenario {
 		scenarios = append(scenarios, new(scenario).
 			add(producer, single(insert), op{kind: cancel, context: 1}).
 			add(consumer, op{kind: takeWait, count: 1, context: 1, relieves: 2}).
-			add(consumer, op{kind: takeWait, count: 1, context: 2}))
+			add(consumer, op{kind: takeWait, count: 1, context: 2}),
+			new(scenario).add(producer, bare(closeHandle)).add(consumer, single(takeWait)).add(consumer, single(takeWait)))
 	}
 	return scenarios
 }

@@ -10,15 +10,16 @@ func TestLongerWaits(t *testing.T) {
 		spec     spec
 		scenario *scenario
 	}{
-		"two items wake two":   {blocks, twoWaiters(single(insert), single(insert))},
-		"a batch wakes two":    {blocks.block(2), twoWaiters(batch(insertMany, 2))},
-		"both sides park":      {tight, twoWaiters(single(insertWait), single(insertWait))},
-		"parking again":        {tight, new(scenario).add(producer, append(times(3, single(insertWait)), bare(closeHandle))...).add(consumer, times(4, single(takeWait))...)},
-		"a batch makes room":   {blocks, new(scenario).add(producer, times(3, single(insertWait))...).add(consumer, single(takeWait), batch(takeMany, 2))},
-		"a cancelled producer": {tight, new(scenario).add(producer, single(insert), cancellable).add(consumer, times(2, single(take))...).add(observer, op{kind: cancel, context: 1})},
-		"two producers park":   {stack.capacity(1), new(scenario).add(producer, single(insertWait)).add(producer, single(insertWait)).add(consumer, single(takeWait))},
-		"two Puts wake two":    {freeList, twoBorrowersWait()},
-		"a new claim parks":    {tight, new(scenario).add(producer, times(2, single(insertWait))...).add(consumer, single(takeWait), bare(reclaim), single(takeWait))},
+		"two items wake two":    {blocks, twoWaiters(single(insert), single(insert))},
+		"an item, then closing": {blocks, twoWaiters(single(insert), bare(closeHandle))},
+		"a batch wakes two":     {blocks.block(2), twoWaiters(batch(insertMany, 2))},
+		"both sides park":       {tight, twoWaiters(single(insertWait), single(insertWait))},
+		"parking again":         {tight, new(scenario).add(producer, append(times(3, single(insertWait)), bare(closeHandle))...).add(consumer, times(4, single(takeWait))...)},
+		"a batch makes room":    {blocks, new(scenario).add(producer, times(3, single(insertWait))...).add(consumer, single(takeWait), batch(takeMany, 2))},
+		"a cancelled producer":  {tight, new(scenario).add(producer, single(insert), cancellable).add(consumer, times(2, single(take))...).add(observer, op{kind: cancel, context: 1})},
+		"two producers park":    {stack.capacity(1), new(scenario).add(producer, single(insertWait)).add(producer, single(insertWait)).add(consumer, single(takeWait))},
+		"two Puts wake two":     {freeList, twoBorrowersWait()},
+		"a new claim parks":     {tight, new(scenario).add(producer, times(2, single(insertWait))...).add(consumer, single(takeWait), bare(reclaim), single(takeWait))},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
