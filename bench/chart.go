@@ -3,12 +3,16 @@ package main
 import (
 	"fmt"
 	"image/color"
+	"os"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgsvg"
 )
 
 // barColours are for baggen and its peers, in order. The floor, which comes after them, gets no bar.
@@ -53,5 +57,16 @@ func drawChart(path string, rows []measured) error {
 	}
 	chart.NominalX(workloads...)
 	chart.X.Min, chart.X.Max, chart.Y.Max = -0.5, float64(len(rows))-0.5, 1.1*chart.Y.Max
-	return chart.Save(540, 220, path)
+	return saveSVG(chart, path)
+}
+
+func saveSVG(chart *plot.Plot, path string) error {
+	canvas := vgsvg.New(540, 220)
+	chart.Draw(draw.New(canvas))
+	var svg strings.Builder
+	if _, err := canvas.WriteTo(&svg); err != nil {
+		return err
+	}
+	// Few readers have the font that the text was measured in. Arial has its widths.
+	return os.WriteFile(path, []byte(strings.ReplaceAll(svg.String(), "Liberation Sans", "Liberation Sans,Arial,sans-serif")), 0o644)
 }

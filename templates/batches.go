@@ -2,11 +2,6 @@ package templates
 
 import . "github.com/baggen-go/baggen/templates/internal/code"
 
-var (
-	xs  = Name("xs")
-	dst = Name("dst")
-)
-
 func (e *emitter) insertMany(c core) Stmt {
 	p := e.producer.self()
 	method := e.producer.method("InsertMany", "inserts xs in order, as that many calls of Insert would, and returns how many "+

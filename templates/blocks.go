@@ -32,14 +32,10 @@ const (
 
 // Locals and fields of the blocks algorithm.
 var (
-	store    = Name("store")
-	position = s.Dot("position")
-	block    = Name("block")
-	cell     = Name("cell")
-	entry    = Name("entry")
-	index    = Name("index")
-	number   = Name("number")
-	step     = Name("step")
+	store  = Name("store")
+	block  = Name("block")
+	index  = Name("index")
+	number = Name("number")
 )
 
 func blocks(e *emitter) core {

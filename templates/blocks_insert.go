@@ -4,7 +4,6 @@ import . "github.com/baggen-go/baggen/templates/internal/code"
 
 var (
 	freed = s.Dot("freed")
-	limit = s.Dot("limit")
 )
 
 func (a blocksEmitter) producerFields() []Field {

@@ -7,17 +7,6 @@ import (
 	. "github.com/baggen-go/baggen/templates/internal/code"
 )
 
-// Locals that mean the same in every generated method.
-var (
-	b  = Name("b") // the bag
-	s  = Name("s") // a handle's state
-	x  = Name("x") // an item
-	i  = Name("i")
-	ok = Name("ok")
-)
-
-var withBag = Let(b, s.Dot("bag"))
-
 // An emitter holds what every algorithm shares for one bag.
 type emitter struct {
 	Bag

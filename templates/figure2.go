@@ -12,7 +12,6 @@ type segmentsEmitter struct {
 
 var (
 	segment        = Name("segment")
-	link           = Name("link")
 	next           = Name("next")
 	allocatedCount = counter{b.Dot("allocated")}
 )

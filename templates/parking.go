@@ -15,9 +15,7 @@ type lot struct {
 }
 
 var (
-	ctx      = Name("ctx")
 	ctxParam = Param("ctx", StdType("context", "Context"))
-	n        = Name("n")
 	bell     = Name("bell")
 	bellType = ChanOf(Nothing)
 	ringBell = Select(Case(bell.Deref().Send(Literal(Nothing))), Default())

@@ -14,7 +14,6 @@ type ringEmitter struct {
 }
 
 var (
-	at       = Name("at")
 	lap      = s.Dot("lap")
 	ringHead = register{b.Dot("head")}
 	stamp    = register{cell.Dot("stamp")}

@@ -12,7 +12,6 @@ type slotsEmitter struct {
 
 // The paper's names.
 var (
-	m         = Name("m")
 	location  = Name("a")
 	used      = locationSet{s.Dot("used")}
 	hazardous = locationSet{s.Dot("hazardous")}

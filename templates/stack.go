@@ -2,7 +2,6 @@ package templates
 
 import (
 	"fmt"
-	"math/bits"
 
 	. "github.com/baggen-go/baggen/templates/internal/code"
 )
@@ -16,35 +15,12 @@ type stackEmitter struct {
 }
 
 var (
-	node     = Name("node")
-	top      = Name("top")
-	head     = Name("head")
-	itemList = register{b.Dot("head")}
-	freeList = register{b.Dot("free")}
-	backOff  = s.Dot("backoff").Do("lose")
-	recoup   = s.Dot("backoff").Do("fade")
+	node        = Name("node")
+	top         = Name("top")
+	itemList    = register{b.Dot("head")}
+	backOff     = s.Dot("backoff").Do("lose")
+	fadeBackoff = s.Dot("backoff").Do("fade")
 )
-
-// tagging packs the head of a list into one word: a count of its pushes, above the index of its top.
-// With the count, a compare-and-swap fails if the top was popped and pushed again.
-type tagging struct{ indexBits Const }
-
-func (e *emitter) tagging(largestIndex int) tagging {
-	width := bits.Len(uint(largestIndex))
-	return tagging{e.constant("IndexBits", width, fmt.Sprintf("low bits of a list's head, which name its top; the other %d count its pushes", 64-width))}
-}
-
-func (t tagging) topOf(head Expr) Expr { return head.Mod(One.ShiftLeft(t.indexBits.Expr)) }
-
-// pop is the attempt to replace a list's top with next.
-func (t tagging) pop(list register, top, next Expr) Expr {
-	return list.CompareAndSwap(head, head.Minus(top).Plus(next))
-}
-
-// push is the attempt to make index the top.
-func (t tagging) push(list register, index Expr) Expr {
-	return list.CompareAndSwap(head, head.ShiftRight(t.indexBits.Expr).Plus(One).ShiftLeft(t.indexBits.Expr).BitOr(index))
-}
 
 func sharedStack(e *emitter) core {
 	nodes := e.Capacity + e.Producers + e.Consumers + 1
@@ -110,7 +86,7 @@ func (a stackEmitter) insert() Steps {
 			),
 			Let(link, depth.Plus(One).ShiftLeft(Number(32)).BitOr(top)),
 			linkOf(node).Update(link),
-			If(a.push(itemList, node), spare.Set(Zero), recoup, a.inserted()),
+			If(a.push(itemList, node), spare.Set(Zero), fadeBackoff, a.inserted()),
 			backOff,
 		),
 	}
@@ -130,7 +106,7 @@ func (a stackEmitter) take() Steps {
 		Repeat(
 			Let(head, freeList.Read()),
 			register{nodeAt(node).Dot("nextFree")}.Update(a.topOf(head)),
-			If(a.push(freeList, node), recoup, a.took()),
+			If(a.push(freeList, node), fadeBackoff, a.took()),
 			backOff,
 		),
 	}

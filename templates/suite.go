@@ -5,9 +5,6 @@ import . "github.com/baggen-go/baggen/templates/internal/code"
 // Locals of the generated tests.
 var (
 	t     = Name("t")
-	p     = Name("p")
-	c     = Name("c")
-	err   = Name("err")
 	marks = Name("marks")
 	id    = Name("id")
 )

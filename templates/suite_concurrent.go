@@ -2,8 +2,6 @@ package templates
 
 import . "github.com/baggen-go/baggen/templates/internal/code"
 
-var yield = Std("runtime", "Gosched").Call()
-
 // spawn runs body on a goroutine of the wait group.
 func spawn(group Expr, body ...Stmt) Stmt {
 	return Steps{

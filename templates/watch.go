@@ -21,9 +21,6 @@ func (w watch) Read() Expr { return register{w.token}.Read() }
 // Write is dWrite().
 func (w watch) Write() Stmt { return If(w.Read().IsNot(Zero), register{w.token}.Write(Zero)) }
 
-// seen is the token of a quiet scan.
-var seen = Name("seen")
-
 // RepeatUntilQuiet repeats a scan until no writer came by during one.
 func (w watch) RepeatUntilQuiet(scan Stmt, quiet ...Stmt) Stmt {
 	now := Name("now")

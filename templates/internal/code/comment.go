@@ -1,7 +1,6 @@
 package code
 
 import (
-	"fmt"
 	"strings"
 	"unicode/utf8"
 
@@ -31,9 +30,6 @@ func Note(text string) Stmt {
 	}
 	return comment
 }
-
-// Notef is Note with formatting.
-func Notef(format string, args ...any) Stmt { return Note(fmt.Sprintf(format, args...)) }
 
 func commentLines(paragraph string) []string {
 	if paragraph == "" || strings.HasPrefix(paragraph, "\t") {

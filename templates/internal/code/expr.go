@@ -82,9 +82,6 @@ func (e Expr) From(low Expr) Expr { return operand(e.primary().Index(low.code, j
 // UpTo is e[:high].
 func (e Expr) UpTo(high Expr) Expr { return operand(e.primary().Index(jen.Empty(), high.code)) }
 
-// Whole is e[:].
-func (e Expr) Whole() Expr { return operand(e.primary().Index(jen.Empty(), jen.Empty())) }
-
 // Call is e(args...).
 func (e Expr) Call(args ...Expr) Expr { return operand(e.primary().Call(codes(args)...)) }
 
