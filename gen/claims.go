@@ -23,7 +23,7 @@ func (c claims) add(bag resolve.Bag, names []string) error {
 	}
 	for _, name := range names {
 		if owner := cmp.Or(bag.Taken[name], c.names[name]); owner != "" {
-			return fmt.Errorf("the bag would declare %s, which is taken at %s; give the bag another name", name, owner)
+			return fmt.Errorf("the bag would declare %s, which is taken at %s; rename one of the two", name, owner)
 		}
 	}
 	owner := bag.Spec.Pos(spec.Name).String()

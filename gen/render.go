@@ -59,10 +59,10 @@ func checkSize(pkg resolve.Package, bag resolve.Bag) error {
 	// This first keeps the templates' arithmetic far from overflow. Sizeof is negative when it overflows itself.
 	items := max(bag.Spec.Capacity, bag.Spec.Block, 1)
 	if size := resolve.Standard.Sizes().Sizeof(bag.Element.Type); size < 0 || size > maxBagBytes/int64(items) {
-		return fmt.Errorf("%d of %s would take over 1 GiB; lower capacity, or hold pointers", items, bag.Element.Text)
+		return fmt.Errorf("%d of %s would take over 1 GiB; lower the capacity, or hold pointers", items, bag.Element.Text)
 	}
 	if size := templates.SizeOf(templateBag(pkg, bag)); size > maxBagBytes {
-		return fmt.Errorf("%s would take %d bytes, over 1 GiB; lower capacity, consumers, block or cache_line, or hold pointers", bag.Spec.Name, size)
+		return fmt.Errorf("%s would take %d bytes, over 1 GiB; lower the capacity, the handles, block or cache_line, or hold pointers", bag.Spec.Name, size)
 	}
 	return nil
 }

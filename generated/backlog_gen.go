@@ -14,8 +14,8 @@ import (
 //
 //   - Insert never fails, and Take fails only if the bag is empty, wherever other
 //     goroutines stall.
-//   - Insert and Take are lock-free, except that waking a parked goroutine enters the Go
-//     runtime.
+//   - Insert and Take are lock-free, except that waking a parked goroutine, or
+//     allocating, enters the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns any one item. An Insert happens before the Take that returns its item,
@@ -35,25 +35,28 @@ import (
 //
 //	var bag Backlog
 //
-//	p, err := bag.Producer()
-//	if err != nil {
-//		return err
-//	}
-//	go func() {
-//		defer p.Close()
-//		for _, item := range items {
-//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
-//				return
-//			}
+//	// Claim every producer first, since the first Close bars new claims.
+//	var producers []BacklogProducer
+//	for range sources {
+//		p, err := bag.Producer()
+//		if err != nil {
+//			return err
 //		}
-//	}()
+//		producers = append(producers, p)
+//	}
+//	for i, p := range producers {
+//		go func(p BacklogProducer, from source) {
+//			defer p.Close()
+//			feed(ctx, p, from) // by InsertWait, or Insert, which never waits
+//		}(p, sources[i])
+//	}
 //
 //	c, err := bag.Consumer() // one for each goroutine that takes
 //	if err != nil {
 //		return err
 //	}
 //	defer c.Release()
-//	for item := range c.All(ctx) { // or Take, which never waits
+//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits
 //		use(item)
 //	}
 type Backlog struct {
@@ -245,21 +248,8 @@ func (p BacklogProducer) Release() {
 	}
 }
 
-// Close is the bag's Close, then Release. For fan-in, claim every producer before any of
-// them starts:
-//
-//	producers := make([]BacklogProducer, len(sources))
-//	for i := range producers {
-//		if producers[i], err = bag.Producer(); err != nil {
-//			return err
-//		}
-//	}
-//	for i, p := range producers {
-//		go func(p BacklogProducer, from source) {
-//			defer p.Close()
-//			feed(p, from)
-//		}(p, sources[i])
-//	}
+// Close is the bag's Close, then Release. So claim every producer before any of them
+// starts.
 func (p BacklogProducer) Close() {
 	if p.state != nil {
 		p.state.bag.Close()

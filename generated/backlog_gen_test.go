@@ -302,6 +302,7 @@ func backlogCheckWaitAndClose(t *testing.T, b *Backlog) {
 	}
 	var group sync.WaitGroup
 	var received atomic.Int64
+	var finished atomic.Bool
 	for i := 0; i < 3; i++ {
 		c := backlogClaimConsumer(t, b)
 		group.Add(1)
@@ -311,6 +312,10 @@ func backlogCheckWaitAndClose(t *testing.T, b *Backlog) {
 				received.Add(1)
 				return true
 			})
+			if !finished.Load() {
+				t.Error("All ended while the producer was held")
+				cancel()
+			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrBacklogClosed) {
 				t.Errorf("TakeWait after All: error = %v", err)
 			}
@@ -324,6 +329,7 @@ func backlogCheckWaitAndClose(t *testing.T, b *Backlog) {
 			break
 		}
 	}
+	finished.Store(true)
 	p.Close()
 	group.Wait()
 	if received.Load() != sent {

@@ -21,9 +21,10 @@ import (
 //     the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
-//   - Nothing allocates but a GetWait that parks.
-//   - Objects are claimed with test-and-set, never compare-and-swap. When few are left, a
-//     Get may read a flag for each object.
+//   - No call allocates but a GetWait that parks. Go puts a local variable of this type
+//     on the heap.
+//   - Objects are claimed with test-and-set, never compare-and-swap. At worst, a Get
+//     reads a flag for each object that is out.
 //
 // The algorithm, "home slots", is derived from Ellen and Sela's "Strong Linearizability
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
@@ -43,12 +44,11 @@ import (
 type BufferPool struct {
 	_ bufferPoolPadding
 
-	// bell is set while anyone waits, and each Put rings it. It has room for a ring for each
-	// object.
-	bell  atomic.Pointer[chan struct{}]
+	// queue is set while anyone waits.
+	queue atomic.Pointer[bufferPoolQueue]
 	spins atomic.Int32
 
-	// parking guards waiters and the writes to bell. Get and Put never take it.
+	// parking guards waiters and the writes to queue. Get and Put never take it.
 	parking sync.Mutex
 	waiters int
 	_       bufferPoolPadding
@@ -63,9 +63,11 @@ type BufferPool struct {
 	exhausted atomic.Uint64
 	_         bufferPoolPadding
 
-	// hint is where a scan starts. Anyone writes it, and any index would do.
-	hint atomic.Uint32
-	_    bufferPoolPadding
+	// hint is an object that was put back lately, and start is where a scan begins. Anyone
+	// writes them, and any index would do.
+	hint  atomic.Uint32
+	start atomic.Uint32
+	_     bufferPoolPadding
 
 	// Whoever wins an object's flag in out has it, until Put resets the flag.
 	out   [bufferPoolCapacity]uint32
@@ -75,17 +77,24 @@ type BufferPool struct {
 
 // Get takes an object out of the pool. It returns false only if every object is out.
 func (b *BufferPool) Get() (*[512]byte, bool) {
+	if i := b.hint.Load(); i < bufferPoolCapacity {
+		if atomic.LoadUint32(&b.out[i]) == 0 {
+			if atomic.SwapUint32(&b.out[i], 1) == 0 {
+				return &b.slots[i].object, true
+			}
+		}
+	}
 	if token := b.exhausted.Load(); token != 0 && b.watch.Load() == token {
 		return nil, false // no Put since that scan
 	}
 	for seen := b.watch.Load(); ; {
-		for i, n := b.hint.Load(), 0; n < bufferPoolCapacity; i, n = i+1, n+1 {
+		for i, n := b.start.Load(), 0; n < bufferPoolCapacity; i, n = i+1, n+1 {
 			if i >= bufferPoolCapacity {
 				i = 0
 			}
 			if atomic.LoadUint32(&b.out[i]) == 0 && atomic.SwapUint32(&b.out[i], 1) == 0 {
 				if n >= bufferPoolReach {
-					b.hint.Store(i)
+					b.start.Store(i)
 				}
 				return &b.slots[i].object, true
 			}
@@ -103,21 +112,21 @@ func (b *BufferPool) Get() (*[512]byte, bool) {
 	}
 }
 
-// GetWait is Get that waits for an object. If it returns the context's error, it has
-// taken nothing.
+// GetWait is Get that waits for an object, behind those who have parked already. If it
+// returns the context's error, it has taken nothing.
 func (b *BufferPool) GetWait(ctx context.Context) (*[512]byte, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if x, ok := b.Get(); ok {
-		return x, nil
-	}
-	for round := 0; round < int(b.spins.Load()); round++ {
-		for i := 0; i < bufferPoolPause<<round; i++ {
-			b.spins.Load()
-		}
+	for round := 0; b.queue.Load() == nil; round++ {
 		if x, ok := b.Get(); ok {
 			return x, nil
+		}
+		if round >= int(b.spins.Load()) {
+			break
+		}
+		for i := 0; i < bufferPoolPause<<round; i++ {
+			b.spins.Load()
 		}
 	}
 	// Asking the runtime is too slow for every wait, so each park decides for those after it.
@@ -126,15 +135,23 @@ func (b *BufferPool) GetWait(ctx context.Context) (*[512]byte, error) {
 	} else {
 		b.spins.Store(0)
 	}
-	bell := b.join()
+	queue := b.join()
 	defer b.leave()
+	select {
+	case queue.turn <- struct{}{}:
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	defer func() {
+		<-queue.turn
+	}()
 	for {
-		// Whatever this Get misses comes after the bell was set, and so will ring it.
+		// Whatever this Get misses comes after the queue was set, and so will ring the bell.
 		if x, ok := b.Get(); ok {
 			return x, nil
 		}
 		select {
-		case <-bell:
+		case <-queue.bell:
 		case <-ctx.Done():
 			return nil, ctx.Err()
 		}
@@ -163,7 +180,7 @@ func (b *BufferPool) Put(x *[512]byte) {
 	if atomic.LoadUint32(&b.out[b.hint.Load()]) != 0 {
 		b.hint.Store(uint32(i))
 	}
-	if b.bell.Load() != nil {
+	if b.queue.Load() != nil {
 		b.wake()
 	}
 }
@@ -190,7 +207,7 @@ const (
 	bufferPoolCacheLine = 128 // bytes between fields that different cores write
 	bufferPoolSpins     = 6   // tries before a wait parks
 	bufferPoolPause     = 256 // idle steps before the first of those; each later pause is twice as long
-	bufferPoolReach     = 8   // a scan this long is worth a write to the hint
+	bufferPoolReach     = 8   // a scan this long is worth a write to start
 )
 
 // bufferPoolItem names the element where a local could hide its own name.
@@ -205,32 +222,40 @@ type bufferPoolSlot struct {
 	_      bufferPoolPadding
 }
 
-// join counts a waiter in. The first makes the bell.
-func (b *BufferPool) join() chan struct{} {
+// bufferPoolQueue is where goroutines wait. Each channel has room for one.
+type bufferPoolQueue struct {
+	// turn is filled by the first waiter. The others block on it, in order of arrival.
+	turn chan struct{}
+
+	// bell is rung by each Put, for the first waiter.
+	bell chan struct{}
+}
+
+// join counts a waiter in. The first makes the queue.
+func (b *BufferPool) join() *bufferPoolQueue {
 	b.parking.Lock()
 	defer b.parking.Unlock()
 	if b.waiters++; b.waiters == 1 {
-		bell := make(chan struct{}, bufferPoolCapacity)
-		b.bell.Store(&bell)
+		b.queue.Store(&bufferPoolQueue{make(chan struct{}, 1), make(chan struct{}, 1)})
 	}
-	return *b.bell.Load()
+	return b.queue.Load()
 }
 
-// leave counts a waiter out. The last drops the bell, which must not outlive the synctest
-// bubble that made it.
+// leave counts a waiter out. The last drops the queue, which must not outlive the
+// synctest bubble that made it.
 func (b *BufferPool) leave() {
 	b.parking.Lock()
 	defer b.parking.Unlock()
 	if b.waiters--; b.waiters == 0 {
-		b.bell.Store(nil)
+		b.queue.Store(nil)
 	}
 }
 
 //go:noinline
 func (b *BufferPool) wake() {
-	if bell := b.bell.Load(); bell != nil {
+	if queue := b.queue.Load(); queue != nil {
 		select {
-		case *bell <- struct{}{}:
+		case queue.bell <- struct{}{}:
 		default:
 		}
 	}

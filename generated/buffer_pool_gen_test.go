@@ -76,7 +76,7 @@ func bufferPoolCheckLending(t *testing.T, b *BufferPool) {
 		if i > 0 {
 			b.Put(objects[i])
 			b.Put(objects[i-1])
-			bufferPoolGet(t, b, 2) // one of them may be as far from the other as can be
+			bufferPoolGet(t, b, 2) // the hint can name only one
 		}
 	}
 }
@@ -182,10 +182,10 @@ func TestBufferPoolGeneratedPadding(t *testing.T) {
 		to    uintptr
 	}{
 		{"bufferPoolSlot.object", unsafe.Offsetof((*bufferPoolSlot)(nil).object) + unsafe.Sizeof((*bufferPoolSlot)(nil).object), unsafe.Sizeof(*(*bufferPoolSlot)(nil))},
-		{"the start of BufferPool", 0, unsafe.Offsetof((*bufferPoolSubject)(nil).bell)},
+		{"the start of BufferPool", 0, unsafe.Offsetof((*bufferPoolSubject)(nil).queue)},
 		{"BufferPool.waiters", unsafe.Offsetof((*bufferPoolSubject)(nil).waiters) + unsafe.Sizeof((*bufferPoolSubject)(nil).waiters), unsafe.Offsetof((*bufferPoolSubject)(nil).watch)},
 		{"BufferPool.exhausted", unsafe.Offsetof((*bufferPoolSubject)(nil).exhausted) + unsafe.Sizeof((*bufferPoolSubject)(nil).exhausted), unsafe.Offsetof((*bufferPoolSubject)(nil).hint)},
-		{"BufferPool.hint", unsafe.Offsetof((*bufferPoolSubject)(nil).hint) + unsafe.Sizeof((*bufferPoolSubject)(nil).hint), unsafe.Offsetof((*bufferPoolSubject)(nil).out)},
+		{"BufferPool.start", unsafe.Offsetof((*bufferPoolSubject)(nil).start) + unsafe.Sizeof((*bufferPoolSubject)(nil).start), unsafe.Offsetof((*bufferPoolSubject)(nil).out)},
 		{"BufferPool.out", unsafe.Offsetof((*bufferPoolSubject)(nil).out) + unsafe.Sizeof((*bufferPoolSubject)(nil).out), unsafe.Offsetof((*bufferPoolSubject)(nil).slots)},
 	}
 	for _, gap := range gaps {

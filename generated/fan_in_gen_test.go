@@ -352,6 +352,7 @@ func fanInCheckWaitAndClose(t *testing.T, b *FanIn) {
 	}
 	var group sync.WaitGroup
 	var received atomic.Int64
+	var finished atomic.Bool
 	for i := 0; i < 2; i++ {
 		c := fanInClaimConsumer(t, b)
 		group.Add(1)
@@ -361,6 +362,10 @@ func fanInCheckWaitAndClose(t *testing.T, b *FanIn) {
 				received.Add(1)
 				return true
 			})
+			if !finished.Load() {
+				t.Error("All ended while the producer was held")
+				cancel()
+			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrFanInClosed) {
 				t.Errorf("TakeWait after All: error = %v", err)
 			}
@@ -374,6 +379,7 @@ func fanInCheckWaitAndClose(t *testing.T, b *FanIn) {
 			break
 		}
 	}
+	finished.Store(true)
 	p.Close()
 	group.Wait()
 	if received.Load() != sent {

@@ -76,7 +76,7 @@ func lockPoolCheckLending(t *testing.T, b *LockPool) {
 		if i > 0 {
 			b.Put(objects[i])
 			b.Put(objects[i-1])
-			lockPoolGet(t, b, 2) // one of them may be as far from the other as can be
+			lockPoolGet(t, b, 2) // the hint can name only one
 		}
 	}
 }
@@ -182,7 +182,7 @@ func TestLockPoolGeneratedPadding(t *testing.T) {
 		to    uintptr
 	}{
 		{"lockPoolSlot.object", unsafe.Offsetof((*lockPoolSlot)(nil).object) + unsafe.Sizeof((*lockPoolSlot)(nil).object), unsafe.Sizeof(*(*lockPoolSlot)(nil))},
-		{"the start of LockPool", 0, unsafe.Offsetof((*lockPoolSubject)(nil).bell)},
+		{"the start of LockPool", 0, unsafe.Offsetof((*lockPoolSubject)(nil).queue)},
 		{"LockPool.waiters", unsafe.Offsetof((*lockPoolSubject)(nil).waiters) + unsafe.Sizeof((*lockPoolSubject)(nil).waiters), unsafe.Offsetof((*lockPoolSubject)(nil).free)},
 		{"LockPool.free", unsafe.Offsetof((*lockPoolSubject)(nil).free) + unsafe.Sizeof((*lockPoolSubject)(nil).free), unsafe.Offsetof((*lockPoolSubject)(nil).entries)},
 		{"LockPool.entries", unsafe.Offsetof((*lockPoolSubject)(nil).entries) + unsafe.Sizeof((*lockPoolSubject)(nil).entries), unsafe.Offsetof((*lockPoolSubject)(nil).slots)},

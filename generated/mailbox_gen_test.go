@@ -329,6 +329,7 @@ func mailboxCheckWaitAndClose(t *testing.T, b *Mailbox) {
 	}
 	var group sync.WaitGroup
 	var received atomic.Int64
+	var finished atomic.Bool
 	for i := 0; i < 2; i++ {
 		c := mailboxClaimConsumer(t, b)
 		group.Add(1)
@@ -338,6 +339,10 @@ func mailboxCheckWaitAndClose(t *testing.T, b *Mailbox) {
 				received.Add(1)
 				return true
 			})
+			if !finished.Load() {
+				t.Error("All ended while the producer was held")
+				cancel()
+			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrMailboxClosed) {
 				t.Errorf("TakeWait after All: error = %v", err)
 			}
@@ -351,6 +356,7 @@ func mailboxCheckWaitAndClose(t *testing.T, b *Mailbox) {
 			break
 		}
 	}
+	finished.Store(true)
 	p.Close()
 	group.Wait()
 	if received.Load() != sent {

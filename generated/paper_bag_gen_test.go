@@ -330,6 +330,7 @@ func paperBagCheckWaitAndClose(t *testing.T, b *PaperBag) {
 	}
 	var group sync.WaitGroup
 	var received atomic.Int64
+	var finished atomic.Bool
 	for i := 0; i < 3; i++ {
 		c := paperBagClaimConsumer(t, b)
 		group.Add(1)
@@ -339,6 +340,10 @@ func paperBagCheckWaitAndClose(t *testing.T, b *PaperBag) {
 				received.Add(1)
 				return true
 			})
+			if !finished.Load() {
+				t.Error("All ended while the producer was held")
+				cancel()
+			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrPaperBagClosed) {
 				t.Errorf("TakeWait after All: error = %v", err)
 			}
@@ -352,6 +357,7 @@ func paperBagCheckWaitAndClose(t *testing.T, b *PaperBag) {
 			break
 		}
 	}
+	finished.Store(true)
 	p.Close()
 	group.Wait()
 	if received.Load() != sent {

@@ -21,7 +21,8 @@ import (
 //     reorder it.
 //   - Take returns the oldest item. An Insert happens before the Take that returns its
 //     item, and the bag keeps no reference to a taken item.
-//   - Nothing allocates but the first wait of a handle that parks.
+//   - No call allocates but the first wait of a handle that parks. Go puts a local
+//     variable of this type on the heap.
 //   - Items need no claim, and handles are claimed with test-and-set.
 //
 // The algorithm is a plain ring, since nobody competes for an item. "baggen verify"
@@ -49,7 +50,7 @@ import (
 //		return err
 //	}
 //	defer c.Release()
-//	for item := range c.All(ctx) { // or Take, which never waits
+//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits
 //		use(item)
 //	}
 type Pipe struct {

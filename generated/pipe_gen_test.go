@@ -328,6 +328,7 @@ func pipeCheckWaitAndClose(t *testing.T, b *Pipe) {
 	}
 	var group sync.WaitGroup
 	var received atomic.Int64
+	var finished atomic.Bool
 	for i := 0; i < 1; i++ {
 		c := pipeClaimConsumer(t, b)
 		group.Add(1)
@@ -337,6 +338,10 @@ func pipeCheckWaitAndClose(t *testing.T, b *Pipe) {
 				received.Add(1)
 				return true
 			})
+			if !finished.Load() {
+				t.Error("All ended while the producer was held")
+				cancel()
+			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrPipeClosed) {
 				t.Errorf("TakeWait after All: error = %v", err)
 			}
@@ -350,6 +355,7 @@ func pipeCheckWaitAndClose(t *testing.T, b *Pipe) {
 			break
 		}
 	}
+	finished.Store(true)
 	p.Close()
 	group.Wait()
 	if received.Load() != sent {

@@ -2,9 +2,12 @@ package generated
 
 import (
 	"context"
+	"slices"
+	"sync"
 	"sync/atomic"
 	"testing"
 	"testing/synctest"
+	"time"
 )
 
 var globalPool BufferPool
@@ -37,6 +40,42 @@ func TestPutsWakeAsManyWaiters(t *testing.T) {
 				globalPool.Put(x)
 			}
 		})
+	}
+}
+
+func TestAGoroutineInALoopStarvesNoWaiter(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		pool := new(BufferPool)
+		bufferPoolGet(t, pool, pool.Cap()-2)
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		var turns [8]int
+		var workers sync.WaitGroup
+		for i := range turns {
+			workers.Go(func() {
+				for x, err := pool.GetWait(ctx); err == nil; x, err = pool.GetWait(ctx) {
+					turns[i]++
+					time.Sleep(time.Millisecond)
+					pool.Put(x)
+				}
+			})
+		}
+		if workers.Wait(); slices.Min(turns[:]) < 200 {
+			t.Errorf("turns = %v, want about 250 each", turns)
+		}
+	})
+}
+
+func TestAPutDoesNotSendTheScanBack(t *testing.T) {
+	pool := new(BufferPool)
+	pool.Put(bufferPoolGet(t, pool, 20)[0])
+	for range 3 {
+		for _, x := range bufferPoolGet(t, pool, 2) {
+			pool.Put(x)
+		}
+		if start := pool.start.Load(); start+bufferPoolReach <= 20 {
+			t.Fatalf("the next scan starts at %d, among the objects that are held", start)
+		}
 	}
 }
 

@@ -351,6 +351,7 @@ func sharedBagCheckWaitAndClose(t *testing.T, b *SharedBag) {
 	}
 	var group sync.WaitGroup
 	var received atomic.Int64
+	var finished atomic.Bool
 	for i := 0; i < 3; i++ {
 		c := sharedBagClaimConsumer(t, b)
 		group.Add(1)
@@ -360,6 +361,10 @@ func sharedBagCheckWaitAndClose(t *testing.T, b *SharedBag) {
 				received.Add(1)
 				return true
 			})
+			if !finished.Load() {
+				t.Error("All ended while the producer was held")
+				cancel()
+			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrSharedBagClosed) {
 				t.Errorf("TakeWait after All: error = %v", err)
 			}
@@ -373,6 +378,7 @@ func sharedBagCheckWaitAndClose(t *testing.T, b *SharedBag) {
 			break
 		}
 	}
+	finished.Store(true)
 	p.Close()
 	group.Wait()
 	if received.Load() != sent {

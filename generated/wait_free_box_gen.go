@@ -21,7 +21,8 @@ import (
 //     scheduled later.
 //   - Take returns any one item. An Insert happens before the Take that returns its item,
 //     and the bag keeps no reference to a taken item.
-//   - Nothing allocates but the first wait of a handle that parks.
+//   - No call allocates but the first wait of a handle that parks. Go puts a local
+//     variable of this type on the heap.
 //   - Items and handles are claimed with test-and-set, never compare-and-swap.
 //
 // The algorithm is Figure 3 of Ellen and Sela's "Strong Linearizability without
@@ -49,7 +50,7 @@ import (
 //		return err
 //	}
 //	defer c.Release()
-//	for item := range c.All(ctx) { // or Take, which never waits
+//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits
 //		use(item)
 //	}
 type WaitFreeBox struct {

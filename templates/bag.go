@@ -88,7 +88,7 @@ const (
 type Output struct {
 	Source []byte
 	Test   []byte
-	Names  []string // every top-level name that the two files declare
+	Names  []string // all that the two files declare: top-level names, and members as Type.member
 	Guarantees
 }
 

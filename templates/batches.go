@@ -28,8 +28,3 @@ func (e *emitter) takeMany(c core) Stmt {
 func takeIntoBatch(take Expr) Stmt {
 	return Steps{Let(List(x, ok), take), If(Not(ok), Break), dst.At(n).Set(x), n.Increment()}
 }
-
-// returnAtMost returns a count, cut to a limit.
-func returnAtMost(count, limit Expr) Stmt {
-	return Steps{If(count.Above(limit), Return(limit)), Return(count.As(Int))}
-}

@@ -16,7 +16,7 @@ type blocksEmitter struct {
 	room, blockSize, directorySize, spares, blockCount, indexBits Const
 	cell, block, store, cursor                                    TypeDecl
 
-	// compact puts each taken flag in its cell. A small bag is always on one line or two, and then a
+	// compact puts each taken flag in its cell. In a small bag the two ends are never far apart, and a
 	// line of flags is only one more to fetch.
 	compact bool
 

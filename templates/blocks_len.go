@@ -1,10 +1,6 @@
 package templates
 
-import (
-	"math/bits"
-
-	. "github.com/baggen-go/baggen/templates/internal/code"
-)
+import . "github.com/baggen-go/baggen/templates/internal/code"
 
 var meter = b.Dot("meter")
 
@@ -32,7 +28,7 @@ func (a blocksEmitter) count() Stmt {
 			If(a.taken(s.Dot("block"), inBlock).IsClear(), Break),
 		),
 		Let(List(oldest, number), List(position, position.Over(size))),
-		For(Let(step, Number(1<<(bits.Len(uint(a.directorySize.Value-1))-1)).As(Uint64)), step.Above(Zero), step.Divide(Two),
+		For(Let(step, firstStep(a.directorySize.Value-1)), step.Above(Zero), step.Divide(Two),
 			If(a.lapIn(a.directory(later).Read()).AtLeast(a.lapOf(later)), number.Add(step)),
 		),
 		position.Set(number.Times(size)),

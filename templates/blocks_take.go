@@ -2,7 +2,10 @@ package templates
 
 import . "github.com/baggen-go/baggen/templates/internal/code"
 
-var pinnedEnd = s.Dot("end")
+var (
+	pinnedEnd = s.Dot("end")
+	last      = Name("last")
+)
 
 func (a blocksEmitter) cursorType() TypeDecl {
 	return Declare(a.private("Cursor"), "is one reader's place in a store.", StructOf(
@@ -87,6 +90,9 @@ func (a blocksEmitter) pinNext() Stmt {
 			If(lap.Above(want),
 				Note("Blocks leave the directory only when all their items are taken. Go to the oldest that can be left."),
 				number.Add(lap.Minus(want).Minus(One).Times(a.directorySize.Expr).Plus(One)),
+				For(Let(step, firstStep(a.directorySize.Value)), step.Above(One), step.Divide(Two),
+					IfLet(Let(last, number.Plus(step).Minus(One)), a.lapIn(a.directory(last).Read()).Above(a.lapOf(last)), number.Add(step)),
+				),
 				Continue,
 			),
 			Let(index, a.indexIn(entry)),
@@ -103,7 +109,6 @@ func (a blocksEmitter) pinNext() Stmt {
 }
 
 func (a blocksEmitter) skipTaken() Stmt {
-	last := Name("last")
 	isTaken := last.Plus(step).Below(pinnedEnd).And(a.taken(s.Dot("block"), last.Plus(step).Mod(a.blockSize.Expr)).IsSet())
 	return a.cursorMethod("skipTaken", "gallops from a taken item towards the first that is not.").Body(
 		If(position.Mod(a.blockSize.Expr).Is(Zero).And(a.blockIsTaken()), s.Do("skipBlocks", store), Return()),

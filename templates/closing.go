@@ -35,15 +35,7 @@ func (e *emitter) closeBag() Stmt {
 
 func (e *emitter) closeProducer() Stmt {
 	p := e.producer.self()
-	doc := "is the bag's Close, then Release."
-	if e.Producers > 1 {
-		doc += " For fan-in, claim every producer before any of them starts:\n\n" +
-			"\tproducers := make([]" + e.producer.handle + ", len(sources))\n" +
-			"\tfor i := range producers {\n\t\tif producers[i], err = bag.Producer(); err != nil {\n\t\t\treturn err\n\t\t}\n\t}\n" +
-			"\tfor i, p := range producers {\n\t\tgo func(p " + e.producer.handle + ", from source) {\n" +
-			"\t\t\tdefer p.Close()\n\t\t\tfeed(p, from)\n\t\t}(p, sources[i])\n\t}"
-	}
-	return e.producer.method("Close", doc).Body(
+	return e.producer.method("Close", "is the bag's Close, then Release."+either(e.Producers > 1, " So claim every producer before any of them starts.", "")).Body(
 		If(p.Dot("state").IsNot(Nil), p.Dot("state").Dot("bag").Do("Close")),
 		p.Do("Release"),
 	)

@@ -31,6 +31,8 @@ func (e *emitter) whatFills() string {
 	return either(e.hasLanes(), "the producer's own lane", "the bag")
 }
 
+const localsEscape = "Go puts a local variable of this type on the heap."
+
 const strongDoc = "It is strongly linearizable: once a call has taken effect, no later scheduling can reorder it."
 
 // bagDoc is the type's comment. A user who reads nothing else should learn enough from it.
@@ -43,7 +45,7 @@ func (e *emitter) bagDoc(c core, size int64) string {
 		"",
 		"- " + either(e.bounded(), "Insert fails only if "+e.whatFills()+" is full, and Take", "Insert never fails, and Take fails") +
 			" only if the bag is empty, wherever other goroutines stall.",
-		"- " + c.Progress + ", except that waking a parked goroutine enters the Go runtime.",
+		"- " + c.Progress + ", except that waking a parked goroutine" + either(e.bounded(), "", ", or allocating,") + " enters the Go runtime.",
 		"- " + either(c.Strong, strongDoc,
 			"It is linearizable but not strongly: when a Take took effect can depend on what is scheduled later."),
 		"- Take returns " + e.whichItem(c) + ". An Insert happens before the Take that returns its item, and the bag keeps no reference to a taken item.",
@@ -57,36 +59,57 @@ func (e *emitter) bagDoc(c core, size int64) string {
 		"",
 		"\tvar bag " + e.Name,
 		"",
-		"\tp, err := bag.Producer()",
-		"\tif err != nil {",
-		"\t\treturn err",
-		"\t}",
-		"\tgo func() {",
-		"\t\tdefer p.Close()",
-		"\t\tfor _, item := range items {",
-		"\t\t\tif p.InsertWait(ctx, item) != nil { // or Insert, which never waits",
-		"\t\t\t\treturn",
-		"\t\t\t}",
-		"\t\t}",
-		"\t}()",
+		e.producerExample(),
 		"",
 		"\tc, err := bag.Consumer() // one for each goroutine that takes",
 		"\tif err != nil {",
 		"\t\treturn err",
 		"\t}",
 		"\tdefer c.Release()",
-		"\tfor item := range c.All(ctx) { // or Take, which never waits",
+		"\tfor item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits",
 		"\t\tuse(item)",
 		"\t}",
 	}
 	return strings.Join(lines, "\n")
 }
 
+func (e *emitter) producerExample() string {
+	if e.Producers == 1 {
+		return `	p, err := bag.Producer()
+	if err != nil {
+		return err
+	}
+	go func() {
+		defer p.Close()
+		for _, item := range items {
+			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
+				return
+			}
+		}
+	}()`
+	}
+	return `	// Claim every producer first, since the first Close bars new claims.
+	var producers []` + e.producer.handle + `
+	for range sources {
+		p, err := bag.Producer()
+		if err != nil {
+			return err
+		}
+		producers = append(producers, p)
+	}
+	for i, p := range producers {
+		go func(p ` + e.producer.handle + `, from source) {
+			defer p.Close()
+			feed(ctx, p, from) // by InsertWait, or Insert, which never waits
+		}(p, sources[i])
+	}`
+}
+
 func (e *emitter) allocationDoc() string {
 	if e.itemsEscape() {
 		return "Go moves a local of over 128 KiB to the heap, so passing an item this large may allocate."
 	}
-	return either(e.bounded(), "Nothing allocates but the first wait of a handle that parks.",
+	return either(e.bounded(), "No call allocates but the first wait of a handle that parks. "+localsEscape,
 		"Insert allocates a segment at a time, and a segment whose items are all taken is let go.")
 }
 

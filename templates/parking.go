@@ -18,11 +18,12 @@ var (
 	ctxParam = Param("ctx", StdType("context", "Context"))
 	bell     = Name("bell")
 	bellType = ChanOf(Nothing)
-	ringBell = Select(Case(bell.Deref().Send(Literal(Nothing))), Default())
 
 	hasSecondCore = Std("runtime", "NumCPU").Call().Above(One).And(Std("runtime", "GOMAXPROCS").Call(Zero).Above(One))
 	spinsNote     = Note("Asking the runtime is too slow for every wait, so each park decides for those after it.")
 )
+
+func ringBell(channel Expr) Stmt { return Select(Case(channel.Send(Literal(Nothing))), Default()) }
 
 func (l lot) bellAt(bag, place Expr) register { return register{bag.Dot(l.word + "Bells").At(place)} }
 func (l lot) parked(bag Expr) counter         { return counter{bag.Dot(l.word + "sParked")} }
@@ -68,7 +69,7 @@ func (e *emitter) wakeMethod(l lot) Stmt {
 	if l.addressed {
 		method := e.method(l.wakeName(), "wakes the "+l.word+" at a place, if it is parked.")
 		method.Params, method.NoInline = Takes(Param("place", Int)), true
-		return method.Body(IfLet(takeDown, bell.IsNot(Nil), ringBell))
+		return method.Body(IfLet(takeDown, bell.IsNot(Nil), ringBell(bell.Deref())))
 	}
 	method := e.method(l.wakeName(), "wakes up to n parked "+l.word+"s.")
 	method.Params, method.NoInline = Takes(Param("n", Int)), true
@@ -80,7 +81,7 @@ func (e *emitter) wakeMethod(l lot) Stmt {
 			IfLet(takeDown, bell.IsNot(Nil),
 				l.parked(b).Retreat(),
 				l.turn(b).Write(place.Plus(One).As(Int32)),
-				ringBell,
+				ringBell(bell.Deref()),
 				n.Decrement(),
 			),
 		),

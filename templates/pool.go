@@ -34,7 +34,7 @@ func (e *emitter) refuseSecondPut() Stmt { return e.refusePut("an object that is
 func (e *emitter) pool() blueprint {
 	c := either(e.Primitive == CAS, poolFreeList, poolHomeSlots)(e)
 	slot := e.paddedStruct(e.private("Slot"), "keeps an object off its neighbours' cache lines.", group{{Name: "object", Type: e.item.Type}})
-	groups := append(append([]group{{}, poolWaiterFields()}, c.shared...), group{{Name: "slots", Type: ArrayOf(e.capacity, slot.Type)}})
+	groups := append(append([]group{{}, e.poolWaiterFields()}, c.shared...), group{{Name: "slots", Type: ArrayOf(e.capacity, slot.Type)}})
 	whole := e.paddedStruct(e.Name, "", groups...)
 	whole = Declare(e.Name, e.poolDoc(c, sizeOf(whole.Type)), StructOf(whole.Fields()...))
 
@@ -83,7 +83,7 @@ func (e *emitter) put(c poolCore) Stmt {
 			Case(offset.IsNot(i.Times(stride)), e.refusePut("a pointer into the middle of an object")),
 		),
 		c.put,
-		If(poolBell.Read().IsNot(Nil), b.Do("wake")),
+		If(poolQueue.Read().IsNot(Nil), b.Do("wake")),
 	)
 }
 
@@ -96,7 +96,7 @@ func (e *emitter) poolDoc(c poolCore, size int64) string {
 		"- An object keeps its contents between uses. A Put happens before the next Get that returns the object.",
 		"- " + c.Progress + ", except that waking a parked goroutine enters the Go runtime.",
 		"- " + strongDoc,
-		"- Nothing allocates but a GetWait that parks.",
+		"- No call allocates but a GetWait that parks. " + localsEscape,
 		"- " + c.cost,
 		"",
 		c.basis,

@@ -2,59 +2,78 @@ package templates
 
 import . "github.com/baggen-go/baggen/templates/internal/code"
 
-// A pool has no handles to hang bells on, so all its waiters share one.
+// A pool has no handles to hang bells on. Its waiters stand in a queue, and the first of them has the
+// one bell. Without the queue, a goroutine that puts and gets in a loop would starve them.
 
 var (
-	poolBell  = register{b.Dot("bell")}
+	queue     = Name("queue")
+	poolQueue = register{b.Dot("queue")}
 	poolSpins = register{b.Dot("spins")}
 )
 
-func poolWaiterFields() group {
+func (e *emitter) queueType() TypeDecl {
+	return Declare(e.private("Queue"), "is where goroutines wait. Each channel has room for one.", StructOf(
+		Field{Name: "turn", Type: bellType, Doc: "turn is filled by the first waiter. The others block on it, in order of arrival."},
+		Field{Name: "bell", Type: bellType, Doc: "bell is rung by each Put, for the first waiter."},
+	))
+}
+
+func (e *emitter) poolWaiterFields() group {
 	return group{
-		{Name: "bell", Type: AtomicPointerTo(bellType), Doc: "bell is set while anyone waits, and each Put rings it. It has room for a ring for each object."},
+		{Name: "queue", Type: AtomicPointerTo(e.queueType().Type), Doc: "queue is set while anyone waits."},
 		{Name: "spins", Type: AtomicInt32},
-		{Name: "parking", Type: Mutex, Doc: "parking guards waiters and the writes to bell. Get and Put never take it."},
+		{Name: "parking", Type: Mutex, Doc: "parking guards waiters and the writes to queue. Get and Put never take it."},
 		{Name: "waiters", Type: Int},
 	}
 }
 
 func (e *emitter) getWait() Stmt {
 	spins, pause := e.spinConsts()
-	method := e.method("GetWait", "is Get that waits for an object. If it returns the context's error, it has taken nothing.")
+	method := e.method("GetWait", "is Get that waits for an object, behind those who have parked already. "+
+		"If it returns the context's error, it has taken nothing.")
 	method.Params, method.Results = Takes(ctxParam), Gives(PointerTo(e.element), Error)
 	round := Name("round")
 	try := IfLet(Let(List(x, ok), b.Do("Get")), ok, Return(x, Nil))
+	orGiveUp := func(step Stmt) Stmt {
+		return Select(Case(step), Case(Receive(ctx.Do("Done")), Return(Nil, ctx.Do("Err"))))
+	}
 	return method.Body(
 		returnIfDone(Nil),
-		try,
-		Count(round, poolSpins.Read().As(Int), idle(poolSpins.Expr, pause.ShiftLeft(round)), try),
+		For(Let(round, Zero), poolQueue.Read().Is(Nil), round.Increment(),
+			try,
+			If(round.AtLeast(poolSpins.Read().As(Int)), Break),
+			idle(poolSpins.Expr, pause.ShiftLeft(round)),
+		),
 		spinsNote,
 		If(hasSecondCore, poolSpins.Write(spins.Expr)).Else(poolSpins.Write(Zero)),
-		Let(bell, b.Do("join")),
+		Let(queue, b.Do("join")),
 		Defer(b.Do("leave")),
+		orGiveUp(queue.Dot("turn").Send(Literal(Nothing))),
+		Defer(Func{}.Closure(Receive(queue.Dot("turn"))).Call()),
 		Repeat(
-			Note("Whatever this Get misses comes after the bell was set, and so will ring it."),
+			Note("Whatever this Get misses comes after the queue was set, and so will ring the bell."),
 			try,
-			Select(Case(Receive(bell)), Case(Receive(ctx.Do("Done")), Return(Nil, ctx.Do("Err")))),
+			orGiveUp(Receive(queue.Dot("bell"))),
 		),
 	)
 }
 
 func (e *emitter) poolParking() Stmt {
-	waiters := b.Dot("waiters")
+	waiters, queueType := b.Dot("waiters"), e.queueType()
 	locked := Steps{b.Dot("parking").Do("Lock"), Defer(b.Dot("parking").Do("Unlock"))}
-	join, wake := e.method("join", "counts a waiter in. The first makes the bell."), e.method("wake", "")
-	join.Results, wake.NoInline = Gives(bellType), true
+	join, wake := e.method("join", "counts a waiter in. The first makes the queue."), e.method("wake", "")
+	join.Results, wake.NoInline = Gives(PointerTo(queueType.Type)), true
 	return Steps{
+		queueType,
 		join.Body(
 			locked,
-			IfLet(waiters.Increment(), waiters.Is(One), Let(bell, Make(bellType, e.capacity.Expr)), poolBell.Write(bell.Addr())),
-			Return(poolBell.Read().Deref()),
+			IfLet(waiters.Increment(), waiters.Is(One), poolQueue.Write(Literal(queueType.Type, Make(bellType, One), Make(bellType, One)).Addr())),
+			Return(poolQueue.Read()),
 		),
-		e.method("leave", "counts a waiter out. The last drops the bell, which must not outlive the synctest bubble that made it.").Body(
+		e.method("leave", "counts a waiter out. The last drops the queue, which must not outlive the synctest bubble that made it.").Body(
 			locked,
-			IfLet(waiters.Decrement(), waiters.Is(Zero), poolBell.Write(Nil)),
+			IfLet(waiters.Decrement(), waiters.Is(Zero), poolQueue.Write(Nil)),
 		),
-		wake.Body(IfLet(Let(bell, poolBell.Read()), bell.IsNot(Nil), ringBell)),
+		wake.Body(IfLet(Let(queue, poolQueue.Read()), queue.IsNot(Nil), ringBell(queue.Dot("bell")))),
 	}
 }

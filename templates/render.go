@@ -3,9 +3,6 @@ package templates
 import (
 	"bytes"
 	"fmt"
-	"go/ast"
-	"go/parser"
-	"go/token"
 	"go/types"
 
 	"github.com/dave/jennifer/jen"
@@ -44,7 +41,7 @@ func Render(bag Bag) (Output, error) {
 	if err != nil {
 		return Output{}, err
 	}
-	names, err := topLevelNames(source, test)
+	names, err := declaredNames(source, test)
 	return Output{Source: source, Test: test, Names: names, Guarantees: plan.Guarantees}, err
 }
 
@@ -66,31 +63,4 @@ func (e *emitter) file(declarations Stmt) ([]byte, error) {
 		return nil, fmt.Errorf("rendering %s: %w", e.Name, err)
 	}
 	return e.avoidHiddenLen(out.Bytes())
-}
-
-func topLevelNames(files ...[]byte) (names []string, err error) {
-	for _, source := range files {
-		file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution)
-		if err != nil {
-			return nil, err
-		}
-		ast.Inspect(file, func(node ast.Node) bool {
-			switch node := node.(type) {
-			case *ast.File, *ast.GenDecl:
-				return true
-			case *ast.FuncDecl:
-				if node.Recv == nil {
-					names = append(names, node.Name.Name)
-				}
-			case *ast.TypeSpec:
-				names = append(names, node.Name.Name)
-			case *ast.ValueSpec:
-				for _, name := range node.Names {
-					names = append(names, name.Name)
-				}
-			}
-			return false
-		})
-	}
-	return names, nil
 }

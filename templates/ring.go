@@ -153,7 +153,7 @@ func (a ringEmitter) length() Steps {
 		Let(List(oldest, end), List(ringHead.Read(), batchEnd.Read())),
 		If(end.Below(oldest), end.Set(oldest)),
 		Note("Every item from there on has a stamp."),
-		For(Let(step, Number(1<<(bits.Len(uint(a.Capacity))-1)).As(Uint64)), step.Above(Zero), step.Divide(Two),
+		For(Let(step, firstStep(a.Capacity)), step.Above(Zero), step.Divide(Two),
 			If(register{b.Dot("cells").At(later.Minus(One).Mod(a.capacity.Expr)).Dot("stamp")}.Read().AtLeast(later), end.Add(step)),
 		),
 		returnAtMost(end.Minus(oldest), a.capacity.Expr),

@@ -139,6 +139,6 @@ func (a stackEmitter) backoffType() (TypeDecl, Stmt) {
 			IfLet(steps.Set(steps.Times(Two).Plus(Number(1024))), steps.Above(a.backoff.Expr), steps.Set(a.backoff.Expr)),
 			idle(p.Dot("idle"), steps),
 		),
-		method("fade").Body(steps.Subtract(steps.ShiftRight(Number(12)))),
+		method("fade").Body(steps.Set(steps.Times(Number(4095)).ShiftRight(Number(12)))),
 	}
 }

@@ -51,7 +51,7 @@ func (u suite) lendingCheck() check {
 				If(i.Above(Zero),
 					b.Do("Put", objects.At(i)),
 					b.Do("Put", objects.At(i.Minus(One))),
-					Name(u.private("Get")).Call(t, b, Two).Why("one of them may be as far from the other as can be"),
+					Name(u.private("Get")).Call(t, b, Two).Why("the hint can name only one"),
 				),
 			),
 		),

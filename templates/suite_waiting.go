@@ -67,6 +67,7 @@ func (u suite) cancelCheck() check {
 }
 
 func (u suite) closeCheck() check {
+	finished := Name("finished")
 	sent, received, group, start := Name("sent"), Name("received"), Name("group"), Name("start")
 	return newCheck("WaitAndClose", "streams items through the calls that wait, until the bag is closed and drained.",
 		withTimeout(Std("time", "Minute")),
@@ -75,10 +76,12 @@ func (u suite) closeCheck() check {
 		IfLet(Let(List(Blank, err), b.Do("Producer")), Not(errorIs(err, Name(u.errClosed()))), fatalf("Producer after Close: error = %v", err)),
 		Var(group, waitGroup),
 		Var(received, AtomicInt64),
+		Var(finished, AtomicBool),
 		Count(i, Number(min(u.Consumers, 3)),
 			Let(c, u.handle(u.consumer)),
 			spawn(group,
 				c.Do("All", ctx).Call(Func{Params: Gives(u.item.Type), Results: Gives(Bool)}.Closure(received.Do("Add", One), Return(True))),
+				If(Not(finished.Do("Load")), t.Do("Error", Text("All ended while the producer was held")), cancel.Call()),
 				IfLet(Let(List(Blank, err), c.Do("TakeWait", ctx)), Not(errorIs(err, Name(u.errClosed()))),
 					t.Do("Errorf", Text("TakeWait after All: error = %v"), err),
 				),
@@ -89,6 +92,7 @@ func (u suite) closeCheck() check {
 		For(Let(start, now), sent.AtMost(u.items.Over(Number(8))).And(since(start).Below(Std("time", "Second").Over(Two))), sent.Increment(),
 			IfLet(Let(err, p.Do("InsertWait", ctx, x)), err.IsNot(Nil), t.Do("Errorf", Text("InsertWait: %v"), err), Break),
 		),
+		finished.Do("Store", True),
 		p.Do("Close"),
 		group.Do("Wait"),
 		If(received.Do("Load").IsNot(sent), fatalf("%d of %d items arrived", received.Do("Load"), sent)),

@@ -20,7 +20,8 @@ import (
 //     reorder it.
 //   - Take returns the oldest item. An Insert happens before the Take that returns its
 //     item, and the bag keeps no reference to a taken item.
-//   - Nothing allocates but the first wait of a handle that parks.
+//   - No call allocates but the first wait of a handle that parks. Go puts a local
+//     variable of this type on the heap.
 //   - Items are claimed with compare-and-swap.
 //
 // The algorithm, "blocks", is derived from Ellen and Sela's "Strong Linearizability
@@ -49,7 +50,7 @@ import (
 //		return err
 //	}
 //	defer c.Release()
-//	for item := range c.All(ctx) { // or Take, which never waits
+//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits
 //		use(item)
 //	}
 type CAS struct {
@@ -702,6 +703,11 @@ func (s *casCursor) pinNext(store *casStore) bool {
 			// Blocks leave the directory only when all their items are taken. Go to the oldest that
 			// can be left.
 			number += (lap-want-1)*casDirectorySize + 1
+			for step := uint64(4); step > 1; step /= 2 {
+				if last := number + step - 1; store.directory[last%casDirectorySize].Load()>>casIndexBits > last/casDirectorySize+1 {
+					number += step
+				}
+			}
 			continue
 		}
 		index := entry % (1 << casIndexBits)

@@ -307,6 +307,7 @@ func fetchAddCheckWaitAndClose(t *testing.T, b *FetchAdd) {
 	}
 	var group sync.WaitGroup
 	var received atomic.Int64
+	var finished atomic.Bool
 	for i := 0; i < 3; i++ {
 		c := fetchAddClaimConsumer(t, b)
 		group.Add(1)
@@ -316,6 +317,10 @@ func fetchAddCheckWaitAndClose(t *testing.T, b *FetchAdd) {
 				received.Add(1)
 				return true
 			})
+			if !finished.Load() {
+				t.Error("All ended while the producer was held")
+				cancel()
+			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrFetchAddClosed) {
 				t.Errorf("TakeWait after All: error = %v", err)
 			}
@@ -329,6 +334,7 @@ func fetchAddCheckWaitAndClose(t *testing.T, b *FetchAdd) {
 			break
 		}
 	}
+	finished.Store(true)
 	p.Close()
 	group.Wait()
 	if received.Load() != sent {

@@ -305,6 +305,7 @@ func figure5CheckWaitAndClose(t *testing.T, b *Figure5) {
 	}
 	var group sync.WaitGroup
 	var received atomic.Int64
+	var finished atomic.Bool
 	for i := 0; i < 3; i++ {
 		c := figure5ClaimConsumer(t, b)
 		group.Add(1)
@@ -314,6 +315,10 @@ func figure5CheckWaitAndClose(t *testing.T, b *Figure5) {
 				received.Add(1)
 				return true
 			})
+			if !finished.Load() {
+				t.Error("All ended while the producer was held")
+				cancel()
+			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrFigure5Closed) {
 				t.Errorf("TakeWait after All: error = %v", err)
 			}
@@ -327,6 +332,7 @@ func figure5CheckWaitAndClose(t *testing.T, b *Figure5) {
 			break
 		}
 	}
+	finished.Store(true)
 	p.Close()
 	group.Wait()
 	if received.Load() != sent {

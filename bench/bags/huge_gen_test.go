@@ -303,6 +303,7 @@ func hugeCheckWaitAndClose(t *testing.T, b *Huge) {
 	}
 	var group sync.WaitGroup
 	var received atomic.Int64
+	var finished atomic.Bool
 	for i := 0; i < 3; i++ {
 		c := hugeClaimConsumer(t, b)
 		group.Add(1)
@@ -312,6 +313,10 @@ func hugeCheckWaitAndClose(t *testing.T, b *Huge) {
 				received.Add(1)
 				return true
 			})
+			if !finished.Load() {
+				t.Error("All ended while the producer was held")
+				cancel()
+			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrHugeClosed) {
 				t.Errorf("TakeWait after All: error = %v", err)
 			}
@@ -325,6 +330,7 @@ func hugeCheckWaitAndClose(t *testing.T, b *Huge) {
 			break
 		}
 	}
+	finished.Store(true)
 	p.Close()
 	group.Wait()
 	if received.Load() != sent {

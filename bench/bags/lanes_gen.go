@@ -21,7 +21,8 @@ import (
 //     reorder it.
 //   - Take returns the oldest item of some lane. An Insert happens before the Take that
 //     returns its item, and the bag keeps no reference to a taken item.
-//   - Nothing allocates but the first wait of a handle that parks.
+//   - No call allocates but the first wait of a handle that parks. Go puts a local
+//     variable of this type on the heap.
 //   - Items and handles are claimed with test-and-set, never compare-and-swap.
 //
 // The algorithm, "lanes", is derived from Ellen and Sela's "Strong Linearizability
@@ -33,25 +34,28 @@ import (
 //
 //	var bag Lanes
 //
-//	p, err := bag.Producer()
-//	if err != nil {
-//		return err
-//	}
-//	go func() {
-//		defer p.Close()
-//		for _, item := range items {
-//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
-//				return
-//			}
+//	// Claim every producer first, since the first Close bars new claims.
+//	var producers []LanesProducer
+//	for range sources {
+//		p, err := bag.Producer()
+//		if err != nil {
+//			return err
 //		}
-//	}()
+//		producers = append(producers, p)
+//	}
+//	for i, p := range producers {
+//		go func(p LanesProducer, from source) {
+//			defer p.Close()
+//			feed(ctx, p, from) // by InsertWait, or Insert, which never waits
+//		}(p, sources[i])
+//	}
 //
 //	c, err := bag.Consumer() // one for each goroutine that takes
 //	if err != nil {
 //		return err
 //	}
 //	defer c.Release()
-//	for item := range c.All(ctx) { // or Take, which never waits
+//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits
 //		use(item)
 //	}
 type Lanes struct {
@@ -264,21 +268,8 @@ func (p LanesProducer) Release() {
 	}
 }
 
-// Close is the bag's Close, then Release. For fan-in, claim every producer before any of
-// them starts:
-//
-//	producers := make([]LanesProducer, len(sources))
-//	for i := range producers {
-//		if producers[i], err = bag.Producer(); err != nil {
-//			return err
-//		}
-//	}
-//	for i, p := range producers {
-//		go func(p LanesProducer, from source) {
-//			defer p.Close()
-//			feed(p, from)
-//		}(p, sources[i])
-//	}
+// Close is the bag's Close, then Release. So claim every producer before any of them
+// starts.
 func (p LanesProducer) Close() {
 	if p.state != nil {
 		p.state.bag.Close()
@@ -730,6 +721,11 @@ func (s *lanesCursor) pinNext(store *lanesStore) bool {
 			// Blocks leave the directory only when all their items are taken. Go to the oldest that
 			// can be left.
 			number += (lap-want-1)*lanesDirectorySize + 1
+			for step := uint64(2); step > 1; step /= 2 {
+				if last := number + step - 1; store.directory[last%lanesDirectorySize].Load()>>lanesIndexBits > last/lanesDirectorySize+1 {
+					number += step
+				}
+			}
 			continue
 		}
 		index := entry % (1 << lanesIndexBits)

@@ -21,13 +21,14 @@ import (
 //     runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
-//   - Nothing allocates but a GetWait that parks.
+//   - No call allocates but a GetWait that parks. Go puts a local variable of this type
+//     on the heap.
 //   - Objects are claimed with compare-and-swap, in constant time.
 //
 // The algorithm is a free list with a 47-bit tag against ABA. "baggen verify" checks it
 // within bounds.
 //
-// In the zero value every object is zero and available. It takes 13,107,752 bytes on
+// In the zero value every object is zero and available. It takes 13,632,040 bytes on
 // amd64, and must not be copied.
 //
 //	var pool LargePoolCAS
@@ -41,12 +42,11 @@ import (
 type LargePoolCAS struct {
 	_ largePoolCASPadding
 
-	// bell is set while anyone waits, and each Put rings it. It has room for a ring for each
-	// object.
-	bell  atomic.Pointer[chan struct{}]
+	// queue is set while anyone waits.
+	queue atomic.Pointer[largePoolCASQueue]
 	spins atomic.Int32
 
-	// parking guards waiters and the writes to bell. Get and Put never take it.
+	// parking guards waiters and the writes to queue. Get and Put never take it.
 	parking sync.Mutex
 	waiters int
 	_       largePoolCASPadding
@@ -69,28 +69,28 @@ func (b *LargePoolCAS) Get() (*Object, bool) {
 		}
 		entry := &b.entries[i]
 		link := entry.link.Load()
-		if b.free.CompareAndSwap(head, head-i+(uint64(link/2)^(i+1))) {
-			entry.ticket = 1 - link%2
+		if b.free.CompareAndSwap(head, head-i+(link%(1<<largePoolCASIndexBits)^(i+1))) {
+			entry.ticket = uint32(link>>32) + 1
 			return &b.slots[i].object, true
 		}
 	}
 }
 
-// GetWait is Get that waits for an object. If it returns the context's error, it has
-// taken nothing.
+// GetWait is Get that waits for an object, behind those who have parked already. If it
+// returns the context's error, it has taken nothing.
 func (b *LargePoolCAS) GetWait(ctx context.Context) (*Object, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if x, ok := b.Get(); ok {
-		return x, nil
-	}
-	for round := 0; round < int(b.spins.Load()); round++ {
-		for i := 0; i < largePoolCASPause<<round; i++ {
-			b.spins.Load()
-		}
+	for round := 0; b.queue.Load() == nil; round++ {
 		if x, ok := b.Get(); ok {
 			return x, nil
+		}
+		if round >= int(b.spins.Load()) {
+			break
+		}
+		for i := 0; i < largePoolCASPause<<round; i++ {
+			b.spins.Load()
 		}
 	}
 	// Asking the runtime is too slow for every wait, so each park decides for those after it.
@@ -99,15 +99,23 @@ func (b *LargePoolCAS) GetWait(ctx context.Context) (*Object, error) {
 	} else {
 		b.spins.Store(0)
 	}
-	bell := b.join()
+	queue := b.join()
 	defer b.leave()
+	select {
+	case queue.turn <- struct{}{}:
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	defer func() {
+		<-queue.turn
+	}()
 	for {
-		// Whatever this Get misses comes after the bell was set, and so will ring it.
+		// Whatever this Get misses comes after the queue was set, and so will ring the bell.
 		if x, ok := b.Get(); ok {
 			return x, nil
 		}
 		select {
-		case <-bell:
+		case <-queue.bell:
 		case <-ctx.Done():
 			return nil, ctx.Err()
 		}
@@ -128,15 +136,16 @@ func (b *LargePoolCAS) Put(x *Object) {
 		panic("LargePoolCAS: Put of a pointer into the middle of an object")
 	}
 	entry, head := &b.entries[i], b.free.Load()
+	link, ticket := entry.link.Load(), entry.ticket
 	// Of two Puts of one object, only one gets past this.
-	if link := entry.link.Load(); link%2 == entry.ticket || !entry.link.CompareAndSwap(link, (uint32(head%(1<<largePoolCASIndexBits))^uint32(i+1))*2+entry.ticket) {
+	if ticket != uint32(link>>32)+1 || !entry.link.CompareAndSwap(link, uint64(ticket)<<32|(head%(1<<largePoolCASIndexBits)^uint64(i+1))) {
 		panic("LargePoolCAS: Put of an object that is not out")
 	}
 	for !b.free.CompareAndSwap(head, (head>>largePoolCASIndexBits+1)<<largePoolCASIndexBits|uint64(i)) {
 		head = b.free.Load()
-		entry.link.Store((uint32(head%(1<<largePoolCASIndexBits))^uint32(i+1))*2 + entry.ticket)
+		entry.link.Store(uint64(ticket)<<32 | (head%(1<<largePoolCASIndexBits) ^ uint64(i+1)))
 	}
-	if b.bell.Load() != nil {
+	if b.queue.Load() != nil {
 		b.wake()
 	}
 }
@@ -151,7 +160,7 @@ func (b *LargePoolCAS) Cap() int {
 func (b *LargePoolCAS) Len() int {
 	n := 0
 	for i := b.free.Load() % (1 << largePoolCASIndexBits); i < largePoolCASCapacity && n < largePoolCASCapacity; n++ {
-		i = uint64(b.entries[i].link.Load()/2) ^ (i + 1)
+		i = b.entries[i].link.Load()%(1<<largePoolCASIndexBits) ^ (i + 1)
 	}
 	return n
 }
@@ -178,42 +187,50 @@ type largePoolCASSlot struct {
 }
 
 // largePoolCASEntry is an object's place in the free list. The object is out while ticket
-// differs from link's low bit.
+// is one more than its count of Puts.
 type largePoolCASEntry struct {
-	// link holds the next index above its low bit. It is XORed with this index plus one, so
-	// zero links are a full list.
-	link atomic.Uint32
+	// link holds the count of Puts, times 1<<32, plus the next index. That is XORed with this
+	// index plus one, so zero links are a full list.
+	link atomic.Uint64
 
 	// ticket is written by the Get that wins the object.
 	ticket uint32
 }
 
-// join counts a waiter in. The first makes the bell.
-func (b *LargePoolCAS) join() chan struct{} {
+// largePoolCASQueue is where goroutines wait. Each channel has room for one.
+type largePoolCASQueue struct {
+	// turn is filled by the first waiter. The others block on it, in order of arrival.
+	turn chan struct{}
+
+	// bell is rung by each Put, for the first waiter.
+	bell chan struct{}
+}
+
+// join counts a waiter in. The first makes the queue.
+func (b *LargePoolCAS) join() *largePoolCASQueue {
 	b.parking.Lock()
 	defer b.parking.Unlock()
 	if b.waiters++; b.waiters == 1 {
-		bell := make(chan struct{}, largePoolCASCapacity)
-		b.bell.Store(&bell)
+		b.queue.Store(&largePoolCASQueue{make(chan struct{}, 1), make(chan struct{}, 1)})
 	}
-	return *b.bell.Load()
+	return b.queue.Load()
 }
 
-// leave counts a waiter out. The last drops the bell, which must not outlive the synctest
-// bubble that made it.
+// leave counts a waiter out. The last drops the queue, which must not outlive the
+// synctest bubble that made it.
 func (b *LargePoolCAS) leave() {
 	b.parking.Lock()
 	defer b.parking.Unlock()
 	if b.waiters--; b.waiters == 0 {
-		b.bell.Store(nil)
+		b.queue.Store(nil)
 	}
 }
 
 //go:noinline
 func (b *LargePoolCAS) wake() {
-	if bell := b.bell.Load(); bell != nil {
+	if queue := b.queue.Load(); queue != nil {
 		select {
-		case *bell <- struct{}{}:
+		case queue.bell <- struct{}{}:
 		default:
 		}
 	}

@@ -139,7 +139,7 @@ func TestLargePoolCASGeneratedPadding(t *testing.T) {
 		to    uintptr
 	}{
 		{"largePoolCASSlot.object", unsafe.Offsetof((*largePoolCASSlot)(nil).object) + unsafe.Sizeof((*largePoolCASSlot)(nil).object), unsafe.Sizeof(*(*largePoolCASSlot)(nil))},
-		{"the start of LargePoolCAS", 0, unsafe.Offsetof((*largePoolCASSubject)(nil).bell)},
+		{"the start of LargePoolCAS", 0, unsafe.Offsetof((*largePoolCASSubject)(nil).queue)},
 		{"LargePoolCAS.waiters", unsafe.Offsetof((*largePoolCASSubject)(nil).waiters) + unsafe.Sizeof((*largePoolCASSubject)(nil).waiters), unsafe.Offsetof((*largePoolCASSubject)(nil).free)},
 		{"LargePoolCAS.free", unsafe.Offsetof((*largePoolCASSubject)(nil).free) + unsafe.Sizeof((*largePoolCASSubject)(nil).free), unsafe.Offsetof((*largePoolCASSubject)(nil).entries)},
 		{"LargePoolCAS.entries", unsafe.Offsetof((*largePoolCASSubject)(nil).entries) + unsafe.Sizeof((*largePoolCASSubject)(nil).entries), unsafe.Offsetof((*largePoolCASSubject)(nil).slots)},

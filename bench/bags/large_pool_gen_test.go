@@ -139,10 +139,10 @@ func TestLargePoolGeneratedPadding(t *testing.T) {
 		to    uintptr
 	}{
 		{"largePoolSlot.object", unsafe.Offsetof((*largePoolSlot)(nil).object) + unsafe.Sizeof((*largePoolSlot)(nil).object), unsafe.Sizeof(*(*largePoolSlot)(nil))},
-		{"the start of LargePool", 0, unsafe.Offsetof((*largePoolSubject)(nil).bell)},
+		{"the start of LargePool", 0, unsafe.Offsetof((*largePoolSubject)(nil).queue)},
 		{"LargePool.waiters", unsafe.Offsetof((*largePoolSubject)(nil).waiters) + unsafe.Sizeof((*largePoolSubject)(nil).waiters), unsafe.Offsetof((*largePoolSubject)(nil).watch)},
 		{"LargePool.exhausted", unsafe.Offsetof((*largePoolSubject)(nil).exhausted) + unsafe.Sizeof((*largePoolSubject)(nil).exhausted), unsafe.Offsetof((*largePoolSubject)(nil).hint)},
-		{"LargePool.hint", unsafe.Offsetof((*largePoolSubject)(nil).hint) + unsafe.Sizeof((*largePoolSubject)(nil).hint), unsafe.Offsetof((*largePoolSubject)(nil).out)},
+		{"LargePool.start", unsafe.Offsetof((*largePoolSubject)(nil).start) + unsafe.Sizeof((*largePoolSubject)(nil).start), unsafe.Offsetof((*largePoolSubject)(nil).out)},
 		{"LargePool.out", unsafe.Offsetof((*largePoolSubject)(nil).out) + unsafe.Sizeof((*largePoolSubject)(nil).out), unsafe.Offsetof((*largePoolSubject)(nil).slots)},
 	}
 	for _, gap := range gaps {

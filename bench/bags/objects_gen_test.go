@@ -306,6 +306,7 @@ func objectsCheckWaitAndClose(t *testing.T, b *Objects) {
 	}
 	var group sync.WaitGroup
 	var received atomic.Int64
+	var finished atomic.Bool
 	for i := 0; i < 3; i++ {
 		c := objectsClaimConsumer(t, b)
 		group.Add(1)
@@ -315,6 +316,10 @@ func objectsCheckWaitAndClose(t *testing.T, b *Objects) {
 				received.Add(1)
 				return true
 			})
+			if !finished.Load() {
+				t.Error("All ended while the producer was held")
+				cancel()
+			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrObjectsClosed) {
 				t.Errorf("TakeWait after All: error = %v", err)
 			}
@@ -328,6 +333,7 @@ func objectsCheckWaitAndClose(t *testing.T, b *Objects) {
 			break
 		}
 	}
+	finished.Store(true)
 	p.Close()
 	group.Wait()
 	if received.Load() != sent {

@@ -331,6 +331,7 @@ func pointersCheckWaitAndClose(t *testing.T, b *Pointers) {
 	}
 	var group sync.WaitGroup
 	var received atomic.Int64
+	var finished atomic.Bool
 	for i := 0; i < 3; i++ {
 		c := pointersClaimConsumer(t, b)
 		group.Add(1)
@@ -340,6 +341,10 @@ func pointersCheckWaitAndClose(t *testing.T, b *Pointers) {
 				received.Add(1)
 				return true
 			})
+			if !finished.Load() {
+				t.Error("All ended while the producer was held")
+				cancel()
+			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrPointersClosed) {
 				t.Errorf("TakeWait after All: error = %v", err)
 			}
@@ -353,6 +358,7 @@ func pointersCheckWaitAndClose(t *testing.T, b *Pointers) {
 			break
 		}
 	}
+	finished.Store(true)
 	p.Close()
 	group.Wait()
 	if received.Load() != sent {

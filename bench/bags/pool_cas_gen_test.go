@@ -76,7 +76,7 @@ func poolCASCheckLending(t *testing.T, b *PoolCAS) {
 		if i > 0 {
 			b.Put(objects[i])
 			b.Put(objects[i-1])
-			poolCASGet(t, b, 2) // one of them may be as far from the other as can be
+			poolCASGet(t, b, 2) // the hint can name only one
 		}
 	}
 }
@@ -182,7 +182,7 @@ func TestPoolCASGeneratedPadding(t *testing.T) {
 		to    uintptr
 	}{
 		{"poolCASSlot.object", unsafe.Offsetof((*poolCASSlot)(nil).object) + unsafe.Sizeof((*poolCASSlot)(nil).object), unsafe.Sizeof(*(*poolCASSlot)(nil))},
-		{"the start of PoolCAS", 0, unsafe.Offsetof((*poolCASSubject)(nil).bell)},
+		{"the start of PoolCAS", 0, unsafe.Offsetof((*poolCASSubject)(nil).queue)},
 		{"PoolCAS.waiters", unsafe.Offsetof((*poolCASSubject)(nil).waiters) + unsafe.Sizeof((*poolCASSubject)(nil).waiters), unsafe.Offsetof((*poolCASSubject)(nil).free)},
 		{"PoolCAS.free", unsafe.Offsetof((*poolCASSubject)(nil).free) + unsafe.Sizeof((*poolCASSubject)(nil).free), unsafe.Offsetof((*poolCASSubject)(nil).entries)},
 		{"PoolCAS.entries", unsafe.Offsetof((*poolCASSubject)(nil).entries) + unsafe.Sizeof((*poolCASSubject)(nil).entries), unsafe.Offsetof((*poolCASSubject)(nil).slots)},

@@ -21,9 +21,10 @@ import (
 //     the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
-//   - Nothing allocates but a GetWait that parks.
-//   - Objects are claimed with test-and-set, never compare-and-swap. When few are left, a
-//     Get may read a flag for each object.
+//   - No call allocates but a GetWait that parks. Go puts a local variable of this type
+//     on the heap.
+//   - Objects are claimed with test-and-set, never compare-and-swap. At worst, a Get
+//     reads a flag for each object that is out.
 //
 // The algorithm, "home slots", is derived from Ellen and Sela's "Strong Linearizability
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
@@ -43,12 +44,11 @@ import (
 type Pool struct {
 	_ poolPadding
 
-	// bell is set while anyone waits, and each Put rings it. It has room for a ring for each
-	// object.
-	bell  atomic.Pointer[chan struct{}]
+	// queue is set while anyone waits.
+	queue atomic.Pointer[poolQueue]
 	spins atomic.Int32
 
-	// parking guards waiters and the writes to bell. Get and Put never take it.
+	// parking guards waiters and the writes to queue. Get and Put never take it.
 	parking sync.Mutex
 	waiters int
 	_       poolPadding
@@ -63,9 +63,11 @@ type Pool struct {
 	exhausted atomic.Uint64
 	_         poolPadding
 
-	// hint is where a scan starts. Anyone writes it, and any index would do.
-	hint atomic.Uint32
-	_    poolPadding
+	// hint is an object that was put back lately, and start is where a scan begins. Anyone
+	// writes them, and any index would do.
+	hint  atomic.Uint32
+	start atomic.Uint32
+	_     poolPadding
 
 	// Whoever wins an object's flag in out has it, until Put resets the flag.
 	out   [poolCapacity]uint32
@@ -75,17 +77,24 @@ type Pool struct {
 
 // Get takes an object out of the pool. It returns false only if every object is out.
 func (b *Pool) Get() (*Object, bool) {
+	if i := b.hint.Load(); i < poolCapacity {
+		if atomic.LoadUint32(&b.out[i]) == 0 {
+			if atomic.SwapUint32(&b.out[i], 1) == 0 {
+				return &b.slots[i].object, true
+			}
+		}
+	}
 	if token := b.exhausted.Load(); token != 0 && b.watch.Load() == token {
 		return nil, false // no Put since that scan
 	}
 	for seen := b.watch.Load(); ; {
-		for i, n := b.hint.Load(), 0; n < poolCapacity; i, n = i+1, n+1 {
+		for i, n := b.start.Load(), 0; n < poolCapacity; i, n = i+1, n+1 {
 			if i >= poolCapacity {
 				i = 0
 			}
 			if atomic.LoadUint32(&b.out[i]) == 0 && atomic.SwapUint32(&b.out[i], 1) == 0 {
 				if n >= poolReach {
-					b.hint.Store(i)
+					b.start.Store(i)
 				}
 				return &b.slots[i].object, true
 			}
@@ -103,21 +112,21 @@ func (b *Pool) Get() (*Object, bool) {
 	}
 }
 
-// GetWait is Get that waits for an object. If it returns the context's error, it has
-// taken nothing.
+// GetWait is Get that waits for an object, behind those who have parked already. If it
+// returns the context's error, it has taken nothing.
 func (b *Pool) GetWait(ctx context.Context) (*Object, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if x, ok := b.Get(); ok {
-		return x, nil
-	}
-	for round := 0; round < int(b.spins.Load()); round++ {
-		for i := 0; i < poolPause<<round; i++ {
-			b.spins.Load()
-		}
+	for round := 0; b.queue.Load() == nil; round++ {
 		if x, ok := b.Get(); ok {
 			return x, nil
+		}
+		if round >= int(b.spins.Load()) {
+			break
+		}
+		for i := 0; i < poolPause<<round; i++ {
+			b.spins.Load()
 		}
 	}
 	// Asking the runtime is too slow for every wait, so each park decides for those after it.
@@ -126,15 +135,23 @@ func (b *Pool) GetWait(ctx context.Context) (*Object, error) {
 	} else {
 		b.spins.Store(0)
 	}
-	bell := b.join()
+	queue := b.join()
 	defer b.leave()
+	select {
+	case queue.turn <- struct{}{}:
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	defer func() {
+		<-queue.turn
+	}()
 	for {
-		// Whatever this Get misses comes after the bell was set, and so will ring it.
+		// Whatever this Get misses comes after the queue was set, and so will ring the bell.
 		if x, ok := b.Get(); ok {
 			return x, nil
 		}
 		select {
-		case <-bell:
+		case <-queue.bell:
 		case <-ctx.Done():
 			return nil, ctx.Err()
 		}
@@ -163,7 +180,7 @@ func (b *Pool) Put(x *Object) {
 	if atomic.LoadUint32(&b.out[b.hint.Load()]) != 0 {
 		b.hint.Store(uint32(i))
 	}
-	if b.bell.Load() != nil {
+	if b.queue.Load() != nil {
 		b.wake()
 	}
 }
@@ -190,7 +207,7 @@ const (
 	poolCacheLine = 128  // bytes between fields that different cores write
 	poolSpins     = 6    // tries before a wait parks
 	poolPause     = 256  // idle steps before the first of those; each later pause is twice as long
-	poolReach     = 8    // a scan this long is worth a write to the hint
+	poolReach     = 8    // a scan this long is worth a write to start
 )
 
 // poolItem names the element where a local could hide its own name.
@@ -205,32 +222,40 @@ type poolSlot struct {
 	_      poolPadding
 }
 
-// join counts a waiter in. The first makes the bell.
-func (b *Pool) join() chan struct{} {
+// poolQueue is where goroutines wait. Each channel has room for one.
+type poolQueue struct {
+	// turn is filled by the first waiter. The others block on it, in order of arrival.
+	turn chan struct{}
+
+	// bell is rung by each Put, for the first waiter.
+	bell chan struct{}
+}
+
+// join counts a waiter in. The first makes the queue.
+func (b *Pool) join() *poolQueue {
 	b.parking.Lock()
 	defer b.parking.Unlock()
 	if b.waiters++; b.waiters == 1 {
-		bell := make(chan struct{}, poolCapacity)
-		b.bell.Store(&bell)
+		b.queue.Store(&poolQueue{make(chan struct{}, 1), make(chan struct{}, 1)})
 	}
-	return *b.bell.Load()
+	return b.queue.Load()
 }
 
-// leave counts a waiter out. The last drops the bell, which must not outlive the synctest
-// bubble that made it.
+// leave counts a waiter out. The last drops the queue, which must not outlive the
+// synctest bubble that made it.
 func (b *Pool) leave() {
 	b.parking.Lock()
 	defer b.parking.Unlock()
 	if b.waiters--; b.waiters == 0 {
-		b.bell.Store(nil)
+		b.queue.Store(nil)
 	}
 }
 
 //go:noinline
 func (b *Pool) wake() {
-	if bell := b.bell.Load(); bell != nil {
+	if queue := b.queue.Load(); queue != nil {
 		select {
-		case *bell <- struct{}{}:
+		case queue.bell <- struct{}{}:
 		default:
 		}
 	}

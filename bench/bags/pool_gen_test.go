@@ -76,7 +76,7 @@ func poolCheckLending(t *testing.T, b *Pool) {
 		if i > 0 {
 			b.Put(objects[i])
 			b.Put(objects[i-1])
-			poolGet(t, b, 2) // one of them may be as far from the other as can be
+			poolGet(t, b, 2) // the hint can name only one
 		}
 	}
 }
@@ -181,10 +181,10 @@ func TestPoolGeneratedPadding(t *testing.T) {
 		to    uintptr
 	}{
 		{"poolSlot.object", unsafe.Offsetof((*poolSlot)(nil).object) + unsafe.Sizeof((*poolSlot)(nil).object), unsafe.Sizeof(*(*poolSlot)(nil))},
-		{"the start of Pool", 0, unsafe.Offsetof((*poolSubject)(nil).bell)},
+		{"the start of Pool", 0, unsafe.Offsetof((*poolSubject)(nil).queue)},
 		{"Pool.waiters", unsafe.Offsetof((*poolSubject)(nil).waiters) + unsafe.Sizeof((*poolSubject)(nil).waiters), unsafe.Offsetof((*poolSubject)(nil).watch)},
 		{"Pool.exhausted", unsafe.Offsetof((*poolSubject)(nil).exhausted) + unsafe.Sizeof((*poolSubject)(nil).exhausted), unsafe.Offsetof((*poolSubject)(nil).hint)},
-		{"Pool.hint", unsafe.Offsetof((*poolSubject)(nil).hint) + unsafe.Sizeof((*poolSubject)(nil).hint), unsafe.Offsetof((*poolSubject)(nil).out)},
+		{"Pool.start", unsafe.Offsetof((*poolSubject)(nil).start) + unsafe.Sizeof((*poolSubject)(nil).start), unsafe.Offsetof((*poolSubject)(nil).out)},
 		{"Pool.out", unsafe.Offsetof((*poolSubject)(nil).out) + unsafe.Sizeof((*poolSubject)(nil).out), unsafe.Offsetof((*poolSubject)(nil).slots)},
 	}
 	for _, gap := range gaps {

@@ -304,6 +304,7 @@ func ringCheckWaitAndClose(t *testing.T, b *Ring) {
 	}
 	var group sync.WaitGroup
 	var received atomic.Int64
+	var finished atomic.Bool
 	for i := 0; i < 1; i++ {
 		c := ringClaimConsumer(t, b)
 		group.Add(1)
@@ -313,6 +314,10 @@ func ringCheckWaitAndClose(t *testing.T, b *Ring) {
 				received.Add(1)
 				return true
 			})
+			if !finished.Load() {
+				t.Error("All ended while the producer was held")
+				cancel()
+			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrRingClosed) {
 				t.Errorf("TakeWait after All: error = %v", err)
 			}
@@ -326,6 +331,7 @@ func ringCheckWaitAndClose(t *testing.T, b *Ring) {
 			break
 		}
 	}
+	finished.Store(true)
 	p.Close()
 	group.Wait()
 	if received.Load() != sent {

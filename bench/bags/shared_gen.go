@@ -20,7 +20,8 @@ import (
 //     reorder it.
 //   - Take returns any one item. An Insert happens before the Take that returns its item,
 //     and the bag keeps no reference to a taken item.
-//   - Nothing allocates but the first wait of a handle that parks.
+//   - No call allocates but the first wait of a handle that parks. Go puts a local
+//     variable of this type on the heap.
 //   - Items are claimed with compare-and-swap.
 //
 // The algorithm is a Treiber stack with a 53-bit tag against ABA. "baggen verify" checks
@@ -30,25 +31,28 @@ import (
 //
 //	var bag Shared
 //
-//	p, err := bag.Producer()
-//	if err != nil {
-//		return err
-//	}
-//	go func() {
-//		defer p.Close()
-//		for _, item := range items {
-//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
-//				return
-//			}
+//	// Claim every producer first, since the first Close bars new claims.
+//	var producers []SharedProducer
+//	for range sources {
+//		p, err := bag.Producer()
+//		if err != nil {
+//			return err
 //		}
-//	}()
+//		producers = append(producers, p)
+//	}
+//	for i, p := range producers {
+//		go func(p SharedProducer, from source) {
+//			defer p.Close()
+//			feed(ctx, p, from) // by InsertWait, or Insert, which never waits
+//		}(p, sources[i])
+//	}
 //
 //	c, err := bag.Consumer() // one for each goroutine that takes
 //	if err != nil {
 //		return err
 //	}
 //	defer c.Release()
-//	for item := range c.All(ctx) { // or Take, which never waits
+//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits
 //		use(item)
 //	}
 type Shared struct {
@@ -249,21 +253,8 @@ func (p SharedProducer) Release() {
 	}
 }
 
-// Close is the bag's Close, then Release. For fan-in, claim every producer before any of
-// them starts:
-//
-//	producers := make([]SharedProducer, len(sources))
-//	for i := range producers {
-//		if producers[i], err = bag.Producer(); err != nil {
-//			return err
-//		}
-//	}
-//	for i, p := range producers {
-//		go func(p SharedProducer, from source) {
-//			defer p.Close()
-//			feed(p, from)
-//		}(p, sources[i])
-//	}
+// Close is the bag's Close, then Release. So claim every producer before any of them
+// starts.
 func (p SharedProducer) Close() {
 	if p.state != nil {
 		p.state.bag.Close()
@@ -422,7 +413,7 @@ func (p *sharedBackoff) lose() {
 }
 
 func (p *sharedBackoff) fade() {
-	p.steps -= p.steps >> 12
+	p.steps = p.steps * 4095 >> 12
 }
 
 // sharedProducerState is the place of one producer. Only its holder writes it, and it

@@ -326,6 +326,7 @@ func sharedCheckWaitAndClose(t *testing.T, b *Shared) {
 	}
 	var group sync.WaitGroup
 	var received atomic.Int64
+	var finished atomic.Bool
 	for i := 0; i < 3; i++ {
 		c := sharedClaimConsumer(t, b)
 		group.Add(1)
@@ -335,6 +336,10 @@ func sharedCheckWaitAndClose(t *testing.T, b *Shared) {
 				received.Add(1)
 				return true
 			})
+			if !finished.Load() {
+				t.Error("All ended while the producer was held")
+				cancel()
+			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrSharedClosed) {
 				t.Errorf("TakeWait after All: error = %v", err)
 			}
@@ -348,6 +353,7 @@ func sharedCheckWaitAndClose(t *testing.T, b *Shared) {
 			break
 		}
 	}
+	finished.Store(true)
 	p.Close()
 	group.Wait()
 	if received.Load() != sent {

@@ -32,6 +32,9 @@ func withConfig(act func(gen.Config, streams) error) func(*flag.FlagSet) action 
 			if len(operands) == 0 {
 				return usageError("no spec file given")
 			}
+			if _, err := findVerb(operands[0]); err == nil && !exists(operands[0]) {
+				return usageError("the command " + operands[0] + " goes before the flags")
+			}
 			config.Specs = specFiles(operands)
 			return act(config, out)
 		}
@@ -43,14 +46,28 @@ func specFiles(operands []string) []string {
 	var files []string
 	for _, operand := range operands {
 		matches, _ := filepath.Glob(operand)
-		if _, err := os.Stat(operand); err == nil || len(matches) == 0 {
+		if exists(operand) || len(matches) == 0 {
 			matches = []string{operand}
 		}
 		for _, file := range matches {
-			if !slices.Contains(files, file) {
+			if !slices.ContainsFunc(files, func(other string) bool { return isSameFile(file, other) }) {
 				files = append(files, file)
 			}
 		}
 	}
 	return files
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+func isSameFile(a, b string) bool {
+	if filepath.Base(a) != filepath.Base(b) {
+		return false // a link under another name gives another bag's name
+	}
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return a == b || errFirst == nil && errSecond == nil && os.SameFile(first, second)
 }

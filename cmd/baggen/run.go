@@ -5,7 +5,6 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/baggen-go/baggen/gen"
@@ -40,6 +39,9 @@ func run(args []string, stdout, stderr io.Writer) int {
 }
 
 func dispatch(args []string, out streams) error {
+	if len(args) == 1 && (args[0] == "-version" || args[0] == "--version") {
+		return version(nil, out)
+	}
 	v, named := verbs()[0], false
 	if len(args) > 0 && !isFlagOrFile(args[0]) {
 		var err error
@@ -66,8 +68,7 @@ func isFlagOrFile(arg string) bool {
 	if _, err := findVerb(arg); err == nil {
 		return false
 	}
-	_, err := os.Stat(arg)
-	return err == nil || strings.HasPrefix(arg, "-") || strings.ContainsAny(arg, `./\*`)
+	return exists(arg) || strings.HasPrefix(arg, "-") || strings.ContainsAny(arg, `./\*`)
 }
 
 // parseInterspersed also takes flags that follow an operand, up to "--".

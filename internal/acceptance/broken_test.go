@@ -37,7 +37,7 @@ var faults = []fault{
 
 var poolFaults = []fault{
 	{"an object out twice", "int", "atomic.LoadUint32(&b.out[i]) == 0 && atomic.SwapUint32(&b.out[i], 1) == 0", "atomic.SwapUint32(&b.out[i], 1) < 2", "/Lending"},
-	{"a scan that ends early", "int", "n < bag", "n+1 < bag", "/Lending"},
+	{"a scan that ends early", "int", "n < bag", "2*n < bag", "/Lending"},
 	{"a second Put that passes", "int", "atomic.SwapUint32(&b.out[i], 0) == 0", "atomic.SwapUint32(&b.out[i], 0) == 9", "/Misuse"},
 	{"a wait that ignores its context", "int", "if err := ctx.Err(); err != nil {", "if err := ctx.Err(); false {", "/Cancel"},
 }

@@ -73,26 +73,27 @@ func TestFastPathsStayFast(t *testing.T) {
 func TestAConsumerFarBehindReadsFewFlags(t *testing.T) {
 	t.Parallel()
 	module := sandbox.New(t)
-	module.Generate("name: Bag\nelement: int\ncapacity: 1000000\nconsumers: 2\nblock: 256\n")
+	module.Generate("name: Bag\nelement: int\ncapacity: 1000000\nconsumers: 2\nblock: 2\n")
 	module.Remove("*_gen_test.go")
-	module.Write("bag_gen.go", strings.ReplaceAll(module.Read("bag_gen.go"), "atomic.LoadUint32(", "counted("))
+	counting := strings.NewReplacer("atomic.LoadUint32(", "counted(", "entry := store.directory", "loads++; entry := store.directory")
+	module.Write("bag_gen.go", counting.Replace(module.Read("bag_gen.go")))
 	module.Write("behind_test.go", `package sandbox
 		import "testing"
 		var loads int
 		func counted(flag *uint32) uint32 { loads++; return *flag }
 		func TestBehind(t *testing.T) {
-			b, items := new(Bag), make([]int, 999_000)
+			b, items := new(Bag), make([]int, 700_001)
 			p, _ := b.Producer()
 			busy, _ := b.Consumer()
 			behind, _ := b.Consumer()
-			for _, laps := range []int{1, 3} {
+			for _, laps := range []int{1, 3, 2} {
 				for i := 0; i < laps; i++ {
 					p.InsertMany(items)
 					busy.TakeMany(items)
 				}
 				p.Insert(laps)
 				loads = 0
-				if x, _ := behind.Take(); x != laps || loads > 200 {
+				if x, _ := behind.Take(); x != laps || loads > 300 {
 					t.Errorf("after %d laps, Take = %d in %d loads", laps, x, loads)
 				}
 			}

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/types"
@@ -70,7 +71,8 @@ func load(f *folder, paths []string) (map[string]*packages.Package, error) {
 		BuildFlags: []string{"-tags=" + f.target.dependencyTags()},
 	}, paths...)
 	if err != nil {
-		return nil, fmt.Errorf("cannot load the element's packages: %w", err)
+		_, said, _ := strings.Cut(err.Error(), "stderr: ")
+		return nil, fmt.Errorf("cannot load the element's packages: %s", strings.TrimSpace(cmp.Or(said, err.Error())))
 	}
 	byPath := map[string]*packages.Package{}
 	for _, pkg := range loaded {

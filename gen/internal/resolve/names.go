@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"go/ast"
 	"go/build/constraint"
+	"go/types"
 	"path"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -45,19 +47,20 @@ func (f *folder) packageName(override string, specs []spec.Spec, problems *probl
 // existingName returns the package name that the files suggest, and whether another would break the build.
 func (f *folder) existingName() (name string, binding bool) {
 	for _, file := range f.files {
-		switch {
-		case file.role == test:
-			return strings.TrimSuffix(file.Name.Name, "_test"), true
-		case file.role == excluded && file.Name.Name == "main":
-			// Most likely a script under "//go:build ignore".
-		case file.role == excluded:
-			return strings.TrimSuffix(file.Name.Name, "_test"), false
-		default:
-			return file.Name.Name, file.role == built
+		switch its := strings.TrimSuffix(file.Name.Name, "_test"); {
+		case file.role == built:
+			return file.Name.Name, true
+		case file.role != excluded:
+			return cmp.Or(name, its), name == "" || name == its
+		case ignored.Match(file.content):
+		case name == "" || name == "main": // a program beside a library is most likely a script
+			name = its
 		}
 	}
-	return "", false
+	return name, false
 }
+
+var ignored = regexp.MustCompile(`(?m)^// ?(go:|\+)build\s+ignore\b`)
 
 func nameAfterFolder(dir string) string {
 	return strings.Map(func(r rune) rune {
@@ -71,7 +74,7 @@ func nameAfterFolder(dir string) string {
 // Names are what the rest of the package has at its top level, as far as it is compiled with a bag.
 type Names struct {
 	Declared map[string]bool   // generated code steers its imports and private names around these
-	Taken    map[string]string // where each name that a bag must not declare is in use
+	Taken    map[string]string // where each name, or Type.method, that a bag must not declare is in use
 
 	bags map[string]bool // true for a bag that an element may mention
 }
@@ -98,6 +101,11 @@ func (f *folder) names(packageName string, specs []spec.Spec, asked target, buil
 				n.Declared[ident.Name], n.bags[ident.Name] = true, true
 			} else if file.role != generated {
 				n.Declared[ident.Name] = true
+			}
+		}
+		for _, decl := range file.Decls {
+			if method, ok := decl.(*ast.FuncDecl); ok && method.Recv.NumFields() == 1 && file.role != generated {
+				take(strings.TrimPrefix(types.ExprString(method.Recv.List[0].Type), "*")+"."+method.Name.Name, method)
 			}
 		}
 		// Go forbids a top-level name that any file of the package uses for an import.

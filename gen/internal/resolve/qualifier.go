@@ -92,7 +92,7 @@ func (s *scope) pathFor(qualifier string, listed []spec.Import) (string, error) 
 			return "", fmt.Errorf("%q could be %s; list one under imports", qualifier, problem.Or(paths))
 		}
 	}
-	return "", fmt.Errorf("unknown package %q; list its path under imports", qualifier)
+	return "", fmt.Errorf("unknown package %q; check its spelling, or list its path under imports", qualifier)
 }
 
 func (s *scope) pathsNamed(qualifier string, imports []spec.Import) []string {

@@ -24,52 +24,17 @@ type scope struct {
 	pending map[types.Object]bool
 }
 
-// handleLayout is that of every generated handle, so an element may hold one before it exists.
-var handleLayout = types.NewStruct([]*types.Var{
-	types.NewField(token.NoPos, nil, "state", types.Typ[types.UnsafePointer], false),
-	types.NewField(token.NoPos, nil, "generation", types.Typ[types.Uint64], false),
-}, nil)
-
 func checkDeclarations(f *folder, name string, deps dependencies, bags map[string]bool) *scope {
 	s := &scope{folder: f, deps: deps, pkg: types.NewPackage(f.importPath, name), bags: bags, pending: map[types.Object]bool{}}
-	var expected []string
-	handles := map[string]bool{}
-	for bag := range bags {
-		expected = append(expected, bag, bag+"Producer", bag+"Consumer")
-		handles[bag+"Producer"], handles[bag+"Consumer"] = true, true
-	}
 	files := f.builtFiles()
-	for _, name := range undeclared(files, expected) {
-		standIn, layout := types.NewTypeName(token.NoPos, s.pkg, name, nil), types.NewStruct(nil, nil)
-		if s.pending[standIn] = !handles[name]; handles[name] {
-			layout = handleLayout
-		}
-		types.NewNamed(standIn, layout, nil)
-		s.pkg.Scope().Insert(standIn)
-	}
+	standIns, sizeless := s.standIns(files)
 	// Errors are expected before the bag exists. Those that touch an element show as invalid types.
 	config := types.Config{Importer: deps, Sizes: f.target.Sizes(), IgnoreFuncBodies: true, FakeImportC: true, Error: func(error) {}}
-	_ = types.NewChecker(&config, f.fset, s.pkg, nil).Files(files)
-	return s
-}
-
-// undeclared returns those of the expected names, and of the names in type declarations, that nothing declares.
-func undeclared(files []*ast.File, expected []string) []string {
-	declared, used := map[string]bool{"": true}, expected
-	for _, file := range files {
-		for _, ident := range topLevelNames(file) {
-			declared[ident.Name] = true
-		}
-		for node := range ast.Preorder(file) {
-			if typeSpec, ok := node.(*ast.TypeSpec); ok {
-				names, _ := references(typeSpec.Type)
-				for _, ident := range names {
-					used = append(used, ident.Name)
-				}
-			}
-		}
+	_ = types.NewChecker(&config, f.fset, s.pkg, nil).Files(append(files, standIns))
+	for _, name := range sizeless {
+		s.pending[s.pkg.Scope().Lookup(name)] = true
 	}
-	return slices.DeleteFunc(used, func(name string) bool { return declared[name] || types.Universe.Lookup(name) != nil })
+	return s
 }
 
 func (s *scope) resolve(e element) (templates.Element, error) {
@@ -128,7 +93,7 @@ func (s *scope) undefined(name string) error {
 	if nearest := problem.Nearest(name, append(candidates, typeNames(types.Universe)...)); nearest != "" {
 		return fmt.Errorf("package %s has no type %s; did you mean %s?", s.pkg.Name(), name, nearest)
 	}
-	return fmt.Errorf("package %s has no type %s; declare it outside the tests, or pass the -tags that it needs", s.pkg.Name(), name)
+	return fmt.Errorf("package %s has no type %s; declare it outside the tests, or give the spec the build key that it needs", s.pkg.Name(), name)
 }
 
 func typeNames(scope *types.Scope) []string {

@@ -4,14 +4,18 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/templates"
 )
 
 // reportContradictions judges the keys as they are written, never what "auto" picks. A value that had
 // a problem of its own is zero, and contradicts nothing.
-func (s *Spec) reportContradictions(problems *problem.List) {
-	refuse := func(key Key, message string) { problems.Add(s.Pos(key), errors.New(message)) }
+func (s *Spec) reportContradictions(bag listed) {
+	refuse := func(key Key, message string) {
+		if bag.inherited[key] {
+			message += fmt.Sprintf(" (for the bag on line %d)", s.Start.Line)
+		}
+		bag.at.problems.Add(s.Pos(key), errors.New(message))
+	}
 	switch s.Kind {
 	case templates.KindPool:
 		s.checkPool(refuse)

@@ -49,7 +49,7 @@ func (v value) entries() entries {
 			e.misspelled[meant] = true
 			label.report(err)
 		case e.has(key):
-			label.report(fmt.Errorf("duplicate key %q, first set on line %d; keep one", key, e.values[key].pos().Line))
+			label.report(fmt.Errorf("duplicate key %q, first set on line %d; keep one, or put --- between two specs", key, e.values[key].pos().Line))
 		default:
 			child.key = key
 			e.values[key] = child
@@ -74,7 +74,7 @@ type listed struct {
 // bags returns the document itself, or else the members of its bags list with their defaults.
 func (v value) bags() []listed {
 	if !v.isMapping() {
-		v.report(errors.New(`a spec is a set of "key: value" lines, and a list of specs goes under bags; run "baggen init" for an example`))
+		v.report(errors.New(`a spec is a set of "key: value" lines, each with a space after its colon, and a list of specs goes under bags; run "baggen init" for an example`))
 		return nil
 	}
 	top := v.entries()
@@ -85,7 +85,7 @@ func (v value) bags() []listed {
 	delete(top.values, Bags)
 	top.read(new(Spec)) // a bad default is an error even if no bag uses it
 	if node := list.dealiased().node; node.Kind != yaml.SequenceNode || len(node.Content) == 0 {
-		list.report(errors.New(`bags must list at least one spec; start each with "- name:"`))
+		list.report(errors.New(`bags must be a list of one spec or more; start each with "- name:"`))
 		return nil
 	}
 	var bags []listed

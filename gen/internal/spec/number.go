@@ -41,8 +41,8 @@ func (v value) capacity() (int, error) {
 	if sameWord(text, unbounded) {
 		return templates.Unbounded, nil
 	}
-	if problem.Nearest(text, []string{unbounded}) != "" {
-		return 0, fmt.Errorf("%s %q is not a number; did you mean %q?", v.key, text, unbounded)
+	if problem.Nearest(text, []string{unbounded, "unlimited", "infinite", "infinity"}) != "" || text == "-1" {
+		return 0, fmt.Errorf("%s %q is not a count; did you mean %q?", v.key, text, unbounded)
 	}
 	return v.count(1, maxCapacity)
 }

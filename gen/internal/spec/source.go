@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"regexp"
-	"strconv"
 	"strings"
 
 	"golang.org/x/text/encoding"
@@ -92,37 +90,4 @@ func (s source) documents(text string) []value {
 		s.problems.Add(s.line(1), errors.New("the spec is empty; it needs element, capacity and consumers"))
 	}
 	return roots
-}
-
-var yamlMessage = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`)
-
-// culprits are the usual causes of a syntax error, which the parser's own words do not name.
-var culprits = []struct {
-	inText, inMessage *regexp.Regexp
-	advice            string
-}{
-	{regexp.MustCompile(`(?m)^ *\t`), regexp.MustCompile(`tab character|cannot start any token`), "a tab indents this line; use spaces"},
-	{regexp.MustCompile("(?m)^```"), regexp.MustCompile(``), "this line is a Markdown fence; remove it"},
-	{regexp.MustCompile(`(?m)^[ \w-]*:?\x{A0}`), regexp.MustCompile(``), "this line has a no-break space; use a plain one"},
-}
-
-// reportSyntax recovers the line from the message, which is all that the YAML parser gives.
-func (s source) reportSyntax(text string, err error) {
-	parts := yamlMessage.FindStringSubmatch(err.Error())
-	line, _ := strconv.Atoi(parts[1])
-	message := parts[2]
-	for _, culprit := range culprits {
-		if !culprit.inMessage.MatchString(message) {
-			continue
-		}
-		if at := culprit.inText.FindStringIndex(text); at != nil {
-			s.problems.Add(s.line(1+strings.Count(text[:at[0]], "\n")), errors.New(culprit.advice))
-			return
-		}
-	}
-	err = fmt.Errorf(`invalid YAML near here: %s; write one "key: value" a line, and quote Go types`, message)
-	if strings.Contains(message, "max depth") {
-		err = errTooDeep
-	}
-	s.problems.Add(s.line(max(line, 1)), err)
 }

@@ -100,7 +100,7 @@ func decode(bag listed) Spec {
 			bag.at.report(row.absent(&s, row.key))
 		}
 	}
-	s.reportContradictions(bag.at.problems)
+	s.reportContradictions(bag)
 	return s
 }
 
@@ -116,6 +116,9 @@ func withDefaults(bag listed) Spec {
 	}
 	for key, v := range bag.values {
 		s.written[key] = v.pos()
+	}
+	if bag.inherited[Name] {
+		s.written[Name] = s.Start // where bags of one name can be told apart
 	}
 	bag.read(&s)
 	return s

@@ -99,7 +99,7 @@ func TestProblems(t *testing.T) {
 		"capacity: 1.5":                                    "not a whole number",
 		"capacity: 1.000":                                  "not a whole number",
 		"capacity: 1,024":                                  "not a whole number",
-		"capacity: -1":                                     "out of range",
+		"capacity: -2":                                     "out of range",
 		"capacity: 16777217":                               "out of range",
 		"capacity: 99999999999999999999":                   "out of range",
 		"capacity:":                                        "capacity has no value",

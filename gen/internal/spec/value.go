@@ -76,6 +76,8 @@ func (v value) text() (string, error) {
 		return "", fmt.Errorf("%s is a list or a map; write a single value, in quotes if it has brackets", v.key)
 	case node.Style&yaml.TaggedStyle != 0 && !slices.Contains([]string{"!!str", "!!int", "!!float"}, node.Tag):
 		return "", fmt.Errorf("%s has the unknown YAML tag %q; remove it", v.key, node.Tag)
+	case text == "" && node.Anchor != "":
+		return "", fmt.Errorf("%s is only the YAML anchor &%s; for a pointer, write \"*%[2]s\"", v.key, node.Anchor)
 	case text == "" || node.Tag == "!!null":
 		return "", fmt.Errorf("%s has no value; write one after the colon", v.key)
 	case strings.ContainsRune(text, utf8.RuneError):

@@ -83,11 +83,11 @@ var mutants = map[string]mutant{
 	"stack: full with no re-read":    {stack, edit{`b\.head\.Load\(\) != head`, "false"}, polling(2, 2, 2), notStrong},
 	"stack: freed before it is read": {stack, edit{`(?s)(x = b\.nodes\[node\]\.item)(.*?)(return x, true)`, "$2$1;$3"}, polling(1, 2, 1), racy},
 
-	"home slots: no watch":                    {homeSlots, noClear, juggling(), notLinearizable},
-	"home slots: a token used twice":          {homeSlots, sameToken, juggling(), notLinearizable},
-	"free list: no tag":                       {freeList, noTag, juggling(), notLinearizable},
-	"pool: a bell for one ring":               {freeList, edit{`struct\{\}, bagCapacity\)`, "struct{}, 1)"}, twoBorrowersWait(), lostWakeUp},
-	"pool: the first to leave drops the bell": {freeList.capacity(1), edit{`b\.waiters == 0`, "true"}, cancelledBorrower(), lostWakeUp},
+	"home slots: no watch":                     {homeSlots, noClear, juggling(), notLinearizable},
+	"home slots: a token used twice":           {homeSlots, sameToken, juggling(), notLinearizable},
+	"free list: no tag":                        {freeList, noTag, juggling(), notLinearizable},
+	"pool: the turn is not passed on":          {freeList, edit{`<-queue\.turn`, ""}, twoBorrowersWait(), lostWakeUp},
+	"pool: the first to leave drops the queue": {freeList.capacity(1), edit{`b\.waiters == 0`, "true"}, cancelledBorrower(), lostWakeUp},
 
 	"Figure 2: no Done":                {figure2, noClear, polling(2, 1, 1), notStrong},
 	"Figure 2: Done before the item":   {figure2, edit{`(?s)(atomic\.StoreUint32\(&cell\.ready, 1\))(.*?\})`, "$2;$1"}, polling(2, 1, 1), notStrong},

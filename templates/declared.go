@@ -1,0 +1,52 @@
+package templates
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"strings"
+)
+
+// declaredNames reads Output.Names off the rendered files.
+func declaredNames(files ...[]byte) (names []string, err error) {
+	add := func(prefix string, idents ...*ast.Ident) {
+		for _, ident := range idents {
+			if ident.Name != "_" {
+				names = append(names, prefix+ident.Name)
+			}
+		}
+	}
+	for _, source := range files {
+		file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution)
+		if err != nil {
+			return nil, err
+		}
+		ast.Inspect(file, func(node ast.Node) bool {
+			switch node := node.(type) {
+			case *ast.File, *ast.GenDecl:
+				return true
+			case *ast.FuncDecl:
+				add(receiverOf(node), node.Name)
+			case *ast.ValueSpec:
+				add("", node.Names...)
+			case *ast.TypeSpec:
+				add("", node.Name)
+				if layout, ok := node.Type.(*ast.StructType); ok {
+					for _, field := range layout.Fields.List {
+						add(node.Name.Name+".", field.Names...)
+					}
+				}
+			}
+			return false
+		})
+	}
+	return names, nil
+}
+
+func receiverOf(function *ast.FuncDecl) string {
+	if function.Recv == nil {
+		return ""
+	}
+	return strings.TrimPrefix(types.ExprString(function.Recv.List[0].Type), "*") + "."
+}
