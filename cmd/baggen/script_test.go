@@ -23,7 +23,7 @@ func TestScripts(t *testing.T) {
 		t.Fatal(err)
 	}
 	// Scripts share the host's caches, or each would compile the standard library again.
-	shared := []string{"GOCACHE", "GOMODCACHE"}
+	shared := []string{"GOFLAGS", "GOCACHE", "GOMODCACHE"}
 	values, err := exec.Command("go", append([]string{"env"}, shared...)...).Output()
 	if err != nil {
 		t.Fatal(err)
@@ -32,7 +32,7 @@ func TestScripts(t *testing.T) {
 		Dir:                 dir,
 		RequireExplicitExec: true,
 		Setup: func(env *testscript.Env) error {
-			for i, value := range strings.Split(strings.TrimSpace(string(values)), "\n") {
+			for i, value := range strings.Split(string(values), "\n")[:len(shared)] {
 				env.Setenv(shared[i], value)
 			}
 			env.Setenv("GOPROXY", "off")

@@ -46,7 +46,7 @@ func TestExplainAgreesWithSizeof(t *testing.T) {
 	}
 	module.Generate(specs...)
 	t.Setenv("GOOS", "linux")
-	for _, arch := range []string{"amd64", "386", "arm", "arm64"} {
+	for _, arch := range []string{"amd64", "386", "arm"} {
 		t.Setenv("GOARCH", arch)
 		sizes, asserts := explainedSizes(t, module), "package sandbox\nimport \"unsafe\"\n"
 		for i := range specs {

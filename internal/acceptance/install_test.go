@@ -17,6 +17,9 @@ import (
 
 var release = module.Version{Path: "github.com/baggen-go/baggen", Version: "v0.1.0"}
 
+// gitTag is another version, so that neither install can find the other's in the cache.
+const gitTag = "v0.2.0"
+
 func must(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {
@@ -45,7 +48,7 @@ func publish(t *testing.T) (proxy, clone *sandbox.Module) {
 	clone.MustRun("git", "init", "-q")
 	clone.MustRun("git", "add", ".")
 	clone.MustRun("git", "-c", "user.name=baggen", "-c", "user.email=", "commit", "-qm", "release")
-	clone.MustRun("git", "tag", release.Version)
+	clone.MustRun("git", "tag", gitTag)
 	return proxy, clone
 }
 
@@ -83,13 +86,14 @@ func TestInstall(t *testing.T) {
 	project := sandbox.Project(t)
 	project.MustGo("mod", "tidy", "-diff") // fetches all that a user's go command can ask for
 	hostCache := fileURL(filepath.Join(strings.TrimSpace(project.MustGo("env", "GOMODCACHE")), "cache", "download"))
-	offline := func(t *testing.T, proxies string, more ...string) []string {
-		return append(more, "GOMODCACHE="+t.TempDir(), "GOPROXY="+proxies, "GOSUMDB=off", "GOFLAGS=-trimpath -buildvcs=false -modcacherw")
+	scratchCache := t.TempDir()
+	offline := func(proxies string, more ...string) []string {
+		return append(more, "GOMODCACHE="+scratchCache, "GOPROXY="+proxies, "GOSUMDB=off", "GOFLAGS=-trimpath -buildvcs=false -modcacherw")
 	}
-	tool := release.Path + "/cmd/baggen@" + release.Version
+	tool := release.Path + "/cmd/baggen@"
 
 	t.Run("the README's replace", func(t *testing.T) {
-		user := quickStart(t, "go tool baggen", offline(t, hostCache)...)
+		user := quickStart(t, "go tool baggen", "GOPROXY="+hostCache, "GOSUMDB=off")
 		user.MustRun("sh", "-ec", strings.Replace(readmeBlock(t, "sh", "m="), "/path/to/clone", "'"+clone.Dir+"'", 1))
 		generateTestAndRun(t, user)
 	})
@@ -100,14 +104,14 @@ func TestInstall(t *testing.T) {
 		generateTestAndRun(t, quickStart(t, "baggen", "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH")))
 	})
 	t.Run("go get -tool from a git URL", func(t *testing.T) {
-		user := quickStart(t, "go tool baggen", offline(t, hostCache, "GONOPROXY=github.com/baggen-go", "GIT_ALLOW_PROTOCOL=file",
+		user := quickStart(t, "go tool baggen", offline(hostCache, "GONOPROXY=github.com/baggen-go", "GIT_ALLOW_PROTOCOL=file",
 			"GIT_CONFIG_COUNT=1", "GIT_CONFIG_KEY_0=url."+fileURL(clone.Dir)+".insteadOf", "GIT_CONFIG_VALUE_0=https://"+release.Path)...)
-		user.MustGo("get", "-tool", tool)
+		user.MustGo("get", "-tool", tool+gitTag)
 		generateTestAndRun(t, user)
 	})
 	t.Run("a module zip from a folder", func(t *testing.T) {
-		user := quickStart(t, "go tool baggen", offline(t, fileURL(proxy.Dir)+","+hostCache, "GONOPROXY=none")...)
-		user.MustGo("get", "-tool", tool)
+		user := quickStart(t, "go tool baggen", offline(fileURL(proxy.Dir)+","+hostCache, "GONOPROXY=none")...)
+		user.MustGo("get", "-tool", tool+release.Version)
 		generateTestAndRun(t, user)
 	})
 }

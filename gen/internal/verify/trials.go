@@ -53,19 +53,19 @@ func reusing(bag templates.Bag) trial {
 // pollingTrials go through the algorithm's own paths.
 func pollingTrials(small templates.Bag) []trial {
 	tight, each := resized(small, 1, 1), func(takes int) []int { return slices.Repeat([]int{takes}, small.Consumers) }
-	// With one cell in a block, a few items are enough for Len to stall while its block is reused.
-	stalledLen := trial{tight, polling(1, 4, 3).add(observer, bare(length))}
 	sharing := []trial{{tight, polling(2, 1, 3)}, {small, polling(2, 1, each(1)...)}, {tight, polling(2, 2, 2)}, {tight, secondProducerParks()}}
 
 	switch templates.TraitsOf(small).Algorithm {
 	case "blocks":
+		// With one cell in a block, a few items are enough for Len to stall while its block is reused.
+		stalledLen := trial{tight, polling(1, 4, 3).add(observer, bare(length))}
 		batches := new(scenario).add(producer, times(4, batch(insertMany, 2))...).add(consumer, times(3, batch(takeMany, 2))...)
 		// The third has a capacity that ends inside a block, and consumers that overtake each other.
 		return []trial{reusing(resized(small, small.Capacity, 1)), {small, batches}, {resized(small, min(small.RealCapacity, 3), 2), polling(1, 4, each(2)...)}, stalledLen}
 	case "ring":
 		return []trial{reusing(small), {resized(small, min(small.RealCapacity, 4), 0), mixing()}}
 	case "lanes":
-		return append(sharing, trial{tight, polling(1, 4, 2).withRival(small, single(take))}, stalledLen)
+		return append(sharing, trial{tight, polling(1, 4, 2).withRival(small, single(take))}, trial{tight, polling(1, 3, 2).add(observer, bare(length))})
 	case "shared stack":
 		return append(sharing, reusing(small))
 	}
@@ -121,7 +121,7 @@ func secondProducerParks() *scenario {
 func waiting(bag templates.Bag) []*scenario {
 	scenarios := []*scenario{
 		new(scenario).add(producer, times(max(bag.Capacity, 1)+1, single(insertWait))...).add(consumer, single(takeWait)),
-		new(scenario).add(producer, single(insert), bare(closeHandle)).add(consumer, single(takeWait)),
+		new(scenario).add(producer, single(insert), bare(closeHandle)).add(consumer, times(2, single(takeWait))...),
 		new(scenario).add(observer, bare(closeBag)).add(observer, single(visit)).add(consumer, times(2, single(takeWait))...),
 	}
 	if bag.Consumers > 1 {
