@@ -79,6 +79,8 @@ func (m measured) figure(r result) string {
 	switch ratio := r.Center / m.results[0].Center; {
 	case r.contender == m.results[0].contender:
 		return text
+	case ratio < 0.1: // two decimals would round a heavy loss to zero
+		return fmt.Sprintf("%s (**%#.2g×**)", text, ratio)
 	case ratio < 1:
 		return fmt.Sprintf("%s (**%.2f×**)", text, ratio)
 	default:

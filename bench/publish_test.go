@@ -36,6 +36,16 @@ func TestPublishFillsTheManualsPage(t *testing.T) {
 	}
 }
 
+func TestAHeavyLossKeepsItsDigits(t *testing.T) {
+	steady := func(name string, value float64) result {
+		return result{name, summarize([]float64{value, value, value, value, value, value})}
+	}
+	row := measured{table: "pools", results: []result{steady("baggen", 4000), steady("channel", 18)}}
+	if got, want := row.figure(row.results[1]), "18.0 ±0% (**0.0045×**)"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestATableNeedsAPlace(t *testing.T) {
 	if _, err := fill("<!-- a -->\n<!-- end -->", map[string]string{"b": ""}); err == nil {
 		t.Error("a table was dropped in silence")
