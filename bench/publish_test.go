@@ -9,6 +9,11 @@ import (
 	"github.com/baggen-go/baggen/bench/loops"
 )
 
+// steady is a result whose rounds all gave the same value.
+func steady(contender string, value float64) result {
+	return result{contender, summarize([]float64{value, value, value, value, value, value})}
+}
+
 func TestPublishFillsTheManualsPage(t *testing.T) {
 	dir := t.TempDir()
 	if err := os.CopyFS(dir, os.DirFS("../docs")); err != nil {
@@ -19,7 +24,7 @@ func TestPublishFillsTheManualsPage(t *testing.T) {
 		m := measured{table: row.Table, setting: row.Setting, workload: row.Workload}
 		for i, contender := range row.Contenders {
 			value := []float64{10, 25, 5, 400, 9}[i]
-			m.results = append(m.results, result{contender.Name, summarize([]float64{value, value, value, value, value, value})})
+			m.results = append(m.results, steady(contender.Name, value))
 		}
 		rows = append(rows, m)
 	}
@@ -37,9 +42,6 @@ func TestPublishFillsTheManualsPage(t *testing.T) {
 }
 
 func TestAHeavyLossKeepsItsDigits(t *testing.T) {
-	steady := func(name string, value float64) result {
-		return result{name, summarize([]float64{value, value, value, value, value, value})}
-	}
 	row := measured{table: "pools", results: []result{steady("baggen", 4000), steady("channel", 18)}}
 	if got, want := row.figure(row.results[1]), "18.0 ±0% (**0.0045×**)"; got != want {
 		t.Errorf("got %q, want %q", got, want)
