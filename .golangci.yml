@@ -3,9 +3,11 @@ linters:
   default: standard
   settings:
     staticcheck:
-      # Emitters are written in this vocabulary, and read like their listings without a qualifier.
+      # Emitters are written in these vocabularies, and read like their listings without a qualifier.
       dot-import-whitelist:
         - github.com/baggen-go/baggen/templates/internal/code
+        - github.com/baggen-go/baggen/templates/internal/objects
+        - github.com/baggen-go/baggen/templates/internal/core
   exclusions:
     # Generated code is the product, so it is linted too.
     generated: disable

@@ -1,28 +1,37 @@
 package templates
 
-// An algorithm is a row of the table that picks one for a bag.
-type algorithm struct {
-	fits func(Bag) bool
-	emit func(*emitter) core
-}
+import (
+	"github.com/baggen-go/baggen/templates/internal/blocks"
+	"github.com/baggen-go/baggen/templates/internal/core"
+	"github.com/baggen-go/baggen/templates/internal/paper"
+	"github.com/baggen-go/baggen/templates/internal/pools"
+	"github.com/baggen-go/baggen/templates/internal/rings"
+)
 
-// algorithms is tried in order. Reading the spec has refused every combination that none fits.
-var algorithms = []algorithm{
-	{func(b Bag) bool { return b.Capacity == Unbounded }, figure2},
-	{func(b Bag) bool { return b.Algorithm == WaitFree }, figure3},
-	{func(b Bag) bool { return b.Algorithm == EllenSela && b.Capacity == 1 }, figure4},
-	{func(b Bag) bool { return b.Algorithm == EllenSela }, figure5},
-	{func(b Bag) bool { return b.Producers > 1 && b.PerProducer }, lanes},
-	{func(b Bag) bool { return b.Producers > 1 }, sharedStack},
-	{func(b Bag) bool { return b.Consumers == 1 }, ring},
-	{func(Bag) bool { return true }, blocks},
-}
-
-func (e *emitter) core() core {
-	for _, a := range algorithms {
-		if a.fits(e.Bag) {
-			return a.emit(e)
-		}
+// algorithm picks a bag's. Reading the spec has refused every combination that none fits.
+func (b Bag) algorithm() func(core.Given) core.Core {
+	switch {
+	case b.Capacity == Unbounded:
+		return paper.Figure2
+	case b.Algorithm == WaitFree:
+		return paper.Figure3
+	case b.Algorithm == EllenSela && b.Capacity == 1:
+		return paper.Figure4
+	case b.Algorithm == EllenSela:
+		return paper.Figure5
+	case b.Producers > 1 && b.PerProducer:
+		return blocks.Lanes
+	case b.Producers > 1:
+		return rings.SharedStack
+	case b.Consumers == 1:
+		return rings.Ring
 	}
-	panic("the last algorithm fits every bag")
+	return blocks.Blocks
+}
+
+func (b Bag) poolAlgorithm() func(core.Subject) core.PoolCore {
+	if b.Primitive == CAS {
+		return pools.FreeList
+	}
+	return pools.HomeSlots
 }

@@ -2,7 +2,6 @@
 package templates
 
 import (
-	"cmp"
 	"go/build/constraint"
 	"go/types"
 
@@ -57,9 +56,7 @@ const (
 )
 
 // TotalCapacity is what Cap returns.
-func (b Bag) TotalCapacity() int { return either(b.PerProducer, b.Capacity*b.Producers, b.Capacity) }
-
-func (b Bag) realCapacity() int { return cmp.Or(b.RealCapacity, b.Capacity) }
+func (b Bag) TotalCapacity() int { return b.spec().TotalCapacity() }
 
 // An Algorithm is a spec's choice of one. The bag's other fields settle the rest.
 type Algorithm string
@@ -73,6 +70,23 @@ const (
 
 // HoldsPointers reports whether an item can keep other memory alive.
 func (e Element) HoldsPointers() bool { return holdsPointers(e.Type) }
+
+func holdsPointers(t types.Type) bool {
+	switch t := t.Underlying().(type) {
+	case *types.Basic:
+		return t.Kind() == types.String || t.Kind() == types.UnsafePointer
+	case *types.Array:
+		return t.Len() > 0 && holdsPointers(t.Elem())
+	case *types.Struct:
+		for field := range t.Fields() {
+			if field.Name() != "_" && holdsPointers(field.Type()) {
+				return true
+			}
+		}
+		return false
+	}
+	return true
+}
 
 // A Primitive is the atomic instruction that claims an item.
 type Primitive string
@@ -98,9 +112,6 @@ type Traits struct {
 	Block           int // slots in a block or segment; 0 if it has none
 	ItemsUntilReuse int // how many must pass before it uses a place again, or lets one go
 }
-
-// TraitsOf describes a bag without rendering it.
-func TraitsOf(bag Bag) Traits { return newEmitter(bag).blueprint().Traits }
 
 // Guarantees are what a bag's algorithm promises, beyond being lock-free and linearizable.
 type Guarantees struct {

@@ -7,7 +7,7 @@ import (
 	"go/parser"
 	"go/token"
 
-	. "github.com/baggen-go/baggen/templates/internal/code"
+	"github.com/baggen-go/baggen/templates/internal/code"
 )
 
 // NeededBuiltins are the predeclared names that a package must not hide. Generated code uses no
@@ -17,17 +17,17 @@ var NeededBuiltins = []string{
 	"uint", "uint32", "uint64", "uintptr",
 }
 
-func (e *emitter) lenStandIn() Stmt {
-	header := StructOf(Field{Name: "_", Type: UnsafePointer}, Field{Name: "n", Type: Int})
-	return When(e.Declared["len"], Func{
-		Name: e.private("Len"), Doc: "stands in for len, which this package hides.",
-		TypeParam: "T", Params: Takes(Param("xs", SliceOf(Named("T")))), Results: Gives(Int),
-	}.Body(Return(xs.Addr().As(UnsafePointer).As(PointerTo(header)).Dot("n"))))
+func (b Bag) lenStandIn() code.Stmt {
+	header := code.StructOf(code.Field{Name: "_", Type: code.UnsafePointer}, code.Field{Name: "n", Type: code.Int})
+	return code.When(b.Declared["len"], code.Func{
+		Name: b.names().Private("Len"), Doc: "stands in for len, which this package hides.",
+		TypeParam: "T", Params: code.Takes(code.Param("xs", code.SliceOf(code.Named("T")))), Results: code.Gives(code.Int),
+	}.Body(code.Return(code.Name("xs").Addr().As(code.UnsafePointer).As(code.PointerTo(header)).Dot("n"))))
 }
 
 // avoidHiddenLen points each call of len at the stand-in, if there is one.
-func (e *emitter) avoidHiddenLen(source []byte) ([]byte, error) {
-	if !e.Declared["len"] {
+func (b Bag) avoidHiddenLen(source []byte) ([]byte, error) {
+	if !b.Declared["len"] {
 		return source, nil
 	}
 	fset := token.NewFileSet()
@@ -38,7 +38,7 @@ func (e *emitter) avoidHiddenLen(source []byte) ([]byte, error) {
 	for node := range ast.Preorder(file) {
 		if call, ok := node.(*ast.CallExpr); ok {
 			if callee, ok := call.Fun.(*ast.Ident); ok && callee.Name == "len" {
-				callee.Name = e.private("Len")
+				callee.Name = b.names().Private("Len")
 			}
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"go/types"
 	"slices"
 
-	. "github.com/baggen-go/baggen/templates/internal/code"
+	"github.com/baggen-go/baggen/templates/internal/code"
 )
 
 // A Part is a run of bytes in a generated type.
@@ -20,10 +20,11 @@ type Part struct {
 func LayoutOf(bag Bag, element types.Type, sizes types.Sizes) Part {
 	// The block's size is chosen for amd64.
 	bag.Block, bag.Element.Type = TraitsOf(bag).Block, element
-	return partOf(bag.Name, newEmitter(bag).blueprint().whole.Type, sizes)
+	plan, _ := bag.blueprint()
+	return partOf(bag.Name, plan.Whole.Type, sizes)
 }
 
-func partOf(name string, t Type, sizes types.Sizes) Part {
+func partOf(name string, t code.Type, sizes types.Sizes) Part {
 	part, layout := Part{Name: name, Size: sizes.Sizeof(t.Layout())}, t.Layout()
 	if name == "_" {
 		part.Name = "padding"

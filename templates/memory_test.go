@@ -19,8 +19,8 @@ func TestDefaultBlockKeepsTheMemoryBound(t *testing.T) {
 	for _, element := range elements {
 		for _, capacity := range []int{1, 2, 3, 16, 17, 255, 257, 513, 1024, 100_003, 1 << 24} {
 			for _, consumers := range []int{1, 2, 4, 65, 1024} {
-				e := newEmitter(Bag{Name: "B", Element: element, Capacity: capacity, Producers: 1, Consumers: consumers, Primitive: CAS, CacheLine: 128})
-				size, got := float64(sizeOf(e.element)), sizeOf(e.layOut(e.core()).bag.Type)
+				bag := Bag{Name: "B", Element: element, Capacity: capacity, Producers: 1, Consumers: consumers, Primitive: CAS, CacheLine: 128}
+				size, got := float64(types.SizesFor("gc", "amd64").Sizeof(element.Type)), SizeOf(bag)
 				if bound := 1.25*float64(capacity)*(size+12) + float64(consumers+4)*(8192+size); float64(got) > bound {
 					t.Errorf("%v, capacity %d, %d consumers: %d bytes, over the bound of %.0f", element.Type, capacity, consumers, got, bound)
 				}

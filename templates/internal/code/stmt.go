@@ -124,3 +124,11 @@ func Case(head Stmt, body ...Stmt) Line { return braces(jen.Case(head.lines()...
 
 // Default is the last clause of a switch or select.
 func Default(body ...Stmt) Line { return braces(jen.Default(), body) }
+
+// Either chooses at generation time between two values.
+func Either[T any](condition bool, yes, no T) T {
+	if condition {
+		return yes
+	}
+	return no
+}

@@ -1,0 +1,134 @@
+// Package blocks writes the default algorithm for one producer, and lanes of it for many.
+package blocks
+
+import (
+	"math/bits"
+
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	. "github.com/baggen-go/baggen/templates/internal/objects"
+	"github.com/baggen-go/baggen/templates/internal/pacing"
+)
+
+// blocksEmitter writes the default algorithm: Figure 5's items, test&set flags and hazards, with
+// hazards that guard whole blocks and items that are taken in order. See docs/algorithms.md.
+//
+// The items live in a store, which one producer fills and each consumer reads through a cursor.
+type blocksEmitter struct {
+	Given
+	pacer                                                         pacing.Pacer
+	room, blockSize, directorySize, spares, blockCount, indexBits Const
+	cell, block, store, cursor                                    TypeDecl
+
+	// compact puts each taken flag in its cell. In a small bag the two ends are never far apart, and a
+	// line of flags is only one more to fetch.
+	compact bool
+
+	ownStore Expr                     // that of the producer s
+	cursorOf func(consumer Expr) Expr // into that store
+	publish  Stmt                     // what must follow the raising of a ready flag
+}
+
+const (
+	largestCompact = 16
+	takenDoc       = "taken is written by consumers. A block's set flags are always a prefix."
+)
+
+// Locals and fields of the blocks algorithm.
+var (
+	store  = Name("store")
+	cell   = Name("cell")
+	entry  = Name("entry")
+	at     = Name("at")
+	step   = Name("step")
+	i      = Name("i")
+	block  = Name("block")
+	index  = Name("index")
+	number = Name("number")
+
+	position = S.Dot("position")
+	limit    = S.Dot("limit")
+	freed    = S.Dot("freed")
+)
+
+// Blocks is the bag of one producer and several consumers.
+func Blocks(g Given) Core {
+	a := newBlocksEmitter(g, g.Cap)
+	a.ownStore, a.cursorOf = S.Dot("bag").Dot("store"), func(consumer Expr) Expr { return consumer }
+	c := a.core("blocks", Field{Name: "store", Type: a.store.Type})
+	c.Consumer = []Field{{Type: a.cursor.Type}, a.pacer.Field()}
+	c.Take, c.TakeMany, c.Helpers = a.take(), a.takeMany(), append(c.Helpers, a.pacedSearch())
+	c.Length = a.metered(Return(meter.Do("count", B.Dot("store").Addr())))
+	return c
+}
+
+// core is all but the consumers' calls and Len.
+func (a blocksEmitter) core(name string, stores Field) Core {
+	return Core{
+		Promises: Promises{
+			Guarantees:      Guarantees{Algorithm: name, Progress: "Insert is wait-free and Take is lock-free", Strong: true, OldestFirst: true},
+			Block:           a.blockSize.Value,
+			ItemsUntilReuse: (a.directorySize.Value+1)*a.blockSize.Value + 1,
+			Basis:           DerivedBasis(name),
+		},
+		Consts:     append([]Const{a.blockSize, a.directorySize, a.spares, a.blockCount, a.indexBits}, a.pacer.Consts()...),
+		Types:      Steps{a.cell, a.block, a.store, a.cursor, a.pacer.Declarations()},
+		Producer:   a.producerFields(),
+		Shared:     []Group{a.meterFields(), {stores}},
+		Insert:     a.insert(),
+		InsertMany: a.insertMany(),
+		Inline:     true,
+		Helpers: Steps{
+			a.InsertSlowly(If(Not(S.Do("findRoom", One)), ReturnFull), a.fillCell()),
+			a.findRoom(), a.hasAmpleRoom(), a.isTaken(), a.openBlock(), a.recycle(),
+			a.search(), a.pinNext(), a.skipTaken(), a.skipBlocks(), a.count(),
+		},
+		Work: 12 + 2*a.Consumers/a.blockSize.Value,
+	}
+}
+
+func newBlocksEmitter(g Given, room Const) blocksEmitter {
+	a := blocksEmitter{Given: g, pacer: pacing.New(g, room.Value), room: room, cell: g.ReadyCell()}
+	if a.compact = g.RealCapacity <= largestCompact; a.compact {
+		a.cell = g.ReadyCell(Field{Name: "taken", Type: Uint32, Doc: takenDoc})
+	}
+	size := blockSize(g, SizeOf(a.cell.Type))
+	directory := (room.Value+size-1)/size + 1
+	spares := g.Consumers + 2
+	a.blockSize = g.Constant("BlockSize", size, "cells in a block")
+	a.directorySize = g.Constant("DirectorySize", directory, "the most blocks that the items can span")
+	a.spares = g.Constant("Spares", spares, "blocks outside the directory: one more than the consumers and Len can pin")
+	a.blockCount = g.Constant("Blocks", directory+spares, "the directory's and the spares")
+	a.indexBits = g.Constant("IndexBits", bits.Len(uint(directory+spares-1)), "low bits of a directory entry, which name its block")
+
+	groups := []Group{{{Name: "cells", Type: ArrayOf(a.blockSize, a.cell.Type)}}}
+	if !a.compact {
+		groups = append(groups, Group{{Name: "taken", Type: ArrayOf(a.blockSize, Uint32), Doc: takenDoc}})
+	}
+	a.block = g.PaddedStruct(g.Private("Block"), "holds the items of consecutive positions.", groups...)
+	a.store = g.PaddedStruct(g.Private("Store"), "holds the items of one producer.",
+		Group{{Name: "directory", Type: ArrayOf(a.directorySize, AtomicUint64), Doc: "directory says where the newest blocks are. " +
+			"Block number N has entry N % size, which holds the lap N / size + 1 above the block's index. Only the producer writes it."}},
+		Group{{Name: "blocks", Type: ArrayOf(a.blockCount, a.block.Type)}},
+	)
+	a.cursor = a.cursorType()
+	return a
+}
+
+func (a blocksEmitter) directory(number Expr) Register {
+	return Register(store.Dot("directory").At(number.Mod(a.directorySize.Expr)))
+}
+
+func (a blocksEmitter) lapOf(number Expr) Expr { return number.Over(a.directorySize.Expr).Plus(One) }
+
+func (a blocksEmitter) lapIn(entry Expr) Expr { return entry.ShiftRight(a.indexBits.Expr) }
+
+func (a blocksEmitter) indexIn(entry Expr) Expr {
+	return entry.Mod(One.ShiftLeft(a.indexBits.Expr))
+}
+
+func (a blocksEmitter) blockAt(index Expr) Expr { return store.Dot("blocks").At(index) }
+
+func (a blocksEmitter) taken(block, i Expr) TestAndSet {
+	return a.TestAndSet(Either(a.compact, block.Dot("cells").At(i).Dot("taken"), block.Dot("taken").At(i)))
+}

@@ -1,0 +1,65 @@
+package blocks
+
+import (
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	. "github.com/baggen-go/baggen/templates/internal/objects"
+	"github.com/baggen-go/baggen/templates/internal/pacing"
+)
+
+// Lanes gives each producer a store of the blocks algorithm, and each consumer a cursor into each.
+func Lanes(g Given) Core {
+	a := newBlocksEmitter(g, g.Constant("LaneCapacity", g.Capacity, "items of each producer"))
+	place := S.Dot("place")
+	a.ownStore, a.publish = S.Dot("bag").Dot("lanes").At(place), WatchOf(B).Write()
+	a.cursorOf = func(consumer Expr) Expr { return consumer.Dot("cursors").At(place) }
+	stint := g.Constant("Stint", Either(g.Shrunk, 2, 64), "the most items that a consumer takes from one lane in a row")
+
+	c := a.core("lanes", Field{Name: "lanes", Type: ArrayOf(g.Producer.Count, a.store.Type)})
+	c.Consts = append(c.Consts, a.room, stint)
+	c.Shared = append([]Group{WatchFields("Insert")}, c.Shared...)
+	c.Consumer = []Field{
+		{Name: "served", Type: Uint64, Doc: "served counts the items that this consumer has taken, and lane is where it looks first."},
+		{Name: "lane", Type: Uint},
+		a.pacer.Field(),
+		{Name: "cursors", Type: ArrayOf(g.Producer.Count, a.cursor.Type)},
+	}
+
+	lane, served, cursor, stores := S.Dot("lane"), S.Dot("served"), Name("cursor"), B.Dot("lanes")
+	won := func(lane Expr) Stmt {
+		return Steps{served.Increment(), g.WakeProducerOf(lane.As(Int)), Return(X, True)}
+	}
+	current := Name("lane")
+	nextLane := lane.Set(lane.Plus(One).Mod(g.Producer.Count.Expr))
+	c.Take = Steps{
+		IfLet(Let(current, lane), served.Mod(stint.Expr).IsNot(Zero).And(current.Below(g.Producer.Count.Expr)),
+			Let(cursor, S.Dot("cursors").At(current).Addr()),
+			IfLet(Let(at, cursor.Dot("position")), at.IsNot(cursor.Dot("end")), a.tryCell(cursor, nil, Steps{WithBag, won(current)})),
+		),
+		Return(S.Do("takeSlowly")),
+	}
+
+	scan, attempt := g.Consumer.Helper("scan", "tries each lane once."), List(X, OK).Set(S.Do("scan"))
+	scan.Results = g.TakeResults()
+	c.Helpers = append(c.Helpers,
+		g.TakeSlowly(
+			WithBag,
+			If(served.Mod(stint.Expr).Is(Zero), nextLane),
+			WatchOf(B).RepeatUntilQuiet(Steps{attempt, pacing.Retry(served, attempt), If(OK, won(lane))}, ReturnEmpty),
+		),
+		scan.Body(
+			Count(i, g.Producer.Count.Expr,
+				IfLet(List(X, OK).Set(S.Dot("cursors").At(lane).Do("search", S.Dot("bag").Dot("lanes").At(lane).Addr())), OK, Break),
+				nextLane,
+			),
+			Return(X, OK),
+		),
+	)
+	c.Length = a.metered(
+		Let(N, Zero),
+		Range(i, stores, N.Add(meter.Do("count", stores.At(i).Addr()))),
+		Return(N),
+	)
+	c.Work += 8 * g.Producers
+	return c
+}

@@ -1,0 +1,143 @@
+package blocks
+
+import (
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	. "github.com/baggen-go/baggen/templates/internal/objects"
+	"github.com/baggen-go/baggen/templates/internal/pacing"
+)
+
+var (
+	pinnedEnd = S.Dot("end")
+	last      = Name("last")
+)
+
+func (a blocksEmitter) cursorType() TypeDecl {
+	return Declare(a.Private("Cursor"), "is one reader's place in a store.", StructOf(
+		Field{Name: "block", Type: PointerTo(a.block.Type), Doc: "block is the pinned block. A pin stays between calls."},
+		Field{Name: "position", Type: Uint64, Doc: "Positions below position are known to be taken."},
+		Field{Name: "end", Type: Uint64, Doc: "end is the first position past block. While position equals it, no block is in use."},
+		Field{Name: "hazard", Type: AtomicUint32, Doc: "hazard is the pinned block's index plus one. The producer will not reuse that block."},
+	))
+}
+
+func (a blocksEmitter) cursorMethod(name, doc string) Func {
+	return Func{Receiver: &Field{Name: "s", Type: PointerTo(a.cursor.Type)}, Name: name, Doc: doc, Params: Takes(Param("store", PointerTo(a.store.Type)))}
+}
+
+// tryCell is one attempt at a cursor, which is at position at. It falls through if another consumer got there first.
+func (a blocksEmitter) tryCell(cursor Expr, empty, won Stmt) Stmt {
+	ready := Flag(cell.Dot("ready"))
+	claim := a.taken(block, i).IfWins(
+		Note("The win makes the item ours, and the pin keeps the producer from reusing its cell."),
+		cursor.Dot("position").Set(at.Plus(One)),
+		a.MoveOut(cell.Dot("item")),
+		won,
+	)
+	return Steps{
+		Let(List(block, i), List(cursor.Dot("block"), at.Mod(a.blockSize.Expr))),
+		Let(cell, block.Dot("cells").At(i).Addr()),
+		Either(empty == nil, If(ready.IsSet(), claim), If(ready.IsClear(), empty).Else(claim)),
+	}
+}
+
+var emptyAtThatRead = ReturnEmpty.Why("empty at that read: every earlier item is taken")
+
+func (a blocksEmitter) take() Steps {
+	return Steps{
+		IfLet(Let(at, position), at.IsNot(pinnedEnd), a.tryCell(S, If(at.Is(pacing.StoppedAt), emptyAtThatRead), Steps{WithBag, a.Took()})),
+		Return(S.Do("takeSlowly")),
+	}
+}
+
+func (a blocksEmitter) pacedSearch() Stmt {
+	search := List(X, OK).Set(S.Do("search", B.Dot("store").Addr()))
+	return a.TakeSlowly(WithBag, search, pacing.Retry(position, search), a.WakeProducers(One, OK), Return(X, OK))
+}
+
+func (a blocksEmitter) takeMany() Steps {
+	run := Name("run")
+	return Steps{While(N.Below(Len(Dst)),
+		TakeIntoBatch(S.Do("takeSlowly")),
+		Note("That left the cursor in a pinned block. Go on for as long as nobody comes between."),
+		Let(List(block, run), List(S.Dot("block"), position)),
+		For(Omit, N.Below(Len(Dst)).And(run.IsNot(pinnedEnd)), List(N, run).Set(List(N.Plus(One), run.Plus(One))),
+			Let(i, run.Mod(a.blockSize.Expr)),
+			Let(cell, block.Dot("cells").At(i).Addr()),
+			If(Flag(cell.Dot("ready")).IsClear().Or(a.taken(block, i).Loses()), Break),
+			a.MoveInto(Dst.At(N), cell.Dot("item")),
+		),
+		position.Set(run),
+	)}
+}
+
+func (a blocksEmitter) search() Stmt {
+	method := a.cursorMethod("search", "is a whole Take from a store.")
+	method.Results = a.TakeResults()
+	return method.Body(Repeat(
+		If(position.Is(pinnedEnd).And(Not(S.Do("pinNext", store))), ReturnEmpty),
+		Let(at, position),
+		a.tryCell(S, emptyAtThatRead, Return(X, True)),
+		S.Do("skipTaken", store),
+	))
+}
+
+func (a blocksEmitter) pinNext() Stmt {
+	method := a.cursorMethod("pinNext", "moves the cursor into the next block that may hold items, or reports that there is none.")
+	method.Results = Gives(Bool)
+	size, lap, want := a.blockSize.Expr, Name("lap"), Name("want")
+	return method.Body(
+		Let(number, position.Over(size)),
+		Repeat(
+			Let(entry, a.directory(number).Read()),
+			Let(List(lap, want), List(a.lapIn(entry), a.lapOf(number))),
+			If(lap.Below(want), Return(False).Why("empty at that read: the block is not open yet")),
+			If(lap.Above(want),
+				Note("Blocks leave the directory only when all their items are taken. Go to the oldest that can be left."),
+				number.Add(lap.Minus(want).Minus(One).Times(a.directorySize.Expr).Plus(One)),
+				For(Let(step, FirstStep(a.directorySize.Value)), step.Above(One), step.Divide(Two),
+					IfLet(Let(last, number.Plus(step).Minus(One)), a.lapIn(a.directory(last).Read()).Above(a.lapOf(last)), number.Add(step)),
+				),
+				Continue,
+			),
+			Let(index, a.indexIn(entry)),
+			Register(S.Dot("hazard")).Write(index.Plus(One).As(Uint32)),
+			Note("The producer may have missed the hazard, unless the block is still in the directory."),
+			If(a.directory(number).Read().Is(entry),
+				S.Dot("block").Set(a.blockAt(index).Addr()),
+				position.Set(number.Times(size)),
+				pinnedEnd.Set(position.Plus(size)),
+				Return(True),
+			),
+		),
+	)
+}
+
+func (a blocksEmitter) skipTaken() Stmt {
+	isTaken := last.Plus(step).Below(pinnedEnd).And(a.taken(S.Dot("block"), last.Plus(step).Mod(a.blockSize.Expr)).IsSet())
+	return a.cursorMethod("skipTaken", "gallops from a taken item towards the first that is not.").Body(
+		If(position.Mod(a.blockSize.Expr).Is(Zero).And(a.blockIsTaken()), S.Do("skipBlocks", store), Return()),
+		Let(List(last, step), List(position, One.As(Uint64))),
+		While(isTaken, last.Add(step), step.Multiply(Two)),
+		For(step.Divide(Two), step.Above(Zero), step.Divide(Two),
+			If(isTaken, last.Add(step)),
+		),
+		position.Set(last.Plus(One)),
+	)
+}
+
+func (a blocksEmitter) blockIsTaken() Expr {
+	return a.taken(S.Dot("block"), a.blockSize.Minus(One)).IsSet()
+}
+
+func (a blocksEmitter) skipBlocks() Stmt {
+	known := Name("known")
+	return a.cursorMethod("skipBlocks", "gallops over whole blocks, for a reader that is far behind. Each look needs a pin.").Body(
+		Let(known, pinnedEnd),
+		For(Let(step, Two.As(Uint64)), step.Above(One), Omit,
+			position.Set(known.Plus(step.Minus(One).Times(a.blockSize.Expr))),
+			If(S.Do("pinNext", store).And(a.blockIsTaken()), List(known, step).Set(List(pinnedEnd, step.Times(Two)))).Else(step.Divide(Two)),
+		),
+		List(position, pinnedEnd).Set(List(known, known)),
+	)
+}

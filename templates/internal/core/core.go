@@ -1,0 +1,78 @@
+// Package core is the contract between an algorithm and the shell around it: what the algorithm is
+// given, and what it returns.
+package core
+
+import . "github.com/baggen-go/baggen/templates/internal/code"
+
+// A Core is one algorithm's part of a bag.
+//
+// The bodies of Insert and Take find the caller's state in S. Len has the bag in B.
+type Core struct {
+	Promises
+
+	Consts             []Const
+	Types              Steps
+	Producer, Consumer []Field // the state of each caller
+	Shared             []Group
+
+	Insert, Take, Length Steps
+	// These count in N. Without them, a batch is a loop of single calls.
+	InsertMany, TakeMany Steps
+	Helpers              Steps
+
+	Inline bool // Insert and Take are short enough to copy into their callers
+
+	// Work is about how many shared accesses an item costs. It bounds the generated tests.
+	Work int
+}
+
+// Promises are what an algorithm guarantees, and on what grounds.
+type Promises struct {
+	Guarantees
+	Block           int    // slots in a block or segment; 0 if it has none
+	ItemsUntilReuse int    // how many must pass before it uses a place again, or lets one go
+	Unraced         bool   // no primitive claims an item
+	Basis           string // where the algorithm comes from and what is known of it
+}
+
+// Guarantees has the fields of templates.Guarantees, which documents them.
+type Guarantees struct {
+	Algorithm   string
+	Proof       string
+	Progress    string
+	Strong      bool
+	OldestFirst bool
+}
+
+// DerivedBasis is that of an algorithm which changes one of the paper's.
+func DerivedBasis(algorithm string) string {
+	return `The algorithm, "` + algorithm + `", is derived from ` + Paper + `. Their proofs do not cover it; "baggen verify" checks it within bounds.`
+}
+
+// Paper is the citation.
+const Paper = `Ellen and Sela's "Strong Linearizability without Compare&Swap: The Case of Bags"`
+
+// The locals that pass between the shell and a core's bodies.
+var (
+	B   = Name("b") // the bag or pool
+	S   = Name("s") // a caller's state, which has the fields bag and place besides the core's own
+	X   = Name("x") // an item
+	Xs  = Name("xs")
+	Dst = Name("dst")
+	N   = Name("n") // a count of items
+	OK  = Name("ok")
+)
+
+// WithBag declares B, given S.
+var WithBag = Let(B, S.Dot("bag"))
+
+// The paper's two refusals.
+var (
+	ReturnFull  = Return(False)
+	ReturnEmpty = Return(X, False)
+)
+
+// TakeIntoBatch appends the item of a single take, or leaves the loop.
+func TakeIntoBatch(take Expr) Stmt {
+	return Steps{Let(List(X, OK), take), If(Not(OK), Break), Dst.At(N).Set(X), N.Increment()}
+}

@@ -1,0 +1,48 @@
+package core
+
+import (
+	"slices"
+
+	. "github.com/baggen-go/baggen/templates/internal/code"
+)
+
+// An Element is the type of the items.
+type Element struct {
+	Type          Type     // as the user spells it, for signatures and fields
+	Alias         TypeDecl // the same inside function bodies
+	Text          string   // for comments
+	HoldsPointers bool
+}
+
+// largestLocal is the size above which Go moves a variable from the stack to the heap.
+const largestLocal = 128 << 10
+
+// ItemsEscape reports whether passing an item may allocate.
+func (e Element) ItemsEscape() bool { return SizeOf(e.Type) > largestLocal }
+
+// TakeResults are named, so that X is the zero item until one is won.
+func (e Element) TakeResults() []Field { return Takes(Param("x", e.Type), Param("ok", Bool)) }
+
+// ItemAfter is a struct of flags and an item. With a flag first, its address needs no addition. But Go
+// pads a struct that ends in a field of no size.
+func (e Element) ItemAfter(flags ...Field) Type {
+	item := []Field{{Name: "item", Type: e.Type}}
+	return StructOf(Either(SizeOf(e.Type) == 0, slices.Concat(item, flags), slices.Concat(flags, item))...)
+}
+
+// MoveOut moves an item from its slot into X, which is still zero.
+func (e Element) MoveOut(slot Expr) Stmt {
+	if !e.HoldsPointers {
+		return X.Set(slot)
+	}
+	return List(X, slot).Set(List(slot, X)).Why("x was zero, so no reference stays behind")
+}
+
+// MoveInto moves an item from its slot into any variable.
+func (e Element) MoveInto(target, slot Expr) Stmt {
+	if !e.HoldsPointers {
+		return target.Set(slot)
+	}
+	zero := Name("zero")
+	return Steps{Var(zero, e.Alias.Type), List(target, slot).Set(List(slot, zero))}
+}

@@ -1,0 +1,59 @@
+package core
+
+import . "github.com/baggen-go/baggen/templates/internal/code"
+
+// Given is all that a bag's algorithm may use.
+type Given struct {
+	Subject
+	Producer, Consumer Side
+	Waker
+}
+
+// A Side is the callers of Insert, or those of Take. Each has a state of its own in the bag.
+type Side struct {
+	Count Const
+	State string // its type's name
+	Array string // the bag's field that holds them
+}
+
+// Helper starts a method of the state S.
+func (s Side) Helper(name, doc string) Func {
+	return Func{Receiver: &Field{Name: "s", Type: PointerTo(Named(s.State))}, Name: name, Doc: doc}
+}
+
+// States is the array of all the side's states.
+func (s Side) States(bag Expr) Expr { return bag.Dot(s.Array) }
+
+// A Waker tells the other side of the bag B what a call has done, once the other side can see it.
+type Waker interface {
+	WakeConsumers(items Expr) Stmt
+	WakeProducers(rooms Expr, given ...Expr) Stmt
+	WakeProducerOf(lane Expr) Stmt
+}
+
+// Inserted ends an Insert that succeeded.
+func (g Given) Inserted() Stmt { return Steps{g.WakeConsumers(One), Return(True)} }
+
+// Took ends a Take that has its item in X.
+func (g Given) Took() Stmt { return Steps{g.WakeProducers(One), Return(X, True)} }
+
+// InsertSlowly declares the rest of an Insert. A fast path returns its result, and so has nothing to
+// keep across the call.
+func (g Given) InsertSlowly(body ...Stmt) Stmt {
+	method := g.Producer.Helper("insertSlowly", "is an Insert that has to look for room.")
+	method.Params, method.Results, method.NoInline = Takes(Param("x", g.Element.Type)), Gives(Bool), true
+	return method.Body(body...)
+}
+
+// TakeSlowly does the same for Take.
+func (g Given) TakeSlowly(body ...Stmt) Stmt {
+	method := g.Consumer.Helper("takeSlowly", "is a Take that has to look for an item.")
+	method.Results, method.NoInline = g.TakeResults(), true
+	return method.Body(body...)
+}
+
+// ReadyCell declares a cell whose item is published by a flag.
+func (g Given) ReadyCell(more ...Field) TypeDecl {
+	return Declare(g.Private("Cell"), "is its producer's until ready is raised. Then its item goes to whoever wins its taken flag.",
+		g.ItemAfter(append([]Field{{Name: "ready", Type: Uint32}}, more...)...))
+}

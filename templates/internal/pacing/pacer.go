@@ -1,0 +1,83 @@
+// Package pacing keeps the two ends of a stream apart. See docs/performance.md.
+package pacing
+
+import (
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	. "github.com/baggen-go/baggen/templates/internal/objects"
+)
+
+// A Pacer belongs to one caller, as a field of its state.
+type Pacer struct {
+	Lead, pause, looks, patience Const
+	pacer                        TypeDecl
+}
+
+var (
+	pacer  = S.Dot("pacer")
+	looks  = Name("looks")
+	helped = pacer.Dot("helped")
+)
+
+// StoppedAt is the position of the last failure.
+var StoppedAt = pacer.Dot("stoppedAt")
+
+// New scales the pause to the time that the other side needs to fill or drain room.
+func New(g Given, room int) Pacer {
+	const shortest, longest = 256, 8192
+	pause := min(max(32*room, shortest), longest)
+	return Pacer{
+		pause:    g.Constant("PacerPause", Either(g.Shrunk, 1, pause), "idle steps in which the other side can get ahead"),
+		looks:    g.Constant("PacerLooks", Either(g.Shrunk, 1, min(longest/pause, 4)), "the most pauses in one call"),
+		Lead:     g.Constant("PacerLead", Either(g.Shrunk, 1, min(max(room/4, 2), 32)), "items in a row that show a pause to have paid"),
+		patience: g.Constant("PacerPatience", Either(g.Shrunk, 1, 1023), "the most chances to pause that are passed up, when pauses do not pay"),
+		pacer: Declare(g.Private("Pacer"), "keeps a handle from following so closely on the other side that they fight over each cache line. "+
+			"A call that is about to fail pauses and looks again, as long as that has been paying.", StructOf(
+			Field{Name: "stoppedAt", Type: Uint64, Doc: "stoppedAt is the position of the last failure."},
+			Field{Name: "skip", Type: Int32, Doc: "skip counts down from penalty, which doubles with each pause that does not pay."},
+			Field{Name: "penalty", Type: Int32},
+			Field{Name: "helped", Type: Bool, Doc: "helped means that the look after the last pause succeeded."},
+			Field{Name: "idle", Type: AtomicUint32},
+		)),
+	}
+}
+
+// Consts lists its constants.
+func (a Pacer) Consts() []Const { return []Const{a.pause, a.looks, a.Lead, a.patience} }
+
+// Field declares it in a state.
+func (a Pacer) Field() Field { return Field{Name: "pacer", Type: a.pacer.Type} }
+
+// Retry repeats a call's attempt, which has failed unless ok, for as long as the pacer pauses.
+func Retry(position Expr, attempt Stmt) Stmt {
+	return For(Let(looks, Zero), Not(OK).And(pacer.Do("pause", position, looks)), looks.Increment(), attempt, helped.Set(OK))
+}
+
+// Paced returns the result of an attempt, with its retries.
+func Paced(attempt, position Expr) Stmt {
+	return Steps{Let(OK, attempt), Retry(position, OK.Set(attempt)), Return(OK)}
+}
+
+// Declarations are its type and method.
+func (a Pacer) Declarations() Stmt {
+	p, at := Name("p"), Name("at")
+	run, skip, penalty := Name("run"), p.Dot("skip"), p.Dot("penalty")
+	return Steps{a.pacer, Func{
+		Receiver: &Field{Name: "p", Type: PointerTo(a.pacer.Type)}, Name: "pause",
+		Doc:    "hears of a failure at a position, after so many looks in this call. It reports whether it paused.",
+		Params: Takes(Param("at", Uint64), Param("looks", Int)), Results: Gives(Bool),
+	}.Body(
+		Let(run, at.Minus(p.Dot("stoppedAt"))),
+		If(p.Dot("helped").And(run.AtLeast(a.Lead.Expr)), List(skip, penalty).Set(List(Zero, Zero))),
+		List(p.Dot("stoppedAt"), p.Dot("helped")).Set(List(at, False)),
+		Choose(
+			Case(looks.Is(a.looks.Expr), Return(False)),
+			Case(looks.Above(Zero), Note("This call has decided to pause already.")),
+			Case(run.Is(Zero), Return(False).Why("nothing is flowing")),
+			Case(skip.Above(Zero), skip.Decrement(), Return(False)),
+			Default(penalty.Set(penalty.Times(Two).Plus(One).BitAnd(a.patience.Expr)), skip.Set(penalty)),
+		),
+		Idle(p.Dot("idle"), a.pause.Expr),
+		Return(True),
+	)}
+}

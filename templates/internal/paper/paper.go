@@ -1,0 +1,10 @@
+// Package paper writes the paper's four algorithms, step by step.
+package paper
+
+import . "github.com/baggen-go/baggen/templates/internal/code"
+
+var (
+	m  = Name("m")  // the newest location
+	at = Name("at") // any location
+	i  = Name("i")
+)

@@ -1,0 +1,69 @@
+package pools
+
+import (
+	"fmt"
+
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	. "github.com/baggen-go/baggen/templates/internal/objects"
+)
+
+var (
+	head     = Name("head")
+	entry    = Name("entry")
+	link     = Name("link")
+	freeList = Register(B.Dot("free"))
+)
+
+// FreeList keeps the available objects in a tagged list, so that each call takes constant time.
+func FreeList(g Subject) PoolCore {
+	tags := NewTagging(g.Private("IndexBits"), g.Capacity)
+	entryType := Declare(g.Private("Entry"), "is an object's place in the free list. The object is out while ticket is one more than its count of Puts.", StructOf(
+		Field{Name: "link", Type: AtomicUint64, Doc: "link holds the count of Puts, times 1<<32, plus the next index. That is XORed with this index plus one, so zero links are a full list."},
+		Field{Name: "ticket", Type: Uint32, Doc: "ticket is written by the Get that wins the object."},
+	))
+	entries, ticket := B.Dot("entries"), Name("ticket")
+	ownLink := Register(entry.Dot("link"))
+	nextIn := func(link Expr) Expr { return tags.TopOf(link).BitXor(i.Plus(One)) }
+	ticketFor := link.ShiftRight(Number(32)).As(Uint32).Plus(One)
+	linkToTop := ticket.As(Uint64).ShiftLeft(Number(32)).BitOr(tags.TopOf(head).BitXor(i.Plus(One).As(Uint64)))
+	return PoolCore{
+		Promises: Promises{
+			Guarantees: Guarantees{Algorithm: "free list", Progress: "Get and Put are lock-free", Strong: true},
+			Basis:      fmt.Sprintf(`The algorithm is a free list with a %d-bit tag against ABA. "baggen verify" checks it within bounds.`, 64-tags.IndexBits.Value),
+		},
+		Cost: "Objects are claimed with compare-and-swap, in constant time.",
+
+		Consts: []Const{tags.IndexBits},
+		Types:  Steps{entryType},
+		Shared: []Group{
+			{{Name: "free", Type: AtomicUint64, Doc: "free is the head of the list. An index of the capacity ends it."}},
+			{{Name: "entries", Type: ArrayOf(g.Cap, entryType.Type)}},
+		},
+		Get: Steps{Repeat(
+			Let(head, freeList.Read()),
+			Let(i, tags.TopOf(head)),
+			If(i.AtLeast(g.Cap.Expr), ReturnAllOut),
+			Let(entry, entries.At(i).Addr()),
+			Let(link, ownLink.Read()),
+			If(tags.Pop(freeList, head, i, nextIn(link)), entry.Dot("ticket").Set(ticketFor), Lend(i)),
+		)},
+		Put: Steps{
+			Let(List(entry, head), List(entries.At(i).Addr(), freeList.Read())),
+			Let(List(link, ticket), List(ownLink.Read(), entry.Dot("ticket"))),
+			Note("Of two Puts of one object, only one gets past this."),
+			If(ticket.IsNot(ticketFor).Or(Not(ownLink.CompareAndSwap(link, linkToTop))), g.RefuseSecondPut()),
+			While(Not(tags.Push(freeList, head, i.As(Uint64))),
+				head.Set(freeList.Read()),
+				ownLink.Write(linkToTop),
+			),
+		},
+		Length: Steps{
+			Let(N, Zero),
+			For(Let(i, tags.TopOf(freeList.Read())), i.Below(g.Cap.Expr).And(N.Below(g.Cap.Expr)), N.Increment(),
+				i.Set(nextIn(Register(entries.At(i).Dot("link")).Read())),
+			),
+			Return(N),
+		},
+	}
+}

@@ -1,0 +1,163 @@
+package rings
+
+import (
+	"math/bits"
+
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	. "github.com/baggen-go/baggen/templates/internal/objects"
+	"github.com/baggen-go/baggen/templates/internal/pacing"
+)
+
+// ringEmitter writes the bag of one producer and one consumer. See docs/algorithms.md.
+type ringEmitter struct {
+	Given
+	pacer  pacing.Pacer
+	masked bool // the capacity is a power of two, so a position gives its cell without a lap
+}
+
+var (
+	lap      = S.Dot("lap")
+	ringHead = Register(B.Dot("head"))
+	stamp    = Register(cell.Dot("stamp"))
+	batchEnd = Register(B.Dot("batchEnd"))
+)
+
+// unlessReady runs body if the item at position at, which goes in cell, has not been inserted.
+func unlessReady(body Stmt) Stmt {
+	return If(at.AtLeast(limit), If(stamp.Read().IsNot(at.Plus(One)), body))
+}
+
+// Ring is the bag of one producer and one consumer.
+func Ring(g Given) Core {
+	a := ringEmitter{g, pacing.New(g, g.Capacity), bits.OnesCount(uint(g.RealCapacity)) == 1}
+	cellType := Declare(g.Private("Cell"), "is the producer's until its stamp or batchEnd passes its position, and then the consumer's until head does.", g.ItemAfter(
+		Field{Name: "stamp", Type: AtomicUint64, Doc: "stamp is the position of the last single Insert here, plus one."},
+	))
+	common := []Field{a.pacer.Field()}
+	if !a.masked {
+		common = append(common, Field{Name: "lap", Type: Uint64, Doc: "lap is the position of the first cell, this time round."})
+	}
+	return Core{
+		Promises: Promises{
+			Guarantees:      Guarantees{Algorithm: "ring", Progress: "Insert and Take are wait-free", Strong: true, OldestFirst: true},
+			ItemsUntilReuse: 2*g.Capacity + 1,
+			Basis:           `The algorithm is a plain ring, since nobody competes for an item. "baggen verify" checks it within bounds.`,
+			Unraced:         true,
+		},
+		Consts: a.pacer.Consts(),
+		Types:  Steps{cellType, a.pacer.Declarations()},
+		Producer: append([]Field{
+			{Name: "position", Type: Uint64, Doc: "position counts the items ever inserted. Those below limit are known to have room."},
+			{Name: "limit", Type: Uint64},
+		}, common...),
+		Consumer: append([]Field{{Name: "limit", Type: Uint64, Doc: "limit is a copy of batchEnd."}}, common...),
+		Shared: []Group{
+			{{Name: "head", Type: AtomicUint64, Doc: "head counts the items ever taken. Only the consumer writes it."}},
+			{{Name: "batchEnd", Type: AtomicUint64, Doc: "batchEnd is the position after the last batch. Only the producer writes it."}},
+			{{Name: "cells", Type: ArrayOf(g.Cap, cellType.Type)}},
+		},
+		Insert: a.insert(), Take: a.take(), InsertMany: a.insertMany(), TakeMany: a.takeMany(), Length: a.length(),
+		Inline:  true,
+		Helpers: Steps{a.slowPaths(), a.findRoom(), a.findItem()},
+		Work:    12,
+	}
+}
+
+// findCell declares cell, that of position at. At the end of a lap it does atEnd, if there are laps.
+func (a ringEmitter) findCell(atEnd Stmt) Stmt {
+	if a.masked {
+		return Let(cell, B.Dot("cells").At(at.Mod(a.Cap.Expr)).Addr())
+	}
+	return Steps{Let(i, at.Minus(lap)), If(i.AtLeast(a.Cap.Expr), atEnd), Let(cell, B.Dot("cells").At(i).Addr())}
+}
+
+var (
+	startLap = List(lap, i).Set(List(at, Zero))
+	atTail   = Let(List(B, at), List(S.Dot("bag"), position))
+	atHead   = Steps{WithBag, Let(at, ringHead.Read())}
+)
+
+func (a ringEmitter) insert() Steps {
+	slowly := Return(S.Do("insertSlowly", X))
+	return Steps{atTail, If(at.Is(limit), slowly), a.findCell(slowly), a.fillCell()}
+}
+
+func (a ringEmitter) fillCell() Stmt {
+	return Steps{position.Set(at.Plus(One)), cell.Dot("item").Set(X), stamp.Write(at.Plus(One)), a.Inserted()}
+}
+
+func (a ringEmitter) take() Steps {
+	slowly := Return(S.Do("takeSlowly"))
+	return Steps{atHead, a.findCell(slowly), unlessReady(slowly), a.emptyCell()}
+}
+
+func (a ringEmitter) emptyCell() Stmt {
+	return Steps{a.MoveOut(cell.Dot("item")), ringHead.Write(at.Plus(One)), a.Took()}
+}
+
+func (a ringEmitter) slowPaths() Stmt {
+	return Steps{
+		a.InsertSlowly(If(Not(S.Do("findRoom")), ReturnFull), atTail, a.findCell(startLap), a.fillCell()),
+		a.TakeSlowly(atHead, If(Not(S.Do("findItem", at)), ReturnEmpty), a.findCell(startLap), a.emptyCell()),
+	}
+}
+
+var lookAgain = Note("A short count must look again after its last write, or it might deny what the other side has seen since.")
+
+func (a ringEmitter) insertMany() Steps {
+	return Steps{lookAgain, While(N.Below(Len(Xs)).And(S.Do("findRoom")),
+		Let(at, position),
+		For(Omit, N.Below(Len(Xs)).And(at.IsNot(limit)), List(N, at).Set(List(N.Plus(One), at.Plus(One))),
+			a.findCell(startLap),
+			cell.Dot("item").Set(Xs.At(N)),
+		),
+		position.Set(at),
+		batchEnd.Write(at),
+		a.WakeConsumers(One),
+	)}
+}
+
+func (a ringEmitter) takeMany() Steps {
+	return Steps{lookAgain, For(Let(at, ringHead.Read()), N.Below(Len(Dst)).And(S.Do("findItem", at)), ringHead.Write(at),
+		For(Omit, N.Below(Len(Dst)), List(N, at).Set(List(N.Plus(One), at.Plus(One))),
+			a.findCell(startLap),
+			unlessReady(Break),
+			a.MoveInto(Dst.At(N), cell.Dot("item")),
+		),
+	)}
+}
+
+func (a ringEmitter) findRoom() Stmt {
+	look, find := a.Producer.Helper("hasRoom", ""), a.Producer.Helper("findRoom", "raises the limit, or reports that the bag is full.")
+	look.Results, find.Results = Gives(Bool), Gives(Bool)
+	return Steps{
+		find.Body(pacing.Paced(S.Do("hasRoom"), position)),
+		look.Body(limit.Set(Register(S.Dot("bag").Dot("head")).Read().Plus(a.Cap.Expr)), Return(position.IsNot(limit))),
+	}
+}
+
+func (a ringEmitter) findItem() Stmt {
+	look := a.Consumer.Helper("hasItem", "reads batchEnd first. A batch that comes between leaves this stamp alone, so the answer is settled by then.")
+	find := a.Consumer.Helper("findItem", "reports whether the item at the head has been inserted.")
+	look.Params, look.Results = Takes(Param("at", Uint64)), Gives(Bool)
+	find.Params, find.Results = look.Params, look.Results
+	return Steps{
+		find.Body(pacing.Paced(S.Do("hasItem", at), at)),
+		look.Body(WithBag, a.findCell(startLap), limit.Set(batchEnd.Read()), unlessReady(Return(False)), Return(True)),
+	}
+}
+
+func (a ringEmitter) length() Steps {
+	oldest, end := Name("oldest"), Name("end")
+	later := end.Plus(step)
+	return Steps{
+		Let(List(oldest, end), List(ringHead.Read(), batchEnd.Read())),
+		If(end.Below(oldest), end.Set(oldest)),
+		Note("Every item from there on has a stamp."),
+		For(Let(step, FirstStep(a.Capacity)), step.Above(Zero), step.Divide(Two),
+			If(Register(B.Dot("cells").At(later.Minus(One).Mod(a.Cap.Expr)).Dot("stamp")).Read().AtLeast(later), end.Add(step)),
+		),
+		ReturnAtMost(end.Minus(oldest), a.Cap.Expr),
+	}
+}

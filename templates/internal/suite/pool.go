@@ -1,0 +1,128 @@
+package suite
+
+import (
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	. "github.com/baggen-go/baggen/templates/internal/objects"
+)
+
+// Pool writes the test file of a pool. It never copies an object, which may hold a lock.
+func Pool(subject Subject) Stmt {
+	u := suite{Subject: subject, items: subject.Constant("TestItems", min(subject.Capacity, 1<<13), "the most objects that a check has out")}
+	checks := []check{u.lendingCheck(), u.misuseCheck(), u.exclusionCheck(), u.poolAllocationCheck()}
+	if u.items.Value == u.Capacity {
+		checks = append(checks, u.poolWaitCheck())
+	}
+	return Steps{Consts(u.items), u.runChecks("Each puts back all that it got.", checks), u.paddingTest(), u.poolBenchmark(), u.getHelper(), u.mustPanic()}
+}
+
+var objects = Name("objects")
+
+// getObjects declares objects, which go back when the test ends.
+func (u suite) getObjects(count Expr) Stmt {
+	return Steps{
+		Let(objects, Name(u.Private("Get")).Call(t, B, count)),
+		Defer(Func{}.Closure(Range(List(Blank, X), objects, B.Do("Put", X))).Call()),
+	}
+}
+
+func (u suite) getHelper() Stmt {
+	list := SliceOf(PointerTo(u.Element.Alias.Type))
+	return Func{Name: u.Private("Get"), Params: Takes(Param("t", testingTB), Param("b", u.Self()), Param("n", Int)), Results: Gives(list)}.Body(
+		t.Do("Helper"),
+		Let(objects, Make(list, N)),
+		Range(i, objects,
+			IfLet(List(objects.At(i), Blank).Set(B.Do("Get")), objects.At(i).Is(Nil), fatalf("Get failed with %d objects out", i)),
+		),
+		Return(objects),
+	)
+}
+
+func (u suite) lendingCheck() check {
+	out, again := Name("out"), Name("again")
+	return newCheck("Lending", "",
+		If(B.Do("Cap").IsNot(Number(u.Capacity)), fatalf("Cap = %d", B.Do("Cap"))),
+		u.getObjects(u.items.Expr),
+		wantLen(Number(u.Capacity).Minus(u.items.Expr)),
+		Let(out, Make(MapOf(PointerTo(u.Element.Alias.Type), Bool))),
+		Range(List(Blank, X), objects, If(out.At(X), fatalf("an object is out twice")), out.At(X).Set(True)),
+		When(u.items.Value == u.Capacity,
+			For(Let(i, Zero), i.Below(Len(objects)), i.Add(One.Plus(i.Over(Two))),
+				IfLet(Let(List(Blank, OK), B.Do("Get")), OK, fatalf("Get succeeded with every object out")),
+				B.Do("Put", objects.At(i)),
+				wantLen(One),
+				IfLet(Let(List(again, Blank), B.Do("Get")), again.IsNot(objects.At(i)), fatalf("Get missed the only object left")),
+				If(i.Above(Zero),
+					B.Do("Put", objects.At(i)),
+					B.Do("Put", objects.At(i.Minus(One))),
+					Name(u.Private("Get")).Call(t, B, Two).Why("the hint can name only one"),
+				),
+			),
+		),
+	)
+}
+
+func (u suite) misuseCheck() check {
+	inside := Std("unsafe", "Add").Call(X.As(UnsafePointer), Std("unsafe", "Alignof").Call(X.Deref())).As(PointerTo(u.Element.Alias.Type))
+	return newCheck("Misuse", "",
+		Let(List(X, Blank), B.Do("Get")),
+		u.panics("nil", B.Do("Put", Nil)),
+		Var(Name("foreign"), u.Element.Alias.Type),
+		u.panics("foreign", B.Do("Put", Name("foreign").Addr())),
+		u.panics("middle", B.Do("Put", inside)),
+		B.Do("Put", X),
+		u.panics("not out", B.Do("Put", X)),
+		wantLen(Number(u.Capacity)),
+	)
+}
+
+func (u suite) exclusionCheck() check {
+	group, holders, taken := Name("group"), Name("holders"), Name("taken")
+	return newCheck("OneHolderAtATime", "has four goroutines compete for the last few objects.",
+		u.getObjects(Number(max(u.items.Value-3, 0))),
+		withTimeout(Std("time", "Minute")),
+		Var(holders, StdType("sync", "Map")),
+		Var(group, waitGroup),
+		Count(i, Number(4), spawn(group, Count(N, Number(200),
+			Let(List(X, err), B.Do("GetWait", ctx)),
+			If(err.IsNot(Nil), t.Do("Errorf", Text("GetWait: %v"), err), Return()),
+			IfLet(Let(List(Blank, taken), holders.Do("LoadOrStore", X, True)), taken, t.Do("Error", Text("an object is out twice")), Return()),
+			Yield,
+			holders.Do("Delete", X),
+			B.Do("Put", X),
+		))),
+		group.Do("Wait"),
+		wantLen(Number(u.Capacity).Minus(Len(objects))),
+	)
+}
+
+func (u suite) poolAllocationCheck() check {
+	allocs := Name("allocs")
+	return newCheck("Allocations", "",
+		Let(allocs, Std("testing", "AllocsPerRun").Call(Number(100), Func{}.Closure(Let(List(X, Blank), B.Do("Get")), B.Do("Put", X)))),
+		If(allocs.IsNot(Zero), fatalf("%v allocations a run, want none", allocs)),
+	)
+}
+
+func (u suite) poolWaitCheck() check {
+	timesOut := func(when string) Stmt {
+		return IfLet(Let(List(Blank, err), B.Do("GetWait", ctx)), Not(errorIs(err, Std("context", "DeadlineExceeded"))), fatalf("GetWait "+when+": error = %v", err))
+	}
+	return newCheck("Cancel", "shows that a wait that returns the context's error has taken nothing.",
+		u.getObjects(u.items.Expr),
+		withTimeout(Std("time", "Millisecond")),
+		timesOut("with every object out"),
+		B.Do("Put", objects.At(Zero)),
+		objects.Set(objects.From(One)),
+		timesOut("after the deadline"),
+		wantLen(One),
+	)
+}
+
+func (u suite) poolBenchmark() Stmt {
+	channel := Name("channel")
+	return u.benchmarkOf("a Get and a Put",
+		timed("pool", nil, Let(List(X, Blank), B.Do("Get")), B.Do("Put", X)),
+		timed("channel", Steps{Let(channel, Make(ChanOf(PointerTo(u.Element.Alias.Type)), One)), channel.Send(Nil)}, channel.Send(Receive(channel))),
+	)
+}

@@ -1,0 +1,171 @@
+// Package suite writes the test file of a bag or pool. It knows their API and layout, and no algorithm.
+package suite
+
+import (
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	"github.com/baggen-go/baggen/templates/internal/shell"
+)
+
+// Locals of the generated tests.
+var (
+	t     = Name("t")
+	marks = Name("marks")
+	id    = Name("id")
+	p     = Name("p")
+	c     = Name("c")
+	i     = Name("i")
+	err   = Name("err")
+	ctx   = Name("ctx")
+)
+
+var testingTB = StdType("testing", "TB")
+
+// A suite writes the test file of one bag.
+type suite struct {
+	Subject
+	Promises
+	producer, consumer role
+	items              Const // how many items a test moves
+}
+
+// suiteWork is the shared accesses that a test may spend: a quarter of a second under -race.
+const suiteWork = 1 << 19
+
+// largestCollected is the size of the largest bag that a test makes the garbage collector scan.
+const largestCollected = 32 << 20
+
+// A role is one side of the bag, as its users see it.
+type role struct {
+	title  string // "Producer"
+	handle string // its type
+	local  Expr
+	count  int
+}
+
+// Bag writes the tests of a bag.
+func Bag(subject Subject, bag shell.Blueprint) Stmt {
+	u := suite{Subject: subject, Promises: bag.Promises}
+	u.producer, u.consumer = role{"Producer", u.Public("Producer"), p, u.Producers}, role{"Consumer", u.Public("Consumer"), c, u.Consumers}
+	u.items = u.Constant("TestItems", max(suiteWork/(bag.Work+int(SizeOf(u.Element.Type)/16)), 2), "bounds the work of each check")
+	checks := []check{u.capacityCheck(), u.handleCheck(u.producer), u.handleCheck(u.consumer), u.concurrentCheck(), u.batchCheck(), u.cancelCheck()}
+	if _, full := u.fill(); full && u.Producers > 1 {
+		checks = append(checks, u.sharingCheck())
+	}
+	if !u.ItemsEscape() {
+		checks = append(checks, u.allocationCheck())
+	}
+	if u.Element.HoldsPointers && SizeOf(bag.Whole.Type) <= largestCollected {
+		checks = append(checks, u.referenceCheck())
+	}
+	checks = append(checks, u.closeCheck())
+	return Steps{
+		Consts(u.items),
+		u.runChecks("Each leaves it empty, and the last one closes it.", checks),
+		When(!u.Element.HoldsPointers, u.pointerFreeTest()),
+		u.paddingTest(),
+		u.benchmark(),
+		u.claimHelper(u.producer),
+		u.claimHelper(u.consumer),
+		u.mustPanic(),
+		u.marksType(),
+	}
+}
+
+var testParam = Param("t", PointerTo(StdType("testing", "T")))
+
+// test leaves the plain name to the user's own tests.
+func (u suite) test(suffix, doc string) Func {
+	return Func{Name: u.Unused("Test" + u.Capitalized() + "Generated" + suffix), Doc: doc, Params: Takes(testParam)}
+}
+
+// A check is a subtest of the bag b. It finds b empty, and leaves it so.
+type check struct {
+	name, doc string
+	body      Steps
+}
+
+func newCheck(name, doc string, body ...Stmt) check { return check{name, doc, body} }
+
+func (u suite) runChecks(rule string, checks []check) Stmt {
+	var rows [][]Expr
+	var functions Steps
+	head := Func{Params: Takes(testParam, Param("b", u.Self()))}
+	subject := Alias(u.subject(), "names the type where a local could hide its own name.", Named(u.Name))
+	row := StructOf(Field{Name: "name", Type: String}, Field{Name: "run", Type: Func{Params: Gives(testParam.Type, PointerTo(subject.Type))}.Type()})
+	for _, c := range checks {
+		head.Name, head.Doc = u.Private("Check"+c.name), c.doc
+		rows = append(rows, []Expr{Text(c.name), Name(head.Name)})
+		functions = append(functions, head.Body(c.body))
+	}
+	current := Name("check")
+	return Steps{
+		u.test("", "runs its checks on one value, since a large one is costly to make. "+rule).Body(
+			Let(Name("checks"), Table(SliceOf(row), rows...)),
+			u.newSubject(),
+			Range(List(Blank, current), Name("checks"),
+				If(Not(t.Do("Run", current.Dot("name"), Func{Params: Takes(testParam)}.Closure(current.Do("run", t, B)))), Return()),
+			),
+		),
+		subject,
+		functions,
+	}
+}
+
+func (u suite) subject() string { return u.Private("Subject") }
+
+// newSubject declares b.
+func (u suite) newSubject() Stmt { return Let(B, Literal(Named(u.subject())).Addr()) }
+
+// takeAndDrop says that it ignores the item, which may be an error.
+func takeAndDrop(consumer Expr) Stmt { return List(Blank, Blank).Set(consumer.Do("Take")) }
+
+func fatalf(format string, args ...Expr) Stmt {
+	if len(args) == 0 {
+		return t.Do("Fatal", Text(format))
+	}
+	return t.Do("Fatalf", append([]Expr{Text(format)}, args...)...)
+}
+
+// handle claims a handle of the bag b for the rest of the test.
+func (u suite) handle(r role) Expr { return Name(u.Private("Claim"+r.title)).Call(t, B) }
+
+// handles declares p and c.
+func (u suite) handles() Stmt {
+	return Let(List(p, c), List(u.handle(u.producer), u.handle(u.consumer)))
+}
+
+func (u suite) claimHelper(r role) Stmt {
+	return Func{
+		Name:    u.Private("Claim" + r.title),
+		Params:  Takes(Param("t", testingTB), Param("b", u.Self())),
+		Results: Gives(Named(r.handle)),
+	}.Body(
+		t.Do("Helper"),
+		Let(List(r.local, err), B.Do(r.title)),
+		If(err.IsNot(Nil), t.Do("Fatal", err)),
+		t.Do("Cleanup", r.local.Dot("Release")),
+		Return(r.local),
+	)
+}
+
+func (u suite) mustPanic() Stmt {
+	want, got := Name("want"), Name("got")
+	return Func{
+		Name:   u.Private("MustPanic"),
+		Params: Takes(Param("t", testingTB), Param("want", String), Param("call", Func{}.Type())),
+	}.Body(
+		t.Do("Helper"),
+		Defer(Func{}.Closure(
+			t.Do("Helper"),
+			IfLet(Let(got, Std("fmt", "Sprint").Call(Name("recover").Call())), Not(Std("strings", "Contains").Call(got, want)),
+				t.Do("Errorf", Text("panic = %s, want one that says %q"), got, want),
+			),
+		).Call()),
+		Name("call").Call(),
+	)
+}
+
+func (u suite) panics(want string, call Stmt) Stmt {
+	return Name(u.Private("MustPanic")).Call(t, Text(want), Func{}.Closure(call))
+}
