@@ -18,10 +18,10 @@ type Bag struct {
 	Kind        Kind
 	Element     Element
 	Algorithm   Algorithm
-	Capacity    int  // or Unbounded
+	Capacity    int  // or Unbounded, or Runtime
 	PerProducer bool // each producer has Capacity to itself
-	Producers   int
-	Consumers   int
+	Producers   int  // or Any
+	Consumers   int  // or Any
 	Primitive   Primitive
 	Block       int // slots per block, a power of two; 0 picks the default
 	CacheLine   int
@@ -33,6 +33,33 @@ type Bag struct {
 
 	// Declared holds the package's other top-level names. Imports and private names are steered around them.
 	Declared map[string]bool
+	// Methods holds those that the package declares, as Type.method. The calls that give way to one are left out.
+	Methods map[string]bool
+
+	Constant *Constant // where Capacity came from; nil if it was written as a number
+	Generic  *Generic  // nil if the type has no parameters
+}
+
+// A Constant is an integer constant of the user's.
+type Constant struct {
+	Code     jen.Code          // its name, with jen.Qual if it is from another package
+	Text     string            // the same for a comment; one line
+	Packages map[string]string // the name of each package in Code, by import path
+}
+
+// A Generic is the type parameters of a bag, which its element's Code may mention. In the element's
+// Type, a pointer stands for each of them.
+type Generic struct {
+	Parameters  []TypeParameter
+	TestElement types.Type        // the element with the tests' arguments
+	Packages    map[string]string // the name of each package in a constraint or an argument, by import path
+}
+
+// A TypeParameter is one of a Generic.
+type TypeParameter struct {
+	Name       string
+	Constraint jen.Code
+	Argument   jen.Code // for the generated tests
 }
 
 // An Element is the type that a bag holds.
@@ -43,8 +70,17 @@ type Element struct {
 	Packages map[string]string // the name of each package in Code, by import path
 }
 
-// Unbounded is the capacity of a bag that grows.
-const Unbounded = -1
+// The capacities that are not numbers.
+const (
+	Unbounded = -1 // the bag grows
+	Runtime   = -2 // the constructor takes it
+)
+
+// Any is the Producers or Consumers of a side that has no handles.
+const Any = -1
+
+// MaxCapacity is the largest number that a capacity can be.
+const MaxCapacity = 1 << 24
 
 // A Kind says whether items pass through the type, or live inside it.
 type Kind string
@@ -113,11 +149,13 @@ type Traits struct {
 	ItemsUntilReuse int // how many must pass before it uses a place again, or lets one go
 }
 
-// Guarantees are what a bag's algorithm promises, beyond being lock-free and linearizable.
+// Guarantees are what a bag's algorithm promises, beyond being linearizable.
 type Guarantees struct {
 	Algorithm   string // its name
 	Proof       string // what the paper proves of it; empty if nothing
 	Progress    string
-	Strong      bool // strongly linearizable
-	OldestFirst bool // of each producer's items
+	Strong      bool   // strongly linearizable
+	OldestFirst bool   // of each producer's items
+	OneOrder    bool   // oldest first across producers too
+	Waits       string // who can wait for whom, in whole sentences; empty if it is lock-free
 }

@@ -13,6 +13,7 @@ type Part struct {
 	Name         string // a field's, or "padding" or "alignment"
 	Offset, Size int64  // the offset is within the part around it
 	Count        int64  // of an array's elements; 0 if it is no array
+	PerItem      int64  // of a slice: the bytes behind it for each item of a run-time capacity
 	Parts        []Part // of a struct, or of one element of an array of structs
 }
 

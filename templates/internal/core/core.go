@@ -42,6 +42,8 @@ type Guarantees struct {
 	Progress    string
 	Strong      bool
 	OldestFirst bool
+	OneOrder    bool
+	Waits       string
 }
 
 // DerivedBasis is that of an algorithm which changes one of the paper's.
