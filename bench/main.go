@@ -1,53 +1,28 @@
-// Command bench compares generated bags with their peers. Run it on an idle machine.
+// Command bench generates the benchmarks' code, which is not committed, and then runs ./compare with
+// its own arguments. It imports none of that code, so that it builds in a fresh clone.
 package main
 
 import (
-	"flag"
-	"fmt"
+	"errors"
 	"log"
-	"regexp"
-	"time"
-
-	"github.com/baggen-go/baggen/bench/loops"
+	"os"
+	"os/exec"
 )
 
 func main() {
-	rounds := flag.Int("rounds", 21, "interleaved rounds for each row")
-	each := flag.Duration("time", 40*time.Millisecond, "length of one contender's turn")
-	only := flag.String("run", "", "measure only the rows whose \"table/setting/workload\" matches this `regexp`")
-	docs := flag.String("publish", "", "rewrite the tables and the chart in this `folder`")
-	flag.Parse()
-	filter, err := regexp.Compile(*only)
-	check(err)
-	if *docs != "" && *only != "" {
-		log.Fatal("-publish needs every row; drop -run")
-	}
-
-	var rows []measured
-	var crossings []float64
-	keep := func(m measured) {
-		rows, crossings = append(rows, m), append(crossings, lineCrossing())
-		fmt.Printf("%s/%s/%s (a line crosses cores in %.0f ns)\n", m.table, m.setting, m.workload, crossings[len(crossings)-1])
-		for _, r := range m.results {
-			fmt.Printf("  %-24s %s\n", r.contender, m.figure(r))
-		}
-	}
-	for _, row := range loops.Rows {
-		if filter.MatchString(row.Table + "/" + row.Setting + "/" + row.Workload) {
-			keep(measure(row, *rounds, *each))
-		}
-	}
-	if filter.MatchString("latency") {
-		for _, m := range measureLatency(*rounds) {
-			keep(m)
-		}
-	}
-	if *docs != "" {
-		check(publish(*docs, rows, describeRun(*rounds, crossings)))
-	}
+	mustGo("generate", "./...")
+	// Unlike go run, go tool passes on the program's exit code.
+	mustGo(append([]string{"tool", "compare"}, os.Args[1:]...)...)
 }
 
-func check(err error) {
+// mustGo runs the go command, and exits as it did if it fails.
+func mustGo(args ...string) {
+	cmd := exec.Command("go", args...)
+	cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
+	err := cmd.Run()
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.Exited() {
+		os.Exit(exit.ExitCode())
+	}
 	if err != nil {
 		log.Fatal(err)
 	}

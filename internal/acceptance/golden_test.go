@@ -9,14 +9,13 @@ import (
 )
 
 func TestCommittedOutputIsCurrent(t *testing.T) {
+	t.Parallel()
 	project := sandbox.Project(t)
-	for specs, output := range map[string]string{"specs": "generated", "bench/specs": "bench/bags"} {
-		diff, err := gen.Check(gen.Config{Specs: project.Glob(specs + "/*.yaml"), Dir: filepath.Join(project.Dir, output)})
-		if err != nil {
-			t.Fatal(err)
-		}
-		if diff != "" {
-			t.Errorf("%s is stale; run go generate there\n%s", output, diff)
-		}
+	diff, err := gen.Check(gen.Config{Specs: project.Glob("specs/*.yaml"), Dir: filepath.Join(project.Dir, "generated")})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if diff != "" {
+		t.Errorf("generated is stale; run go generate ./...\n%s", diff)
 	}
 }

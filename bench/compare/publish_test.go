@@ -16,7 +16,7 @@ func steady(contender string, value float64) result {
 
 func TestPublishFillsTheManualsPage(t *testing.T) {
 	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS("../docs")); err != nil {
+	if err := os.CopyFS(dir, os.DirFS("../../docs")); err != nil {
 		t.Fatal(err)
 	}
 	var rows []measured

@@ -1,0 +1,54 @@
+// Command compare measures generated bags beside their peers. Run it on an idle machine.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"regexp"
+	"time"
+
+	"github.com/baggen-go/baggen/bench/loops"
+)
+
+func main() {
+	rounds := flag.Int("rounds", 21, "interleaved rounds for each row")
+	each := flag.Duration("time", 40*time.Millisecond, "length of one contender's turn")
+	only := flag.String("run", "", "measure only the rows whose \"table/setting/workload\" matches this `regexp`")
+	docs := flag.String("publish", "", "rewrite the tables and the chart in this `folder`")
+	flag.Parse()
+	filter, err := regexp.Compile(*only)
+	check(err)
+	if *docs != "" && *only != "" {
+		log.Fatal("-publish needs every row; drop -run")
+	}
+
+	var rows []measured
+	var crossings []float64
+	keep := func(m measured) {
+		rows, crossings = append(rows, m), append(crossings, lineCrossing())
+		fmt.Printf("%s/%s/%s (a line crosses cores in %.0f ns)\n", m.table, m.setting, m.workload, crossings[len(crossings)-1])
+		for _, r := range m.results {
+			fmt.Printf("  %-24s %s\n", r.contender, m.figure(r))
+		}
+	}
+	for _, row := range loops.Rows {
+		if filter.MatchString(row.Table + "/" + row.Setting + "/" + row.Workload) {
+			keep(measure(row, *rounds, *each))
+		}
+	}
+	if filter.MatchString("latency") {
+		for _, m := range measureLatency(*rounds) {
+			keep(m)
+		}
+	}
+	if *docs != "" {
+		check(publish(*docs, rows, describeRun(*rounds, crossings)))
+	}
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}
