@@ -44,6 +44,8 @@ func publish(t *testing.T) (proxy, clone *sandbox.Module) {
 	proxy.Write(release.Path+"/@v/list", release.Version+"\n")
 
 	must(t, zip.Unzip(clone.Dir, release, filepath.Join(proxy.Dir, stem+".zip")))
+	// In a git worktree .git is a file, which the zip keeps. It would send these commits to the real repository.
+	must(t, os.RemoveAll(filepath.Join(clone.Dir, ".git")))
 	clone.Env = []string{"GIT_CONFIG_GLOBAL=" + os.DevNull}
 	clone.MustRun("git", "init", "-q")
 	clone.MustRun("git", "add", ".")
