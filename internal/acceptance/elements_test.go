@@ -4,39 +4,41 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/baggen-go/baggen/internal/exhaustive"
 	"github.com/baggen-go/baggen/internal/sandbox"
 )
 
 // The generated tests must pass, under the race detector, for every sort of element and size of bag.
 func TestGeneratedTestsPass(t *testing.T) {
-	bags := []struct {
-		element, keys string
-	}{
+	t.Parallel()
+	type bag struct{ element, keys string }
+	bags := exhaustive.Rows([]bag{
 		{"struct{}", "capacity: 1"},
+		{"any", "capacity: 7"},
+		{"struct{ _ *int; a bool; b [3]uint16 }", "capacity: 9"},
+		{"[70000]byte", "capacity: 3"},
+		{"[5]string", "capacity: 1\nalgorithm: wait-free"},
+		{"[5]string", "capacity: 5000\nalgorithm: ellen-sela"},
+		{"[5]string", "capacity: unbounded\nproducers: 3"},
+		{"[5]string", "capacity_per_producer: 3\nproducers: 256\nblock: 4"},
+		{"[5]string", "capacity: 1\nproducers: 3\nprimitive: cas"},
+	}, []bag{
 		{"bool", "capacity: 3"},
 		{"complex64", "capacity: 1000"},
 		{"string", "capacity: 2\nblock: 1"},
-		{"any", "capacity: 7"},
 		{"error", "capacity: 7"},
 		{"func(int) error", "capacity: 7"},
 		{"map[string]int", "capacity: 7"},
 		{"time.Time", "capacity: 300"},
-		{"struct{ _ *int; a bool; b [3]uint16 }", "capacity: 9"},
 		{"[100]*int", "capacity: 9"},
-		{"[70000]byte", "capacity: 3"},
 		{"[200000]byte", "capacity: 2"},
 		{"int", "capacity: 16777216"},
-		{"[5]string", "capacity: 1\nalgorithm: wait-free"},
 		{"[5]string", "capacity: 1\nalgorithm: ellen-sela"},
-		{"[5]string", "capacity: 5000\nalgorithm: ellen-sela"},
 		{"struct{}", "capacity: 1000000\nalgorithm: ellen-sela"},
-		{"[5]string", "capacity: unbounded\nproducers: 3"},
 		{"[70000]byte", "capacity: unbounded"},
-		{"[5]string", "capacity_per_producer: 3\nproducers: 256\nblock: 4"},
 		{"int8", "capacity_per_producer: 100000\nproducers: 2"},
-		{"[5]string", "capacity: 1\nproducers: 3\nprimitive: cas"},
 		{"struct{}", "capacity: 1000000\nproducers: 256\nprimitive: cas"},
-	}
+	}...)
 	var specs []string
 	for i, bag := range bags {
 		specs = append(specs, fmt.Sprintf("name: Bag%d\nelement: %q\nconsumers: 3\n%s\n", i, bag.element, bag.keys))
@@ -49,8 +51,8 @@ func TestGeneratedTestsPass(t *testing.T) {
 	} {
 		specs = append(specs, fmt.Sprintf("name: Pool%d\nkind: pool\n%s\n", i, keys))
 	}
-	for i, element := range []string{"struct{}", "string", "[200000]byte"} {
-		specs = append(specs, fmt.Sprintf("name: Ring%d\nelement: %q\nconsumers: 1\ncapacity: %d\n", i, element, i+1))
+	for i, ring := range exhaustive.Rows([]bag{{"string", "capacity: 2"}}, bag{"struct{}", "capacity: 1"}, bag{"[200000]byte", "capacity: 3"}) {
+		specs = append(specs, fmt.Sprintf("name: Ring%d\nelement: %q\nconsumers: 1\n%s\n", i, ring.element, ring.keys))
 	}
 	module := sandbox.New(t)
 	module.Generate(specs...)

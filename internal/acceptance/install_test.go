@@ -12,6 +12,7 @@ import (
 	"golang.org/x/mod/module"
 	"golang.org/x/mod/zip"
 
+	"github.com/baggen-go/baggen/internal/exhaustive"
 	"github.com/baggen-go/baggen/internal/sandbox"
 )
 
@@ -106,12 +107,14 @@ func TestInstall(t *testing.T) {
 		generateTestAndRun(t, quickStart(t, "baggen", "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH")))
 	})
 	t.Run("go get -tool from a git URL", func(t *testing.T) {
+		exhaustive.Only(t)
 		user := quickStart(t, "go tool baggen", offline(hostCache, "GONOPROXY=github.com/baggen-go", "GIT_ALLOW_PROTOCOL=file",
 			"GIT_CONFIG_COUNT=1", "GIT_CONFIG_KEY_0=url."+fileURL(clone.Dir)+".insteadOf", "GIT_CONFIG_VALUE_0=https://"+release.Path)...)
 		user.MustGo("get", "-tool", tool+gitTag)
 		generateTestAndRun(t, user)
 	})
 	t.Run("a module zip from a folder", func(t *testing.T) {
+		exhaustive.Only(t)
 		user := quickStart(t, "go tool baggen", offline(fileURL(proxy.Dir)+","+hostCache, "GONOPROXY=none")...)
 		user.MustGo("get", "-tool", tool+release.Version)
 		generateTestAndRun(t, user)

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/baggen-go/baggen/internal/exhaustive"
 	"github.com/baggen-go/baggen/internal/sandbox"
 )
 
@@ -41,14 +42,31 @@ func shared(capacity, producers, consumers int) cell {
 
 func (c cell) needsCAS() bool { return c.Producers > 1 && c.Capacity > 0 && !c.Lanes }
 
-var grid = []cell{
-	ring(1),
+func (c cell) firstPrimitive() string {
+	if c.needsCAS() {
+		return "cas"
+	}
+	return "test-and-set"
+}
+
+// quickCells has one cell for each algorithm.
+var quickCells = []cell{
 	ring(5),
+	blocks(3, 2, 3),
+	published("wait-free", 1, 3),
+	published("ellen-sela", 1, 2),
+	published("ellen-sela", 3, 3),
+	unbounded(1, 3, 3),
+	lanes(5, 2, 3, 1),
+	shared(3, 2, 1),
+}
+
+var otherCells = []cell{
+	ring(1),
 	ring(64),
 	blocks(1, 1, 3),
 	blocks(1, 4, 2),
 	blocks(2, 1, 2),
-	blocks(3, 2, 3),
 	blocks(4, 4, 2),
 	blocks(17, 4, 2),
 	blocks(7, 8, 5),
@@ -56,37 +74,32 @@ var grid = []cell{
 	blocks(100, 16, 3),
 	{Shape{Capacity: 257, Producers: 1, Consumers: 4}, "capacity: 257\ncache_line: 8"},
 	published("wait-free", 1, 1),
-	published("wait-free", 1, 3),
-	published("ellen-sela", 1, 2),
 	published("ellen-sela", 1, 70),
-	published("ellen-sela", 3, 3),
 	published("ellen-sela", 62, 2),
 	published("ellen-sela", 300, 5),
-	unbounded(1, 3, 3),
 	unbounded(4, 1, 1),
 	unbounded(16, 2, 4),
 	lanes(1, 1, 2, 3),
-	lanes(5, 2, 3, 1),
 	lanes(3, 4, 1, 2),
 	lanes(70, 16, 5, 4),
 	shared(1, 3, 3),
-	shared(3, 2, 1),
 	shared(70, 5, 4),
 }
 
 // TestGrid generates every cell on every primitive, and runs the suite on the result.
+// A quick run gives each cell only the first primitive that it can use.
 func TestGrid(t *testing.T) {
 	module := sandbox.NewInsideBaggen(t)
 	var specs []string
 	var tests strings.Builder
 	for _, primitive := range []string{"test-and-set", "fetch-add", "cas"} {
-		for _, capacity := range []int{1, 3, 8, 100} {
+		for _, capacity := range exhaustive.Rows([]int{3}, 1, 8, 100) {
 			name := fmt.Sprintf("Pool%d%s", capacity, strings.ToUpper(primitive[:1]))
 			specs = append(specs, fmt.Sprintf("name: %s\nkind: pool\nelement: int\ncapacity: %d\nprimitive: %s\n", name, capacity, primitive))
 			fmt.Fprintf(&tests, "func Test%[1]s(t *testing.T) { conformance.RunPool[%[1]s](t, %[2]d) }\n", name, capacity)
 		}
-		for i, cell := range grid {
-			if cell.needsCAS() && primitive != "cas" {
+		for i, cell := range exhaustive.Rows(quickCells, otherCells...) {
+			if primitive != cell.firstPrimitive() && (cell.needsCAS() || !exhaustive.On()) {
 				continue
 			}
 			name := fmt.Sprintf("Grid%d%s", i, strings.ToUpper(primitive[:1]))

@@ -1,9 +1,11 @@
 package verify
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/baggen-go/baggen/internal/exhaustive"
 	"github.com/baggen-go/baggen/templates"
 )
 
@@ -107,11 +109,25 @@ var mutants = map[string]mutant{
 	"Figure 5: reset after the item":    {figure5, swapped(resetUsed, `atomic\.StoreUint32\(&b\.items\[m\]\.present, 1`), polling(1, 3, 2, 1), notLinearizable},
 }
 
+// slowMutants take over a second each.
+var slowMutants = []string{
+	"blocks: hazard after the re-read",
+	"blocks: Len has no hazard",
+	"lanes: a token used twice",
+	"lanes: wakes the wrong lane",
+	"Figure 5: no TakeDone after a win",
+	"Figure 5: reset after the item",
+}
+
 func TestMutantsAreCaught(t *testing.T) {
 	for name, m := range mutants {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			report := m.spec.play(t, m.spec.source(t, m.edit), m.scenario)
+			source := m.spec.source(t, m.edit) // even a quick run notices an edit that no longer applies
+			if slices.Contains(slowMutants, name) {
+				exhaustive.Only(t)
+			}
+			report := m.spec.play(t, source, m.scenario)
 			for _, counterexample := range report.Counterexamples {
 				if strings.HasPrefix(counterexample, m.want) {
 					return

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/baggen-go/baggen/internal/exhaustive"
 	"github.com/baggen-go/baggen/templates"
 )
 
@@ -25,7 +26,6 @@ func TestKnownVerdicts(t *testing.T) {
 	}{
 		"Li's queue":                     {figure2, testdata(t, "li_queue.go"), 1, []int{1}, onlyLinearizable},
 		"Figure 2":                       {figure2, nil, 1, []int{1}, allHold},
-		"Figure 2, two Takes":            {figure2, nil, 1, []int{1, 1}, allHold},
 		"Figure 3":                       {figure3, nil, 3, []int{2, 1}, onlyLinearizable},
 		"Figure 4, a Take each":          {figure4, nil, 3, []int{1, 1}, allHold},
 		"Figure 4":                       {figure4, nil, 3, []int{2, 1}, allHold},
@@ -33,6 +33,8 @@ func TestKnownVerdicts(t *testing.T) {
 		"Figure 5 without TakeDone":      {figure4, figure5.source(t, toCapacityOne, noTakeDoneWhenEmpty), 3, []int{1, 1}, onlyLinearizable},
 		"blocks":                         {blocks, nil, 5, []int{3, 1}, allHold},
 		"blocks without the second read": {blocks, blocks.source(t, noSecondRead), 5, []int{3, 1}, "yes NO NO NO"},
+		"lanes":                          {lanes, nil, 1, []int{1, 1}, allHold},
+		"shared stack":                   {stack, nil, 1, []int{1, 1}, allHold},
 		"a spin lock":                    {figure2, testdata(t, "locked_queue.go"), 1, []int{2}, "NO yes yes yes"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -45,8 +47,17 @@ func TestKnownVerdicts(t *testing.T) {
 	}
 }
 
+func TestFigure2WithTwoTakes(t *testing.T) {
+	exhaustive.Only(t)
+	t.Parallel()
+	if report := figure2.check(t, Options{Inserts: 1, Takes: []int{1, 1}}); verdicts(report) != allHold || !report.Complete {
+		t.Error(report)
+	}
+}
+
 func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
 	every := []templates.Primitive{templates.TestAndSet, templates.FetchAdd, templates.CAS}
+	slow := []string{"Figure 2", "lanes", "shared stack"} // TestKnownVerdicts has a short run of each
 	for name, row := range map[string]struct {
 		spec
 		primitives []templates.Primitive
@@ -62,8 +73,11 @@ func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
 		"home slots":   {homeSlots, every[:2]},
 		"free list":    {freeList, every[2:]},
 	} {
-		for _, primitive := range row.primitives {
+		for i, primitive := range row.primitives {
 			t.Run(name+" on "+string(primitive), func(t *testing.T) {
+				if i > 0 || slices.Contains(slow, name) {
+					exhaustive.Only(t)
+				}
 				t.Parallel()
 				s := row.spec
 				s.Primitive = primitive
@@ -96,6 +110,7 @@ func TestOtherLayouts(t *testing.T) {
 
 // These are too long for the default scenarios.
 func TestLongerRunsOfBlocks(t *testing.T) {
+	exhaustive.Only(t)
 	for name, row := range map[string]struct {
 		capacity int
 		scenario *scenario
