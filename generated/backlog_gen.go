@@ -30,8 +30,8 @@ import (
 // linked segments, a Take skips what it knows to be taken, and Done is written only while
 // someone watches it.
 //
-// The zero value is an empty bag, and takes 2,368 bytes on amd64, apart from its
-// segments. It must not be copied.
+// The zero value is an empty bag. It takes 2,368 bytes on amd64, apart from its segments.
+// It must not be copied.
 //
 //	var bag Backlog
 //
@@ -47,7 +47,7 @@ import (
 //	for i, p := range producers {
 //		go func(p BacklogProducer, from source) {
 //			defer p.Close()
-//			feed(ctx, p, from) // by InsertWait, or Insert, which never waits
+//			feed(ctx, p, from) // by InsertWait, or Insert, which never waits for room
 //		}(p, sources[i])
 //	}
 //
@@ -56,7 +56,7 @@ import (
 //		return err
 //	}
 //	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits
+//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
 //		use(item)
 //	}
 type Backlog struct {
@@ -82,9 +82,11 @@ type Backlog struct {
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
 
-	// closing is set by Close.
-	closing atomic.Bool
-	_       backlogPadding
+	// closing is set by Close, and closedForGood by the first call that then finds no
+	// producer held.
+	closing       atomic.Bool
+	closedForGood atomic.Bool
+	_             backlogPadding
 
 	// head leads to every segment that may hold an item.
 	head atomic.Pointer[backlogSegment]
@@ -157,6 +159,12 @@ func (b *Backlog) Close() {
 	if b.consumersParked.Load() != 0 {
 		b.wakeConsumers(backlogConsumers)
 	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *Backlog) Closed() bool {
+	return b.isClosed()
 }
 
 // Cap returns -1: the bag is unbounded.
@@ -535,15 +543,17 @@ func (b *Backlog) claimProducer() (BacklogProducer, error) {
 	}
 }
 
-// isClosed reports that no Insert can come any more.
 func (b *Backlog) isClosed() bool {
 	if !b.closing.Load() {
 		return false
 	}
 	for i := range b.producers {
 		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
-			return false
+			return b.closedForGood.Load() // a late claim holds a flag until it sees that it is refused
 		}
+	}
+	if !b.closedForGood.Load() {
+		b.closedForGood.Store(true)
 	}
 	return true
 }

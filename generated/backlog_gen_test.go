@@ -300,6 +300,9 @@ func backlogCheckWaitAndClose(t *testing.T, b *Backlog) {
 	if _, err := b.Producer(); !errors.Is(err, ErrBacklogClosed) {
 		t.Fatalf("Producer after Close: error = %v", err)
 	}
+	if b.Closed() {
+		t.Fatal("Closed = true too soon")
+	}
 	var group sync.WaitGroup
 	var received atomic.Int64
 	var finished atomic.Bool
@@ -313,7 +316,7 @@ func backlogCheckWaitAndClose(t *testing.T, b *Backlog) {
 				return true
 			})
 			if !finished.Load() {
-				t.Error("All ended while the producer was held")
+				t.Error("All ended before the bag was closed")
 				cancel()
 			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrBacklogClosed) {
@@ -334,6 +337,9 @@ func backlogCheckWaitAndClose(t *testing.T, b *Backlog) {
 	group.Wait()
 	if received.Load() != sent {
 		t.Fatalf("%d of %d items arrived", received.Load(), sent)
+	}
+	if !b.Closed() {
+		t.Fatal("Closed = false at the end")
 	}
 }
 
@@ -360,7 +366,7 @@ func TestBacklogGeneratedPadding(t *testing.T) {
 		{"backlogConsumerState.spins", unsafe.Offsetof((*backlogConsumerState)(nil).spins) + unsafe.Sizeof((*backlogConsumerState)(nil).spins), unsafe.Sizeof(*(*backlogConsumerState)(nil))},
 		{"the start of Backlog", 0, unsafe.Offsetof((*backlogSubject)(nil).producers)},
 		{"Backlog.consumerTurn", unsafe.Offsetof((*backlogSubject)(nil).consumerTurn) + unsafe.Sizeof((*backlogSubject)(nil).consumerTurn), unsafe.Offsetof((*backlogSubject)(nil).producerHeld)},
-		{"Backlog.closing", unsafe.Offsetof((*backlogSubject)(nil).closing) + unsafe.Sizeof((*backlogSubject)(nil).closing), unsafe.Offsetof((*backlogSubject)(nil).head)},
+		{"Backlog.closedForGood", unsafe.Offsetof((*backlogSubject)(nil).closedForGood) + unsafe.Sizeof((*backlogSubject)(nil).closedForGood), unsafe.Offsetof((*backlogSubject)(nil).head)},
 		{"Backlog.head", unsafe.Offsetof((*backlogSubject)(nil).head) + unsafe.Sizeof((*backlogSubject)(nil).head), unsafe.Offsetof((*backlogSubject)(nil).tail)},
 		{"Backlog.allocated", unsafe.Offsetof((*backlogSubject)(nil).allocated) + unsafe.Sizeof((*backlogSubject)(nil).allocated), unsafe.Offsetof((*backlogSubject)(nil).watch)},
 		{"Backlog.tokens", unsafe.Offsetof((*backlogSubject)(nil).tokens) + unsafe.Sizeof((*backlogSubject)(nil).tokens), unsafe.Sizeof(*(*backlogSubject)(nil))},

@@ -30,8 +30,8 @@ import (
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// In the zero value every object is zero and available. It takes 21,312 bytes on amd64,
-// and must not be copied.
+// In the zero value every object is zero and available. It takes 21,320 bytes on amd64.
+// It must not be copied.
 //
 //	var pool BufferPool
 //
@@ -42,16 +42,9 @@ import (
 //	defer pool.Put(object)
 //	use(object)
 type BufferPool struct {
-	_ bufferPoolPadding
-
-	// queue is set while anyone waits.
-	queue atomic.Pointer[bufferPoolQueue]
-	spins atomic.Int32
-
-	// parking guards waiters and the writes to queue. Get and Put never take it.
-	parking sync.Mutex
-	waiters int
-	_       bufferPoolPadding
+	_    bufferPoolPadding
+	line bufferPoolLine
+	_    bufferPoolPadding
 
 	// watch holds a token, set by a scan that found nothing, until the next Put clears it.
 	watch atomic.Uint64
@@ -112,50 +105,23 @@ func (b *BufferPool) Get() (*[512]byte, bool) {
 	}
 }
 
-// GetWait is Get that waits for an object, behind those who have parked already. If it
-// returns the context's error, it has taken nothing.
-func (b *BufferPool) GetWait(ctx context.Context) (*[512]byte, error) {
+// GetWait is Get that waits for an object. Calls that have parked are served in order of
+// arrival. If it returns the context's error, it has taken nothing.
+func (b *BufferPool) GetWait(ctx context.Context) (x *[512]byte, err error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	for round := 0; b.queue.Load() == nil; round++ {
-		if x, ok := b.Get(); ok {
+	var ok bool
+	if b.line.first.Load() == nil {
+		if x, ok = b.Get(); ok {
 			return x, nil
 		}
-		if round >= int(b.spins.Load()) {
-			break
-		}
-		for i := 0; i < bufferPoolPause<<round; i++ {
-			b.spins.Load()
-		}
 	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		b.spins.Store(bufferPoolSpins)
-	} else {
-		b.spins.Store(0)
-	}
-	queue := b.join()
-	defer b.leave()
-	select {
-	case queue.turn <- struct{}{}:
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
-	defer func() {
-		<-queue.turn
-	}()
-	for {
-		// Whatever this Get misses comes after the queue was set, and so will ring the bell.
-		if x, ok := b.Get(); ok {
-			return x, nil
-		}
-		select {
-		case <-queue.bell:
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		}
-	}
+	err = b.line.wait(ctx, b.mayGet, func() bool {
+		x, ok = b.Get()
+		return ok
+	})
+	return x, err
 }
 
 // Put gives back an object that Get returned. For any other pointer it panics, and leaves
@@ -180,8 +146,8 @@ func (b *BufferPool) Put(x *[512]byte) {
 	if atomic.LoadUint32(&b.out[b.hint.Load()]) != 0 {
 		b.hint.Store(uint32(i))
 	}
-	if b.queue.Load() != nil {
-		b.wake()
+	if b.line.bell.Load() != nil {
+		b.line.wake()
 	}
 }
 
@@ -205,8 +171,7 @@ func (b *BufferPool) Len() int {
 const (
 	bufferPoolCapacity  = 32  // objects
 	bufferPoolCacheLine = 128 // bytes between fields that different cores write
-	bufferPoolSpins     = 6   // tries before a wait parks
-	bufferPoolPause     = 256 // idle steps before the first of those; each later pause is twice as long
+	bufferPoolOvertakes = 32  // new waits that may go ahead of the first in a line
 	bufferPoolReach     = 8   // a scan this long is worth a write to start
 )
 
@@ -222,40 +187,123 @@ type bufferPoolSlot struct {
 	_      bufferPoolPadding
 }
 
-// bufferPoolQueue is where goroutines wait. Each channel has room for one.
-type bufferPoolQueue struct {
-	// turn is filled by the first waiter. The others block on it, in order of arrival.
-	turn chan struct{}
-
-	// bell is rung by each Put, for the first waiter.
-	bell chan struct{}
+// mayGet reports whether it is worth waking the next in line.
+func (b *BufferPool) mayGet() bool {
+	return b.Len() > 0
 }
 
-// join counts a waiter in. The first makes the queue.
-func (b *BufferPool) join() *bufferPoolQueue {
-	b.parking.Lock()
-	defer b.parking.Unlock()
-	if b.waiters++; b.waiters == 1 {
-		b.queue.Store(&bufferPoolQueue{make(chan struct{}, 1), make(chan struct{}, 1)})
+// bufferPoolLine is where calls park, in order of arrival.
+type bufferPoolLine struct {
+	// bell is the first waiter, until somebody takes it down and rings it.
+	bell atomic.Pointer[bufferPoolWaiter]
+
+	// first is read by anyone. lock guards its writes and the links, and only waiters take
+	// that.
+	first atomic.Pointer[bufferPoolWaiter]
+	last  *bufferPoolWaiter
+	lock  sync.Mutex
+
+	// overtaken counts the new waits that have gone ahead of this first waiter.
+	overtaken atomic.Int32
+}
+
+// bufferPoolWaiter is a parked call. Each makes its own, since a channel must not outlive
+// the synctest bubble that made it.
+type bufferPoolWaiter struct {
+	bell     chan struct{}
+	previous *bufferPoolWaiter
+	next     *bufferPoolWaiter
+}
+
+// wait calls try, in its turn, until that succeeds or ctx ends.
+func (l *bufferPoolLine) wait(ctx context.Context, more func() bool, try func() bool) error {
+	if l.first.Load() != nil && l.overtake(try) {
+		return nil
 	}
-	return b.queue.Load()
+	me := &bufferPoolWaiter{bell: make(chan struct{}, 1)}
+	isFirst := l.join(me)
+	defer l.leave(me, more)
+	for ; ; isFirst = true {
+		if isFirst {
+			l.bell.Store(me)
+			// Whatever this try misses comes after the bell was hung, and so will find it.
+			if try() {
+				return nil
+			}
+		}
+		if done := ctx.Done(); done == nil {
+			<-me.bell
+		} else {
+			select {
+			case <-me.bell:
+			case <-done:
+				return ctx.Err()
+			}
+		}
+		if try() {
+			return nil
+		}
+		l.overtaken.Store(bufferPoolOvertakes) // woken in vain, so nobody else may go first
+	}
 }
 
-// leave counts a waiter out. The last drops the queue, which must not outlive the
-// synctest bubble that made it.
-func (b *BufferPool) leave() {
-	b.parking.Lock()
-	defer b.parking.Unlock()
-	if b.waiters--; b.waiters == 0 {
-		b.queue.Store(nil)
+// overtake lets a new call try before it joins. If each went straight to the back,
+// goroutines in a loop would keep a line going for ever.
+func (l *bufferPoolLine) overtake(try func() bool) bool {
+	if l.overtaken.Load() >= bufferPoolOvertakes && l.bell.Load() == nil {
+		runtime.Gosched() // the first waiter has been woken, and needs only a core
+	}
+	if l.overtaken.Load() >= bufferPoolOvertakes || !try() {
+		return false
+	}
+	l.overtaken.Add(1)
+	return true
+}
+
+func (l *bufferPoolLine) join(me *bufferPoolWaiter) (isFirst bool) {
+	l.lock.Lock()
+	defer l.lock.Unlock()
+	me.previous, l.last = l.last, me
+	if me.previous != nil {
+		me.previous.next = me
+		return false
+	}
+	l.first.Store(me)
+	return true
+}
+
+// leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
+// there is more to be had.
+func (l *bufferPoolLine) leave(me *bufferPoolWaiter, more func() bool) {
+	l.lock.Lock()
+	previous, next := me.previous, me.next
+	if next == nil {
+		l.last = previous
+	} else {
+		next.previous = previous
+	}
+	if previous == nil {
+		l.first.Store(next)
+		if l.bell.Load() != next {
+			l.bell.Store(next)
+		}
+		if l.overtaken.Load() != 0 {
+			l.overtaken.Store(0)
+		}
+	} else {
+		previous.next = next
+	}
+	l.lock.Unlock()
+	if previous == nil && next != nil && more() {
+		l.wake()
 	}
 }
 
 //go:noinline
-func (b *BufferPool) wake() {
-	if queue := b.queue.Load(); queue != nil {
+func (l *bufferPoolLine) wake() {
+	if first := l.bell.Swap(nil); first != nil {
 		select {
-		case queue.bell <- struct{}{}:
+		case first.bell <- struct{}{}:
 		default:
 		}
 	}

@@ -182,8 +182,8 @@ func TestBufferPoolGeneratedPadding(t *testing.T) {
 		to    uintptr
 	}{
 		{"bufferPoolSlot.object", unsafe.Offsetof((*bufferPoolSlot)(nil).object) + unsafe.Sizeof((*bufferPoolSlot)(nil).object), unsafe.Sizeof(*(*bufferPoolSlot)(nil))},
-		{"the start of BufferPool", 0, unsafe.Offsetof((*bufferPoolSubject)(nil).queue)},
-		{"BufferPool.waiters", unsafe.Offsetof((*bufferPoolSubject)(nil).waiters) + unsafe.Sizeof((*bufferPoolSubject)(nil).waiters), unsafe.Offsetof((*bufferPoolSubject)(nil).watch)},
+		{"the start of BufferPool", 0, unsafe.Offsetof((*bufferPoolSubject)(nil).line)},
+		{"BufferPool.line", unsafe.Offsetof((*bufferPoolSubject)(nil).line) + unsafe.Sizeof((*bufferPoolSubject)(nil).line), unsafe.Offsetof((*bufferPoolSubject)(nil).watch)},
 		{"BufferPool.exhausted", unsafe.Offsetof((*bufferPoolSubject)(nil).exhausted) + unsafe.Sizeof((*bufferPoolSubject)(nil).exhausted), unsafe.Offsetof((*bufferPoolSubject)(nil).hint)},
 		{"BufferPool.start", unsafe.Offsetof((*bufferPoolSubject)(nil).start) + unsafe.Sizeof((*bufferPoolSubject)(nil).start), unsafe.Offsetof((*bufferPoolSubject)(nil).out)},
 		{"BufferPool.out", unsafe.Offsetof((*bufferPoolSubject)(nil).out) + unsafe.Sizeof((*bufferPoolSubject)(nil).out), unsafe.Offsetof((*bufferPoolSubject)(nil).slots)},

@@ -29,8 +29,7 @@ import (
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag, and takes 181,496 bytes on amd64. It must not be
-// copied.
+// The zero value is an empty bag. It takes 181,496 bytes on amd64. It must not be copied.
 //
 //	var bag FanIn
 //
@@ -46,7 +45,7 @@ import (
 //	for i, p := range producers {
 //		go func(p FanInProducer, from source) {
 //			defer p.Close()
-//			feed(ctx, p, from) // by InsertWait, or Insert, which never waits
+//			feed(ctx, p, from) // by InsertWait, or Insert, which never waits for room
 //		}(p, sources[i])
 //	}
 //
@@ -55,7 +54,7 @@ import (
 //		return err
 //	}
 //	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits
+//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
 //		use(item)
 //	}
 type FanIn struct {
@@ -85,9 +84,11 @@ type FanIn struct {
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
 
-	// closing is set by Close.
-	closing atomic.Bool
-	_       fanInPadding
+	// closing is set by Close, and closedForGood by the first call that then finds no
+	// producer held.
+	closing       atomic.Bool
+	closedForGood atomic.Bool
+	_             fanInPadding
 
 	// watch holds a token, set by a scan that found nothing, until the next Insert clears it.
 	watch atomic.Uint64
@@ -155,6 +156,12 @@ func (b *FanIn) Close() {
 	if b.consumersParked.Load() != 0 {
 		b.wakeConsumers(fanInConsumers)
 	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *FanIn) Closed() bool {
+	return b.isClosed()
 }
 
 // Cap returns the number of items that the bag can hold.
@@ -867,15 +874,17 @@ func (b *FanIn) claimProducer() (FanInProducer, error) {
 	}
 }
 
-// isClosed reports that no Insert can come any more.
 func (b *FanIn) isClosed() bool {
 	if !b.closing.Load() {
 		return false
 	}
 	for i := range b.producers {
 		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
-			return false
+			return b.closedForGood.Load() // a late claim holds a flag until it sees that it is refused
 		}
+	}
+	if !b.closedForGood.Load() {
+		b.closedForGood.Store(true)
 	}
 	return true
 }

@@ -350,6 +350,9 @@ func fanInCheckWaitAndClose(t *testing.T, b *FanIn) {
 	if _, err := b.Producer(); !errors.Is(err, ErrFanInClosed) {
 		t.Fatalf("Producer after Close: error = %v", err)
 	}
+	if b.Closed() {
+		t.Fatal("Closed = true too soon")
+	}
 	var group sync.WaitGroup
 	var received atomic.Int64
 	var finished atomic.Bool
@@ -363,7 +366,7 @@ func fanInCheckWaitAndClose(t *testing.T, b *FanIn) {
 				return true
 			})
 			if !finished.Load() {
-				t.Error("All ended while the producer was held")
+				t.Error("All ended before the bag was closed")
 				cancel()
 			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrFanInClosed) {
@@ -385,6 +388,9 @@ func fanInCheckWaitAndClose(t *testing.T, b *FanIn) {
 	if received.Load() != sent {
 		t.Fatalf("%d of %d items arrived", received.Load(), sent)
 	}
+	if !b.Closed() {
+		t.Fatal("Closed = false at the end")
+	}
 }
 
 // TestFanInGeneratedPadding checks that different writers are a cache line apart.
@@ -402,7 +408,7 @@ func TestFanInGeneratedPadding(t *testing.T) {
 		{"the start of FanIn", 0, unsafe.Offsetof((*fanInSubject)(nil).producers)},
 		{"FanIn.producerBells", unsafe.Offsetof((*fanInSubject)(nil).producerBells) + unsafe.Sizeof((*fanInSubject)(nil).producerBells), unsafe.Offsetof((*fanInSubject)(nil).consumerBells)},
 		{"FanIn.consumerTurn", unsafe.Offsetof((*fanInSubject)(nil).consumerTurn) + unsafe.Sizeof((*fanInSubject)(nil).consumerTurn), unsafe.Offsetof((*fanInSubject)(nil).producerHeld)},
-		{"FanIn.closing", unsafe.Offsetof((*fanInSubject)(nil).closing) + unsafe.Sizeof((*fanInSubject)(nil).closing), unsafe.Offsetof((*fanInSubject)(nil).watch)},
+		{"FanIn.closedForGood", unsafe.Offsetof((*fanInSubject)(nil).closedForGood) + unsafe.Sizeof((*fanInSubject)(nil).closedForGood), unsafe.Offsetof((*fanInSubject)(nil).watch)},
 		{"FanIn.tokens", unsafe.Offsetof((*fanInSubject)(nil).tokens) + unsafe.Sizeof((*fanInSubject)(nil).tokens), unsafe.Offsetof((*fanInSubject)(nil).meter)},
 		{"FanIn.metering", unsafe.Offsetof((*fanInSubject)(nil).metering) + unsafe.Sizeof((*fanInSubject)(nil).metering), unsafe.Offsetof((*fanInSubject)(nil).lanes)},
 	}

@@ -28,7 +28,7 @@ import (
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag, and takes 61,304 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 61,304 bytes on amd64. It must not be copied.
 //
 //	var bag IntBag
 //
@@ -39,7 +39,7 @@ import (
 //	go func() {
 //		defer p.Close()
 //		for _, item := range items {
-//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
+//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits for room
 //				return
 //			}
 //		}
@@ -50,7 +50,7 @@ import (
 //		return err
 //	}
 //	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits
+//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
 //		use(item)
 //	}
 type IntBag struct {
@@ -80,9 +80,11 @@ type IntBag struct {
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
 
-	// closing is set by Close.
-	closing atomic.Bool
-	_       intBagPadding
+	// closing is set by Close, and closedForGood by the first call that then finds no
+	// producer held.
+	closing       atomic.Bool
+	closedForGood atomic.Bool
+	_             intBagPadding
 
 	// meter is Len's cursor. Its callers take turns, by the flag metering.
 	meter    intBagCursor
@@ -143,6 +145,12 @@ func (b *IntBag) Close() {
 	if b.consumersParked.Load() != 0 {
 		b.wakeConsumers(intBagConsumers)
 	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *IntBag) Closed() bool {
+	return b.isClosed()
 }
 
 // Cap returns the number of items that the bag can hold.
@@ -811,15 +819,17 @@ func (b *IntBag) claimProducer() (IntBagProducer, error) {
 	return IntBagProducer{}, ErrIntBagNoHandle
 }
 
-// isClosed reports that no Insert can come any more.
 func (b *IntBag) isClosed() bool {
 	if !b.closing.Load() {
 		return false
 	}
 	for i := range b.producers {
 		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
-			return false
+			return b.closedForGood.Load() // a late claim holds a flag until it sees that it is refused
 		}
+	}
+	if !b.closedForGood.Load() {
+		b.closedForGood.Store(true)
 	}
 	return true
 }

@@ -304,6 +304,9 @@ func intBagCheckWaitAndClose(t *testing.T, b *IntBag) {
 	if _, err := b.Producer(); !errors.Is(err, ErrIntBagClosed) {
 		t.Fatalf("Producer after Close: error = %v", err)
 	}
+	if b.Closed() {
+		t.Fatal("Closed = true too soon")
+	}
 	var group sync.WaitGroup
 	var received atomic.Int64
 	var finished atomic.Bool
@@ -317,7 +320,7 @@ func intBagCheckWaitAndClose(t *testing.T, b *IntBag) {
 				return true
 			})
 			if !finished.Load() {
-				t.Error("All ended while the producer was held")
+				t.Error("All ended before the bag was closed")
 				cancel()
 			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrIntBagClosed) {
@@ -338,6 +341,9 @@ func intBagCheckWaitAndClose(t *testing.T, b *IntBag) {
 	group.Wait()
 	if received.Load() != sent {
 		t.Fatalf("%d of %d items arrived", received.Load(), sent)
+	}
+	if !b.Closed() {
+		t.Fatal("Closed = false at the end")
 	}
 }
 
@@ -365,7 +371,7 @@ func TestIntBagGeneratedPadding(t *testing.T) {
 		{"the start of IntBag", 0, unsafe.Offsetof((*intBagSubject)(nil).producers)},
 		{"IntBag.producerBells", unsafe.Offsetof((*intBagSubject)(nil).producerBells) + unsafe.Sizeof((*intBagSubject)(nil).producerBells), unsafe.Offsetof((*intBagSubject)(nil).consumerBells)},
 		{"IntBag.consumerTurn", unsafe.Offsetof((*intBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*intBagSubject)(nil).consumerTurn), unsafe.Offsetof((*intBagSubject)(nil).producerHeld)},
-		{"IntBag.closing", unsafe.Offsetof((*intBagSubject)(nil).closing) + unsafe.Sizeof((*intBagSubject)(nil).closing), unsafe.Offsetof((*intBagSubject)(nil).meter)},
+		{"IntBag.closedForGood", unsafe.Offsetof((*intBagSubject)(nil).closedForGood) + unsafe.Sizeof((*intBagSubject)(nil).closedForGood), unsafe.Offsetof((*intBagSubject)(nil).meter)},
 		{"IntBag.metering", unsafe.Offsetof((*intBagSubject)(nil).metering) + unsafe.Sizeof((*intBagSubject)(nil).metering), unsafe.Offsetof((*intBagSubject)(nil).store)},
 	}
 	for _, gap := range gaps {

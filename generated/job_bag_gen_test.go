@@ -328,6 +328,9 @@ func jobBagCheckWaitAndClose(t *testing.T, b *JobBag) {
 	if _, err := b.Producer(); !errors.Is(err, ErrJobBagClosed) {
 		t.Fatalf("Producer after Close: error = %v", err)
 	}
+	if b.Closed() {
+		t.Fatal("Closed = true too soon")
+	}
 	var group sync.WaitGroup
 	var received atomic.Int64
 	var finished atomic.Bool
@@ -341,7 +344,7 @@ func jobBagCheckWaitAndClose(t *testing.T, b *JobBag) {
 				return true
 			})
 			if !finished.Load() {
-				t.Error("All ended while the producer was held")
+				t.Error("All ended before the bag was closed")
 				cancel()
 			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrJobBagClosed) {
@@ -363,6 +366,9 @@ func jobBagCheckWaitAndClose(t *testing.T, b *JobBag) {
 	if received.Load() != sent {
 		t.Fatalf("%d of %d items arrived", received.Load(), sent)
 	}
+	if !b.Closed() {
+		t.Fatal("Closed = false at the end")
+	}
 }
 
 // TestJobBagGeneratedPadding checks that different writers are a cache line apart.
@@ -380,7 +386,7 @@ func TestJobBagGeneratedPadding(t *testing.T) {
 		{"the start of JobBag", 0, unsafe.Offsetof((*jobBagSubject)(nil).producers)},
 		{"JobBag.producerBells", unsafe.Offsetof((*jobBagSubject)(nil).producerBells) + unsafe.Sizeof((*jobBagSubject)(nil).producerBells), unsafe.Offsetof((*jobBagSubject)(nil).consumerBells)},
 		{"JobBag.consumerTurn", unsafe.Offsetof((*jobBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*jobBagSubject)(nil).consumerTurn), unsafe.Offsetof((*jobBagSubject)(nil).producerHeld)},
-		{"JobBag.closing", unsafe.Offsetof((*jobBagSubject)(nil).closing) + unsafe.Sizeof((*jobBagSubject)(nil).closing), unsafe.Offsetof((*jobBagSubject)(nil).meter)},
+		{"JobBag.closedForGood", unsafe.Offsetof((*jobBagSubject)(nil).closedForGood) + unsafe.Sizeof((*jobBagSubject)(nil).closedForGood), unsafe.Offsetof((*jobBagSubject)(nil).meter)},
 		{"JobBag.metering", unsafe.Offsetof((*jobBagSubject)(nil).metering) + unsafe.Sizeof((*jobBagSubject)(nil).metering), unsafe.Offsetof((*jobBagSubject)(nil).store)},
 	}
 	for _, gap := range gaps {

@@ -40,11 +40,3 @@ func TestATakeWakesTheProducerOfItsLane(t *testing.T) {
 	})
 }
 
-// A Take that has popped its node, and not yet freed it, must not make the bag look full.
-func TestStalledHandlesLeaveTheSharedCapacityWhole(t *testing.T) {
-	b := new(SharedBag)
-	b.fresh.Store(sharedBagConsumers + sharedBagProducers - 1) // as if every other handle had stalled with a node
-	if n := sharedBagClaimProducer(t, b).InsertMany(make([]error, b.Cap()+1)); n != b.Cap() {
-		t.Errorf("InsertMany = %d, want %d", n, b.Cap())
-	}
-}

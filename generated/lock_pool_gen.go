@@ -28,8 +28,8 @@ import (
 // The algorithm is a free list with a 54-bit tag against ABA. "baggen verify" checks it
 // within bounds.
 //
-// In the zero value every object is zero and available. It takes 152,552 bytes on amd64,
-// and must not be copied.
+// In the zero value every object is zero and available. It takes 152,560 bytes on amd64.
+// It must not be copied.
 //
 //	var pool LockPool
 //
@@ -40,16 +40,9 @@ import (
 //	defer pool.Put(object)
 //	use(object)
 type LockPool struct {
-	_ lockPoolPadding
-
-	// queue is set while anyone waits.
-	queue atomic.Pointer[lockPoolQueue]
-	spins atomic.Int32
-
-	// parking guards waiters and the writes to queue. Get and Put never take it.
-	parking sync.Mutex
-	waiters int
-	_       lockPoolPadding
+	_    lockPoolPadding
+	line lockPoolLine
+	_    lockPoolPadding
 
 	// free is the head of the list. An index of the capacity ends it.
 	free    atomic.Uint64
@@ -76,50 +69,23 @@ func (b *LockPool) Get() (*sync.Mutex, bool) {
 	}
 }
 
-// GetWait is Get that waits for an object, behind those who have parked already. If it
-// returns the context's error, it has taken nothing.
-func (b *LockPool) GetWait(ctx context.Context) (*sync.Mutex, error) {
+// GetWait is Get that waits for an object. Calls that have parked are served in order of
+// arrival. If it returns the context's error, it has taken nothing.
+func (b *LockPool) GetWait(ctx context.Context) (x *sync.Mutex, err error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	for round := 0; b.queue.Load() == nil; round++ {
-		if x, ok := b.Get(); ok {
+	var ok bool
+	if b.line.first.Load() == nil {
+		if x, ok = b.Get(); ok {
 			return x, nil
 		}
-		if round >= int(b.spins.Load()) {
-			break
-		}
-		for i := 0; i < lockPoolPause<<round; i++ {
-			b.spins.Load()
-		}
 	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		b.spins.Store(lockPoolSpins)
-	} else {
-		b.spins.Store(0)
-	}
-	queue := b.join()
-	defer b.leave()
-	select {
-	case queue.turn <- struct{}{}:
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
-	defer func() {
-		<-queue.turn
-	}()
-	for {
-		// Whatever this Get misses comes after the queue was set, and so will ring the bell.
-		if x, ok := b.Get(); ok {
-			return x, nil
-		}
-		select {
-		case <-queue.bell:
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		}
-	}
+	err = b.line.wait(ctx, b.mayGet, func() bool {
+		x, ok = b.Get()
+		return ok
+	})
+	return x, err
 }
 
 // Put gives back an object that Get returned. For any other pointer it panics, and leaves
@@ -145,8 +111,8 @@ func (b *LockPool) Put(x *sync.Mutex) {
 		head = b.free.Load()
 		entry.link.Store(uint64(ticket)<<32 | (head%(1<<lockPoolIndexBits) ^ uint64(i+1)))
 	}
-	if b.queue.Load() != nil {
-		b.wake()
+	if b.line.bell.Load() != nil {
+		b.line.wake()
 	}
 }
 
@@ -168,8 +134,7 @@ func (b *LockPool) Len() int {
 const (
 	lockPoolCapacity  = 1000 // objects
 	lockPoolCacheLine = 128  // bytes between fields that different cores write
-	lockPoolSpins     = 6    // tries before a wait parks
-	lockPoolPause     = 256  // idle steps before the first of those; each later pause is twice as long
+	lockPoolOvertakes = 32   // new waits that may go ahead of the first in a line
 	lockPoolIndexBits = 10   // low bits of a list's head, which name its top; the other 54 count its pushes
 )
 
@@ -196,40 +161,123 @@ type lockPoolEntry struct {
 	ticket uint32
 }
 
-// lockPoolQueue is where goroutines wait. Each channel has room for one.
-type lockPoolQueue struct {
-	// turn is filled by the first waiter. The others block on it, in order of arrival.
-	turn chan struct{}
-
-	// bell is rung by each Put, for the first waiter.
-	bell chan struct{}
+// mayGet reports whether it is worth waking the next in line.
+func (b *LockPool) mayGet() bool {
+	return b.Len() > 0
 }
 
-// join counts a waiter in. The first makes the queue.
-func (b *LockPool) join() *lockPoolQueue {
-	b.parking.Lock()
-	defer b.parking.Unlock()
-	if b.waiters++; b.waiters == 1 {
-		b.queue.Store(&lockPoolQueue{make(chan struct{}, 1), make(chan struct{}, 1)})
+// lockPoolLine is where calls park, in order of arrival.
+type lockPoolLine struct {
+	// bell is the first waiter, until somebody takes it down and rings it.
+	bell atomic.Pointer[lockPoolWaiter]
+
+	// first is read by anyone. lock guards its writes and the links, and only waiters take
+	// that.
+	first atomic.Pointer[lockPoolWaiter]
+	last  *lockPoolWaiter
+	lock  sync.Mutex
+
+	// overtaken counts the new waits that have gone ahead of this first waiter.
+	overtaken atomic.Int32
+}
+
+// lockPoolWaiter is a parked call. Each makes its own, since a channel must not outlive
+// the synctest bubble that made it.
+type lockPoolWaiter struct {
+	bell     chan struct{}
+	previous *lockPoolWaiter
+	next     *lockPoolWaiter
+}
+
+// wait calls try, in its turn, until that succeeds or ctx ends.
+func (l *lockPoolLine) wait(ctx context.Context, more func() bool, try func() bool) error {
+	if l.first.Load() != nil && l.overtake(try) {
+		return nil
 	}
-	return b.queue.Load()
+	me := &lockPoolWaiter{bell: make(chan struct{}, 1)}
+	isFirst := l.join(me)
+	defer l.leave(me, more)
+	for ; ; isFirst = true {
+		if isFirst {
+			l.bell.Store(me)
+			// Whatever this try misses comes after the bell was hung, and so will find it.
+			if try() {
+				return nil
+			}
+		}
+		if done := ctx.Done(); done == nil {
+			<-me.bell
+		} else {
+			select {
+			case <-me.bell:
+			case <-done:
+				return ctx.Err()
+			}
+		}
+		if try() {
+			return nil
+		}
+		l.overtaken.Store(lockPoolOvertakes) // woken in vain, so nobody else may go first
+	}
 }
 
-// leave counts a waiter out. The last drops the queue, which must not outlive the
-// synctest bubble that made it.
-func (b *LockPool) leave() {
-	b.parking.Lock()
-	defer b.parking.Unlock()
-	if b.waiters--; b.waiters == 0 {
-		b.queue.Store(nil)
+// overtake lets a new call try before it joins. If each went straight to the back,
+// goroutines in a loop would keep a line going for ever.
+func (l *lockPoolLine) overtake(try func() bool) bool {
+	if l.overtaken.Load() >= lockPoolOvertakes && l.bell.Load() == nil {
+		runtime.Gosched() // the first waiter has been woken, and needs only a core
+	}
+	if l.overtaken.Load() >= lockPoolOvertakes || !try() {
+		return false
+	}
+	l.overtaken.Add(1)
+	return true
+}
+
+func (l *lockPoolLine) join(me *lockPoolWaiter) (isFirst bool) {
+	l.lock.Lock()
+	defer l.lock.Unlock()
+	me.previous, l.last = l.last, me
+	if me.previous != nil {
+		me.previous.next = me
+		return false
+	}
+	l.first.Store(me)
+	return true
+}
+
+// leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
+// there is more to be had.
+func (l *lockPoolLine) leave(me *lockPoolWaiter, more func() bool) {
+	l.lock.Lock()
+	previous, next := me.previous, me.next
+	if next == nil {
+		l.last = previous
+	} else {
+		next.previous = previous
+	}
+	if previous == nil {
+		l.first.Store(next)
+		if l.bell.Load() != next {
+			l.bell.Store(next)
+		}
+		if l.overtaken.Load() != 0 {
+			l.overtaken.Store(0)
+		}
+	} else {
+		previous.next = next
+	}
+	l.lock.Unlock()
+	if previous == nil && next != nil && more() {
+		l.wake()
 	}
 }
 
 //go:noinline
-func (b *LockPool) wake() {
-	if queue := b.queue.Load(); queue != nil {
+func (l *lockPoolLine) wake() {
+	if first := l.bell.Swap(nil); first != nil {
 		select {
-		case queue.bell <- struct{}{}:
+		case first.bell <- struct{}{}:
 		default:
 		}
 	}

@@ -327,6 +327,9 @@ func mailboxCheckWaitAndClose(t *testing.T, b *Mailbox) {
 	if _, err := b.Producer(); !errors.Is(err, ErrMailboxClosed) {
 		t.Fatalf("Producer after Close: error = %v", err)
 	}
+	if b.Closed() {
+		t.Fatal("Closed = true too soon")
+	}
 	var group sync.WaitGroup
 	var received atomic.Int64
 	var finished atomic.Bool
@@ -340,7 +343,7 @@ func mailboxCheckWaitAndClose(t *testing.T, b *Mailbox) {
 				return true
 			})
 			if !finished.Load() {
-				t.Error("All ended while the producer was held")
+				t.Error("All ended before the bag was closed")
 				cancel()
 			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrMailboxClosed) {
@@ -362,6 +365,9 @@ func mailboxCheckWaitAndClose(t *testing.T, b *Mailbox) {
 	if received.Load() != sent {
 		t.Fatalf("%d of %d items arrived", received.Load(), sent)
 	}
+	if !b.Closed() {
+		t.Fatal("Closed = false at the end")
+	}
 }
 
 // TestMailboxGeneratedPadding checks that different writers are a cache line apart.
@@ -376,7 +382,7 @@ func TestMailboxGeneratedPadding(t *testing.T) {
 		{"the start of Mailbox", 0, unsafe.Offsetof((*mailboxSubject)(nil).producers)},
 		{"Mailbox.producerBells", unsafe.Offsetof((*mailboxSubject)(nil).producerBells) + unsafe.Sizeof((*mailboxSubject)(nil).producerBells), unsafe.Offsetof((*mailboxSubject)(nil).consumerBells)},
 		{"Mailbox.consumerTurn", unsafe.Offsetof((*mailboxSubject)(nil).consumerTurn) + unsafe.Sizeof((*mailboxSubject)(nil).consumerTurn), unsafe.Offsetof((*mailboxSubject)(nil).producerHeld)},
-		{"Mailbox.closing", unsafe.Offsetof((*mailboxSubject)(nil).closing) + unsafe.Sizeof((*mailboxSubject)(nil).closing), unsafe.Offsetof((*mailboxSubject)(nil).allocated)},
+		{"Mailbox.closedForGood", unsafe.Offsetof((*mailboxSubject)(nil).closedForGood) + unsafe.Sizeof((*mailboxSubject)(nil).closedForGood), unsafe.Offsetof((*mailboxSubject)(nil).allocated)},
 		{"Mailbox.items", unsafe.Offsetof((*mailboxSubject)(nil).items) + unsafe.Sizeof((*mailboxSubject)(nil).items), unsafe.Offsetof((*mailboxSubject)(nil).ts)},
 		{"Mailbox.ts", unsafe.Offsetof((*mailboxSubject)(nil).ts) + unsafe.Sizeof((*mailboxSubject)(nil).ts), unsafe.Sizeof(*(*mailboxSubject)(nil))},
 	}

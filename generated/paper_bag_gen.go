@@ -29,7 +29,7 @@ import (
 // Compare&Swap: The Case of Bags", which proves it with Allocated as one register. Here
 // it is a bitmap of words.
 //
-// The zero value is an empty bag, and takes 4,640 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 4,640 bytes on amd64. It must not be copied.
 //
 //	var bag PaperBag
 //
@@ -40,7 +40,7 @@ import (
 //	go func() {
 //		defer p.Close()
 //		for _, item := range items {
-//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
+//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits for room
 //				return
 //			}
 //		}
@@ -51,7 +51,7 @@ import (
 //		return err
 //	}
 //	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits
+//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
 //		use(item)
 //	}
 type PaperBag struct {
@@ -81,9 +81,11 @@ type PaperBag struct {
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
 
-	// closing is set by Close.
-	closing atomic.Bool
-	_       paperBagPadding
+	// closing is set by Close, and closedForGood by the first call that then finds no
+	// producer held.
+	closing       atomic.Bool
+	closedForGood atomic.Bool
+	_             paperBagPadding
 
 	// allocated is the set of locations that may hold items. Only the producer writes it.
 	allocated [paperBagWords]atomic.Uint64
@@ -156,6 +158,12 @@ func (b *PaperBag) Close() {
 	if b.consumersParked.Load() != 0 {
 		b.wakeConsumers(paperBagConsumers)
 	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *PaperBag) Closed() bool {
+	return b.isClosed()
 }
 
 // Cap returns the number of items that the bag can hold.
@@ -524,15 +532,17 @@ func (b *PaperBag) claimProducer() (PaperBagProducer, error) {
 	return PaperBagProducer{}, ErrPaperBagNoHandle
 }
 
-// isClosed reports that no Insert can come any more.
 func (b *PaperBag) isClosed() bool {
 	if !b.closing.Load() {
 		return false
 	}
 	for i := range b.producers {
 		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
-			return false
+			return b.closedForGood.Load() // a late claim holds a flag until it sees that it is refused
 		}
+	}
+	if !b.closedForGood.Load() {
+		b.closedForGood.Store(true)
 	}
 	return true
 }

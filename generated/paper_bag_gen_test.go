@@ -328,6 +328,9 @@ func paperBagCheckWaitAndClose(t *testing.T, b *PaperBag) {
 	if _, err := b.Producer(); !errors.Is(err, ErrPaperBagClosed) {
 		t.Fatalf("Producer after Close: error = %v", err)
 	}
+	if b.Closed() {
+		t.Fatal("Closed = true too soon")
+	}
 	var group sync.WaitGroup
 	var received atomic.Int64
 	var finished atomic.Bool
@@ -341,7 +344,7 @@ func paperBagCheckWaitAndClose(t *testing.T, b *PaperBag) {
 				return true
 			})
 			if !finished.Load() {
-				t.Error("All ended while the producer was held")
+				t.Error("All ended before the bag was closed")
 				cancel()
 			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrPaperBagClosed) {
@@ -363,6 +366,9 @@ func paperBagCheckWaitAndClose(t *testing.T, b *PaperBag) {
 	if received.Load() != sent {
 		t.Fatalf("%d of %d items arrived", received.Load(), sent)
 	}
+	if !b.Closed() {
+		t.Fatal("Closed = false at the end")
+	}
 }
 
 // TestPaperBagGeneratedPadding checks that different writers are a cache line apart.
@@ -377,7 +383,7 @@ func TestPaperBagGeneratedPadding(t *testing.T) {
 		{"the start of PaperBag", 0, unsafe.Offsetof((*paperBagSubject)(nil).producers)},
 		{"PaperBag.producerBells", unsafe.Offsetof((*paperBagSubject)(nil).producerBells) + unsafe.Sizeof((*paperBagSubject)(nil).producerBells), unsafe.Offsetof((*paperBagSubject)(nil).consumerBells)},
 		{"PaperBag.consumerTurn", unsafe.Offsetof((*paperBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*paperBagSubject)(nil).consumerTurn), unsafe.Offsetof((*paperBagSubject)(nil).producerHeld)},
-		{"PaperBag.closing", unsafe.Offsetof((*paperBagSubject)(nil).closing) + unsafe.Sizeof((*paperBagSubject)(nil).closing), unsafe.Offsetof((*paperBagSubject)(nil).allocated)},
+		{"PaperBag.closedForGood", unsafe.Offsetof((*paperBagSubject)(nil).closedForGood) + unsafe.Sizeof((*paperBagSubject)(nil).closedForGood), unsafe.Offsetof((*paperBagSubject)(nil).allocated)},
 		{"PaperBag.items", unsafe.Offsetof((*paperBagSubject)(nil).items) + unsafe.Sizeof((*paperBagSubject)(nil).items), unsafe.Offsetof((*paperBagSubject)(nil).ts)},
 		{"PaperBag.ts", unsafe.Offsetof((*paperBagSubject)(nil).ts) + unsafe.Sizeof((*paperBagSubject)(nil).ts), unsafe.Offsetof((*paperBagSubject)(nil).takeDone)},
 		{"PaperBag.takeDone", unsafe.Offsetof((*paperBagSubject)(nil).takeDone) + unsafe.Sizeof((*paperBagSubject)(nil).takeDone), unsafe.Sizeof(*(*paperBagSubject)(nil))},

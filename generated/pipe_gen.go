@@ -28,7 +28,7 @@ import (
 // The algorithm is a plain ring, since nobody competes for an item. "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag, and takes 2,976 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 2,976 bytes on amd64. It must not be copied.
 //
 //	var bag Pipe
 //
@@ -39,7 +39,7 @@ import (
 //	go func() {
 //		defer p.Close()
 //		for _, item := range items {
-//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
+//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits for room
 //				return
 //			}
 //		}
@@ -50,7 +50,7 @@ import (
 //		return err
 //	}
 //	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits
+//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
 //		use(item)
 //	}
 type Pipe struct {
@@ -73,9 +73,11 @@ type Pipe struct {
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
 
-	// closing is set by Close.
-	closing atomic.Bool
-	_       pipePadding
+	// closing is set by Close, and closedForGood by the first call that then finds no
+	// producer held.
+	closing       atomic.Bool
+	closedForGood atomic.Bool
+	_             pipePadding
 
 	// head counts the items ever taken. Only the consumer writes it.
 	head atomic.Uint64
@@ -129,6 +131,12 @@ func (b *Pipe) Close() {
 	if b.consumerBells[0].Load() != nil {
 		b.wakeConsumer(0)
 	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *Pipe) Closed() bool {
+	return b.isClosed()
 }
 
 // Cap returns the number of items that the bag can hold.
@@ -608,15 +616,17 @@ func (b *Pipe) claimProducer() (PipeProducer, error) {
 	return PipeProducer{}, ErrPipeNoHandle
 }
 
-// isClosed reports that no Insert can come any more.
 func (b *Pipe) isClosed() bool {
 	if !b.closing.Load() {
 		return false
 	}
 	for i := range b.producers {
 		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
-			return false
+			return b.closedForGood.Load() // a late claim holds a flag until it sees that it is refused
 		}
+	}
+	if !b.closedForGood.Load() {
+		b.closedForGood.Store(true)
 	}
 	return true
 }

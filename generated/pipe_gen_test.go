@@ -326,6 +326,9 @@ func pipeCheckWaitAndClose(t *testing.T, b *Pipe) {
 	if _, err := b.Producer(); !errors.Is(err, ErrPipeClosed) {
 		t.Fatalf("Producer after Close: error = %v", err)
 	}
+	if b.Closed() {
+		t.Fatal("Closed = true too soon")
+	}
 	var group sync.WaitGroup
 	var received atomic.Int64
 	var finished atomic.Bool
@@ -339,7 +342,7 @@ func pipeCheckWaitAndClose(t *testing.T, b *Pipe) {
 				return true
 			})
 			if !finished.Load() {
-				t.Error("All ended while the producer was held")
+				t.Error("All ended before the bag was closed")
 				cancel()
 			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrPipeClosed) {
@@ -361,6 +364,9 @@ func pipeCheckWaitAndClose(t *testing.T, b *Pipe) {
 	if received.Load() != sent {
 		t.Fatalf("%d of %d items arrived", received.Load(), sent)
 	}
+	if !b.Closed() {
+		t.Fatal("Closed = false at the end")
+	}
 }
 
 // TestPipeGeneratedPadding checks that different writers are a cache line apart.
@@ -375,7 +381,7 @@ func TestPipeGeneratedPadding(t *testing.T) {
 		{"the start of Pipe", 0, unsafe.Offsetof((*pipeSubject)(nil).producers)},
 		{"Pipe.producerBells", unsafe.Offsetof((*pipeSubject)(nil).producerBells) + unsafe.Sizeof((*pipeSubject)(nil).producerBells), unsafe.Offsetof((*pipeSubject)(nil).consumerBells)},
 		{"Pipe.consumerBells", unsafe.Offsetof((*pipeSubject)(nil).consumerBells) + unsafe.Sizeof((*pipeSubject)(nil).consumerBells), unsafe.Offsetof((*pipeSubject)(nil).producerHeld)},
-		{"Pipe.closing", unsafe.Offsetof((*pipeSubject)(nil).closing) + unsafe.Sizeof((*pipeSubject)(nil).closing), unsafe.Offsetof((*pipeSubject)(nil).head)},
+		{"Pipe.closedForGood", unsafe.Offsetof((*pipeSubject)(nil).closedForGood) + unsafe.Sizeof((*pipeSubject)(nil).closedForGood), unsafe.Offsetof((*pipeSubject)(nil).head)},
 		{"Pipe.head", unsafe.Offsetof((*pipeSubject)(nil).head) + unsafe.Sizeof((*pipeSubject)(nil).head), unsafe.Offsetof((*pipeSubject)(nil).batchEnd)},
 		{"Pipe.batchEnd", unsafe.Offsetof((*pipeSubject)(nil).batchEnd) + unsafe.Sizeof((*pipeSubject)(nil).batchEnd), unsafe.Offsetof((*pipeSubject)(nil).cells)},
 		{"Pipe.cells", unsafe.Offsetof((*pipeSubject)(nil).cells) + unsafe.Sizeof((*pipeSubject)(nil).cells), unsafe.Sizeof(*(*pipeSubject)(nil))},

@@ -18,16 +18,16 @@ import (
 //     runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
-//   - Take returns any one item. An Insert happens before the Take that returns its item,
-//     and the bag keeps no reference to a taken item.
+//   - Take returns the oldest item, whoever inserted it. An Insert happens before the
+//     Take that returns its item, and the bag keeps no reference to a taken item.
 //   - No call allocates but the first wait of a handle that parks. Go puts a local
 //     variable of this type on the heap.
 //   - Items are claimed with compare-and-swap.
 //
-// The algorithm is a Treiber stack with a 57-bit tag against ABA. "baggen verify" checks
-// it within bounds.
+// The algorithm, "index ring", writes an item before it gives it a place in the order.
+// Nothing proves it; "baggen verify" checks it within bounds.
 //
-// The zero value is an empty bag, and takes 5,912 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 5,920 bytes on amd64. It must not be copied.
 //
 //	var bag SharedBag
 //
@@ -43,7 +43,7 @@ import (
 //	for i, p := range producers {
 //		go func(p SharedBagProducer, from source) {
 //			defer p.Close()
-//			feed(ctx, p, from) // by InsertWait, or Insert, which never waits
+//			feed(ctx, p, from) // by InsertWait, or Insert, which never waits for room
 //		}(p, sources[i])
 //	}
 //
@@ -52,7 +52,7 @@ import (
 //		return err
 //	}
 //	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits
+//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
 //		use(item)
 //	}
 type SharedBag struct {
@@ -89,18 +89,18 @@ type SharedBag struct {
 	// releases counts the calls of Release that freed a place.
 	releases atomic.Uint64
 
-	// closing is set by Close.
-	closing atomic.Bool
-	_       sharedBagPadding
+	// closing is set by Close, and closedForGood by the first call that then finds no
+	// producer held.
+	closing       atomic.Bool
+	closedForGood atomic.Bool
+	_             sharedBagPadding
 
-	// head and free are the two lists. Every call writes both, so they share a line.
-	head atomic.Uint64
-	free atomic.Uint64
-
-	// fresh counts the nodes that have ever been used.
-	fresh atomic.Uint64
+	// Each word of ring holds a turn above a cell's number. In lap L, the Insert that moves
+	// the turn on from 2L takes effect by that step, and so does the Take that moves it on
+	// from 2L + 1.
+	ring  [sharedBagCapacity]atomic.Uint64
 	_     sharedBagPadding
-	nodes [sharedBagNodes]sharedBagNode
+	cells [sharedBagCells]sharedBagCell
 	_     sharedBagPadding
 }
 
@@ -158,6 +158,12 @@ func (b *SharedBag) Close() {
 	}
 }
 
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *SharedBag) Closed() bool {
+	return b.isClosed()
+}
+
 // Cap returns the number of items that the bag can hold.
 func (b *SharedBag) Cap() int {
 	return sharedBagCapacity
@@ -166,7 +172,17 @@ func (b *SharedBag) Cap() int {
 // Len returns the number of items: exact at rest, and an estimate under traffic. It needs
 // no handle.
 func (b *SharedBag) Len() int {
-	return int(b.nodes[b.head.Load()%(1<<sharedBagIndexBits)].link.Load() >> 32)
+	// Every position before the last lap that has passed the first word is taken.
+	at := b.ring[0].Load() >> sharedBagCellBits / 2 * sharedBagCapacity
+	if at > 0 {
+		at -= sharedBagCapacity
+	}
+	oldest := b.seek(at, 1)
+	end := b.seek(oldest, 0)
+	if end-oldest > sharedBagCapacity {
+		return sharedBagCapacity
+	}
+	return int(end - oldest)
 }
 
 // SharedBagProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -178,39 +194,31 @@ type SharedBagProducer struct {
 
 // Insert adds x to the bag. It returns false only if the bag is full.
 func (p SharedBagProducer) Insert(x error) bool {
-	s := p.live()
-	b, node := s.bag, s.spare
-	if node == 0 {
-		node = s.unusedNode()
-	}
-	b.nodes[node].item = x
-	for {
-		head := b.head.Load()
-		top := head % (1 << sharedBagIndexBits)
-		depth := b.nodes[top].link.Load() >> 32
-		if depth == sharedBagCapacity {
-			if b.head.Load() != head {
-				continue // top may have been reused, with another depth
+	return sharedBagInlineInsert(func() bool {
+		s := p.live()
+		b, at := s.bag, s.position
+		word := &b.ring[at%sharedBagCapacity]
+		old := word.Load()
+		if i := s.cell; old>>sharedBagCellBits == at/sharedBagCapacity*2 && i < sharedBagCells {
+			cell := &b.cells[i]
+			if atomic.LoadUint32(&cell.busy) == 0 {
+				if atomic.CompareAndSwapUint32(&cell.busy, 0, 1) {
+					cell.item = x
+					if word.CompareAndSwap(old, (old>>sharedBagCellBits+1)<<sharedBagCellBits|i) {
+						s.position, s.cell = at+1, i+1
+						if b.consumersParked.Load() != 0 {
+							b.wakeConsumers(1)
+						}
+						return true
+					}
+					var zero sharedBagItem
+					cell.item = zero
+					atomic.StoreUint32(&cell.busy, 0)
+				}
 			}
-			var zero sharedBagItem
-			b.nodes[node].item = zero
-			s.spare = node
-			return false
 		}
-		link := (depth+1)<<32 | top
-		if b.nodes[node].link.Load() != link {
-			b.nodes[node].link.Store(link)
-		}
-		if b.head.CompareAndSwap(head, (head>>sharedBagIndexBits+1)<<sharedBagIndexBits|node) {
-			s.spare = 0
-			s.backoff.fade()
-			if b.consumersParked.Load() != 0 {
-				b.wakeConsumers(1)
-			}
-			return true
-		}
-		s.backoff.lose()
-	}
+		return s.insertSlowly(x)
+	})
 }
 
 // InsertMany inserts xs in order, as that many calls of Insert would, and returns how
@@ -271,36 +279,27 @@ type SharedBagConsumer struct {
 	generation uint64
 }
 
-// Take removes and returns any one item. It returns false only if the bag is empty.
+// Take removes and returns the oldest item. It returns false only if the bag is empty.
 func (c SharedBagConsumer) Take() (x error, ok bool) {
-	s := c.live()
-	b := s.bag
-	var node uint64
-	for {
-		head := b.head.Load()
-		if node = head % (1 << sharedBagIndexBits); node == 0 {
-			return x, false
-		}
-		if b.head.CompareAndSwap(head, head-node+b.nodes[node].link.Load()%(1<<sharedBagIndexBits)) {
-			break
-		}
-		s.backoff.lose()
-	}
-	x, b.nodes[node].item = b.nodes[node].item, x // x was zero, so no reference stays behind
-	for {
-		head := b.free.Load()
-		if b.nodes[node].nextFree.Load() != head%(1<<sharedBagIndexBits) {
-			b.nodes[node].nextFree.Store(head % (1 << sharedBagIndexBits))
-		}
-		if b.free.CompareAndSwap(head, (head>>sharedBagIndexBits+1)<<sharedBagIndexBits|node) {
-			s.backoff.fade()
-			if b.producersParked.Load() != 0 {
-				b.wakeProducers(1)
+	return sharedBagInlineTake(func() (x sharedBagItem, ok bool) {
+		s := c.live()
+		b, at := s.bag, s.position
+		word := &b.ring[at%sharedBagCapacity]
+		old := word.Load()
+		if i := old % (1 << sharedBagCellBits); old>>sharedBagCellBits == at/sharedBagCapacity*2+1 && i < sharedBagCells {
+			if word.CompareAndSwap(old, old+1<<sharedBagCellBits) {
+				cell := &b.cells[i]
+				s.position = at + 1
+				x, cell.item = cell.item, x // x was zero, so no reference stays behind
+				atomic.StoreUint32(&cell.busy, 0)
+				if b.producersParked.Load() != 0 {
+					b.wakeProducers(1)
+				}
+				return x, true
 			}
-			return x, true
 		}
-		s.backoff.lose()
-	}
+		return s.takeSlowly()
+	})
 }
 
 // TakeMany fills dst from its start, as that many calls of Take would, and returns how
@@ -371,15 +370,19 @@ func (c SharedBagConsumer) Release() {
 }
 
 const (
-	sharedBagCapacity       = 100    // items
-	sharedBagProducers      = 4      // producer handles
-	sharedBagConsumers      = 4      // consumer handles
-	sharedBagCacheLine      = 128    // bytes between fields that different cores write
-	sharedBagSpins          = 6      // tries before a wait parks
-	sharedBagPause          = 256    // idle steps before the first of those; each later pause is twice as long
-	sharedBagNodes          = 109    // one for each item, one for each handle to stall with, and node 0, which ends a list
-	sharedBagIndexBits      = 7      // low bits of a list's head, which name its top; the other 57 count its pushes
-	sharedBagLongestBackoff = 131072 // the most idle steps after a lost race
+	sharedBagCapacity      = 100  // items
+	sharedBagProducers     = 4    // producer handles
+	sharedBagConsumers     = 4    // consumer handles
+	sharedBagCacheLine     = 128  // bytes between fields that different cores write
+	sharedBagSpins         = 6    // tries before a wait parks
+	sharedBagPause         = 256  // idle steps before the first of those; each later pause is twice as long
+	sharedBagCells         = 108  // one for each item, and one for each handle to stall with
+	sharedBagCellBits      = 7    // low bits of a word of the ring, which name a cell
+	sharedBagBackoff       = 2048 // idle steps after a lost race, so that the winner keeps the cache line
+	sharedBagPacerPause    = 3200 // idle steps in which the other side can get ahead
+	sharedBagPacerLooks    = 2    // the most pauses in one call
+	sharedBagPacerLead     = 25   // items in a row that show a pause to have paid
+	sharedBagPacerPatience = 1023 // the most chances to pause that are passed up, when pauses do not pay
 )
 
 // sharedBagItem names the element where a local could hide its own name.
@@ -388,34 +391,55 @@ type sharedBagItem = error
 // sharedBagPadding keeps its neighbours off each other's cache line, wherever they lie.
 type sharedBagPadding [sharedBagCacheLine]byte
 
-// sharedBagNode is in one of the two lists, or else belongs to one handle. Links may be
-// read late, so they are atomic.
-type sharedBagNode struct {
+// sharedBagCell is the producer's who wins busy, then the ring's, and then the consumer's
+// who empties its word, until that resets busy.
+type sharedBagCell struct {
+	busy uint32
 	item error
-
-	// link holds the number of items up to this one, times 1<<32, plus the node below.
-	link     atomic.Uint64
-	nextFree atomic.Uint64
 }
 
-// sharedBagBackoff gives the winner of a race the cache lines to itself: briefly at
-// first, and for longer while races keep coming.
-type sharedBagBackoff struct {
-	steps int
-	idle  atomic.Uint32
+// sharedBagPacer keeps a handle from following so closely on the other side that they
+// fight over each cache line. A call that is about to fail pauses and looks again, as
+// long as that has been paying.
+type sharedBagPacer struct {
+	// stoppedAt is the position of the last failure.
+	stoppedAt uint64
+
+	// skip counts down from penalty, which doubles with each pause that does not pay.
+	skip    int32
+	penalty int32
+
+	// helped means that the look after the last pause succeeded.
+	helped bool
+	idle   atomic.Uint32
 }
 
-func (p *sharedBagBackoff) lose() {
-	if p.steps = p.steps*2 + 1024; p.steps > sharedBagLongestBackoff {
-		p.steps = sharedBagLongestBackoff
+// pause hears of a failure at a position, after so many looks in this call. It reports
+// whether it paused.
+func (p *sharedBagPacer) pause(at uint64, looks int) bool {
+	run := at - p.stoppedAt
+	if p.helped && run >= sharedBagPacerLead {
+		p.skip, p.penalty = 0, 0
 	}
-	for i := 0; i < p.steps; i++ {
+	p.stoppedAt, p.helped = at, false
+	switch {
+	case looks == sharedBagPacerLooks:
+		return false
+	case looks > 0:
+	// This call has decided to pause already.
+	case run == 0:
+		return false // nothing is flowing
+	case p.skip > 0:
+		p.skip--
+		return false
+	default:
+		p.penalty = (p.penalty*2 + 1) & sharedBagPacerPatience
+		p.skip = p.penalty
+	}
+	for i := 0; i < sharedBagPacerPause; i++ {
 		p.idle.Load()
 	}
-}
-
-func (p *sharedBagBackoff) fade() {
-	p.steps = p.steps * 4095 >> 12
+	return true
 }
 
 // sharedBagProducerState is the place of one producer. Only its holder writes it, and it
@@ -428,9 +452,12 @@ type sharedBagProducerState struct {
 	bag   *SharedBag
 	place int
 
-	// spare is the node left over from an Insert that found the bag full, or 0.
-	spare   uint64
-	backoff sharedBagBackoff
+	// Positions below position are known to be filled.
+	position uint64
+
+	// cell is the one to try first. Cells that are used in order share cache lines.
+	cell  uint64
+	pacer sharedBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -445,9 +472,12 @@ type sharedBagConsumerState struct {
 	generation atomic.Uint64
 
 	// bag and place are set by the first claim, and never change.
-	bag     *SharedBag
-	place   int
-	backoff sharedBagBackoff
+	bag   *SharedBag
+	place int
+
+	// Positions below position are known to be taken.
+	position uint64
+	pacer    sharedBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
 	bell  *chan struct{}
@@ -471,21 +501,133 @@ func (c SharedBagConsumer) live() *sharedBagConsumerState {
 	return s
 }
 
-// unusedNode cannot fail: when none is free, those in use are in the bag or with other
-// handles.
-func (s *sharedBagProducerState) unusedNode() uint64 {
-	b := s.bag
+// sharedBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that
+// is called once may be far larger than a method.
+func sharedBagInlineInsert(run func() bool) bool {
+	return run()
+}
+
+// sharedBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func sharedBagInlineTake(run func() (x sharedBagItem, ok bool)) (x sharedBagItem, ok bool) {
+	return run()
+}
+
+// insertSlowly is an Insert that has to look for room.
+//
+//go:noinline
+func (s *sharedBagProducerState) insertSlowly(x error) bool {
 	for {
-		head := b.free.Load()
-		node := head % (1 << sharedBagIndexBits)
-		if node == 0 {
-			return b.fresh.Add(1)
+		ok := s.hasRoom()
+		for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+			ok = s.hasRoom()
+			s.pacer.helped = ok
 		}
-		if b.free.CompareAndSwap(head, head-node+b.nodes[node].nextFree.Load()) {
-			return node
+		if !ok {
+			return false
 		}
-		s.backoff.lose()
+		s.findCell()
+		b, at := s.bag, s.position
+		word := &b.ring[at%sharedBagCapacity]
+		old := word.Load()
+		if i := s.cell; old>>sharedBagCellBits == at/sharedBagCapacity*2 && i < sharedBagCells {
+			cell := &b.cells[i]
+			if atomic.LoadUint32(&cell.busy) == 0 {
+				if atomic.CompareAndSwapUint32(&cell.busy, 0, 1) {
+					cell.item = x
+					if word.CompareAndSwap(old, (old>>sharedBagCellBits+1)<<sharedBagCellBits|i) {
+						s.position, s.cell = at+1, i+1
+						if b.consumersParked.Load() != 0 {
+							b.wakeConsumers(1)
+						}
+						return true
+					}
+					var zero sharedBagItem
+					cell.item = zero
+					atomic.StoreUint32(&cell.busy, 0)
+				}
+			}
+		}
+		for i := 0; i < sharedBagBackoff; i++ {
+			s.pacer.idle.Load()
+		}
 	}
+}
+
+// findCell picks the first free cell after the one that the last Insert used. One is
+// always free, since the others are in the ring or with other handles.
+func (s *sharedBagProducerState) findCell() {
+	b := s.bag
+	i := b.ring[(s.position+sharedBagCapacity-1)%sharedBagCapacity].Load() % (1 << sharedBagCellBits)
+	for {
+		if i = (i + 1) % sharedBagCells; atomic.LoadUint32(&b.cells[i].busy) == 0 {
+			break
+		}
+	}
+	s.cell = i
+}
+
+// takeSlowly is a Take that has to look for an item.
+//
+//go:noinline
+func (s *sharedBagConsumerState) takeSlowly() (x error, ok bool) {
+	for {
+		ok := s.hasItem()
+		for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+			ok = s.hasItem()
+			s.pacer.helped = ok
+		}
+		if !ok {
+			return x, false
+		}
+		b, at := s.bag, s.position
+		word := &b.ring[at%sharedBagCapacity]
+		old := word.Load()
+		if i := old % (1 << sharedBagCellBits); old>>sharedBagCellBits == at/sharedBagCapacity*2+1 && i < sharedBagCells {
+			if word.CompareAndSwap(old, old+1<<sharedBagCellBits) {
+				cell := &b.cells[i]
+				s.position = at + 1
+				x, cell.item = cell.item, x // x was zero, so no reference stays behind
+				atomic.StoreUint32(&cell.busy, 0)
+				if b.producersParked.Load() != 0 {
+					b.wakeProducers(1)
+				}
+				return x, true
+			}
+		}
+		for i := 0; i < sharedBagBackoff; i++ {
+			s.pacer.idle.Load()
+		}
+	}
+}
+
+// hasRoom catches up with the others. If it returns false, that was so at its last read.
+func (s *sharedBagProducerState) hasRoom() bool {
+	b := s.bag
+	s.position = b.seek(s.position, 0)
+	return b.ring[s.position%sharedBagCapacity].Load()>>sharedBagCellBits >= s.position/sharedBagCapacity*2
+}
+
+// hasItem catches up with the others. If it returns false, that was so at its last read.
+func (s *sharedBagConsumerState) hasItem() bool {
+	b := s.bag
+	s.position = b.seek(s.position, 1)
+	return b.ring[s.position%sharedBagCapacity].Load()>>sharedBagCellBits >= s.position/sharedBagCapacity*2+1
+}
+
+// seek gallops from a position to the first that is not filled, or with a stage of 1, not
+// taken. Both happen in order.
+func (b *SharedBag) seek(at uint64, stage uint64) uint64 {
+	step := uint64(1)
+	for b.ring[(at+step-1)%sharedBagCapacity].Load()>>sharedBagCellBits > (at+step-1)/sharedBagCapacity*2+stage {
+		at, step = at+step, step*2
+	}
+	for step /= 2; step > 0; step /= 2 {
+		if b.ring[(at+step-1)%sharedBagCapacity].Load()>>sharedBagCellBits > (at+step-1)/sharedBagCapacity*2+stage {
+			at += step
+		}
+	}
+	return at
 }
 
 func (b *SharedBag) claimProducer() (SharedBagProducer, error) {
@@ -509,15 +651,17 @@ func (b *SharedBag) claimProducer() (SharedBagProducer, error) {
 	}
 }
 
-// isClosed reports that no Insert can come any more.
 func (b *SharedBag) isClosed() bool {
 	if !b.closing.Load() {
 		return false
 	}
 	for i := range b.producers {
 		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
-			return false
+			return b.closedForGood.Load() // a late claim holds a flag until it sees that it is refused
 		}
+	}
+	if !b.closedForGood.Load() {
+		b.closedForGood.Store(true)
 	}
 	return true
 }

@@ -16,7 +16,7 @@ import (
 	"unsafe"
 )
 
-const sharedBagTestItems = 16912 // bounds the work of each check
+const sharedBagTestItems = 20971 // bounds the work of each check
 
 // TestSharedBagGenerated runs its checks on one value, since a large one is costly to
 // make. Each leaves it empty, and the last one closes it.
@@ -58,15 +58,14 @@ func sharedBagCheckCapacityAndOrder(t *testing.T, b *SharedBag) {
 	}
 	marks := sharedBagFindMarks()
 	in, out := 0, 0
-	held := make([]int, sharedBagTestItems*2+1) // copies in the bag, by item
 	take := func() {
 		out++
 		x, ok := c.Take()
 		if !ok {
 			t.Fatalf("Take found nothing with %d items in the bag", in-out+1)
 		}
-		if held[marks.id(x)]--; held[marks.id(x)] < 0 {
-			t.Fatalf("Take = item %d, which is not in the bag", marks.id(x))
+		if got, want := marks.id(x), marks.id(marks.item(out)); got != want {
+			t.Fatalf("Take = item %d, want item %d", got, want)
 		}
 	}
 	for round := 0; in < sharedBagTestItems; round++ {
@@ -79,7 +78,6 @@ func sharedBagCheckCapacityAndOrder(t *testing.T, b *SharedBag) {
 			if !p.Insert(marks.item(in + 1)) {
 				t.Fatalf("Insert failed with %d items in the bag", in-out)
 			}
-			held[marks.id(marks.item(in+1))]++
 		}
 		if p.Insert(marks.item(0)) {
 			t.Fatal("Insert succeeded in a full bag")
@@ -244,6 +242,9 @@ func sharedBagCheckBatchesAndLen(t *testing.T, b *SharedBag) {
 		}
 		balance := make([]int, len(xs)+1)
 		for i := range xs[:n] {
+			if marks.id(dst[i]) != marks.id(xs[i]) {
+				t.Fatalf("item %d of the batch is out of order", i)
+			}
 			balance[marks.id(xs[i])]++
 			balance[marks.id(dst[i])]--
 		}
@@ -349,6 +350,9 @@ func sharedBagCheckWaitAndClose(t *testing.T, b *SharedBag) {
 	if _, err := b.Producer(); !errors.Is(err, ErrSharedBagClosed) {
 		t.Fatalf("Producer after Close: error = %v", err)
 	}
+	if b.Closed() {
+		t.Fatal("Closed = true too soon")
+	}
 	var group sync.WaitGroup
 	var received atomic.Int64
 	var finished atomic.Bool
@@ -362,7 +366,7 @@ func sharedBagCheckWaitAndClose(t *testing.T, b *SharedBag) {
 				return true
 			})
 			if !finished.Load() {
-				t.Error("All ended while the producer was held")
+				t.Error("All ended before the bag was closed")
 				cancel()
 			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrSharedBagClosed) {
@@ -384,6 +388,9 @@ func sharedBagCheckWaitAndClose(t *testing.T, b *SharedBag) {
 	if received.Load() != sent {
 		t.Fatalf("%d of %d items arrived", received.Load(), sent)
 	}
+	if !b.Closed() {
+		t.Fatal("Closed = false at the end")
+	}
 }
 
 // TestSharedBagGeneratedPadding checks that different writers are a cache line apart.
@@ -398,9 +405,9 @@ func TestSharedBagGeneratedPadding(t *testing.T) {
 		{"the start of SharedBag", 0, unsafe.Offsetof((*sharedBagSubject)(nil).producers)},
 		{"SharedBag.producerTurn", unsafe.Offsetof((*sharedBagSubject)(nil).producerTurn) + unsafe.Sizeof((*sharedBagSubject)(nil).producerTurn), unsafe.Offsetof((*sharedBagSubject)(nil).consumerBells)},
 		{"SharedBag.consumerTurn", unsafe.Offsetof((*sharedBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*sharedBagSubject)(nil).consumerTurn), unsafe.Offsetof((*sharedBagSubject)(nil).producerHeld)},
-		{"SharedBag.closing", unsafe.Offsetof((*sharedBagSubject)(nil).closing) + unsafe.Sizeof((*sharedBagSubject)(nil).closing), unsafe.Offsetof((*sharedBagSubject)(nil).head)},
-		{"SharedBag.fresh", unsafe.Offsetof((*sharedBagSubject)(nil).fresh) + unsafe.Sizeof((*sharedBagSubject)(nil).fresh), unsafe.Offsetof((*sharedBagSubject)(nil).nodes)},
-		{"SharedBag.nodes", unsafe.Offsetof((*sharedBagSubject)(nil).nodes) + unsafe.Sizeof((*sharedBagSubject)(nil).nodes), unsafe.Sizeof(*(*sharedBagSubject)(nil))},
+		{"SharedBag.closedForGood", unsafe.Offsetof((*sharedBagSubject)(nil).closedForGood) + unsafe.Sizeof((*sharedBagSubject)(nil).closedForGood), unsafe.Offsetof((*sharedBagSubject)(nil).ring)},
+		{"SharedBag.ring", unsafe.Offsetof((*sharedBagSubject)(nil).ring) + unsafe.Sizeof((*sharedBagSubject)(nil).ring), unsafe.Offsetof((*sharedBagSubject)(nil).cells)},
+		{"SharedBag.cells", unsafe.Offsetof((*sharedBagSubject)(nil).cells) + unsafe.Sizeof((*sharedBagSubject)(nil).cells), unsafe.Sizeof(*(*sharedBagSubject)(nil))},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {

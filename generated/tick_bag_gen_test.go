@@ -304,6 +304,9 @@ func tickBagCheckWaitAndClose(t *testing.T, b *TickBag) {
 	if _, err := b.Producer(); !errors.Is(err, ErrTickBagClosed) {
 		t.Fatalf("Producer after Close: error = %v", err)
 	}
+	if b.Closed() {
+		t.Fatal("Closed = true too soon")
+	}
 	var group sync.WaitGroup
 	var received atomic.Int64
 	var finished atomic.Bool
@@ -317,7 +320,7 @@ func tickBagCheckWaitAndClose(t *testing.T, b *TickBag) {
 				return true
 			})
 			if !finished.Load() {
-				t.Error("All ended while the producer was held")
+				t.Error("All ended before the bag was closed")
 				cancel()
 			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrTickBagClosed) {
@@ -338,6 +341,9 @@ func tickBagCheckWaitAndClose(t *testing.T, b *TickBag) {
 	group.Wait()
 	if received.Load() != sent {
 		t.Fatalf("%d of %d items arrived", received.Load(), sent)
+	}
+	if !b.Closed() {
+		t.Fatal("Closed = false at the end")
 	}
 }
 
@@ -364,7 +370,7 @@ func TestTickBagGeneratedPadding(t *testing.T) {
 		{"the start of TickBag", 0, unsafe.Offsetof((*tickBagSubject)(nil).producers)},
 		{"TickBag.producerBells", unsafe.Offsetof((*tickBagSubject)(nil).producerBells) + unsafe.Sizeof((*tickBagSubject)(nil).producerBells), unsafe.Offsetof((*tickBagSubject)(nil).consumerBells)},
 		{"TickBag.consumerTurn", unsafe.Offsetof((*tickBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*tickBagSubject)(nil).consumerTurn), unsafe.Offsetof((*tickBagSubject)(nil).producerHeld)},
-		{"TickBag.closing", unsafe.Offsetof((*tickBagSubject)(nil).closing) + unsafe.Sizeof((*tickBagSubject)(nil).closing), unsafe.Offsetof((*tickBagSubject)(nil).meter)},
+		{"TickBag.closedForGood", unsafe.Offsetof((*tickBagSubject)(nil).closedForGood) + unsafe.Sizeof((*tickBagSubject)(nil).closedForGood), unsafe.Offsetof((*tickBagSubject)(nil).meter)},
 		{"TickBag.metering", unsafe.Offsetof((*tickBagSubject)(nil).metering) + unsafe.Sizeof((*tickBagSubject)(nil).metering), unsafe.Offsetof((*tickBagSubject)(nil).store)},
 	}
 	for _, gap := range gaps {

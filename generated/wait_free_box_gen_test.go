@@ -304,6 +304,9 @@ func waitFreeBoxCheckWaitAndClose(t *testing.T, b *WaitFreeBox) {
 	if _, err := b.Producer(); !errors.Is(err, ErrWaitFreeBoxClosed) {
 		t.Fatalf("Producer after Close: error = %v", err)
 	}
+	if b.Closed() {
+		t.Fatal("Closed = true too soon")
+	}
 	var group sync.WaitGroup
 	var received atomic.Int64
 	var finished atomic.Bool
@@ -317,7 +320,7 @@ func waitFreeBoxCheckWaitAndClose(t *testing.T, b *WaitFreeBox) {
 				return true
 			})
 			if !finished.Load() {
-				t.Error("All ended while the producer was held")
+				t.Error("All ended before the bag was closed")
 				cancel()
 			}
 			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrWaitFreeBoxClosed) {
@@ -338,6 +341,9 @@ func waitFreeBoxCheckWaitAndClose(t *testing.T, b *WaitFreeBox) {
 	group.Wait()
 	if received.Load() != sent {
 		t.Fatalf("%d of %d items arrived", received.Load(), sent)
+	}
+	if !b.Closed() {
+		t.Fatal("Closed = false at the end")
 	}
 }
 
@@ -362,7 +368,7 @@ func TestWaitFreeBoxGeneratedPadding(t *testing.T) {
 		{"the start of WaitFreeBox", 0, unsafe.Offsetof((*waitFreeBoxSubject)(nil).producers)},
 		{"WaitFreeBox.producerBells", unsafe.Offsetof((*waitFreeBoxSubject)(nil).producerBells) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).producerBells), unsafe.Offsetof((*waitFreeBoxSubject)(nil).consumerBells)},
 		{"WaitFreeBox.consumerTurn", unsafe.Offsetof((*waitFreeBoxSubject)(nil).consumerTurn) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).consumerTurn), unsafe.Offsetof((*waitFreeBoxSubject)(nil).producerHeld)},
-		{"WaitFreeBox.closing", unsafe.Offsetof((*waitFreeBoxSubject)(nil).closing) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).closing), unsafe.Offsetof((*waitFreeBoxSubject)(nil).allocated)},
+		{"WaitFreeBox.closedForGood", unsafe.Offsetof((*waitFreeBoxSubject)(nil).closedForGood) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).closedForGood), unsafe.Offsetof((*waitFreeBoxSubject)(nil).allocated)},
 		{"WaitFreeBox.items", unsafe.Offsetof((*waitFreeBoxSubject)(nil).items) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).items), unsafe.Offsetof((*waitFreeBoxSubject)(nil).ts)},
 		{"WaitFreeBox.ts", unsafe.Offsetof((*waitFreeBoxSubject)(nil).ts) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).ts), unsafe.Sizeof(*(*waitFreeBoxSubject)(nil))},
 	}

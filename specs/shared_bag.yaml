@@ -1,4 +1,4 @@
-# A capacity that many producers share needs compare-and-swap. Items come out in any order.
+# The index ring: a fixed number of producers share the capacity. It is lock-free, and oldest first.
 name: SharedBag
 element: "error"
 capacity: 100

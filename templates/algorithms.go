@@ -13,6 +13,8 @@ func (b Bag) algorithm() func(core.Given) core.Core {
 	switch {
 	case b.Capacity == Unbounded:
 		return paper.Figure2
+	case b.Capacity == Runtime, b.Producers == Any, b.Consumers == Any:
+		return rings.Open
 	case b.Algorithm == WaitFree:
 		return paper.Figure3
 	case b.Algorithm == EllenSela && b.Capacity == 1:
@@ -22,7 +24,7 @@ func (b Bag) algorithm() func(core.Given) core.Core {
 	case b.Producers > 1 && b.PerProducer:
 		return blocks.Lanes
 	case b.Producers > 1:
-		return rings.SharedStack
+		return rings.Indexed
 	case b.Consumers == 1:
 		return rings.Ring
 	}

@@ -107,23 +107,6 @@ const (
 // HoldsPointers reports whether an item can keep other memory alive.
 func (e Element) HoldsPointers() bool { return holdsPointers(e.Type) }
 
-func holdsPointers(t types.Type) bool {
-	switch t := t.Underlying().(type) {
-	case *types.Basic:
-		return t.Kind() == types.String || t.Kind() == types.UnsafePointer
-	case *types.Array:
-		return t.Len() > 0 && holdsPointers(t.Elem())
-	case *types.Struct:
-		for field := range t.Fields() {
-			if field.Name() != "_" && holdsPointers(field.Type()) {
-				return true
-			}
-		}
-		return false
-	}
-	return true
-}
-
 // A Primitive is the atomic instruction that claims an item.
 type Primitive string
 

@@ -16,13 +16,13 @@ var standardImports = []string{
 	"context", "errors", "fmt", "math/bits", "reflect", "runtime", "strings", "sync", "sync/atomic", "testing", "time", "unsafe",
 }
 
-// nameImports gives each import a name that nothing else in the package has. The element's
+// nameImports gives each import a name that nothing else in the package has. The spec's
 // packages choose first, so that signatures read as the spec does.
 func (b Bag) nameImports(file *jen.File) {
-	used := map[string]bool{b.Name: true}
+	used, declared, theirs := map[string]bool{b.Name: true}, b.declared(), b.packages()
 	name := func(importPath, own string) {
 		chosen := own
-		for n := 2; used[chosen] || b.Declared[chosen] || types.Universe.Lookup(chosen) != nil; n++ {
+		for n := 2; used[chosen] || declared[chosen] || types.Universe.Lookup(chosen) != nil; n++ {
 			chosen = own + strconv.Itoa(n)
 		}
 		used[chosen] = true
@@ -32,12 +32,38 @@ func (b Bag) nameImports(file *jen.File) {
 			file.ImportAlias(importPath, chosen)
 		}
 	}
-	for _, importPath := range slices.Sorted(maps.Keys(b.Element.Packages)) {
-		name(importPath, b.Element.Packages[importPath])
+	for _, importPath := range slices.Sorted(maps.Keys(theirs)) {
+		name(importPath, theirs[importPath])
 	}
 	for _, importPath := range standardImports {
-		if _, named := b.Element.Packages[importPath]; !named {
+		if _, named := theirs[importPath]; !named {
 			name(importPath, path.Base(importPath))
 		}
 	}
+}
+
+// packages are those that the spec mentions.
+func (b Bag) packages() map[string]string {
+	all := map[string]string{}
+	maps.Copy(all, b.Element.Packages)
+	if b.Constant != nil {
+		maps.Copy(all, b.Constant.Packages)
+	}
+	if b.Generic != nil {
+		maps.Copy(all, b.Generic.Packages)
+	}
+	return all
+}
+
+// declared are the names that generated code must steer around: the package's, and the type parameters.
+func (b Bag) declared() map[string]bool {
+	if b.Generic == nil {
+		return b.Declared
+	}
+	all := map[string]bool{}
+	maps.Copy(all, b.Declared)
+	for _, p := range b.Generic.Parameters {
+		all[p.Name] = true
+	}
+	return all
 }

@@ -21,7 +21,7 @@ type Part struct {
 func LayoutOf(bag Bag, element types.Type, sizes types.Sizes) Part {
 	// The block's size is chosen for amd64.
 	bag.Block, bag.Element.Type = TraitsOf(bag).Block, element
-	plan, _ := bag.blueprint()
+	_, plan := bag.blueprint()
 	return partOf(bag.Name, plan.Whole.Type, sizes)
 }
 
@@ -30,6 +30,9 @@ func partOf(name string, t code.Type, sizes types.Sizes) Part {
 	if name == "_" {
 		part.Name = "padding"
 		return part
+	}
+	if t.Behind() != nil {
+		part.PerItem = sizes.Sizeof(t.Behind())
 	}
 	if array, ok := layout.(*types.Array); ok {
 		part.Count, layout = array.Len(), array.Elem()

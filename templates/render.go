@@ -3,6 +3,7 @@ package templates
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 
 	"github.com/dave/jennifer/jen"
@@ -10,11 +11,12 @@ import (
 	"github.com/baggen-go/baggen/templates/internal/code"
 	"github.com/baggen-go/baggen/templates/internal/core"
 	"github.com/baggen-go/baggen/templates/internal/objects"
+	"github.com/baggen-go/baggen/templates/internal/passes"
 	"github.com/baggen-go/baggen/templates/internal/shell"
 	"github.com/baggen-go/baggen/templates/internal/suite"
 )
 
-func (b Bag) names() core.Names { return core.NewNames(b.Name, b.Declared) }
+func (b Bag) names() core.Names { return core.NewNames(b.Name, b.declared()) }
 
 func (b Bag) spec() core.Spec {
 	return core.Spec{
@@ -26,40 +28,74 @@ func (b Bag) spec() core.Spec {
 }
 
 // blueprint puts the shell around the algorithm.
-func (b Bag) blueprint() (plan shell.Blueprint, tests func() code.Stmt) {
-	element := core.Element{Type: code.Spelled(b.Element.Code, b.Element.Type), Text: b.Element.Text, HoldsPointers: b.Element.HoldsPointers()}
-	subject := core.NewSubject(b.spec(), b.names(), element)
-	if b.Kind == KindPool {
-		return shell.Pool(subject, b.poolAlgorithm()), func() code.Stmt { return suite.Pool(subject) }
+func (b Bag) blueprint() (core.Subject, shell.Blueprint) {
+	subject, around := core.NewSubject(b.spec(), b.names(), b.sourceElement()), shell.Surroundings{Methods: b.Methods}
+	if b.Constant != nil {
+		around.CapacityFrom = &shell.Constant{Expr: code.Operand(b.Constant.Code), Text: b.Constant.Text}
 	}
-	plan = shell.Bag(subject, b.algorithm())
-	return plan, func() code.Stmt { return suite.Bag(subject, plan) }
+	if b.Kind == KindPool {
+		return subject, shell.Pool(subject, around, b.poolAlgorithm())
+	}
+	return subject, shell.Bag(subject, around, b.algorithm())
 }
 
 // Render emits the two files of a bag, gofmt-clean.
 func Render(bag Bag) (Output, error) {
-	plan, tests := bag.blueprint()
-	source, err := bag.file(code.Steps{plan.Source(), bag.lenStandIn()})
-	if err != nil {
-		return Output{}, err
+	subject, plan := bag.blueprint()
+	source, sourceErr := bag.file(code.Steps{plan.Source(), bag.lenStandIn()})
+	var testTypes code.Steps
+	subject.Element, testTypes = bag.testElement()
+	test, testErr := bag.file(code.Steps{code.Either(subject.Pool, suite.Pool, suite.Bag)(subject, plan), testTypes})
+	out := Output{Source: source, Test: test, Guarantees: Guarantees(plan.Guarantees)}
+	err := errors.Join(sourceErr, testErr)
+	if err == nil {
+		err = bag.finish(&out)
 	}
-	test, err := bag.file(tests())
 	if err != nil {
-		return Output{}, err
+		return Output{}, fmt.Errorf("rendering %s: %w", bag.Name, err)
 	}
-	names, err := declaredNames(source, test)
-	return Output{Source: source, Test: test, Names: names, Guarantees: Guarantees(plan.Guarantees)}, err
+	return out, nil
+}
+
+// finish runs the passes that the bag needs, and lists what its files then declare.
+func (b Bag) finish(out *Output) (err error) {
+	type pass func([]byte) ([]byte, error)
+	apply := func(toSource, toTest pass) {
+		if err == nil {
+			out.Source, err = toSource(out.Source)
+		}
+		if err == nil {
+			out.Test, err = toTest(out.Test)
+		}
+		if err == nil {
+			out.Names, err = passes.Declared(out.Source, out.Test)
+		}
+	}
+	out.Names, err = passes.Declared(out.Source, out.Test)
+	if renamed := passes.Clashes(out.Names, b.Methods); len(renamed) > 0 {
+		giveWay := func(file []byte) ([]byte, error) { return passes.RenameMembers(file, renamed) }
+		apply(giveWay, giveWay)
+	}
+	if b.declared()["len"] {
+		standIn := func(file []byte) ([]byte, error) { return passes.RenameCalls(file, "len", b.names().Private("Len")) }
+		apply(standIn, standIn)
+	}
+	if b.Generic != nil {
+		generic := b.generic()
+		apply(generic.Source, generic.Test)
+	}
+	return err
 }
 
 // TraitsOf describes a bag without rendering it.
 func TraitsOf(bag Bag) Traits {
-	plan, _ := bag.blueprint()
+	_, plan := bag.blueprint()
 	return Traits{Guarantees: Guarantees(plan.Guarantees), Block: plan.Block, ItemsUntilReuse: plan.ItemsUntilReuse}
 }
 
 // SizeOf is a bag's size in bytes on amd64.
 func SizeOf(bag Bag) int64 {
-	plan, _ := bag.blueprint()
+	_, plan := bag.blueprint()
 	return core.SizeOf(plan.Whole.Type)
 }
 
@@ -72,8 +108,6 @@ func (b Bag) file(declarations code.Stmt) ([]byte, error) {
 	b.nameImports(file)
 	code.AddTo(file, declarations)
 	var out bytes.Buffer
-	if err := file.Render(&out); err != nil {
-		return nil, fmt.Errorf("rendering %s: %w", b.Name, err)
-	}
-	return b.avoidHiddenLen(out.Bytes())
+	err := file.Render(&out)
+	return out.Bytes(), err
 }

@@ -14,7 +14,7 @@ func TestEachPackageImportsOnlyWhatItMay(t *testing.T) {
 	base := []string{"code", "objects", "core"}
 	algorithm := append(base, "pacing")
 	allowed := map[string][]string{
-		"code": nil, "objects": base[:1], "core": base[:2], "pacing": base,
+		"code": nil, "passes": nil, "objects": base[:1], "core": base[:2], "pacing": base,
 		"paper": algorithm, "blocks": algorithm, "rings": algorithm, "pools": algorithm,
 		"shell": base, "suite": append(base, "shell"),
 	}

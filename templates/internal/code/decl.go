@@ -1,6 +1,10 @@
 package code
 
-import "github.com/dave/jennifer/jen"
+import (
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+)
 
 // A Const is a named integer constant, usable as an expression and as an array's length.
 type Const struct {
@@ -29,9 +33,9 @@ func Consts(consts ...Const) Stmt {
 	return Steps{Line{jen.Const().Defs(group.lines()...)}, Gap}
 }
 
-// Global declares a package variable. Its comment is the name, then doc.
+// Global declares a package variable. Its comment is the name, unless that is blank, then doc.
 func Global(name, doc string, value Expr) Stmt {
-	return Steps{Note(name + " " + doc), Line{jen.Var().Id(name).Op("=").Add(value.code)}, Gap}
+	return Steps{Note(strings.TrimPrefix(name+" "+doc, "_ ")), Line{jen.Var().Id(name).Op("=").Add(value.code)}, Gap}
 }
 
 // A TypeDecl is a named type. As a statement it is the declaration.
@@ -129,3 +133,6 @@ func AddTo(file *jen.File, declarations ...Stmt) {
 		file.Add(line)
 	}
 }
+
+// Verbatim is a declaration that code spells.
+func Verbatim(code jen.Code) Steps { return Steps{Line{code}, Gap} }

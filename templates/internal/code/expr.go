@@ -32,6 +32,9 @@ var (
 // Name is an identifier.
 func Name(name string) Expr { return operand(jen.Id(name)) }
 
+// Operand is a name that code spells.
+func Operand(code jen.Code) Expr { return operand(code) }
+
 // Number is an integer literal.
 func Number(n int) Expr { return operand(jen.Lit(n)) }
 

@@ -11,8 +11,9 @@ import (
 type Type struct {
 	code        jen.Code
 	layout      types.Type
-	needsParens bool    // in a conversion
-	fields      []Field // of a struct, or of an array's struct elements
+	needsParens bool       // in a conversion
+	fields      []Field    // of a struct, or of an array's struct elements
+	behind      types.Type // of a slice whose elements count as part of its owner
 }
 
 // The predeclared and standard types that emitters use.
@@ -75,11 +76,21 @@ func AtomicPointerTo(t Type) Type {
 // SliceOf is []t.
 func SliceOf(t Type) Type { return Spelled(jen.Index().Add(t.code), types.NewSlice(word)) }
 
+// OwnedSliceOf is a SliceOf that stands where an array would, if its length were known.
+func OwnedSliceOf(t Type) Type {
+	slice := SliceOf(t)
+	slice.behind = t.layout
+	return slice
+}
+
 // MapOf is map[key]value.
 func MapOf(key, value Type) Type { return Spelled(jen.Map(key.code).Add(value.code), word) }
 
 // ChanOf is chan t.
 func ChanOf(t Type) Type { return Spelled(jen.Chan().Add(t.code), word) }
+
+// ReceiverOf is <-chan t.
+func ReceiverOf(t Type) Type { return Spelled(jen.Op("<-").Chan().Add(t.code), word) }
 
 // ArrayOf is [length]t.
 func ArrayOf(length Const, t Type) Type {
@@ -110,6 +121,9 @@ func StructOf(fields ...Field) Type {
 
 // Layout is a type with t's size and alignment on every target.
 func (t Type) Layout() types.Type { return t.layout }
+
+// Behind is the layout of each element of an OwnedSliceOf, and nil for any other type.
+func (t Type) Behind() types.Type { return t.behind }
 
 // Fields lists the fields of a struct, or of the structs in an array.
 func (t Type) Fields() []Field { return t.fields }

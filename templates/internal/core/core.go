@@ -6,19 +6,25 @@ import . "github.com/baggen-go/baggen/templates/internal/code"
 
 // A Core is one algorithm's part of a bag.
 //
-// The bodies of Insert and Take find the caller's state in S. Len has the bag in B.
+// The bodies of Insert and Take find the caller's state in S, or if the core is Stateless, the bag in B.
+// Batches have both, and the other bodies only B.
 type Core struct {
 	Promises
 
 	Consts             []Const
 	Types              Steps
 	Producer, Consumer []Field // the state of each caller
+	Stateless          bool    // callers have no state, so there can be Any number
 	Shared             []Group
+	Construct          Steps // sets up a run-time capacity
 
 	Insert, Take, Length Steps
 	// These count in N. Without them, a batch is a loop of single calls.
 	InsertMany, TakeMany Steps
 	Helpers              Steps
+
+	// With Any producers, only the core can make closing one step. Evict needs Any consumers too.
+	Close, IsClosed, Evict Steps
 
 	Inline bool // Insert and Take are short enough to copy into their callers
 

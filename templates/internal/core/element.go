@@ -12,6 +12,7 @@ type Element struct {
 	Alias         TypeDecl // the same inside function bodies
 	Text          string   // for comments
 	HoldsPointers bool
+	Generic       bool // its size is a guess
 }
 
 // largestLocal is the size above which Go moves a variable from the stack to the heap.
@@ -27,7 +28,7 @@ func (e Element) TakeResults() []Field { return Takes(Param("x", e.Type), Param(
 // pads a struct that ends in a field of no size.
 func (e Element) ItemAfter(flags ...Field) Type {
 	item := []Field{{Name: "item", Type: e.Type}}
-	return StructOf(Either(SizeOf(e.Type) == 0, slices.Concat(item, flags), slices.Concat(flags, item))...)
+	return StructOf(Either(e.Generic || SizeOf(e.Type) == 0, slices.Concat(item, flags), slices.Concat(flags, item))...)
 }
 
 // MoveOut moves an item from its slot into X, which is still zero.

@@ -9,7 +9,8 @@ type Given struct {
 	Waker
 }
 
-// A Side is the callers of Insert, or those of Take. Each has a state of its own in the bag.
+// A Side is the callers of Insert, or those of Take. Unless there are Any number, each has a
+// state of its own in the bag.
 type Side struct {
 	Count Const
 	State string // its type's name

@@ -12,6 +12,14 @@ var amd64 = types.SizesFor("gc", "amd64")
 // SizeOf is a type's bytes on amd64.
 func SizeOf(t Type) int64 { return amd64.Sizeof(t.Layout()) }
 
+// SizeBehind is the bytes on amd64 that a field made by PerItem has for each item, outside the bag.
+func SizeBehind(t Type) int64 {
+	if t.Behind() == nil {
+		return 0
+	}
+	return amd64.Sizeof(t.Behind())
+}
+
 // A Layout keeps the fields that different cores write apart.
 type Layout struct {
 	LineSize Const

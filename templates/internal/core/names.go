@@ -56,6 +56,9 @@ func (n Names) Sentinel(suffix string) string {
 	return "err" + n.upper + suffix
 }
 
+// Constructor names the function that makes a bag of a run-time capacity.
+func (n Names) Constructor() string { return Either(token.IsExported(n.given), "New", "new") + n.upper }
+
 // Capitalized is the bag's name, for the middle of another.
 func (n Names) Capitalized() string { return n.upper }
 

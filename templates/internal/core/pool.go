@@ -10,6 +10,7 @@ type PoolCore struct {
 	Consts           []Const
 	Types            Steps
 	Shared           []Group
+	Construct        Steps // sets up a run-time capacity
 	Get, Put, Length Steps
 	Cost             string // of a call, for the type's comment
 }

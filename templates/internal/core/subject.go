@@ -5,19 +5,24 @@ import (
 	. "github.com/baggen-go/baggen/templates/internal/objects"
 )
 
-// Unbounded is the capacity of a bag that grows.
-const Unbounded = -1
+// These are as in package templates.
+const (
+	Unbounded   = -1
+	Runtime     = -2
+	Any         = -1
+	MaxCapacity = 1 << 24
+)
 
 // A Spec holds the numbers and choices that code is generated for.
 type Spec struct {
 	Name         string
 	Pool         bool
-	Capacity     int  // or Unbounded
+	Capacity     int  // or Unbounded, or Runtime
 	RealCapacity int  // picks the layout, even if Capacity has been cut down
 	PerProducer  bool // each producer has Capacity to itself
-	Producers    int
-	Consumers    int
-	Block        int // 0 picks the default
+	Producers    int  // or Any
+	Consumers    int  // or Any
+	Block        int  // 0 picks the default
 	CacheLine    int
 	Shrunk       bool // the sizes that no spec sets are as small as they can be
 	Primitive
@@ -25,6 +30,9 @@ type Spec struct {
 
 // Bounded reports whether an Insert can fail.
 func (s Spec) Bounded() bool { return s.Capacity != Unbounded }
+
+// AtRuntime reports whether the constructor takes the capacity.
+func (s Spec) AtRuntime() bool { return s.Capacity == Runtime }
 
 // TotalCapacity is that of all lanes together.
 func (s Spec) TotalCapacity() int { return Either(s.PerProducer, s.Capacity*s.Producers, s.Capacity) }
@@ -35,15 +43,17 @@ type Subject struct {
 	Names
 	Element
 	*Layout
-	Cap Const
+	Cap Const // at run time, a field of B with the largest Value that it can have
 }
 
-// NewSubject starts one. Its element needs no Alias yet.
+// NewSubject starts one.
 func NewSubject(spec Spec, names Names, element Element) Subject {
-	element.Alias = Alias(names.Private("Item"), "names the element where a local could hide its own name.", element.Type)
 	capacity := names.Constant("Capacity", spec.TotalCapacity(), Either(spec.Pool, "objects", "items"))
-	if !spec.Bounded() {
+	switch spec.Capacity {
+	case Unbounded:
 		capacity = names.Constant("Capacity", Unbounded, "unbounded")
+	case Runtime:
+		capacity = Const{Expr: B.Dot("capacity"), Value: MaxCapacity}
 	}
 	return Subject{spec, names, element, newLayout(names, spec.CacheLine), capacity}
 }

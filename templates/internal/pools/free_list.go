@@ -17,7 +17,7 @@ var (
 
 // FreeList keeps the available objects in a tagged list, so that each call takes constant time.
 func FreeList(g Subject) PoolCore {
-	tags := NewTagging(g.Private("IndexBits"), g.Capacity)
+	tags := NewTagging(g.Private("IndexBits"), g.Cap.Value)
 	entryType := Declare(g.Private("Entry"), "is an object's place in the free list. The object is out while ticket is one more than its count of Puts.", StructOf(
 		Field{Name: "link", Type: AtomicUint64, Doc: "link holds the count of Puts, times 1<<32, plus the next index. That is XORed with this index plus one, so zero links are a full list."},
 		Field{Name: "ticket", Type: Uint32, Doc: "ticket is written by the Get that wins the object."},
@@ -27,6 +27,7 @@ func FreeList(g Subject) PoolCore {
 	nextIn := func(link Expr) Expr { return tags.TopOf(link).BitXor(i.Plus(One)) }
 	ticketFor := link.ShiftRight(Number(32)).As(Uint32).Plus(One)
 	linkToTop := ticket.As(Uint64).ShiftLeft(Number(32)).BitOr(tags.TopOf(head).BitXor(i.Plus(One).As(Uint64)))
+	entriesField := Field{Name: "entries", Type: g.PerItem(entryType.Type)}
 	return PoolCore{
 		Promises: Promises{
 			Guarantees: Guarantees{Algorithm: "free list", Progress: "Get and Put are lock-free", Strong: true},
@@ -38,12 +39,13 @@ func FreeList(g Subject) PoolCore {
 		Types:  Steps{entryType},
 		Shared: []Group{
 			{{Name: "free", Type: AtomicUint64, Doc: "free is the head of the list. An index of the capacity ends it."}},
-			{{Name: "entries", Type: ArrayOf(g.Cap, entryType.Type)}},
+			{entriesField},
 		},
+		Construct: Steps{g.Allocate(entriesField)},
 		Get: Steps{Repeat(
 			Let(head, freeList.Read()),
 			Let(i, tags.TopOf(head)),
-			If(i.AtLeast(g.Cap.Expr), ReturnAllOut),
+			If(i.AtLeast(g.CapAs(Uint64)), g.RefuseZeroValue(), ReturnAllOut),
 			Let(entry, entries.At(i).Addr()),
 			Let(link, ownLink.Read()),
 			If(tags.Pop(freeList, head, i, nextIn(link)), entry.Dot("ticket").Set(ticketFor), Lend(i)),
@@ -60,7 +62,7 @@ func FreeList(g Subject) PoolCore {
 		},
 		Length: Steps{
 			Let(N, Zero),
-			For(Let(i, tags.TopOf(freeList.Read())), i.Below(g.Cap.Expr).And(N.Below(g.Cap.Expr)), N.Increment(),
+			For(Let(i, tags.TopOf(freeList.Read())), i.Below(g.CapAs(Uint64)).And(N.Below(g.Cap.Expr)), N.Increment(),
 				i.Set(nextIn(Register(entries.At(i).Dot("link")).Read())),
 			),
 			Return(N),

@@ -14,6 +14,7 @@ func HomeSlots(g Subject) PoolCore {
 	hint, start, exhausted, done := Register(B.Dot("hint")), Register(B.Dot("start")), Register(B.Dot("exhausted")), WatchOf(B)
 	reach := g.Constant("Reach", Either(g.Shrunk, 1, 8), "a scan this long is worth a write to start")
 	token := Name("token")
+	flags := Field{Name: "out", Type: g.PerItem(Uint32), Doc: "Whoever wins an object's flag in out has it, until Put resets the flag."}
 	return PoolCore{
 		Promises: Promises{
 			Guarantees: Guarantees{Algorithm: "home slots", Progress: "Put is wait-free and Get is lock-free", Strong: true},
@@ -28,14 +29,16 @@ func HomeSlots(g Subject) PoolCore {
 				{Name: "hint", Type: AtomicUint32, Doc: "hint is an object that was put back lately, and start is where a scan begins. Anyone writes them, and any index would do."},
 				{Name: "start", Type: AtomicUint32},
 			},
-			{{Name: "out", Type: ArrayOf(g.Cap, Uint32), Doc: "Whoever wins an object's flag in out has it, until Put resets the flag."}},
+			{flags},
 		},
+		Construct: Steps{g.Allocate(flags)},
 		Get: Steps{
-			IfLet(Let(i, hint.Read()), i.Below(g.Cap.Expr), out(i).IfWins(Lend(i))),
+			IfLet(Let(i, hint.Read()), i.Below(g.CapAs(Uint32)), out(i).IfWins(Lend(i))),
+			g.RefuseZeroValue(),
 			IfLet(Let(token, exhausted.Read()), token.IsNot(Zero).And(done.Read().Is(token)), ReturnAllOut.Why("no Put since that scan")),
 			done.RepeatUntilQuiet(
 				For(Let(List(i, N), List(start.Read(), Zero)), N.Below(g.Cap.Expr), List(i, N).Set(List(i.Plus(One), N.Plus(One))),
-					If(i.AtLeast(g.Cap.Expr), i.Set(Zero)),
+					If(i.AtLeast(g.CapAs(Uint32)), i.Set(Zero)),
 					If(out(i).Wins(), If(N.AtLeast(reach.Expr), start.Write(i)), Lend(i)),
 				),
 				exhausted.Write(Seen),

@@ -1,90 +1,105 @@
 package shell
 
 import (
+	"slices"
+
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 )
 
 // A layout is the memory of a whole bag.
-type layout struct{ bag, producer, consumer TypeDecl }
+type layout struct {
+	bag    TypeDecl
+	states Steps
+}
 
-func (e *emitter) layOut(c Core) layout {
-	l := layout{producer: e.stateType(e.producer, c.Producer), consumer: e.stateType(e.consumer, c.Consumer)}
+func (e *emitter) layOut(c Core) (l layout) {
 	// Handles come first: the garbage collector scans no further than the last pointer.
-	groups := []Group{
-		{},
-		{{Name: "producers", Type: ArrayOf(e.producer.Count, l.producer.Type)}},
-		{{Name: "consumers", Type: ArrayOf(e.consumer.Count, l.consumer.Type)}},
+	groups := []Group{{}}
+	for _, r := range e.withHandles() {
+		state := e.stateType(r, Either(r.inserts(), c.Producer, c.Consumer))
+		l.states, groups = append(l.states, state), append(groups, Group{{Name: r.Array, Type: ArrayOf(r.Count, state.Type)}})
 	}
-	for _, lot := range e.lots() {
-		groups = append(groups, lot.fields())
+	for _, r := range e.parking() {
+		groups = append(groups, e.waitersOf(r).fields())
 	}
-	groups = append(append(groups, e.claimFields()), c.Shared...)
+	if len(e.withHandles()) > 0 {
+		groups = append(groups, append(e.claimFields(), e.closingFields()...))
+	}
+	groups = append(groups, c.Shared...)
+	groups[len(groups)-1] = append(groups[len(groups)-1], e.capacityFields()...)
 	l.bag = e.PaddedStruct(e.Name, "", groups...)
-	l.bag = Declare(e.Name, e.bagDoc(c, SizeOf(l.bag.Type)), StructOf(l.bag.Fields()...))
+	l.bag = Declare(e.Name, e.bagDoc(c, l.bag), StructOf(l.bag.Fields()...))
 	return l
 }
 
 // source is the generated file from top to bottom: the API first, then what is behind it.
 func (e *emitter) source(c Core, l layout) Stmt {
-	capacity := e.Method("Cap", Either(e.Bounded(), "returns the number of items that the bag can hold.", "returns -1: the bag is unbounded."))
-	capacity.Results = Gives(Int)
-
-	insert := e.producer.method("Insert", "adds x to the bag. "+Either(e.Bounded(), "It returns false only if "+e.whatFills()+" is full.", "It always returns true."))
+	insert := e.producer.method("Insert", "adds x to the bag. "+Either(e.Bounded(), "It returns false only if "+e.whyInsertFails()+".", "It always returns true."))
 	insert.Params, insert.Results = Takes(Param("x", e.Element.Type)), Gives(Bool)
 
 	take := e.consumer.method("Take", "removes and returns "+e.whichItem(c)+". It returns false only if the bag is empty.")
 	take.Results = e.TakeResults()
 
-	insertMethod, inlineInsert := e.inlined(c, insert, insert.Results, e.producer.enter(), c.Insert)
-	takeMethod, inlineTake := e.inlined(c, take, Takes(Param("x", e.Element.Alias.Type), Param("ok", Bool)), e.consumer.enter(), c.Take)
+	insertMethod, inlineInsert := e.inlined(c, insert, insert.Results, e.enterCore(e.producer, false), c.Insert)
+	takeMethod, inlineTake := e.inlined(c, take, Takes(Param("x", e.Alias.Type), Param("ok", Bool)), e.enterCore(e.consumer, false), c.Take)
 
-	length := e.Method("Len", "returns the number of items: exact at rest, and an estimate under traffic. It needs no handle.")
+	length := e.Method("Len", "returns the number of items: exact at rest, and an estimate under traffic."+Either(len(e.withHandles()) > 0, " It needs no handle.", ""))
 	length.Results = Gives(Int)
 
-	var parking Steps
-	for _, lot := range e.lots() {
-		parking = append(parking, e.waitMethod(lot), e.wakeMethod(lot))
+	consts := e.capacityConsts()
+	var live Steps
+	for _, r := range e.withHandles() {
+		consts, live = append(consts, r.Count), append(live, e.live(r))
 	}
-	spins, pause := e.spinConsts()
+	handledProducers, handledConsumers := !e.producer.open, !e.consumer.open
 
 	return Steps{
 		l.bag,
-		e.sentinelError(e.errNoHandle(), "means that every handle of the kind asked for is held.", "every handle is held"),
+		When(handledProducers || handledConsumers, e.sentinelError(e.errNoHandle(), "means that every handle of the kind asked for is held.", "every handle is held")),
 		e.sentinelError(e.errClosed(), "means that no item will come: the bag is closed.", "closed"),
-		e.claimUnlessClosed(),
-		e.claim(e.consumer, e.Method("Consumer", e.claimDoc(e.consumer))),
-		e.closeBag(),
-		capacity.Body(Return(e.Cap.Expr)),
-		length.Body(c.Length),
+		e.constructor("returns an empty bag that holds exactly so many items.", c.Construct),
+		When(handledProducers, e.claimUnlessClosed()),
+		When(handledConsumers, e.claim(e.consumer, e.Method("Consumer", e.claimDoc(e.consumer)))),
+		e.closeBag(c),
+		e.closed(),
+		e.capMethod(Either(e.Bounded(), "returns the number of items that the bag can hold.", "returns -1: the bag is unbounded.")),
+		length.Body(e.RefuseZeroValue(), c.Length),
 
-		e.handleType(e.producer, "insert into"),
+		When(handledProducers, e.handleType(e.producer, "insert into")),
 		insertMethod,
 		e.insertMany(c),
 		e.insertWait(),
-		e.release(e.producer),
-		e.closeProducer(),
+		e.insertEvict(c),
+		When(handledProducers, e.release(e.producer), e.closeProducer()),
 
-		e.handleType(e.consumer, "take from"),
+		When(handledConsumers, e.handleType(e.consumer, "take from")),
 		takeMethod,
 		e.takeMany(c),
 		e.takeWait(),
 		e.all(),
-		e.release(e.consumer),
+		When(handledConsumers, e.release(e.consumer)),
 
-		Consts(append([]Const{e.Cap, e.producer.Count, e.consumer.Count, e.LineSize, spins, pause}, c.Consts...)...),
-		e.Element.Alias,
+		Consts(slices.Concat(consts, []Const{e.LineSize}, e.waitingConsts(), c.Consts)...),
+		e.constantGuard(),
+		e.Alias,
 		e.Padding,
 		c.Types,
-		l.producer,
-		l.consumer,
-		e.live(e.producer),
-		e.live(e.consumer),
+		l.states,
+		live,
+		e.mustBeMade(),
 		inlineInsert,
 		inlineTake,
 		c.Helpers,
-		e.claim(e.producer, e.Method("claimProducer", "")),
-		e.isClosed(),
-		parking,
+		When(handledProducers, e.claim(e.producer, e.Method("claimProducer", ""))),
+		e.isClosed(c),
+		e.waitingDeclarations(),
 	}
+}
+
+func (e *emitter) insertEvict(c Core) Stmt {
+	method := e.Method("InsertEvict", "adds x to the bag. If the bag is full, the oldest item makes room in the same step, and is returned. "+
+		"If the bag is closed, x itself is what is dropped.")
+	method.Params, method.Results = Takes(Param("x", e.Element.Type)), Takes(Param("dropped", e.Element.Type), Param("wasDropped", Bool))
+	return When(c.Evict != nil, method.Body(c.Evict))
 }

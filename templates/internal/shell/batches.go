@@ -11,7 +11,7 @@ func (e *emitter) insertMany(c Core) Stmt {
 		Either(e.Bounded(), "fitted.", "there were."))
 	method.Params, method.Results = Takes(Param("xs", SliceOf(e.Element.Type))), Takes(Param("n", Int))
 	if c.InsertMany != nil {
-		return method.Body(e.producer.enter(), WithBag, c.InsertMany, Return(N))
+		return method.Body(e.enterCore(e.producer, true), e.RefuseZeroValue(), c.InsertMany, Return(N))
 	}
 	return method.Body(p.Do("live"), While(N.Below(Len(Xs)).And(p.Do("Insert", Xs.At(N))), N.Increment()), Return(N))
 }
@@ -22,7 +22,7 @@ func (e *emitter) takeMany(c Core) Stmt {
 		"A short count means that the bag was empty.")
 	method.Params, method.Results = Takes(Param("dst", SliceOf(e.Element.Type))), Takes(Param("n", Int))
 	if c.TakeMany != nil {
-		return method.Body(e.consumer.enter(), WithBag, c.TakeMany, e.WakeProducers(N, N.Above(Zero)), Return(N))
+		return method.Body(e.enterCore(e.consumer, true), e.RefuseZeroValue(), c.TakeMany, e.WakeProducers(N, N.Above(Zero)), Return(N))
 	}
 	return method.Body(self.Do("live"), While(N.Below(Len(Dst)), TakeIntoBatch(self.Do("Take"))), Return(N))
 }

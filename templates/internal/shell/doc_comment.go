@@ -16,91 +16,107 @@ func (e *emitter) whichItem(c Core) string {
 	return Either(c.OldestFirst, Either(e.hasLanes(), "the oldest item of some lane", "the oldest item"), "any one item")
 }
 
-// whatFills is what must be full for an Insert to fail.
-func (e *emitter) whatFills() string {
-	return Either(e.hasLanes(), "the producer's own lane", "the bag")
+// whyInsertFails ends "Insert fails only if".
+func (e *emitter) whyInsertFails() string {
+	return Either(e.hasLanes(), "the producer's own lane", "the bag") + " is full" + Either(e.producer.open, " or closed", "")
 }
 
-const localsEscape = "Go puts a local variable of this type on the heap."
+func (e *emitter) localsEscape() string {
+	return Either(e.AtRuntime(), "", " Go puts a local variable of this type on the heap.")
+}
 
 const strongDoc = "It is strongly linearizable: once a call has taken effect, no later scheduling can reorder it."
 
 // bagDoc is the type's comment. A user who reads nothing else should learn enough from it.
-func (e *emitter) bagDoc(c Core, size int64) string {
-	lines := []string{
+func (e *emitter) bagDoc(c Core, whole TypeDecl) string {
+	return strings.Join([]string{
 		fmt.Sprintf("is a concurrent bag of %s of type %s, for %s and %s.%s",
-			Either(e.Bounded(), "exactly "+counted(e.TotalCapacity(), "item"), "any number of items"),
-			Unbroken(e.Element.Text), counted(e.Producers, "producer"), counted(e.Consumers, "consumer"),
+			e.howMany("item"), Unbroken(e.Element.Text), counted(e.Producers, "producer"), counted(e.Consumers, "consumer"),
 			Either(e.hasLanes(), " Each producer has a lane of "+counted(e.Capacity, "item")+" to itself, and consumers serve the lanes in turn.", "")),
 		"",
-		"- " + Either(e.Bounded(), "Insert fails only if "+e.whatFills()+" is full, and Take", "Insert never fails, and Take fails") +
+		"- " + Either(e.Bounded(), "Insert fails only if "+e.whyInsertFails()+", and Take", "Insert never fails, and Take fails") +
 			" only if the bag is empty, wherever other goroutines stall.",
-		"- " + c.Progress + ", except that waking a parked goroutine" + Either(e.Bounded(), "", ", or allocating,") + " enters the Go runtime.",
+		"- " + c.Progress + Either(c.Waits != "", ". "+c.Waits+" Waking", ", except that waking") +
+			" a parked goroutine" + Either(e.Bounded(), "", ", or allocating,") + " enters the Go runtime.",
 		"- " + Either(c.Strong, strongDoc,
 			"It is linearizable but not strongly: when a Take took effect can depend on what is scheduled later."),
-		"- Take returns " + e.whichItem(c) + ". An Insert happens before the Take that returns its item, and the bag keeps no reference to a taken item.",
+		"- Take returns " + e.whichItem(c) + Either(c.OneOrder && e.Producers != 1, ", whoever inserted it", "") +
+			". An Insert happens before the Take that returns its item, and the bag keeps no reference to a taken item.",
 		"- " + e.allocationDoc(),
 		"- " + Either(c.Unraced, "Items need no claim, and handles are claimed with "+string(e.Primitive)+".", e.primitiveDoc()),
 		"",
 		c.Basis,
 		"",
-		fmt.Sprintf("The zero value is an empty bag, and takes %s bytes on amd64%s. It must not be copied.",
-			withCommas(size), Either(e.Bounded(), "", ", apart from its segments")),
+		e.sizeDoc("The zero value is an empty bag.", whole),
 		"",
-		"\tvar bag " + e.Name,
+		e.declarationExample("bag"),
 		"",
 		e.producerExample(),
 		"",
-		"\tc, err := bag.Consumer() // one for each goroutine that takes",
+		e.consumerExample(),
+	}, "\n")
+}
+
+func (e *emitter) poolDoc(c PoolCore, whole TypeDecl) string {
+	return strings.Join([]string{
+		fmt.Sprintf("is a pool of %s of type %s, which live inside it. Any number of goroutines may use it.",
+			e.howMany("object"), Unbroken(e.Element.Text)),
+		"",
+		"- Get fails only if every object is out, wherever other goroutines stall. No object is ever out twice.",
+		"- An object keeps its contents between uses. A Put happens before the next Get that returns the object.",
+		"- " + c.Progress + ", except that waking a parked goroutine enters the Go runtime.",
+		"- " + strongDoc,
+		"- No call allocates but a GetWait that parks." + e.localsEscape(),
+		"- " + c.Cost,
+		"",
+		c.Basis,
+		"",
+		e.sizeDoc("In the zero value every object is zero and available.", whole),
+		"",
+		e.declarationExample("pool"),
+		"",
+		"\tobject, err := pool.GetWait(ctx) // or Get, which never waits",
 		"\tif err != nil {",
 		"\t\treturn err",
 		"\t}",
-		"\tdefer c.Release()",
-		"\tfor item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits",
-		"\t\tuse(item)",
-		"\t}",
-	}
-	return strings.Join(lines, "\n")
+		"\tdefer pool.Put(object)",
+		"\tuse(object)",
+	}, "\n")
 }
 
-func (e *emitter) producerExample() string {
-	if e.Producers == 1 {
-		return `	p, err := bag.Producer()
-	if err != nil {
-		return err
+func (e *emitter) howMany(noun string) string {
+	switch {
+	case e.AtRuntime():
+		return "a fixed number of " + noun + "s"
+	case e.Bounded():
+		return "exactly " + counted(e.TotalCapacity(), noun)
 	}
-	go func() {
-		defer p.Close()
-		for _, item := range items {
-			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits
-				return
-			}
+	return counted(Any, noun)
+}
+
+func (e *emitter) sizeDoc(zeroValue string, whole TypeDecl) string {
+	size := withCommas(SizeOf(whole.Type)) + " bytes"
+	if e.AtRuntime() {
+		var each int64
+		for _, field := range whole.Fields() {
+			each += SizeBehind(field.Type)
 		}
-	}()`
+		zeroValue, size = "Make one with "+e.Constructor()+"; the zero value panics.", fmt.Sprintf("%s and %s for each %s", size, withCommas(each), Either(e.Pool, "object", "item"))
 	}
-	return `	// Claim every producer first, since the first Close bars new claims.
-	var producers []` + e.producer.handle + `
-	for range sources {
-		p, err := bag.Producer()
-		if err != nil {
-			return err
-		}
-		producers = append(producers, p)
-	}
-	for i, p := range producers {
-		go func(p ` + e.producer.handle + `, from source) {
-			defer p.Close()
-			feed(ctx, p, from) // by InsertWait, or Insert, which never waits
-		}(p, sources[i])
-	}`
+	return zeroValue + " It takes " + size + " on amd64" + Either(e.Bounded(), "", ", apart from its segments") +
+		Either(e.Generic, ", if each type argument is the size of a pointer", "") + ". It must not be copied."
 }
 
 func (e *emitter) allocationDoc() string {
-	if e.ItemsEscape() {
+	switch {
+	case e.ItemsEscape():
 		return "Go moves a local of over 128 KiB to the heap, so passing an item this large may allocate."
+	case !e.Bounded():
+		return "Insert allocates a segment at a time, and a segment whose items are all taken is let go."
+	case e.producer.open || e.consumer.open:
+		return "No call allocates but a wait that parks." + e.localsEscape()
 	}
-	return Either(e.Bounded(), "No call allocates but the first wait of a handle that parks. "+localsEscape,
-		"Insert allocates a segment at a time, and a segment whose items are all taken is let go.")
+	return "No call allocates but the first wait of a handle that parks." + e.localsEscape()
 }
 
 func (e *emitter) primitiveDoc() string {
@@ -112,7 +128,10 @@ func (e *emitter) primitiveDoc() string {
 }
 
 func counted(n int, noun string) string {
-	if n == 1 {
+	switch n {
+	case Any:
+		return "any number of " + noun + "s"
+	case 1:
 		return "one " + noun
 	}
 	return withCommas(int64(n)) + " " + noun + "s"

@@ -2,61 +2,23 @@ package shell
 
 import (
 	"fmt"
-	"strings"
 
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
 )
 
-// A role is one side of a bag: its handle type, and the places in the bag that handles claim.
-type role struct {
-	Side
-	title    string // "Producer"
-	word     string // "producer"
-	receiver string
-	handle   string
-}
-
-func (e *emitter) newRole(title, receiver string, count int) role {
-	word := strings.ToLower(title)
-	return role{
-		title:    title,
-		word:     word,
-		receiver: receiver,
-		handle:   e.Public(title),
-		Side:     Side{Count: e.Constant(title+"s", count, word+" handles"), State: e.Private(title + "State"), Array: word + "s"},
-	}
-}
-
-func (r role) self() Expr { return Name(r.receiver) }
-
-// method starts a method of the handle.
-func (r role) method(name, doc string) Func {
-	return Func{Receiver: &Field{Name: r.receiver, Type: Named(r.handle)}, Name: name, Doc: doc}
-}
-
-// enter puts the state of a live handle in s.
-func (r role) enter() Stmt { return Let(S, r.self().Do("live")) }
-
 func (e *emitter) held(r role, bag, place Expr) TestAndSet {
 	return e.TestAndSet(bag.Dot(r.word + "Held").At(place))
 }
 
-func (r role) heldField() Field {
-	return Field{Name: r.word + "Held", Type: ArrayOf(r.Count, Uint32)}
-}
-
 // claimFields is the bookkeeping of claims, which is off the fast paths.
-func (e *emitter) claimFields() Group {
-	held := e.producer.heldField()
-	held.Doc = "A claim wins the flag of its place, and Release resets it."
-	return Group{
-		held,
-		e.consumer.heldField(),
-		{Name: "releases", Type: AtomicUint64, Doc: "releases counts the calls of Release that freed a place."},
-		{Name: "closing", Type: AtomicBool, Doc: "closing is set by Close."},
+func (e *emitter) claimFields() (fields Group) {
+	for _, r := range e.withHandles() {
+		fields = append(fields, Field{Name: r.word + "Held", Type: ArrayOf(r.Count, Uint32)})
 	}
+	fields[0].Doc = "A claim wins the flag of its place, and Release resets it."
+	return append(fields, Field{Name: "releases", Type: AtomicUint64, Doc: "releases counts the calls of Release that freed a place."})
 }
 
 func (e *emitter) stateType(r role, own []Field) TypeDecl {
@@ -75,7 +37,7 @@ func (e *emitter) stateType(r role, own []Field) TypeDecl {
 func (e *emitter) handleType(r role, verb string) Stmt {
 	doc := "is the right to " + verb + " the bag. One goroutine uses it at a time. " +
 		"Copies are the same handle, and using one after Release panics."
-	return Declare(r.handle, doc, StructOf(
+	return Declare(r.owner, doc, StructOf(
 		Field{Name: "state", Type: PointerTo(Named(r.State))},
 		Field{Name: "generation", Type: Uint64},
 	))
@@ -96,20 +58,21 @@ func (e *emitter) claimDoc(r role) string {
 
 // claim emits the method that wins a place of a role.
 func (e *emitter) claim(r role, method Func) Stmt {
-	method.Results = Gives(Named(r.handle), Error)
+	method.Results = Gives(Named(r.owner), Error)
 
 	tryPlace := func(place Expr) Stmt {
 		return If(e.held(r, B, place).Wins(),
 			Let(S, r.States(B).At(place).Addr()),
 			If(S.Dot("bag").Is(Nil), List(S.Dot("bag"), S.Dot("place")).Set(List(B, place))),
-			Return(Literal(Named(r.handle), S, Counter(S.Dot("generation")).Read()), Nil),
+			Return(Literal(Named(r.owner), S, Counter(S.Dot("generation")).Read()), Nil),
 		)
 	}
-	refuse := Return(Literal(Named(r.handle)), Name(e.errNoHandle()))
+	refuse := Return(Literal(Named(r.owner)), Name(e.errNoHandle()))
 	if r.Count.Value == 1 {
-		return method.Body(tryPlace(Zero), refuse)
+		return method.Body(e.RefuseZeroValue(), tryPlace(Zero), refuse)
 	}
 	return method.Body(
+		e.RefuseZeroValue(),
 		Note("A place may come free behind a scan, so only a scan with no Release beside it counts."),
 		ABARegister(B.Dot("releases")).RepeatUntilQuiet(Range(i, r.States(B), tryPlace(i)), refuse),
 	)
@@ -128,7 +91,7 @@ func (e *emitter) release(r role) Stmt {
 		Counter(S.Dot("generation")).Advance(),
 		e.held(r, B, S.Dot("place")).Reset(),
 		ABARegister(B.Dot("releases")).Write(),
-		When(r.word == e.producer.word, e.wakeEveryConsumer(closing.Read())),
+		When(r.inserts(), e.wakeEveryConsumer(closing.Read())),
 	)
 }
 

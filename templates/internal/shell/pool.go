@@ -1,92 +1,76 @@
 package shell
 
 import (
-	"fmt"
-	"strings"
+	"slices"
 
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 )
 
 // Pool writes a pool around an algorithm.
-func Pool(subject Subject, algorithm func(Subject) PoolCore) Blueprint {
-	e, c := &emitter{Subject: subject}, algorithm(subject)
-	slot := e.PaddedStruct(e.Private("Slot"), "keeps an object off its neighbours' cache lines.", Group{{Name: "object", Type: e.Element.Alias.Type}})
-	groups := append(append([]Group{{}, e.poolWaiterFields()}, c.Shared...), Group{{Name: "slots", Type: ArrayOf(e.Cap, slot.Type)}})
-	whole := e.PaddedStruct(e.Name, "", groups...)
-	whole = Declare(e.Name, e.poolDoc(c, SizeOf(whole.Type)), StructOf(whole.Fields()...))
+func Pool(subject Subject, around Surroundings, algorithm func(Subject) PoolCore) Blueprint {
+	e, c := &emitter{Subject: subject, Surroundings: around}, algorithm(subject)
+	queue := e.newLine("line", "mayGet", Return(B.Do("Len").Above(Zero)))
+	slot := e.PaddedStruct(e.Private("Slot"), "keeps an object off its neighbours' cache lines.", Group{{Name: "object", Type: e.Alias.Type}})
+	slots := Field{Name: "slots", Type: e.PerItem(slot.Type)}
+	whole := e.PaddedStruct(e.Name, "", slices.Concat([]Group{{}, queue.fields()}, c.Shared, []Group{append(e.capacityFields(), slots)})...)
+	whole = Declare(e.Name, e.poolDoc(c, whole), StructOf(whole.Fields()...))
 
 	get := e.Method("Get", "takes an object out of the pool. It returns false only if every object is out.")
-	get.Results = Gives(PointerTo(e.Element.Type), Bool)
-	capacity := e.Method("Cap", "returns the number of objects.")
 	length := e.Method("Len", "returns the number of objects available: exact at rest, and an estimate under traffic. It reads a word for each.")
-	capacity.Results, length.Results = Gives(Int), Gives(Int)
-	spins, pause := e.spinConsts()
+	get.Results, length.Results = Gives(PointerTo(e.Element.Type), Bool), Gives(Int)
 
-	return Blueprint{
-		Promises: c.Promises,
-		Whole:    whole,
-		Source: func() Stmt {
-			return Steps{
-				whole,
-				get.Body(c.Get),
-				e.getWait(),
-				e.put(c),
-				capacity.Body(Return(e.Cap.Expr)),
-				length.Body(c.Length),
-				Consts(append([]Const{e.Cap, e.LineSize, spins, pause}, c.Consts...)...),
-				e.Element.Alias,
-				e.Padding,
-				slot,
-				c.Types,
-				e.poolParking(),
-			}
-		},
-	}
+	return Blueprint{Promises: c.Promises, Whole: whole, Source: func() Stmt {
+		return Steps{
+			whole,
+			e.constructor("returns a pool of so many zero objects.", Steps{e.Allocate(slots), c.Construct}),
+			get.Body(c.Get),
+			e.getWait(queue),
+			e.put(c, queue),
+			e.capMethod("returns the number of objects."),
+			length.Body(e.RefuseZeroValue(), c.Length),
+			Consts(slices.Concat(e.capacityConsts(), []Const{e.LineSize, e.overtakes()}, c.Consts)...),
+			e.constantGuard(),
+			e.Alias,
+			e.Padding,
+			slot,
+			c.Types,
+			e.mustBeMade(),
+			queue.declarations(),
+			e.lineDeclarations(),
+		}
+	}}
 }
 
-func (e *emitter) put(c PoolCore) Stmt {
+func (e *emitter) getWait(queue line) Stmt {
+	method := e.Method("GetWait", "is Get that waits for an object."+inOrder+" If it returns the context's error, it has taken nothing.")
+	method.Params, method.Results = Takes(ctxParam), Takes(Param("x", PointerTo(e.Element.Type)), Param("err", Error))
+	get := List(X, OK).Set(B.Do("Get"))
+	return method.Body(
+		returnIfDone(Nil),
+		Var(OK, Bool),
+		queue.inTurn(IfLet(get, OK, Return(X, Nil))),
+		err.Set(queue.wait(predicate.Closure(get, Return(OK)))),
+		Return(X, err),
+	)
+}
+
+func (e *emitter) put(c PoolCore, queue line) Stmt {
 	method := e.Method("Put", "gives back an object that Get returned. For any other pointer it panics, and leaves the pool as it was.")
 	method.Params = Takes(Param("x", PointerTo(e.Element.Type)))
 	address := func(pointer Expr) Expr { return pointer.As(UnsafePointer).As(Uintptr) }
 	offset, sizeOf := Name("offset"), Std("unsafe", "Sizeof")
 	stride := sizeOf.Call(Slots.At(Zero))
 	return method.Body(
-		Let(offset, address(X).Minus(address(Slots.Addr()))),
+		e.RefuseZeroValue(),
+		Let(offset, address(X).Minus(address(Either(e.AtRuntime(), Slots.At(Zero), Slots).Addr()))),
 		Let(i, offset.Over(stride)),
 		Choose(
 			Case(X.Is(Nil), e.RefusePut("nil")),
-			Case(i.AtLeast(e.Cap.Expr), e.RefusePut("a foreign object, which this pool did not give out")),
+			Case(i.AtLeast(e.CapAs(Uintptr)), e.RefusePut("a foreign object, which this pool did not give out")),
 			Case(offset.IsNot(i.Times(stride)), e.RefusePut("a pointer into the middle of an object")),
 		),
 		c.Put,
-		If(poolQueue.Read().IsNot(Nil), B.Do("wake")),
+		queue.wake(One, Zero),
 	)
-}
-
-func (e *emitter) poolDoc(c PoolCore, size int64) string {
-	return strings.Join([]string{
-		fmt.Sprintf("is a pool of exactly %s of type %s, which live inside it. Any number of goroutines may use it.",
-			counted(e.Capacity, "object"), Unbroken(e.Element.Text)),
-		"",
-		"- Get fails only if every object is out, wherever other goroutines stall. No object is ever out twice.",
-		"- An object keeps its contents between uses. A Put happens before the next Get that returns the object.",
-		"- " + c.Progress + ", except that waking a parked goroutine enters the Go runtime.",
-		"- " + strongDoc,
-		"- No call allocates but a GetWait that parks. " + localsEscape,
-		"- " + c.Cost,
-		"",
-		c.Basis,
-		"",
-		fmt.Sprintf("In the zero value every object is zero and available. It takes %s bytes on amd64, and must not be copied.", withCommas(size)),
-		"",
-		"\tvar pool " + e.Name,
-		"",
-		"\tobject, err := pool.GetWait(ctx) // or Get, which never waits",
-		"\tif err != nil {",
-		"\t\treturn err",
-		"\t}",
-		"\tdefer pool.Put(object)",
-		"\tuse(object)",
-	}, "\n")
 }

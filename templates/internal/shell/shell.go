@@ -10,8 +10,15 @@ import (
 // An emitter writes the shell of one bag or pool.
 type emitter struct {
 	Subject
-	producer, consumer       role
-	producerLot, consumerLot lot
+	Surroundings
+	producer, consumer role
+	stateless          bool // the core is
+}
+
+// Surroundings are what the shell knows of the user's package.
+type Surroundings struct {
+	Methods      map[string]bool // those that it declares, as Type.method
+	CapacityFrom *Constant       // nil if the capacity was written as a number
 }
 
 // A Blueprint is a bag or a pool, ready to be rendered.
@@ -20,6 +27,8 @@ type Blueprint struct {
 	Whole  TypeDecl
 	Work   int
 	Source func() Stmt
+
+	Surroundings
 }
 
 var (
@@ -29,11 +38,19 @@ var (
 )
 
 // Bag writes a bag around an algorithm.
-func Bag(subject Subject, algorithm func(Given) Core) Blueprint {
-	e := &emitter{Subject: subject}
+func Bag(subject Subject, around Surroundings, algorithm func(Given) Core) Blueprint {
+	e := &emitter{Subject: subject, Surroundings: around}
 	e.producer, e.consumer = e.newRole("Producer", "p", e.Producers), e.newRole("Consumer", "c", e.Consumers)
-	e.producerLot, e.consumerLot = lot{e.producer, e.Producers == 1 || e.PerProducer}, lot{e.consumer, e.Consumers == 1}
 	c := algorithm(Given{Subject: subject, Producer: e.producer.Side, Consumer: e.consumer.Side, Waker: e})
+	e.stateless = c.Stateless
 	l := e.layOut(c)
-	return Blueprint{c.Promises, l.bag, c.Work, func() Stmt { return e.source(c, l) }}
+	return Blueprint{c.Promises, l.bag, c.Work, func() Stmt { return e.source(c, l) }, around}
+}
+
+// Leaves reports whether a call that gives way to the user's own is generated.
+func (s Surroundings) Leaves(owner, method string) bool { return !s.Methods[owner+"."+method] }
+
+// unlessDeclared leaves out a method that the user's package has already.
+func (e *emitter) unlessDeclared(owner string, method Func, body ...Stmt) Stmt {
+	return When(e.Leaves(owner, method.Name), method.Body(body...))
 }

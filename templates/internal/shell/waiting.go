@@ -7,57 +7,122 @@ import (
 
 // The calls that wait. They know nothing of the algorithm but Insert and Take.
 
-func (e *emitter) WakeConsumers(items Expr) Stmt { return e.consumerLot.wake(B, items, Zero) }
+// waiters is where the callers of one role park: a lot for handles, and a line for anyone else.
+type waiters interface {
+	fields() Group
+	// wake follows a call that made count items or rooms in the bag B, for the handle at place if that is known.
+	wake(count, place Expr, given ...Expr) Stmt
+	// inTurn makes the first attempt of a new call, unless it would go ahead of others.
+	inTurn(attempt Stmt) Stmt
+	// wait calls the closure try until that succeeds, and yields the context's error.
+	wait(try Expr) Expr
+	declarations() Stmt
+}
+
+func (e *emitter) waitersOf(r role) waiters {
+	if r.open {
+		return e.lineOf(r)
+	}
+	return lot{e, r, r.Count.Value == 1 || r.inserts() && e.PerProducer}
+}
+
+func (e *emitter) lineOf(r role) line {
+	isWorthTrying := Either(r.inserts(), B.Do("Len").Below(e.Cap.Expr), B.Do("Len").Above(Zero)).Or(B.Do("isClosed"))
+	return e.newLine(r.word+"Line", "may"+Either(r.inserts(), "Insert", "Take"), Return(isWorthTrying))
+}
+
+// parking lists the roles that can have to wait.
+func (e *emitter) parking() []role {
+	return Either(e.Bounded(), []role{e.producer, e.consumer}, []role{e.consumer})
+}
+
+func (e *emitter) parks(r role) bool { return e.Bounded() || !r.inserts() }
+
+func (e *emitter) waitingConsts() (consts []Const) {
+	if spins, pause := e.spinConsts(); len(e.withHandles()) > 0 {
+		consts = []Const{spins, pause}
+	}
+	if e.producer.open || e.consumer.open {
+		consts = append(consts, e.overtakes())
+	}
+	return consts
+}
+
+func (e *emitter) waitingDeclarations() (all Steps) {
+	for _, r := range e.parking() {
+		all = append(all, e.waitersOf(r).declarations())
+	}
+	return Steps{all, When(e.producer.open || e.consumer.open, e.lineDeclarations())}
+}
+
+func (e *emitter) WakeConsumers(items Expr) Stmt { return e.waitersOf(e.consumer).wake(items, Zero) }
 
 func (e *emitter) WakeProducers(rooms Expr, given ...Expr) Stmt {
-	return When(e.Bounded(), e.producerLot.wake(B, rooms, Zero, given...))
+	return When(e.Bounded(), e.waitersOf(e.producer).wake(rooms, Zero, given...))
 }
 
-func (e *emitter) WakeProducerOf(lane Expr) Stmt { return e.producerLot.wake(B, One, lane) }
+func (e *emitter) WakeProducerOf(lane Expr) Stmt { return e.waitersOf(e.producer).wake(One, lane) }
 
-// lots are those in which a handle can park.
-func (e *emitter) lots() []lot {
-	return Either(e.Bounded(), []lot{e.producerLot, e.consumerLot}, []lot{e.consumerLot})
-}
-
-func (e *emitter) parks(r role) bool { return e.Bounded() || r.word == e.consumer.word }
+var (
+	ctxParam  = Param("ctx", StdType("context", "Context"))
+	predicate = Func{Results: Gives(Bool)}
+)
 
 func returnIfDone(results ...Expr) Stmt {
 	return IfLet(Let(err, ctx.Do("Err")), err.IsNot(Nil), Return(append(results, err)...))
 }
 
-func (e *emitter) insertWait() Stmt {
-	p := e.producer.self()
-	method := e.producer.method("InsertWait", Either(e.Bounded(), "is Insert that waits for room.", "is Insert, which never has to wait.")+
-		" If it returns the context's error, it has inserted nothing.")
-	method.Params, method.Results = Takes(ctxParam, Param("x", e.Element.Type)), Gives(Error)
-	if !e.Bounded() {
-		return method.Body(p.Do("live"), returnIfDone(), p.Do("Insert", X), Return(Nil))
+// untilClosed waits with an attempt that sets OK, and leaves err set unless one succeeded.
+func (e *emitter) untilClosed(r role, attempt Stmt) Stmt {
+	closed, isClosed := Name("closed"), r.bag().Do("isClosed")
+	return Steps{
+		err.Set(e.waitersOf(r).wait(predicate.Closure(
+			Either(r.inserts(),
+				Steps{attempt, Return(OK.Or(isClosed))},
+				Steps{Let(closed, isClosed).Why("asked first, so that no Insert can follow the Take"), attempt, Return(OK.Or(closed))},
+			),
+		))),
+		If(err.Is(Nil).And(Not(OK)), err.Set(Name(e.errClosed()))),
 	}
+}
+
+const inOrder = " Calls that have parked are served in order of arrival."
+
+func (e *emitter) insertWait() Stmt {
+	r := e.producer
+	insert, queue := r.self().Do("Insert", X), e.waitersOf(r)
+	method := r.method("InsertWait", Either(e.Bounded(), "is Insert that waits for room.", "is Insert, which never has to wait.")+
+		Either(r.open, " It returns "+e.errClosed()+" once the bag is closed."+inOrder, "")+
+		" If it returns "+Either(r.open, "an", "the context's")+" error, it has inserted nothing.")
+	method.Params, method.Results = Takes(ctxParam, Param("x", e.Element.Type)), Gives(Error)
+	switch {
+	case !e.Bounded():
+		return method.Body(r.self().Do("live"), returnIfDone(), insert, Return(Nil))
+	case !r.open:
+		return method.Body(r.enter(), returnIfDone(), If(insert, Return(Nil)), Return(queue.wait(predicate.Closure(Return(insert)))))
+	}
+	method.Results = Takes(Param("err", Error))
 	return method.Body(
-		e.producer.enter(),
 		returnIfDone(),
-		If(p.Do("Insert", X), Return(Nil)),
-		Return(S.Do("wait", ctx, Func{Results: Gives(Bool)}.Closure(Return(p.Do("Insert", X))))),
+		If(e.lineOf(r).isEmpty().And(insert), Return(Nil)),
+		Var(OK, Bool),
+		e.untilClosed(r, OK.Set(insert)),
+		Return(err),
 	)
 }
 
 func (e *emitter) takeWait() Stmt {
-	c, closed := e.consumer.self(), Name("closed")
-	method := e.consumer.method("TakeWait", "is Take that waits for an item. It returns "+e.errClosed()+
-		" once the bag is closed and drained. If it returns the context's error, it has taken nothing.")
+	r := e.consumer
+	take := List(X, OK).Set(r.self().Do("Take"))
+	method := r.method("TakeWait", "is Take that waits for an item. It returns "+e.errClosed()+" once the bag is closed and drained."+
+		Either(r.open, inOrder, "")+" If it returns the context's error, it has taken nothing.")
 	method.Params, method.Results = Takes(ctxParam), Takes(Param("x", e.Element.Type), Param("err", Error))
 	return method.Body(
-		e.consumer.enter(),
+		r.enter(),
 		returnIfDone(X),
 		Var(OK, Bool),
-		IfLet(List(X, OK).Set(c.Do("Take")), OK, Return(X, Nil)),
-		err.Set(S.Do("wait", ctx, Func{Results: Gives(Bool)}.Closure(
-			Let(closed, S.Dot("bag").Do("isClosed")).Why("asked first, so that no Insert can follow the Take"),
-			List(X, OK).Set(c.Do("Take")),
-			Return(OK.Or(closed)),
-		))),
-		If(err.Is(Nil).And(Not(OK)), err.Set(Name(e.errClosed()))),
+		e.waitersOf(r).inTurn(IfLet(take, OK, Return(X, Nil))),
+		e.untilClosed(r, take),
 		Return(X, err),
 	)
 }
@@ -67,9 +132,9 @@ func (e *emitter) all() Stmt {
 		return Func{Params: Takes(Param("yield", Func{Params: Gives(item), Results: Gives(Bool)}.Type()))}
 	}
 	method := e.consumer.method("All", "yields items until the bag is closed and drained, or ctx ends. Leaving the loop early loses nothing.\n\n"+
-		"\tfor x := range c.All(ctx) { // Go 1.23 or later\n\t\tuse(x)\n\t}")
+		"\tfor x := range "+e.consumer.receiver+".All(ctx) { // Go 1.23 or later\n\t\tuse(x)\n\t}")
 	method.Params, method.Results = Takes(ctxParam), Gives(sequence(e.Element.Type).Type())
-	return method.Body(Return(sequence(e.Element.Alias.Type).Closure(Repeat(
+	return method.Body(Return(sequence(e.Alias.Type).Closure(Repeat(
 		IfLet(Let(List(X, err), e.consumer.self().Do("TakeWait", ctx)), err.IsNot(Nil).Or(Not(Name("yield").Call(X))), Return()),
 	))))
 }

@@ -29,7 +29,7 @@ func (u suite) benchmarkOf(calls string, runs ...Stmt) Stmt {
 
 func (u suite) benchmark() Stmt {
 	channel, item := Name("channel"), Var(X, u.Element.Alias.Type)
-	makeChannel := Let(channel, Make(ChanOf(u.Element.Alias.Type), Either(u.Bounded(), u.Cap.Expr, One)))
+	makeChannel := Let(channel, Make(ChanOf(u.Element.Alias.Type), Either(u.Bounded(), Either(u.constructed, Number(u.Capacity), u.Cap.Expr), One)))
 	return u.benchmarkOf("an Insert and a Take",
 		timed("bag", Steps{u.handles(), item}, p.Do("Insert", X), List(X, Blank).Set(c.Do("Take"))),
 		When(SizeOf(u.Element.Type) < channelElementLimit, timed("channel", Steps{makeChannel, item}, channel.Send(X), X.Set(Receive(channel)))),

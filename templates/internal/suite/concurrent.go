@@ -21,13 +21,13 @@ var (
 
 func (u suite) concurrentCheck() check {
 	producers, consumers, done, last := Name("producers"), Name("consumers"), Name("done"), Name("last")
-	start, senders := Name("start"), min(u.Producers, 3)
+	start, senders := Name("start"), u.producer.atMost(3)
 	return newCheck("ExactlyOnce", "streams items between goroutines and accounts for each one.",
 		u.newMarks(),
 		Let(balance, Make(SliceOf(AtomicInt32), u.items.Plus(One))).Why("inserts less takes, by item"),
 		Var(done, AtomicBool),
 		Var(List(producers, consumers), waitGroup),
-		Count(i, Number(min(u.Consumers, 4)),
+		Count(i, Number(u.consumer.atMost(4)),
 			Let(c, u.handle(u.consumer)),
 			spawn(consumers, Repeat(
 				Let(last, done.Do("Load")),

@@ -8,14 +8,15 @@ import (
 func (u suite) allocationCheck() check {
 	allocs, runs := Name("allocs"), Number(8)
 	perRun := u.items.Over(Number(16)).Plus(One)
+	claim := func(r role) Stmt { return Either(r.open(), Let(r.local, B), Let(List(r.local, Blank), B.Do(r.title))) }
 	return newCheck("Allocations", "",
 		Var(X, u.Element.Alias.Type),
 		Let(allocs, Std("testing", "AllocsPerRun").Call(runs, Func{}.Closure(
-			Let(List(p, Blank), B.Do("Producer")),
-			Let(List(c, Blank), B.Do("Consumer")),
+			claim(u.producer),
+			claim(u.consumer),
 			Count(i, perRun, p.Do("Insert", X), takeAndDrop(c), takeAndDrop(c)),
-			p.Do("Release"),
-			c.Do("Release"),
+			When(!u.producer.open(), p.Do("Release")),
+			When(!u.consumer.open(), c.Do("Release")),
 		))),
 		When(u.Bounded(), If(allocs.IsNot(Zero), fatalf("%v allocations a run, want none", allocs))),
 		When(!u.Bounded(),

@@ -4,16 +4,26 @@ import (
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
+	"github.com/baggen-go/baggen/templates/internal/shell"
 )
 
 // Pool writes the test file of a pool. It never copies an object, which may hold a lock.
-func Pool(subject Subject) Stmt {
-	u := suite{Subject: subject, items: subject.Constant("TestItems", min(subject.Capacity, 1<<13), "the most objects that a check has out")}
+func Pool(subject Subject, plan shell.Blueprint) Stmt {
+	u := newSuite(subject, plan)
+	u.items = u.Constant("TestItems", min(u.Capacity, 1<<13), "the most objects that a check has out")
 	checks := []check{u.lendingCheck(), u.misuseCheck(), u.exclusionCheck(), u.poolAllocationCheck()}
 	if u.items.Value == u.Capacity {
 		checks = append(checks, u.poolWaitCheck())
 	}
-	return Steps{Consts(u.items), u.runChecks("Each puts back all that it got.", checks), u.paddingTest(), u.poolBenchmark(), u.getHelper(), u.mustPanic()}
+	return Steps{
+		Consts(u.items),
+		u.runChecks("Each puts back all that it got.", checks),
+		u.constructorTest(B.Do("Get"), B.Do("Put", Nil)),
+		u.paddingTest(),
+		u.poolBenchmark(),
+		u.getHelper(),
+		u.mustPanic(),
+	}
 }
 
 var objects = Name("objects")

@@ -99,3 +99,22 @@ func (u suite) handleCheck(r role) check {
 		u.panics("zero", use(zero)),
 	)
 }
+
+func (u suite) evictionCheck() check {
+	capacity, dropped := Number(u.Capacity), Name("dropped")
+	return newCheck("Eviction", "shows that a full bag drops its oldest item, and no other bag drops any.",
+		u.newMarks(),
+		Count(i, Number(2*u.Capacity+1),
+			Let(List(X, dropped), B.Do("InsertEvict", itemFor(i.Plus(One)))),
+			If(dropped.IsNot(i.AtLeast(capacity)).Or(dropped.And(idOf(X).IsNot(idOf(itemFor(i.Plus(One).Minus(capacity)))))),
+				fatalf("InsertEvict of item %d = item %d, %t", i.Plus(One), idOf(X), dropped),
+			),
+		),
+		Count(i, capacity,
+			IfLet(Let(List(X, OK), B.Do("Take")), Not(OK).Or(idOf(X).IsNot(idOf(itemFor(i.Plus(Number(u.Capacity+2)))))),
+				fatalf("Take %d after evictions = item %d, %t", i, idOf(X), OK),
+			),
+		),
+		wantLen(Zero),
+	)
+}

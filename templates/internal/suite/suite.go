@@ -25,6 +25,8 @@ var testingTB = StdType("testing", "TB")
 type suite struct {
 	Subject
 	Promises
+	shell.Surroundings
+	constructed        bool // so Capacity is what the tests chose
 	producer, consumer role
 	items              Const // how many items a test moves
 }
@@ -43,33 +45,76 @@ type role struct {
 	count  int
 }
 
+func (r role) open() bool { return r.count == Any }
+
+// atMost is how many goroutines a test can put on this side.
+func (r role) atMost(n int) int { return Either(r.open(), n, min(r.count, n)) }
+
+// testedCapacity is what the tests give a constructor. It is no power of two, so that a lap has a gap.
+const testedCapacity = 37
+
+func newSuite(subject Subject, plan shell.Blueprint) suite {
+	u := suite{Subject: subject, Promises: plan.Promises, Surroundings: plan.Surroundings, constructed: subject.AtRuntime()}
+	if u.constructed {
+		u.Capacity = testedCapacity
+	}
+	return u
+}
+
 // Bag writes the tests of a bag.
-func Bag(subject Subject, bag shell.Blueprint) Stmt {
-	u := suite{Subject: subject, Promises: bag.Promises}
+func Bag(subject Subject, plan shell.Blueprint) Stmt {
+	u := newSuite(subject, plan)
 	u.producer, u.consumer = role{"Producer", u.Public("Producer"), p, u.Producers}, role{"Consumer", u.Public("Consumer"), c, u.Consumers}
-	u.items = u.Constant("TestItems", max(suiteWork/(bag.Work+int(SizeOf(u.Element.Type)/16)), 2), "bounds the work of each check")
-	checks := []check{u.capacityCheck(), u.handleCheck(u.producer), u.handleCheck(u.consumer), u.concurrentCheck(), u.batchCheck(), u.cancelCheck()}
-	if _, full := u.fill(); full && u.Producers > 1 {
+	u.items = u.Constant("TestItems", max(suiteWork/(plan.Work+int(SizeOf(u.Element.Type)/16)), 2), "bounds the work of each check")
+	checks, claimHelpers := []check{u.capacityCheck()}, Steps{}
+	for _, r := range []role{u.producer, u.consumer} {
+		if !r.open() {
+			checks, claimHelpers = append(checks, u.handleCheck(r)), append(claimHelpers, u.claimHelper(r))
+		}
+	}
+	checks = append(checks, u.concurrentCheck(), u.batchCheck(), u.cancelCheck())
+	_, full := u.fill()
+	if full && u.Producers > 1 {
 		checks = append(checks, u.sharingCheck())
+	}
+	if full && u.producer.open() && u.consumer.open() {
+		checks = append(checks, u.evictionCheck())
 	}
 	if !u.ItemsEscape() {
 		checks = append(checks, u.allocationCheck())
 	}
-	if u.Element.HoldsPointers && SizeOf(bag.Whole.Type) <= largestCollected {
+	if u.HoldsPointers && SizeOf(plan.Whole.Type) <= largestCollected {
 		checks = append(checks, u.referenceCheck())
 	}
-	checks = append(checks, u.closeCheck())
 	return Steps{
 		Consts(u.items),
-		u.runChecks("Each leaves it empty, and the last one closes it.", checks),
-		When(!u.Element.HoldsPointers, u.pointerFreeTest()),
+		u.runChecks("Each leaves it empty, and the last one closes it.", append(checks, u.closeCheck())),
+		When(!u.HoldsPointers && !u.Generic, u.pointerFreeTest()),
+		u.constructorTest(u.firstCalls()...),
 		u.paddingTest(),
 		u.benchmark(),
-		u.claimHelper(u.producer),
-		u.claimHelper(u.consumer),
-		u.mustPanic(),
+		claimHelpers,
+		When(len(claimHelpers) > 0 || u.constructed, u.mustPanic()),
 		u.marksType(),
 	}
+}
+
+// firstCalls are those that a program could make on a zero value.
+func (u suite) firstCalls() []Stmt {
+	claim := func(r role) Stmt { return List(Blank, Blank).Set(B.Do(r.title)) }
+	return []Stmt{
+		Either(u.producer.open(), Stmt(Steps{Var(X, u.Alias.Type), B.Do("Insert", X)}), claim(u.producer)),
+		Either(u.consumer.open(), takeAndDrop(B), claim(u.consumer)),
+	}
+}
+
+func (u suite) constructorTest(calls ...Stmt) Stmt {
+	construct := func(capacity int) Stmt { return u.panics("capacity", Name(u.Constructor()).Call(Number(capacity))) }
+	body := Steps{construct(0), construct(MaxCapacity + 1), Let(B, Literal(Named(u.subject())).Addr())}
+	for _, call := range calls {
+		body = append(body, u.panics(u.Constructor(), call))
+	}
+	return When(u.constructed, u.test("Constructor", "").Body(body))
 }
 
 var testParam = Param("t", PointerTo(StdType("testing", "T")))
@@ -115,7 +160,9 @@ func (u suite) runChecks(rule string, checks []check) Stmt {
 func (u suite) subject() string { return u.Private("Subject") }
 
 // newSubject declares b.
-func (u suite) newSubject() Stmt { return Let(B, Literal(Named(u.subject())).Addr()) }
+func (u suite) newSubject() Stmt {
+	return Let(B, Either(u.constructed, Name(u.Constructor()).Call(Number(u.Capacity)), Literal(Named(u.subject())).Addr()))
+}
 
 // takeAndDrop says that it ignores the item, which may be an error.
 func takeAndDrop(consumer Expr) Stmt { return List(Blank, Blank).Set(consumer.Do("Take")) }
@@ -127,8 +174,10 @@ func fatalf(format string, args ...Expr) Stmt {
 	return t.Do("Fatalf", append([]Expr{Text(format)}, args...)...)
 }
 
-// handle claims a handle of the bag b for the rest of the test.
-func (u suite) handle(r role) Expr { return Name(u.Private("Claim"+r.title)).Call(t, B) }
+// handle claims a handle of the bag b for the rest of the test. A side without handles has b itself.
+func (u suite) handle(r role) Expr {
+	return Either(r.open(), B, Name(u.Private("Claim"+r.title)).Call(t, B))
+}
 
 // handles declares p and c.
 func (u suite) handles() Stmt {

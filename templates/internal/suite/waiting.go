@@ -70,22 +70,28 @@ func (u suite) cancelCheck() check {
 }
 
 func (u suite) closeCheck() check {
-	finished := Name("finished")
+	finished, errClosed := Name("finished"), Name(u.Sentinel("Closed"))
+	wantClosed := func(want bool) Stmt {
+		return When(u.Leaves(u.Name, "Closed"), If(Either(want, Not(B.Do("Closed")), B.Do("Closed")), fatalf(Either(want, "Closed = false at the end", "Closed = true too soon"))))
+	}
 	sent, received, group, start := Name("sent"), Name("received"), Name("group"), Name("start")
 	return newCheck("WaitAndClose", "streams items through the calls that wait, until the bag is closed and drained.",
 		withTimeout(Std("time", "Minute")),
 		Let(p, u.handle(u.producer)),
-		B.Do("Close"),
-		IfLet(Let(List(Blank, err), B.Do("Producer")), Not(errorIs(err, Name(u.Sentinel("Closed")))), fatalf("Producer after Close: error = %v", err)),
+		When(!u.producer.open(),
+			B.Do("Close"),
+			IfLet(Let(List(Blank, err), B.Do("Producer")), Not(errorIs(err, errClosed)), fatalf("Producer after Close: error = %v", err)),
+		),
+		wantClosed(false),
 		Var(group, waitGroup),
 		Var(received, AtomicInt64),
 		Var(finished, AtomicBool),
-		Count(i, Number(min(u.Consumers, 3)),
+		Count(i, Number(u.consumer.atMost(3)),
 			Let(c, u.handle(u.consumer)),
 			spawn(group,
 				c.Do("All", ctx).Call(Func{Params: Gives(u.Element.Alias.Type), Results: Gives(Bool)}.Closure(received.Do("Add", One), Return(True))),
-				If(Not(finished.Do("Load")), t.Do("Error", Text("All ended while the producer was held")), cancel.Call()),
-				IfLet(Let(List(Blank, err), c.Do("TakeWait", ctx)), Not(errorIs(err, Name(u.Sentinel("Closed")))),
+				If(Not(finished.Do("Load")), t.Do("Error", Text("All ended before the bag was closed")), cancel.Call()),
+				IfLet(Let(List(Blank, err), c.Do("TakeWait", ctx)), Not(errorIs(err, errClosed)),
 					t.Do("Errorf", Text("TakeWait after All: error = %v"), err),
 				),
 			),
@@ -99,5 +105,9 @@ func (u suite) closeCheck() check {
 		p.Do("Close"),
 		group.Do("Wait"),
 		If(received.Do("Load").IsNot(sent), fatalf("%d of %d items arrived", received.Do("Load"), sent)),
+		wantClosed(true),
+		When(u.producer.open(),
+			IfLet(Let(err, B.Do("InsertWait", ctx, X)), B.Do("Insert", X).Or(Not(errorIs(err, errClosed))), fatalf("a closed bag took an item, or InsertWait's error = %v", err)),
+		),
 	)
 }

@@ -11,13 +11,13 @@ import (
 // A lot is where the handles of one role park. A handle that parks hangs up its bell, a channel with
 // room for one ring. Whoever takes a bell down rings it.
 type lot struct {
+	e *emitter
 	role
 	// addressed means that a waker knows the one place that it can help, and looks at that bell alone.
 	addressed bool
 }
 
 var (
-	ctxParam = Param("ctx", StdType("context", "Context"))
 	bell     = Name("bell")
 	bellType = ChanOf(Nothing)
 
@@ -53,7 +53,8 @@ func waiterFields() Group {
 }
 
 // wake rings for as many handles as there are new items or rooms; in an addressed lot, for the one at place.
-func (l lot) wake(bag, count, place Expr, given ...Expr) Stmt {
+func (l lot) wake(count, place Expr, given ...Expr) Stmt {
+	bag := B
 	parked, argument := l.parked(bag).Read().IsNot(Zero), count
 	if l.addressed {
 		parked, argument = l.bellAt(bag, place).Read().IsNot(Nil), place
@@ -63,6 +64,10 @@ func (l lot) wake(bag, count, place Expr, given ...Expr) Stmt {
 	}
 	return If(parked, bag.Do(l.wakeName(), argument))
 }
+
+func (lot) inTurn(attempt Stmt) Stmt { return attempt }
+func (lot) wait(try Expr) Expr       { return S.Do("wait", ctx, try) }
+func (l lot) declarations() Stmt     { return Steps{l.e.waitMethod(l), l.e.wakeMethod(l)} }
 
 // wakeMethod is out of line, so that it costs Insert and Take no registers.
 func (e *emitter) wakeMethod(l lot) Stmt {

@@ -1,15 +1,13 @@
-package templates
+package passes
 
 import (
 	"go/ast"
-	"go/parser"
-	"go/token"
 	"go/types"
 	"strings"
 )
 
-// declaredNames reads Output.Names off the rendered files.
-func declaredNames(files ...[]byte) (names []string, err error) {
+// Declared lists the top-level names of files, and their members as Type.member.
+func Declared(files ...[]byte) (names []string, err error) {
 	add := func(prefix string, idents ...*ast.Ident) {
 		for _, ident := range idents {
 			if ident.Name != "_" {
@@ -18,11 +16,11 @@ func declaredNames(files ...[]byte) (names []string, err error) {
 		}
 	}
 	for _, source := range files {
-		file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution)
+		file, err := parse(source)
 		if err != nil {
 			return nil, err
 		}
-		ast.Inspect(file, func(node ast.Node) bool {
+		ast.Inspect(file.File, func(node ast.Node) bool {
 			switch node := node.(type) {
 			case *ast.File, *ast.GenDecl:
 				return true
@@ -48,5 +46,6 @@ func receiverOf(function *ast.FuncDecl) string {
 	if function.Recv == nil {
 		return ""
 	}
-	return strings.TrimPrefix(types.ExprString(function.Recv.List[0].Type), "*") + "."
+	name, _, _ := strings.Cut(types.ExprString(function.Recv.List[0].Type), "[")
+	return strings.TrimPrefix(name, "*") + "."
 }

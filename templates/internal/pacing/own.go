@@ -1,4 +1,3 @@
-// Package pacing keeps the two ends of a stream apart. See docs/performance.md.
 package pacing
 
 import (
@@ -19,16 +18,18 @@ var (
 	helped = pacer.Dot("helped")
 )
 
+// Quiet is a register that nobody writes.
+var Quiet = pacer.Dot("idle")
+
 // StoppedAt is the position of the last failure.
 var StoppedAt = pacer.Dot("stoppedAt")
 
-// New scales the pause to the time that the other side needs to fill or drain room.
+// New is for a side that has so much room.
 func New(g Given, room int) Pacer {
-	const shortest, longest = 256, 8192
-	pause := min(max(32*room, shortest), longest)
+	pause := pauseFor(room)
 	return Pacer{
 		pause:    g.Constant("PacerPause", Either(g.Shrunk, 1, pause), "idle steps in which the other side can get ahead"),
-		looks:    g.Constant("PacerLooks", Either(g.Shrunk, 1, min(longest/pause, 4)), "the most pauses in one call"),
+		looks:    g.Constant("PacerLooks", Either(g.Shrunk, 1, min(longestPause/pause, 4)), "the most pauses in one call"),
 		Lead:     g.Constant("PacerLead", Either(g.Shrunk, 1, min(max(room/4, 2), 32)), "items in a row that show a pause to have paid"),
 		patience: g.Constant("PacerPatience", Either(g.Shrunk, 1, 1023), "the most chances to pause that are passed up, when pauses do not pay"),
 		pacer: Declare(g.Private("Pacer"), "keeps a handle from following so closely on the other side that they fight over each cache line. "+

@@ -1,0 +1,28 @@
+// Package pacing keeps the callers of a busy bag out of each other's way. See docs/performance.md.
+package pacing
+
+import (
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	. "github.com/baggen-go/baggen/templates/internal/objects"
+)
+
+// A pause is about as long as the other side needs to fill or drain a quarter of the bag, within limits.
+const (
+	stepsPerItem  = 32
+	shortestPause = 256
+	longestPause  = 8192
+)
+
+func pauseFor(room int) int { return min(max(stepsPerItem*room, shortestPause), longestPause) }
+
+// A Backoff gives the winner of a compare-and-swap the cache line to itself for a while.
+type Backoff struct{ Length Const }
+
+// NewBackoff names its length.
+func NewBackoff(g Given) Backoff {
+	return Backoff{g.Constant("Backoff", Either(g.Shrunk, 1, 2048), "idle steps after a lost race, so that the winner keeps the cache line")}
+}
+
+// Lose follows a lost race. It reads a register that other cores seldom write.
+func (b Backoff) Lose(quiet Expr) Stmt { return Idle(quiet, b.Length.Expr) }

@@ -1,0 +1,165 @@
+package rings
+
+import (
+	"math/bits"
+
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	. "github.com/baggen-go/baggen/templates/internal/objects"
+	"github.com/baggen-go/baggen/templates/internal/pacing"
+)
+
+// indexEmitter writes the index ring: a ring of words that name cells. An item is in its cell before a
+// word names it, so a call that stalls holds up nobody.
+type indexEmitter struct {
+	Given
+	pacer           pacing.Pacer
+	backoff         pacing.Backoff
+	cells, cellBits Const
+}
+
+var (
+	word = Name("word")
+	old  = Name("old")
+)
+
+// Position p is filled once its word's turn has passed 2·lap, and taken once it has passed 2·lap + 1.
+var filled, taken = Zero, One
+
+// Indexed is the lock-free bag of a fixed number of producers that share a capacity.
+func Indexed(g Given) Core {
+	cells := g.Capacity + g.Producers + g.Consumers
+	a := indexEmitter{
+		Given: g, pacer: pacing.New(g, g.Capacity), backoff: pacing.NewBackoff(g),
+		cells:    g.Constant("Cells", cells, "one for each item, and one for each handle to stall with"),
+		cellBits: g.Constant("CellBits", bits.Len(uint(cells-1)), "low bits of a word of the ring, which name a cell"),
+	}
+	cellType := Declare(g.Private("Cell"), "is the producer's who wins busy, then the ring's, and then the consumer's who empties its word, until that resets busy.",
+		g.ItemAfter(Field{Name: "busy", Type: Uint32}))
+	return Core{
+		Promises: Promises{
+			Guarantees:      Guarantees{Algorithm: "index ring", Progress: "Insert and Take are lock-free", Strong: true, OldestFirst: true, OneOrder: true},
+			ItemsUntilReuse: g.Capacity + 2,
+			Basis:           `The algorithm, "index ring", writes an item before it gives it a place in the order. Nothing proves it; "baggen verify" checks it within bounds.`,
+		},
+		Consts: append([]Const{a.cells, a.cellBits, a.backoff.Length}, a.pacer.Consts()...),
+		Types:  Steps{cellType, a.pacer.Declarations()},
+		Producer: []Field{
+			{Name: "position", Type: Uint64, Doc: "Positions below position are known to be filled."},
+			{Name: "cell", Type: Uint64, Doc: "cell is the one to try first. Cells that are used in order share cache lines."},
+			a.pacer.Field(),
+		},
+		Consumer: []Field{{Name: "position", Type: Uint64, Doc: "Positions below position are known to be taken."}, a.pacer.Field()},
+		Shared: []Group{
+			{{Name: "ring", Type: ArrayOf(g.Cap, AtomicUint64), Doc: "Each word of ring holds a turn above a cell's number. " +
+				"In lap L, the Insert that moves the turn on from 2L takes effect by that step, and so does the Take that moves it on from 2L + 1."}},
+			{{Name: "cells", Type: ArrayOf(a.cells, cellType.Type)}},
+		},
+		Insert: Steps{a.tryInsert(), Return(S.Do("insertSlowly", X))},
+		Take:   Steps{a.tryTake(), Return(S.Do("takeSlowly"))},
+		Length: a.length(), Inline: true,
+		Helpers: Steps{a.slowPaths(), a.look(a.Producer, "hasRoom", filled), a.look(a.Consumer, "hasItem", taken), a.seek()},
+		Work:    24,
+	}
+}
+
+func (a indexEmitter) wordAt(at Expr) Expr   { return B.Dot("ring").At(at.Mod(a.Cap.Expr)) }
+func (a indexEmitter) turnIn(word Expr) Expr { return word.ShiftRight(a.cellBits.Expr) }
+func (a indexEmitter) cellIn(word Expr) Expr { return word.Mod(One.ShiftLeft(a.cellBits.Expr)) }
+
+// lapTurn is the turn at which a position can be filled.
+func (a indexEmitter) lapTurn(at Expr) Expr { return at.Over(a.Cap.Expr).Times(Two) }
+
+func (a indexEmitter) readWord() Stmt {
+	return Steps{atTail, Let(word, a.wordAt(at).Addr()), Let(old, Register(word).Read())}
+}
+
+// tryInsert falls through if the position or the cell is not as the producer remembers it.
+func (a indexEmitter) tryInsert() Stmt {
+	busy, zero := a.TestAndSet(cell.Dot("busy")), Name("zero")
+	return Steps{
+		a.readWord(),
+		IfLet(Let(i, S.Dot("cell")), a.turnIn(old).Is(a.lapTurn(at)).And(i.Below(a.cells.Expr)),
+			Let(cell, B.Dot("cells").At(i).Addr()),
+			busy.IfWins(
+				cell.Dot("item").Set(X),
+				If(Register(word).CompareAndSwap(old, a.turnIn(old).Plus(One).ShiftLeft(a.cellBits.Expr).BitOr(i)),
+					List(position, S.Dot("cell")).Set(List(at.Plus(One), i.Plus(One))),
+					a.Inserted(),
+				),
+				When(a.HoldsPointers, Var(zero, a.Alias.Type), cell.Dot("item").Set(zero)),
+				busy.Reset(),
+			),
+		),
+	}
+}
+
+func (a indexEmitter) tryTake() Stmt {
+	return Steps{
+		a.readWord(),
+		IfLet(Let(i, a.cellIn(old)), a.turnIn(old).Is(a.lapTurn(at).Plus(One)).And(i.Below(a.cells.Expr)),
+			If(Register(word).CompareAndSwap(old, old.Plus(One.ShiftLeft(a.cellBits.Expr))),
+				Let(cell, B.Dot("cells").At(i).Addr()),
+				position.Set(at.Plus(One)),
+				a.MoveOut(cell.Dot("item")),
+				Flag(cell.Dot("busy")).Reset(),
+				a.Took(),
+			),
+		),
+	}
+}
+
+func (a indexEmitter) slowPaths() Stmt {
+	untilSettled := func(look string, refuse Stmt, try ...Stmt) Stmt {
+		return Repeat(Let(OK, S.Do(look)), pacing.Retry(position, OK.Set(S.Do(look))), If(Not(OK), refuse), Steps(try), a.backoff.Lose(pacing.Quiet))
+	}
+	findCell := a.Producer.Helper("findCell", "picks the first free cell after the one that the last Insert used. "+
+		"One is always free, since the others are in the ring or with other handles.")
+	return Steps{
+		a.InsertSlowly(untilSettled("hasRoom", ReturnFull, S.Do("findCell"), a.tryInsert())),
+		findCell.Body(
+			WithBag,
+			Let(i, a.cellIn(Register(a.wordAt(position.Plus(a.Cap.Expr).Minus(One))).Read())),
+			Repeat(IfLet(i.Set(i.Plus(One).Mod(a.cells.Expr)), Flag(B.Dot("cells").At(i).Dot("busy")).IsClear(), Break)),
+			S.Dot("cell").Set(i),
+		),
+		a.TakeSlowly(untilSettled("hasItem", ReturnEmpty, a.tryTake())),
+	}
+}
+
+// look declares the search for a side's next position. Its answer, if no, holds at its last read.
+func (a indexEmitter) look(side Side, name string, stage Expr) Stmt {
+	method := side.Helper(name, "catches up with the others. If it returns false, that was so at its last read.")
+	method.Results = Gives(Bool)
+	turn := a.turnIn(Register(a.wordAt(position)).Read())
+	return method.Body(
+		WithBag,
+		position.Set(B.Do("seek", position, stage)),
+		Return(turn.AtLeast(Either(name == "hasRoom", a.lapTurn(position), a.lapTurn(position).Plus(One)))),
+	)
+}
+
+func (a indexEmitter) seek() Stmt {
+	stage, last := Name("stage"), at.Plus(step).Minus(One)
+	isPast := a.turnIn(Register(a.wordAt(last)).Read()).Above(a.lapTurn(last).Plus(stage))
+	method := a.Method("seek", "gallops from a position to the first that is not filled, or with a stage of 1, not taken. Both happen in order.")
+	method.Params, method.Results = Takes(Param("at", Uint64), Param("stage", Uint64)), Gives(Uint64)
+	return method.Body(
+		Let(step, One.As(Uint64)),
+		While(isPast, List(at, step).Set(List(at.Plus(step), step.Times(Two)))),
+		For(step.Divide(Two), step.Above(Zero), step.Divide(Two), If(isPast, at.Add(step))),
+		Return(at),
+	)
+}
+
+func (a indexEmitter) length() Steps {
+	oldest := Name("oldest")
+	return Steps{
+		Note("Every position before the last lap that has passed the first word is taken."),
+		Let(at, a.turnIn(Register(B.Dot("ring").At(Zero)).Read()).Over(Two).Times(a.Cap.Expr)),
+		If(at.Above(Zero), at.Subtract(a.Cap.Expr)),
+		Let(oldest, B.Do("seek", at, taken)),
+		Let(end, B.Do("seek", oldest, filled)),
+		ReturnAtMost(end.Minus(oldest), a.Cap.Expr),
+	}
+}

@@ -1,0 +1,119 @@
+package rings
+
+import (
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	. "github.com/baggen-go/baggen/templates/internal/objects"
+)
+
+func (a openEmitter) insert() Steps {
+	slowly := Return(B.Do("insertSlowly", X))
+	return Steps{
+		Let(at, tail.Read()),
+		a.findCell(slowly),
+		If(a.hasRoom(cell, at, cachedLimit.Read()).And(tail.CompareAndSwap(at, a.next(at))), a.fill(at, X), a.Inserted()),
+		slowly,
+	}
+}
+
+func (a openEmitter) insertSlowly() Stmt {
+	method := a.Method("insertSlowly", "is an Insert that has to look for room, or has lost a race.")
+	method.Params, method.Results, method.NoInline = Takes(Param("x", a.Element.Type)), Gives(Bool), true
+	return method.Body(
+		Let(List(at, N), B.Do("reserve", One)),
+		If(N.Is(Zero), ReturnFull),
+		Let(cell, a.cellAt(at).Addr()),
+		a.fill(at, X),
+		a.Inserted(),
+	)
+}
+
+func (a openEmitter) insertMany() Steps {
+	run, count, later := Name("run"), Name("count"), Name("later")
+	publish := Steps{Range(i, run, Let(cell, a.cellAt(at).Addr()), a.fill(at, run.At(i)), a.advance(at))}
+	if a.lone {
+		publish = Steps{
+			Note("The consumer reads no cell until the one before is stamped, so one store publishes them all."),
+			For(Let(List(i, later), List(One, a.next(at))), i.Below(Len(run)), List(i, later).Set(List(i.Plus(One), a.next(later))),
+				Let(cell, a.cellAt(later).Addr()),
+				List(cell.Dot("item"), cell.Dot("stamp")).Set(List(run.At(i), loneStamp(later))),
+			),
+			Let(cell, a.cellAt(at).Addr()),
+			a.fill(at, run.At(Zero)),
+		}
+	}
+	return Steps{While(N.Below(Len(Xs)),
+		Let(List(at, count), B.Do("reserve", Len(Xs).Minus(N))),
+		If(count.Is(Zero), Break),
+		Let(run, Xs.From(N).UpTo(count)),
+		publish,
+		N.Add(count),
+		a.WakeConsumers(count),
+	)}
+}
+
+func (a openEmitter) reserve() Stmt {
+	method := a.Method("reserve", "moves the tail past up to want cells, and so inserts into them. It gets none only if the bag is full"+Either(a.closes, " or closed.", "."))
+	method.Params, method.Results = Takes(Param("want", Int)), Takes(Param("at", Uint64), Param("n", Int))
+	limit, pastHead := Name("limit"), ringHead.Read().Plus(a.stride)
+	return method.Body(
+		a.RefuseZeroValue(),
+		For(Let(tries, Zero), Forever, Omit,
+			at.Set(tail.Read()),
+			When(a.closes, If(has(at, a.closedBit), Return(Zero, Zero))),
+			When(a.lone, Let(limit, pastHead), cachedLimit.Update(limit)),
+			Let(end, at),
+			For(N.Set(Zero), N.Below(want).And(a.hasRoom(a.cellAt(end), end, limit)), N.Increment(), a.advance(end)),
+			Choose(
+				Case(N.Above(Zero),
+					If(tail.CompareAndSwap(at, end), Return(at, N)),
+					a.backoff.Lose(a.pacer.Quiet(producerPacer)),
+				),
+				Case(tries.Is(Zero).And(a.pacer.IsDue(producerPacer, at)),
+					tries.Increment(),
+					a.pacer.Pause(producerPacer, a.plain(at), a.Cap.Minus(B.Do("Len"))),
+				),
+				Either(a.lone,
+					Steps{Default(Return(Zero, Zero).Why("full when the head was read"))},
+					Steps{Case(pastHead.Is(at), Return(Zero, Zero).Why("full when the head was read")), Default(a.yieldInTime())},
+				),
+			),
+		),
+	)
+}
+
+// plain is a tail, which is not closed, as a mere position.
+func (a openEmitter) plain(word Expr) Expr {
+	return Either(a.evicts, word.BitClear(bit(a.evictingBit)), word)
+}
+
+func (a openEmitter) close() Steps {
+	return Steps{Repeat(
+		Let(at, tail.Read()),
+		When(a.evicts, If(has(at, a.evictingBit), Yield, Continue)),
+		If(tail.CompareAndSwap(at, at.BitOr(bit(a.closedBit))), Break),
+	)}
+}
+
+// evict is InsertEvict. The item that it drops leaves in X.
+func (a openEmitter) evict() Steps {
+	oldest := Name("oldest")
+	return Steps{
+		While(Not(B.Do("Insert", X)),
+			Let(at, tail.Read()),
+			If(has(at, a.closedBit), Return(X, True)),
+			Let(List(cell, oldest), List(a.cellAt(at).Addr(), at.Minus(a.stride))),
+			If(Not(a.hasItem(cell, oldest)), Yield.Why("the bag has room again, or the oldest item is not written yet"), Continue),
+			Note("While the bit is set the tail stands still, and no Take can answer empty. So both counters move as one."),
+			If(Not(tail.CompareAndSwap(at, at.BitOr(bit(a.evictingBit)))), Continue),
+			If(Not(ringHead.CompareAndSwap(oldest, a.next(oldest))), tail.Write(at).Why("a Take has made room"), Continue),
+			tail.Write(a.next(at)),
+			List(X, cell.Dot("item")).Set(List(cell.Dot("item"), X)),
+			stamp.Write(a.lapOf(at).Plus(One)),
+			a.WakeConsumers(One),
+			Return(X, True),
+		),
+		Var(Name("zero"), a.Element.Alias.Type),
+		Return(Name("zero"), False),
+	}
+}

@@ -1,0 +1,75 @@
+package rings
+
+import (
+	"math/bits"
+
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+)
+
+// laps numbers the open ring's positions. Each is a lap above an index, so nothing divides. If the capacity
+// is not a power of two, the end of each lap skips the indexes that have no cell.
+type laps struct {
+	bag     Subject
+	gapless bool
+	mask    Expr // the index's bits
+	stride  Expr // from a position to the same index in the next lap
+	named   Const
+}
+
+func newLaps(g Given) laps {
+	if g.AtRuntime() {
+		return laps{bag: g.Subject, mask: B.Dot("mask"), stride: B.Dot("mask").Plus(One)}
+	}
+	// A stamp needs the lowest bit of its lap, so a lap has two positions at least.
+	stride := g.Constant("Lap", 1<<bits.Len(uint(max(g.Capacity-1, 1))), "positions in a lap: a power of two")
+	gapless := stride.Value == g.Capacity && bits.OnesCount(uint(g.RealCapacity)) == 1
+	return laps{bag: g.Subject, gapless: gapless, mask: stride.Minus(One), stride: stride.Expr, named: stride}
+}
+
+func (l laps) consts() []Const { return Either(l.bag.AtRuntime(), nil, []Const{l.named}) }
+
+func (l laps) fields() Group {
+	return Either(l.bag.AtRuntime(), Group{{Name: "mask", Type: Uint64, Doc: "A position is a lap above an index, and mask has the index's bits. Only the constructor writes it."}}, nil)
+}
+
+func (l laps) construct() Stmt {
+	return l.mask.Set(One.ShiftLeft(Std("math/bits", "Len").Call(l.bag.Cap.Minus(One).As(Uint).BitOr(One))).Minus(One))
+}
+
+func (l laps) indexOf(at Expr) Expr {
+	return Either(l.bag.AtRuntime(), at.BitAnd(l.mask), at.Mod(l.stride))
+}
+func (l laps) lapOf(at Expr) Expr  { return at.BitClear(l.mask) }
+func (l laps) cellAt(at Expr) Expr { return B.Dot("cells").At(l.indexOf(at)) }
+func (l laps) next(at Expr) Expr   { return Either(l.gapless, at.Plus(One), B.Do("next", at)) }
+
+func (l laps) advance(at Expr) Stmt { return Either(l.gapless, at.Increment(), at.Set(l.next(at))) }
+
+// findCell declares cell. The test that spares the compiler's own sends a zero value the slow way.
+func (l laps) findCell(slowly Stmt) Stmt {
+	if l.gapless {
+		return Let(cell, l.cellAt(at).Addr())
+	}
+	cells := B.Dot("cells")
+	return Steps{Let(i, l.indexOf(at)), If(i.AtLeast(Either(l.bag.AtRuntime(), Len(cells).As(Uint64), l.bag.Cap.Expr)), slowly), Let(cell, cells.At(i).Addr())}
+}
+
+// distance counts the cells between two positions that are at most a lap apart.
+func (l laps) distance(from, to Expr) Expr {
+	return Either(l.gapless, to.Minus(from), B.Do("distance", from, to))
+}
+
+func (l laps) helpers() Stmt {
+	from, to := Name("from"), Name("to")
+	next, distance := l.bag.Method("next", "skips from the last cell to the next lap."), l.bag.Method("distance", "counts the cells between two positions that are at most a lap apart.")
+	next.Params, next.Results = Takes(Param("at", Uint64)), Gives(Uint64)
+	distance.Params, distance.Results = Takes(Param("from", Uint64), Param("to", Uint64)), Gives(Uint64)
+	return When(!l.gapless,
+		next.Body(If(l.indexOf(at).Plus(One).Is(l.bag.CapAs(Uint64)), at.SetBits(l.mask)), Return(at.Plus(One))),
+		distance.Body(
+			If(l.lapOf(from).Is(l.lapOf(to)), Return(to.Minus(from))),
+			Return(l.bag.CapAs(Uint64).Minus(l.indexOf(from)).Plus(l.indexOf(to))),
+		),
+	)
+}

@@ -1,0 +1,59 @@
+package shell
+
+import (
+	"slices"
+	"strings"
+
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+)
+
+// A role is one side of a bag. Its calls are those of a handle, or if it is open, the bag's own.
+type role struct {
+	Side
+	title    string // "Producer"
+	word     string // "producer"
+	open     bool
+	owner    string // the type that has its calls
+	receiver string
+}
+
+func (e *emitter) newRole(title, receiver string, count int) role {
+	word := strings.ToLower(title)
+	if count == Any {
+		return role{title: title, word: word, open: true, owner: e.Name, receiver: "b"}
+	}
+	return role{
+		Side:  Side{Count: e.Constant(title+"s", count, word+" handles"), State: e.Private(title + "State"), Array: word + "s"},
+		title: title, word: word, owner: e.Public(title), receiver: receiver,
+	}
+}
+
+func (r role) inserts() bool { return r.title == "Producer" }
+
+func (r role) self() Expr { return Name(r.receiver) }
+
+// method starts one of its calls.
+func (r role) method(name, doc string) Func {
+	owner := Either(r.open, PointerTo(Named(r.owner)), Named(r.owner))
+	return Func{Receiver: &Field{Name: r.receiver, Type: owner}, Name: name, Doc: doc}
+}
+
+// enter puts the state of a live handle in S.
+func (r role) enter() Stmt { return When(!r.open, Let(S, r.self().Do("live"))) }
+
+// bag is the bag, after enter.
+func (r role) bag() Expr { return Either(r.open, B, S.Dot("bag")) }
+
+// enterCore declares what a core's body expects: S, or B, or with withBag both.
+func (e *emitter) enterCore(r role, withBag bool) Stmt {
+	if e.stateless {
+		return When(!r.open, Let(B, r.self().Do("live").Dot("bag")))
+	}
+	return Steps{r.enter(), When(withBag, WithBag)}
+}
+
+// withHandles lists the roles that are not open.
+func (e *emitter) withHandles() []role {
+	return slices.DeleteFunc([]role{e.producer, e.consumer}, func(r role) bool { return r.open })
+}
