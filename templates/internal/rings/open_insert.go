@@ -56,12 +56,17 @@ func (a openEmitter) reserve() Stmt {
 	method := a.Method("reserve", "moves the tail past up to want cells, and so inserts into them. It gets none only if the bag is full"+Either(a.closes, " or closed.", "."))
 	method.Params, method.Results = Takes(Param("want", Int)), Takes(Param("at", Uint64), Param("n", Int))
 	limit, pastHead := Name("limit"), ringHead.Read().Plus(a.stride)
+	isDue := tries.Is(Zero).And(a.pacer.IsDue(producerPacer, at))
 	return method.Body(
 		a.RefuseZeroValue(),
 		For(Let(tries, Zero), Forever, Omit,
 			at.Set(tail.Read()),
 			When(a.closes, If(has(at, a.closedBit), Return(Zero, Zero))),
-			When(a.lone, Let(limit, pastHead), cachedLimit.Update(limit)),
+			When(a.lone,
+				Let(Name("mayPause"), isDue).Why("asked first, so that the read of the head settles the answer"),
+				Let(limit, pastHead),
+				cachedLimit.Update(limit),
+			),
 			Let(end, at),
 			For(N.Set(Zero), N.Below(want).And(a.hasRoom(a.cellAt(end), end, limit)), N.Increment(), a.advance(end)),
 			Choose(
@@ -69,7 +74,7 @@ func (a openEmitter) reserve() Stmt {
 					If(tail.CompareAndSwap(at, end), Return(at, N)),
 					a.backoff.Lose(a.pacer.Quiet(producerPacer)),
 				),
-				Case(tries.Is(Zero).And(a.pacer.IsDue(producerPacer, at)),
+				Case(Either(a.lone, Name("mayPause"), isDue),
 					tries.Increment(),
 					a.pacer.Pause(producerPacer, a.plain(at), a.Cap.Minus(B.Do("Len"))),
 				),

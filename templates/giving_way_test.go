@@ -1,0 +1,101 @@
+package templates
+
+import (
+	"fmt"
+	"go/ast"
+	"go/importer"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/dave/jennifer/jen"
+)
+
+func everyShape() (bags []Bag) {
+	for _, bag := range []Bag{
+		{Capacity: 20, Producers: 1, Consumers: 2},
+		{Capacity: 5, Producers: 1, Consumers: 1},
+		{Capacity: 5, Producers: 2, Consumers: 1},
+		{Capacity: 5, Producers: 2, Consumers: 2, PerProducer: true},
+		{Capacity: 5, Producers: 1, Consumers: 2, Algorithm: EllenSela},
+		{Capacity: Unbounded, Producers: 2, Consumers: 2},
+		{Capacity: 5, Producers: Any, Consumers: Any},
+		{Capacity: Runtime, Producers: Any, Consumers: 1},
+		{Capacity: Runtime, Kind: KindPool},
+		{Capacity: 5000, Kind: KindPool, Primitive: TestAndSet},
+	} {
+		bag.Name, bag.Package, bag.CacheLine = "Bag", "p", 64
+		bag.Element = Element{Type: types.Typ[types.String], Code: jen.String(), Text: "string"}
+		if bag.Primitive == "" {
+			bag.Primitive = CAS
+		}
+		bags = append(bags, bag)
+	}
+	return bags
+}
+
+var standardLibrary = importer.Default()
+
+// mustCompile renders a bag, and type-checks it beside a file of the user's.
+func mustCompile(t *testing.T, bag Bag, user string) Output {
+	t.Helper()
+	out, err := Render(bag)
+	if err != nil {
+		t.Fatal(err)
+	}
+	fset := token.NewFileSet()
+	var files []*ast.File
+	for _, text := range []string{string(out.Source), string(out.Test), "package p\n" + user} {
+		file, err := parser.ParseFile(fset, "", text, parser.SkipObjectResolution)
+		if err != nil {
+			t.Fatal(err)
+		}
+		files = append(files, file)
+	}
+	if _, err := (&types.Config{Importer: standardLibrary, GoVersion: "go1.21"}).Check("p", fset, files, nil); err != nil {
+		t.Fatalf("%s: %v", out.Algorithm, err)
+	}
+	return out
+}
+
+// The user's package has a method named like each private member of the exported types, and each call that gives way.
+func TestMembersGiveWayToTheUsersMethods(t *testing.T) {
+	givesWay := regexp.MustCompile(`^Bag\w*\.([a-z]\w*|Closed|Ready|Room)$`)
+	for _, bag := range everyShape() {
+		names, user := mustCompile(t, bag, "").Names, ""
+		bag.Methods = map[string]bool{}
+		for _, name := range names {
+			if givesWay.MatchString(name) {
+				owner, method, _ := strings.Cut(name, ".")
+				bag.Methods[name], user = true, user+fmt.Sprintf("func (*%s) %s(complex64) {}\n", owner, method)
+			}
+		}
+		if len(bag.Methods) == 0 {
+			t.Fatal("no member was tried")
+		}
+		mustCompile(t, bag, user)
+	}
+}
+
+// Each lower-case word of the code, be it a local, a field or an import, serves as a type parameter.
+func TestTypeParametersMayHaveAnyName(t *testing.T) {
+	for _, bag := range everyShape() {
+		plain := mustCompile(t, bag, "")
+		code := regexp.MustCompile(`//.*`).ReplaceAllString(string(plain.Source)+string(plain.Test), "")
+		words := regexp.MustCompile(`\b[a-z]\w*`).FindAllString(code, -1)
+		bag.Generic = &Generic{TestElement: types.Typ[types.String]}
+		var fields []jen.Code
+		for _, word := range slices.Compact(slices.Sorted(slices.Values(words))) {
+			if !token.IsKeyword(word) && !slices.Contains(NeededBuiltins, word) {
+				bag.Generic.Parameters = append(bag.Generic.Parameters, TypeParameter{word, jen.Any(), jen.Int()})
+				fields = append(fields, jen.Id("_").Id(word))
+			}
+		}
+		bag.Element.Code = jen.Op("*").Struct(fields...)
+		mustCompile(t, bag, "")
+	}
+}
