@@ -37,7 +37,7 @@ func Explain(config Config, out io.Writer) error {
 	var pages []string
 	for i, resolved := range pkg.Bags {
 		bag := templateBag(pkg, resolved)
-		pages = append(pages, describe(bag)+"\n"+describeLayout(templates.LayoutOf(bag, onTarget.Bags[i].Element.Type, target.Sizes()), target))
+		pages = append(pages, describe(bag, resolved.Generic)+"\n"+describeLayout(templates.LayoutOf(bag, onTarget.Bags[i].Element.Type, target.Sizes()), target))
 	}
 	_, err = io.WriteString(out, strings.Join(pages, "\n"))
 	return err
@@ -52,43 +52,93 @@ func buildPlatform() resolve.Platform {
 	return resolve.Platform{OS: build.Default.GOOS, Arch: build.Default.GOARCH}
 }
 
-func describe(bag templates.Bag) string {
+func describe(bag templates.Bag, generic *resolve.Generic) string {
 	traits := templates.TraitsOf(bag)
-	capacity, order, guarantee := fmt.Sprint(bag.Capacity), "any", "linearizable, but not strongly"
-	if traits.OldestFirst {
-		order = "oldest first"
+	name, guarantee := bag.Name, "linearizable, but not strongly"
+	if generic != nil {
+		name += "[" + generic.ParameterText + "]"
 	}
 	if traits.Strong {
 		guarantee = "strongly linearizable"
 	}
-	switch {
-	case bag.Capacity == templates.Unbounded:
-		capacity = "unbounded; segments are allocated as needed, outside the total below"
-	case bag.PerProducer:
-		capacity, order = fmt.Sprintf("%d, as %d for each producer", bag.TotalCapacity(), bag.Capacity), order+" for each producer"
-	}
 	var text strings.Builder
 	field := func(name, value string) { fmt.Fprintf(&text, "  %-11s%s\n", name, value) }
-	fmt.Fprintf(&text, "%s: a %s of %s\n", bag.Name, bag.Kind, bag.Element.Text)
+	fmt.Fprintf(&text, "%s: a %s of %s\n", name, bag.Kind, bag.Element.Text)
 	field("algorithm", traits.Algorithm)
 	field("evidence", cmp.Or(traits.Proof, "not proved")+"; checked within bounds by \"baggen verify\"")
 	field("guarantee", guarantee)
 	field("progress", traits.Progress)
-	field("order", order)
+	for _, line := range wrap(traits.Waits) {
+		field("", line)
+	}
+	field("order", describeOrder(bag, traits.Guarantees))
 	field("primitive", string(bag.Primitive))
-	field("capacity", capacity)
+	field("capacity", describeCapacity(bag))
 	if bag.Kind == templates.KindBag {
-		field("producers", fmt.Sprint(bag.Producers))
-		field("consumers", fmt.Sprint(bag.Consumers))
+		field("producers", describeHandles(bag.Producers))
+		field("consumers", describeHandles(bag.Consumers))
 	}
 	if traits.Block != 0 {
 		field("block", fmt.Sprint(traits.Block))
 	}
+	if generic != nil {
+		field("tested as", bag.Name+"["+generic.ArgumentText+"]")
+		field("sizes", "assume that each type argument is as large as a pointer")
+	}
 	return text.String()
+}
+
+// wrap breaks sentences into lines that fit beside the names of the fields.
+func wrap(sentences string) (lines []string) {
+	const width = 87
+	for word := range strings.FieldsSeq(sentences) {
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(word) < width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+func describeOrder(bag templates.Bag, promised templates.Guarantees) string {
+	switch {
+	case promised.OneOrder && bag.Producers != 1:
+		return "oldest first, across producers"
+	case promised.OldestFirst && bag.PerProducer:
+		return "oldest first for each producer"
+	case promised.OldestFirst:
+		return "oldest first"
+	}
+	return "any"
+}
+
+func describeCapacity(bag templates.Bag) string {
+	text := fmt.Sprint(bag.Capacity)
+	switch {
+	case bag.Capacity == templates.Unbounded:
+		return "unbounded; segments are allocated as needed, outside the total below"
+	case bag.Capacity == templates.Runtime:
+		return "runtime; the constructor takes it, and allocates the room for that many"
+	case bag.PerProducer:
+		text = fmt.Sprintf("%d, as %d for each producer", bag.TotalCapacity(), bag.Capacity)
+	}
+	if bag.Constant != nil {
+		text += ", from the constant " + bag.Constant.Text
+	}
+	return text
+}
+
+func describeHandles(n int) string {
+	if n == templates.Any {
+		return "any, without handles"
+	}
+	return fmt.Sprint(n)
 }
 
 func describeLayout(whole templates.Part, target resolve.Platform) string {
 	var text strings.Builder
+	var perItem int64
 	var list func(parts []templates.Part, indent string)
 	list = func(parts []templates.Part, indent string) {
 		for _, part := range parts {
@@ -96,12 +146,19 @@ func describeLayout(whole templates.Part, target resolve.Platform) string {
 			if part.Count > 0 {
 				name += fmt.Sprintf(": %d × %d", part.Count, part.Size/part.Count)
 			}
+			if perItem += part.PerItem; part.PerItem > 0 {
+				name += fmt.Sprintf(": points to capacity × %d", part.PerItem)
+			}
 			fmt.Fprintf(&text, "  %10d %10d  %s%s\n", part.Offset, part.Size, indent, name)
 			list(part.Parts, indent+"  ")
 		}
 	}
 	fmt.Fprintf(&text, "  %10s %10s  %s\n", "offset", "bytes", "field; an indented one is within the one above, or within each of its elements")
 	list(whole.Parts, "")
-	fmt.Fprintf(&text, "  %10s %10d  bytes on %s\n", "total", whole.Size, target.Arch)
+	fmt.Fprintf(&text, "  %10s %10d  bytes on %s", "total", whole.Size, target.Arch)
+	if perItem > 0 {
+		fmt.Fprintf(&text, ", and %d for each item of the capacity", perItem)
+	}
+	text.WriteString("\n")
 	return text.String()
 }

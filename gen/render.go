@@ -3,8 +3,10 @@ package gen
 import (
 	"cmp"
 	"fmt"
+	"go/types"
 	"path/filepath"
 	"runtime"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -19,7 +21,7 @@ const maxBagBytes = 1 << 30
 
 func render(pkg resolve.Package, dir string, problems *problem.List) []disk.File {
 	for _, bag := range pkg.Bags {
-		problems.Add(bag.Spec.CapacityPos(), checkSize(pkg, bag))
+		problems.Add(bag.Spec.Pos(bag.Spec.CapacityKey()), checkSize(pkg, bag))
 		problems.Add(bag.Spec.Pos(spec.Name), checkBuiltins(bag))
 	}
 	if problems.Err() != nil {
@@ -44,6 +46,7 @@ func render(pkg resolve.Package, dir string, problems *problem.List) []disk.File
 			problems.Add(pos, err)
 			continue
 		}
+		problems.Add(bag.Spec.Pos(spec.TypeParameters), checkParameters(bag, output.Names))
 		source, test := bag.Spec.FileNames()
 		files = append(files,
 			disk.File{Path: filepath.Join(dir, source), Content: output.Source, Pos: pos},
@@ -58,8 +61,20 @@ func render(pkg resolve.Package, dir string, problems *problem.List) []disk.File
 func checkSize(pkg resolve.Package, bag resolve.Bag) error {
 	// This first keeps the templates' arithmetic far from overflow. Sizeof is negative when it overflows itself.
 	items := max(bag.Spec.Capacity, bag.Spec.Block, 1)
-	if size := resolve.Standard.Sizes().Sizeof(bag.Element.Type); size < 0 || size > maxBagBytes/int64(items) {
+	if bag.Spec.Capacity == templates.Runtime {
+		items = 1
+	}
+	overflows := func(element types.Type) bool {
+		size := resolve.Standard.Sizes().Sizeof(element)
+		return size < 0 || size > maxBagBytes/int64(items)
+	}
+	switch {
+	case overflows(bag.Element.Type) && items == 1:
+		return fmt.Errorf("one %s would take over 1 GiB; hold pointers", bag.Element.Text)
+	case overflows(bag.Element.Type):
 		return fmt.Errorf("%d of %s would take over 1 GiB; lower the capacity, or hold pointers", items, bag.Element.Text)
+	case bag.Generic != nil && overflows(bag.Generic.TestElement):
+		return fmt.Errorf("with the tests' type arguments, %s, the bag would take over 1 GiB; write smaller types as test_arguments", bag.Generic.ArgumentText)
 	}
 	if size := templates.SizeOf(templateBag(pkg, bag)); size > maxBagBytes {
 		return fmt.Errorf("%s would take %d bytes, over 1 GiB; lower the capacity, the handles, block or cache_line, or hold pointers", bag.Spec.Name, size)
@@ -77,8 +92,25 @@ func checkBuiltins(bag resolve.Bag) error {
 	return nil
 }
 
+// checkParameters refuses a type parameter that hides a name of the API. The templates steer the others around it.
+func checkParameters(bag resolve.Bag, names []string) error {
+	if bag.Generic == nil {
+		return nil
+	}
+	for _, parameter := range bag.Generic.Parameters {
+		if slices.Contains(names, parameter.Name) {
+			return fmt.Errorf("the type parameter %s would hide the generated %[1]s; rename one of the two", parameter.Name)
+		}
+	}
+	return nil
+}
+
 func templateBag(pkg resolve.Package, bag resolve.Bag) templates.Bag {
 	s := bag.Spec
+	var generic *templates.Generic
+	if bag.Generic != nil {
+		generic = &bag.Generic.Generic
+	}
 	return templates.Bag{
 		Name:        s.Name,
 		Package:     pkg.Name,
@@ -95,5 +127,8 @@ func templateBag(pkg resolve.Package, bag resolve.Bag) templates.Bag {
 		Block:       s.Block,
 		CacheLine:   s.CacheLine,
 		Declared:    bag.Declared,
+		Methods:     bag.Methods,
+		Constant:    bag.Constant,
+		Generic:     generic,
 	}
 }

@@ -8,18 +8,29 @@ name: "$NAME"
 # Any Go type, in quotes: "*Job", "[]byte", "time.Duration", "*net/http.Request".
 element: "int"
 
-# The bag holds exactly this many items, 1 to 16,777,216, or is "unbounded".
+# The bag holds exactly this many items, 1 to 16,777,216. An integer constant, such as queueSize or
+# config.Depth, works too. With "runtime" a constructor takes the number, and "unbounded" has no limit.
 capacity: 1024
 
 # How many consumer handles can be held at once, 1 to 1,024.
+# With "any" there are no handles, and any goroutine calls Take on the bag itself.
 consumers: 4
 
-# The instruction that claims an item: test-and-set, fetch-add or cas.
-primitive: test-and-set
-
-# How many producer handles can be held at once, 1 to 256. More than one need
-# capacity_per_producer in place of capacity, or an unbounded capacity, or cas.
+# How many producer handles can be held at once, 1 to 256.
+# With "any" there are no handles, and any goroutine calls Insert on the bag itself.
 # producers: 1
+
+# In place of capacity: each of a number of producers has this much room of its own.
+# capacity_per_producer: 256
+
+# Type parameters for the element to mention, and the arguments that the generated tests give them.
+# By default the tests use builtin types that satisfy the constraints.
+# type_parameters: "K comparable, V any"
+# test_arguments: "string, int"
+
+# The instruction that claims an item: test-and-set, fetch-add or cas.
+# By default it is cas where the bag cannot do without it, and otherwise test-and-set.
+# primitive: cas
 
 # With kind: pool and no consumers, the objects live inside it, and you Get and Put them.
 # kind: bag
@@ -27,7 +38,7 @@ primitive: test-and-set
 # auto is the fastest. ellen-sela and wait-free are the paper's, step by step.
 # algorithm: auto
 
-# Import paths for the qualifiers in element, if the package's own imports
+# Import paths for the qualifiers in types and constants, if the package's own imports
 # and the standard library do not settle them.
 # imports: [math/rand/v2]
 

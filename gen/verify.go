@@ -49,7 +49,7 @@ func Verify(config Config, options VerifyOptions, out io.Writer) error {
 	var outcome error
 	for i, bag := range pkg.Bags {
 		if err := checkSize(pkg, bag); err != nil {
-			return fmt.Errorf("%s: %w", bag.Spec.CapacityPos(), err)
+			return fmt.Errorf("%s: %w", bag.Spec.Pos(bag.Spec.CapacityKey()), err)
 		}
 		fileName := options.Source
 		if fileName == "" {

@@ -17,29 +17,31 @@ import (
 	"github.com/baggen-go/baggen/gen/internal/spec"
 )
 
-// dependencies are the packages that the elements may need, read from export data.
+// dependencies are the packages that the specs may need, read from export data.
 type dependencies struct {
 	byPath   map[string]*packages.Package
 	standard []string // the standard packages that a qualifier may stand for
 }
 
-// loadDependencies runs no go command if every element is made of builtin types.
-func loadDependencies(f *folder, elements []element, declared map[string]bool) (dependencies, error) {
+// loadDependencies runs no go command if the specs mention only builtin types.
+func loadDependencies(f *folder, requests []request, declared map[string]bool) (dependencies, error) {
 	var paths, qualifiers []string
 	usesPackage := false
-	for _, e := range elements {
-		for _, imported := range e.bag.Spec.Imports {
+	for _, r := range requests {
+		for _, imported := range r.Spec.Imports {
 			paths = append(paths, imported.Path)
 		}
-		for _, qualifier := range e.qualifiers {
-			if isFullPath(qualifier) {
-				paths = append(paths, qualifier)
-			} else {
-				qualifiers = append(qualifiers, qualifier)
+		for _, e := range r.expressions() {
+			for _, qualifier := range e.qualifiers {
+				if isFullPath(qualifier) {
+					paths = append(paths, qualifier)
+				} else {
+					qualifiers = append(qualifiers, qualifier)
+				}
 			}
+			usesPackage = usesPackage || len(e.qualifiers) > 0 ||
+				slices.ContainsFunc(e.names, func(name string) bool { return declared[name] })
 		}
-		usesPackage = usesPackage || len(e.qualifiers) > 0 ||
-			slices.ContainsFunc(e.names, func(name string) bool { return declared[name] })
 	}
 	if usesPackage {
 		for _, imported := range f.builtImports() {

@@ -10,21 +10,21 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/spec"
-	"github.com/baggen-go/baggen/templates"
 )
 
 const declarations = "package p\ntype Job struct{ next *Job }\ntype Pair[K, V any] struct{ k K; v V }\nconst size = 3\n"
 
-// resolveAlone reads an element in a small package that has no dependencies.
-func resolveAlone(text string) (templates.Element, error) {
+// resolveAlone reads a spec's Go text in a small package that has no dependencies.
+func resolveAlone(s spec.Spec) (*Bag, error) {
 	f := parseFolder(location{importPath: "m/p"}, "", []goFile{{name: "p.go", content: []byte(declarations)}}).on(target{Platform: Standard})
-	e, err := parseElement(f.fset, text)
-	if err != nil {
-		return templates.Element{}, err
+	var problems problem.List
+	bag := &Bag{Spec: s}
+	if r := newRequest(f.fset, bag, &problems); problems.Err() == nil {
+		checkDeclarations(f, "p", dependencies{}, nil).fill(r, &problems)
 	}
-	e.bag = &Bag{Spec: spec.Spec{Element: text}}
-	return checkDeclarations(f, "p", dependencies{}, nil).resolve(e)
+	return bag, problems.Err()
 }
 
 // Whatever is accepted must be spelled as that same type, and as nothing more.
@@ -37,10 +37,11 @@ func FuzzElement(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		element, err := resolveAlone(text)
-		if err != nil {
+		bag, err := resolveAlone(spec.Spec{Element: text})
+		if err != nil || text == "" {
 			return
 		}
+		element := bag.Element
 		var spelled strings.Builder
 		if err := jen.Var().Id("x").Add(element.Code).Render(&spelled); err != nil {
 			t.Fatal(err)
@@ -67,11 +68,11 @@ func TestRunawayElementsAreRefused(t *testing.T) {
 	for _, text := range []string{
 		nest("*", "", 1000), nest("[]", "", 100_000), nest("struct{ a ", "}", 20), nest("func(a, b, c ", ")", 15), nest("Pair[int, ", "]", 40),
 	} {
-		if _, err := resolveAlone(text); err != errTooIntricate {
+		if _, err := resolveAlone(spec.Spec{Element: text}); err == nil || !strings.Contains(err.Error(), errTooIntricate.Error()) {
 			t.Errorf("%.40s…: got %v", text, err)
 		}
 	}
-	if _, err := resolveAlone(nest("struct{ a, b []*", "}", 5)); err != nil {
+	if _, err := resolveAlone(spec.Spec{Element: nest("struct{ a, b []*", "}", 5)}); err != nil {
 		t.Error(err)
 	}
 }

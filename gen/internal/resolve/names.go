@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"go/ast"
 	"go/build/constraint"
-	"go/types"
 	"path"
 	"path/filepath"
 	"regexp"
@@ -76,20 +75,23 @@ type Names struct {
 	Declared map[string]bool   // generated code steers its imports and private names around these
 	Taken    map[string]string // where each name, or Type.method, that a bag must not declare is in use
 
-	bags map[string]bool // true for a bag that an element may mention
+	Methods map[string]bool // as Type.method, outside generated files
+
+	generated map[string]generatedType
 }
 
 // names looks at tests and at other platforms' files too, since the bag is compiled with those as well.
 func (f *folder) names(packageName string, specs []spec.Spec, asked target, build constraint.Expr) Names {
-	n := Names{map[string]bool{}, map[string]string{}, map[string]bool{}}
+	n := Names{map[string]bool{}, map[string]string{}, map[string]bool{}, map[string]generatedType{}}
 	take := func(name string, node ast.Node) {
 		at := f.fset.PositionFor(node.Pos(), false)
 		n.Taken[name] = cmp.Or(n.Taken[name], fmt.Sprintf("%s:%d", at.Filename, at.Line))
 	}
 	for _, s := range specs {
-		// In job.yaml, "*Job" means a type that is missing, not the bag that is named after the file.
-		n.Declared[s.Name], n.bags[s.Name] = true, s.Has(spec.Name)
+		n.Declared[s.Name] = true
+		addTypesOfSpec(n.generated, s)
 	}
+	var written []*ast.File
 	for _, file := range f.files {
 		if file.Name.Name != packageName || !file.isEverBuiltWith(asked, build) {
 			continue
@@ -98,15 +100,14 @@ func (f *folder) names(packageName string, specs []spec.Spec, asked target, buil
 			take(ident.Name, ident)
 			// Of another bag only its type counts, which comes first. So it is all one whether they are generated together.
 			if isBag := file.role == generated && i == 0 && !strings.HasSuffix(file.name, "_test.go"); isBag {
-				n.Declared[ident.Name], n.bags[ident.Name] = true, true
+				n.Declared[ident.Name] = true
+				addTypesOfFile(n.generated, ident.Name, file.File)
 			} else if file.role != generated {
 				n.Declared[ident.Name] = true
 			}
 		}
-		for _, decl := range file.Decls {
-			if method, ok := decl.(*ast.FuncDecl); ok && method.Recv.NumFields() == 1 && file.role != generated {
-				take(strings.TrimPrefix(types.ExprString(method.Recv.List[0].Type), "*")+"."+method.Name.Name, method)
-			}
+		if file.role != generated {
+			written = append(written, file.File)
 		}
 		// Go forbids a top-level name that any file of the package uses for an import.
 		for _, imported := range file.Imports {
@@ -116,6 +117,10 @@ func (f *folder) names(packageName string, specs []spec.Spec, asked target, buil
 				take(likelyName(pathOf(imported)), imported)
 			}
 		}
+	}
+	for name, method := range methodsIn(written) {
+		n.Methods[name] = true
+		take(name, method)
 	}
 	for _, repeatable := range []string{"_", "init"} {
 		delete(n.Declared, repeatable)

@@ -24,17 +24,16 @@ func (s *scope) checkImports(bag spec.Spec, problems *problem.List) (ok bool) {
 	return ok
 }
 
-// bindQualifiers returns the package behind each qualifier. It drops from the element those that
-// stand for the output package, which cannot import itself.
-func (s *scope) bindQualifiers(e *element) (map[string]*types.Package, error) {
-	imports := map[string]*types.Package{}
+// bindQualifiers adds the package behind each qualifier to imports. It drops from the expression those
+// that stand for the output package, which cannot import itself.
+func (s *scope) bindQualifiers(e *expression, listed []spec.Import, imports map[string]*types.Package, wanted noun) error {
 	for _, qualifier := range e.qualifiers {
-		path, err := s.pathFor(qualifier, e.bag.Spec.Imports)
+		path, err := s.pathFor(qualifier, listed)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		if imports[qualifier], err = s.importPackage(path); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	var err error
@@ -49,11 +48,11 @@ func (s *scope) bindQualifiers(e *element) (map[string]*types.Package, error) {
 			cursor.Replace(selector.Sel)
 			e.names = append(e.names, selector.Sel.Name)
 		default:
-			err = checkMember(pkg, selector.Sel.Name)
+			err = checkMember(pkg, selector.Sel.Name, wanted)
 		}
 		return err == nil
 	}).(ast.Expr)
-	return imports, err
+	return err
 }
 
 func qualifying(selector *ast.SelectorExpr, imports map[string]*types.Package) *types.Package {
@@ -125,7 +124,7 @@ func (s *scope) importPackage(path string) (*types.Package, error) {
 	case err != nil:
 		return nil, fmt.Errorf("cannot import %s (%w); check the path, and that go.mod requires its module", path, err)
 	case !s.folder.sees(path):
-		return nil, fmt.Errorf("%s is internal, out of reach of %s; use an exported alias of the type", path, s.pkg.Path())
+		return nil, fmt.Errorf("%s is internal, out of reach of %s; use an exported alias", path, s.pkg.Path())
 	case pkg.Name() == "main":
 		return nil, fmt.Errorf("%s is a program, which nothing can import; generate the bag into it with -o", path)
 	case s.deps.reaches(path, s.pkg.Path()):
@@ -135,13 +134,13 @@ func (s *scope) importPackage(path string) (*types.Package, error) {
 	return pkg, nil
 }
 
-func checkMember(pkg *types.Package, name string) error {
+func checkMember(pkg *types.Package, name string, wanted noun) error {
 	if token.IsExported(name) && pkg.Scope().Lookup(name) != nil {
 		return nil
 	}
-	exported := slices.DeleteFunc(typeNames(pkg.Scope()), func(name string) bool { return !token.IsExported(name) })
+	exported := slices.DeleteFunc(wanted.namesIn(pkg.Scope()), func(name string) bool { return !token.IsExported(name) })
 	if nearest := problem.Nearest(name, exported); nearest != "" {
-		return fmt.Errorf("package %s exports no type %s; did you mean %s?", pkg.Path(), name, nearest)
+		return fmt.Errorf("package %s exports no %s %s; did you mean %s?", pkg.Path(), wanted, name, nearest)
 	}
-	return fmt.Errorf("package %s exports no type %s; see \"go doc %s\"", pkg.Path(), name, pkg.Path())
+	return fmt.Errorf("package %s exports no %s %s; see \"go doc %s\"", pkg.Path(), wanted, name, pkg.Path())
 }

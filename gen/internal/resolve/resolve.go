@@ -1,9 +1,10 @@
 // Package resolve gives specs their meaning in the output package: its name, the names that it has
-// taken, and the type of each element.
+// taken, and the types and constants that they mention.
 package resolve
 
 import (
 	"fmt"
+	"go/token"
 	"slices"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
@@ -28,9 +29,11 @@ type Package struct {
 
 // A Bag is a spec with what it means in its package.
 type Bag struct {
-	Spec    spec.Spec
-	Origin  string
-	Element templates.Element
+	Spec     spec.Spec
+	Origin   string
+	Element  templates.Element
+	Constant *templates.Constant // nil unless one gives the capacity
+	Generic  *Generic            // nil if there are no type parameters
 	Names
 }
 
@@ -71,29 +74,63 @@ func Load(specs []spec.Spec, options Options, problems *problem.List) (Package, 
 	return pkg, nil
 }
 
+// A request is a bag with its Go text parsed. Text that is absent, or has a problem, is nil.
+type request struct {
+	*Bag
+	element, constant, parameters, arguments *expression
+}
+
+func newRequest(fset *token.FileSet, bag *Bag, problems *problem.List) request {
+	read := func(g grammar, key spec.Key, text string) *expression {
+		if text == "" {
+			return nil
+		}
+		e, err := g.read(fset, key, text)
+		problems.Add(bag.Spec.Pos(key), err)
+		return e
+	}
+	return request{
+		Bag:        bag,
+		element:    read(typeGrammar, spec.Element, bag.Spec.Element),
+		constant:   read(constantGrammar, bag.Spec.CapacityKey(), bag.Spec.Constant),
+		parameters: read(parameterGrammar, spec.TypeParameters, bag.Spec.TypeParameters),
+		arguments:  read(argumentGrammar, spec.TestArguments, bag.Spec.TestArguments),
+	}
+}
+
+func (r request) expressions() []*expression {
+	return slices.DeleteFunc([]*expression{r.element, r.constant, r.parameters, r.arguments}, func(e *expression) bool { return e == nil })
+}
+
 // resolve fills in the bags that share a build.
 func (f *folder) resolve(bags []*Bag, names Names, packageName string, problems *problem.List) error {
-	var elements []element
+	var requests []request
 	for _, bag := range bags {
-		if bag.Names = names; bag.Spec.Element == "" {
-			continue // reported as the spec was read
-		}
-		e, err := parseElement(f.fset, bag.Spec.Element)
-		if problems.Add(bag.Spec.Pos(spec.Element), err); err == nil {
-			e.bag = bag
-			elements = append(elements, e)
-		}
+		bag.Names = names
+		requests = append(requests, newRequest(f.fset, bag, problems))
 	}
-	deps, err := loadDependencies(f, elements, names.Declared)
+	deps, err := loadDependencies(f, requests, names.Declared)
 	if err != nil {
 		return err
 	}
-	scope := checkDeclarations(f, packageName, deps, names.bags)
-	for _, e := range elements {
-		if scope.checkImports(e.bag.Spec, problems) {
-			e.bag.Element, err = scope.resolve(e)
-			problems.Add(e.bag.Spec.Pos(spec.Element), err)
+	scope := checkDeclarations(f, packageName, deps, names.generated)
+	for _, r := range requests {
+		if scope.checkImports(r.Spec, problems) {
+			scope.fill(r, problems)
 		}
 	}
 	return nil
+}
+
+func (s *scope) fill(r request, problems *problem.List) {
+	if r.constant != nil {
+		problems.Add(r.Spec.Pos(r.Spec.CapacityKey()), s.fillCapacity(r, problems))
+	}
+	switch {
+	case r.parameters != nil:
+		key, err := s.fillGeneric(r)
+		problems.Add(r.Spec.Pos(key), err)
+	case r.element != nil && !r.Spec.Has(spec.TypeParameters):
+		problems.Add(r.Spec.Pos(spec.Element), s.fillElement(r))
+	}
 }

@@ -9,23 +9,23 @@ import (
 	"slices"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
-	"github.com/baggen-go/baggen/templates"
+	"github.com/baggen-go/baggen/gen/internal/spec"
 )
 
-// A scope is the output package, type-checked far enough to say what an element means in it.
+// A scope is the output package, type-checked far enough to say what a spec's Go text means in it.
 type scope struct {
-	folder *folder
-	deps   dependencies
-	pkg    *types.Package
-	bags   map[string]bool
+	folder    *folder
+	deps      dependencies
+	pkg       *types.Package
+	generated map[string]generatedType
 
 	// pending stands in for the types that the package uses and does not declare, such as the bag.
 	// Without one, even a pointer to such a type would have no size.
 	pending map[types.Object]bool
 }
 
-func checkDeclarations(f *folder, name string, deps dependencies, bags map[string]bool) *scope {
-	s := &scope{folder: f, deps: deps, pkg: types.NewPackage(f.importPath, name), bags: bags, pending: map[types.Object]bool{}}
+func checkDeclarations(f *folder, name string, deps dependencies, generated map[string]generatedType) *scope {
+	s := &scope{folder: f, deps: deps, pkg: types.NewPackage(f.importPath, name), generated: generated, pending: map[types.Object]bool{}}
 	files := f.builtFiles()
 	standIns, sizeless := s.standIns(files)
 	// Errors are expected before the bag exists. Those that touch an element show as invalid types.
@@ -37,36 +37,37 @@ func checkDeclarations(f *folder, name string, deps dependencies, bags map[strin
 	return s
 }
 
-func (s *scope) resolve(e element) (templates.Element, error) {
-	imports, err := s.bindQualifiers(&e)
-	if err != nil {
-		return templates.Element{}, err
+// bind finds what the names in a type stand for, other than the type parameters, and adds to imports.
+func (s *scope) bind(e *expression, bag spec.Spec, parameters []string, imports map[string]*types.Package) error {
+	e.names = slices.DeleteFunc(e.names, func(name string) bool { return slices.Contains(parameters, name) })
+	if err := s.bindQualifiers(e, bag.Imports, imports, aType); err != nil {
+		return err
 	}
 	for _, name := range e.names {
+		if slices.Contains(parameters, name) {
+			return fmt.Errorf("the type parameter %s hides package %s's %[1]s; rename the parameter", name, s.pkg.Name())
+		}
 		if !s.defines(name) {
-			return templates.Element{}, s.undefined(name)
+			candidates := slices.DeleteFunc(aType.namesIn(s.pkg.Scope()), func(name string) bool { return s.pending[s.pkg.Scope().Lookup(name)] })
+			return s.undefined(aType, name, problem.Nearest(name, slices.Concat(candidates, parameters, aType.namesIn(types.Universe))))
 		}
 	}
-	// The imports go in a scope that spans only this expression, as a file's span only that file.
-	fileScope := types.NewScope(s.pkg.Scope(), e.expr.Pos(), e.expr.End(), "element")
+	return nil
+}
+
+// check type-checks an expression as if it stood in a file of the package that had these imports.
+func (s *scope) check(expr ast.Expr, imports map[string]*types.Package) (speller, error) {
+	at := s.folder.fset.AddFile("", -1, 1).Pos(0)
+	fileScope := types.NewScope(s.pkg.Scope(), at, at+1, "spec")
 	for qualifier, imported := range imports {
 		fileScope.Insert(types.NewPkgName(token.NoPos, s.pkg, qualifier, imported))
 	}
-	// Checking []T rather than T refuses values, constraints and generics without arguments.
-	slice := &ast.ArrayType{Lbrack: e.expr.Pos(), Elt: e.expr}
-	info := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}}
-	if err := types.CheckExpr(s.folder.fset, s.pkg, e.expr.Pos(), slice, info); err != nil {
-		if typeErr, ok := errors.AsType[types.Error](err); ok {
-			err = errors.New(typeErr.Msg)
-		}
-		return templates.Element{}, fmt.Errorf("%w; element must be a type that a variable can have", err)
+	info := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}}
+	err := types.CheckExpr(s.folder.fset, s.pkg, at, expr, info)
+	if typeErr, ok := errors.AsType[types.Error](err); ok {
+		err = errors.New(typeErr.Msg)
 	}
-	typ := info.TypeOf(e.expr)
-	if err := s.checkStorable(typ, e.bag.Spec); err != nil {
-		return templates.Element{}, err
-	}
-	spelling := speller{info: info, imports: imports, used: map[string]string{}}
-	return templates.Element{Type: typ, Code: spelling.code(e.expr), Text: s.text(typ), Packages: spelling.used}, nil
+	return speller{info: info, imports: imports, used: map[string]string{}}, err
 }
 
 func (s *scope) text(typ types.Type) string {
@@ -80,25 +81,34 @@ func (s *scope) text(typ types.Type) string {
 
 func (s *scope) defines(name string) bool {
 	_, object := s.pkg.Scope().LookupParent(name, token.NoPos)
-	return object != nil && (!s.pending[object] || s.bags[name])
+	return object != nil && (!s.pending[object] || s.generated[name].mentionable)
 }
 
-func (s *scope) undefined(name string) error {
+// undefined reports a missing name, and the one that was probably meant, if any.
+func (s *scope) undefined(wanted noun, name, meant string) error {
+	missing := fmt.Sprintf("package %s has no %s %s", s.pkg.Name(), wanted, name)
 	if err := s.folder.firstSyntaxError(); err != nil {
-		return fmt.Errorf("package %s has no type %s; first fix %w", s.pkg.Name(), name, err)
+		return fmt.Errorf("%s; first fix %w", missing, err)
 	}
-	candidates := slices.DeleteFunc(typeNames(s.pkg.Scope()), func(name string) bool {
-		return s.pending[s.pkg.Scope().Lookup(name)]
-	})
-	if nearest := problem.Nearest(name, append(candidates, typeNames(types.Universe)...)); nearest != "" {
-		return fmt.Errorf("package %s has no type %s; did you mean %s?", s.pkg.Name(), name, nearest)
+	if meant != "" {
+		return fmt.Errorf("%s; did you mean %s?", missing, meant)
 	}
-	return fmt.Errorf("package %s has no type %s; declare it outside the tests, or give the spec the build key that it needs", s.pkg.Name(), name)
+	return fmt.Errorf("%s; declare it outside the tests, or give the spec the build key that it needs", missing)
 }
 
-func typeNames(scope *types.Scope) []string {
+// A noun is what a name in a spec should stand for.
+type noun string
+
+const aType, aConstant noun = "type", "constant"
+
+func (n noun) namesIn(scope *types.Scope) []string {
 	return slices.DeleteFunc(scope.Names(), func(name string) bool {
-		_, isType := scope.Lookup(name).(*types.TypeName)
-		return !isType
+		switch scope.Lookup(name).(type) {
+		case *types.TypeName:
+			return n != aType
+		case *types.Const:
+			return n != aConstant
+		}
+		return true
 	})
 }

@@ -8,39 +8,63 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/baggen-go/baggen/gen/internal/spec"
+	"github.com/baggen-go/baggen/templates"
 )
+
+// A generatedType is a bag or a handle, of this run or an earlier one.
+type generatedType struct {
+	parameters  int
+	isHandle    bool
+	mentionable bool // by a spec
+}
+
+const producerSuffix, consumerSuffix = "Producer", "Consumer"
+
+func addTypesOfSpec(generated map[string]generatedType, s spec.Spec) {
+	parameters := 0
+	if list, err := parameterGrammar.read(token.NewFileSet(), spec.TypeParameters, s.TypeParameters); err == nil {
+		parameters = list.list().NumFields()
+	}
+	// In job.yaml, "*Job" means a type that is missing, not the bag that is named after the file.
+	generated[s.Name] = generatedType{parameters: parameters, mentionable: s.Has(spec.Name)}
+	for name, handles := range map[string]int{s.Name + producerSuffix: s.Producers, s.Name + consumerSuffix: s.Consumers} {
+		if _, taken := generated[name]; !taken && s.Kind != templates.KindPool && handles != templates.Any {
+			generated[name] = generatedType{parameters: parameters, isHandle: true, mentionable: true}
+		}
+	}
+}
+
+func addTypesOfFile(generated map[string]generatedType, bag string, file *ast.File) {
+	for typeSpec := range topLevelTypes(file) {
+		if name := typeSpec.Name.Name; name == bag || name == bag+producerSuffix || name == bag+consumerSuffix {
+			generated[name] = generatedType{parameters: typeSpec.TypeParams.NumFields(), isHandle: name != bag, mentionable: true}
+		}
+	}
+}
 
 // standIns declares the bags, their handles, and the other names that the package's types use and
 // nothing declares. It also lists those whose size is unknown: all but the handles.
 func (s *scope) standIns(files []*ast.File) (file *ast.File, sizeless []string) {
-	isHandle := map[string]bool{}
-	for _, file := range files {
-		for node := range ast.Preorder(file) {
-			if typeSpec, ok := node.(*ast.TypeSpec); ok {
-				names, _ := references(typeSpec.Type)
-				for _, ident := range names {
-					isHandle[ident.Name] = false
-				}
-			}
-		}
-	}
-	for bag := range s.bags {
-		isHandle[bag+"Producer"], isHandle[bag+"Consumer"] = true, true
-	}
-	for bag := range s.bags {
-		isHandle[bag] = false
-	}
+	wanted := usedInTypes(files)
+	maps.Copy(wanted, s.generated)
 
 	visible := s.visibleNames(files)
 	var text strings.Builder
-	for _, name := range slices.Sorted(maps.Keys(isHandle)) {
-		switch {
-		case visible[name] || types.Universe.Lookup(name) != nil:
-		case isHandle[name]:
+	for _, name := range slices.Sorted(maps.Keys(wanted)) {
+		if visible[name] || types.Universe.Lookup(name) != nil {
+			continue
+		}
+		text.WriteString("type " + name)
+		if n := wanted[name].parameters; n > 0 {
+			text.WriteString("[" + strings.Repeat("_ interface{},", n) + "]")
+		}
+		if wanted[name].isHandle {
 			// Every generated handle is laid out so, and an element may hold one before it exists.
-			text.WriteString("type " + name + " struct{ state *byte; generation uint64 };")
-		default:
-			text.WriteString("type " + name + " struct{};")
+			text.WriteString(" struct{ state *byte; generation uint64 };")
+		} else {
+			text.WriteString(" struct{};")
 			sizeless = append(sizeless, name)
 		}
 	}
@@ -48,6 +72,31 @@ func (s *scope) standIns(files []*ast.File) (file *ast.File, sizeless []string) 
 	file, _ = parser.ParseFile(s.folder.fset, "", "package p;"+text.String(), parser.SkipObjectResolution)
 	file.Name.Name = s.pkg.Name()
 	return file, sizeless
+}
+
+// usedInTypes lists the names in type declarations. Any may be a bag that another spec has yet to generate.
+func usedInTypes(files []*ast.File) map[string]generatedType {
+	used := map[string]generatedType{}
+	for _, file := range files {
+		for node := range ast.Preorder(file) {
+			typeSpec, ok := node.(*ast.TypeSpec)
+			if !ok {
+				continue
+			}
+			counts := map[ast.Expr]int{}
+			for part := range ast.Preorder(typeSpec.Type) {
+				if expr, ok := part.(ast.Expr); ok {
+					generic, arguments := splitInstance(expr)
+					counts[generic] = max(counts[generic], len(arguments))
+				}
+			}
+			names, _ := references(typeSpec.Type)
+			for _, ident := range names {
+				used[ident.Name] = generatedType{parameters: max(used[ident.Name].parameters, counts[ident])}
+			}
+		}
+	}
+	return used
 }
 
 // visibleNames are declared by the files, or come through a dot import.

@@ -11,8 +11,9 @@ import (
 	"github.com/baggen-go/baggen/templates"
 )
 
-// checkStorable refuses a type whose size is unknown, or that does not suit a bag or a pool.
-func (s *scope) checkStorable(typ types.Type, bag spec.Spec) error {
+// checkStorable refuses a type whose size is unknown, or that does not suit a bag or a pool. layout is
+// the same type with no parameters in it.
+func (s *scope) checkStorable(typ, layout types.Type, bag spec.Spec) error {
 	typed := bag.Element
 	if part, path := findPart(typ, s.isUnknown); part != nil {
 		if _, named := types.Unalias(part).(*types.Named); named && part.Underlying() != types.Typ[types.Invalid] {
@@ -22,7 +23,7 @@ func (s *scope) checkStorable(typ types.Type, bag spec.Spec) error {
 		return fmt.Errorf("the type of %s%s has an error or needs cgo, so its size is unknown; fix its declaration, or use a pointer", typed, path)
 	}
 	if bag.Kind == templates.KindPool {
-		return s.checkPoolable(typ, typed)
+		return s.checkPoolable(typ, layout, typed)
 	}
 	if part, path := findPart(typ, isLock); part != nil {
 		return fmt.Errorf("a bag copies its items, and %s%s holds a lock; use the pointer %q",
@@ -31,14 +32,14 @@ func (s *scope) checkStorable(typ types.Type, bag spec.Spec) error {
 	return nil
 }
 
-func (s *scope) checkPoolable(typ types.Type, typed string) error {
+func (s *scope) checkPoolable(typ, layout types.Type, typed string) error {
 	if pointer, ok := typ.Underlying().(*types.Pointer); ok {
 		return fmt.Errorf("a pool holds the objects themselves, and Get returns a pointer to one; write element: %q", s.text(pointer.Elem()))
 	}
 	if typ.Underlying() == types.Typ[types.UnsafePointer] {
 		return errors.New("a pool holds the objects themselves, and Get returns a pointer to one; write the type that it points to")
 	}
-	if s.folder.target.Sizes().Sizeof(typ) == 0 {
+	if s.folder.target.Sizes().Sizeof(layout) == 0 {
 		return fmt.Errorf(`%s has no size, so its objects cannot be told apart; for a pool of permits, write element: "byte"`, typed)
 	}
 	return nil

@@ -5,14 +5,14 @@ import (
 	"go/ast"
 )
 
-// The limits of an element. docs/spec.md states them.
+// The limits of an element, and of other Go text. docs/spec.md states them.
 const (
 	maxElementBytes = 16 << 10
 	maxElementDepth = 64
 	maxWeight       = 50_000
 )
 
-var errTooIntricate = errors.New("the element is too long or too deeply nested; declare it as a type in Go, and write its name")
+var errTooIntricate = errors.New("too long or too deeply nested; declare it as a type in Go, and write its name")
 
 // weightOf estimates the steps that go/types takes to size or print a type, which can double with
 // each level. It gives up past the limits.

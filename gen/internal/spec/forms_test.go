@@ -67,14 +67,30 @@ func TestDefaultsThatDoNotApplyAreIgnored(t *testing.T) {
 	}
 }
 
+func TestDefaultsOfOpenBagsThatDoNotApplyAreIgnored(t *testing.T) {
+	const defaults = "element: int\ncapacity: runtime\nproducers: any\nconsumers: any\ntest_arguments: int\nbags:\n- "
+	for member, alone := range map[string]string{
+		"{kind: pool}": "kind: pool\ncapacity: runtime",
+		"{algorithm: ellen-sela, capacity: size, consumers: 2}": "algorithm: ellen-sela\ncapacity: size\nconsumers: 2",
+	} {
+		if got, want := meanings(t, defaults+member), meanings(t, "element: int\n"+alone); !reflect.DeepEqual(got, want) {
+			t.Errorf("%s: got %+v, want %+v", member, got, want)
+		}
+	}
+}
+
 func TestKeywordSpellings(t *testing.T) {
 	for clean, others := range map[string][]string{
-		"primitive: test-and-set": {"primitive: Test&Set", "primitive: test and set", "primitive: TestAndSet", "primitive: TAS", "primitive: SWAP"},
-		"primitive: fetch-add":    {"primitive: Fetch&Add", "primitive: fetch_and_add", "primitive: FAA"},
-		"primitive: cas":          {"primitive: compare-and-swap", "primitive: Compare & Swap", "primitive: CAS"},
-		"algorithm: ellen-sela":   {"algorithm: Ellen & Sela", "ALGORITHM: EllenSela"},
-		"cache_line: 64":          {"cacheLine: 64", "cache line: 64"},
-		"build: a && !b":          {"build: a&&!b # why", `build: "//go:build a && !b"`},
+		"primitive: test-and-set":                              {"primitive: Test&Set", "primitive: test and set", "primitive: TestAndSet", "primitive: TAS", "primitive: SWAP"},
+		"primitive: fetch-add":                                 {"primitive: Fetch&Add", "primitive: fetch_and_add", "primitive: FAA"},
+		"primitive: cas":                                       {"primitive: compare-and-swap", "primitive: Compare & Swap", "primitive: CAS"},
+		"algorithm: ellen-sela":                                {"algorithm: Ellen & Sela", "ALGORITHM: EllenSela"},
+		"producers: any":                                       {"producers: ANY", "producers: 'Any'", "producers: any\nprimitive: cas"},
+		"type_parameters: 'S ~[]E, E any'":                     {"typeParameters: S ~[]E, E any # why"},
+		"type_parameters: V any\ntest_arguments: '*Job'":       {"type parameters: V any\ntest arguments: *Job"},
+		"type_parameters: '[V any]'\ntest_arguments: '[]byte'": {"type_parameters: [V any]\ntest_arguments: []byte"},
+		"cache_line: 64":                                       {"cacheLine: 64", "cache line: 64"},
+		"build: a && !b":                                       {"build: a&&!b # why", `build: "//go:build a && !b"`},
 	} {
 		want := meanings(t, "element: int\n"+counts+clean)
 		for _, other := range others {
@@ -101,11 +117,11 @@ func TestProblemsOfStructure(t *testing.T) {
 		"bags: [{bags: [{}]}]":               "1:15: bags cannot be nested",
 		"<<: 1":                              "1:5: << merges a set of keys",
 		"capacity: 0\nbags: [{capacity: 1}]": "1:11: capacity 0 is out of range",
-		"{element: *Job, build: !a, capacity: 0}":     "1:38: capacity 0 is out of range",
-		"defaults: &unused {capacity: 1}":             `1:1: unknown key "defaults"`,
-		"kind: pool\nbags: [{consumers: 1}]":          "2:20: a pool has no handles",
-		"producers: 2\nbags: [{capacity: 1}]":         "1:12: producers cannot share",
-		"algorithm: wait-free\nbags: [{capacity: 2}]": "2:19: the wait-free algorithm holds one item",
+		"{element: *Job, build: !a, capacity: 0}":              "1:38: capacity 0 is out of range",
+		"defaults: &unused {capacity: 1}":                      `1:1: unknown key "defaults"`,
+		"kind: pool\nbags: [{consumers: 1}]":                   "2:20: a pool has no handles",
+		"producers: 2\nprimitive: swap\nbags: [{capacity: 1}]": "1:12: producers cannot share",
+		"algorithm: wait-free\nbags: [{capacity: 2}]":          "2:19: the wait-free algorithm holds one item",
 		"build: !(!a)":      "not a build constraint",
 		"&self {<<: *self}": "nested over 32 deep",
 		"imports: " + strings.Repeat("[", 20_000):                         "nested over 32 deep",
@@ -118,7 +134,7 @@ func TestProblemsOfStructure(t *testing.T) {
 		"name: A\nkind:bag\nblock: 1":                                     "2:1: put a space after the colon",
 		"element: &Job":                                                   `for a pointer, write "*Job"`,
 		"capacity: -1":                                                    `did you mean "unbounded"?`,
-		"capacity: unbounded\nbags:\n- kind: pool":                        "write a number (for the bag on line 3)",
+		"capacity: unbounded\nbags:\n- kind: pool":                        "a constant or runtime (for the bag on line 3)",
 		laughs(): "over 100,000 values",
 		"bags: [" + strings.Repeat("{},", 1001) + "]":  "1:3008: the file has over 1,000 bags",
 		strings.Repeat("name: A\n---\n", 1001):         "2001:1: the file has over 1,000 bags",

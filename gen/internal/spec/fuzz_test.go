@@ -16,6 +16,7 @@ var positioned = regexp.MustCompile(`^(bag\.yaml:[1-9]\d*:[1-9]\d*: .+|and \d+ m
 func FuzzParse(f *testing.F) {
 	for _, seed := range []string{
 		"element: *Job\n" + counts,
+		"element: []V\ntype_parameters: V any\ncapacity: a/b.C\nproducers: any\nconsumers: any",
 		"name: ../x\nelement: int\npackage: a b\n" + counts,
 		"element: int\nbuild: !a && (b || c)\nimports: {a: b/c}\n" + counts,
 		"x-a: &a {capacity: 0x10}\nbags: [{<<: *a, element: []int, kind: pool}]",
@@ -37,7 +38,7 @@ func FuzzParse(f *testing.F) {
 		for _, s := range specs {
 			file, _ := s.FileNames()
 			if !token.IsIdentifier(s.Name) || filepath.Base(file) != file || strings.ContainsAny(file[:1], "._") ||
-				s.Capacity == 0 || s.Element == "" || s.Build != nil && strings.ContainsAny(s.Build.String(), "\r\n/") {
+				s.Capacity == 0 && s.Constant == "" || s.Element == "" || s.Build != nil && strings.ContainsAny(s.Build.String(), "\r\n/") {
 				t.Fatalf("accepted %+v", s)
 			}
 		}

@@ -34,7 +34,7 @@ func (v value) imports() ([]Import, error) {
 	v = v.dealiased()
 	v.key = "an import"
 	if entries := len(v.node.Content); entries > 2*maxImports || entries > maxImports && !v.isMapping() {
-		return nil, fmt.Errorf("imports has over %d entries; list only those that element needs", maxImports)
+		return nil, fmt.Errorf("imports has over %d entries; list only those that the spec needs", maxImports)
 	}
 	switch v.node.Kind {
 	case yaml.SequenceNode:

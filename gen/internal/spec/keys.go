@@ -28,6 +28,8 @@ const (
 	Build               Key = "build"
 	Bags                Key = "bags"
 	CacheLine           Key = "cache_line"
+	TypeParameters      Key = "type_parameters"
+	TestArguments       Key = "test_arguments"
 )
 
 const defaultCacheLine = 128
@@ -47,17 +49,25 @@ var keys = []keyRow{
 		s.Element, err = v.text()
 		return err
 	}},
+	{key: TypeParameters, read: func(s *Spec, v value) (err error) {
+		s.TypeParameters, err = v.text()
+		return err
+	}},
+	{key: TestArguments, read: func(s *Spec, v value) (err error) {
+		s.TestArguments, err = v.text()
+		return err
+	}},
 	{key: Capacity, absent: required("1024"), read: func(s *Spec, v value) (err error) {
-		s.Capacity, err = v.capacity()
+		s.Capacity, s.Constant, err = v.capacity()
 		return err
 	}},
 	{key: CapacityPerProducer, read: func(s *Spec, v value) (err error) {
 		s.PerProducer = true
-		s.Capacity, err = v.count(1, maxCapacity)
+		s.Capacity, s.Constant, err = v.capacity()
 		return err
 	}},
 	{key: Consumers, absent: required("4"), read: func(s *Spec, v value) (err error) {
-		s.Consumers, err = v.count(1, 1024)
+		s.Consumers, err = v.handles(1024)
 		return err
 	}},
 	{key: Primitive, read: func(s *Spec, v value) (err error) {
@@ -65,7 +75,7 @@ var keys = []keyRow{
 		return err
 	}},
 	{key: Producers, read: func(s *Spec, v value) (err error) {
-		s.Producers, err = v.count(1, 256)
+		s.Producers, err = v.handles(256)
 		return err
 	}},
 	{key: Algorithm, read: func(s *Spec, v value) (err error) {
@@ -135,7 +145,7 @@ func findKey(typed string) (Key, bool) {
 // isVerbatim reports whether an unquoted value of a key is Go text, not YAML.
 func isVerbatim(typed string) bool {
 	key, _ := findKey(typed)
-	return key == Element || key == Build
+	return key == Element || key == Build || key == TypeParameters || key == TestArguments
 }
 
 func unknownKey(typed string) (meant Key, err error) {

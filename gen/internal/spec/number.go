@@ -6,8 +6,9 @@ import (
 	"math/bits"
 	"regexp"
 	"strconv"
+	"strings"
+	"unicode"
 
-	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/templates"
 )
 
@@ -33,18 +34,17 @@ func (v value) count(least, most int) (int, error) {
 	return int(n), nil
 }
 
-const maxCapacity = 1 << 24
-
-func (v value) capacity() (int, error) {
-	const unbounded = "unbounded"
+// handles reads how many handles a side has.
+func (v value) handles(most int) (int, error) {
+	const keyword = "any"
 	text, _ := v.text()
-	if sameWord(text, unbounded) {
-		return templates.Unbounded, nil
+	if sameWord(text, keyword) {
+		return templates.Any, nil
 	}
-	if problem.Nearest(text, []string{unbounded, "unlimited", "infinite", "infinity"}) != "" || text == "-1" {
-		return 0, fmt.Errorf("%s %q is not a count; did you mean %q?", v.key, text, unbounded)
+	if text == "-1" || text != "" && !strings.ContainsFunc(text, unicode.IsDigit) {
+		return 0, fmt.Errorf("%s %q is not a count; write 1 to %d, or %q for a side without handles", v.key, text, most, keyword)
 	}
-	return v.count(1, maxCapacity)
+	return v.count(1, most)
 }
 
 func (v value) powerOfTwo(least, most int) (int, error) {

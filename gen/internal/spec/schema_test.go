@@ -61,14 +61,21 @@ func TestSchemaAgreesWithTheParser(t *testing.T) {
 	}
 	texts := []string{
 		"element: int\ncapacity: 1", "element: int\nconsumers: 1", "capacity: 1\nconsumers: 1", "element: int\ncapacity: 1\nkind: pool",
-		"element: int\nconsumers: 1\ncapacity: unbounded", "x-a: &a {capacity: 1}\nbags: [{<<: *a, element: int, consumers: 1}]",
+		lanes + "unbounded", "element: int\nconsumers: 1\ncapacity: unbounded", "x-a: &a {capacity: 1}\nbags: [{<<: *a, element: int, consumers: 1}]",
 	}
 	for _, line := range []string{
 		"colour: red", "capacity_per_producer: 1", "name: Größe", "name: a-b", "package: p", "package: 1p", "kind: bag", "kind: x",
 		"primitive: swap", "primitive: x", "algorithm: x", "build: a", "build: ''", "imports: [a]", "imports: {a: b}", "imports: a",
+		"type_parameters: V any", "type_parameters: ''", "test_arguments: int", "type_parameters: V any\ntest_arguments: int",
 		"imports: [[a]]", "bags: []", "bags: [{}]", "bags: [{size: 1}]", "bags: [{bags: [{}]}]",
 	} {
 		texts = append(texts, bag+line)
+	}
+	for _, capacity := range []string{"runtime", "size", "config.Depth", "example.com/a-b/v2.Depth", "a.b.c", "2*size", "4k"} {
+		texts = append(texts, "element: int\nconsumers: 1\ncapacity: "+capacity, lanes+capacity)
+	}
+	for _, handles := range []string{"any", "some"} {
+		texts = append(texts, bag+"producers: "+handles, "element: int\ncapacity: 1\nconsumers: "+handles)
 	}
 	for primitive := range primitives {
 		texts = append(texts, bag+"primitive: "+string(primitive))

@@ -19,10 +19,11 @@ type Spec struct {
 	Kind        templates.Kind
 	Element     string // a Go type, not yet parsed
 	Algorithm   templates.Algorithm
-	Capacity    int  // or templates.Unbounded
-	PerProducer bool // Capacity is that of each producer
-	Producers   int
-	Consumers   int
+	Capacity    int    // or templates.Unbounded, or templates.Runtime
+	Constant    string // the name that was written for Capacity, which is 0 until SetCapacity
+	PerProducer bool   // Capacity is that of each producer
+	Producers   int    // or templates.Any
+	Consumers   int    // or templates.Any
 	Primitive   templates.Primitive
 	Package     string // empty if the folder decides
 	Imports     []Import
@@ -30,11 +31,19 @@ type Spec struct {
 	Block       int             // 0 if the algorithm decides
 	CacheLine   int
 
+	TypeParameters, TestArguments string // Go text, not yet parsed
+
 	Start   problem.Pos
-	written map[Key]problem.Pos
+	written map[Key]place
 }
 
-// An Import says which package a qualifier in the element stands for.
+// A place is where a key's value was written.
+type place struct {
+	problem.Pos
+	inherited bool
+}
+
+// An Import says which package a qualifier in a spec's Go text stands for.
 type Import struct {
 	Name string // empty for the package's own name
 	Path string
@@ -49,18 +58,10 @@ func (s Spec) Has(key Key) bool {
 
 // Pos returns the place of a key's value, or the spec's start if the key is not written.
 func (s Spec) Pos(key Key) problem.Pos {
-	if pos, ok := s.written[key]; ok {
-		return pos
+	if at, ok := s.written[key]; ok {
+		return at.Pos
 	}
 	return s.Start
-}
-
-// CapacityPos is the place of whichever key gives the capacity.
-func (s Spec) CapacityPos() problem.Pos {
-	if s.PerProducer {
-		return s.Pos(CapacityPerProducer)
-	}
-	return s.Pos(Capacity)
 }
 
 // Read returns the specs in a file, from all its YAML documents. A value that has a problem is left
@@ -91,8 +92,9 @@ func parse(path, text string, problems *problem.List) []Spec {
 
 func decode(bag listed) Spec {
 	s := withDefaults(bag)
-	if unused := s.inapplicable(bag.entries); len(unused) > 0 {
-		maps.DeleteFunc(bag.values, func(key Key, _ value) bool { return bag.inherited[key] && slices.Contains(unused, key) })
+	unused := s.inapplicable(bag.entries)
+	maps.DeleteFunc(bag.values, func(key Key, _ value) bool { return bag.inherited[key] && slices.Contains(unused, key) })
+	if len(bag.values) < len(s.written) {
 		s = withDefaults(bag)
 	}
 	for _, row := range keys {
@@ -100,7 +102,13 @@ func decode(bag listed) Spec {
 			bag.at.report(row.absent(&s, row.key))
 		}
 	}
-	s.reportContradictions(bag)
+	if !s.Has(Primitive) && s.needsCAS() {
+		s.Primitive = templates.CAS
+	}
+	if s.Has(TestArguments) && !s.Has(TypeParameters) && !bag.misspelled[TypeParameters] {
+		bag.values[TestArguments].report(errors.New(`there are no type parameters to take these; add a line such as type_parameters: "V any", or remove test_arguments`))
+	}
+	s.reportContradictions(bag.at.problems)
 	return s
 }
 
@@ -112,13 +120,13 @@ func withDefaults(bag listed) Spec {
 		Primitive: templates.TestAndSet,
 		CacheLine: defaultCacheLine,
 		Start:     bag.at.pos(),
-		written:   map[Key]problem.Pos{},
+		written:   map[Key]place{},
 	}
 	for key, v := range bag.values {
-		s.written[key] = v.pos()
+		s.written[key] = place{v.pos(), bag.inherited[key]}
 	}
 	if bag.inherited[Name] {
-		s.written[Name] = s.Start // where bags of one name can be told apart
+		s.written[Name] = place{Pos: s.Start} // where bags of one name can be told apart
 	}
 	bag.read(&s)
 	return s

@@ -16,7 +16,7 @@ const GoString = "`[^`]*`" + `|"(?:\\.|[^"\\])*"`
 
 var (
 	// entryLead is all of an entry up to its value: a key, and any anchor or tag.
-	entryLead = regexp.MustCompile(`^[ \t]*(?:- +)?["']?([\w-]+)["']?[ \t]*:[ \t]+(?:(?:&|!!)\S+[ \t]+)*`)
+	entryLead = regexp.MustCompile(`^[ \t]*(?:- +)?["']?([\w-]+(?: \w+)?)["']?[ \t]*:[ \t]+(?:(?:&|!!)\S+[ \t]+)*`)
 	// yamlToken finds what opens, parts and closes flow mappings, and the strings and comments to pass over.
 	// A string need not end, or each quote would start a search of the whole line.
 	yamlToken = regexp.MustCompile(`"(?:\\.|[^"\\])*"?|'[^']*'|(?:^|[ \t])#.*|[{},]`)
