@@ -823,14 +823,15 @@ func (b *IntBag) isClosed() bool {
 	if !b.closing.Load() {
 		return false
 	}
+	if b.closedForGood.Load() {
+		return true // though a late claim may hold a flag until it sees that it is refused
+	}
 	for i := range b.producers {
 		if atomic.LoadUint32(&b.producerHeld[i]) != 0 {
-			return b.closedForGood.Load() // a late claim holds a flag until it sees that it is refused
+			return false
 		}
 	}
-	if !b.closedForGood.Load() {
-		b.closedForGood.Store(true)
-	}
+	b.closedForGood.Store(true)
 	return true
 }
 

@@ -4,4 +4,3 @@ element: "error"
 capacity: 100
 producers: 4
 consumers: 4
-primitive: cas

@@ -68,10 +68,9 @@ func (e *emitter) isClosed(c Core) Stmt {
 	}
 	return method.Body(
 		If(Not(closing.Read()), Return(False)),
-		Range(i, e.producer.States(B),
-			If(e.held(e.producer, B, i).IsSet(), Return(closedForGood.Read()).Why("a late claim holds a flag until it sees that it is refused")),
-		),
-		If(Not(closedForGood.Read()), closedForGood.Write(True)),
+		If(closedForGood.Read(), Return(True).Why("though a late claim may hold a flag until it sees that it is refused")),
+		Range(i, e.producer.States(B), If(e.held(e.producer, B, i).IsSet(), Return(False))),
+		closedForGood.Write(True),
 		Return(True),
 	)
 }
