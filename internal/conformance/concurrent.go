@@ -31,31 +31,36 @@ func checkConcurrent(t *testing.T, open func(fataler) *subject) {
 
 func (s Shape) model() porcupine.Model {
 	return porcupine.Model{
-		Init: func() any { return []int(nil) },
-		Step: func(state, _, output any) (bool, any) {
-			after, legal := s.apply(state.([]int), output.(call))
+		Init: func() any { return s.newState() },
+		Step: func(before, _, output any) (bool, any) {
+			after, legal := s.apply(before.(state), output.(call))
 			return legal, after
 		},
-		Equal: func(a, b any) bool { return slices.Equal(a.([]int), b.([]int)) },
+		Equal: func(a, b any) bool { return a.(state).equal(b.(state)) },
 	}
 }
 
+// A thread makes its nth call.
+type thread func(n int, random *rand.Rand) call
+
+// race closes the bag in every other history, and evicts in two of three.
 func (s *subject) race(seed uint64) []porcupine.Operation {
-	var threads []func(n int) call
-	for i, p := range s.producers[:min(len(s.producers), mostProducers)] {
-		threads = append(threads, func(n int) call {
-			item := itemOf(i, n)
-			return call{true, item, p.Insert(item)}
-		})
+	closes, evicts := seed%2 == 1, seed%3 != 0 && s.bag.Evictor != nil
+	var threads []thread
+	var clock atomic.Int64
+	var before []porcupine.Operation
+	for i, p := range s.producers {
+		if i < mostProducers {
+			threads = append(threads, s.producing(i, evicts))
+		} else if p.release != nil {
+			before = append(before, timed(&clock, 0, func() call { return callRelease(p) }))
+		}
 	}
-	for _, c := range s.consumers[:min(len(s.consumers), mostConsumers)] {
-		threads = append(threads, func(int) call {
-			item, ok := c.Take()
-			return call{false, item, ok}
-		})
+	for i := range min(len(s.consumers), mostConsumers) {
+		threads = append(threads, s.consuming(i, closes && i == 0))
 	}
 
-	var clock, arrived atomic.Int64
+	var arrived atomic.Int64
 	var running sync.WaitGroup
 	logs := make([][]porcupine.Operation, len(threads))
 	for id, next := range threads {
@@ -65,15 +70,50 @@ func (s *subject) race(seed uint64) []porcupine.Operation {
 				runtime.Gosched()
 			}
 			for n := range callsInThread {
-				start := clock.Add(1)
-				result := next(n)
-				logs[id] = append(logs[id], porcupine.Operation{ClientId: id, Call: start, Output: result, Return: clock.Add(1)})
-				if !result.ok && random.IntN(2) == 0 {
+				operation := timed(&clock, id, func() call { return next(n, random) })
+				logs[id] = append(logs[id], operation)
+				// An evictor never fails, and must give way too.
+				if c := operation.Output.(call); c.ok == (c.method == insertEvict) && random.IntN(2) == 0 {
 					runtime.Gosched()
 				}
 			}
 		})
 	}
 	running.Wait()
-	return slices.Concat(logs...)
+	return append(before, slices.Concat(logs...)...)
+}
+
+func timed(clock *atomic.Int64, client int, do func() call) porcupine.Operation {
+	start := clock.Add(1)
+	c := do()
+	c.span = span{start, clock.Add(1)}
+	return porcupine.Operation{ClientId: client, Call: c.start, Output: c, Return: c.end}
+}
+
+// producing gives its handle back with its last call.
+func (s *subject) producing(i int, evicts bool) thread {
+	p := s.producers[i]
+	return func(n int, random *rand.Rand) call {
+		switch {
+		case n == callsInThread-1 && p.release != nil:
+			return callRelease(p)
+		case evicts && random.IntN(2) == 0:
+			return callInsertEvict(s.bag.Evictor, itemOf(i, n))
+		default:
+			return callInsert(p.calls, itemOf(i, n))
+		}
+	}
+}
+
+func (s *subject) consuming(i int, closes bool) thread {
+	return func(n int, random *rand.Rand) call {
+		switch {
+		case closes && n == callsInThread/2:
+			return callClose(s.bag)
+		case random.IntN(10) == 0:
+			return callClosed(s.bag)
+		default:
+			return callTake(s.consumers[i].calls)
+		}
+	}
 }

@@ -6,49 +6,64 @@ import (
 	"testing"
 )
 
-// A Producer is the producer handle of a generated bag of ints.
+// A Producer inserts into a generated bag of ints. It is a handle, or the bag itself.
 type Producer interface {
 	Insert(int) bool
 	InsertMany([]int) int
 	InsertWait(context.Context, int) error
 	Close()
-	Release()
 }
 
-// A Consumer is the consumer handle of a generated bag of ints.
+// A Consumer takes from a generated bag of ints. It is a handle, or the bag itself.
 type Consumer interface {
 	Take() (int, bool)
 	TakeMany([]int) int
 	All(context.Context) func(func(int) bool)
-	Release()
 }
 
-// A Bag is a generated bag of ints.
-type Bag[P Producer, C Consumer] interface {
-	Producer() (P, error)
-	Consumer() (C, error)
+// A Bag has the calls that every generated bag has.
+type Bag interface {
 	Cap() int
 	Len() int
+	Close()
+	Closed() bool
 }
+
+// An Evictor is a bag with no handles on either side.
+type Evictor interface {
+	InsertEvict(int) (int, bool)
+}
+
+// Any is the Producers or Consumers of a side without handles.
+const Any = -1
 
 // A Shape is what a bag's spec promises.
 type Shape struct {
 	Capacity  int // negative if unbounded
 	Producers int
 	Consumers int
-	AnyOrder  bool
+	AnyOrder  bool // otherwise items leave oldest first, across producers
 	Lanes     bool // each producer has an equal share of the capacity, and an order of its own
 }
 
-// Run checks the bag type B against its shape.
-func Run[B any, P Producer, C Consumer, PB interface {
-	*B
-	Bag[P, C]
-}](t *testing.T, shape Shape) {
-	open := func(t fataler) *subject { return newSubject[P, C](t, PB(new(B)), shape) }
+// An Instance is a new bag, and the ways into it.
+type Instance struct {
+	Bag
+	ErrClosed error
+	Producer  Side[Producer]
+	Consumer  Side[Consumer]
+	Evictor   Evictor // nil if a side has handles
+}
+
+// Run checks the bags that newInstance makes against their shape.
+func Run(t *testing.T, shape Shape, newInstance func() Instance) {
+	open := func(t fataler) *subject { return newSubject(t, newInstance(), shape) }
 	t.Run("sequential", func(t *testing.T) { checkSequential(t, open) })
 	t.Run("concurrent", func(t *testing.T) { checkConcurrent(t, open) })
 	t.Run("waiting", func(t *testing.T) { checkWaiting(t, open(t)) })
+	if shape.Producers == Any {
+		t.Run("closing", func(t *testing.T) { checkClosingOnProducers(t, open) })
+	}
 }
 
 type fataler interface {
@@ -58,37 +73,14 @@ type fataler interface {
 // A subject is a new bag with every handle claimed.
 type subject struct {
 	Shape
-	producers []Producer
-	consumers []Consumer
-
-	length        func() int
-	claimProducer func() (Producer, error)
-	claimConsumer func() (Consumer, error)
+	bag       Instance
+	producers []caller[Producer]
+	consumers []caller[Consumer]
 }
 
-func newSubject[P Producer, C Consumer](t fataler, bag Bag[P, C], shape Shape) *subject {
+func newSubject(t fataler, bag Instance, shape Shape) *subject {
 	if bag.Cap() != shape.Capacity {
 		t.Fatalf("Cap = %d, want %d", bag.Cap(), shape.Capacity)
 	}
-	s := &subject{
-		Shape:         shape,
-		length:        bag.Len,
-		claimProducer: func() (Producer, error) { return bag.Producer() },
-		claimConsumer: func() (Consumer, error) { return bag.Consumer() },
-	}
-	for range shape.Producers {
-		s.producers = append(s.producers, mustClaim(t, s.claimProducer))
-	}
-	for range shape.Consumers {
-		s.consumers = append(s.consumers, mustClaim(t, s.claimConsumer))
-	}
-	return s
-}
-
-func mustClaim[Handle any](t fataler, claim func() (Handle, error)) Handle {
-	handle, err := claim()
-	if err != nil {
-		t.Fatalf("claiming a free handle: %v", err)
-	}
-	return handle
+	return &subject{shape, bag, bag.Producer.claimAll(t, shape.Producers), bag.Consumer.claimAll(t, shape.Consumers)}
 }

@@ -36,11 +36,20 @@ func lanes(each, block, producers, consumers int) cell {
 	return cell{shape, fmt.Sprintf("capacity_per_producer: %d\nblock: %d", each, block)}
 }
 
+// shared is the index ring if both sides are numbers, and otherwise the open ring.
 func shared(capacity, producers, consumers int) cell {
-	return cell{Shape{Capacity: capacity, Producers: producers, Consumers: consumers, AnyOrder: true}, fmt.Sprintf("capacity: %d", capacity)}
+	return cell{Shape{Capacity: capacity, Producers: producers, Consumers: consumers}, fmt.Sprintf("capacity: %d", capacity)}
 }
 
-func (c cell) needsCAS() bool { return c.Producers > 1 && c.Capacity > 0 && !c.Lanes }
+const runtimeCapacity = "capacity: runtime"
+
+func constructed(capacity, producers, consumers int) cell {
+	return cell{Shape{Capacity: capacity, Producers: producers, Consumers: consumers}, runtimeCapacity}
+}
+
+func (c cell) needsCAS() bool {
+	return c.keys == runtimeCapacity || c.Consumers == Any || c.Producers != 1 && c.Capacity > 0 && !c.Lanes
+}
 
 func (c cell) firstPrimitive() string {
 	if c.needsCAS() {
@@ -49,7 +58,7 @@ func (c cell) firstPrimitive() string {
 	return "test-and-set"
 }
 
-// quickCells has one cell for each algorithm.
+// quickCells has one cell for each algorithm, and for each form of the open ring.
 var quickCells = []cell{
 	ring(5),
 	blocks(3, 2, 3),
@@ -59,6 +68,9 @@ var quickCells = []cell{
 	unbounded(1, 3, 3),
 	lanes(5, 2, 3, 1),
 	shared(3, 2, 1),
+	shared(2, Any, Any),
+	shared(5, 1, Any),
+	constructed(3, Any, 1),
 }
 
 var otherCells = []cell{
@@ -83,35 +95,113 @@ var otherCells = []cell{
 	lanes(3, 4, 1, 2),
 	lanes(70, 16, 5, 4),
 	shared(1, 3, 3),
-	shared(70, 5, 4),
+	shared(2, 2, 2),
+	shared(5, 4, 1),
+	shared(64, 2, 3),
+	shared(100, 5, 4),
+	shared(1, Any, Any),
+	shared(3, Any, Any),
+	shared(64, Any, Any),
+	shared(1, Any, 1),
+	shared(64, Any, 1),
+	shared(100, Any, 1),
+	shared(5, Any, 3),
+	shared(1, 1, Any),
+	shared(100, 3, Any),
+	constructed(2, Any, 3),
+	constructed(64, 1, Any),
+	constructed(3, 3, Any),
+	constructed(5, 1, 1),
+	constructed(1, 1, 3),
+	constructed(2, 3, 1),
+	constructed(100, 3, 3),
+	constructed(1, Any, Any),
+	constructed(2, Any, Any),
+	constructed(5, Any, Any),
+	constructed(64, Any, Any),
+	constructed(100, Any, Any),
+	constructed(1, Any, 1),
+	constructed(64, Any, 1),
+	constructed(100, Any, 1),
+}
+
+// A grid is the specs of a package, and a test for each cell. Cells that differ only in what they
+// pass to the constructor share a type.
+type grid struct {
+	specs []string
+	names map[string]string // by the rest of the spec
+	tests strings.Builder
+}
+
+// declare returns the name of the type that has these keys, and the expression that makes one.
+func (g *grid) declare(keys string, capacity int) (name, create string) {
+	if g.names[keys] == "" {
+		g.names[keys] = fmt.Sprint("Grid", len(g.specs))
+		g.specs = append(g.specs, fmt.Sprintf("name: %s\nelement: int\n%s\n", g.names[keys], keys))
+	}
+	if name = g.names[keys]; strings.Contains(keys, runtimeCapacity) {
+		return name, fmt.Sprintf("New%s(%d)", name, capacity)
+	}
+	return name, fmt.Sprintf("new(%s)", name)
+}
+
+// addTest names a test after its keys, so that a failure says which cell it is.
+func (g *grid) addTest(keys string, capacity int, body string) {
+	fmt.Fprintf(&g.tests, "t.Run(%q, func(t *testing.T) { %s })\n", fmt.Sprint(strings.Fields(keys), capacity), body)
+}
+
+func (g *grid) addPool(capacityKey string, capacity int, primitive string) {
+	keys := fmt.Sprintf("kind: pool\nprimitive: %s\n%s", primitive, capacityKey)
+	_, create := g.declare(keys, capacity)
+	g.addTest(keys, capacity, fmt.Sprintf("RunPool(t, %d, func() Pool { return %s })", capacity, create))
+}
+
+func (g *grid) addBag(c cell, primitive string) {
+	producers, producerSide := side("Producer", c.Producers)
+	consumers, consumerSide := side("Consumer", c.Consumers)
+	keys := fmt.Sprintf("producers: %s\nconsumers: %s\nprimitive: %s\n%s", producers, consumers, primitive, c.keys)
+	name, create := g.declare(keys, c.Capacity)
+	evictor := "nil"
+	if c.Producers == Any && c.Consumers == Any {
+		evictor = "b"
+	}
+	g.addTest(keys, c.Capacity, fmt.Sprintf(
+		"Run(t, %s, func() Instance { b := %s; return Instance{Bag: b, ErrClosed: Err%sClosed, Producer: %s, Consumer: %s, Evictor: %s} })",
+		strings.TrimPrefix(fmt.Sprintf("%#v", c.Shape), "conformance."), create, name, producerSide, consumerSide, evictor))
+}
+
+// side returns a side's value in the spec, and the expression for its Side of the bag b.
+func side(role string, count int) (value, expression string) {
+	if count == Any {
+		return "any", fmt.Sprintf("Shared[%s](b)", role)
+	}
+	return fmt.Sprint(count), fmt.Sprintf("Handles[%s](b.%[1]s)", role)
 }
 
 // TestGrid generates every cell on every primitive, and runs the suite on the result.
 // A quick run gives each cell only the first primitive that it can use.
 func TestGrid(t *testing.T) {
-	module := sandbox.NewInsideBaggen(t)
-	var specs []string
-	var tests strings.Builder
+	g := grid{names: map[string]string{}}
 	for _, primitive := range []string{"test-and-set", "fetch-add", "cas"} {
 		for _, capacity := range exhaustive.Rows([]int{3}, 1, 8, 100) {
-			name := fmt.Sprintf("Pool%d%s", capacity, strings.ToUpper(primitive[:1]))
-			specs = append(specs, fmt.Sprintf("name: %s\nkind: pool\nelement: int\ncapacity: %d\nprimitive: %s\n", name, capacity, primitive))
-			fmt.Fprintf(&tests, "func Test%[1]s(t *testing.T) { conformance.RunPool[%[1]s](t, %[2]d) }\n", name, capacity)
+			g.addPool(fmt.Sprint("capacity: ", capacity), capacity, primitive)
 		}
-		for i, cell := range exhaustive.Rows(quickCells, otherCells...) {
-			if primitive != cell.firstPrimitive() && (cell.needsCAS() || !exhaustive.On()) {
-				continue
+		if primitive != "fetch-add" || exhaustive.On() {
+			for _, capacity := range exhaustive.Rows([]int{5}, 1, 2, 64, 100) {
+				g.addPool(runtimeCapacity, capacity, primitive)
 			}
-			name := fmt.Sprintf("Grid%d%s", i, strings.ToUpper(primitive[:1]))
-			specs = append(specs, fmt.Sprintf("name: %s\nelement: int\nproducers: %d\nconsumers: %d\nprimitive: %s\n%s\n",
-				name, cell.Producers, cell.Consumers, primitive, cell.keys))
-			fmt.Fprintf(&tests, "func Test%[1]s(t *testing.T) { conformance.Run[%[1]s, %[1]sProducer, %[1]sConsumer](t, %#[2]v) }\n", name, cell.Shape)
+		}
+		for _, cell := range exhaustive.Rows(quickCells, otherCells...) {
+			if primitive == cell.firstPrimitive() || !cell.needsCAS() && exhaustive.On() {
+				g.addBag(cell, primitive)
+			}
 		}
 	}
-	module.Generate(specs...)
+	module := sandbox.NewInsideBaggen(t)
+	module.Generate(g.specs...)
 	module.Remove("*_gen_test.go")
 	module.Write("grid_test.go", `package sandbox
-		import ("testing"; "github.com/baggen-go/baggen/internal/conformance")
-		`+tests.String())
+		import ("testing"; . "github.com/baggen-go/baggen/internal/conformance")
+		func TestCell(t *testing.T) {`+g.tests.String()+"}")
 	module.MustGo("test", sandbox.RaceFlag, ".", "-rapid.seed=1", "-rapid.checks=40", "-rapid.steps=60", "-rapid.nofailfile")
 }

@@ -21,12 +21,8 @@ type Pool interface {
 	Len() int
 }
 
-// RunPool checks the pool type P.
-func RunPool[P any, PP interface {
-	*P
-	Pool
-}](t *testing.T, capacity int) {
-	open := func() Pool { return PP(new(P)) }
+// RunPool checks the pools that open makes.
+func RunPool(t *testing.T, capacity int, open func() Pool) {
 	t.Run("sequential", func(t *testing.T) { rapid.Check(t, func(t *rapid.T) { checkPoolSequential(t, open(), capacity) }) })
 	t.Run("concurrent", func(t *testing.T) { checkPoolConcurrent(t, open) })
 	t.Run("waiting", func(t *testing.T) { checkPoolWaiting(t, open()) })
