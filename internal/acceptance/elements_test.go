@@ -21,7 +21,7 @@ func TestGeneratedTestsPass(t *testing.T) {
 		{"[5]string", "capacity: 5000\nalgorithm: ellen-sela"},
 		{"[5]string", "capacity: unbounded\nproducers: 3"},
 		{"[5]string", "capacity_per_producer: 3\nproducers: 256\nblock: 4"},
-		{"[5]string", "capacity: 1\nproducers: 3\nprimitive: cas"},
+		{"[5]string", "capacity: 1\nproducers: 3"},
 	}, []bag{
 		{"bool", "capacity: 3"},
 		{"complex64", "capacity: 1000"},
@@ -38,6 +38,7 @@ func TestGeneratedTestsPass(t *testing.T) {
 		{"[70000]byte", "capacity: unbounded"},
 		{"int8", "capacity_per_producer: 100000\nproducers: 2"},
 		{"struct{}", "capacity: 1000000\nproducers: 256\nprimitive: cas"},
+		{"[200000]byte", "capacity: 3\nproducers: 2"},
 	}...)
 	var specs []string
 	for i, bag := range bags {
@@ -53,6 +54,21 @@ func TestGeneratedTestsPass(t *testing.T) {
 	}
 	for i, ring := range exhaustive.Rows([]bag{{"string", "capacity: 2"}}, bag{"struct{}", "capacity: 1"}, bag{"[200000]byte", "capacity: 3"}) {
 		specs = append(specs, fmt.Sprintf("name: Ring%d\nelement: %q\nconsumers: 1\n%s\n", i, ring.element, ring.keys))
+	}
+	for i, ring := range exhaustive.Rows([]bag{
+		{"struct{}", "capacity: 1\nproducers: any\nconsumers: any"},
+		{"[5]string", "capacity: runtime\nproducers: any\nconsumers: 1"},
+	}, []bag{
+		{"[200000]byte", "capacity: 3\nproducers: any\nconsumers: any"},
+		{"[70000]byte", "capacity: runtime\nproducers: 2\nconsumers: 1"},
+		{"struct{}", "capacity: runtime\nproducers: 1\nconsumers: any"},
+		{"error", "capacity: 100\nproducers: any\nconsumers: 3"},
+		{"*int", "capacity: runtime\nproducers: any\nconsumers: any"},
+		{"bool", "capacity: 1000000\nproducers: any\nconsumers: 1"},
+		{"[70000]byte", "capacity: runtime\nkind: pool"},
+		{"string", "capacity: runtime\nkind: pool\nprimitive: cas"},
+	}...) {
+		specs = append(specs, fmt.Sprintf("name: Open%d\nelement: %q\n%s\n", i, ring.element, ring.keys))
 	}
 	module := sandbox.New(t)
 	module.Generate(specs...)

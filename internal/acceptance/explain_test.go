@@ -39,6 +39,10 @@ func TestExplainAgreesWithSizeof(t *testing.T) {
 		"element: string\ncapacity: unbounded\nconsumers: 3\nproducers: 3",
 		"element: time.Time\ncapacity_per_producer: 9\nconsumers: 3\nproducers: 3",
 		"element: bool\ncapacity: 9\nconsumers: 3\nproducers: 3\nprimitive: cas",
+		"element: word\ncapacity: 1\nconsumers: 1\nproducers: 2",
+		"element: word\ncapacity: 9\nconsumers: any\nproducers: any",
+		"element: struct{}\ncapacity: 64\nconsumers: 1\nproducers: any",
+		"element: string\ncapacity: 100\nconsumers: any\nproducers: 3\ncache_line: 8",
 		"element: 'struct{ n atomic.Int64; b bool }'\ncapacity: 9\nkind: pool",
 		"element: word\ncapacity: 9\nkind: pool\nprimitive: cas",
 	} {

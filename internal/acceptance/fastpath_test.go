@@ -12,6 +12,7 @@ import (
 var (
 	lockedInstruction = regexp.MustCompile(`\t(XCHG[LQ]\t\w+, .*\)|LOCK)\n`)
 	costly            = regexp.MustCompile(`panicBounds|panicIndex|panicSlice|\tI?(DIV|MUL)[LQ]\t`)
+	division          = regexp.MustCompile(`\tI?DIV[LQ]\t`)
 	// The compiler always saves a handle's pointer, as ".state" or the receiver, for tracebacks. It never reads it back.
 	stackAccess = regexp.MustCompile(`(?m)^.*\tMOV.*\(SP\).*$`)
 	handleSave  = regexp.MustCompile(`\tMOVQ\tAX, sandbox\.[pc]\+\d+\(SP\)`)
@@ -66,6 +67,60 @@ func TestFastPathsStayFast(t *testing.T) {
 		}
 		if len(lockedInstruction.FindAllString(user, -1)) < 2 {
 			t.Errorf("the calls on Bag%d are not inlined", i)
+		}
+	}
+}
+
+// The calls are read where a user makes them, since a generic method has no code until then.
+func TestTheOpenRingsFastPathsStayFast(t *testing.T) {
+	t.Parallel()
+	type use struct {
+		function, spec string
+		locked         int
+	}
+	var specs []string
+	var uses []use
+	users := "package sandbox\n"
+	for _, consumers := range []string{"any", "1"} {
+		for _, form := range []struct{ keys, arguments string }{
+			{"element: int\ncapacity: 1024", ""},
+			{"element: '*int'\ncapacity: 1000", ""},
+			{"element: int\ncapacity: runtime", ""},
+			{"element: T\ntype_parameters: T any\ncapacity: 1024", "[int]"},
+			{"element: '*T'\ntype_parameters: T any\ncapacity: runtime", "[int]"},
+		} {
+			name := fmt.Sprint("Bag", len(specs))
+			spec := fmt.Sprintf("name: %s\nproducers: any\nconsumers: %s\n%s\n", name, consumers, form.keys)
+			// A call claims its position and stamps its cell. A lone consumer only moves the head.
+			item, taker, lockedInTake := "int", "*"+name, 2
+			if strings.Contains(form.keys, "*") {
+				item = "*int"
+			}
+			if consumers == "1" {
+				taker, lockedInTake = name+"Consumer", 1
+			}
+			users += fmt.Sprintf("func Insert%s(b *%[1]s%s, x %s) bool { return b.Insert(x) }\n", name, form.arguments, item)
+			users += fmt.Sprintf("func Take%s(c %s%s) (%s, bool) { return c.Take() }\n", name, taker, form.arguments, item)
+			specs, uses = append(specs, spec), append(uses, use{"Insert" + name, spec, 2}, use{"Take" + name, spec, lockedInTake})
+		}
+	}
+	module := sandbox.New(t)
+	module.Generate(specs...)
+	module.Write("users.go", users)
+	functions := disassemble(module)
+
+	for _, u := range uses {
+		assembly := functions[u.function]
+		if got := len(lockedInstruction.FindAllString(assembly, -1)); got != u.locked {
+			t.Errorf("%s has %d locked instructions, want %d, for\n%s", u.function, got, u.locked, u.spec)
+		}
+		if found := division.FindString(assembly); found != "" {
+			t.Errorf("%s has %s, for\n%s", u.function, found, u.spec)
+		}
+		for _, call := range callTarget.FindAllStringSubmatch(assembly, -1) {
+			if !rareWork.MatchString(call[1]) {
+				t.Errorf("%s calls %s, for\n%s", u.function, call[1], u.spec)
+			}
 		}
 	}
 }

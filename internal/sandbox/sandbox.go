@@ -97,7 +97,7 @@ func (m *Module) Generate(specs ...string) {
 	m.t.Helper()
 	var paths []string
 	for i, spec := range specs {
-		name := fmt.Sprintf("spec%d.yaml", i)
+		name := fmt.Sprintf("spec%03d.yaml", i) // so that Glob keeps their order
 		m.Write(name, spec)
 		paths = append(paths, filepath.Join(m.Dir, name))
 	}
