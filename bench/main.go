@@ -10,7 +10,9 @@ import (
 )
 
 func main() {
-	mustGo("generate", "./...")
+	// Given the whole package, go generate would fail on a stale file that baggen has just deleted.
+	mustGo("generate", "./bags/doc.go")
+	mustGo("generate", "./loops")
 	// Unlike go run, go tool passes on the program's exit code.
 	mustGo(append([]string{"tool", "compare"}, os.Args[1:]...)...)
 }

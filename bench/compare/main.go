@@ -42,6 +42,12 @@ func main() {
 			keep(m)
 		}
 	}
+	if filter.MatchString("stalls") {
+		// A turn must outlast several rounds of the scheduler, so there are fewer of them.
+		for _, m := range measureStalls((*rounds+2)/3, 25**each) {
+			keep(m)
+		}
+	}
 	if *docs != "" {
 		check(publish(*docs, rows, describeRun(*rounds, crossings)))
 	}

@@ -13,7 +13,9 @@ bags:
   - {name: Crowd, consumers: 64}
   - {name: Ring, consumers: 1}
   - {name: Lanes, capacity_per_producer: 256, producers: 4}
-  - {name: Shared, producers: 4, primitive: cas}
+  - {name: Index, producers: 4}
+  - {name: IndexMedium, producers: 4, capacity: 64}
+  - {name: IndexCrowd, producers: 64, consumers: 64}
   - {name: Unbounded, capacity: unbounded, producers: 4}
   - {name: Figure3, capacity: 1, algorithm: wait-free}
   - {name: Figure4, capacity: 1, algorithm: ellen-sela}

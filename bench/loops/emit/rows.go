@@ -4,10 +4,19 @@ package main
 type contender struct {
 	Name, Family, Type string
 	Only               string // the one workload that it runs, if not all
+
+	// What a generated bag's spec says.
+	AnyProducer, AnyConsumer, Runtime, Generic bool
 }
 
 func bag(name, generated string) contender {
 	return contender{Name: name, Family: "bag", Type: generated}
+}
+func anyToOne(name, generated string) contender {
+	return contender{Name: name, Family: "bag", Type: generated, AnyProducer: true}
+}
+func anyToAny(name, generated string) contender {
+	return contender{Name: name, Family: "bag", Type: generated, AnyProducer: true, AnyConsumer: true}
 }
 func pool(name, generated string) contender {
 	return contender{Name: name, Family: "pool", Type: generated}
@@ -20,6 +29,7 @@ var (
 	lscq     = contender{Name: "lscq", Family: "lscq"}
 	channel  = contender{Name: "channel", Family: "channel"}
 	mutex    = contender{Name: "mutex ring", Family: "mutex"}
+	condRing = contender{Name: "mutex ring", Family: "cond"}
 	freeList = contender{Name: "channel", Family: "freeList"}
 	syncPool = contender{Name: "sync.Pool", Family: "syncPool"}
 )
@@ -39,11 +49,35 @@ func against(generated string, peers ...contender) []contender {
 	return append([]contender{bag("baggen", generated)}, peers...)
 }
 
+func constructed(c contender) contender {
+	c.Runtime = true
+	return c
+}
+
+// forms puts an open ring before those whose specs differ from its own in one way, or in both.
+func forms(fixed contender) []contender {
+	form := func(name, suffix string, runtime, generic bool) contender {
+		c := fixed
+		c.Name, c.Type, c.Runtime, c.Generic = name, fixed.Type+suffix, runtime, generic
+		return c
+	}
+	return []contender{
+		fixed,
+		form("run-time capacity", "Runtime", true, false),
+		form("type parameter", "Generic", false, true),
+		form("both", "Both", true, true),
+	}
+}
+
 func list(workloads ...string) []string { return workloads }
 
 var (
-	polling = list("pair", "burst", "stream1", "stream4")
-	lending = list("getPut", "drainRefill", "nearlyOut")
+	polling    = list("pair", "burst", "stream1", "stream4")
+	lending    = list("getPut", "drainRefill", "nearlyOut")
+	falseFanIn = list("falseEmptyFanIn", "falseFullFanIn")
+
+	toOne = anyToOne("baggen", "AnyToOne")
+	toAny = anyToAny("baggen", "AnyToAny")
 )
 
 var settings = []setting{
@@ -60,8 +94,16 @@ var settings = []setting{
 
 	{"waiting", "", "int", 1024, list("wait1", "wait4", "batch", "batchStream"), against("Ints", channel)},
 
+	{"open", "any to one", "int", 1024, list("pair", "burst", "funnel"), []contender{toOne, mpmc, channel, mutex}},
+	{"open", "any to one", "int", 1024, list("waitFunnel", "batch", "batchStream"), []contender{toOne, channel, condRing}},
+	{"open", "any to any", "int", 1024, list("pair", "burst", "fanIn"), []contender{toAny, mpmc, channel, mutex}},
+	{"open", "any to any", "int", 1024, list("waitFanIn"), []contender{toAny, channel, condRing}},
+
+	{"forms", "any to one", "int", 1024, list("pair", "burst", "funnel", "batch"), forms(anyToOne("fixed", "AnyToOne"))},
+	{"forms", "any to any", "int", 1024, list("pair", "burst", "fanIn"), forms(anyToAny("fixed", "AnyToAny"))},
+
+	{"producers", "index ring", "int", 1024, list("pair", "burst", "fanIn"), against("Index", mpmc, channel, mutex)},
 	{"producers", "lanes", "int", 1024, list("pair", "fanIn"), against("Lanes", mpmc, channel)},
-	{"producers", "shared stack", "int", 1024, list("pair", "burst", "fanIn"), against("Shared", mpmc, channel)},
 	{"producers", "unbounded", "int", 1024, list("pair", "burst", "fanIn"), against("Unbounded", channel, lscq)},
 
 	{"pools", "1,024", "bags.Object", 1024, lending, []contender{pool("baggen", "Pool"), pool("with cas", "PoolCAS"), freeList, syncPool}},
@@ -72,13 +114,20 @@ var settings = []setting{
 	{"paper", "capacity 1", "int", 1, list("pair", "stream4"), []contender{bag("blocks", "Single"), bag("ellen-sela", "Figure4"), bag("wait-free", "Figure3"), channel}},
 	{"paper", "capacity 64", "int", 64, list("pair", "burst", "stream4"), []contender{bag("blocks", "Medium"), bag("ellen-sela", "Figure5"), channel}},
 
-	{"exactness", "", "int", 64, list("falseEmpty", "falseFull"), against("Medium", mpmc, channel, mutex)},
+	{"exactness", "blocks", "int", 64, list("falseEmpty", "falseFull"), against("Medium", mpmc, channel, mutex)},
+	{"exactness", "open ring", "int", 64, falseFanIn, []contender{anyToAny("baggen", "AnyToAnyMedium"), mpmc, channel, mutex}},
+	{"exactness", "index ring", "int", 64, falseFanIn, against("IndexMedium", mpmc, channel, mutex)},
 
 	{"memory", "capacity 8", "int", 8, list("bytes"), against("Small", mpmc, channel)},
 	{"memory", "capacity 1,024", "int", 1024, list("bytes"), against("Ints", mpmc, channel)},
 	{"memory", "1,024, one consumer", "int", 1024, list("bytes"), against("Ring", spsc, channel)},
 	{"memory", "1,024 64-byte structs", "bags.Object", 1024, list("bytes"), against("Objects", mpmc, channel)},
 	{"memory", "capacity 1,048,576", "int", 1 << 20, list("bytes"), against("Huge", mpmc, channel)},
+	{"memory", "8, any to any", "int", 8, list("bytes"), []contender{anyToAny("baggen", "AnyToAnySmall"), mpmc, channel}},
+	{"memory", "1,024, any to any", "int", 1024, list("bytes"), []contender{toAny, mpmc, channel}},
+	{"memory", "1,024, any to one", "int", 1024, list("bytes"), []contender{toOne, mpmc, channel}},
+	{"memory", "1,024 at run time, any to any", "int", 1024, list("bytes"), []contender{constructed(anyToAny("baggen", "AnyToAnyRuntime")), mpmc, channel}},
+	{"memory", "1,024, index ring", "int", 1024, list("bytes"), against("Index", mpmc, channel)},
 }
 
 // Runs lists the contenders of one workload.

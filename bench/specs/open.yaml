@@ -1,0 +1,15 @@
+element: "int"
+capacity: 1024
+producers: any
+consumers: any
+bags:
+  - {name: AnyToAny}
+  - {name: AnyToAnyRuntime, capacity: runtime}
+  - {name: AnyToAnyGeneric, type_parameters: "T any", element: "T"}
+  - {name: AnyToAnyBoth, type_parameters: "T any", element: "T", capacity: runtime}
+  - {name: AnyToAnyMedium, capacity: 64}
+  - {name: AnyToAnySmall, capacity: 8}
+  - {name: AnyToOne, consumers: 1}
+  - {name: AnyToOneRuntime, consumers: 1, capacity: runtime}
+  - {name: AnyToOneGeneric, consumers: 1, type_parameters: "T any", element: "T"}
+  - {name: AnyToOneBoth, consumers: 1, type_parameters: "T any", element: "T", capacity: runtime}
