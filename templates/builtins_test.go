@@ -8,6 +8,7 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -20,7 +21,8 @@ func TestNeededBuiltinsAreThoseInUse(t *testing.T) {
 			t.Fatal(err)
 		}
 		for node := range ast.Preorder(file) {
-			if ident, ok := node.(*ast.Ident); ok && ident.Name != "len" && types.Universe.Lookup(ident.Name) != nil {
+			// The one "any" is the constraint in a spec.
+			if ident, ok := node.(*ast.Ident); ok && ident.Name != "len" && !(ident.Name == "any" && strings.Contains(path, "inbox")) && types.Universe.Lookup(ident.Name) != nil {
 				used[ident.Name] = true
 			}
 		}
