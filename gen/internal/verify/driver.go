@@ -2,6 +2,7 @@ package verify
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/dave/jennifer/jen"
 
@@ -29,14 +30,14 @@ func (d driver) file() (vm.File, error) {
 	file.Func().Id(vm.ItemFunc).Params(jen.Int()).Params(jen.Id("x").Add(item)).Block(jen.Return())
 	file.Func().Id(vm.NumberFunc).Params(item).Params(jen.Id("n").Int()).Block(jen.Return())
 
-	main := []jen.Code{jen.Id("baggenBag").Op(":=").New(jen.Id(d.name))}
+	main := []jen.Code{jen.Id("baggenBag").Op(":=").Add(d.newBag())}
 	if d.waits() {
 		declareContext(file)
 		main = append(main, makeContexts)
 	}
-	for _, t := range d.threads {
+	for i, t := range d.threads {
 		// Each thread runs up to its first operation before the next is spawned.
-		main = append(main, jen.Id(vm.SpawnFunc).Call(jen.Func().Params().Block(d.body(t)...)))
+		main = append(main, jen.Id(vm.SpawnFunc).Call(jen.Func().Params().Block(d.body(t, i == 0)...)))
 	}
 	file.Func().Id(vm.MainFunc).Params().Block(main...)
 
@@ -45,13 +46,27 @@ func (d driver) file() (vm.File, error) {
 	return vm.File{Name: driverFile, Text: text.Bytes()}, err
 }
 
-func (d driver) body(t thread) []jen.Code {
+func (d driver) newBag() jen.Code {
+	if d.constructor != "" {
+		return jen.Id(d.constructor).Call(jen.Lit(d.model.capacity))
+	}
+	return jen.New(jen.Id(d.name))
+}
+
+func (d driver) body(t thread, first bool) []jen.Code {
 	body := []jen.Code{jen.Id("bag").Op(":=").Id("baggenBag"), jen.Id("_").Op("=").Id("bag")}
-	switch t.role {
-	case producer, consumer:
-		body = append(append(body, claim(t.role, ":=")...), jen.Id("_").Op("=").Id("h"))
-	case borrower:
+	switch {
+	case d.handles[t.role]:
+		body = append(append(body, claim("h", t.role, ":=")...), jen.Id("_").Op("=").Id("h"))
+	case t.role == courier:
+		body = slices.Concat(body, claim("h", producer, ":="), claim("taker", consumer, ":="))
+	case t.role == borrower:
 		body = append(body, d.borrowerLocals()...)
+	case t.role != observer:
+		body = append(body, jen.Id("h").Op(":=").Id("bag"), jen.Id("_").Op("=").Id("h"))
+	}
+	for i := 0; first && i < d.stock; i++ {
+		body = append(body, jen.If(jen.Op("!").Add(call(insert, itemCode(byte(i+1))))).Block(jen.Panic(jen.Lit("Insert failed while there was room"))))
 	}
 	// What a thread allocates before it starts is known to be its own, and costs no states.
 	body = append(body, jen.Id("buffer").Op(":=").Make(jen.Index().Id(d.element), jen.Lit(mostInBatch)), jen.Id("_").Op("=").Id("buffer"))
@@ -63,10 +78,10 @@ func (d driver) body(t thread) []jen.Code {
 
 const mostInBatch = 4
 
-func claim(r role, assign string) []jen.Code {
+func claim(handle string, r role, assign string) []jen.Code {
 	method := map[role]string{producer: "Producer", consumer: "Consumer"}[r]
 	return []jen.Code{
-		jen.List(jen.Id("h"), jen.Err()).Op(assign).Id("bag").Dot(method).Call(),
+		jen.List(jen.Id(handle), jen.Err()).Op(assign).Id("bag").Dot(method).Call(),
 		jen.If(jen.Err().Op("!=").Nil()).Block(jen.Panic(jen.Lit(method + " failed while a handle was free"))),
 	}
 }
@@ -83,19 +98,29 @@ func outputItem(x jen.Code) jen.Code {
 	return jen.Id(vm.OutputFunc).Call(jen.Id(vm.NumberFunc).Call(x))
 }
 
+func outputItemIfAny(itemAndOK jen.Code) jen.Code {
+	x, ok := jen.Id("x"), jen.Id("ok")
+	return jen.If(jen.List(x, ok).Op(":=").Add(itemAndOK), ok).Block(outputItem(x)).Else().Block(output(refused))
+}
+
 func call(method opKind, args ...jen.Code) *jen.Statement {
 	return jen.Id("h").Dot(string(method)).Call(args...)
 }
 
-// code makes the call through the handle h, and then outputs its result, with no shared access in between.
+// code makes the call through h, a handle or the bag, and then outputs its result, with no shared access in between.
 func (d driver) code(o op, r role) []jen.Code {
 	x, bag := jen.Id("x"), func(method string) *jen.Statement { return jen.Id("bag").Dot(method).Call() }
 	insertOne := call(insert, itemCode(o.first))
 	switch o.kind {
 	case insert:
 		return []jen.Code{outputIf(insertOne)}
+	case insertEvict:
+		return []jen.Code{outputItemIfAny(call(insertEvict, itemCode(o.first)))}
 	case take:
-		return []jen.Code{jen.If(jen.List(x, jen.Id("ok")).Op(":=").Add(call(take)), jen.Id("ok")).Block(outputItem(x)).Else().Block(output(refused))}
+		if r == courier {
+			return []jen.Code{outputItemIfAny(jen.Id("taker").Dot(string(take)).Call())}
+		}
+		return []jen.Code{outputItemIfAny(call(take))}
 	case insertMany, takeMany:
 		return batchCode(o)
 	case insertWait:
@@ -111,12 +136,14 @@ func (d driver) code(o op, r role) []jen.Code {
 			Block(jen.Id("ok").Op(":=").Add(insertOne), call("Release"), output(accepted), outputIf(jen.Id("ok")), output(accepted)).Else().Block(output(closed))}
 	case closeBag:
 		return []jen.Code{bag("Close"), output(accepted)}
+	case askClosed:
+		return []jen.Code{outputIf(bag("Closed"))}
 	case closeHandle:
 		return []jen.Code{call(closeHandle), output(accepted), output(accepted)}
 	case cancel:
 		return []jen.Code{cancelCode(o.context), output(accepted)}
 	}
-	return append(append([]jen.Code{call("Release")}, claim(r, "=")...), output(accepted))
+	return append(append([]jen.Code{call("Release")}, claim("h", r, "=")...), output(accepted))
 }
 
 func batchCode(o op) (code []jen.Code) {

@@ -14,7 +14,7 @@ type label struct {
 }
 
 // An edge is a step. One that panics leads back to its own state, as does a blocked one
-// in a scenario that should never wait.
+// of a thread that should never wait.
 type edge struct{ to, label int32 }
 
 // A move is a step from a state, and a path is a run of them.
@@ -139,7 +139,7 @@ func (g *graph) expand(state int32) error {
 			if err != nil {
 				return err
 			}
-			if outcome.Blocked && g.scenario.waits() {
+			if outcome.Blocked && g.scenario.mayPark(thread) {
 				break // it is parked
 			}
 			to := state
@@ -193,9 +193,15 @@ func shortest[Node comparable](start Node, next func(Node, func(move, Node)), is
 }
 
 func (g *graph) pathBetween(from, to int32) path {
+	return g.pathAlong(func(edge) bool { return true }, from, to)
+}
+
+func (g *graph) pathAlong(follows func(edge) bool, from, to int32) path {
 	p, _, _ := shortest(from, func(state int32, visit func(move, int32)) {
 		for _, e := range g.from(state) {
-			visit(move{state, e}, e.to)
+			if follows(e) {
+				visit(move{state, e}, e.to)
+			}
 		}
 	}, func(state int32) bool { return state == to })
 	return p

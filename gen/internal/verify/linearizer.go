@@ -72,11 +72,12 @@ func (l *linearizer) decideUntil(c commitment, returning label, found func(commi
 		}
 		return
 	}
+	claiming := slices.ContainsFunc(c.threads[:], func(p pendingOp) bool { return p.active && p.result == "" && l.ops[p.op].kind == visit })
 	for t, pending := range c.threads {
 		if !pending.active || pending.decided {
 			continue
 		}
-		for _, e := range l.effects(c.contents, l.ops[pending.op], len(pending.result)) {
+		for _, e := range l.effects(c.contents, l.ops[pending.op], len(pending.result), claiming) {
 			next := c
 			next.contents, next.threads[t].decided = e.contents, e.last
 			next.threads[t].result += string([]byte{e.result})

@@ -8,16 +8,21 @@ type model struct {
 	perProducer bool
 	pool        bool
 	oldestFirst bool // of each producer's items
+	oneOrder    bool // oldest first across producers too
+	anyProducer bool // producers have no handles, so Close takes effect at once
 	*scenario
 }
 
 // contents is a model's state.
 type contents struct {
-	items     string // their numbers, in order
+	items     string // their numbers: oldest first if there is one order, and else sorted
 	available int    // of a pool's objects
 	closing   bool
-	producers int // handles that are held
+	producers int  // handles that are held
+	sawClosed bool // Closed has said so
 }
+
+func (c contents) closed() bool { return c.closing && c.producers == 0 }
 
 // An effect is one way for an operation to take its next effect. A batch takes several.
 type effect struct {
@@ -30,11 +35,19 @@ func (m model) start() contents {
 	if m.pool {
 		return contents{available: m.capacity}
 	}
-	return contents{producers: m.count(producer)}
+	var c contents
+	if !m.anyProducer {
+		c.producers = m.count(producer)
+	}
+	for i := range m.stock {
+		c = m.insert(c, byte(i+1)).contents
+	}
+	return c
 }
 
-// effects lists the ways on for an operation that has taken effect so many times.
-func (m model) effects(c contents, o op, taken int) (effects []effect) {
+// effects lists the ways on for an operation that has taken effect so many times. claiming says
+// that a call of Producer is in progress.
+func (m model) effects(c contents, o op, taken int, claiming bool) (effects []effect) {
 	if o.waits() && o.context != 0 {
 		effects = []effect{{c, cancelled, true}}
 	}
@@ -52,6 +65,15 @@ func (m model) effects(c contents, o op, taken int) (effects []effect) {
 	case o.kind == closeBag, o.kind == closeHandle:
 		c.closing = true
 		return []effect{{c, accepted, o.kind == closeBag}}
+	case o.kind == askClosed && !c.closed():
+		return []effect{{c, refused, true}}
+	case o.kind == askClosed:
+		// A claim holds a place for a moment before it is refused.
+		if claiming && !c.sawClosed {
+			effects = []effect{{c, refused, true}}
+		}
+		c.sawClosed = true
+		return append(effects, effect{c, accepted, true})
 
 	case o.kind == put && c.available == m.capacity:
 		return []effect{{c, skipped, true}}
@@ -64,6 +86,10 @@ func (m model) effects(c contents, o op, taken int) (effects []effect) {
 	case o.kind == getWait:
 		return effects
 
+	case o.kind == insertEvict:
+		return []effect{m.evict(c, o.first)}
+	case o.kind == insertWait && c.closed():
+		return append(effects, effect{c, closed, true})
 	case o.inserts():
 		e := m.insert(c, o.first+byte(taken))
 		if e.result == refused && o.waits() {
@@ -74,7 +100,7 @@ func (m model) effects(c contents, o op, taken int) (effects []effect) {
 		return append(effects, m.take(c, taken+1 == o.count)...)
 	case o.takes() && !o.waits():
 		return []effect{{c, refused, true}}
-	case o.takes() && c.closing && c.producers == 0:
+	case o.takes() && c.closed():
 		return append(effects, effect{c, closed, true})
 	case o.takes():
 		return effects
@@ -106,17 +132,32 @@ func (m model) sameProducer(a, b byte) bool { return m.owners[a-1] == m.owners[b
 func (m model) insert(c contents, item byte) effect {
 	items := []byte(c.items)
 	rivals := slices.DeleteFunc(slices.Clone(items), func(other byte) bool { return m.perProducer && !m.sameProducer(item, other) })
-	if len(rivals) == m.capacity {
+	if len(rivals) == m.capacity || c.closed() {
 		return effect{contents: c, result: refused}
 	}
-	c.items = string(slices.Sorted(slices.Values(append(items, item))))
+	if items = append(items, item); !m.oneOrder {
+		slices.Sort(items)
+	}
+	c.items = string(items)
 	return effect{contents: c, result: accepted}
+}
+
+// evict's result is the item that it drops, if any.
+func (m model) evict(c contents, item byte) effect {
+	dropped := refused
+	switch {
+	case c.closed():
+		return effect{c, item, true}
+	case len(c.items) == m.capacity:
+		dropped, c.items = c.items[0], c.items[1:]
+	}
+	return effect{m.insert(c, item).contents, dropped, true}
 }
 
 func (m model) take(c contents, last bool) (effects []effect) {
 	for i, item := range []byte(c.items) {
 		// A producer's items have consecutive numbers, oldest first.
-		if !m.oldestFirst || i == 0 || !m.sameProducer(c.items[i-1], item) {
+		if i == 0 || !m.oneOrder && (!m.oldestFirst || !m.sameProducer(c.items[i-1], item)) {
 			rest := c
 			rest.items = c.items[:i] + c.items[i+1:]
 			effects = append(effects, effect{rest, item, last})

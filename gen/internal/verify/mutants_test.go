@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -38,10 +39,6 @@ const (
 
 var waits = waiting(templates.Bag(blocks))
 
-func twoWaiters(feed ...op) *scenario {
-	return new(scenario).add(producer, feed...).add(consumer, single(takeWait)).add(consumer, single(takeWait))
-}
-
 // twoBorrowersWait needs a pool of two. Each waiter keeps what it gets.
 func twoBorrowersWait() *scenario {
 	return new(scenario).add(borrower, bare(get), bare(get), bare(put), bare(put)).add(borrower, bare(getWait)).add(borrower, bare(getWait))
@@ -66,10 +63,13 @@ var mutants = map[string]mutant{
 	"waiting: no try after hanging the bell": {blocks, edit{`if !try\(\) \{`, "if true {"}, twoWaiters(single(insert), single(insert)), lostWakeUp},
 	"waiting: a batch wakes one":             {blocks.block(2), edit{`wakeConsumers\(len\(run\)\)`, "wakeConsumers(1)"}, twoWaiters(batch(insertMany, 2)), lostWakeUp},
 	"waiting: a Take wakes nobody":           {blocks, without(`b\.wakeProducer\(0\)`), waits[0], lostWakeUp},
-	"waiting: a ring is not passed on":       {blocks, without(`b\.wakeConsumers\(1\) // `), waits[3], lostWakeUp},
+	"waiting: a ring is not passed on":       {blocks, without(`b\.wakeConsumers\(1\) // `), waits[5], lostWakeUp},
 	"closing: Release wakes nobody":          {blocks, edit{`if b\.closing\.Load\(\) && `, "if false && "}, waits[1], lostWakeUp},
 	"closing: asked after the Take":          {blocks, swapped(`closed := s\.bag`, `x, ok = c\.Take\(\)`), waits[1], notLinearizable},
 	"closing: a claim does not look again":   {blocks, edit{`if b\.closing\.Load\(\) \{\s+p\.Release`, "if false { p.Release"}, waits[2], notLinearizable},
+
+	"closing: the latch is read last": {blocks, edit{`(?s)if b\.closedForGood\.Load\(\) \{.*?\}(.*?)return false`, "${1}return b.closedForGood.Load()"}, watchedClose(), notStrong},
+	"closing: no latch":               {blocks, without(`b\.closedForGood\.Store`), lateClaim(), notLinearizable},
 
 	"ring: the stamp before the item": {ring, edit{`(cell\.item = x)\s+(cell\.stamp.*)`, "$2;$1"}, polling(1, 1, 1), racy},
 	"ring: head before the item":      {ring, edit{`(x = cell\.item)\s+(b\.head.*)`, "$2;$1"}, polling(1, 3, 1), racy},
@@ -81,15 +81,9 @@ var mutants = map[string]mutant{
 	"lanes: a token used twice":   {lanes, sameToken, polling(2, 1, 1, 2), notStrong},
 	"lanes: wakes the wrong lane": {lanes, edit{`wakeProducer\(int\((s\.)?lane\)\)`, "wakeProducer(0)"}, secondProducerParks(), lostWakeUp},
 
-	"stack: no tag":                  {stack, noTag, polling(1, 3, 2, 1), notLinearizable},
-	"stack: full with no re-read":    {stack, edit{`b\.head\.Load\(\) != head`, "false"}, polling(2, 2, 2), notStrong},
-	"stack: freed before it is read": {stack, edit{`(?s)(x = b\.nodes\[node\]\.item)(.*?)(return x, true)`, "$2$1;$3"}, polling(1, 2, 1), racy},
-
-	"home slots: no watch":                     {homeSlots, noClear, juggling(), notLinearizable},
-	"home slots: a token used twice":           {homeSlots, sameToken, juggling(), notLinearizable},
-	"free list: no tag":                        {freeList, noTag, juggling(), notLinearizable},
-	"pool: the turn is not passed on":          {freeList, edit{`<-queue\.turn`, ""}, twoBorrowersWait(), lostWakeUp},
-	"pool: the first to leave drops the queue": {freeList.capacity(1), edit{`b\.waiters == 0`, "true"}, cancelledBorrower(), lostWakeUp},
+	"home slots: no watch":           {homeSlots, noClear, juggling(), notLinearizable},
+	"home slots: a token used twice": {homeSlots, sameToken, juggling(), notLinearizable},
+	"free list: no tag":              {freeList, noTag, juggling(), notLinearizable},
 
 	"Figure 2: no Done":                {figure2, noClear, polling(2, 1, 1), notStrong},
 	"Figure 2: Done before the item":   {figure2, edit{`(?s)(atomic\.StoreUint32\(&cell\.ready, 1\))(.*?\})`, "$2;$1"}, polling(2, 1, 1), notStrong},
@@ -117,10 +111,15 @@ var slowMutants = []string{
 	"lanes: wakes the wrong lane",
 	"Figure 5: no TakeDone after a win",
 	"Figure 5: reset after the item",
+	"line: no lock",
+	"line: the bell is hung only once",
 }
 
 func TestMutantsAreCaught(t *testing.T) {
-	for name, m := range mutants {
+	all := maps.Clone(mutants)
+	maps.Copy(all, openRingMutants)
+	maps.Copy(all, indexRingMutants)
+	for name, m := range all {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			source := m.spec.source(t, m.edit) // even a quick run notices an edit that no longer applies

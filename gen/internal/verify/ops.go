@@ -12,6 +12,7 @@ const (
 	insert      opKind = "Insert"
 	insertMany  opKind = "InsertMany"
 	insertWait  opKind = "InsertWait"
+	insertEvict opKind = "InsertEvict"
 	take        opKind = "Take"
 	takeMany    opKind = "TakeMany"
 	takeWait    opKind = "TakeWait"
@@ -21,6 +22,7 @@ const (
 	visit       opKind = "claim, Insert and Release" // by a thread that has no handle
 	closeBag    opKind = "the bag's Close"
 	closeHandle opKind = "Close"
+	askClosed   opKind = "Closed"
 	cancel      opKind = "cancel"
 	get         opKind = "Get"
 	getWait     opKind = "GetWait"
@@ -43,8 +45,11 @@ func single(kind opKind) op       { return op{kind: kind, count: 1} }
 func batch(kind opKind, n int) op { return op{kind: kind, count: n} }
 func bare(kind opKind) op         { return op{kind: kind} }
 
+// cancelFirst ends context 1.
+var cancelFirst = op{kind: cancel, context: 1}
+
 func (o op) inserts() bool {
-	return o.kind == insert || o.kind == insertMany || o.kind == insertWait || o.kind == visit
+	return o.kind == insert || o.kind == insertMany || o.kind == insertWait || o.kind == insertEvict || o.kind == visit
 }
 func (o op) takes() bool  { return o.kind == take || o.kind == takeMany || o.kind == takeWait }
 func (o op) waits() bool  { return o.kind == insertWait || o.kind == takeWait || o.kind == getWait }
@@ -52,7 +57,7 @@ func (o op) onPool() bool { return o.kind == get || o.kind == getWait || o.kind 
 
 // A result has a byte for each time that the call takes effect: one of these, an item, or a length.
 const (
-	refused   byte = 0 // full or empty
+	refused   byte = 0 // full, empty, or no
 	accepted  byte = 1
 	maxItems       = 250
 	skipped   byte = 252
@@ -69,7 +74,7 @@ func (o op) String() string {
 		return fmt.Sprintf("%s(%d)", o.kind, o.count)
 	case o.inserts():
 		return fmt.Sprintf("%s(%d)", o.kind, o.first)
-	case o.takes() || o.onPool() || o.kind == length:
+	case o.takes() || o.onPool() || o.kind == length || o.kind == askClosed:
 		return string(o.kind) + "()"
 	}
 	return string(o.kind)
@@ -83,6 +88,12 @@ func (o op) showResult(result string) string {
 			parts = append(parts, "CLOSED")
 		case b == cancelled:
 			parts = append(parts, "CANCELLED")
+		case o.kind == askClosed:
+			parts = append(parts, fmt.Sprint(b == accepted))
+		case o.kind == insertEvict && b == refused:
+			parts = append(parts, "with nothing dropped")
+		case o.kind == insertEvict:
+			parts = append(parts, fmt.Sprintf("with %d dropped", b))
 		case b == refused && o.inserts():
 			parts = append(parts, "FULL")
 		case b == skipped:

@@ -13,6 +13,11 @@ type plan struct {
 	name, title string
 	guarantees  templates.Guarantees
 	runs        []run
+
+	// orderIsAdvice keeps one order out of the other verdicts, and out of the exit code.
+	orderIsAdvice bool
+	// insertsNeverWait is the open ring's promise when it has one consumer.
+	insertsNeverWait bool
 }
 
 // A ScenarioError means that the options ask for a scenario that the bag cannot play.
@@ -23,9 +28,15 @@ func (e ScenarioError) Error() string { return string(e) }
 func newPlan(bag templates.Bag, options Options) (plan, error) {
 	traits := templates.TraitsOf(bag)
 	p := plan{name: bag.Name, guarantees: traits.Guarantees, title: fmt.Sprintf("%s, %s", traits.Algorithm, bag.Primitive)}
+	p.insertsNeverWait = traits.Waits != "" && bag.Consumers == 1
 	custom := options.Inserts != 0 || options.Takes != nil
 	if options.Source != nil {
 		p.title = fmt.Sprintf("%s, held to the promises of %s", options.FileName, traits.Algorithm)
+		// Such a spec once promised no order, and files that were written for it must still pass.
+		if p.orderIsAdvice = traits.Algorithm == indexRing; p.orderIsAdvice {
+			traits.OneOrder, traits.OldestFirst, traits.ItemsUntilReuse = false, false, bag.Capacity+2
+		}
+		bag = withCapacity(bag)
 		subject, err := given(bag, traits.Guarantees, vm.File{Name: options.FileName, Text: options.Source})
 		if err != nil {
 			return p, err
@@ -33,7 +44,7 @@ func newPlan(bag templates.Bag, options Options) (plan, error) {
 		if !custom {
 			bag.Producers = min(bag.Producers, 2)
 		}
-		s, err := requested(bag, options)
+		s, err := requested(bag, traits, options)
 		p.runs = []run{{subject, s}}
 		return p, err
 	}
@@ -42,7 +53,7 @@ func newPlan(bag templates.Bag, options Options) (plan, error) {
 	trials := defaultTrials(small)
 	if custom {
 		small.Consumers = max(small.Consumers, min(len(options.Takes), bag.Consumers))
-		s, err := requested(small, options)
+		s, err := requested(small, traitsOf(small), options)
 		if err != nil {
 			return p, err
 		}
@@ -58,20 +69,47 @@ func newPlan(bag templates.Bag, options Options) (plan, error) {
 	return p, nil
 }
 
+// withCapacity gives a run-time capacity the number to construct it with. RealCapacity keeps the spec's.
+func withCapacity(bag templates.Bag) templates.Bag {
+	if bag.Capacity == templates.Runtime {
+		bag.Capacity, bag.RealCapacity = 2, templates.Runtime
+	}
+	return bag
+}
+
+// asSpecified undoes withCapacity, for the templates.
+func asSpecified(bag templates.Bag) templates.Bag {
+	if bag.RealCapacity == templates.Runtime {
+		bag.Capacity = templates.Runtime
+	}
+	return bag
+}
+
+func traitsOf(bag templates.Bag) templates.Traits { return templates.TraitsOf(asSpecified(bag)) }
+
+// threadsOn is how many threads play a side with so many handles.
+func threadsOn(side int) int {
+	if side == templates.Any {
+		return 2
+	}
+	return side
+}
+
 // shrink cuts every number to at most 2. A 1 stays, since it can select other code.
 func shrink(bag templates.Bag, traits templates.Traits) templates.Bag {
 	bag.RealCapacity = bag.Capacity
 	bag.Capacity, bag.Producers, bag.Consumers = min(bag.Capacity, 2), min(bag.Producers, 2), min(bag.Consumers, 2)
 	bag.Block = min(traits.Block, 2)
-	return bag
+	return withCapacity(bag)
 }
 
 // requested is the scenario of the flags. What they leave out is as in the first default scenario.
-func requested(bag templates.Bag, options Options) (*scenario, error) {
+func requested(bag templates.Bag, traits templates.Traits, options Options) (*scenario, error) {
 	if bag.Kind == templates.KindPool {
 		return requestedOfPool(options)
 	}
-	inserts, takes := reuseCounts(bag, bag.Producers)
+	producers := threadsOn(bag.Producers)
+	inserts, takes := reuseCounts(bag, traits, producers)
 	if options.Inserts != 0 {
 		inserts = options.Inserts
 	}
@@ -79,14 +117,14 @@ func requested(bag templates.Bag, options Options) (*scenario, error) {
 		takes = options.Takes
 	}
 	switch {
-	case len(takes) > bag.Consumers:
+	case len(takes) > bag.Consumers && bag.Consumers != templates.Any:
 		return nil, ScenarioError(fmt.Sprintf("-takes lists %d consumers, but %s has %d", len(takes), bag.Name, bag.Consumers))
-	case bag.Producers+len(takes) > vm.MaxThreads:
+	case producers+len(takes) > vm.MaxThreads:
 		return nil, ScenarioError(fmt.Sprintf("a scenario has at most %d threads", vm.MaxThreads))
-	case inserts > maxItems/bag.Producers || slices.Max(takes) > maxItems:
+	case inserts > maxItems/producers || slices.Max(takes) > maxItems:
 		return nil, ScenarioError(fmt.Sprintf("a scenario has at most %d Inserts, and as many Takes by each consumer", maxItems))
 	}
-	return polling(bag.Producers, inserts, takes...), nil
+	return polling(producers, inserts, takes...), nil
 }
 
 // requestedOfPool reads -takes as the rounds of Get and Put by each goroutine.

@@ -38,6 +38,12 @@ type Report struct {
 	Complete     bool    `json:"complete"`
 	States       int     `json:"states"`
 
+	// These are nil for an algorithm that they say nothing about.
+	OneOrder         *Verdict `json:"one_order,omitempty"`
+	LockFreePromised *bool    `json:"lock_free_promised,omitempty"`
+	NeverStuck       *Verdict `json:"never_stuck,omitempty"`
+	InsertNeverWaits *Verdict `json:"insert_never_waits,omitempty"`
+
 	Counterexamples []string `json:"-"`
 
 	title      string
@@ -45,6 +51,9 @@ type Report struct {
 	runs       []string
 	reached    map[string]bool
 	branches   map[string]vm.Branch
+
+	orderIsAdvice  bool
+	orderOverspent bool // the budget was enough for all but that advice
 }
 
 // describeRun fills in the report of one run.
@@ -65,7 +74,21 @@ func (r *Report) describeRun(run run, g *graph, complete bool) {
 }
 
 func (r *Report) verdicts() []*Verdict {
-	return []*Verdict{&r.LockFree, &r.RaceFree, &r.Linearizable, &r.Strong}
+	all := []*Verdict{&r.LockFree, &r.RaceFree, &r.Linearizable, &r.Strong, r.OneOrder, r.NeverStuck, r.InsertNeverWaits}
+	return slices.DeleteFunc(all, func(v *Verdict) bool { return v == nil })
+}
+
+// promised reports whether the algorithm is held to one of the report's verdicts.
+func (r *Report) promised(verdict *Verdict) bool {
+	switch verdict {
+	case &r.LockFree:
+		return r.guarantees.Waits == ""
+	case &r.Strong:
+		return r.guarantees.Strong
+	case r.OneOrder:
+		return !r.orderIsAdvice
+	}
+	return true
 }
 
 // join adds the report of one run. Its counterexamples are kept if they refute anything new.
@@ -76,6 +99,7 @@ func (r *Report) join(part *Report) {
 			*verdict, r.Counterexamples, part.Counterexamples = Broken, append(r.Counterexamples, part.Counterexamples...), nil
 		}
 	}
+	r.orderOverspent = r.orderOverspent || part.orderOverspent
 	maps.Copy(r.reached, part.reached)
 	for key, branch := range part.branches {
 		branch.Ran = branch.Ran || r.branches[key].Ran
@@ -85,7 +109,7 @@ func (r *Report) join(part *Report) {
 
 func (r *Report) conclude() {
 	for _, verdict := range r.verdicts() {
-		if *verdict == Unknown && r.Complete {
+		if *verdict == Unknown && r.Complete && (verdict != r.OneOrder || !r.orderOverspent) {
 			*verdict = Holds
 		}
 	}
@@ -93,7 +117,7 @@ func (r *Report) conclude() {
 
 // BreaksPromise reports whether the search refuted something that the algorithm promises.
 func (r *Report) BreaksPromise() bool {
-	return r.LockFree == Broken || r.RaceFree == Broken || r.Linearizable == Broken || r.guarantees.Strong && r.Strong == Broken
+	return slices.ContainsFunc(r.verdicts(), func(v *Verdict) bool { return *v == Broken && r.promised(v) })
 }
 
 // JSON is the report as one line.
@@ -113,14 +137,24 @@ func (r *Report) String() string {
 	var text strings.Builder
 	field := func(name, value string) { fmt.Fprintf(&text, "  %-23s%s\n", name, value) }
 	fmt.Fprintf(&text, "%s: %s\n", r.Name, r.title)
-	field("lock-free", r.LockFree.String())
-	field("race-free", r.RaceFree.String())
-	field("linearizable", r.Linearizable.String())
-	strong, unchecked := r.Strong.String(), "larger scenarios, allocation, padding, the absence of compare-and-swap"
-	if !r.guarantees.Strong {
-		strong += " (not promised)"
+	verdict := func(name string, v *Verdict) {
+		switch {
+		case v == nil:
+		case r.promised(v):
+			field(name, v.String())
+		case v == r.OneOrder:
+			field(name, v.String()+" (not required of a -source file)")
+		default:
+			field(name, v.String()+" (not promised)")
+		}
 	}
-	field("strongly linearizable", strong)
+	verdict("lock-free", &r.LockFree)
+	verdict("never stuck", r.NeverStuck)
+	verdict("Insert never waits", r.InsertNeverWaits)
+	verdict("race-free", &r.RaceFree)
+	verdict("linearizable", &r.Linearizable)
+	verdict("strongly linearizable", &r.Strong)
+	verdict("one order", r.OneOrder)
 
 	for i, run := range r.runs {
 		field(map[bool]string{true: "every schedule of"}[i == 0], run)
@@ -140,6 +174,7 @@ func (r *Report) String() string {
 		coverage += " (the rest are in " + strings.Join(slices.Compact(slices.Sorted(slices.Values(functions))), ", ") + ")"
 	}
 	field("reached", strings.Join(append(reached, coverage), ", "))
+	unchecked := "larger scenarios, allocation, padding, the absence of compare-and-swap"
 	if strings.Contains(r.guarantees.Progress, "wait-free") {
 		unchecked = "wait-freedom, " + unchecked
 	}

@@ -11,11 +11,14 @@ type role string
 const (
 	producer role = "producer"
 	consumer role = "consumer"
+	courier  role = "courier"   // has a handle on each side
+	evictor  role = "evictor"   // of a bag without handles
 	borrower role = "goroutine" // of a pool
 	observer role = "observer"  // has no handle
 )
 
-// A thread makes its calls in order, through a handle that was claimed before any thread started.
+// A thread makes its calls in order, through a handle that was claimed before any thread started, if
+// its side has handles.
 type thread struct {
 	role role
 	name string
@@ -28,7 +31,11 @@ type scenario struct {
 	threads []thread
 	ops     []op
 	owners  []int // the thread that inserts each item, from item 1 on
+	stock   int   // items that the first thread inserts before any starts
 }
+
+// stocked begins a scenario whose bag already holds so many items, which saves the states of filling it.
+func stocked(items int) *scenario { return &scenario{stock: items, owners: make([]int, items)} }
 
 func (s *scenario) count(r role) (threads int) {
 	for _, t := range s.threads {
@@ -55,6 +62,16 @@ func (s *scenario) add(r role, ops ...op) *scenario {
 
 func (s *scenario) waits() bool { return slices.ContainsFunc(s.ops, op.waits) }
 
+// only reports whether a thread makes no other kinds of call.
+func (s *scenario) only(thread int, kinds ...opKind) bool {
+	return !slices.ContainsFunc(s.threads[thread].ops, func(id int) bool { return !slices.Contains(kinds, s.ops[id].kind) })
+}
+
+// mayPark reports whether a thread makes a call that waits.
+func (s *scenario) mayPark(thread int) bool {
+	return slices.ContainsFunc(s.threads[thread].ops, func(id int) bool { return s.ops[id].waits() })
+}
+
 // runsLast reports whether a thread starts only when the others have finished.
 func (s *scenario) runsLast(thread int) bool {
 	return s.ops[s.threads[thread].ops[0]].kind == finalLength
@@ -77,6 +94,9 @@ func polling(producers, inserts int, takes ...int) *scenario {
 // String lists each thread's calls, as "producer 1: Insert×3; consumer 1: Take".
 func (s *scenario) String() string {
 	var threads []string
+	if s.stock > 0 {
+		threads = append(threads, fmt.Sprintf("holding %d", s.stock))
+	}
 	for _, t := range s.threads {
 		var runs []string
 		last, count := opKind(""), 0

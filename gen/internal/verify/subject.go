@@ -6,6 +6,8 @@ import (
 	"go/token"
 	"go/types"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
 
@@ -17,9 +19,11 @@ import (
 type subject struct {
 	file        vm.File
 	pkg, name   string
-	element     string   // the name of the element's type
-	elementDecl jen.Code // nil for int
-	shape       string   // its numbers, in words
+	constructor string        // empty if the zero value is ready
+	handles     map[role]bool // the sides that have them
+	element     string        // the name of the element's type
+	elementDecl jen.Code      // nil for int
+	shape       string        // its numbers, in words
 	model       model
 }
 
@@ -34,11 +38,49 @@ func newSubject(bag templates.Bag, g templates.Guarantees, file vm.File) subject
 	if bag.Block != 0 {
 		shape = append(shape, fmt.Sprint("block ", bag.Block))
 	}
-	return subject{
+	s := subject{
 		file: file, pkg: bag.Package, name: bag.Name, element: "int",
-		shape: strings.Join(shape, ", "),
-		model: model{capacity: bag.Capacity, perProducer: bag.PerProducer, pool: bag.Kind == templates.KindPool, oldestFirst: g.OldestFirst},
+		handles: map[role]bool{producer: bag.Producers != templates.Any, consumer: bag.Consumers != templates.Any},
+		shape:   strings.Join(shape, ", "),
+		model: model{
+			capacity: bag.Capacity, perProducer: bag.PerProducer, pool: bag.Kind == templates.KindPool,
+			oldestFirst: g.OldestFirst, oneOrder: g.OneOrder, anyProducer: bag.Producers == templates.Any,
+		},
 	}
+	if bag.RealCapacity == templates.Runtime {
+		s.constructor = constructorOf(bag.Name)
+	}
+	return s
+}
+
+func constructorOf(name string) string {
+	if token.IsExported(name) {
+		return "New" + name
+	}
+	first, size := utf8.DecodeRuneInString(name)
+	return "new" + string(unicode.ToUpper(first)) + name[size:]
+}
+
+// calls lists what a file must offer.
+func (s subject) calls() string {
+	var calls []string
+	if s.constructor != "" {
+		calls = append(calls, s.constructor)
+	}
+	if s.model.pool {
+		return strings.Join(append(calls, "Get and Put over int"), ", ")
+	}
+	if s.handles[producer] {
+		calls = append(calls, "Producer")
+	}
+	if s.handles[consumer] {
+		calls = append(calls, "Consumer")
+	}
+	calls = append(calls, "Insert and Take over int")
+	if s.handles[producer] || s.handles[consumer] {
+		calls = append(calls, "and the spec's handles")
+	}
+	return strings.Join(calls, ", ")
 }
 
 // given is a file that a user wrote.
@@ -54,8 +96,8 @@ func given(bag templates.Bag, g templates.Guarantees, file vm.File) (subject, er
 // generated is what the templates emit for a bag, with a stand-in for its element.
 func generated(bag templates.Bag, fileName string) (subject, error) {
 	declaration := standIn(&bag.Element)
-	bag.Shrunk, bag.Declared, bag.Build = true, nil, nil
-	output, err := templates.Render(bag)
+	bag.Shrunk, bag.Declared, bag.Methods, bag.Build, bag.Constant, bag.Generic = true, nil, nil, nil, nil, nil
+	output, err := templates.Render(asSpecified(bag))
 	s := newSubject(bag, output.Guarantees, vm.File{Name: fileName, Text: output.Source})
 	s.element, s.elementDecl = bag.Element.Text, declaration
 	return s, err

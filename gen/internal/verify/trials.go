@@ -12,9 +12,18 @@ type trial struct {
 	scenario *scenario
 }
 
+// The algorithms that are told apart in more than one place.
+const (
+	openRing  = "open ring"
+	indexRing = "index ring"
+)
+
 func defaultTrials(small templates.Bag) []trial {
 	if small.Kind == templates.KindPool {
 		return poolTrials(small)
+	}
+	if traitsOf(small).Algorithm == openRing {
+		return openRingTrials(small)
 	}
 	trials := pollingTrials(small)
 	for _, s := range slices.Concat([]*scenario{reclaiming(small)}, batching(small), waiting(small)) {
@@ -25,9 +34,12 @@ func defaultTrials(small templates.Bag) []trial {
 
 // reuseCounts gives a scenario just long enough to fill the bag, empty it and use its storage again,
 // while a second consumer can stall at any point of it.
-func reuseCounts(bag templates.Bag, producers int) (inserts int, takes []int) {
+func reuseCounts(bag templates.Bag, traits templates.Traits, producers int) (inserts int, takes []int) {
 	const most = 7
-	items := min(templates.TraitsOf(bag).ItemsUntilReuse, most)
+	items := min(traits.ItemsUntilReuse, most)
+	if traits.Algorithm == openRing {
+		items = min(bag.Capacity+2, most) // its traits cannot know a run-time capacity
+	}
 	inserts, takes = (items+producers-1)/producers, []int{max(items-max(bag.Capacity, 1), 2), 1}
 	if bag.Consumers == 1 {
 		takes = []int{takes[0] + 1}
@@ -46,7 +58,7 @@ func resized(bag templates.Bag, capacity, block int) templates.Bag {
 
 // reusing has one producer, since racing producers multiply the states.
 func reusing(bag templates.Bag) trial {
-	inserts, takes := reuseCounts(bag, 1)
+	inserts, takes := reuseCounts(bag, traitsOf(bag), 1)
 	return trial{bag, polling(1, inserts, takes...)}
 }
 
@@ -55,7 +67,7 @@ func pollingTrials(small templates.Bag) []trial {
 	tight, each := resized(small, 1, 1), func(takes int) []int { return slices.Repeat([]int{takes}, small.Consumers) }
 	sharing := []trial{{tight, polling(2, 1, 3)}, {small, polling(2, 1, each(1)...)}, {tight, polling(2, 2, 2)}, {tight, secondProducerParks()}}
 
-	switch templates.TraitsOf(small).Algorithm {
+	switch traitsOf(small).Algorithm {
 	case "blocks":
 		// With one cell in a block, a few items are enough for Len to stall while its block is reused.
 		stalledLen := trial{tight, polling(1, 4, 3).add(observer, bare(length))}
@@ -66,8 +78,9 @@ func pollingTrials(small templates.Bag) []trial {
 		return []trial{reusing(small), {resized(small, min(small.RealCapacity, 4), 0), mixing()}}
 	case "lanes":
 		return append(sharing, trial{tight, polling(1, 4, 2).withRival(small, single(take))}, trial{tight, polling(1, 3, 2).add(observer, bare(length))})
-	case "shared stack":
-		return append(sharing, reusing(small))
+	case indexRing:
+		return append(sharing[:3], reusing(small), trial{tight, rivalsForRoom(tight)},
+			trial{tight, lapping().add(producer, single(insert))}, trial{tight, lapping().withRival(small, single(take))})
 	}
 	if small.Producers > 1 {
 		return []trial{reusing(small), sharing[0]} // the others take millions of states on segments
@@ -75,9 +88,14 @@ func pollingTrials(small templates.Bag) []trial {
 	return []trial{reusing(small)}
 }
 
+// lapping takes an index ring of capacity 1 round all its cells, back to one that a stalled call still has.
+func lapping() *scenario {
+	return new(scenario).add(courier, slices.Repeat([]op{single(insert), single(take)}, 6)...)
+}
+
 // withRival adds a second consumer if the bag has one.
 func (s *scenario) withRival(bag templates.Bag, ops ...op) *scenario {
-	if bag.Consumers > 1 {
+	if threadsOn(bag.Consumers) > 1 {
 		s.add(consumer, ops...)
 	}
 	return s
@@ -117,17 +135,37 @@ func secondProducerParks() *scenario {
 	return new(scenario).add(producer, single(insert)).add(producer, times(2, single(insertWait))...).add(consumer, times(2, single(takeWait))...)
 }
 
+// rivalsForRoom parks two producers, and makes room for one. The winner lets the other give up.
+func rivalsForRoom(bag templates.Bag) *scenario {
+	return full(bag).
+		add(producer, op{kind: insertWait, count: 1, context: 1, relieves: 2}).
+		add(producer, op{kind: insertWait, count: 1, context: 2, relieves: 1}).
+		add(consumer, single(take))
+}
+
+// lateClaim asks Closed twice, while a claim that comes too late holds a place for a moment.
+func lateClaim() *scenario {
+	return new(scenario).add(observer, bare(closeBag), bare(askClosed), bare(askClosed)).add(observer, single(visit))
+}
+
+// watchedClose has Closed and a TakeWait both find out that the last producer has gone.
+func watchedClose() *scenario {
+	return new(scenario).add(producer, bare(closeHandle)).add(consumer, single(takeWait)).add(observer, bare(askClosed))
+}
+
 // waiting covers parking, waking, cancelling and closing.
 func waiting(bag templates.Bag) []*scenario {
 	scenarios := []*scenario{
 		new(scenario).add(producer, times(max(bag.Capacity, 1)+1, single(insertWait))...).add(consumer, single(takeWait)),
 		new(scenario).add(producer, single(insert), bare(closeHandle)).add(consumer, times(2, single(takeWait))...),
 		new(scenario).add(observer, bare(closeBag)).add(observer, single(visit)).add(consumer, times(2, single(takeWait))...),
+		lateClaim(),
+		watchedClose(),
 	}
 	if bag.Consumers > 1 {
 		// The one item goes to a waiter that may be cancelled just then, or else to its rival.
 		scenarios = append(scenarios, new(scenario).
-			add(producer, single(insert), op{kind: cancel, context: 1}).
+			add(producer, single(insert), cancelFirst).
 			add(consumer, op{kind: takeWait, count: 1, context: 1, relieves: 2}).
 			add(consumer, op{kind: takeWait, count: 1, context: 2}),
 			new(scenario).add(producer, bare(closeHandle)).add(consumer, single(takeWait)).add(consumer, single(takeWait)))

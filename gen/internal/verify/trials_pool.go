@@ -31,15 +31,17 @@ func poolTrials(small templates.Bag) []trial {
 		{small, borrowing(get, 1, 1, 1)},
 		{small, juggling()},
 		{small, new(scenario).add(borrower, bare(get), bare(get), bare(put)).add(borrower, bare(get)).add(observer, bare(length)).add(observer, bare(finalLength))},
-		{tight, borrowing(getWait, 2, 1)},
-		{tight, cancelledBorrower()},
+		{tight, borrowing(getWait, 3, 1)},
+		{tight, cancelledBorrower(bare(put), cancelFirst)},
+		{tight, cancelledBorrower(cancelFirst, bare(put))},
 	}
 }
 
-// cancelledBorrower has two waiters, one of which may be cancelled just as it is woken.
-func cancelledBorrower() *scenario {
+// cancelledBorrower has two waiters, one of which may be cancelled just as it is woken, or from any
+// place in the line. ending is what the holder of the one object does.
+func cancelledBorrower(ending ...op) *scenario {
 	return new(scenario).
-		add(borrower, bare(get), bare(put), op{kind: cancel, context: 1}).
-		add(borrower, op{kind: getWait, context: 1}, bare(put)).
-		add(borrower, bare(getWait), bare(put))
+		add(borrower, append([]op{bare(get)}, ending...)...).
+		add(borrower, op{kind: getWait, context: 1, relieves: 2}).
+		add(borrower, op{kind: getWait, context: 2})
 }

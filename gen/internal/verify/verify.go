@@ -79,8 +79,18 @@ func sum(counts []int) (total int) {
 }
 
 func (p plan) newReport() *Report {
-	return &Report{
-		Name: p.name, Complete: true, title: p.title, guarantees: p.guarantees,
+	r := &Report{
+		Name: p.name, Complete: true, title: p.title, guarantees: p.guarantees, orderIsAdvice: p.orderIsAdvice,
 		reached: map[string]bool{}, branches: map[string]vm.Branch{},
 	}
+	if p.guarantees.OneOrder {
+		r.OneOrder = new(Unknown)
+	}
+	if p.guarantees.Waits != "" {
+		r.LockFreePromised, r.NeverStuck = new(false), new(Unknown)
+	}
+	if p.insertsNeverWait {
+		r.InsertNeverWaits = new(Unknown)
+	}
+	return r
 }

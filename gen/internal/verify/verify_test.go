@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -34,7 +35,7 @@ func TestKnownVerdicts(t *testing.T) {
 		"blocks":                         {blocks, nil, 5, []int{3, 1}, allHold},
 		"blocks without the second read": {blocks, blocks.source(t, noSecondRead), 5, []int{3, 1}, "yes NO NO NO"},
 		"lanes":                          {lanes, nil, 1, []int{1, 1}, allHold},
-		"shared stack":                   {stack, nil, 1, []int{1, 1}, allHold},
+		"index ring":                     {indexed, nil, 1, []int{1, 1}, allHold},
 		"a spin lock":                    {figure2, testdata(t, "locked_queue.go"), 1, []int{2}, "NO yes yes yes"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -57,21 +58,21 @@ func TestFigure2WithTwoTakes(t *testing.T) {
 
 func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
 	every := []templates.Primitive{templates.TestAndSet, templates.FetchAdd, templates.CAS}
-	slow := []string{"Figure 2", "lanes", "shared stack"} // TestKnownVerdicts has a short run of each
+	slow := []string{"Figure 2", "lanes", "index ring"} // TestKnownVerdicts has a short run of each
 	for name, row := range map[string]struct {
 		spec
 		primitives []templates.Primitive
 	}{
-		"blocks":       {bagOf(templates.Auto, 1024), every},
-		"Figure 2":     {figure2, every},
-		"Figure 3":     {figure3, every},
-		"Figure 4":     {figure4, every},
-		"Figure 5":     {figure5, every},
-		"ring":         {ring.capacity(1024), every},
-		"lanes":        {lanes.capacity(2).block(2), every},
-		"shared stack": {stack, every[2:]},
-		"home slots":   {homeSlots, every[:2]},
-		"free list":    {freeList, every[2:]},
+		"blocks":     {bagOf(templates.Auto, 1024), every},
+		"Figure 2":   {figure2, every},
+		"Figure 3":   {figure3, every},
+		"Figure 4":   {figure4, every},
+		"Figure 5":   {figure5, every},
+		"ring":       {ring.capacity(1024), every},
+		"lanes":      {lanes.capacity(2).block(2), every},
+		"index ring": {indexed, every[2:]},
+		"home slots": {homeSlots, every[:2]},
+		"free list":  {freeList, every[2:]},
 	} {
 		for i, primitive := range row.primitives {
 			t.Run(name+" on "+string(primitive), func(t *testing.T) {
@@ -95,6 +96,50 @@ func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
 				}
 			})
 		}
+	}
+}
+
+// These are each mix of sides, with the kinds of position spread over them.
+func TestTheOpenRingKeepsItsPromises(t *testing.T) {
+	const anyone, runtime = templates.Any, templates.Runtime
+	for _, row := range []struct{ producers, consumers, capacity int }{
+		{anyone, anyone, 1024}, {anyone, anyone, runtime}, {anyone, 1, 1024}, {anyone, 1, 100}, {anyone, 2, 100},
+		{1, anyone, 1}, {2, anyone, 1024}, {1, 1, runtime}, {2, 1, runtime}, {1, 2, runtime}, {2, 2, runtime},
+	} {
+		t.Run(fmt.Sprintf("%+v", row), func(t *testing.T) {
+			exhaustive.Only(t)
+			t.Parallel()
+			report := indexed.producers(row.producers).consumers(row.consumers).capacity(row.capacity).check(t, Options{})
+			if report.BreaksPromise() || !report.Complete || report.guarantees.Algorithm != openRing || !report.reached["full"] || !report.reached["empty"] {
+				t.Error(report)
+			}
+		})
+	}
+}
+
+func TestTheOpenRingCanWaitButIsNeverStuck(t *testing.T) {
+	for _, s := range []spec{anyToAny, anyToOne, anyToAny.capacity(1), anyToOne.capacity(templates.Runtime)} {
+		report := s.check(t, Options{Inserts: 1, Takes: []int{2}})
+		if verdicts(report) != "NO yes yes yes" || *report.NeverStuck != Holds || *report.OneOrder != Holds || report.BreaksPromise() {
+			t.Error(report)
+		}
+		if (s.Consumers == 1) != (report.InsertNeverWaits != nil && *report.InsertNeverWaits == Holds) {
+			t.Error(report)
+		}
+	}
+}
+
+func TestPoolsWithARunTimeCapacity(t *testing.T) {
+	for i, s := range []spec{freeList, homeSlots} {
+		t.Run(string(s.Primitive), func(t *testing.T) {
+			if i > 0 {
+				exhaustive.Only(t)
+			}
+			t.Parallel()
+			if report := s.capacity(templates.Runtime).check(t, Options{}); report.BreaksPromise() || !report.Complete || !report.reached["empty"] {
+				t.Error(report)
+			}
+		})
 	}
 }
 

@@ -17,7 +17,7 @@ func TestLongerWaits(t *testing.T) {
 		"parking again":         {tight, new(scenario).add(producer, append(times(3, single(insertWait)), bare(closeHandle))...).add(consumer, times(4, single(takeWait))...)},
 		"a batch makes room":    {blocks, new(scenario).add(producer, times(3, single(insertWait))...).add(consumer, single(takeWait), batch(takeMany, 2))},
 		"a cancelled producer":  {tight, new(scenario).add(producer, single(insert), cancellable).add(consumer, times(2, single(take))...).add(observer, op{kind: cancel, context: 1})},
-		"two producers park":    {stack.capacity(1), new(scenario).add(producer, single(insertWait)).add(producer, single(insertWait)).add(consumer, single(takeWait))},
+		"two producers park":    {indexed.capacity(1), new(scenario).add(producer, single(insertWait)).add(producer, single(insertWait)).add(consumer, single(takeWait))},
 		"two Puts wake two":     {freeList, twoBorrowersWait()},
 		"a new claim parks":     {tight, new(scenario).add(producer, times(2, single(insertWait))...).add(consumer, single(takeWait), bare(reclaim), single(takeWait))},
 	} {
