@@ -53,7 +53,11 @@ func TestGeneratedTestsPassWithConstantsAndTypeParameters(t *testing.T) {
 	}
 	var specs []string
 	for i, keys := range exhaustive.Rows([]string{blocksKeys, openRingKeys}, otherAlgorithmKeys...) {
-		specs = append(specs, specWithConstants(i, elements[i%len(elements)], keys))
+		element := elements[i%len(elements)]
+		if strings.Contains(keys, "pool") {
+			element = strings.Replace(element, "*", "", 1) // a pool holds the objects themselves
+		}
+		specs = append(specs, specWithConstants(i, element, keys))
 	}
 	module := sandbox.New(t)
 	writeConstants(module, 0)
