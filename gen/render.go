@@ -127,6 +127,7 @@ func templateBag(pkg resolve.Package, bag resolve.Bag) templates.Bag {
 		Block:       s.Block,
 		CacheLine:   s.CacheLine,
 		Declared:    bag.Declared,
+		NoSpin:      s.NoSpin,
 		Methods:     bag.Methods,
 		Constant:    bag.Constant,
 		Generic:     generic,

@@ -53,3 +53,6 @@ consumers: 4
 
 # Bytes of padding between fields that different cores write.
 # cache_line: 128
+
+# With false, no call idles to gain speed. Saturated streams are then slower.
+# spin: true

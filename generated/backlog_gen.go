@@ -5,7 +5,6 @@ package generated
 import (
 	"context"
 	"errors"
-	"runtime"
 	"sync/atomic"
 )
 
@@ -30,7 +29,7 @@ import (
 // linked segments, a Take skips what it knows to be taken, and Done is written only while
 // someone watches it.
 //
-// The zero value is an empty bag. It takes 2,368 bytes on amd64, apart from its segments.
+// The zero value is an empty bag. It takes 2,384 bytes on amd64, apart from its segments.
 // It must not be copied.
 //
 //	var bag Backlog
@@ -73,7 +72,13 @@ type Backlog struct {
 	// consumerTurn is where the next search for a bell starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
-	_            backlogPadding
+
+	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
+	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	consumerAsked    atomic.Uint64
+	consumerAnswered atomic.Uint64
+	consumerSignals  [backlogConsumers]atomic.Pointer[chan struct{}]
+	_                backlogPadding
 
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [backlogProducers]uint32
@@ -156,7 +161,7 @@ func (b *Backlog) Consumer() (BacklogConsumer, error) {
 // any number of times.
 func (b *Backlog) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(backlogConsumers)
 	}
 }
@@ -213,7 +218,7 @@ func (p BacklogProducer) Insert(x int) bool {
 	if b.watch.Load() != 0 {
 		b.watch.Store(0)
 	}
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(1)
 	}
 	return true
@@ -240,6 +245,12 @@ func (p BacklogProducer) InsertWait(ctx context.Context, x int) error {
 	return nil
 }
 
+// Room returns a channel that is always receivable, since the bag is unbounded.
+func (p BacklogProducer) Room() <-chan struct{} {
+	p.live()
+	return backlogAtOnce
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (p BacklogProducer) Release() {
@@ -251,7 +262,7 @@ func (p BacklogProducer) Release() {
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && b.consumersParked.Load() != 0 {
+	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(backlogConsumers)
 	}
 }
@@ -391,6 +402,37 @@ func (c BacklogConsumer) All(ctx context.Context) func(yield func(int) bool) {
 	}
 }
 
+// Ready returns a channel that is receivable once the bag holds an item, or is closed.
+// This bag counts any n as 1. It may fire early, but never late. Call Ready afresh for
+// each select, and receive at most once. Each call replaces the handle's last.
+func (c BacklogConsumer) Ready(n int) <-chan struct{} {
+	s := c.live()
+	b := s.bag
+	signal := b.consumerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.consumerSignals[s.place].Store(signal)
+	}
+	if !(b.Len() > 0 || b.isClosed()) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.consumerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(b.Len() > 0 || b.isClosed()) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c BacklogConsumer) Release() {
@@ -399,7 +441,11 @@ func (c BacklogConsumer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.consumerSignals[s.place].Load() != nil {
+		b.consumerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -410,8 +456,6 @@ const (
 	backlogProducers   = 4   // producer handles
 	backlogConsumers   = 4   // consumer handles
 	backlogCacheLine   = 128 // bytes between fields that different cores write
-	backlogSpins       = 6   // tries before a wait parks
-	backlogPause       = 256 // idle steps before the first of those; each later pause is twice as long
 	backlogSegmentSize = 256 // cells in a segment
 )
 
@@ -473,9 +517,8 @@ type backlogConsumerState struct {
 	holeCount int
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     backlogPadding
+	bell *chan struct{}
+	_    backlogPadding
 }
 
 func (p BacklogProducer) live() *backlogProducerState {
@@ -559,21 +602,8 @@ func (b *Backlog) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *backlogConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < backlogPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = backlogSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -585,15 +615,19 @@ func (s *backlogConsumerState) wait(ctx context.Context, try func() bool) (err e
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
 		switch {
-		case b.consumerBells[s.place].Swap(nil) != nil:
+		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
 			b.consumersParked.Add(-1)
 		case !woken:
 			b.wakeConsumers(1) // the ring was meant for someone who would try again
@@ -604,7 +638,7 @@ func (s *backlogConsumerState) wait(ctx context.Context, try func() bool) (err e
 	}
 }
 
-// wakeConsumers wakes up to n parked consumers.
+// wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *Backlog) wakeConsumers(n int) {
@@ -616,7 +650,9 @@ func (b *Backlog) wakeConsumers(n int) {
 		}
 		if bell := b.consumerBells[place].Swap(nil); bell != nil {
 			b.consumersParked.Add(-1)
-			b.consumerTurn.Store(int32(place + 1))
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
 			select {
 			case *bell <- struct{}{}:
 			default:
@@ -624,4 +660,22 @@ func (b *Backlog) wakeConsumers(n int) {
 			n--
 		}
 	}
+	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
+		for place := range b.consumerSignals {
+			if signal := b.consumerSignals[place].Load(); signal != nil {
+				select {
+				case *signal <- struct{}{}:
+				default:
+				}
+			}
+		}
+		b.consumerAnswered.Store(asked)
+	}
 }
+
+// backlogAtOnce is always receivable.
+var backlogAtOnce = func() chan struct{} {
+	channel := make(chan struct{})
+	close(channel)
+	return channel
+}()

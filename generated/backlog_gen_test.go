@@ -31,6 +31,7 @@ func TestBacklogGenerated(t *testing.T) {
 		{"ExactlyOnce", backlogCheckExactlyOnce},
 		{"BatchesAndLen", backlogCheckBatchesAndLen},
 		{"Cancel", backlogCheckCancel},
+		{"Select", backlogCheckSelect},
 		{"Allocations", backlogCheckAllocations},
 		{"WaitAndClose", backlogCheckWaitAndClose},
 	}
@@ -272,6 +273,37 @@ func backlogCheckCancel(t *testing.T, b *Backlog) {
 	_, _ = c.Take()
 }
 
+// backlogCheckSelect shows that Ready and Room fire when they should, and on one
+// goroutine no sooner.
+func backlogCheckSelect(t *testing.T, b *Backlog) {
+	p, c := backlogClaimProducer(t, b), backlogClaimConsumer(t, b)
+	xs := make([]backlogItem, backlogTestItems/2)
+	ready := c.Ready(1)
+	if backlogFires(ready) {
+		t.Fatal("Ready fired on an empty bag")
+	}
+	p.Insert(xs[0])
+	if !backlogFires(ready) {
+		t.Fatal("Ready did not fire for an Insert")
+	}
+	if !backlogFires(c.Ready(1)) {
+		t.Fatal("Ready did not fire for an item that was there")
+	}
+	_, _ = c.Take()
+	ready = c.Ready(backlogTestItems / 2)
+	if backlogFires(ready) {
+		t.Fatal("Ready fired on a drained bag")
+	}
+	p.InsertMany(xs)
+	if !backlogFires(ready) {
+		t.Fatal("Ready did not fire for a batch")
+	}
+	c.TakeMany(xs)
+	if !backlogFires(p.Room()) {
+		t.Fatal("Room did not fire on an empty bag")
+	}
+}
+
 func backlogCheckAllocations(t *testing.T, b *Backlog) {
 	var x backlogItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -363,9 +395,9 @@ func TestBacklogGeneratedPadding(t *testing.T) {
 		{"backlogSegment.cells", unsafe.Offsetof((*backlogSegment)(nil).cells) + unsafe.Sizeof((*backlogSegment)(nil).cells), unsafe.Offsetof((*backlogSegment)(nil).taken)},
 		{"backlogSegment.taken", unsafe.Offsetof((*backlogSegment)(nil).taken) + unsafe.Sizeof((*backlogSegment)(nil).taken), unsafe.Sizeof(*(*backlogSegment)(nil))},
 		{"backlogProducerState.place", unsafe.Offsetof((*backlogProducerState)(nil).place) + unsafe.Sizeof((*backlogProducerState)(nil).place), unsafe.Sizeof(*(*backlogProducerState)(nil))},
-		{"backlogConsumerState.spins", unsafe.Offsetof((*backlogConsumerState)(nil).spins) + unsafe.Sizeof((*backlogConsumerState)(nil).spins), unsafe.Sizeof(*(*backlogConsumerState)(nil))},
+		{"backlogConsumerState.bell", unsafe.Offsetof((*backlogConsumerState)(nil).bell) + unsafe.Sizeof((*backlogConsumerState)(nil).bell), unsafe.Sizeof(*(*backlogConsumerState)(nil))},
 		{"the start of Backlog", 0, unsafe.Offsetof((*backlogSubject)(nil).producers)},
-		{"Backlog.consumerTurn", unsafe.Offsetof((*backlogSubject)(nil).consumerTurn) + unsafe.Sizeof((*backlogSubject)(nil).consumerTurn), unsafe.Offsetof((*backlogSubject)(nil).producerHeld)},
+		{"Backlog.consumerSignals", unsafe.Offsetof((*backlogSubject)(nil).consumerSignals) + unsafe.Sizeof((*backlogSubject)(nil).consumerSignals), unsafe.Offsetof((*backlogSubject)(nil).producerHeld)},
 		{"Backlog.closedForGood", unsafe.Offsetof((*backlogSubject)(nil).closedForGood) + unsafe.Sizeof((*backlogSubject)(nil).closedForGood), unsafe.Offsetof((*backlogSubject)(nil).head)},
 		{"Backlog.head", unsafe.Offsetof((*backlogSubject)(nil).head) + unsafe.Sizeof((*backlogSubject)(nil).head), unsafe.Offsetof((*backlogSubject)(nil).tail)},
 		{"Backlog.allocated", unsafe.Offsetof((*backlogSubject)(nil).allocated) + unsafe.Sizeof((*backlogSubject)(nil).allocated), unsafe.Offsetof((*backlogSubject)(nil).watch)},
@@ -432,6 +464,15 @@ func backlogMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
+}
+
+func backlogFires(channel <-chan struct{}) bool {
+	select {
+	case <-channel:
+		return true
+	default:
+		return false
+	}
 }
 
 // backlogMarks makes items that differ, as far as the type allows. The bag never looks

@@ -30,7 +30,7 @@ import (
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// In the zero value every object is zero and available. It takes 21,320 bytes on amd64.
+// In the zero value every object is zero and available. It takes 21,328 bytes on amd64.
 // It must not be copied.
 //
 //	var pool BufferPool
@@ -201,16 +201,21 @@ type bufferPoolLine struct {
 	// that.
 	first atomic.Pointer[bufferPoolWaiter]
 	last  *bufferPoolWaiter
+	spare *bufferPoolWaiter
 	lock  sync.Mutex
 
 	// overtaken counts the new waits that have gone ahead of this first waiter.
 	overtaken atomic.Int32
 }
 
-// bufferPoolWaiter is a parked call. Each makes its own, since a channel must not outlive
-// the synctest bubble that made it.
+// bufferPoolWaiter is a parked call. A channel belongs to the synctest bubble that made
+// it, so a waiter serves again only under the same context, and has no channel if that
+// cannot end.
 type bufferPoolWaiter struct {
+	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
+	done     <-chan struct{}
 	bell     chan struct{}
+	gate     sync.WaitGroup
 	previous *bufferPoolWaiter
 	next     *bufferPoolWaiter
 }
@@ -220,27 +225,29 @@ func (l *bufferPoolLine) wait(ctx context.Context, more func() bool, try func() 
 	if l.first.Load() != nil && l.overtake(try) {
 		return nil
 	}
-	me := &bufferPoolWaiter{bell: make(chan struct{}, 1)}
-	isFirst := l.join(me)
-	defer l.leave(me, more)
+	me, isFirst := l.join(ctx.Done())
 	for ; ; isFirst = true {
 		if isFirst {
 			l.bell.Store(me)
 			// Whatever this try misses comes after the bell was hung, and so will find it.
 			if try() {
+				l.leave(me, false, more)
 				return nil
 			}
 		}
-		if done := ctx.Done(); done == nil {
-			<-me.bell
+		if me.done == nil {
+			me.gate.Wait()
+			me.gate.Add(1)
 		} else {
 			select {
 			case <-me.bell:
-			case <-done:
+			case <-me.done:
+				l.leave(me, false, more)
 				return ctx.Err()
 			}
 		}
 		if try() {
+			l.leave(me, true, more)
 			return nil
 		}
 		l.overtaken.Store(bufferPoolOvertakes) // woken in vain, so nobody else may go first
@@ -260,21 +267,29 @@ func (l *bufferPoolLine) overtake(try func() bool) bool {
 	return true
 }
 
-func (l *bufferPoolLine) join(me *bufferPoolWaiter) (isFirst bool) {
+func (l *bufferPoolLine) join(done <-chan struct{}) (me *bufferPoolWaiter, isFirst bool) {
 	l.lock.Lock()
 	defer l.lock.Unlock()
+	if me, l.spare = l.spare, nil; me == nil || me.done != done {
+		me = &bufferPoolWaiter{done: done}
+		if done == nil {
+			me.gate.Add(1)
+		} else {
+			me.bell = make(chan struct{}, 1)
+		}
+	}
 	me.previous, l.last = l.last, me
 	if me.previous != nil {
 		me.previous.next = me
-		return false
+		return me, false
 	}
 	l.first.Store(me)
-	return true
+	return me, true
 }
 
 // leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
 // there is more to be had.
-func (l *bufferPoolLine) leave(me *bufferPoolWaiter, more func() bool) {
+func (l *bufferPoolLine) leave(me *bufferPoolWaiter, wasRung bool, more func() bool) {
 	l.lock.Lock()
 	previous, next := me.previous, me.next
 	if next == nil {
@@ -293,6 +308,9 @@ func (l *bufferPoolLine) leave(me *bufferPoolWaiter, more func() bool) {
 	} else {
 		previous.next = next
 	}
+	if wasRung {
+		l.spare, me.next = me, nil // no ring is on its way to it
+	}
 	l.lock.Unlock()
 	if previous == nil && next != nil && more() {
 		l.wake()
@@ -301,7 +319,12 @@ func (l *bufferPoolLine) leave(me *bufferPoolWaiter, more func() bool) {
 
 //go:noinline
 func (l *bufferPoolLine) wake() {
-	if first := l.bell.Swap(nil); first != nil {
+	first := l.bell.Swap(nil)
+	switch {
+	case first == nil:
+	case first.done == nil:
+		first.gate.Done()
+	default:
 		select {
 		case first.bell <- struct{}{}:
 		default:

@@ -21,15 +21,15 @@ import (
 //     reorder it.
 //   - Take returns the oldest item of some lane. An Insert happens before the Take that
 //     returns its item, and the bag keeps no reference to a taken item.
-//   - No call allocates but the first wait of a handle that parks. Go puts a local
-//     variable of this type on the heap.
+//   - No call allocates but a handle's first wait that parks, and its first Ready or
+//     Room. Go puts a local variable of this type on the heap.
 //   - Items and handles are claimed with test-and-set, never compare-and-swap.
 //
 // The algorithm, "lanes", is derived from Ellen and Sela's "Strong Linearizability
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag. It takes 181,496 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 181,624 bytes on amd64. It must not be copied.
 //
 //	var bag FanIn
 //
@@ -64,7 +64,13 @@ type FanIn struct {
 
 	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
 	producerBells [fanInProducers]atomic.Pointer[chan struct{}]
-	_             fanInPadding
+
+	// producerAsked counts the calls of Room that found nothing. A waker copies it to
+	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	producerAsked    [fanInProducers]atomic.Uint64
+	producerAnswered [fanInProducers]atomic.Uint64
+	producerSignals  [fanInProducers]atomic.Pointer[chan struct{}]
+	_                fanInPadding
 
 	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
 	consumerBells [fanInConsumers]atomic.Pointer[chan struct{}]
@@ -75,7 +81,13 @@ type FanIn struct {
 	// consumerTurn is where the next search for a bell starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
-	_            fanInPadding
+
+	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
+	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	consumerAsked    atomic.Uint64
+	consumerAnswered atomic.Uint64
+	consumerSignals  [fanInConsumers]atomic.Pointer[chan struct{}]
+	_                fanInPadding
 
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [fanInProducers]uint32
@@ -153,7 +165,7 @@ func (b *FanIn) Consumer() (FanInConsumer, error) {
 // any number of times.
 func (b *FanIn) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(fanInConsumers)
 	}
 }
@@ -204,7 +216,7 @@ func (p FanInProducer) Insert(x string) bool {
 		if b.watch.Load() != 0 {
 			b.watch.Store(0)
 		}
-		if b.consumersParked.Load() != 0 {
+		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(1)
 		}
 		return true
@@ -236,7 +248,7 @@ func (p FanInProducer) InsertMany(xs []string) (n int) {
 		}
 		s.position += uint64(len(run))
 		n += len(run)
-		if b.consumersParked.Load() != 0 {
+		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(len(run))
 		}
 	}
@@ -258,6 +270,37 @@ func (p FanInProducer) InsertWait(ctx context.Context, x string) error {
 	})
 }
 
+// Room returns a channel that is receivable once this producer's lane has room. It may
+// fire early, but never late. Call Room afresh for each select, and receive at most once.
+// Each call replaces the handle's last.
+func (p FanInProducer) Room() <-chan struct{} {
+	s := p.live()
+	b := s.bag
+	signal := b.producerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.producerSignals[s.place].Store(signal)
+	}
+	if !s.hasAmpleRoom(1) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.producerAsked[s.place].Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !s.hasAmpleRoom(1) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (p FanInProducer) Release() {
@@ -266,11 +309,15 @@ func (p FanInProducer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.producerSignals[s.place].Load() != nil {
+		b.producerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && b.consumersParked.Load() != 0 {
+	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(fanInConsumers)
 	}
 }
@@ -309,7 +356,7 @@ func (c FanInConsumer) Take() (x string, ok bool) {
 							x, cell.item = cell.item, x // x was zero, so no reference stays behind
 							b := s.bag
 							s.served++
-							if b.producerBells[int(lane)].Load() != nil {
+							if b.producerBells[int(lane)].Load() != nil || b.producerAsked[int(lane)].Load() != b.producerAnswered[int(lane)].Load() {
 								b.wakeProducer(int(lane))
 							}
 							return x, true
@@ -375,6 +422,37 @@ func (c FanInConsumer) All(ctx context.Context) func(yield func(string) bool) {
 	}
 }
 
+// Ready returns a channel that is receivable once the bag holds an item, or is closed.
+// This bag counts any n as 1. It may fire early, but never late. Call Ready afresh for
+// each select, and receive at most once. Each call replaces the handle's last.
+func (c FanInConsumer) Ready(n int) <-chan struct{} {
+	s := c.live()
+	b := s.bag
+	signal := b.consumerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.consumerSignals[s.place].Store(signal)
+	}
+	if !(s.hasItem() || b.isClosed()) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.consumerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(s.hasItem() || b.isClosed()) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c FanInConsumer) Release() {
@@ -383,7 +461,11 @@ func (c FanInConsumer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.consumerSignals[s.place].Load() != nil {
+		b.consumerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -394,8 +476,6 @@ const (
 	fanInProducers     = 4    // producer handles
 	fanInConsumers     = 2    // consumer handles
 	fanInCacheLine     = 128  // bytes between fields that different cores write
-	fanInSpins         = 6    // tries before a wait parks
-	fanInPause         = 256  // idle steps before the first of those; each later pause is twice as long
 	fanInBlockSize     = 256  // cells in a block
 	fanInDirectorySize = 2    // the most blocks that the items can span
 	fanInSpares        = 4    // blocks outside the directory: one more than the consumers and Len can pin
@@ -404,7 +484,7 @@ const (
 	fanInPacerPause    = 3200 // idle steps in which the other side can get ahead
 	fanInPacerLooks    = 2    // the most pauses in one call
 	fanInPacerLead     = 25   // items in a row that show a pause to have paid
-	fanInPacerPatience = 1023 // the most chances to pause that are passed up, when pauses do not pay
+	fanInPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
 	fanInLaneCapacity  = 100  // items of each producer
 	fanInStint         = 64   // the most items that a consumer takes from one lane in a row
 )
@@ -463,9 +543,9 @@ type fanInPacer struct {
 	// stoppedAt is the position of the last failure.
 	stoppedAt uint64
 
-	// skip counts down from penalty, which doubles with each pause that does not pay.
-	skip    int32
-	penalty int32
+	// skip counts items down from penalty, which doubles with each pause that does not pay.
+	skip    uint64
+	penalty uint64
 
 	// helped means that the look after the last pause succeeded.
 	helped bool
@@ -487,8 +567,8 @@ func (p *fanInPacer) pause(at uint64, looks int) bool {
 	// This call has decided to pause already.
 	case run == 0:
 		return false // nothing is flowing
-	case p.skip > 0:
-		p.skip--
+	case p.skip >= run:
+		p.skip -= run
 		return false
 	default:
 		p.penalty = (p.penalty*2 + 1) & fanInPacerPatience
@@ -530,9 +610,8 @@ type fanInProducerState struct {
 	pacer    fanInPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     fanInPadding
+	bell *chan struct{}
+	_    fanInPadding
 }
 
 // fanInConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -552,9 +631,8 @@ type fanInConsumerState struct {
 	cursors [fanInProducers]fanInCursor
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     fanInPadding
+	bell *chan struct{}
+	_    fanInPadding
 }
 
 func (p FanInProducer) live() *fanInProducerState {
@@ -599,7 +677,7 @@ func (s *fanInProducerState) insertSlowly(x string) bool {
 	if b.watch.Load() != 0 {
 		b.watch.Store(0)
 	}
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(1)
 	}
 	return true
@@ -714,6 +792,16 @@ func (s *fanInCursor) search(store *fanInStore) (x string, ok bool) {
 	}
 }
 
+// peek is search, short of taking the item.
+func (s *fanInCursor) peek(store *fanInStore) bool {
+	for ; s.position != s.end || s.pinNext(store); s.skipTaken(store) {
+		if atomic.LoadUint32(&s.block.taken[s.position%fanInBlockSize]) == 0 {
+			return atomic.LoadUint32(&s.block.cells[s.position%fanInBlockSize].ready) != 0
+		}
+	}
+	return false
+}
+
 // pinNext moves the cursor into the next block that may hold items, or reports that there
 // is none.
 func (s *fanInCursor) pinNext(store *fanInStore) bool {
@@ -809,6 +897,15 @@ func (s *fanInCursor) count(store *fanInStore) int {
 	return int(s.position - oldest)
 }
 
+func (s *fanInConsumerState) hasItem() bool {
+	for i := range s.cursors {
+		if s.cursors[i].peek(&s.bag.lanes[i]) {
+			return true
+		}
+	}
+	return false
+}
+
 // takeSlowly is a Take that has to look for an item.
 //
 //go:noinline
@@ -825,7 +922,7 @@ func (s *fanInConsumerState) takeSlowly() (x string, ok bool) {
 		}
 		if ok {
 			s.served++
-			if b.producerBells[int(s.lane)].Load() != nil {
+			if b.producerBells[int(s.lane)].Load() != nil || b.producerAsked[int(s.lane)].Load() != b.producerAnswered[int(s.lane)].Load() {
 				b.wakeProducer(int(s.lane))
 			}
 			return x, true
@@ -890,21 +987,8 @@ func (b *FanIn) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *fanInProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < fanInPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = fanInSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -915,47 +999,51 @@ func (s *fanInProducerState) wait(ctx context.Context, try func() bool) (err err
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
-		b.producerBells[s.place].Store(nil)
+		if b.producerBells[s.place].Load() != nil {
+			b.producerBells[s.place].Store(nil)
+		}
 		if !woken || try() {
 			return err
 		}
 	}
 }
 
-// wakeProducer wakes the producer at a place, if it is parked.
+// wakeProducer wakes the producer at a place, if it is parked or selecting.
 //
 //go:noinline
 func (b *FanIn) wakeProducer(place int) {
-	if bell := b.producerBells[place].Swap(nil); bell != nil {
-		select {
-		case *bell <- struct{}{}:
-		default:
+	if b.producerBells[place].Load() != nil {
+		if bell := b.producerBells[place].Swap(nil); bell != nil {
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
 		}
+	}
+	if asked := b.producerAsked[place].Load(); asked != b.producerAnswered[place].Load() {
+		if signal := b.producerSignals[place].Load(); signal != nil {
+			select {
+			case *signal <- struct{}{}:
+			default:
+			}
+		}
+		b.producerAnswered[place].Store(asked)
 	}
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *fanInConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < fanInPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = fanInSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -967,15 +1055,19 @@ func (s *fanInConsumerState) wait(ctx context.Context, try func() bool) (err err
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
 		switch {
-		case b.consumerBells[s.place].Swap(nil) != nil:
+		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
 			b.consumersParked.Add(-1)
 		case !woken:
 			b.wakeConsumers(1) // the ring was meant for someone who would try again
@@ -986,7 +1078,7 @@ func (s *fanInConsumerState) wait(ctx context.Context, try func() bool) (err err
 	}
 }
 
-// wakeConsumers wakes up to n parked consumers.
+// wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *FanIn) wakeConsumers(n int) {
@@ -998,12 +1090,25 @@ func (b *FanIn) wakeConsumers(n int) {
 		}
 		if bell := b.consumerBells[place].Swap(nil); bell != nil {
 			b.consumersParked.Add(-1)
-			b.consumerTurn.Store(int32(place + 1))
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
 			select {
 			case *bell <- struct{}{}:
 			default:
 			}
 			n--
 		}
+	}
+	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
+		for place := range b.consumerSignals {
+			if signal := b.consumerSignals[place].Load(); signal != nil {
+				select {
+				case *signal <- struct{}{}:
+				default:
+				}
+			}
+		}
+		b.consumerAnswered.Store(asked)
 	}
 }

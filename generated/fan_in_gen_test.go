@@ -31,6 +31,7 @@ func TestFanInGenerated(t *testing.T) {
 		{"ExactlyOnce", fanInCheckExactlyOnce},
 		{"BatchesAndLen", fanInCheckBatchesAndLen},
 		{"Cancel", fanInCheckCancel},
+		{"Select", fanInCheckSelect},
 		{"TwoProducers", fanInCheckTwoProducers},
 		{"Allocations", fanInCheckAllocations},
 		{"DropsTakenItems", fanInCheckDropsTakenItems},
@@ -278,6 +279,44 @@ func fanInCheckCancel(t *testing.T, b *FanIn) {
 	_, _ = c.Take()
 }
 
+// fanInCheckSelect shows that Ready and Room fire when they should, and on one goroutine
+// no sooner.
+func fanInCheckSelect(t *testing.T, b *FanIn) {
+	p, c := fanInClaimProducer(t, b), fanInClaimConsumer(t, b)
+	xs := make([]fanInItem, 100)
+	ready := c.Ready(1)
+	if fanInFires(ready) {
+		t.Fatal("Ready fired on an empty bag")
+	}
+	p.Insert(xs[0])
+	if !fanInFires(ready) {
+		t.Fatal("Ready did not fire for an Insert")
+	}
+	if !fanInFires(c.Ready(1)) {
+		t.Fatal("Ready did not fire for an item that was there")
+	}
+	_, _ = c.Take()
+	ready = c.Ready(100)
+	if fanInFires(ready) {
+		t.Fatal("Ready fired on a drained bag")
+	}
+	p.InsertMany(xs)
+	if !fanInFires(ready) {
+		t.Fatal("Ready did not fire for a batch")
+	}
+	room := p.Room()
+	if fanInFires(room) {
+		t.Fatal("Room fired on a full bag")
+	}
+	c.TakeMany(xs)
+	if !fanInFires(room) {
+		t.Fatal("Room did not fire for a batch of Takes")
+	}
+	if !fanInFires(p.Room()) {
+		t.Fatal("Room did not fire on an empty bag")
+	}
+}
+
 // fanInCheckTwoProducers fills two lanes, and drains them after their producers have
 // gone.
 func fanInCheckTwoProducers(t *testing.T, b *FanIn) {
@@ -403,11 +442,11 @@ func TestFanInGeneratedPadding(t *testing.T) {
 		{"fanInBlock.cells", unsafe.Offsetof((*fanInBlock)(nil).cells) + unsafe.Sizeof((*fanInBlock)(nil).cells), unsafe.Offsetof((*fanInBlock)(nil).taken)},
 		{"fanInBlock.taken", unsafe.Offsetof((*fanInBlock)(nil).taken) + unsafe.Sizeof((*fanInBlock)(nil).taken), unsafe.Sizeof(*(*fanInBlock)(nil))},
 		{"fanInStore.directory", unsafe.Offsetof((*fanInStore)(nil).directory) + unsafe.Sizeof((*fanInStore)(nil).directory), unsafe.Offsetof((*fanInStore)(nil).blocks)},
-		{"fanInProducerState.spins", unsafe.Offsetof((*fanInProducerState)(nil).spins) + unsafe.Sizeof((*fanInProducerState)(nil).spins), unsafe.Sizeof(*(*fanInProducerState)(nil))},
-		{"fanInConsumerState.spins", unsafe.Offsetof((*fanInConsumerState)(nil).spins) + unsafe.Sizeof((*fanInConsumerState)(nil).spins), unsafe.Sizeof(*(*fanInConsumerState)(nil))},
+		{"fanInProducerState.bell", unsafe.Offsetof((*fanInProducerState)(nil).bell) + unsafe.Sizeof((*fanInProducerState)(nil).bell), unsafe.Sizeof(*(*fanInProducerState)(nil))},
+		{"fanInConsumerState.bell", unsafe.Offsetof((*fanInConsumerState)(nil).bell) + unsafe.Sizeof((*fanInConsumerState)(nil).bell), unsafe.Sizeof(*(*fanInConsumerState)(nil))},
 		{"the start of FanIn", 0, unsafe.Offsetof((*fanInSubject)(nil).producers)},
-		{"FanIn.producerBells", unsafe.Offsetof((*fanInSubject)(nil).producerBells) + unsafe.Sizeof((*fanInSubject)(nil).producerBells), unsafe.Offsetof((*fanInSubject)(nil).consumerBells)},
-		{"FanIn.consumerTurn", unsafe.Offsetof((*fanInSubject)(nil).consumerTurn) + unsafe.Sizeof((*fanInSubject)(nil).consumerTurn), unsafe.Offsetof((*fanInSubject)(nil).producerHeld)},
+		{"FanIn.producerSignals", unsafe.Offsetof((*fanInSubject)(nil).producerSignals) + unsafe.Sizeof((*fanInSubject)(nil).producerSignals), unsafe.Offsetof((*fanInSubject)(nil).consumerBells)},
+		{"FanIn.consumerSignals", unsafe.Offsetof((*fanInSubject)(nil).consumerSignals) + unsafe.Sizeof((*fanInSubject)(nil).consumerSignals), unsafe.Offsetof((*fanInSubject)(nil).producerHeld)},
 		{"FanIn.closedForGood", unsafe.Offsetof((*fanInSubject)(nil).closedForGood) + unsafe.Sizeof((*fanInSubject)(nil).closedForGood), unsafe.Offsetof((*fanInSubject)(nil).watch)},
 		{"FanIn.tokens", unsafe.Offsetof((*fanInSubject)(nil).tokens) + unsafe.Sizeof((*fanInSubject)(nil).tokens), unsafe.Offsetof((*fanInSubject)(nil).meter)},
 		{"FanIn.metering", unsafe.Offsetof((*fanInSubject)(nil).metering) + unsafe.Sizeof((*fanInSubject)(nil).metering), unsafe.Offsetof((*fanInSubject)(nil).lanes)},
@@ -473,6 +512,15 @@ func fanInMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
+}
+
+func fanInFires(channel <-chan struct{}) bool {
+	select {
+	case <-channel:
+		return true
+	default:
+		return false
+	}
 }
 
 // fanInMarks makes items that differ, as far as the type allows. The bag never looks

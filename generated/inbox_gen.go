@@ -24,13 +24,13 @@ import (
 //     reorder it.
 //   - Take returns the oldest item, whoever inserted it. An Insert happens before the
 //     Take that returns its item, and the bag keeps no reference to a taken item.
-//   - No call allocates but a wait that parks.
+//   - No call allocates but a wait that parks, or a Ready or Room that makes a channel.
 //   - Items are claimed with compare-and-swap.
 //
 // The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
 // is. Nothing proves it; "baggen verify" checks it within bounds.
 //
-// Make one with NewInbox; the zero value panics. It takes 1,352 bytes and 16 for each
+// Make one with NewInbox; the zero value panics. It takes 1,416 bytes and 16 for each
 // item on amd64, if each type argument is the size of a pointer. It must not be copied.
 //
 //	bag := NewInbox[…](1024)
@@ -51,14 +51,24 @@ import (
 //		use(item)
 //	}
 type Inbox[T any] struct {
-	_            inboxPadding
-	consumers    [inboxConsumers]inboxConsumerState[T]
-	producerLine inboxLine
-	_            inboxPadding
+	_              inboxPadding
+	consumers      [inboxConsumers]inboxConsumerState[T]
+	producerLine   inboxLine
+	producerSignal inboxSignal
+	_              inboxPadding
 
 	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
 	consumerBells [inboxConsumers]atomic.Pointer[chan struct{}]
-	_             inboxPadding
+
+	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
+	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	consumerAsked    atomic.Uint64
+	consumerAnswered atomic.Uint64
+	consumerSignals  [inboxConsumers]atomic.Pointer[chan struct{}]
+
+	// wanted is the n of the last Ready.
+	wanted atomic.Int32
+	_      inboxPadding
 
 	// A claim wins the flag of its place, and Release resets it.
 	consumerHeld [inboxConsumers]uint32
@@ -68,7 +78,10 @@ type Inbox[T any] struct {
 	_             inboxPadding
 	producerPacer inboxPacer
 	consumerPacer inboxPacer
-	_             inboxPadding
+
+	// This is for races between producers.
+	tailPacer inboxPacer
+	_         inboxPadding
 
 	// tail is the position of the next Insert, which takes effect when it moves it.
 	tail atomic.Uint64
@@ -133,11 +146,11 @@ func (b *Inbox[T]) Close() {
 			break
 		}
 	}
-	if b.consumerBells[0].Load() != nil {
+	if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumer(0)
 	}
-	if b.producerLine.bell.Load() != nil {
-		b.producerLine.wake()
+	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+		b.wakeProducers()
 	}
 }
 
@@ -172,18 +185,18 @@ func (b *Inbox[T]) Insert(x T) bool {
 		at := b.tail.Load()
 		i := at & b.mask
 		if i >= uint64(len(b.cells)) {
-			return b.insertSlowly(x)
+			return b.insertSlowly(x, at)
 		}
 		cell := &b.cells[i]
 		if at < b.limit.Load() && b.tail.CompareAndSwap(at, b.next(at)) {
 			cell.item = x
 			atomic.StoreUint32(&cell.stamp, uint32(at)+1)
-			if b.consumerBells[0].Load() != nil {
+			if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 				b.wakeConsumer(0)
 			}
 			return true
 		}
-		return b.insertSlowly(x)
+		return b.insertSlowly(x, at)
 	})
 }
 
@@ -196,18 +209,17 @@ func (b *Inbox[T]) InsertMany(xs []T) (n int) {
 		if count == 0 {
 			break
 		}
-		run := xs[n:][:count]
+		run, cells := xs[n:][:count], b.cells[at&b.mask:][:count]
 		// The consumer reads no cell until the one before is stamped, so one store publishes them
 		// all.
-		for i, later := 1, b.next(at); i < len(run); i, later = i+1, b.next(later) {
-			cell := &b.cells[later&b.mask]
-			cell.item, cell.stamp = run[i], uint32(later)+1
+		for i := 1; i < len(run); i++ {
+			cells[i].item, cells[i].stamp = run[i], uint32(at)+1+uint32(i)
 		}
-		cell := &b.cells[at&b.mask]
+		cell := &cells[0]
 		cell.item = run[0]
 		atomic.StoreUint32(&cell.stamp, uint32(at)+1)
 		n += count
-		if b.consumerBells[0].Load() != nil {
+		if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumer(0)
 		}
 	}
@@ -235,6 +247,22 @@ func (b *Inbox[T]) InsertWait(ctx context.Context, x T) (err error) {
 	return err
 }
 
+// Room returns a channel that is receivable once there is room, or the bag is closed. It
+// may fire early, but never late. Call Room afresh for each select, and receive at most
+// once. All callers share one channel and wake together, so a crowd is better off in
+// InsertWait.
+func (b *Inbox[T]) Room() <-chan struct{} {
+	if b.Len() < b.capacity || b.isClosed() {
+		return inboxAtOnce
+	}
+	channel := b.producerSignal.ask(1)
+	// Whatever this look misses comes after the ask, and so will fire the channel.
+	if b.Len() < b.capacity || b.isClosed() {
+		b.producerSignal.fire()
+	}
+	return channel
+}
+
 // InboxConsumer is the right to take from the bag. One goroutine uses it at a time.
 // Copies are the same handle, and using one after Release panics.
 type InboxConsumer[T any] struct {
@@ -255,8 +283,8 @@ func (c InboxConsumer[T]) Take() (x T, ok bool) {
 		if atomic.LoadUint32(&cell.stamp) == uint32(at)+1 {
 			x, cell.item = cell.item, x // x was zero, so no reference stays behind
 			b.head.Store(b.next(at))
-			if b.producerLine.bell.Load() != nil {
-				b.producerLine.wake()
+			if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+				b.wakeProducers()
 			}
 			return x, true
 		}
@@ -274,18 +302,17 @@ func (c InboxConsumer[T]) TakeMany(dst []T) (n int) {
 		if count == 0 {
 			break
 		}
-		run := dst[n:][:count]
+		run, cells := dst[n:][:count], b.cells[at&b.mask:][:count]
 		for i := range run {
-			cell := &b.cells[at&b.mask]
+			cell := &cells[i]
 			var zero T
 			run[i], cell.item = cell.item, zero
-			at = b.next(at)
 		}
-		b.head.Store(at)
+		b.head.Store(b.next(at + uint64(count) - 1))
 		n += count
 	}
-	if n > 0 && b.producerLine.bell.Load() != nil {
-		b.producerLine.wake()
+	if n > 0 && (b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0) {
+		b.wakeProducers()
 	}
 	return n
 }
@@ -328,6 +355,46 @@ func (c InboxConsumer[T]) All(ctx context.Context) func(yield func(T) bool) {
 	}
 }
 
+// Ready returns a channel that is receivable once the bag holds n items, or is closed. n
+// is held to between 1 and the capacity. It may fire early, but never late. Call Ready
+// afresh for each select, and receive at most once. Each call replaces the handle's last.
+func (c InboxConsumer[T]) Ready(n int) <-chan struct{} {
+	s := c.live()
+	b := s.bag
+	switch {
+	case n < 1:
+		n = 1
+	case n > b.capacity:
+		n = b.capacity
+	}
+	if b.wanted.Load() != int32(n) {
+		b.wanted.Store(int32(n))
+	}
+	signal := b.consumerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.consumerSignals[s.place].Store(signal)
+	}
+	if !(b.Len() >= n || b.isClosed()) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.consumerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(b.Len() >= n || b.isClosed()) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c InboxConsumer[T]) Release() {
@@ -336,24 +403,25 @@ func (c InboxConsumer[T]) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.consumerSignals[s.place].Load() != nil {
+		b.consumerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
 }
 
 const (
-	inboxConsumers     = 1     // consumer handles
-	inboxCacheLine     = 128   // bytes between fields that different cores write
-	inboxSpins         = 6     // tries before a wait parks
-	inboxPause         = 256   // idle steps before the first of those; each later pause is twice as long
-	inboxOvertakes     = 32    // new waits that may go ahead of the first in a line
-	inboxClosedBit     = 63    // of the tail: the bag is closed
-	inboxTries         = 16    // looks at an unfinished call before each further one yields
-	inboxBackoff       = 2048  // idle steps after a lost race, so that the winner keeps the cache line
-	inboxPacerPause    = 8192  // idle steps in which the other side can get ahead
-	inboxPacerLead     = 64    // how far ahead it must get for a pause to have paid
-	inboxPacerPatience = 65536 // the most items between two pauses, when pauses do not pay
+	inboxConsumers     = 1    // consumer handles
+	inboxCacheLine     = 128  // bytes between fields that different cores write
+	inboxOvertakes     = 32   // new waits that may go ahead of the first in a line
+	inboxClosedBit     = 63   // of the tail: the bag is closed
+	inboxTries         = 16   // looks at an unfinished call before each further one yields
+	inboxPacerPause    = 8192 // idle steps in which others can get ahead
+	inboxPacerLead     = 64   // how far ahead they must get for a pause to have paid
+	inboxPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
 )
 
 // inboxPadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -369,9 +437,9 @@ type inboxCell[T any] struct {
 	stamp uint32
 }
 
-// inboxPacer keeps one side from following so closely on the other that they fight over
-// each cache line. A call that has caught up pauses, as long as that has been paying. Any
-// value in it would do.
+// inboxPacer keeps two cores from fighting over each cache line. A call that has caught
+// up with the other side, or lost a race on its own, pauses as long as that has been
+// paying. Any value in it would do.
 type inboxPacer struct {
 	// due is the first position at which a call may pause.
 	due atomic.Uint64
@@ -380,14 +448,20 @@ type inboxPacer struct {
 	penalty atomic.Uint64
 }
 
-func (p *inboxPacer) judge(at uint64, paid bool) {
-	if paid {
+func (p *inboxPacer) idle(capacity int) {
+	for i := 0; i < inboxPacerPause && i < 32*capacity; i++ {
+		p.due.Load()
+	}
+}
+
+func (p *inboxPacer) judge(at uint64, ahead int, capacity int) {
+	if ahead >= inboxPacerLead || ahead > capacity/4 {
 		if p.penalty.Load() != 0 {
 			p.penalty.Store(0)
 		}
 		return
 	}
-	penalty := (p.penalty.Load()*2 + 1) % inboxPacerPatience
+	penalty := (p.penalty.Load()*2 + 1) & inboxPacerPatience
 	p.penalty.Store(penalty)
 	p.due.Store(at + penalty)
 }
@@ -403,9 +477,8 @@ type inboxConsumerState[T any] struct {
 	place int
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     inboxPadding
+	bell *chan struct{}
+	_    inboxPadding
 }
 
 func (c InboxConsumer[T]) live() *inboxConsumerState[T] {
@@ -437,7 +510,10 @@ func inboxInlineTake[T any](run func() (x T, ok bool)) (x T, ok bool) {
 // insertSlowly is an Insert that has to look for room, or has lost a race.
 //
 //go:noinline
-func (b *Inbox[T]) insertSlowly(x T) bool {
+func (b *Inbox[T]) insertSlowly(x T, seen uint64) bool {
+	if b.tail.Load() != seen {
+		b.giveWay(&b.tail, &b.tailPacer)
+	}
 	at, n := b.reserve(1)
 	if n == 0 {
 		return false
@@ -445,14 +521,14 @@ func (b *Inbox[T]) insertSlowly(x T) bool {
 	cell := &b.cells[at&b.mask]
 	cell.item = x
 	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
-	if b.consumerBells[0].Load() != nil {
+	if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumer(0)
 	}
 	return true
 }
 
-// reserve moves the tail past up to want cells, and so inserts into them. It gets none
-// only if the bag is full or closed.
+// reserve moves the tail past up to want cells of one lap, and so inserts into them. It
+// gets none only if the bag is full or closed.
 func (b *Inbox[T]) reserve(want int) (at uint64, n int) {
 	b.mustBeMade()
 	for tries := 0; ; {
@@ -465,25 +541,20 @@ func (b *Inbox[T]) reserve(want int) (at uint64, n int) {
 		if b.limit.Load() != limit {
 			b.limit.Store(limit)
 		}
-		end := at
-		for n = 0; n < want && end < limit; n++ {
-			end = b.next(end)
+		n = 0
+		for cells := b.cells[at&b.mask:]; n < want && n < len(cells) && at+uint64(n) < limit; {
+			n++
 		}
 		switch {
 		case n > 0:
-			if b.tail.CompareAndSwap(at, end) {
+			if b.tail.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
 				return at, n
 			}
-			for i := 0; i < inboxBackoff; i++ {
-				b.producerPacer.due.Load()
-			}
+			b.giveWay(&b.tail, &b.tailPacer)
 		case mayPause:
 			tries++
-			for i := 0; i < inboxPacerPause && i < 32*b.capacity; i++ {
-				b.producerPacer.due.Load()
-			}
-			ahead := b.capacity - b.Len()
-			b.producerPacer.judge(at, ahead >= inboxPacerLead || ahead > b.capacity/4)
+			b.producerPacer.idle(b.capacity)
+			b.producerPacer.judge(at, b.capacity-b.Len(), b.capacity)
 		default:
 			return 0, 0 // full when the head was read
 		}
@@ -501,31 +572,29 @@ func (b *Inbox[T]) takeSlowly() (x T, ok bool) {
 	cell := &b.cells[at&b.mask]
 	x, cell.item = cell.item, x // x was zero, so no reference stays behind
 	b.head.Store(b.next(at))
-	if b.producerLine.bell.Load() != nil {
-		b.producerLine.wake()
+	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+		b.wakeProducers()
 	}
 	return x, true
 }
 
-// findItems counts up to want items at the head. It finds none only if the bag is empty.
+// findItems counts up to want items of one lap at the head. It finds none only if the bag
+// is empty.
 func (b *Inbox[T]) findItems(want int) (at uint64, n int) {
 	b.mustBeMade()
 	for tries := 0; ; {
 		at = b.head.Load()
-		end := at
-		for n = 0; n < want && atomic.LoadUint32(&b.cells[end&b.mask].stamp) == uint32(end)+1; n++ {
-			end = b.next(end)
+		n = 0
+		for cells := b.cells[at&b.mask:]; n < want && n < len(cells) && atomic.LoadUint32(&cells[n].stamp) == uint32(at+uint64(n))+1; {
+			n++
 		}
 		switch {
 		case n > 0:
 			return at, n
 		case tries == 0 && at >= b.consumerPacer.due.Load():
 			tries++
-			for i := 0; i < inboxPacerPause && i < 32*b.capacity; i++ {
-				b.consumerPacer.due.Load()
-			}
-			ahead := b.Len()
-			b.consumerPacer.judge(at, ahead >= inboxPacerLead || ahead > b.capacity/4)
+			b.consumerPacer.idle(b.capacity)
+			b.consumerPacer.judge(at, b.Len(), b.capacity)
 		case b.tail.Load()&^(1<<inboxClosedBit) == at:
 			return 0, 0 // empty when the tail was read
 		default:
@@ -535,6 +604,15 @@ func (b *Inbox[T]) findItems(want int) (at uint64, n int) {
 				tries++
 			}
 		}
+	}
+}
+
+// giveWay lets the winner of a race keep the counter's cache line for a while, if it has
+// been making use of that.
+func (b *Inbox[T]) giveWay(counter *atomic.Uint64, pacer *inboxPacer) {
+	if at := counter.Load() &^ (1 << inboxClosedBit); at >= pacer.due.Load() {
+		pacer.idle(b.capacity)
+		pacer.judge(at, int(counter.Load()&^(1<<inboxClosedBit)-at), b.capacity)
 	}
 }
 
@@ -563,21 +641,21 @@ func (b *Inbox[T]) mayInsert() bool {
 	return b.Len() < b.capacity || b.isClosed()
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wakeProducers wakes the first in line, and all who select if they have what they asked
+// for.
+//
+//go:noinline
+func (b *Inbox[T]) wakeProducers() {
+	if b.producerLine.bell.Load() != nil {
+		b.producerLine.wake()
+	}
+	if n := int(b.producerSignal.wanted.Load()); n != 0 {
+		b.producerSignal.fire()
+	}
+}
+
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *inboxConsumerState[T]) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < inboxPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = inboxSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -588,29 +666,49 @@ func (s *inboxConsumerState[T]) wait(ctx context.Context, try func() bool) (err 
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
-		b.consumerBells[s.place].Store(nil)
+		if b.consumerBells[s.place].Load() != nil {
+			b.consumerBells[s.place].Store(nil)
+		}
 		if !woken || try() {
 			return err
 		}
 	}
 }
 
-// wakeConsumer wakes the consumer at a place, if it is parked.
+// wakeConsumer wakes the consumer at a place, if it is parked or selecting.
 //
 //go:noinline
 func (b *Inbox[T]) wakeConsumer(place int) {
-	if bell := b.consumerBells[place].Swap(nil); bell != nil {
-		select {
-		case *bell <- struct{}{}:
-		default:
+	if b.consumerBells[place].Load() != nil {
+		if bell := b.consumerBells[place].Swap(nil); bell != nil {
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
 		}
+	}
+	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
+		if signal := b.consumerSignals[place].Load(); signal != nil {
+			if n := int(b.wanted.Load()); !(b.Len() >= n || b.isClosed()) {
+				return
+			}
+			select {
+			case *signal <- struct{}{}:
+			default:
+			}
+		}
+		b.consumerAnswered.Store(asked)
 	}
 }
 
@@ -623,16 +721,21 @@ type inboxLine struct {
 	// that.
 	first atomic.Pointer[inboxWaiter]
 	last  *inboxWaiter
+	spare *inboxWaiter
 	lock  sync.Mutex
 
 	// overtaken counts the new waits that have gone ahead of this first waiter.
 	overtaken atomic.Int32
 }
 
-// inboxWaiter is a parked call. Each makes its own, since a channel must not outlive the
-// synctest bubble that made it.
+// inboxWaiter is a parked call. A channel belongs to the synctest bubble that made it, so
+// a waiter serves again only under the same context, and has no channel if that cannot
+// end.
 type inboxWaiter struct {
+	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
+	done     <-chan struct{}
 	bell     chan struct{}
+	gate     sync.WaitGroup
 	previous *inboxWaiter
 	next     *inboxWaiter
 }
@@ -642,27 +745,29 @@ func (l *inboxLine) wait(ctx context.Context, more func() bool, try func() bool)
 	if l.first.Load() != nil && l.overtake(try) {
 		return nil
 	}
-	me := &inboxWaiter{bell: make(chan struct{}, 1)}
-	isFirst := l.join(me)
-	defer l.leave(me, more)
+	me, isFirst := l.join(ctx.Done())
 	for ; ; isFirst = true {
 		if isFirst {
 			l.bell.Store(me)
 			// Whatever this try misses comes after the bell was hung, and so will find it.
 			if try() {
+				l.leave(me, false, more)
 				return nil
 			}
 		}
-		if done := ctx.Done(); done == nil {
-			<-me.bell
+		if me.done == nil {
+			me.gate.Wait()
+			me.gate.Add(1)
 		} else {
 			select {
 			case <-me.bell:
-			case <-done:
+			case <-me.done:
+				l.leave(me, false, more)
 				return ctx.Err()
 			}
 		}
 		if try() {
+			l.leave(me, true, more)
 			return nil
 		}
 		l.overtaken.Store(inboxOvertakes) // woken in vain, so nobody else may go first
@@ -682,21 +787,29 @@ func (l *inboxLine) overtake(try func() bool) bool {
 	return true
 }
 
-func (l *inboxLine) join(me *inboxWaiter) (isFirst bool) {
+func (l *inboxLine) join(done <-chan struct{}) (me *inboxWaiter, isFirst bool) {
 	l.lock.Lock()
 	defer l.lock.Unlock()
+	if me, l.spare = l.spare, nil; me == nil || me.done != done {
+		me = &inboxWaiter{done: done}
+		if done == nil {
+			me.gate.Add(1)
+		} else {
+			me.bell = make(chan struct{}, 1)
+		}
+	}
 	me.previous, l.last = l.last, me
 	if me.previous != nil {
 		me.previous.next = me
-		return false
+		return me, false
 	}
 	l.first.Store(me)
-	return true
+	return me, true
 }
 
 // leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
 // there is more to be had.
-func (l *inboxLine) leave(me *inboxWaiter, more func() bool) {
+func (l *inboxLine) leave(me *inboxWaiter, wasRung bool, more func() bool) {
 	l.lock.Lock()
 	previous, next := me.previous, me.next
 	if next == nil {
@@ -715,6 +828,9 @@ func (l *inboxLine) leave(me *inboxWaiter, more func() bool) {
 	} else {
 		previous.next = next
 	}
+	if wasRung {
+		l.spare, me.next = me, nil // no ring is on its way to it
+	}
 	l.lock.Unlock()
 	if previous == nil && next != nil && more() {
 		l.wake()
@@ -723,10 +839,56 @@ func (l *inboxLine) leave(me *inboxWaiter, more func() bool) {
 
 //go:noinline
 func (l *inboxLine) wake() {
-	if first := l.bell.Swap(nil); first != nil {
+	first := l.bell.Swap(nil)
+	switch {
+	case first == nil:
+	case first.done == nil:
+		first.gate.Done()
+	default:
 		select {
 		case first.bell <- struct{}{}:
 		default:
 		}
 	}
 }
+
+// inboxSignal is the channel that all who select on one side share.
+type inboxSignal struct {
+	// wanted is the lowest count asked for, or 0 once the channel is closed. Anyone reads it,
+	// and lock guards all else.
+	wanted  atomic.Int32
+	lock    sync.Mutex
+	channel chan struct{}
+}
+
+func (s *inboxSignal) ask(n int32) <-chan struct{} {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	switch {
+	case s.channel == nil:
+		s.channel = make(chan struct{})
+		s.wanted.Store(n)
+	case n < s.wanted.Load():
+		s.wanted.Store(n)
+	}
+	return s.channel
+}
+
+// fire clears wanted last, so that no other waker returns before the channel is
+// receivable.
+func (s *inboxSignal) fire() {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if s.channel != nil {
+		close(s.channel)
+		s.channel = nil
+		s.wanted.Store(0)
+	}
+}
+
+// inboxAtOnce is always receivable.
+var inboxAtOnce = func() chan struct{} {
+	channel := make(chan struct{})
+	close(channel)
+	return channel
+}()

@@ -30,6 +30,7 @@ func TestInboxGenerated(t *testing.T) {
 		{"ExactlyOnce", inboxCheckExactlyOnce},
 		{"BatchesAndLen", inboxCheckBatchesAndLen},
 		{"Cancel", inboxCheckCancel},
+		{"Select", inboxCheckSelect},
 		{"Allocations", inboxCheckAllocations},
 		{"DropsTakenItems", inboxCheckDropsTakenItems},
 		{"WaitAndClose", inboxCheckWaitAndClose},
@@ -241,6 +242,44 @@ func inboxCheckCancel(t *testing.T, b *Inbox[inboxTypeT]) {
 	_, _ = c.Take()
 }
 
+// inboxCheckSelect shows that Ready and Room fire when they should, and on one goroutine
+// no sooner.
+func inboxCheckSelect(t *testing.T, b *Inbox[inboxTypeT]) {
+	p, c := b, inboxClaimConsumer(t, b)
+	xs := make([]inboxItem, 37)
+	ready := c.Ready(1)
+	if inboxFires(ready) {
+		t.Fatal("Ready fired on an empty bag")
+	}
+	p.Insert(xs[0])
+	if !inboxFires(ready) {
+		t.Fatal("Ready did not fire for an Insert")
+	}
+	if !inboxFires(c.Ready(1)) {
+		t.Fatal("Ready did not fire for an item that was there")
+	}
+	_, _ = c.Take()
+	ready = c.Ready(37)
+	if inboxFires(ready) {
+		t.Fatal("Ready fired on a drained bag")
+	}
+	p.InsertMany(xs)
+	if !inboxFires(ready) {
+		t.Fatal("Ready did not fire for a batch")
+	}
+	room := p.Room()
+	if inboxFires(room) {
+		t.Fatal("Room fired on a full bag")
+	}
+	c.TakeMany(xs)
+	if !inboxFires(room) {
+		t.Fatal("Room did not fire for a batch of Takes")
+	}
+	if !inboxFires(p.Room()) {
+		t.Fatal("Room did not fire on an empty bag")
+	}
+}
+
 func inboxCheckAllocations(t *testing.T, b *Inbox[inboxTypeT]) {
 	var x inboxItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -357,12 +396,12 @@ func TestInboxGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"inboxConsumerState.spins", unsafe.Offsetof((*inboxConsumerState[inboxTypeT])(nil).spins) + unsafe.Sizeof((*inboxConsumerState[inboxTypeT])(nil).spins), unsafe.Sizeof(*(*inboxConsumerState[inboxTypeT])(nil))},
+		{"inboxConsumerState.bell", unsafe.Offsetof((*inboxConsumerState[inboxTypeT])(nil).bell) + unsafe.Sizeof((*inboxConsumerState[inboxTypeT])(nil).bell), unsafe.Sizeof(*(*inboxConsumerState[inboxTypeT])(nil))},
 		{"the start of Inbox", 0, unsafe.Offsetof((*inboxSubject)(nil).consumers)},
-		{"Inbox.producerLine", unsafe.Offsetof((*inboxSubject)(nil).producerLine) + unsafe.Sizeof((*inboxSubject)(nil).producerLine), unsafe.Offsetof((*inboxSubject)(nil).consumerBells)},
-		{"Inbox.consumerBells", unsafe.Offsetof((*inboxSubject)(nil).consumerBells) + unsafe.Sizeof((*inboxSubject)(nil).consumerBells), unsafe.Offsetof((*inboxSubject)(nil).consumerHeld)},
+		{"Inbox.producerSignal", unsafe.Offsetof((*inboxSubject)(nil).producerSignal) + unsafe.Sizeof((*inboxSubject)(nil).producerSignal), unsafe.Offsetof((*inboxSubject)(nil).consumerBells)},
+		{"Inbox.wanted", unsafe.Offsetof((*inboxSubject)(nil).wanted) + unsafe.Sizeof((*inboxSubject)(nil).wanted), unsafe.Offsetof((*inboxSubject)(nil).consumerHeld)},
 		{"Inbox.releases", unsafe.Offsetof((*inboxSubject)(nil).releases) + unsafe.Sizeof((*inboxSubject)(nil).releases), unsafe.Offsetof((*inboxSubject)(nil).producerPacer)},
-		{"Inbox.consumerPacer", unsafe.Offsetof((*inboxSubject)(nil).consumerPacer) + unsafe.Sizeof((*inboxSubject)(nil).consumerPacer), unsafe.Offsetof((*inboxSubject)(nil).tail)},
+		{"Inbox.tailPacer", unsafe.Offsetof((*inboxSubject)(nil).tailPacer) + unsafe.Sizeof((*inboxSubject)(nil).tailPacer), unsafe.Offsetof((*inboxSubject)(nil).tail)},
 		{"Inbox.limit", unsafe.Offsetof((*inboxSubject)(nil).limit) + unsafe.Sizeof((*inboxSubject)(nil).limit), unsafe.Offsetof((*inboxSubject)(nil).head)},
 		{"Inbox.head", unsafe.Offsetof((*inboxSubject)(nil).head) + unsafe.Sizeof((*inboxSubject)(nil).head), unsafe.Offsetof((*inboxSubject)(nil).mask)},
 		{"Inbox.capacity", unsafe.Offsetof((*inboxSubject)(nil).capacity) + unsafe.Sizeof((*inboxSubject)(nil).capacity), unsafe.Sizeof(*(*inboxSubject)(nil))},
@@ -418,6 +457,15 @@ func inboxMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
+}
+
+func inboxFires(channel <-chan struct{}) bool {
+	select {
+	case <-channel:
+		return true
+	default:
+		return false
+	}
 }
 
 // inboxMarks makes items that differ, as far as the type allows. The bag never looks

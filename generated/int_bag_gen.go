@@ -20,15 +20,15 @@ import (
 //     reorder it.
 //   - Take returns the oldest item. An Insert happens before the Take that returns its
 //     item, and the bag keeps no reference to a taken item.
-//   - No call allocates but the first wait of a handle that parks. Go puts a local
-//     variable of this type on the heap.
+//   - No call allocates but a handle's first wait that parks, and its first Ready or
+//     Room. Go puts a local variable of this type on the heap.
 //   - Items and handles are claimed with test-and-set, never compare-and-swap.
 //
 // The algorithm, "blocks", is derived from Ellen and Sela's "Strong Linearizability
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag. It takes 61,304 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 61,376 bytes on amd64. It must not be copied.
 //
 //	var bag IntBag
 //
@@ -60,7 +60,13 @@ type IntBag struct {
 
 	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
 	producerBells [intBagProducers]atomic.Pointer[chan struct{}]
-	_             intBagPadding
+
+	// producerAsked counts the calls of Room that found nothing. A waker copies it to
+	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	producerAsked    atomic.Uint64
+	producerAnswered atomic.Uint64
+	producerSignals  [intBagProducers]atomic.Pointer[chan struct{}]
+	_                intBagPadding
 
 	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
 	consumerBells [intBagConsumers]atomic.Pointer[chan struct{}]
@@ -71,7 +77,13 @@ type IntBag struct {
 	// consumerTurn is where the next search for a bell starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
-	_            intBagPadding
+
+	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
+	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	consumerAsked    atomic.Uint64
+	consumerAnswered atomic.Uint64
+	consumerSignals  [intBagConsumers]atomic.Pointer[chan struct{}]
+	_                intBagPadding
 
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [intBagProducers]uint32
@@ -142,7 +154,7 @@ func (b *IntBag) Consumer() (IntBagConsumer, error) {
 // any number of times.
 func (b *IntBag) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(intBagConsumers)
 	}
 }
@@ -186,7 +198,7 @@ func (p IntBagProducer) Insert(x int) bool {
 		s.position++
 		cell.item = x
 		atomic.StoreUint32(&cell.ready, 1)
-		if b.consumersParked.Load() != 0 {
+		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(1)
 		}
 		return true
@@ -215,7 +227,7 @@ func (p IntBagProducer) InsertMany(xs []int) (n int) {
 		atomic.StoreUint32(&cells[0].ready, 1)
 		s.position += uint64(len(run))
 		n += len(run)
-		if b.consumersParked.Load() != 0 {
+		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(len(run))
 		}
 	}
@@ -237,6 +249,37 @@ func (p IntBagProducer) InsertWait(ctx context.Context, x int) error {
 	})
 }
 
+// Room returns a channel that is receivable once there is room. It may fire early, but
+// never late. Call Room afresh for each select, and receive at most once. Each call
+// replaces the handle's last.
+func (p IntBagProducer) Room() <-chan struct{} {
+	s := p.live()
+	b := s.bag
+	signal := b.producerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.producerSignals[s.place].Store(signal)
+	}
+	if !s.hasAmpleRoom(1) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.producerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !s.hasAmpleRoom(1) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (p IntBagProducer) Release() {
@@ -245,11 +288,15 @@ func (p IntBagProducer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.producerSignals[s.place].Load() != nil {
+		b.producerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && b.consumersParked.Load() != 0 {
+	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(intBagConsumers)
 	}
 }
@@ -287,7 +334,7 @@ func (c IntBagConsumer) Take() (x int, ok bool) {
 						s.position = at + 1
 						x = cell.item
 						b := s.bag
-						if b.producerBells[0].Load() != nil {
+						if b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
 							b.wakeProducer(0)
 						}
 						return x, true
@@ -323,7 +370,7 @@ func (c IntBagConsumer) TakeMany(dst []int) (n int) {
 		}
 		s.position = run
 	}
-	if n > 0 && b.producerBells[0].Load() != nil {
+	if n > 0 && (b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
 		b.wakeProducer(0)
 	}
 	return n
@@ -367,6 +414,37 @@ func (c IntBagConsumer) All(ctx context.Context) func(yield func(int) bool) {
 	}
 }
 
+// Ready returns a channel that is receivable once the bag holds an item, or is closed.
+// This bag counts any n as 1. It may fire early, but never late. Call Ready afresh for
+// each select, and receive at most once. Each call replaces the handle's last.
+func (c IntBagConsumer) Ready(n int) <-chan struct{} {
+	s := c.live()
+	b := s.bag
+	signal := b.consumerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.consumerSignals[s.place].Store(signal)
+	}
+	if !(s.peek(&b.store) || b.isClosed()) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.consumerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(s.peek(&b.store) || b.isClosed()) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c IntBagConsumer) Release() {
@@ -375,7 +453,11 @@ func (c IntBagConsumer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.consumerSignals[s.place].Load() != nil {
+		b.consumerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -386,8 +468,6 @@ const (
 	intBagProducers     = 1    // producer handles
 	intBagConsumers     = 4    // consumer handles
 	intBagCacheLine     = 128  // bytes between fields that different cores write
-	intBagSpins         = 6    // tries before a wait parks
-	intBagPause         = 256  // idle steps before the first of those; each later pause is twice as long
 	intBagBlockSize     = 256  // cells in a block
 	intBagDirectorySize = 5    // the most blocks that the items can span
 	intBagSpares        = 6    // blocks outside the directory: one more than the consumers and Len can pin
@@ -395,8 +475,8 @@ const (
 	intBagIndexBits     = 4    // low bits of a directory entry, which name its block
 	intBagPacerPause    = 8192 // idle steps in which the other side can get ahead
 	intBagPacerLooks    = 1    // the most pauses in one call
-	intBagPacerLead     = 32   // items in a row that show a pause to have paid
-	intBagPacerPatience = 1023 // the most chances to pause that are passed up, when pauses do not pay
+	intBagPacerLead     = 64   // items in a row that show a pause to have paid
+	intBagPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
 )
 
 // intBagItem names the element where a local could hide its own name.
@@ -453,9 +533,9 @@ type intBagPacer struct {
 	// stoppedAt is the position of the last failure.
 	stoppedAt uint64
 
-	// skip counts down from penalty, which doubles with each pause that does not pay.
-	skip    int32
-	penalty int32
+	// skip counts items down from penalty, which doubles with each pause that does not pay.
+	skip    uint64
+	penalty uint64
 
 	// helped means that the look after the last pause succeeded.
 	helped bool
@@ -477,8 +557,8 @@ func (p *intBagPacer) pause(at uint64, looks int) bool {
 	// This call has decided to pause already.
 	case run == 0:
 		return false // nothing is flowing
-	case p.skip > 0:
-		p.skip--
+	case p.skip >= run:
+		p.skip -= run
 		return false
 	default:
 		p.penalty = (p.penalty*2 + 1) & intBagPacerPatience
@@ -520,9 +600,8 @@ type intBagProducerState struct {
 	pacer    intBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     intBagPadding
+	bell *chan struct{}
+	_    intBagPadding
 }
 
 // intBagConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -538,9 +617,8 @@ type intBagConsumerState struct {
 	pacer intBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     intBagPadding
+	bell *chan struct{}
+	_    intBagPadding
 }
 
 func (p IntBagProducer) live() *intBagProducerState {
@@ -582,7 +660,7 @@ func (s *intBagProducerState) insertSlowly(x int) bool {
 	s.position++
 	cell.item = x
 	atomic.StoreUint32(&cell.ready, 1)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(1)
 	}
 	return true
@@ -697,6 +775,16 @@ func (s *intBagCursor) search(store *intBagStore) (x int, ok bool) {
 	}
 }
 
+// peek is search, short of taking the item.
+func (s *intBagCursor) peek(store *intBagStore) bool {
+	for ; s.position != s.end || s.pinNext(store); s.skipTaken(store) {
+		if atomic.LoadUint32(&s.block.taken[s.position%intBagBlockSize]) == 0 {
+			return atomic.LoadUint32(&s.block.cells[s.position%intBagBlockSize].ready) != 0
+		}
+	}
+	return false
+}
+
 // pinNext moves the cursor into the next block that may hold items, or reports that there
 // is none.
 func (s *intBagCursor) pinNext(store *intBagStore) bool {
@@ -802,7 +890,7 @@ func (s *intBagConsumerState) takeSlowly() (x int, ok bool) {
 		x, ok = s.search(&b.store)
 		s.pacer.helped = ok
 	}
-	if ok && b.producerBells[0].Load() != nil {
+	if ok && (b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
 		b.wakeProducer(0)
 	}
 	return x, ok
@@ -835,21 +923,8 @@ func (b *IntBag) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *intBagProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < intBagPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = intBagSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -860,47 +935,51 @@ func (s *intBagProducerState) wait(ctx context.Context, try func() bool) (err er
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
-		b.producerBells[s.place].Store(nil)
+		if b.producerBells[s.place].Load() != nil {
+			b.producerBells[s.place].Store(nil)
+		}
 		if !woken || try() {
 			return err
 		}
 	}
 }
 
-// wakeProducer wakes the producer at a place, if it is parked.
+// wakeProducer wakes the producer at a place, if it is parked or selecting.
 //
 //go:noinline
 func (b *IntBag) wakeProducer(place int) {
-	if bell := b.producerBells[place].Swap(nil); bell != nil {
-		select {
-		case *bell <- struct{}{}:
-		default:
+	if b.producerBells[place].Load() != nil {
+		if bell := b.producerBells[place].Swap(nil); bell != nil {
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
 		}
+	}
+	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
+		if signal := b.producerSignals[place].Load(); signal != nil {
+			select {
+			case *signal <- struct{}{}:
+			default:
+			}
+		}
+		b.producerAnswered.Store(asked)
 	}
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *intBagConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < intBagPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = intBagSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -912,15 +991,19 @@ func (s *intBagConsumerState) wait(ctx context.Context, try func() bool) (err er
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
 		switch {
-		case b.consumerBells[s.place].Swap(nil) != nil:
+		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
 			b.consumersParked.Add(-1)
 		case !woken:
 			b.wakeConsumers(1) // the ring was meant for someone who would try again
@@ -931,7 +1014,7 @@ func (s *intBagConsumerState) wait(ctx context.Context, try func() bool) (err er
 	}
 }
 
-// wakeConsumers wakes up to n parked consumers.
+// wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *IntBag) wakeConsumers(n int) {
@@ -943,12 +1026,25 @@ func (b *IntBag) wakeConsumers(n int) {
 		}
 		if bell := b.consumerBells[place].Swap(nil); bell != nil {
 			b.consumersParked.Add(-1)
-			b.consumerTurn.Store(int32(place + 1))
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
 			select {
 			case *bell <- struct{}{}:
 			default:
 			}
 			n--
 		}
+	}
+	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
+		for place := range b.consumerSignals {
+			if signal := b.consumerSignals[place].Load(); signal != nil {
+				select {
+				case *signal <- struct{}{}:
+				default:
+				}
+			}
+		}
+		b.consumerAnswered.Store(asked)
 	}
 }

@@ -31,6 +31,7 @@ func TestIntBagGenerated(t *testing.T) {
 		{"ExactlyOnce", intBagCheckExactlyOnce},
 		{"BatchesAndLen", intBagCheckBatchesAndLen},
 		{"Cancel", intBagCheckCancel},
+		{"Select", intBagCheckSelect},
 		{"Allocations", intBagCheckAllocations},
 		{"WaitAndClose", intBagCheckWaitAndClose},
 	}
@@ -276,6 +277,44 @@ func intBagCheckCancel(t *testing.T, b *IntBag) {
 	_, _ = c.Take()
 }
 
+// intBagCheckSelect shows that Ready and Room fire when they should, and on one goroutine
+// no sooner.
+func intBagCheckSelect(t *testing.T, b *IntBag) {
+	p, c := intBagClaimProducer(t, b), intBagClaimConsumer(t, b)
+	xs := make([]intBagItem, 1024)
+	ready := c.Ready(1)
+	if intBagFires(ready) {
+		t.Fatal("Ready fired on an empty bag")
+	}
+	p.Insert(xs[0])
+	if !intBagFires(ready) {
+		t.Fatal("Ready did not fire for an Insert")
+	}
+	if !intBagFires(c.Ready(1)) {
+		t.Fatal("Ready did not fire for an item that was there")
+	}
+	_, _ = c.Take()
+	ready = c.Ready(1024)
+	if intBagFires(ready) {
+		t.Fatal("Ready fired on a drained bag")
+	}
+	p.InsertMany(xs)
+	if !intBagFires(ready) {
+		t.Fatal("Ready did not fire for a batch")
+	}
+	room := p.Room()
+	if intBagFires(room) {
+		t.Fatal("Room fired on a full bag")
+	}
+	c.TakeMany(xs)
+	if !intBagFires(room) {
+		t.Fatal("Room did not fire for a batch of Takes")
+	}
+	if !intBagFires(p.Room()) {
+		t.Fatal("Room did not fire on an empty bag")
+	}
+}
+
 func intBagCheckAllocations(t *testing.T, b *IntBag) {
 	var x intBagItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -366,11 +405,11 @@ func TestIntBagGeneratedPadding(t *testing.T) {
 		{"intBagBlock.cells", unsafe.Offsetof((*intBagBlock)(nil).cells) + unsafe.Sizeof((*intBagBlock)(nil).cells), unsafe.Offsetof((*intBagBlock)(nil).taken)},
 		{"intBagBlock.taken", unsafe.Offsetof((*intBagBlock)(nil).taken) + unsafe.Sizeof((*intBagBlock)(nil).taken), unsafe.Sizeof(*(*intBagBlock)(nil))},
 		{"intBagStore.directory", unsafe.Offsetof((*intBagStore)(nil).directory) + unsafe.Sizeof((*intBagStore)(nil).directory), unsafe.Offsetof((*intBagStore)(nil).blocks)},
-		{"intBagProducerState.spins", unsafe.Offsetof((*intBagProducerState)(nil).spins) + unsafe.Sizeof((*intBagProducerState)(nil).spins), unsafe.Sizeof(*(*intBagProducerState)(nil))},
-		{"intBagConsumerState.spins", unsafe.Offsetof((*intBagConsumerState)(nil).spins) + unsafe.Sizeof((*intBagConsumerState)(nil).spins), unsafe.Sizeof(*(*intBagConsumerState)(nil))},
+		{"intBagProducerState.bell", unsafe.Offsetof((*intBagProducerState)(nil).bell) + unsafe.Sizeof((*intBagProducerState)(nil).bell), unsafe.Sizeof(*(*intBagProducerState)(nil))},
+		{"intBagConsumerState.bell", unsafe.Offsetof((*intBagConsumerState)(nil).bell) + unsafe.Sizeof((*intBagConsumerState)(nil).bell), unsafe.Sizeof(*(*intBagConsumerState)(nil))},
 		{"the start of IntBag", 0, unsafe.Offsetof((*intBagSubject)(nil).producers)},
-		{"IntBag.producerBells", unsafe.Offsetof((*intBagSubject)(nil).producerBells) + unsafe.Sizeof((*intBagSubject)(nil).producerBells), unsafe.Offsetof((*intBagSubject)(nil).consumerBells)},
-		{"IntBag.consumerTurn", unsafe.Offsetof((*intBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*intBagSubject)(nil).consumerTurn), unsafe.Offsetof((*intBagSubject)(nil).producerHeld)},
+		{"IntBag.producerSignals", unsafe.Offsetof((*intBagSubject)(nil).producerSignals) + unsafe.Sizeof((*intBagSubject)(nil).producerSignals), unsafe.Offsetof((*intBagSubject)(nil).consumerBells)},
+		{"IntBag.consumerSignals", unsafe.Offsetof((*intBagSubject)(nil).consumerSignals) + unsafe.Sizeof((*intBagSubject)(nil).consumerSignals), unsafe.Offsetof((*intBagSubject)(nil).producerHeld)},
 		{"IntBag.closedForGood", unsafe.Offsetof((*intBagSubject)(nil).closedForGood) + unsafe.Sizeof((*intBagSubject)(nil).closedForGood), unsafe.Offsetof((*intBagSubject)(nil).meter)},
 		{"IntBag.metering", unsafe.Offsetof((*intBagSubject)(nil).metering) + unsafe.Sizeof((*intBagSubject)(nil).metering), unsafe.Offsetof((*intBagSubject)(nil).store)},
 	}
@@ -435,6 +474,15 @@ func intBagMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
+}
+
+func intBagFires(channel <-chan struct{}) bool {
+	select {
+	case <-channel:
+		return true
+	default:
+		return false
+	}
 }
 
 // intBagMarks makes items that differ, as far as the type allows. The bag never looks

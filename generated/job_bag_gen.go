@@ -20,15 +20,15 @@ import (
 //     reorder it.
 //   - Take returns the oldest item. An Insert happens before the Take that returns its
 //     item, and the bag keeps no reference to a taken item.
-//   - No call allocates but the first wait of a handle that parks. Go puts a local
-//     variable of this type on the heap.
+//   - No call allocates but a handle's first wait that parks, and its first Ready or
+//     Room. Go puts a local variable of this type on the heap.
 //   - Items and handles are claimed with fetch-add, never compare-and-swap.
 //
 // The algorithm, "blocks", is derived from Ellen and Sela's "Strong Linearizability
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag. It takes 67,624 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 67,728 bytes on amd64. It must not be copied.
 //
 //	var bag JobBag
 //
@@ -60,7 +60,13 @@ type JobBag struct {
 
 	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
 	producerBells [jobBagProducers]atomic.Pointer[chan struct{}]
-	_             jobBagPadding
+
+	// producerAsked counts the calls of Room that found nothing. A waker copies it to
+	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	producerAsked    atomic.Uint64
+	producerAnswered atomic.Uint64
+	producerSignals  [jobBagProducers]atomic.Pointer[chan struct{}]
+	_                jobBagPadding
 
 	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
 	consumerBells [jobBagConsumers]atomic.Pointer[chan struct{}]
@@ -71,7 +77,13 @@ type JobBag struct {
 	// consumerTurn is where the next search for a bell starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
-	_            jobBagPadding
+
+	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
+	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	consumerAsked    atomic.Uint64
+	consumerAnswered atomic.Uint64
+	consumerSignals  [jobBagConsumers]atomic.Pointer[chan struct{}]
+	_                jobBagPadding
 
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [jobBagProducers]uint32
@@ -142,7 +154,7 @@ func (b *JobBag) Consumer() (JobBagConsumer, error) {
 // any number of times.
 func (b *JobBag) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(jobBagConsumers)
 	}
 }
@@ -186,7 +198,7 @@ func (p JobBagProducer) Insert(x func()) bool {
 		s.position++
 		cell.item = x
 		atomic.StoreUint32(&cell.ready, 1)
-		if b.consumersParked.Load() != 0 {
+		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(1)
 		}
 		return true
@@ -215,7 +227,7 @@ func (p JobBagProducer) InsertMany(xs []func()) (n int) {
 		atomic.StoreUint32(&cells[0].ready, 1)
 		s.position += uint64(len(run))
 		n += len(run)
-		if b.consumersParked.Load() != 0 {
+		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(len(run))
 		}
 	}
@@ -237,6 +249,37 @@ func (p JobBagProducer) InsertWait(ctx context.Context, x func()) error {
 	})
 }
 
+// Room returns a channel that is receivable once there is room. It may fire early, but
+// never late. Call Room afresh for each select, and receive at most once. Each call
+// replaces the handle's last.
+func (p JobBagProducer) Room() <-chan struct{} {
+	s := p.live()
+	b := s.bag
+	signal := b.producerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.producerSignals[s.place].Store(signal)
+	}
+	if !s.hasAmpleRoom(1) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.producerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !s.hasAmpleRoom(1) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (p JobBagProducer) Release() {
@@ -245,11 +288,15 @@ func (p JobBagProducer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.producerSignals[s.place].Load() != nil {
+		b.producerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && b.consumersParked.Load() != 0 {
+	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(jobBagConsumers)
 	}
 }
@@ -287,7 +334,7 @@ func (c JobBagConsumer) Take() (x func(), ok bool) {
 						s.position = at + 1
 						x, cell.item = cell.item, x // x was zero, so no reference stays behind
 						b := s.bag
-						if b.producerBells[0].Load() != nil {
+						if b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
 							b.wakeProducer(0)
 						}
 						return x, true
@@ -324,7 +371,7 @@ func (c JobBagConsumer) TakeMany(dst []func()) (n int) {
 		}
 		s.position = run
 	}
-	if n > 0 && b.producerBells[0].Load() != nil {
+	if n > 0 && (b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
 		b.wakeProducer(0)
 	}
 	return n
@@ -368,6 +415,37 @@ func (c JobBagConsumer) All(ctx context.Context) func(yield func(func()) bool) {
 	}
 }
 
+// Ready returns a channel that is receivable once the bag holds an item, or is closed.
+// This bag counts any n as 1. It may fire early, but never late. Call Ready afresh for
+// each select, and receive at most once. Each call replaces the handle's last.
+func (c JobBagConsumer) Ready(n int) <-chan struct{} {
+	s := c.live()
+	b := s.bag
+	signal := b.consumerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.consumerSignals[s.place].Store(signal)
+	}
+	if !(s.peek(&b.store) || b.isClosed()) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.consumerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(s.peek(&b.store) || b.isClosed()) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c JobBagConsumer) Release() {
@@ -376,7 +454,11 @@ func (c JobBagConsumer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.consumerSignals[s.place].Load() != nil {
+		b.consumerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -387,8 +469,6 @@ const (
 	jobBagProducers     = 1    // producer handles
 	jobBagConsumers     = 8    // consumer handles
 	jobBagCacheLine     = 128  // bytes between fields that different cores write
-	jobBagSpins         = 6    // tries before a wait parks
-	jobBagPause         = 256  // idle steps before the first of those; each later pause is twice as long
 	jobBagBlockSize     = 256  // cells in a block
 	jobBagDirectorySize = 2    // the most blocks that the items can span
 	jobBagSpares        = 10   // blocks outside the directory: one more than the consumers and Len can pin
@@ -397,7 +477,7 @@ const (
 	jobBagPacerPause    = 3200 // idle steps in which the other side can get ahead
 	jobBagPacerLooks    = 2    // the most pauses in one call
 	jobBagPacerLead     = 25   // items in a row that show a pause to have paid
-	jobBagPacerPatience = 1023 // the most chances to pause that are passed up, when pauses do not pay
+	jobBagPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
 )
 
 // jobBagItem names the element where a local could hide its own name.
@@ -454,9 +534,9 @@ type jobBagPacer struct {
 	// stoppedAt is the position of the last failure.
 	stoppedAt uint64
 
-	// skip counts down from penalty, which doubles with each pause that does not pay.
-	skip    int32
-	penalty int32
+	// skip counts items down from penalty, which doubles with each pause that does not pay.
+	skip    uint64
+	penalty uint64
 
 	// helped means that the look after the last pause succeeded.
 	helped bool
@@ -478,8 +558,8 @@ func (p *jobBagPacer) pause(at uint64, looks int) bool {
 	// This call has decided to pause already.
 	case run == 0:
 		return false // nothing is flowing
-	case p.skip > 0:
-		p.skip--
+	case p.skip >= run:
+		p.skip -= run
 		return false
 	default:
 		p.penalty = (p.penalty*2 + 1) & jobBagPacerPatience
@@ -521,9 +601,8 @@ type jobBagProducerState struct {
 	pacer    jobBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     jobBagPadding
+	bell *chan struct{}
+	_    jobBagPadding
 }
 
 // jobBagConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -539,9 +618,8 @@ type jobBagConsumerState struct {
 	pacer jobBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     jobBagPadding
+	bell *chan struct{}
+	_    jobBagPadding
 }
 
 func (p JobBagProducer) live() *jobBagProducerState {
@@ -583,7 +661,7 @@ func (s *jobBagProducerState) insertSlowly(x func()) bool {
 	s.position++
 	cell.item = x
 	atomic.StoreUint32(&cell.ready, 1)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(1)
 	}
 	return true
@@ -698,6 +776,16 @@ func (s *jobBagCursor) search(store *jobBagStore) (x func(), ok bool) {
 	}
 }
 
+// peek is search, short of taking the item.
+func (s *jobBagCursor) peek(store *jobBagStore) bool {
+	for ; s.position != s.end || s.pinNext(store); s.skipTaken(store) {
+		if atomic.LoadUint32(&s.block.taken[s.position%jobBagBlockSize]) == 0 {
+			return atomic.LoadUint32(&s.block.cells[s.position%jobBagBlockSize].ready) != 0
+		}
+	}
+	return false
+}
+
 // pinNext moves the cursor into the next block that may hold items, or reports that there
 // is none.
 func (s *jobBagCursor) pinNext(store *jobBagStore) bool {
@@ -803,7 +891,7 @@ func (s *jobBagConsumerState) takeSlowly() (x func(), ok bool) {
 		x, ok = s.search(&b.store)
 		s.pacer.helped = ok
 	}
-	if ok && b.producerBells[0].Load() != nil {
+	if ok && (b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
 		b.wakeProducer(0)
 	}
 	return x, ok
@@ -836,21 +924,8 @@ func (b *JobBag) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *jobBagProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < jobBagPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = jobBagSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -861,47 +936,51 @@ func (s *jobBagProducerState) wait(ctx context.Context, try func() bool) (err er
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
-		b.producerBells[s.place].Store(nil)
+		if b.producerBells[s.place].Load() != nil {
+			b.producerBells[s.place].Store(nil)
+		}
 		if !woken || try() {
 			return err
 		}
 	}
 }
 
-// wakeProducer wakes the producer at a place, if it is parked.
+// wakeProducer wakes the producer at a place, if it is parked or selecting.
 //
 //go:noinline
 func (b *JobBag) wakeProducer(place int) {
-	if bell := b.producerBells[place].Swap(nil); bell != nil {
-		select {
-		case *bell <- struct{}{}:
-		default:
+	if b.producerBells[place].Load() != nil {
+		if bell := b.producerBells[place].Swap(nil); bell != nil {
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
 		}
+	}
+	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
+		if signal := b.producerSignals[place].Load(); signal != nil {
+			select {
+			case *signal <- struct{}{}:
+			default:
+			}
+		}
+		b.producerAnswered.Store(asked)
 	}
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *jobBagConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < jobBagPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = jobBagSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -913,15 +992,19 @@ func (s *jobBagConsumerState) wait(ctx context.Context, try func() bool) (err er
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
 		switch {
-		case b.consumerBells[s.place].Swap(nil) != nil:
+		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
 			b.consumersParked.Add(-1)
 		case !woken:
 			b.wakeConsumers(1) // the ring was meant for someone who would try again
@@ -932,7 +1015,7 @@ func (s *jobBagConsumerState) wait(ctx context.Context, try func() bool) (err er
 	}
 }
 
-// wakeConsumers wakes up to n parked consumers.
+// wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *JobBag) wakeConsumers(n int) {
@@ -944,12 +1027,25 @@ func (b *JobBag) wakeConsumers(n int) {
 		}
 		if bell := b.consumerBells[place].Swap(nil); bell != nil {
 			b.consumersParked.Add(-1)
-			b.consumerTurn.Store(int32(place + 1))
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
 			select {
 			case *bell <- struct{}{}:
 			default:
 			}
 			n--
 		}
+	}
+	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
+		for place := range b.consumerSignals {
+			if signal := b.consumerSignals[place].Load(); signal != nil {
+				select {
+				case *signal <- struct{}{}:
+				default:
+				}
+			}
+		}
+		b.consumerAnswered.Store(asked)
 	}
 }

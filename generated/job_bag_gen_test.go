@@ -31,6 +31,7 @@ func TestJobBagGenerated(t *testing.T) {
 		{"ExactlyOnce", jobBagCheckExactlyOnce},
 		{"BatchesAndLen", jobBagCheckBatchesAndLen},
 		{"Cancel", jobBagCheckCancel},
+		{"Select", jobBagCheckSelect},
 		{"Allocations", jobBagCheckAllocations},
 		{"DropsTakenItems", jobBagCheckDropsTakenItems},
 		{"WaitAndClose", jobBagCheckWaitAndClose},
@@ -277,6 +278,44 @@ func jobBagCheckCancel(t *testing.T, b *JobBag) {
 	_, _ = c.Take()
 }
 
+// jobBagCheckSelect shows that Ready and Room fire when they should, and on one goroutine
+// no sooner.
+func jobBagCheckSelect(t *testing.T, b *JobBag) {
+	p, c := jobBagClaimProducer(t, b), jobBagClaimConsumer(t, b)
+	xs := make([]jobBagItem, 100)
+	ready := c.Ready(1)
+	if jobBagFires(ready) {
+		t.Fatal("Ready fired on an empty bag")
+	}
+	p.Insert(xs[0])
+	if !jobBagFires(ready) {
+		t.Fatal("Ready did not fire for an Insert")
+	}
+	if !jobBagFires(c.Ready(1)) {
+		t.Fatal("Ready did not fire for an item that was there")
+	}
+	_, _ = c.Take()
+	ready = c.Ready(100)
+	if jobBagFires(ready) {
+		t.Fatal("Ready fired on a drained bag")
+	}
+	p.InsertMany(xs)
+	if !jobBagFires(ready) {
+		t.Fatal("Ready did not fire for a batch")
+	}
+	room := p.Room()
+	if jobBagFires(room) {
+		t.Fatal("Room fired on a full bag")
+	}
+	c.TakeMany(xs)
+	if !jobBagFires(room) {
+		t.Fatal("Room did not fire for a batch of Takes")
+	}
+	if !jobBagFires(p.Room()) {
+		t.Fatal("Room did not fire on an empty bag")
+	}
+}
+
 func jobBagCheckAllocations(t *testing.T, b *JobBag) {
 	var x jobBagItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -381,11 +420,11 @@ func TestJobBagGeneratedPadding(t *testing.T) {
 		{"jobBagBlock.cells", unsafe.Offsetof((*jobBagBlock)(nil).cells) + unsafe.Sizeof((*jobBagBlock)(nil).cells), unsafe.Offsetof((*jobBagBlock)(nil).taken)},
 		{"jobBagBlock.taken", unsafe.Offsetof((*jobBagBlock)(nil).taken) + unsafe.Sizeof((*jobBagBlock)(nil).taken), unsafe.Sizeof(*(*jobBagBlock)(nil))},
 		{"jobBagStore.directory", unsafe.Offsetof((*jobBagStore)(nil).directory) + unsafe.Sizeof((*jobBagStore)(nil).directory), unsafe.Offsetof((*jobBagStore)(nil).blocks)},
-		{"jobBagProducerState.spins", unsafe.Offsetof((*jobBagProducerState)(nil).spins) + unsafe.Sizeof((*jobBagProducerState)(nil).spins), unsafe.Sizeof(*(*jobBagProducerState)(nil))},
-		{"jobBagConsumerState.spins", unsafe.Offsetof((*jobBagConsumerState)(nil).spins) + unsafe.Sizeof((*jobBagConsumerState)(nil).spins), unsafe.Sizeof(*(*jobBagConsumerState)(nil))},
+		{"jobBagProducerState.bell", unsafe.Offsetof((*jobBagProducerState)(nil).bell) + unsafe.Sizeof((*jobBagProducerState)(nil).bell), unsafe.Sizeof(*(*jobBagProducerState)(nil))},
+		{"jobBagConsumerState.bell", unsafe.Offsetof((*jobBagConsumerState)(nil).bell) + unsafe.Sizeof((*jobBagConsumerState)(nil).bell), unsafe.Sizeof(*(*jobBagConsumerState)(nil))},
 		{"the start of JobBag", 0, unsafe.Offsetof((*jobBagSubject)(nil).producers)},
-		{"JobBag.producerBells", unsafe.Offsetof((*jobBagSubject)(nil).producerBells) + unsafe.Sizeof((*jobBagSubject)(nil).producerBells), unsafe.Offsetof((*jobBagSubject)(nil).consumerBells)},
-		{"JobBag.consumerTurn", unsafe.Offsetof((*jobBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*jobBagSubject)(nil).consumerTurn), unsafe.Offsetof((*jobBagSubject)(nil).producerHeld)},
+		{"JobBag.producerSignals", unsafe.Offsetof((*jobBagSubject)(nil).producerSignals) + unsafe.Sizeof((*jobBagSubject)(nil).producerSignals), unsafe.Offsetof((*jobBagSubject)(nil).consumerBells)},
+		{"JobBag.consumerSignals", unsafe.Offsetof((*jobBagSubject)(nil).consumerSignals) + unsafe.Sizeof((*jobBagSubject)(nil).consumerSignals), unsafe.Offsetof((*jobBagSubject)(nil).producerHeld)},
 		{"JobBag.closedForGood", unsafe.Offsetof((*jobBagSubject)(nil).closedForGood) + unsafe.Sizeof((*jobBagSubject)(nil).closedForGood), unsafe.Offsetof((*jobBagSubject)(nil).meter)},
 		{"JobBag.metering", unsafe.Offsetof((*jobBagSubject)(nil).metering) + unsafe.Sizeof((*jobBagSubject)(nil).metering), unsafe.Offsetof((*jobBagSubject)(nil).store)},
 	}
@@ -450,6 +489,15 @@ func jobBagMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
+}
+
+func jobBagFires(channel <-chan struct{}) bool {
+	select {
+	case <-channel:
+		return true
+	default:
+		return false
+	}
 }
 
 // jobBagMarks makes items that differ, as far as the type allows. The bag never looks

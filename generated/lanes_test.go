@@ -39,4 +39,3 @@ func TestATakeWakesTheProducerOfItsLane(t *testing.T) {
 		}
 	})
 }
-

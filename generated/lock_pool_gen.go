@@ -28,7 +28,7 @@ import (
 // The algorithm is a free list with a 54-bit tag against ABA. "baggen verify" checks it
 // within bounds.
 //
-// In the zero value every object is zero and available. It takes 152,560 bytes on amd64.
+// In the zero value every object is zero and available. It takes 152,568 bytes on amd64.
 // It must not be copied.
 //
 //	var pool LockPool
@@ -175,16 +175,21 @@ type lockPoolLine struct {
 	// that.
 	first atomic.Pointer[lockPoolWaiter]
 	last  *lockPoolWaiter
+	spare *lockPoolWaiter
 	lock  sync.Mutex
 
 	// overtaken counts the new waits that have gone ahead of this first waiter.
 	overtaken atomic.Int32
 }
 
-// lockPoolWaiter is a parked call. Each makes its own, since a channel must not outlive
-// the synctest bubble that made it.
+// lockPoolWaiter is a parked call. A channel belongs to the synctest bubble that made it,
+// so a waiter serves again only under the same context, and has no channel if that cannot
+// end.
 type lockPoolWaiter struct {
+	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
+	done     <-chan struct{}
 	bell     chan struct{}
+	gate     sync.WaitGroup
 	previous *lockPoolWaiter
 	next     *lockPoolWaiter
 }
@@ -194,27 +199,29 @@ func (l *lockPoolLine) wait(ctx context.Context, more func() bool, try func() bo
 	if l.first.Load() != nil && l.overtake(try) {
 		return nil
 	}
-	me := &lockPoolWaiter{bell: make(chan struct{}, 1)}
-	isFirst := l.join(me)
-	defer l.leave(me, more)
+	me, isFirst := l.join(ctx.Done())
 	for ; ; isFirst = true {
 		if isFirst {
 			l.bell.Store(me)
 			// Whatever this try misses comes after the bell was hung, and so will find it.
 			if try() {
+				l.leave(me, false, more)
 				return nil
 			}
 		}
-		if done := ctx.Done(); done == nil {
-			<-me.bell
+		if me.done == nil {
+			me.gate.Wait()
+			me.gate.Add(1)
 		} else {
 			select {
 			case <-me.bell:
-			case <-done:
+			case <-me.done:
+				l.leave(me, false, more)
 				return ctx.Err()
 			}
 		}
 		if try() {
+			l.leave(me, true, more)
 			return nil
 		}
 		l.overtaken.Store(lockPoolOvertakes) // woken in vain, so nobody else may go first
@@ -234,21 +241,29 @@ func (l *lockPoolLine) overtake(try func() bool) bool {
 	return true
 }
 
-func (l *lockPoolLine) join(me *lockPoolWaiter) (isFirst bool) {
+func (l *lockPoolLine) join(done <-chan struct{}) (me *lockPoolWaiter, isFirst bool) {
 	l.lock.Lock()
 	defer l.lock.Unlock()
+	if me, l.spare = l.spare, nil; me == nil || me.done != done {
+		me = &lockPoolWaiter{done: done}
+		if done == nil {
+			me.gate.Add(1)
+		} else {
+			me.bell = make(chan struct{}, 1)
+		}
+	}
 	me.previous, l.last = l.last, me
 	if me.previous != nil {
 		me.previous.next = me
-		return false
+		return me, false
 	}
 	l.first.Store(me)
-	return true
+	return me, true
 }
 
 // leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
 // there is more to be had.
-func (l *lockPoolLine) leave(me *lockPoolWaiter, more func() bool) {
+func (l *lockPoolLine) leave(me *lockPoolWaiter, wasRung bool, more func() bool) {
 	l.lock.Lock()
 	previous, next := me.previous, me.next
 	if next == nil {
@@ -267,6 +282,9 @@ func (l *lockPoolLine) leave(me *lockPoolWaiter, more func() bool) {
 	} else {
 		previous.next = next
 	}
+	if wasRung {
+		l.spare, me.next = me, nil // no ring is on its way to it
+	}
 	l.lock.Unlock()
 	if previous == nil && next != nil && more() {
 		l.wake()
@@ -275,7 +293,12 @@ func (l *lockPoolLine) leave(me *lockPoolWaiter, more func() bool) {
 
 //go:noinline
 func (l *lockPoolLine) wake() {
-	if first := l.bell.Swap(nil); first != nil {
+	first := l.bell.Swap(nil)
+	switch {
+	case first == nil:
+	case first.done == nil:
+		first.gate.Done()
+	default:
 		select {
 		case first.bell <- struct{}{}:
 		default:

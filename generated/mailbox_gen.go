@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"math/bits"
-	"runtime"
 	"sync/atomic"
 )
 
@@ -21,14 +20,14 @@ import (
 //     reorder it.
 //   - Take returns any one item. An Insert happens before the Take that returns its item,
 //     and the bag keeps no reference to a taken item.
-//   - No call allocates but the first wait of a handle that parks. Go puts a local
-//     variable of this type on the heap.
+//   - No call allocates but a handle's first wait that parks, and its first Ready or
+//     Room. Go puts a local variable of this type on the heap.
 //   - Items and handles are claimed with test-and-set, never compare-and-swap.
 //
 // The algorithm is Figure 4 of Ellen and Sela's "Strong Linearizability without
 // Compare&Swap: The Case of Bags", which proves it.
 //
-// The zero value is an empty bag. It takes 1,504 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 1,536 bytes on amd64. It must not be copied.
 //
 //	var bag Mailbox
 //
@@ -60,7 +59,13 @@ type Mailbox struct {
 
 	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
 	producerBells [mailboxProducers]atomic.Pointer[chan struct{}]
-	_             mailboxPadding
+
+	// producerAsked counts the calls of Room that found nothing. A waker copies it to
+	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	producerAsked    atomic.Uint64
+	producerAnswered atomic.Uint64
+	producerSignals  [mailboxProducers]atomic.Pointer[chan struct{}]
+	_                mailboxPadding
 
 	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
 	consumerBells [mailboxConsumers]atomic.Pointer[chan struct{}]
@@ -71,7 +76,13 @@ type Mailbox struct {
 	// consumerTurn is where the next search for a bell starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
-	_            mailboxPadding
+
+	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
+	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	consumerAsked    atomic.Uint64
+	consumerAnswered atomic.Uint64
+	consumerSignals  [mailboxConsumers]atomic.Pointer[chan struct{}]
+	_                mailboxPadding
 
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [mailboxProducers]uint32
@@ -150,7 +161,7 @@ func (b *Mailbox) Consumer() (MailboxConsumer, error) {
 // any number of times.
 func (b *Mailbox) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(mailboxConsumers)
 	}
 }
@@ -199,7 +210,7 @@ func (p MailboxProducer) Insert(x []byte) bool {
 	b.items[s.m].item = x
 	atomic.StoreUint32(&b.items[s.m].present, 1)
 	b.done.Add(1)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(1)
 	}
 	return true
@@ -230,6 +241,37 @@ func (p MailboxProducer) InsertWait(ctx context.Context, x []byte) error {
 	})
 }
 
+// Room returns a channel that is receivable once there is room. It may fire early, but
+// never late. Call Room afresh for each select, and receive at most once. Each call
+// replaces the handle's last.
+func (p MailboxProducer) Room() <-chan struct{} {
+	s := p.live()
+	b := s.bag
+	signal := b.producerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.producerSignals[s.place].Store(signal)
+	}
+	if !(b.Len() < mailboxCapacity) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.producerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(b.Len() < mailboxCapacity) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (p MailboxProducer) Release() {
@@ -238,11 +280,15 @@ func (p MailboxProducer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.producerSignals[s.place].Load() != nil {
+		b.producerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && b.consumersParked.Load() != 0 {
+	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(mailboxConsumers)
 	}
 }
@@ -274,7 +320,7 @@ func (c MailboxConsumer) Take() (x []byte, ok bool) {
 			// The win makes the item ours, and the hazard keeps the producer from reusing its slot.
 			x, b.items[a].item = b.items[a].item, x // x was zero, so no reference stays behind
 			s.hazard.Store(0)
-			if b.producerBells[0].Load() != nil {
+			if b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
 				b.wakeProducer(0)
 			}
 			return x, true
@@ -341,6 +387,37 @@ func (c MailboxConsumer) All(ctx context.Context) func(yield func([]byte) bool) 
 	}
 }
 
+// Ready returns a channel that is receivable once the bag holds an item, or is closed.
+// This bag counts any n as 1. It may fire early, but never late. Call Ready afresh for
+// each select, and receive at most once. Each call replaces the handle's last.
+func (c MailboxConsumer) Ready(n int) <-chan struct{} {
+	s := c.live()
+	b := s.bag
+	signal := b.consumerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.consumerSignals[s.place].Store(signal)
+	}
+	if !(b.Len() > 0 || b.isClosed()) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.consumerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(b.Len() > 0 || b.isClosed()) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c MailboxConsumer) Release() {
@@ -349,7 +426,11 @@ func (c MailboxConsumer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.consumerSignals[s.place].Load() != nil {
+		b.consumerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -360,8 +441,6 @@ const (
 	mailboxProducers = 1   // producer handles
 	mailboxConsumers = 2   // consumer handles
 	mailboxCacheLine = 128 // bytes between fields that different cores write
-	mailboxSpins     = 6   // tries before a wait parks
-	mailboxPause     = 256 // idle steps before the first of those; each later pause is twice as long
 	mailboxLocations = 3   // one for each item and each consumer
 	mailboxWordBits  = 64  // locations in a word of a set
 	mailboxWords     = 1   // words in a set
@@ -410,9 +489,8 @@ type mailboxProducerState struct {
 	started bool
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     mailboxPadding
+	bell *chan struct{}
+	_    mailboxPadding
 }
 
 // mailboxConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -429,9 +507,8 @@ type mailboxConsumerState struct {
 	hazard atomic.Uint32
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     mailboxPadding
+	bell *chan struct{}
+	_    mailboxPadding
 }
 
 func (p MailboxProducer) live() *mailboxProducerState {
@@ -511,21 +588,8 @@ func (b *Mailbox) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *mailboxProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < mailboxPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = mailboxSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -536,47 +600,51 @@ func (s *mailboxProducerState) wait(ctx context.Context, try func() bool) (err e
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
-		b.producerBells[s.place].Store(nil)
+		if b.producerBells[s.place].Load() != nil {
+			b.producerBells[s.place].Store(nil)
+		}
 		if !woken || try() {
 			return err
 		}
 	}
 }
 
-// wakeProducer wakes the producer at a place, if it is parked.
+// wakeProducer wakes the producer at a place, if it is parked or selecting.
 //
 //go:noinline
 func (b *Mailbox) wakeProducer(place int) {
-	if bell := b.producerBells[place].Swap(nil); bell != nil {
-		select {
-		case *bell <- struct{}{}:
-		default:
+	if b.producerBells[place].Load() != nil {
+		if bell := b.producerBells[place].Swap(nil); bell != nil {
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
 		}
+	}
+	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
+		if signal := b.producerSignals[place].Load(); signal != nil {
+			select {
+			case *signal <- struct{}{}:
+			default:
+			}
+		}
+		b.producerAnswered.Store(asked)
 	}
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *mailboxConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < mailboxPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = mailboxSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -588,15 +656,19 @@ func (s *mailboxConsumerState) wait(ctx context.Context, try func() bool) (err e
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
 		switch {
-		case b.consumerBells[s.place].Swap(nil) != nil:
+		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
 			b.consumersParked.Add(-1)
 		case !woken:
 			b.wakeConsumers(1) // the ring was meant for someone who would try again
@@ -607,7 +679,7 @@ func (s *mailboxConsumerState) wait(ctx context.Context, try func() bool) (err e
 	}
 }
 
-// wakeConsumers wakes up to n parked consumers.
+// wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *Mailbox) wakeConsumers(n int) {
@@ -619,12 +691,25 @@ func (b *Mailbox) wakeConsumers(n int) {
 		}
 		if bell := b.consumerBells[place].Swap(nil); bell != nil {
 			b.consumersParked.Add(-1)
-			b.consumerTurn.Store(int32(place + 1))
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
 			select {
 			case *bell <- struct{}{}:
 			default:
 			}
 			n--
 		}
+	}
+	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
+		for place := range b.consumerSignals {
+			if signal := b.consumerSignals[place].Load(); signal != nil {
+				select {
+				case *signal <- struct{}{}:
+				default:
+				}
+			}
+		}
+		b.consumerAnswered.Store(asked)
 	}
 }

@@ -31,6 +31,7 @@ func TestMailboxGenerated(t *testing.T) {
 		{"ExactlyOnce", mailboxCheckExactlyOnce},
 		{"BatchesAndLen", mailboxCheckBatchesAndLen},
 		{"Cancel", mailboxCheckCancel},
+		{"Select", mailboxCheckSelect},
 		{"Allocations", mailboxCheckAllocations},
 		{"DropsTakenItems", mailboxCheckDropsTakenItems},
 		{"WaitAndClose", mailboxCheckWaitAndClose},
@@ -276,6 +277,44 @@ func mailboxCheckCancel(t *testing.T, b *Mailbox) {
 	_, _ = c.Take()
 }
 
+// mailboxCheckSelect shows that Ready and Room fire when they should, and on one
+// goroutine no sooner.
+func mailboxCheckSelect(t *testing.T, b *Mailbox) {
+	p, c := mailboxClaimProducer(t, b), mailboxClaimConsumer(t, b)
+	xs := make([]mailboxItem, 1)
+	ready := c.Ready(1)
+	if mailboxFires(ready) {
+		t.Fatal("Ready fired on an empty bag")
+	}
+	p.Insert(xs[0])
+	if !mailboxFires(ready) {
+		t.Fatal("Ready did not fire for an Insert")
+	}
+	if !mailboxFires(c.Ready(1)) {
+		t.Fatal("Ready did not fire for an item that was there")
+	}
+	_, _ = c.Take()
+	ready = c.Ready(1)
+	if mailboxFires(ready) {
+		t.Fatal("Ready fired on a drained bag")
+	}
+	p.InsertMany(xs)
+	if !mailboxFires(ready) {
+		t.Fatal("Ready did not fire for a batch")
+	}
+	room := p.Room()
+	if mailboxFires(room) {
+		t.Fatal("Room fired on a full bag")
+	}
+	c.TakeMany(xs)
+	if !mailboxFires(room) {
+		t.Fatal("Room did not fire for a batch of Takes")
+	}
+	if !mailboxFires(p.Room()) {
+		t.Fatal("Room did not fire on an empty bag")
+	}
+}
+
 func mailboxCheckAllocations(t *testing.T, b *Mailbox) {
 	var x mailboxItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -377,11 +416,11 @@ func TestMailboxGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"mailboxProducerState.spins", unsafe.Offsetof((*mailboxProducerState)(nil).spins) + unsafe.Sizeof((*mailboxProducerState)(nil).spins), unsafe.Sizeof(*(*mailboxProducerState)(nil))},
-		{"mailboxConsumerState.spins", unsafe.Offsetof((*mailboxConsumerState)(nil).spins) + unsafe.Sizeof((*mailboxConsumerState)(nil).spins), unsafe.Sizeof(*(*mailboxConsumerState)(nil))},
+		{"mailboxProducerState.bell", unsafe.Offsetof((*mailboxProducerState)(nil).bell) + unsafe.Sizeof((*mailboxProducerState)(nil).bell), unsafe.Sizeof(*(*mailboxProducerState)(nil))},
+		{"mailboxConsumerState.bell", unsafe.Offsetof((*mailboxConsumerState)(nil).bell) + unsafe.Sizeof((*mailboxConsumerState)(nil).bell), unsafe.Sizeof(*(*mailboxConsumerState)(nil))},
 		{"the start of Mailbox", 0, unsafe.Offsetof((*mailboxSubject)(nil).producers)},
-		{"Mailbox.producerBells", unsafe.Offsetof((*mailboxSubject)(nil).producerBells) + unsafe.Sizeof((*mailboxSubject)(nil).producerBells), unsafe.Offsetof((*mailboxSubject)(nil).consumerBells)},
-		{"Mailbox.consumerTurn", unsafe.Offsetof((*mailboxSubject)(nil).consumerTurn) + unsafe.Sizeof((*mailboxSubject)(nil).consumerTurn), unsafe.Offsetof((*mailboxSubject)(nil).producerHeld)},
+		{"Mailbox.producerSignals", unsafe.Offsetof((*mailboxSubject)(nil).producerSignals) + unsafe.Sizeof((*mailboxSubject)(nil).producerSignals), unsafe.Offsetof((*mailboxSubject)(nil).consumerBells)},
+		{"Mailbox.consumerSignals", unsafe.Offsetof((*mailboxSubject)(nil).consumerSignals) + unsafe.Sizeof((*mailboxSubject)(nil).consumerSignals), unsafe.Offsetof((*mailboxSubject)(nil).producerHeld)},
 		{"Mailbox.closedForGood", unsafe.Offsetof((*mailboxSubject)(nil).closedForGood) + unsafe.Sizeof((*mailboxSubject)(nil).closedForGood), unsafe.Offsetof((*mailboxSubject)(nil).allocated)},
 		{"Mailbox.items", unsafe.Offsetof((*mailboxSubject)(nil).items) + unsafe.Sizeof((*mailboxSubject)(nil).items), unsafe.Offsetof((*mailboxSubject)(nil).ts)},
 		{"Mailbox.ts", unsafe.Offsetof((*mailboxSubject)(nil).ts) + unsafe.Sizeof((*mailboxSubject)(nil).ts), unsafe.Sizeof(*(*mailboxSubject)(nil))},
@@ -447,6 +486,15 @@ func mailboxMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
+}
+
+func mailboxFires(channel <-chan struct{}) bool {
+	select {
+	case <-channel:
+		return true
+	default:
+		return false
+	}
 }
 
 // mailboxMarks makes items that differ, as far as the type allows. The bag never looks

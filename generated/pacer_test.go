@@ -10,8 +10,8 @@ func TestPacerGivesUpOnPausesThatDoNotPay(t *testing.T) {
 		least, most int
 	}{
 		"a fast stream":              {intBagPacerLead, true, failures, failures},
-		"ping-pong":                  {1, true, 10, 20},
-		"draining on one goroutine":  {intBagCapacity, false, 10, 20},
+		"ping-pong":                  {1, true, 10, 25},
+		"draining on one goroutine":  {intBagPacerLead, false, failures / 40, failures / 30},
 		"polling a bag that is idle": {0, false, 0, 0},
 	} {
 		var pacer intBagPacer

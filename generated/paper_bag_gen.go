@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"math/bits"
-	"runtime"
 	"sync/atomic"
 )
 
@@ -21,15 +20,15 @@ import (
 //     reorder it.
 //   - Take returns any one item. An Insert happens before the Take that returns its item,
 //     and the bag keeps no reference to a taken item.
-//   - No call allocates but the first wait of a handle that parks. Go puts a local
-//     variable of this type on the heap.
+//   - No call allocates but a handle's first wait that parks, and its first Ready or
+//     Room. Go puts a local variable of this type on the heap.
 //   - Items and handles are claimed with test-and-set, never compare-and-swap.
 //
 // The algorithm is Figure 5 of Ellen and Sela's "Strong Linearizability without
 // Compare&Swap: The Case of Bags", which proves it with Allocated as one register. Here
 // it is a bitmap of words.
 //
-// The zero value is an empty bag. It takes 4,640 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 4,672 bytes on amd64. It must not be copied.
 //
 //	var bag PaperBag
 //
@@ -61,7 +60,13 @@ type PaperBag struct {
 
 	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
 	producerBells [paperBagProducers]atomic.Pointer[chan struct{}]
-	_             paperBagPadding
+
+	// producerAsked counts the calls of Room that found nothing. A waker copies it to
+	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	producerAsked    atomic.Uint64
+	producerAnswered atomic.Uint64
+	producerSignals  [paperBagProducers]atomic.Pointer[chan struct{}]
+	_                paperBagPadding
 
 	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
 	consumerBells [paperBagConsumers]atomic.Pointer[chan struct{}]
@@ -72,7 +77,13 @@ type PaperBag struct {
 	// consumerTurn is where the next search for a bell starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
-	_            paperBagPadding
+
+	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
+	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	consumerAsked    atomic.Uint64
+	consumerAnswered atomic.Uint64
+	consumerSignals  [paperBagConsumers]atomic.Pointer[chan struct{}]
+	_                paperBagPadding
 
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [paperBagProducers]uint32
@@ -155,7 +166,7 @@ func (b *PaperBag) Consumer() (PaperBagConsumer, error) {
 // any number of times.
 func (b *PaperBag) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(paperBagConsumers)
 	}
 }
@@ -224,7 +235,7 @@ func (p PaperBagProducer) Insert(x string) bool {
 			b.items[m].item = x
 			atomic.StoreUint32(&b.items[m].present, 1)
 			b.insertDone.Add(1)
-			if b.consumersParked.Load() != 0 {
+			if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 				b.wakeConsumers(1)
 			}
 			return true
@@ -262,6 +273,37 @@ func (p PaperBagProducer) InsertWait(ctx context.Context, x string) error {
 	})
 }
 
+// Room returns a channel that is receivable once there is room. It may fire early, but
+// never late. Call Room afresh for each select, and receive at most once. Each call
+// replaces the handle's last.
+func (p PaperBagProducer) Room() <-chan struct{} {
+	s := p.live()
+	b := s.bag
+	signal := b.producerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.producerSignals[s.place].Store(signal)
+	}
+	if !(b.Len() < paperBagCapacity) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.producerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(b.Len() < paperBagCapacity) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (p PaperBagProducer) Release() {
@@ -270,11 +312,15 @@ func (p PaperBagProducer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.producerSignals[s.place].Load() != nil {
+		b.producerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && b.consumersParked.Load() != 0 {
+	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(paperBagConsumers)
 	}
 }
@@ -310,7 +356,7 @@ func (c PaperBagConsumer) Take() (x string, ok bool) {
 					x, b.items[a].item = b.items[a].item, x // x was zero, so no reference stays behind
 					s.hazard.Store(0)
 					b.takeDone.Add(1)
-					if b.producerBells[0].Load() != nil {
+					if b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
 						b.wakeProducer(0)
 					}
 					return x, true
@@ -380,6 +426,37 @@ func (c PaperBagConsumer) All(ctx context.Context) func(yield func(string) bool)
 	}
 }
 
+// Ready returns a channel that is receivable once the bag holds an item, or is closed.
+// This bag counts any n as 1. It may fire early, but never late. Call Ready afresh for
+// each select, and receive at most once. Each call replaces the handle's last.
+func (c PaperBagConsumer) Ready(n int) <-chan struct{} {
+	s := c.live()
+	b := s.bag
+	signal := b.consumerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.consumerSignals[s.place].Store(signal)
+	}
+	if !(b.Len() > 0 || b.isClosed()) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.consumerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(b.Len() > 0 || b.isClosed()) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c PaperBagConsumer) Release() {
@@ -388,7 +465,11 @@ func (c PaperBagConsumer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.consumerSignals[s.place].Load() != nil {
+		b.consumerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -399,8 +480,6 @@ const (
 	paperBagProducers = 1   // producer handles
 	paperBagConsumers = 3   // consumer handles
 	paperBagCacheLine = 128 // bytes between fields that different cores write
-	paperBagSpins     = 6   // tries before a wait parks
-	paperBagPause     = 256 // idle steps before the first of those; each later pause is twice as long
 	paperBagLocations = 103 // one for each item and each consumer
 	paperBagWordBits  = 64  // locations in a word of a set
 	paperBagWords     = 2   // words in a set
@@ -447,9 +526,8 @@ type paperBagProducerState struct {
 	size  int
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     paperBagPadding
+	bell *chan struct{}
+	_    paperBagPadding
 }
 
 // paperBagConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -466,9 +544,8 @@ type paperBagConsumerState struct {
 	hazard atomic.Uint32
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     paperBagPadding
+	bell *chan struct{}
+	_    paperBagPadding
 }
 
 func (p PaperBagProducer) live() *paperBagProducerState {
@@ -548,21 +625,8 @@ func (b *PaperBag) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *paperBagProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < paperBagPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = paperBagSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -573,47 +637,51 @@ func (s *paperBagProducerState) wait(ctx context.Context, try func() bool) (err 
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
-		b.producerBells[s.place].Store(nil)
+		if b.producerBells[s.place].Load() != nil {
+			b.producerBells[s.place].Store(nil)
+		}
 		if !woken || try() {
 			return err
 		}
 	}
 }
 
-// wakeProducer wakes the producer at a place, if it is parked.
+// wakeProducer wakes the producer at a place, if it is parked or selecting.
 //
 //go:noinline
 func (b *PaperBag) wakeProducer(place int) {
-	if bell := b.producerBells[place].Swap(nil); bell != nil {
-		select {
-		case *bell <- struct{}{}:
-		default:
+	if b.producerBells[place].Load() != nil {
+		if bell := b.producerBells[place].Swap(nil); bell != nil {
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
 		}
+	}
+	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
+		if signal := b.producerSignals[place].Load(); signal != nil {
+			select {
+			case *signal <- struct{}{}:
+			default:
+			}
+		}
+		b.producerAnswered.Store(asked)
 	}
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *paperBagConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < paperBagPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = paperBagSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -625,15 +693,19 @@ func (s *paperBagConsumerState) wait(ctx context.Context, try func() bool) (err 
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
 		switch {
-		case b.consumerBells[s.place].Swap(nil) != nil:
+		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
 			b.consumersParked.Add(-1)
 		case !woken:
 			b.wakeConsumers(1) // the ring was meant for someone who would try again
@@ -644,7 +716,7 @@ func (s *paperBagConsumerState) wait(ctx context.Context, try func() bool) (err 
 	}
 }
 
-// wakeConsumers wakes up to n parked consumers.
+// wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *PaperBag) wakeConsumers(n int) {
@@ -656,12 +728,25 @@ func (b *PaperBag) wakeConsumers(n int) {
 		}
 		if bell := b.consumerBells[place].Swap(nil); bell != nil {
 			b.consumersParked.Add(-1)
-			b.consumerTurn.Store(int32(place + 1))
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
 			select {
 			case *bell <- struct{}{}:
 			default:
 			}
 			n--
 		}
+	}
+	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
+		for place := range b.consumerSignals {
+			if signal := b.consumerSignals[place].Load(); signal != nil {
+				select {
+				case *signal <- struct{}{}:
+				default:
+				}
+			}
+		}
+		b.consumerAnswered.Store(asked)
 	}
 }

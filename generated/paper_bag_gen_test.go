@@ -31,6 +31,7 @@ func TestPaperBagGenerated(t *testing.T) {
 		{"ExactlyOnce", paperBagCheckExactlyOnce},
 		{"BatchesAndLen", paperBagCheckBatchesAndLen},
 		{"Cancel", paperBagCheckCancel},
+		{"Select", paperBagCheckSelect},
 		{"Allocations", paperBagCheckAllocations},
 		{"DropsTakenItems", paperBagCheckDropsTakenItems},
 		{"WaitAndClose", paperBagCheckWaitAndClose},
@@ -277,6 +278,44 @@ func paperBagCheckCancel(t *testing.T, b *PaperBag) {
 	_, _ = c.Take()
 }
 
+// paperBagCheckSelect shows that Ready and Room fire when they should, and on one
+// goroutine no sooner.
+func paperBagCheckSelect(t *testing.T, b *PaperBag) {
+	p, c := paperBagClaimProducer(t, b), paperBagClaimConsumer(t, b)
+	xs := make([]paperBagItem, 100)
+	ready := c.Ready(1)
+	if paperBagFires(ready) {
+		t.Fatal("Ready fired on an empty bag")
+	}
+	p.Insert(xs[0])
+	if !paperBagFires(ready) {
+		t.Fatal("Ready did not fire for an Insert")
+	}
+	if !paperBagFires(c.Ready(1)) {
+		t.Fatal("Ready did not fire for an item that was there")
+	}
+	_, _ = c.Take()
+	ready = c.Ready(100)
+	if paperBagFires(ready) {
+		t.Fatal("Ready fired on a drained bag")
+	}
+	p.InsertMany(xs)
+	if !paperBagFires(ready) {
+		t.Fatal("Ready did not fire for a batch")
+	}
+	room := p.Room()
+	if paperBagFires(room) {
+		t.Fatal("Room fired on a full bag")
+	}
+	c.TakeMany(xs)
+	if !paperBagFires(room) {
+		t.Fatal("Room did not fire for a batch of Takes")
+	}
+	if !paperBagFires(p.Room()) {
+		t.Fatal("Room did not fire on an empty bag")
+	}
+}
+
 func paperBagCheckAllocations(t *testing.T, b *PaperBag) {
 	var x paperBagItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -378,11 +417,11 @@ func TestPaperBagGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"paperBagProducerState.spins", unsafe.Offsetof((*paperBagProducerState)(nil).spins) + unsafe.Sizeof((*paperBagProducerState)(nil).spins), unsafe.Sizeof(*(*paperBagProducerState)(nil))},
-		{"paperBagConsumerState.spins", unsafe.Offsetof((*paperBagConsumerState)(nil).spins) + unsafe.Sizeof((*paperBagConsumerState)(nil).spins), unsafe.Sizeof(*(*paperBagConsumerState)(nil))},
+		{"paperBagProducerState.bell", unsafe.Offsetof((*paperBagProducerState)(nil).bell) + unsafe.Sizeof((*paperBagProducerState)(nil).bell), unsafe.Sizeof(*(*paperBagProducerState)(nil))},
+		{"paperBagConsumerState.bell", unsafe.Offsetof((*paperBagConsumerState)(nil).bell) + unsafe.Sizeof((*paperBagConsumerState)(nil).bell), unsafe.Sizeof(*(*paperBagConsumerState)(nil))},
 		{"the start of PaperBag", 0, unsafe.Offsetof((*paperBagSubject)(nil).producers)},
-		{"PaperBag.producerBells", unsafe.Offsetof((*paperBagSubject)(nil).producerBells) + unsafe.Sizeof((*paperBagSubject)(nil).producerBells), unsafe.Offsetof((*paperBagSubject)(nil).consumerBells)},
-		{"PaperBag.consumerTurn", unsafe.Offsetof((*paperBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*paperBagSubject)(nil).consumerTurn), unsafe.Offsetof((*paperBagSubject)(nil).producerHeld)},
+		{"PaperBag.producerSignals", unsafe.Offsetof((*paperBagSubject)(nil).producerSignals) + unsafe.Sizeof((*paperBagSubject)(nil).producerSignals), unsafe.Offsetof((*paperBagSubject)(nil).consumerBells)},
+		{"PaperBag.consumerSignals", unsafe.Offsetof((*paperBagSubject)(nil).consumerSignals) + unsafe.Sizeof((*paperBagSubject)(nil).consumerSignals), unsafe.Offsetof((*paperBagSubject)(nil).producerHeld)},
 		{"PaperBag.closedForGood", unsafe.Offsetof((*paperBagSubject)(nil).closedForGood) + unsafe.Sizeof((*paperBagSubject)(nil).closedForGood), unsafe.Offsetof((*paperBagSubject)(nil).allocated)},
 		{"PaperBag.items", unsafe.Offsetof((*paperBagSubject)(nil).items) + unsafe.Sizeof((*paperBagSubject)(nil).items), unsafe.Offsetof((*paperBagSubject)(nil).ts)},
 		{"PaperBag.ts", unsafe.Offsetof((*paperBagSubject)(nil).ts) + unsafe.Sizeof((*paperBagSubject)(nil).ts), unsafe.Offsetof((*paperBagSubject)(nil).takeDone)},
@@ -449,6 +488,15 @@ func paperBagMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
+}
+
+func paperBagFires(channel <-chan struct{}) bool {
+	select {
+	case <-channel:
+		return true
+	default:
+		return false
+	}
 }
 
 // paperBagMarks makes items that differ, as far as the type allows. The bag never looks

@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"runtime"
 	"sync/atomic"
 )
 
@@ -21,14 +20,14 @@ import (
 //     reorder it.
 //   - Take returns the oldest item. An Insert happens before the Take that returns its
 //     item, and the bag keeps no reference to a taken item.
-//   - No call allocates but the first wait of a handle that parks. Go puts a local
-//     variable of this type on the heap.
+//   - No call allocates but a handle's first wait that parks, and its first Ready or
+//     Room. Go puts a local variable of this type on the heap.
 //   - Items need no claim, and handles are claimed with test-and-set.
 //
 // The algorithm is a plain ring, since nobody competes for an item. "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag. It takes 2,976 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 3,032 bytes on amd64. It must not be copied.
 //
 //	var bag Pipe
 //
@@ -60,11 +59,26 @@ type Pipe struct {
 
 	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
 	producerBells [pipeProducers]atomic.Pointer[chan struct{}]
-	_             pipePadding
+
+	// producerAsked counts the calls of Room that found nothing. A waker copies it to
+	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	producerAsked    atomic.Uint64
+	producerAnswered atomic.Uint64
+	producerSignals  [pipeProducers]atomic.Pointer[chan struct{}]
+	_                pipePadding
 
 	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
 	consumerBells [pipeConsumers]atomic.Pointer[chan struct{}]
-	_             pipePadding
+
+	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
+	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	consumerAsked    atomic.Uint64
+	consumerAnswered atomic.Uint64
+	consumerSignals  [pipeConsumers]atomic.Pointer[chan struct{}]
+
+	// wanted is the n of the last Ready.
+	wanted atomic.Int32
+	_      pipePadding
 
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [pipeProducers]uint32
@@ -128,7 +142,7 @@ func (b *Pipe) Consumer() (PipeConsumer, error) {
 // number of times.
 func (b *Pipe) Close() {
 	b.closing.Store(true)
-	if b.consumerBells[0].Load() != nil {
+	if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumer(0)
 	}
 }
@@ -186,7 +200,7 @@ func (p PipeProducer) Insert(x *bytes.Buffer) bool {
 		s.position = at + 1
 		cell.item = x
 		cell.stamp.Store(at + 1)
-		if b.consumerBells[0].Load() != nil {
+		if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumer(0)
 		}
 		return true
@@ -212,7 +226,7 @@ func (p PipeProducer) InsertMany(xs []*bytes.Buffer) (n int) {
 		}
 		s.position = at
 		b.batchEnd.Store(at)
-		if b.consumerBells[0].Load() != nil {
+		if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumer(0)
 		}
 	}
@@ -234,6 +248,37 @@ func (p PipeProducer) InsertWait(ctx context.Context, x *bytes.Buffer) error {
 	})
 }
 
+// Room returns a channel that is receivable once there is room. It may fire early, but
+// never late. Call Room afresh for each select, and receive at most once. Each call
+// replaces the handle's last.
+func (p PipeProducer) Room() <-chan struct{} {
+	s := p.live()
+	b := s.bag
+	signal := b.producerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.producerSignals[s.place].Store(signal)
+	}
+	if !s.hasRoom() {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.producerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !s.hasRoom() {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (p PipeProducer) Release() {
@@ -242,11 +287,15 @@ func (p PipeProducer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.producerSignals[s.place].Load() != nil {
+		b.producerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && b.consumerBells[0].Load() != nil {
+	if b.closing.Load() && (b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumer(0)
 	}
 }
@@ -284,7 +333,7 @@ func (c PipeConsumer) Take() (x *bytes.Buffer, ok bool) {
 		}
 		x, cell.item = cell.item, x // x was zero, so no reference stays behind
 		b.head.Store(at + 1)
-		if b.producerBells[0].Load() != nil {
+		if b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
 			b.wakeProducer(0)
 		}
 		return x, true
@@ -314,7 +363,7 @@ func (c PipeConsumer) TakeMany(dst []*bytes.Buffer) (n int) {
 			dst[n], cell.item = cell.item, zero
 		}
 	}
-	if n > 0 && b.producerBells[0].Load() != nil {
+	if n > 0 && (b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
 		b.wakeProducer(0)
 	}
 	return n
@@ -358,6 +407,46 @@ func (c PipeConsumer) All(ctx context.Context) func(yield func(*bytes.Buffer) bo
 	}
 }
 
+// Ready returns a channel that is receivable once the bag holds n items, or is closed. n
+// is held to between 1 and the capacity. It may fire early, but never late. Call Ready
+// afresh for each select, and receive at most once. Each call replaces the handle's last.
+func (c PipeConsumer) Ready(n int) <-chan struct{} {
+	s := c.live()
+	b := s.bag
+	switch {
+	case n < 1:
+		n = 1
+	case n > pipeCapacity:
+		n = pipeCapacity
+	}
+	if b.wanted.Load() != int32(n) {
+		b.wanted.Store(int32(n))
+	}
+	signal := b.consumerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.consumerSignals[s.place].Store(signal)
+	}
+	if !(b.holds(n) || b.isClosed()) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.consumerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(b.holds(n) || b.isClosed()) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c PipeConsumer) Release() {
@@ -366,7 +455,11 @@ func (c PipeConsumer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.consumerSignals[s.place].Load() != nil {
+		b.consumerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -377,12 +470,10 @@ const (
 	pipeProducers     = 1    // producer handles
 	pipeConsumers     = 1    // consumer handles
 	pipeCacheLine     = 128  // bytes between fields that different cores write
-	pipeSpins         = 6    // tries before a wait parks
-	pipePause         = 256  // idle steps before the first of those; each later pause is twice as long
 	pipePacerPause    = 3200 // idle steps in which the other side can get ahead
 	pipePacerLooks    = 2    // the most pauses in one call
 	pipePacerLead     = 25   // items in a row that show a pause to have paid
-	pipePacerPatience = 1023 // the most chances to pause that are passed up, when pauses do not pay
+	pipePacerPatience = 2047 // the most items between two pauses, when pauses do not pay
 )
 
 // pipeItem names the element where a local could hide its own name.
@@ -406,9 +497,9 @@ type pipePacer struct {
 	// stoppedAt is the position of the last failure.
 	stoppedAt uint64
 
-	// skip counts down from penalty, which doubles with each pause that does not pay.
-	skip    int32
-	penalty int32
+	// skip counts items down from penalty, which doubles with each pause that does not pay.
+	skip    uint64
+	penalty uint64
 
 	// helped means that the look after the last pause succeeded.
 	helped bool
@@ -430,8 +521,8 @@ func (p *pipePacer) pause(at uint64, looks int) bool {
 	// This call has decided to pause already.
 	case run == 0:
 		return false // nothing is flowing
-	case p.skip > 0:
-		p.skip--
+	case p.skip >= run:
+		p.skip -= run
 		return false
 	default:
 		p.penalty = (p.penalty*2 + 1) & pipePacerPatience
@@ -462,9 +553,8 @@ type pipeProducerState struct {
 	lap uint64
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     pipePadding
+	bell *chan struct{}
+	_    pipePadding
 }
 
 // pipeConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -485,9 +575,8 @@ type pipeConsumerState struct {
 	lap uint64
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     pipePadding
+	bell *chan struct{}
+	_    pipePadding
 }
 
 func (p PipeProducer) live() *pipeProducerState {
@@ -534,7 +623,7 @@ func (s *pipeProducerState) insertSlowly(x *bytes.Buffer) bool {
 	s.position = at + 1
 	cell.item = x
 	cell.stamp.Store(at + 1)
-	if b.consumerBells[0].Load() != nil {
+	if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumer(0)
 	}
 	return true
@@ -556,7 +645,7 @@ func (s *pipeConsumerState) takeSlowly() (x *bytes.Buffer, ok bool) {
 	cell := &b.cells[i]
 	x, cell.item = cell.item, x // x was zero, so no reference stays behind
 	b.head.Store(at + 1)
-	if b.producerBells[0].Load() != nil {
+	if b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
 		b.wakeProducer(0)
 	}
 	return x, true
@@ -605,6 +694,12 @@ func (s *pipeConsumerState) hasItem(at uint64) bool {
 	return true
 }
 
+// holds reports whether the bag has n items or more.
+func (b *Pipe) holds(n int) bool {
+	end := b.head.Load() + uint64(n)
+	return b.batchEnd.Load() >= end || b.cells[(end-1)%pipeCapacity].stamp.Load() >= end
+}
+
 func (b *Pipe) claimProducer() (PipeProducer, error) {
 	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.SwapUint32(&b.producerHeld[0], 1) == 0 {
 		s := &b.producers[0]
@@ -632,21 +727,8 @@ func (b *Pipe) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *pipeProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < pipePause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = pipeSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -657,47 +739,51 @@ func (s *pipeProducerState) wait(ctx context.Context, try func() bool) (err erro
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
-		b.producerBells[s.place].Store(nil)
+		if b.producerBells[s.place].Load() != nil {
+			b.producerBells[s.place].Store(nil)
+		}
 		if !woken || try() {
 			return err
 		}
 	}
 }
 
-// wakeProducer wakes the producer at a place, if it is parked.
+// wakeProducer wakes the producer at a place, if it is parked or selecting.
 //
 //go:noinline
 func (b *Pipe) wakeProducer(place int) {
-	if bell := b.producerBells[place].Swap(nil); bell != nil {
-		select {
-		case *bell <- struct{}{}:
-		default:
+	if b.producerBells[place].Load() != nil {
+		if bell := b.producerBells[place].Swap(nil); bell != nil {
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
 		}
+	}
+	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
+		if signal := b.producerSignals[place].Load(); signal != nil {
+			select {
+			case *signal <- struct{}{}:
+			default:
+			}
+		}
+		b.producerAnswered.Store(asked)
 	}
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *pipeConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < pipePause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = pipeSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -708,28 +794,48 @@ func (s *pipeConsumerState) wait(ctx context.Context, try func() bool) (err erro
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
-		b.consumerBells[s.place].Store(nil)
+		if b.consumerBells[s.place].Load() != nil {
+			b.consumerBells[s.place].Store(nil)
+		}
 		if !woken || try() {
 			return err
 		}
 	}
 }
 
-// wakeConsumer wakes the consumer at a place, if it is parked.
+// wakeConsumer wakes the consumer at a place, if it is parked or selecting.
 //
 //go:noinline
 func (b *Pipe) wakeConsumer(place int) {
-	if bell := b.consumerBells[place].Swap(nil); bell != nil {
-		select {
-		case *bell <- struct{}{}:
-		default:
+	if b.consumerBells[place].Load() != nil {
+		if bell := b.consumerBells[place].Swap(nil); bell != nil {
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
 		}
+	}
+	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
+		if signal := b.consumerSignals[place].Load(); signal != nil {
+			if n := int(b.wanted.Load()); !(b.holds(n) || b.isClosed()) {
+				return
+			}
+			select {
+			case *signal <- struct{}{}:
+			default:
+			}
+		}
+		b.consumerAnswered.Store(asked)
 	}
 }

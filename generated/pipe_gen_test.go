@@ -31,6 +31,7 @@ func TestPipeGenerated(t *testing.T) {
 		{"ExactlyOnce", pipeCheckExactlyOnce},
 		{"BatchesAndLen", pipeCheckBatchesAndLen},
 		{"Cancel", pipeCheckCancel},
+		{"Select", pipeCheckSelect},
 		{"Allocations", pipeCheckAllocations},
 		{"DropsTakenItems", pipeCheckDropsTakenItems},
 		{"WaitAndClose", pipeCheckWaitAndClose},
@@ -275,6 +276,44 @@ func pipeCheckCancel(t *testing.T, b *Pipe) {
 	_, _ = c.Take()
 }
 
+// pipeCheckSelect shows that Ready and Room fire when they should, and on one goroutine
+// no sooner.
+func pipeCheckSelect(t *testing.T, b *Pipe) {
+	p, c := pipeClaimProducer(t, b), pipeClaimConsumer(t, b)
+	xs := make([]pipeItem, 100)
+	ready := c.Ready(1)
+	if pipeFires(ready) {
+		t.Fatal("Ready fired on an empty bag")
+	}
+	p.Insert(xs[0])
+	if !pipeFires(ready) {
+		t.Fatal("Ready did not fire for an Insert")
+	}
+	if !pipeFires(c.Ready(1)) {
+		t.Fatal("Ready did not fire for an item that was there")
+	}
+	_, _ = c.Take()
+	ready = c.Ready(100)
+	if pipeFires(ready) {
+		t.Fatal("Ready fired on a drained bag")
+	}
+	p.InsertMany(xs)
+	if !pipeFires(ready) {
+		t.Fatal("Ready did not fire for a batch")
+	}
+	room := p.Room()
+	if pipeFires(room) {
+		t.Fatal("Room fired on a full bag")
+	}
+	c.TakeMany(xs)
+	if !pipeFires(room) {
+		t.Fatal("Room did not fire for a batch of Takes")
+	}
+	if !pipeFires(p.Room()) {
+		t.Fatal("Room did not fire on an empty bag")
+	}
+}
+
 func pipeCheckAllocations(t *testing.T, b *Pipe) {
 	var x pipeItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -376,11 +415,11 @@ func TestPipeGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"pipeProducerState.spins", unsafe.Offsetof((*pipeProducerState)(nil).spins) + unsafe.Sizeof((*pipeProducerState)(nil).spins), unsafe.Sizeof(*(*pipeProducerState)(nil))},
-		{"pipeConsumerState.spins", unsafe.Offsetof((*pipeConsumerState)(nil).spins) + unsafe.Sizeof((*pipeConsumerState)(nil).spins), unsafe.Sizeof(*(*pipeConsumerState)(nil))},
+		{"pipeProducerState.bell", unsafe.Offsetof((*pipeProducerState)(nil).bell) + unsafe.Sizeof((*pipeProducerState)(nil).bell), unsafe.Sizeof(*(*pipeProducerState)(nil))},
+		{"pipeConsumerState.bell", unsafe.Offsetof((*pipeConsumerState)(nil).bell) + unsafe.Sizeof((*pipeConsumerState)(nil).bell), unsafe.Sizeof(*(*pipeConsumerState)(nil))},
 		{"the start of Pipe", 0, unsafe.Offsetof((*pipeSubject)(nil).producers)},
-		{"Pipe.producerBells", unsafe.Offsetof((*pipeSubject)(nil).producerBells) + unsafe.Sizeof((*pipeSubject)(nil).producerBells), unsafe.Offsetof((*pipeSubject)(nil).consumerBells)},
-		{"Pipe.consumerBells", unsafe.Offsetof((*pipeSubject)(nil).consumerBells) + unsafe.Sizeof((*pipeSubject)(nil).consumerBells), unsafe.Offsetof((*pipeSubject)(nil).producerHeld)},
+		{"Pipe.producerSignals", unsafe.Offsetof((*pipeSubject)(nil).producerSignals) + unsafe.Sizeof((*pipeSubject)(nil).producerSignals), unsafe.Offsetof((*pipeSubject)(nil).consumerBells)},
+		{"Pipe.wanted", unsafe.Offsetof((*pipeSubject)(nil).wanted) + unsafe.Sizeof((*pipeSubject)(nil).wanted), unsafe.Offsetof((*pipeSubject)(nil).producerHeld)},
 		{"Pipe.closedForGood", unsafe.Offsetof((*pipeSubject)(nil).closedForGood) + unsafe.Sizeof((*pipeSubject)(nil).closedForGood), unsafe.Offsetof((*pipeSubject)(nil).head)},
 		{"Pipe.head", unsafe.Offsetof((*pipeSubject)(nil).head) + unsafe.Sizeof((*pipeSubject)(nil).head), unsafe.Offsetof((*pipeSubject)(nil).batchEnd)},
 		{"Pipe.batchEnd", unsafe.Offsetof((*pipeSubject)(nil).batchEnd) + unsafe.Sizeof((*pipeSubject)(nil).batchEnd), unsafe.Offsetof((*pipeSubject)(nil).cells)},
@@ -447,6 +486,15 @@ func pipeMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
+}
+
+func pipeFires(channel <-chan struct{}) bool {
+	select {
+	case <-channel:
+		return true
+	default:
+		return false
+	}
 }
 
 // pipeMarks makes items that differ, as far as the type allows. The bag never looks

@@ -5,7 +5,6 @@ package generated
 import (
 	"context"
 	"errors"
-	"runtime"
 	"sync/atomic"
 )
 
@@ -20,14 +19,14 @@ import (
 //     reorder it.
 //   - Take returns the oldest item, whoever inserted it. An Insert happens before the
 //     Take that returns its item, and the bag keeps no reference to a taken item.
-//   - No call allocates but the first wait of a handle that parks. Go puts a local
-//     variable of this type on the heap.
+//   - No call allocates but a handle's first wait that parks, and its first Ready or
+//     Room. Go puts a local variable of this type on the heap.
 //   - Items are claimed with compare-and-swap.
 //
 // The algorithm, "index ring", writes an item before it gives it a place in the order.
 // Nothing proves it; "baggen verify" checks it within bounds.
 //
-// The zero value is an empty bag. It takes 5,920 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 6,016 bytes on amd64. It must not be copied.
 //
 //	var bag SharedBag
 //
@@ -69,7 +68,13 @@ type SharedBag struct {
 	// producerTurn is where the next search for a bell starts, so that none is passed over
 	// for ever.
 	producerTurn atomic.Int32
-	_            sharedBagPadding
+
+	// producerAsked counts the calls of Room that found nothing. A waker copies it to
+	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	producerAsked    atomic.Uint64
+	producerAnswered atomic.Uint64
+	producerSignals  [sharedBagProducers]atomic.Pointer[chan struct{}]
+	_                sharedBagPadding
 
 	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
 	consumerBells [sharedBagConsumers]atomic.Pointer[chan struct{}]
@@ -80,7 +85,13 @@ type SharedBag struct {
 	// consumerTurn is where the next search for a bell starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
-	_            sharedBagPadding
+
+	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
+	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	consumerAsked    atomic.Uint64
+	consumerAnswered atomic.Uint64
+	consumerSignals  [sharedBagConsumers]atomic.Pointer[chan struct{}]
+	_                sharedBagPadding
 
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [sharedBagProducers]uint32
@@ -153,7 +164,7 @@ func (b *SharedBag) Consumer() (SharedBagConsumer, error) {
 // Close, any number of times.
 func (b *SharedBag) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(sharedBagConsumers)
 	}
 }
@@ -206,7 +217,7 @@ func (p SharedBagProducer) Insert(x error) bool {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>sharedBagCellBits+1)<<sharedBagCellBits|i) {
 						s.position, s.cell = at+1, i+1
-						if b.consumersParked.Load() != 0 {
+						if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 							b.wakeConsumers(1)
 						}
 						return true
@@ -246,6 +257,37 @@ func (p SharedBagProducer) InsertWait(ctx context.Context, x error) error {
 	})
 }
 
+// Room returns a channel that is receivable once there is room. It may fire early, but
+// never late. Call Room afresh for each select, and receive at most once. Each call
+// replaces the handle's last.
+func (p SharedBagProducer) Room() <-chan struct{} {
+	s := p.live()
+	b := s.bag
+	signal := b.producerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.producerSignals[s.place].Store(signal)
+	}
+	if !s.hasRoom() {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.producerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !s.hasRoom() {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (p SharedBagProducer) Release() {
@@ -254,11 +296,15 @@ func (p SharedBagProducer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.producerSignals[s.place].Load() != nil {
+		b.producerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && b.consumersParked.Load() != 0 {
+	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(sharedBagConsumers)
 	}
 }
@@ -292,7 +338,7 @@ func (c SharedBagConsumer) Take() (x error, ok bool) {
 				s.position = at + 1
 				x, cell.item = cell.item, x // x was zero, so no reference stays behind
 				atomic.StoreUint32(&cell.busy, 0)
-				if b.producersParked.Load() != 0 {
+				if b.producersParked.Load() != 0 || b.producerAsked.Load() != b.producerAnswered.Load() {
 					b.wakeProducers(1)
 				}
 				return x, true
@@ -355,6 +401,37 @@ func (c SharedBagConsumer) All(ctx context.Context) func(yield func(error) bool)
 	}
 }
 
+// Ready returns a channel that is receivable once the bag holds an item, or is closed.
+// This bag counts any n as 1. It may fire early, but never late. Call Ready afresh for
+// each select, and receive at most once. Each call replaces the handle's last.
+func (c SharedBagConsumer) Ready(n int) <-chan struct{} {
+	s := c.live()
+	b := s.bag
+	signal := b.consumerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.consumerSignals[s.place].Store(signal)
+	}
+	if !(s.hasItem() || b.isClosed()) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.consumerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(s.hasItem() || b.isClosed()) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c SharedBagConsumer) Release() {
@@ -363,7 +440,11 @@ func (c SharedBagConsumer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.consumerSignals[s.place].Load() != nil {
+		b.consumerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -374,15 +455,13 @@ const (
 	sharedBagProducers     = 4    // producer handles
 	sharedBagConsumers     = 4    // consumer handles
 	sharedBagCacheLine     = 128  // bytes between fields that different cores write
-	sharedBagSpins         = 6    // tries before a wait parks
-	sharedBagPause         = 256  // idle steps before the first of those; each later pause is twice as long
 	sharedBagCells         = 108  // one for each item, and one for each handle to stall with
 	sharedBagCellBits      = 7    // low bits of a word of the ring, which name a cell
 	sharedBagBackoff       = 2048 // idle steps after a lost race, so that the winner keeps the cache line
 	sharedBagPacerPause    = 3200 // idle steps in which the other side can get ahead
 	sharedBagPacerLooks    = 2    // the most pauses in one call
 	sharedBagPacerLead     = 25   // items in a row that show a pause to have paid
-	sharedBagPacerPatience = 1023 // the most chances to pause that are passed up, when pauses do not pay
+	sharedBagPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
 )
 
 // sharedBagItem names the element where a local could hide its own name.
@@ -405,9 +484,9 @@ type sharedBagPacer struct {
 	// stoppedAt is the position of the last failure.
 	stoppedAt uint64
 
-	// skip counts down from penalty, which doubles with each pause that does not pay.
-	skip    int32
-	penalty int32
+	// skip counts items down from penalty, which doubles with each pause that does not pay.
+	skip    uint64
+	penalty uint64
 
 	// helped means that the look after the last pause succeeded.
 	helped bool
@@ -429,8 +508,8 @@ func (p *sharedBagPacer) pause(at uint64, looks int) bool {
 	// This call has decided to pause already.
 	case run == 0:
 		return false // nothing is flowing
-	case p.skip > 0:
-		p.skip--
+	case p.skip >= run:
+		p.skip -= run
 		return false
 	default:
 		p.penalty = (p.penalty*2 + 1) & sharedBagPacerPatience
@@ -460,9 +539,8 @@ type sharedBagProducerState struct {
 	pacer sharedBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     sharedBagPadding
+	bell *chan struct{}
+	_    sharedBagPadding
 }
 
 // sharedBagConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -480,9 +558,8 @@ type sharedBagConsumerState struct {
 	pacer    sharedBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     sharedBagPadding
+	bell *chan struct{}
+	_    sharedBagPadding
 }
 
 func (p SharedBagProducer) live() *sharedBagProducerState {
@@ -537,7 +614,7 @@ func (s *sharedBagProducerState) insertSlowly(x error) bool {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>sharedBagCellBits+1)<<sharedBagCellBits|i) {
 						s.position, s.cell = at+1, i+1
-						if b.consumersParked.Load() != 0 {
+						if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 							b.wakeConsumers(1)
 						}
 						return true
@@ -589,7 +666,7 @@ func (s *sharedBagConsumerState) takeSlowly() (x error, ok bool) {
 				s.position = at + 1
 				x, cell.item = cell.item, x // x was zero, so no reference stays behind
 				atomic.StoreUint32(&cell.busy, 0)
-				if b.producersParked.Load() != 0 {
+				if b.producersParked.Load() != 0 || b.producerAsked.Load() != b.producerAnswered.Load() {
 					b.wakeProducers(1)
 				}
 				return x, true
@@ -667,21 +744,8 @@ func (b *SharedBag) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *sharedBagProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < sharedBagPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = sharedBagSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -693,15 +757,19 @@ func (s *sharedBagProducerState) wait(ctx context.Context, try func() bool) (err
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
 		switch {
-		case b.producerBells[s.place].Swap(nil) != nil:
+		case b.producerBells[s.place].Load() != nil && b.producerBells[s.place].Swap(nil) != nil:
 			b.producersParked.Add(-1)
 		case !woken:
 			b.wakeProducers(1) // the ring was meant for someone who would try again
@@ -712,7 +780,7 @@ func (s *sharedBagProducerState) wait(ctx context.Context, try func() bool) (err
 	}
 }
 
-// wakeProducers wakes up to n parked producers.
+// wakeProducers wakes up to n parked producers, and all that are selecting.
 //
 //go:noinline
 func (b *SharedBag) wakeProducers(n int) {
@@ -724,7 +792,9 @@ func (b *SharedBag) wakeProducers(n int) {
 		}
 		if bell := b.producerBells[place].Swap(nil); bell != nil {
 			b.producersParked.Add(-1)
-			b.producerTurn.Store(int32(place + 1))
+			if b.producerTurn.Load() != int32(place+1) {
+				b.producerTurn.Store(int32(place + 1))
+			}
 			select {
 			case *bell <- struct{}{}:
 			default:
@@ -732,23 +802,21 @@ func (b *SharedBag) wakeProducers(n int) {
 			n--
 		}
 	}
+	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
+		for place := range b.producerSignals {
+			if signal := b.producerSignals[place].Load(); signal != nil {
+				select {
+				case *signal <- struct{}{}:
+				default:
+				}
+			}
+		}
+		b.producerAnswered.Store(asked)
+	}
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *sharedBagConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < sharedBagPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = sharedBagSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -760,15 +828,19 @@ func (s *sharedBagConsumerState) wait(ctx context.Context, try func() bool) (err
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
 		switch {
-		case b.consumerBells[s.place].Swap(nil) != nil:
+		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
 			b.consumersParked.Add(-1)
 		case !woken:
 			b.wakeConsumers(1) // the ring was meant for someone who would try again
@@ -779,7 +851,7 @@ func (s *sharedBagConsumerState) wait(ctx context.Context, try func() bool) (err
 	}
 }
 
-// wakeConsumers wakes up to n parked consumers.
+// wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *SharedBag) wakeConsumers(n int) {
@@ -791,12 +863,25 @@ func (b *SharedBag) wakeConsumers(n int) {
 		}
 		if bell := b.consumerBells[place].Swap(nil); bell != nil {
 			b.consumersParked.Add(-1)
-			b.consumerTurn.Store(int32(place + 1))
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
 			select {
 			case *bell <- struct{}{}:
 			default:
 			}
 			n--
 		}
+	}
+	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
+		for place := range b.consumerSignals {
+			if signal := b.consumerSignals[place].Load(); signal != nil {
+				select {
+				case *signal <- struct{}{}:
+				default:
+				}
+			}
+		}
+		b.consumerAnswered.Store(asked)
 	}
 }

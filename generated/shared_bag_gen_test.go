@@ -31,6 +31,7 @@ func TestSharedBagGenerated(t *testing.T) {
 		{"ExactlyOnce", sharedBagCheckExactlyOnce},
 		{"BatchesAndLen", sharedBagCheckBatchesAndLen},
 		{"Cancel", sharedBagCheckCancel},
+		{"Select", sharedBagCheckSelect},
 		{"TwoProducers", sharedBagCheckTwoProducers},
 		{"Allocations", sharedBagCheckAllocations},
 		{"DropsTakenItems", sharedBagCheckDropsTakenItems},
@@ -279,6 +280,44 @@ func sharedBagCheckCancel(t *testing.T, b *SharedBag) {
 	_, _ = c.Take()
 }
 
+// sharedBagCheckSelect shows that Ready and Room fire when they should, and on one
+// goroutine no sooner.
+func sharedBagCheckSelect(t *testing.T, b *SharedBag) {
+	p, c := sharedBagClaimProducer(t, b), sharedBagClaimConsumer(t, b)
+	xs := make([]sharedBagItem, 100)
+	ready := c.Ready(1)
+	if sharedBagFires(ready) {
+		t.Fatal("Ready fired on an empty bag")
+	}
+	p.Insert(xs[0])
+	if !sharedBagFires(ready) {
+		t.Fatal("Ready did not fire for an Insert")
+	}
+	if !sharedBagFires(c.Ready(1)) {
+		t.Fatal("Ready did not fire for an item that was there")
+	}
+	_, _ = c.Take()
+	ready = c.Ready(100)
+	if sharedBagFires(ready) {
+		t.Fatal("Ready fired on a drained bag")
+	}
+	p.InsertMany(xs)
+	if !sharedBagFires(ready) {
+		t.Fatal("Ready did not fire for a batch")
+	}
+	room := p.Room()
+	if sharedBagFires(room) {
+		t.Fatal("Room fired on a full bag")
+	}
+	c.TakeMany(xs)
+	if !sharedBagFires(room) {
+		t.Fatal("Room did not fire for a batch of Takes")
+	}
+	if !sharedBagFires(p.Room()) {
+		t.Fatal("Room did not fire on an empty bag")
+	}
+}
+
 // sharedBagCheckTwoProducers shows that the capacity is shared.
 func sharedBagCheckTwoProducers(t *testing.T, b *SharedBag) {
 	first, second := sharedBagClaimProducer(t, b), sharedBagClaimProducer(t, b)
@@ -400,11 +439,11 @@ func TestSharedBagGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"sharedBagProducerState.spins", unsafe.Offsetof((*sharedBagProducerState)(nil).spins) + unsafe.Sizeof((*sharedBagProducerState)(nil).spins), unsafe.Sizeof(*(*sharedBagProducerState)(nil))},
-		{"sharedBagConsumerState.spins", unsafe.Offsetof((*sharedBagConsumerState)(nil).spins) + unsafe.Sizeof((*sharedBagConsumerState)(nil).spins), unsafe.Sizeof(*(*sharedBagConsumerState)(nil))},
+		{"sharedBagProducerState.bell", unsafe.Offsetof((*sharedBagProducerState)(nil).bell) + unsafe.Sizeof((*sharedBagProducerState)(nil).bell), unsafe.Sizeof(*(*sharedBagProducerState)(nil))},
+		{"sharedBagConsumerState.bell", unsafe.Offsetof((*sharedBagConsumerState)(nil).bell) + unsafe.Sizeof((*sharedBagConsumerState)(nil).bell), unsafe.Sizeof(*(*sharedBagConsumerState)(nil))},
 		{"the start of SharedBag", 0, unsafe.Offsetof((*sharedBagSubject)(nil).producers)},
-		{"SharedBag.producerTurn", unsafe.Offsetof((*sharedBagSubject)(nil).producerTurn) + unsafe.Sizeof((*sharedBagSubject)(nil).producerTurn), unsafe.Offsetof((*sharedBagSubject)(nil).consumerBells)},
-		{"SharedBag.consumerTurn", unsafe.Offsetof((*sharedBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*sharedBagSubject)(nil).consumerTurn), unsafe.Offsetof((*sharedBagSubject)(nil).producerHeld)},
+		{"SharedBag.producerSignals", unsafe.Offsetof((*sharedBagSubject)(nil).producerSignals) + unsafe.Sizeof((*sharedBagSubject)(nil).producerSignals), unsafe.Offsetof((*sharedBagSubject)(nil).consumerBells)},
+		{"SharedBag.consumerSignals", unsafe.Offsetof((*sharedBagSubject)(nil).consumerSignals) + unsafe.Sizeof((*sharedBagSubject)(nil).consumerSignals), unsafe.Offsetof((*sharedBagSubject)(nil).producerHeld)},
 		{"SharedBag.closedForGood", unsafe.Offsetof((*sharedBagSubject)(nil).closedForGood) + unsafe.Sizeof((*sharedBagSubject)(nil).closedForGood), unsafe.Offsetof((*sharedBagSubject)(nil).ring)},
 		{"SharedBag.ring", unsafe.Offsetof((*sharedBagSubject)(nil).ring) + unsafe.Sizeof((*sharedBagSubject)(nil).ring), unsafe.Offsetof((*sharedBagSubject)(nil).cells)},
 		{"SharedBag.cells", unsafe.Offsetof((*sharedBagSubject)(nil).cells) + unsafe.Sizeof((*sharedBagSubject)(nil).cells), unsafe.Sizeof(*(*sharedBagSubject)(nil))},
@@ -470,6 +509,15 @@ func sharedBagMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
+}
+
+func sharedBagFires(channel <-chan struct{}) bool {
+	select {
+	case <-channel:
+		return true
+	default:
+		return false
+	}
 }
 
 // sharedBagMarks makes items that differ, as far as the type allows. The bag never looks

@@ -21,15 +21,15 @@ import (
 //     reorder it.
 //   - Take returns the oldest item. An Insert happens before the Take that returns its
 //     item, and the bag keeps no reference to a taken item.
-//   - No call allocates but the first wait of a handle that parks. Go puts a local
-//     variable of this type on the heap.
+//   - No call allocates but a handle's first wait that parks, and its first Ready or
+//     Room. Go puts a local variable of this type on the heap.
 //   - Items are claimed with compare-and-swap.
 //
 // The algorithm, "blocks", is derived from Ellen and Sela's "Strong Linearizability
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag. It takes 1,304 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 1,360 bytes on amd64. It must not be copied.
 //
 //	var bag TickBag
 //
@@ -61,7 +61,13 @@ type TickBag struct {
 
 	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
 	producerBells [tickBagProducers]atomic.Pointer[chan struct{}]
-	_             tickBagPadding
+
+	// producerAsked counts the calls of Room that found nothing. A waker copies it to
+	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	producerAsked    atomic.Uint64
+	producerAnswered atomic.Uint64
+	producerSignals  [tickBagProducers]atomic.Pointer[chan struct{}]
+	_                tickBagPadding
 
 	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
 	consumerBells [tickBagConsumers]atomic.Pointer[chan struct{}]
@@ -72,7 +78,13 @@ type TickBag struct {
 	// consumerTurn is where the next search for a bell starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
-	_            tickBagPadding
+
+	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
+	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	consumerAsked    atomic.Uint64
+	consumerAnswered atomic.Uint64
+	consumerSignals  [tickBagConsumers]atomic.Pointer[chan struct{}]
+	_                tickBagPadding
 
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [tickBagProducers]uint32
@@ -143,7 +155,7 @@ func (b *TickBag) Consumer() (TickBagConsumer, error) {
 // any number of times.
 func (b *TickBag) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(tickBagConsumers)
 	}
 }
@@ -187,7 +199,7 @@ func (p TickBagProducer) Insert(x time.Duration) bool {
 		s.position++
 		cell.item = x
 		atomic.StoreUint32(&cell.ready, 1)
-		if b.consumersParked.Load() != 0 {
+		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(1)
 		}
 		return true
@@ -216,7 +228,7 @@ func (p TickBagProducer) InsertMany(xs []time.Duration) (n int) {
 		atomic.StoreUint32(&cells[0].ready, 1)
 		s.position += uint64(len(run))
 		n += len(run)
-		if b.consumersParked.Load() != 0 {
+		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(len(run))
 		}
 	}
@@ -238,6 +250,37 @@ func (p TickBagProducer) InsertWait(ctx context.Context, x time.Duration) error 
 	})
 }
 
+// Room returns a channel that is receivable once there is room. It may fire early, but
+// never late. Call Room afresh for each select, and receive at most once. Each call
+// replaces the handle's last.
+func (p TickBagProducer) Room() <-chan struct{} {
+	s := p.live()
+	b := s.bag
+	signal := b.producerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.producerSignals[s.place].Store(signal)
+	}
+	if !s.hasAmpleRoom(1) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.producerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !s.hasAmpleRoom(1) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (p TickBagProducer) Release() {
@@ -246,11 +289,15 @@ func (p TickBagProducer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.producerSignals[s.place].Load() != nil {
+		b.producerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && b.consumersParked.Load() != 0 {
+	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(tickBagConsumers)
 	}
 }
@@ -288,7 +335,7 @@ func (c TickBagConsumer) Take() (x time.Duration, ok bool) {
 						s.position = at + 1
 						x = cell.item
 						b := s.bag
-						if b.producerBells[0].Load() != nil {
+						if b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
 							b.wakeProducer(0)
 						}
 						return x, true
@@ -324,7 +371,7 @@ func (c TickBagConsumer) TakeMany(dst []time.Duration) (n int) {
 		}
 		s.position = run
 	}
-	if n > 0 && b.producerBells[0].Load() != nil {
+	if n > 0 && (b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
 		b.wakeProducer(0)
 	}
 	return n
@@ -368,6 +415,37 @@ func (c TickBagConsumer) All(ctx context.Context) func(yield func(time.Duration)
 	}
 }
 
+// Ready returns a channel that is receivable once the bag holds an item, or is closed.
+// This bag counts any n as 1. It may fire early, but never late. Call Ready afresh for
+// each select, and receive at most once. Each call replaces the handle's last.
+func (c TickBagConsumer) Ready(n int) <-chan struct{} {
+	s := c.live()
+	b := s.bag
+	signal := b.consumerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.consumerSignals[s.place].Store(signal)
+	}
+	if !(s.peek(&b.store) || b.isClosed()) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.consumerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(s.peek(&b.store) || b.isClosed()) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c TickBagConsumer) Release() {
@@ -376,7 +454,11 @@ func (c TickBagConsumer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.consumerSignals[s.place].Load() != nil {
+		b.consumerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -387,8 +469,6 @@ const (
 	tickBagProducers     = 1    // producer handles
 	tickBagConsumers     = 2    // consumer handles
 	tickBagCacheLine     = 32   // bytes between fields that different cores write
-	tickBagSpins         = 6    // tries before a wait parks
-	tickBagPause         = 256  // idle steps before the first of those; each later pause is twice as long
 	tickBagBlockSize     = 2    // cells in a block
 	tickBagDirectorySize = 4    // the most blocks that the items can span
 	tickBagSpares        = 4    // blocks outside the directory: one more than the consumers and Len can pin
@@ -397,7 +477,7 @@ const (
 	tickBagPacerPause    = 256  // idle steps in which the other side can get ahead
 	tickBagPacerLooks    = 4    // the most pauses in one call
 	tickBagPacerLead     = 2    // items in a row that show a pause to have paid
-	tickBagPacerPatience = 1023 // the most chances to pause that are passed up, when pauses do not pay
+	tickBagPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
 )
 
 // tickBagItem names the element where a local could hide its own name.
@@ -453,9 +533,9 @@ type tickBagPacer struct {
 	// stoppedAt is the position of the last failure.
 	stoppedAt uint64
 
-	// skip counts down from penalty, which doubles with each pause that does not pay.
-	skip    int32
-	penalty int32
+	// skip counts items down from penalty, which doubles with each pause that does not pay.
+	skip    uint64
+	penalty uint64
 
 	// helped means that the look after the last pause succeeded.
 	helped bool
@@ -477,8 +557,8 @@ func (p *tickBagPacer) pause(at uint64, looks int) bool {
 	// This call has decided to pause already.
 	case run == 0:
 		return false // nothing is flowing
-	case p.skip > 0:
-		p.skip--
+	case p.skip >= run:
+		p.skip -= run
 		return false
 	default:
 		p.penalty = (p.penalty*2 + 1) & tickBagPacerPatience
@@ -520,9 +600,8 @@ type tickBagProducerState struct {
 	pacer    tickBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     tickBagPadding
+	bell *chan struct{}
+	_    tickBagPadding
 }
 
 // tickBagConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -538,9 +617,8 @@ type tickBagConsumerState struct {
 	pacer tickBagPacer
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     tickBagPadding
+	bell *chan struct{}
+	_    tickBagPadding
 }
 
 func (p TickBagProducer) live() *tickBagProducerState {
@@ -582,7 +660,7 @@ func (s *tickBagProducerState) insertSlowly(x time.Duration) bool {
 	s.position++
 	cell.item = x
 	atomic.StoreUint32(&cell.ready, 1)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(1)
 	}
 	return true
@@ -697,6 +775,16 @@ func (s *tickBagCursor) search(store *tickBagStore) (x time.Duration, ok bool) {
 	}
 }
 
+// peek is search, short of taking the item.
+func (s *tickBagCursor) peek(store *tickBagStore) bool {
+	for ; s.position != s.end || s.pinNext(store); s.skipTaken(store) {
+		if atomic.LoadUint32(&s.block.cells[s.position%tickBagBlockSize].taken) == 0 {
+			return atomic.LoadUint32(&s.block.cells[s.position%tickBagBlockSize].ready) != 0
+		}
+	}
+	return false
+}
+
 // pinNext moves the cursor into the next block that may hold items, or reports that there
 // is none.
 func (s *tickBagCursor) pinNext(store *tickBagStore) bool {
@@ -802,7 +890,7 @@ func (s *tickBagConsumerState) takeSlowly() (x time.Duration, ok bool) {
 		x, ok = s.search(&b.store)
 		s.pacer.helped = ok
 	}
-	if ok && b.producerBells[0].Load() != nil {
+	if ok && (b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
 		b.wakeProducer(0)
 	}
 	return x, ok
@@ -835,21 +923,8 @@ func (b *TickBag) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *tickBagProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < tickBagPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = tickBagSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -860,47 +935,51 @@ func (s *tickBagProducerState) wait(ctx context.Context, try func() bool) (err e
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
-		b.producerBells[s.place].Store(nil)
+		if b.producerBells[s.place].Load() != nil {
+			b.producerBells[s.place].Store(nil)
+		}
 		if !woken || try() {
 			return err
 		}
 	}
 }
 
-// wakeProducer wakes the producer at a place, if it is parked.
+// wakeProducer wakes the producer at a place, if it is parked or selecting.
 //
 //go:noinline
 func (b *TickBag) wakeProducer(place int) {
-	if bell := b.producerBells[place].Swap(nil); bell != nil {
-		select {
-		case *bell <- struct{}{}:
-		default:
+	if b.producerBells[place].Load() != nil {
+		if bell := b.producerBells[place].Swap(nil); bell != nil {
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
 		}
+	}
+	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
+		if signal := b.producerSignals[place].Load(); signal != nil {
+			select {
+			case *signal <- struct{}{}:
+			default:
+			}
+		}
+		b.producerAnswered.Store(asked)
 	}
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *tickBagConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < tickBagPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = tickBagSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -912,15 +991,19 @@ func (s *tickBagConsumerState) wait(ctx context.Context, try func() bool) (err e
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
 		switch {
-		case b.consumerBells[s.place].Swap(nil) != nil:
+		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
 			b.consumersParked.Add(-1)
 		case !woken:
 			b.wakeConsumers(1) // the ring was meant for someone who would try again
@@ -931,7 +1014,7 @@ func (s *tickBagConsumerState) wait(ctx context.Context, try func() bool) (err e
 	}
 }
 
-// wakeConsumers wakes up to n parked consumers.
+// wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *TickBag) wakeConsumers(n int) {
@@ -943,12 +1026,25 @@ func (b *TickBag) wakeConsumers(n int) {
 		}
 		if bell := b.consumerBells[place].Swap(nil); bell != nil {
 			b.consumersParked.Add(-1)
-			b.consumerTurn.Store(int32(place + 1))
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
 			select {
 			case *bell <- struct{}{}:
 			default:
 			}
 			n--
 		}
+	}
+	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
+		for place := range b.consumerSignals {
+			if signal := b.consumerSignals[place].Load(); signal != nil {
+				select {
+				case *signal <- struct{}{}:
+				default:
+				}
+			}
+		}
+		b.consumerAnswered.Store(asked)
 	}
 }

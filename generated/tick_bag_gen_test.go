@@ -31,6 +31,7 @@ func TestTickBagGenerated(t *testing.T) {
 		{"ExactlyOnce", tickBagCheckExactlyOnce},
 		{"BatchesAndLen", tickBagCheckBatchesAndLen},
 		{"Cancel", tickBagCheckCancel},
+		{"Select", tickBagCheckSelect},
 		{"Allocations", tickBagCheckAllocations},
 		{"WaitAndClose", tickBagCheckWaitAndClose},
 	}
@@ -276,6 +277,44 @@ func tickBagCheckCancel(t *testing.T, b *TickBag) {
 	_, _ = c.Take()
 }
 
+// tickBagCheckSelect shows that Ready and Room fire when they should, and on one
+// goroutine no sooner.
+func tickBagCheckSelect(t *testing.T, b *TickBag) {
+	p, c := tickBagClaimProducer(t, b), tickBagClaimConsumer(t, b)
+	xs := make([]tickBagItem, 5)
+	ready := c.Ready(1)
+	if tickBagFires(ready) {
+		t.Fatal("Ready fired on an empty bag")
+	}
+	p.Insert(xs[0])
+	if !tickBagFires(ready) {
+		t.Fatal("Ready did not fire for an Insert")
+	}
+	if !tickBagFires(c.Ready(1)) {
+		t.Fatal("Ready did not fire for an item that was there")
+	}
+	_, _ = c.Take()
+	ready = c.Ready(5)
+	if tickBagFires(ready) {
+		t.Fatal("Ready fired on a drained bag")
+	}
+	p.InsertMany(xs)
+	if !tickBagFires(ready) {
+		t.Fatal("Ready did not fire for a batch")
+	}
+	room := p.Room()
+	if tickBagFires(room) {
+		t.Fatal("Room fired on a full bag")
+	}
+	c.TakeMany(xs)
+	if !tickBagFires(room) {
+		t.Fatal("Room did not fire for a batch of Takes")
+	}
+	if !tickBagFires(p.Room()) {
+		t.Fatal("Room did not fire on an empty bag")
+	}
+}
+
 func tickBagCheckAllocations(t *testing.T, b *TickBag) {
 	var x tickBagItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -365,11 +404,11 @@ func TestTickBagGeneratedPadding(t *testing.T) {
 	}{
 		{"tickBagBlock.cells", unsafe.Offsetof((*tickBagBlock)(nil).cells) + unsafe.Sizeof((*tickBagBlock)(nil).cells), unsafe.Sizeof(*(*tickBagBlock)(nil))},
 		{"tickBagStore.directory", unsafe.Offsetof((*tickBagStore)(nil).directory) + unsafe.Sizeof((*tickBagStore)(nil).directory), unsafe.Offsetof((*tickBagStore)(nil).blocks)},
-		{"tickBagProducerState.spins", unsafe.Offsetof((*tickBagProducerState)(nil).spins) + unsafe.Sizeof((*tickBagProducerState)(nil).spins), unsafe.Sizeof(*(*tickBagProducerState)(nil))},
-		{"tickBagConsumerState.spins", unsafe.Offsetof((*tickBagConsumerState)(nil).spins) + unsafe.Sizeof((*tickBagConsumerState)(nil).spins), unsafe.Sizeof(*(*tickBagConsumerState)(nil))},
+		{"tickBagProducerState.bell", unsafe.Offsetof((*tickBagProducerState)(nil).bell) + unsafe.Sizeof((*tickBagProducerState)(nil).bell), unsafe.Sizeof(*(*tickBagProducerState)(nil))},
+		{"tickBagConsumerState.bell", unsafe.Offsetof((*tickBagConsumerState)(nil).bell) + unsafe.Sizeof((*tickBagConsumerState)(nil).bell), unsafe.Sizeof(*(*tickBagConsumerState)(nil))},
 		{"the start of TickBag", 0, unsafe.Offsetof((*tickBagSubject)(nil).producers)},
-		{"TickBag.producerBells", unsafe.Offsetof((*tickBagSubject)(nil).producerBells) + unsafe.Sizeof((*tickBagSubject)(nil).producerBells), unsafe.Offsetof((*tickBagSubject)(nil).consumerBells)},
-		{"TickBag.consumerTurn", unsafe.Offsetof((*tickBagSubject)(nil).consumerTurn) + unsafe.Sizeof((*tickBagSubject)(nil).consumerTurn), unsafe.Offsetof((*tickBagSubject)(nil).producerHeld)},
+		{"TickBag.producerSignals", unsafe.Offsetof((*tickBagSubject)(nil).producerSignals) + unsafe.Sizeof((*tickBagSubject)(nil).producerSignals), unsafe.Offsetof((*tickBagSubject)(nil).consumerBells)},
+		{"TickBag.consumerSignals", unsafe.Offsetof((*tickBagSubject)(nil).consumerSignals) + unsafe.Sizeof((*tickBagSubject)(nil).consumerSignals), unsafe.Offsetof((*tickBagSubject)(nil).producerHeld)},
 		{"TickBag.closedForGood", unsafe.Offsetof((*tickBagSubject)(nil).closedForGood) + unsafe.Sizeof((*tickBagSubject)(nil).closedForGood), unsafe.Offsetof((*tickBagSubject)(nil).meter)},
 		{"TickBag.metering", unsafe.Offsetof((*tickBagSubject)(nil).metering) + unsafe.Sizeof((*tickBagSubject)(nil).metering), unsafe.Offsetof((*tickBagSubject)(nil).store)},
 	}
@@ -434,6 +473,15 @@ func tickBagMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
+}
+
+func tickBagFires(channel <-chan struct{}) bool {
+	select {
+	case <-channel:
+		return true
+	default:
+		return false
+	}
 }
 
 // tickBagMarks makes items that differ, as far as the type allows. The bag never looks

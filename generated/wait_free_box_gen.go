@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"math/bits"
-	"runtime"
 	"sync/atomic"
 )
 
@@ -21,14 +20,14 @@ import (
 //     scheduled later.
 //   - Take returns any one item. An Insert happens before the Take that returns its item,
 //     and the bag keeps no reference to a taken item.
-//   - No call allocates but the first wait of a handle that parks. Go puts a local
-//     variable of this type on the heap.
+//   - No call allocates but a handle's first wait that parks, and its first Ready or
+//     Room. Go puts a local variable of this type on the heap.
 //   - Items and handles are claimed with test-and-set, never compare-and-swap.
 //
 // The algorithm is Figure 3 of Ellen and Sela's "Strong Linearizability without
 // Compare&Swap: The Case of Bags", which proves it.
 //
-// The zero value is an empty bag. It takes 1,448 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 1,480 bytes on amd64. It must not be copied.
 //
 //	var bag WaitFreeBox
 //
@@ -60,7 +59,13 @@ type WaitFreeBox struct {
 
 	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
 	producerBells [waitFreeBoxProducers]atomic.Pointer[chan struct{}]
-	_             waitFreeBoxPadding
+
+	// producerAsked counts the calls of Room that found nothing. A waker copies it to
+	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	producerAsked    atomic.Uint64
+	producerAnswered atomic.Uint64
+	producerSignals  [waitFreeBoxProducers]atomic.Pointer[chan struct{}]
+	_                waitFreeBoxPadding
 
 	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
 	consumerBells [waitFreeBoxConsumers]atomic.Pointer[chan struct{}]
@@ -71,7 +76,13 @@ type WaitFreeBox struct {
 	// consumerTurn is where the next search for a bell starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
-	_            waitFreeBoxPadding
+
+	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
+	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
+	consumerAsked    atomic.Uint64
+	consumerAnswered atomic.Uint64
+	consumerSignals  [waitFreeBoxConsumers]atomic.Pointer[chan struct{}]
+	_                waitFreeBoxPadding
 
 	// A claim wins the flag of its place, and Release resets it.
 	producerHeld [waitFreeBoxProducers]uint32
@@ -147,7 +158,7 @@ func (b *WaitFreeBox) Consumer() (WaitFreeBoxConsumer, error) {
 // Close, any number of times.
 func (b *WaitFreeBox) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(waitFreeBoxConsumers)
 	}
 }
@@ -195,7 +206,7 @@ func (p WaitFreeBoxProducer) Insert(x int) bool {
 	s.resetUsed()
 	b.items[s.m].item = x
 	atomic.StoreUint32(&b.items[s.m].present, 1)
-	if b.consumersParked.Load() != 0 {
+	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(1)
 	}
 	return true
@@ -226,6 +237,37 @@ func (p WaitFreeBoxProducer) InsertWait(ctx context.Context, x int) error {
 	})
 }
 
+// Room returns a channel that is receivable once there is room. It may fire early, but
+// never late. Call Room afresh for each select, and receive at most once. Each call
+// replaces the handle's last.
+func (p WaitFreeBoxProducer) Room() <-chan struct{} {
+	s := p.live()
+	b := s.bag
+	signal := b.producerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.producerSignals[s.place].Store(signal)
+	}
+	if !(b.Len() < waitFreeBoxCapacity) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.producerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(b.Len() < waitFreeBoxCapacity) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (p WaitFreeBoxProducer) Release() {
@@ -234,11 +276,15 @@ func (p WaitFreeBoxProducer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.producerSignals[s.place].Load() != nil {
+		b.producerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && b.consumersParked.Load() != 0 {
+	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(waitFreeBoxConsumers)
 	}
 }
@@ -268,7 +314,7 @@ func (c WaitFreeBoxConsumer) Take() (x int, ok bool) {
 		// The win makes the item ours, and the hazard keeps the producer from reusing its slot.
 		x = b.items[a].item
 		s.hazard.Store(0)
-		if b.producerBells[0].Load() != nil {
+		if b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
 			b.wakeProducer(0)
 		}
 		return x, true
@@ -330,6 +376,37 @@ func (c WaitFreeBoxConsumer) All(ctx context.Context) func(yield func(int) bool)
 	}
 }
 
+// Ready returns a channel that is receivable once the bag holds an item, or is closed.
+// This bag counts any n as 1. It may fire early, but never late. Call Ready afresh for
+// each select, and receive at most once. Each call replaces the handle's last.
+func (c WaitFreeBoxConsumer) Ready(n int) <-chan struct{} {
+	s := c.live()
+	b := s.bag
+	signal := b.consumerSignals[s.place].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.consumerSignals[s.place].Store(signal)
+	}
+	if !(b.Len() > 0 || b.isClosed()) {
+		select {
+		case <-*signal:
+		// That was for an earlier call.
+		default:
+		}
+		b.consumerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if !(b.Len() > 0 || b.isClosed()) {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
+}
+
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
 // Release does nothing.
 func (c WaitFreeBoxConsumer) Release() {
@@ -338,7 +415,11 @@ func (c WaitFreeBoxConsumer) Release() {
 		return
 	}
 	b := s.bag
-	s.bell = nil // a channel must not outlive the synctest bubble that made it
+	// A channel must not outlive the synctest bubble that made it.
+	s.bell = nil
+	if b.consumerSignals[s.place].Load() != nil {
+		b.consumerSignals[s.place].Store(nil)
+	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
@@ -349,8 +430,6 @@ const (
 	waitFreeBoxProducers = 1   // producer handles
 	waitFreeBoxConsumers = 2   // consumer handles
 	waitFreeBoxCacheLine = 128 // bytes between fields that different cores write
-	waitFreeBoxSpins     = 6   // tries before a wait parks
-	waitFreeBoxPause     = 256 // idle steps before the first of those; each later pause is twice as long
 	waitFreeBoxLocations = 3   // one for each item and each consumer
 	waitFreeBoxWordBits  = 64  // locations in a word of a set
 	waitFreeBoxWords     = 1   // words in a set
@@ -399,9 +478,8 @@ type waitFreeBoxProducerState struct {
 	started bool
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     waitFreeBoxPadding
+	bell *chan struct{}
+	_    waitFreeBoxPadding
 }
 
 // waitFreeBoxConsumerState is the place of one consumer. Only its holder writes it, and
@@ -418,9 +496,8 @@ type waitFreeBoxConsumerState struct {
 	hazard atomic.Uint32
 
 	// bell is made by the first wait that parks, and dropped by Release.
-	bell  *chan struct{}
-	spins int
-	_     waitFreeBoxPadding
+	bell *chan struct{}
+	_    waitFreeBoxPadding
 }
 
 func (p WaitFreeBoxProducer) live() *waitFreeBoxProducerState {
@@ -500,21 +577,8 @@ func (b *WaitFreeBox) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *waitFreeBoxProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < waitFreeBoxPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = waitFreeBoxSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -525,47 +589,51 @@ func (s *waitFreeBoxProducerState) wait(ctx context.Context, try func() bool) (e
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
-		b.producerBells[s.place].Store(nil)
+		if b.producerBells[s.place].Load() != nil {
+			b.producerBells[s.place].Store(nil)
+		}
 		if !woken || try() {
 			return err
 		}
 	}
 }
 
-// wakeProducer wakes the producer at a place, if it is parked.
+// wakeProducer wakes the producer at a place, if it is parked or selecting.
 //
 //go:noinline
 func (b *WaitFreeBox) wakeProducer(place int) {
-	if bell := b.producerBells[place].Swap(nil); bell != nil {
-		select {
-		case *bell <- struct{}{}:
-		default:
+	if b.producerBells[place].Load() != nil {
+		if bell := b.producerBells[place].Swap(nil); bell != nil {
+			select {
+			case *bell <- struct{}{}:
+			default:
+			}
 		}
+	}
+	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
+		if signal := b.producerSignals[place].Load(); signal != nil {
+			select {
+			case *signal <- struct{}{}:
+			default:
+			}
+		}
+		b.producerAnswered.Store(asked)
 	}
 }
 
-// wait calls try until that succeeds or ctx ends. It spins a little, and then parks.
+// wait calls try until that succeeds or ctx ends, and parks in between.
 func (s *waitFreeBoxConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	for round := 0; round < s.spins; round++ {
-		for i := 0; i < waitFreeBoxPause<<round; i++ {
-			s.generation.Load()
-		}
-		if try() {
-			return nil
-		}
-	}
-	// Asking the runtime is too slow for every wait, so each park decides for those after it.
-	s.spins = 0
-	if runtime.NumCPU() > 1 && runtime.GOMAXPROCS(0) > 1 {
-		s.spins = waitFreeBoxSpins
-	}
 	if s.bell == nil {
 		bell := make(chan struct{}, 1)
 		s.bell = &bell
@@ -577,15 +645,19 @@ func (s *waitFreeBoxConsumerState) wait(ctx context.Context, try func() bool) (e
 		// Whatever this try misses comes after the bell was hung, and so will find it.
 		woken := false
 		if !try() {
-			select {
-			case <-*s.bell:
-				woken = true
-			case <-ctx.Done():
-				err = ctx.Err()
+			if done := ctx.Done(); done == nil {
+				<-*s.bell
+			} else {
+				select {
+				case <-*s.bell:
+				case <-done:
+					err = ctx.Err()
+				}
 			}
+			woken = err == nil
 		}
 		switch {
-		case b.consumerBells[s.place].Swap(nil) != nil:
+		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
 			b.consumersParked.Add(-1)
 		case !woken:
 			b.wakeConsumers(1) // the ring was meant for someone who would try again
@@ -596,7 +668,7 @@ func (s *waitFreeBoxConsumerState) wait(ctx context.Context, try func() bool) (e
 	}
 }
 
-// wakeConsumers wakes up to n parked consumers.
+// wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *WaitFreeBox) wakeConsumers(n int) {
@@ -608,12 +680,25 @@ func (b *WaitFreeBox) wakeConsumers(n int) {
 		}
 		if bell := b.consumerBells[place].Swap(nil); bell != nil {
 			b.consumersParked.Add(-1)
-			b.consumerTurn.Store(int32(place + 1))
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
 			select {
 			case *bell <- struct{}{}:
 			default:
 			}
 			n--
 		}
+	}
+	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
+		for place := range b.consumerSignals {
+			if signal := b.consumerSignals[place].Load(); signal != nil {
+				select {
+				case *signal <- struct{}{}:
+				default:
+				}
+			}
+		}
+		b.consumerAnswered.Store(asked)
 	}
 }

@@ -31,6 +31,7 @@ func TestWaitFreeBoxGenerated(t *testing.T) {
 		{"ExactlyOnce", waitFreeBoxCheckExactlyOnce},
 		{"BatchesAndLen", waitFreeBoxCheckBatchesAndLen},
 		{"Cancel", waitFreeBoxCheckCancel},
+		{"Select", waitFreeBoxCheckSelect},
 		{"Allocations", waitFreeBoxCheckAllocations},
 		{"WaitAndClose", waitFreeBoxCheckWaitAndClose},
 	}
@@ -276,6 +277,44 @@ func waitFreeBoxCheckCancel(t *testing.T, b *WaitFreeBox) {
 	_, _ = c.Take()
 }
 
+// waitFreeBoxCheckSelect shows that Ready and Room fire when they should, and on one
+// goroutine no sooner.
+func waitFreeBoxCheckSelect(t *testing.T, b *WaitFreeBox) {
+	p, c := waitFreeBoxClaimProducer(t, b), waitFreeBoxClaimConsumer(t, b)
+	xs := make([]waitFreeBoxItem, 1)
+	ready := c.Ready(1)
+	if waitFreeBoxFires(ready) {
+		t.Fatal("Ready fired on an empty bag")
+	}
+	p.Insert(xs[0])
+	if !waitFreeBoxFires(ready) {
+		t.Fatal("Ready did not fire for an Insert")
+	}
+	if !waitFreeBoxFires(c.Ready(1)) {
+		t.Fatal("Ready did not fire for an item that was there")
+	}
+	_, _ = c.Take()
+	ready = c.Ready(1)
+	if waitFreeBoxFires(ready) {
+		t.Fatal("Ready fired on a drained bag")
+	}
+	p.InsertMany(xs)
+	if !waitFreeBoxFires(ready) {
+		t.Fatal("Ready did not fire for a batch")
+	}
+	room := p.Room()
+	if waitFreeBoxFires(room) {
+		t.Fatal("Room fired on a full bag")
+	}
+	c.TakeMany(xs)
+	if !waitFreeBoxFires(room) {
+		t.Fatal("Room did not fire for a batch of Takes")
+	}
+	if !waitFreeBoxFires(p.Room()) {
+		t.Fatal("Room did not fire on an empty bag")
+	}
+}
+
 func waitFreeBoxCheckAllocations(t *testing.T, b *WaitFreeBox) {
 	var x waitFreeBoxItem
 	allocs := testing.AllocsPerRun(8, func() {
@@ -363,11 +402,11 @@ func TestWaitFreeBoxGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"waitFreeBoxProducerState.spins", unsafe.Offsetof((*waitFreeBoxProducerState)(nil).spins) + unsafe.Sizeof((*waitFreeBoxProducerState)(nil).spins), unsafe.Sizeof(*(*waitFreeBoxProducerState)(nil))},
-		{"waitFreeBoxConsumerState.spins", unsafe.Offsetof((*waitFreeBoxConsumerState)(nil).spins) + unsafe.Sizeof((*waitFreeBoxConsumerState)(nil).spins), unsafe.Sizeof(*(*waitFreeBoxConsumerState)(nil))},
+		{"waitFreeBoxProducerState.bell", unsafe.Offsetof((*waitFreeBoxProducerState)(nil).bell) + unsafe.Sizeof((*waitFreeBoxProducerState)(nil).bell), unsafe.Sizeof(*(*waitFreeBoxProducerState)(nil))},
+		{"waitFreeBoxConsumerState.bell", unsafe.Offsetof((*waitFreeBoxConsumerState)(nil).bell) + unsafe.Sizeof((*waitFreeBoxConsumerState)(nil).bell), unsafe.Sizeof(*(*waitFreeBoxConsumerState)(nil))},
 		{"the start of WaitFreeBox", 0, unsafe.Offsetof((*waitFreeBoxSubject)(nil).producers)},
-		{"WaitFreeBox.producerBells", unsafe.Offsetof((*waitFreeBoxSubject)(nil).producerBells) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).producerBells), unsafe.Offsetof((*waitFreeBoxSubject)(nil).consumerBells)},
-		{"WaitFreeBox.consumerTurn", unsafe.Offsetof((*waitFreeBoxSubject)(nil).consumerTurn) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).consumerTurn), unsafe.Offsetof((*waitFreeBoxSubject)(nil).producerHeld)},
+		{"WaitFreeBox.producerSignals", unsafe.Offsetof((*waitFreeBoxSubject)(nil).producerSignals) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).producerSignals), unsafe.Offsetof((*waitFreeBoxSubject)(nil).consumerBells)},
+		{"WaitFreeBox.consumerSignals", unsafe.Offsetof((*waitFreeBoxSubject)(nil).consumerSignals) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).consumerSignals), unsafe.Offsetof((*waitFreeBoxSubject)(nil).producerHeld)},
 		{"WaitFreeBox.closedForGood", unsafe.Offsetof((*waitFreeBoxSubject)(nil).closedForGood) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).closedForGood), unsafe.Offsetof((*waitFreeBoxSubject)(nil).allocated)},
 		{"WaitFreeBox.items", unsafe.Offsetof((*waitFreeBoxSubject)(nil).items) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).items), unsafe.Offsetof((*waitFreeBoxSubject)(nil).ts)},
 		{"WaitFreeBox.ts", unsafe.Offsetof((*waitFreeBoxSubject)(nil).ts) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).ts), unsafe.Sizeof(*(*waitFreeBoxSubject)(nil))},
@@ -433,6 +472,15 @@ func waitFreeBoxMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
+}
+
+func waitFreeBoxFires(channel <-chan struct{}) bool {
+	select {
+	case <-channel:
+		return true
+	default:
+		return false
+	}
 }
 
 // waitFreeBoxMarks makes items that differ, as far as the type allows. The bag never

@@ -25,14 +25,14 @@ import (
 //     reorder it.
 //   - Take returns the oldest item, whoever inserted it. An Insert happens before the
 //     Take that returns its item, and the bag keeps no reference to a taken item.
-//   - No call allocates but a wait that parks. Go puts a local variable of this type on
-//     the heap.
+//   - No call allocates but a wait that parks, or a Ready or Room that makes a channel.
+//     Go puts a local variable of this type on the heap.
 //   - Items are claimed with compare-and-swap.
 //
 // The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
 // is. Nothing proves it; "baggen verify" checks it within bounds.
 //
-// The zero value is an empty bag. It takes 2,048 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 2,144 bytes on amd64. It must not be copied.
 //
 //	var bag WorkQueue
 //
@@ -47,14 +47,22 @@ import (
 //		use(item)
 //	}
 type WorkQueue struct {
-	_             workQueuePadding
-	producerLine  workQueueLine
-	_             workQueuePadding
-	consumerLine  workQueueLine
-	_             workQueuePadding
-	producerPacer workQueuePacer
-	consumerPacer workQueuePacer
-	_             workQueuePadding
+	_              workQueuePadding
+	producerLine   workQueueLine
+	producerSignal workQueueSignal
+	_              workQueuePadding
+	consumerLine   workQueueLine
+	consumerSignal workQueueSignal
+	_              workQueuePadding
+	producerPacer  workQueuePacer
+	consumerPacer  workQueuePacer
+
+	// This is for races between producers.
+	tailPacer workQueuePacer
+
+	// This is for races between consumers.
+	headPacer workQueuePacer
+	_         workQueuePadding
 
 	// tail is the position of the next Insert, which takes effect when it moves it.
 	tail atomic.Uint64
@@ -84,11 +92,11 @@ func (b *WorkQueue) Close() {
 			break
 		}
 	}
-	if b.consumerLine.bell.Load() != nil {
-		b.consumerLine.wake()
+	if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
+		b.wakeConsumers()
 	}
-	if b.producerLine.bell.Load() != nil {
-		b.producerLine.wake()
+	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+		b.wakeProducers()
 	}
 }
 
@@ -127,12 +135,12 @@ func (b *WorkQueue) Insert(x int) bool {
 		if cell.stamp.Load() == at&^(workQueueLap-1) && b.tail.CompareAndSwap(at, at+1) {
 			cell.item = x
 			cell.stamp.Store(at&^(workQueueLap-1) + 1)
-			if b.consumerLine.bell.Load() != nil {
-				b.consumerLine.wake()
+			if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
+				b.wakeConsumers()
 			}
 			return true
 		}
-		return b.insertSlowly(x)
+		return b.insertSlowly(x, at)
 	})
 }
 
@@ -144,16 +152,15 @@ func (b *WorkQueue) InsertMany(xs []int) (n int) {
 		if count == 0 {
 			break
 		}
-		run := xs[n:][:count]
+		run, cells := xs[n:][:count], b.cells[at%workQueueLap:][:count]
 		for i := range run {
-			cell := &b.cells[at%workQueueLap]
+			cell := &cells[i]
 			cell.item = run[i]
 			cell.stamp.Store(at&^(workQueueLap-1) + 1)
-			at++
 		}
 		n += count
-		if b.consumerLine.bell.Load() != nil {
-			b.consumerLine.wake()
+		if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
+			b.wakeConsumers()
 		}
 	}
 	return n
@@ -205,13 +212,29 @@ func (b *WorkQueue) InsertEvict(x int) (dropped int, wasDropped bool) {
 		b.tail.Store(at + 1)
 		x, cell.item = cell.item, x
 		cell.stamp.Store(at&^(workQueueLap-1) + 1)
-		if b.consumerLine.bell.Load() != nil {
-			b.consumerLine.wake()
+		if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
+			b.wakeConsumers()
 		}
 		return x, true
 	}
 	var zero workQueueItem
 	return zero, false
+}
+
+// Room returns a channel that is receivable once there is room, or the bag is closed. It
+// may fire early, but never late. Call Room afresh for each select, and receive at most
+// once. All callers share one channel and wake together, so a crowd is better off in
+// InsertWait.
+func (b *WorkQueue) Room() <-chan struct{} {
+	if b.Len() < workQueueCapacity || b.isClosed() {
+		return workQueueAtOnce
+	}
+	channel := b.producerSignal.ask(1)
+	// Whatever this look misses comes after the ask, and so will fire the channel.
+	if b.Len() < workQueueCapacity || b.isClosed() {
+		b.producerSignal.fire()
+	}
+	return channel
 }
 
 // Take removes and returns the oldest item. It returns false only if the bag is empty.
@@ -222,12 +245,12 @@ func (b *WorkQueue) Take() (x int, ok bool) {
 		if cell.stamp.Load() == at&^(workQueueLap-1)+1 && b.head.CompareAndSwap(at, at+1) {
 			x = cell.item
 			cell.stamp.Store(at&^(workQueueLap-1) + workQueueLap)
-			if b.producerLine.bell.Load() != nil {
-				b.producerLine.wake()
+			if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+				b.wakeProducers()
 			}
 			return x, true
 		}
-		return b.takeSlowly()
+		return b.takeSlowly(at)
 	})
 }
 
@@ -239,17 +262,16 @@ func (b *WorkQueue) TakeMany(dst []int) (n int) {
 		if count == 0 {
 			break
 		}
-		run := dst[n:][:count]
+		run, cells := dst[n:][:count], b.cells[at%workQueueLap:][:count]
 		for i := range run {
-			cell := &b.cells[at%workQueueLap]
+			cell := &cells[i]
 			run[i] = cell.item
 			cell.stamp.Store(at&^(workQueueLap-1) + workQueueLap)
-			at++
 		}
 		n += count
 	}
-	if n > 0 && b.producerLine.bell.Load() != nil {
-		b.producerLine.wake()
+	if n > 0 && (b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0) {
+		b.wakeProducers()
 	}
 	return n
 }
@@ -294,18 +316,39 @@ func (b *WorkQueue) All(ctx context.Context) func(yield func(int) bool) {
 	}
 }
 
+// Ready returns a channel that is receivable once the bag holds n items, or is closed. n
+// is held to between 1 and the capacity. It may fire early, but never late. Call Ready
+// afresh for each select, and receive at most once. All callers share one channel and
+// wake together, so a crowd is better off in TakeWait.
+func (b *WorkQueue) Ready(n int) <-chan struct{} {
+	switch {
+	case n < 1:
+		n = 1
+	case n > workQueueCapacity:
+		n = workQueueCapacity
+	}
+	if b.Len() >= n || b.isClosed() {
+		return workQueueAtOnce
+	}
+	channel := b.consumerSignal.ask(int32(n))
+	// Whatever this look misses comes after the ask, and so will fire the channel.
+	if b.Len() >= n || b.isClosed() {
+		b.consumerSignal.fire()
+	}
+	return channel
+}
+
 const (
-	workQueueCapacity      = 64    // items
-	workQueueCacheLine     = 128   // bytes between fields that different cores write
-	workQueueOvertakes     = 32    // new waits that may go ahead of the first in a line
-	workQueueLap           = 64    // positions in a lap: a power of two
-	workQueueClosedBit     = 63    // of the tail: the bag is closed
-	workQueueEvictingBit   = 62    // of the tail: an InsertEvict holds it still
-	workQueueTries         = 16    // looks at an unfinished call before each further one yields
-	workQueueBackoff       = 2048  // idle steps after a lost race, so that the winner keeps the cache line
-	workQueuePacerPause    = 2048  // idle steps in which the other side can get ahead
-	workQueuePacerLead     = 16    // how far ahead it must get for a pause to have paid
-	workQueuePacerPatience = 65536 // the most items between two pauses, when pauses do not pay
+	workQueueCapacity      = 64   // items
+	workQueueCacheLine     = 128  // bytes between fields that different cores write
+	workQueueOvertakes     = 32   // new waits that may go ahead of the first in a line
+	workQueueLap           = 64   // positions in a lap: a power of two
+	workQueueClosedBit     = 63   // of the tail: the bag is closed
+	workQueueEvictingBit   = 62   // of the tail: an InsertEvict holds it still
+	workQueueTries         = 16   // looks at an unfinished call before each further one yields
+	workQueuePacerPause    = 2048 // idle steps in which others can get ahead
+	workQueuePacerLead     = 16   // how far ahead they must get for a pause to have paid
+	workQueuePacerPatience = 2047 // the most items between two pauses, when pauses do not pay
 )
 
 // workQueueItem names the element where a local could hide its own name.
@@ -323,9 +366,9 @@ type workQueueCell struct {
 	item  int
 }
 
-// workQueuePacer keeps one side from following so closely on the other that they fight
-// over each cache line. A call that has caught up pauses, as long as that has been
-// paying. Any value in it would do.
+// workQueuePacer keeps two cores from fighting over each cache line. A call that has
+// caught up with the other side, or lost a race on its own, pauses as long as that has
+// been paying. Any value in it would do.
 type workQueuePacer struct {
 	// due is the first position at which a call may pause.
 	due atomic.Uint64
@@ -334,14 +377,20 @@ type workQueuePacer struct {
 	penalty atomic.Uint64
 }
 
-func (p *workQueuePacer) judge(at uint64, paid bool) {
-	if paid {
+func (p *workQueuePacer) idle() {
+	for i := 0; i < workQueuePacerPause; i++ {
+		p.due.Load()
+	}
+}
+
+func (p *workQueuePacer) judge(at uint64, ahead int) {
+	if ahead >= workQueuePacerLead {
 		if p.penalty.Load() != 0 {
 			p.penalty.Store(0)
 		}
 		return
 	}
-	penalty := (p.penalty.Load()*2 + 1) % workQueuePacerPatience
+	penalty := (p.penalty.Load()*2 + 1) & workQueuePacerPatience
 	p.penalty.Store(penalty)
 	p.due.Store(at + penalty)
 }
@@ -361,7 +410,10 @@ func workQueueInlineTake(run func() (x workQueueItem, ok bool)) (x workQueueItem
 // insertSlowly is an Insert that has to look for room, or has lost a race.
 //
 //go:noinline
-func (b *WorkQueue) insertSlowly(x int) bool {
+func (b *WorkQueue) insertSlowly(x int, seen uint64) bool {
+	if b.tail.Load() != seen {
+		b.giveWay(&b.tail, &b.tailPacer)
+	}
 	at, n := b.reserve(1)
 	if n == 0 {
 		return false
@@ -369,38 +421,34 @@ func (b *WorkQueue) insertSlowly(x int) bool {
 	cell := &b.cells[at%workQueueLap]
 	cell.item = x
 	cell.stamp.Store(at&^(workQueueLap-1) + 1)
-	if b.consumerLine.bell.Load() != nil {
-		b.consumerLine.wake()
+	if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
+		b.wakeConsumers()
 	}
 	return true
 }
 
-// reserve moves the tail past up to want cells, and so inserts into them. It gets none
-// only if the bag is full or closed.
+// reserve moves the tail past up to want cells of one lap, and so inserts into them. It
+// gets none only if the bag is full or closed.
 func (b *WorkQueue) reserve(want int) (at uint64, n int) {
 	for tries := 0; ; {
 		at = b.tail.Load()
 		if at&(1<<workQueueClosedBit) != 0 {
 			return 0, 0
 		}
-		end := at
-		for n = 0; n < want && b.cells[end%workQueueLap].stamp.Load() == end&^(workQueueLap-1); n++ {
-			end++
+		n = 0
+		for cells := b.cells[at%workQueueLap:]; n < want && n < len(cells) && cells[n].stamp.Load() == at&^(workQueueLap-1); {
+			n++
 		}
 		switch {
 		case n > 0:
-			if b.tail.CompareAndSwap(at, end) {
+			if b.tail.CompareAndSwap(at, at+uint64(n)) {
 				return at, n
 			}
-			for i := 0; i < workQueueBackoff; i++ {
-				b.producerPacer.due.Load()
-			}
+			b.giveWay(&b.tail, &b.tailPacer)
 		case tries == 0 && at >= b.producerPacer.due.Load():
 			tries++
-			for i := 0; i < workQueuePacerPause; i++ {
-				b.producerPacer.due.Load()
-			}
-			b.producerPacer.judge(at&^(1<<workQueueEvictingBit), workQueueCapacity-b.Len() >= workQueuePacerLead)
+			b.producerPacer.idle()
+			b.producerPacer.judge(at&^(1<<workQueueEvictingBit), workQueueCapacity-b.Len())
 		case b.head.Load()+workQueueLap == at:
 			return 0, 0 // full when the head was read
 		default:
@@ -416,7 +464,10 @@ func (b *WorkQueue) reserve(want int) (at uint64, n int) {
 // takeSlowly is a Take that has to look for an item, or has lost a race.
 //
 //go:noinline
-func (b *WorkQueue) takeSlowly() (x int, ok bool) {
+func (b *WorkQueue) takeSlowly(seen uint64) (x int, ok bool) {
+	if b.head.Load() != seen {
+		b.giveWay(&b.head, &b.headPacer)
+	}
 	at, n := b.findItems(1)
 	if n == 0 {
 		return x, false
@@ -424,35 +475,31 @@ func (b *WorkQueue) takeSlowly() (x int, ok bool) {
 	cell := &b.cells[at%workQueueLap]
 	x = cell.item
 	cell.stamp.Store(at&^(workQueueLap-1) + workQueueLap)
-	if b.producerLine.bell.Load() != nil {
-		b.producerLine.wake()
+	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+		b.wakeProducers()
 	}
 	return x, true
 }
 
-// findItems moves the head past up to want items, and so takes them. It finds none only
-// if the bag is empty.
+// findItems moves the head past up to want items of one lap, and so takes them. It finds
+// none only if the bag is empty.
 func (b *WorkQueue) findItems(want int) (at uint64, n int) {
 	for tries := 0; ; {
 		at = b.head.Load()
-		end := at
-		for n = 0; n < want && b.cells[end%workQueueLap].stamp.Load() == end&^(workQueueLap-1)+1; n++ {
-			end++
+		n = 0
+		for cells := b.cells[at%workQueueLap:]; n < want && n < len(cells) && cells[n].stamp.Load() == at&^(workQueueLap-1)+1; {
+			n++
 		}
 		switch {
 		case n > 0:
-			if b.head.CompareAndSwap(at, end) {
+			if b.head.CompareAndSwap(at, at+uint64(n)) {
 				return at, n
 			}
-			for i := 0; i < workQueueBackoff; i++ {
-				b.consumerPacer.due.Load()
-			}
+			b.giveWay(&b.head, &b.headPacer)
 		case tries == 0 && at >= b.consumerPacer.due.Load():
 			tries++
-			for i := 0; i < workQueuePacerPause; i++ {
-				b.consumerPacer.due.Load()
-			}
-			b.consumerPacer.judge(at, b.Len() >= workQueuePacerLead)
+			b.consumerPacer.idle()
+			b.consumerPacer.judge(at, b.Len())
 		case b.tail.Load()&^(1<<workQueueClosedBit) == at:
 			return 0, 0 // empty when the tail was read
 		default:
@@ -465,6 +512,15 @@ func (b *WorkQueue) findItems(want int) (at uint64, n int) {
 	}
 }
 
+// giveWay lets the winner of a race keep the counter's cache line for a while, if it has
+// been making use of that.
+func (b *WorkQueue) giveWay(counter *atomic.Uint64, pacer *workQueuePacer) {
+	if at := counter.Load() &^ (1 << workQueueClosedBit) &^ (1 << workQueueEvictingBit); at >= pacer.due.Load() {
+		pacer.idle()
+		pacer.judge(at, int(counter.Load()&^(1<<workQueueClosedBit)&^(1<<workQueueEvictingBit)-at))
+	}
+}
+
 func (b *WorkQueue) isClosed() bool {
 	return b.tail.Load()&(1<<workQueueClosedBit) != 0
 }
@@ -474,9 +530,35 @@ func (b *WorkQueue) mayInsert() bool {
 	return b.Len() < workQueueCapacity || b.isClosed()
 }
 
+// wakeProducers wakes the first in line, and all who select if they have what they asked
+// for.
+//
+//go:noinline
+func (b *WorkQueue) wakeProducers() {
+	if b.producerLine.bell.Load() != nil {
+		b.producerLine.wake()
+	}
+	if n := int(b.producerSignal.wanted.Load()); n != 0 {
+		b.producerSignal.fire()
+	}
+}
+
 // mayTake reports whether it is worth waking the next in line.
 func (b *WorkQueue) mayTake() bool {
 	return b.Len() > 0 || b.isClosed()
+}
+
+// wakeConsumers wakes the first in line, and all who select if they have what they asked
+// for.
+//
+//go:noinline
+func (b *WorkQueue) wakeConsumers() {
+	if b.consumerLine.bell.Load() != nil {
+		b.consumerLine.wake()
+	}
+	if n := int(b.consumerSignal.wanted.Load()); n == 1 || n > 1 && (b.Len() >= n || b.isClosed()) {
+		b.consumerSignal.fire()
+	}
 }
 
 // workQueueLine is where calls park, in order of arrival.
@@ -488,16 +570,21 @@ type workQueueLine struct {
 	// that.
 	first atomic.Pointer[workQueueWaiter]
 	last  *workQueueWaiter
+	spare *workQueueWaiter
 	lock  sync.Mutex
 
 	// overtaken counts the new waits that have gone ahead of this first waiter.
 	overtaken atomic.Int32
 }
 
-// workQueueWaiter is a parked call. Each makes its own, since a channel must not outlive
-// the synctest bubble that made it.
+// workQueueWaiter is a parked call. A channel belongs to the synctest bubble that made
+// it, so a waiter serves again only under the same context, and has no channel if that
+// cannot end.
 type workQueueWaiter struct {
+	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
+	done     <-chan struct{}
 	bell     chan struct{}
+	gate     sync.WaitGroup
 	previous *workQueueWaiter
 	next     *workQueueWaiter
 }
@@ -507,27 +594,29 @@ func (l *workQueueLine) wait(ctx context.Context, more func() bool, try func() b
 	if l.first.Load() != nil && l.overtake(try) {
 		return nil
 	}
-	me := &workQueueWaiter{bell: make(chan struct{}, 1)}
-	isFirst := l.join(me)
-	defer l.leave(me, more)
+	me, isFirst := l.join(ctx.Done())
 	for ; ; isFirst = true {
 		if isFirst {
 			l.bell.Store(me)
 			// Whatever this try misses comes after the bell was hung, and so will find it.
 			if try() {
+				l.leave(me, false, more)
 				return nil
 			}
 		}
-		if done := ctx.Done(); done == nil {
-			<-me.bell
+		if me.done == nil {
+			me.gate.Wait()
+			me.gate.Add(1)
 		} else {
 			select {
 			case <-me.bell:
-			case <-done:
+			case <-me.done:
+				l.leave(me, false, more)
 				return ctx.Err()
 			}
 		}
 		if try() {
+			l.leave(me, true, more)
 			return nil
 		}
 		l.overtaken.Store(workQueueOvertakes) // woken in vain, so nobody else may go first
@@ -547,21 +636,29 @@ func (l *workQueueLine) overtake(try func() bool) bool {
 	return true
 }
 
-func (l *workQueueLine) join(me *workQueueWaiter) (isFirst bool) {
+func (l *workQueueLine) join(done <-chan struct{}) (me *workQueueWaiter, isFirst bool) {
 	l.lock.Lock()
 	defer l.lock.Unlock()
+	if me, l.spare = l.spare, nil; me == nil || me.done != done {
+		me = &workQueueWaiter{done: done}
+		if done == nil {
+			me.gate.Add(1)
+		} else {
+			me.bell = make(chan struct{}, 1)
+		}
+	}
 	me.previous, l.last = l.last, me
 	if me.previous != nil {
 		me.previous.next = me
-		return false
+		return me, false
 	}
 	l.first.Store(me)
-	return true
+	return me, true
 }
 
 // leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
 // there is more to be had.
-func (l *workQueueLine) leave(me *workQueueWaiter, more func() bool) {
+func (l *workQueueLine) leave(me *workQueueWaiter, wasRung bool, more func() bool) {
 	l.lock.Lock()
 	previous, next := me.previous, me.next
 	if next == nil {
@@ -580,6 +677,9 @@ func (l *workQueueLine) leave(me *workQueueWaiter, more func() bool) {
 	} else {
 		previous.next = next
 	}
+	if wasRung {
+		l.spare, me.next = me, nil // no ring is on its way to it
+	}
 	l.lock.Unlock()
 	if previous == nil && next != nil && more() {
 		l.wake()
@@ -588,10 +688,56 @@ func (l *workQueueLine) leave(me *workQueueWaiter, more func() bool) {
 
 //go:noinline
 func (l *workQueueLine) wake() {
-	if first := l.bell.Swap(nil); first != nil {
+	first := l.bell.Swap(nil)
+	switch {
+	case first == nil:
+	case first.done == nil:
+		first.gate.Done()
+	default:
 		select {
 		case first.bell <- struct{}{}:
 		default:
 		}
 	}
 }
+
+// workQueueSignal is the channel that all who select on one side share.
+type workQueueSignal struct {
+	// wanted is the lowest count asked for, or 0 once the channel is closed. Anyone reads it,
+	// and lock guards all else.
+	wanted  atomic.Int32
+	lock    sync.Mutex
+	channel chan struct{}
+}
+
+func (s *workQueueSignal) ask(n int32) <-chan struct{} {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	switch {
+	case s.channel == nil:
+		s.channel = make(chan struct{})
+		s.wanted.Store(n)
+	case n < s.wanted.Load():
+		s.wanted.Store(n)
+	}
+	return s.channel
+}
+
+// fire clears wanted last, so that no other waker returns before the channel is
+// receivable.
+func (s *workQueueSignal) fire() {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if s.channel != nil {
+		close(s.channel)
+		s.channel = nil
+		s.wanted.Store(0)
+	}
+}
+
+// workQueueAtOnce is always receivable.
+var workQueueAtOnce = func() chan struct{} {
+	channel := make(chan struct{})
+	close(channel)
+	return channel
+}()

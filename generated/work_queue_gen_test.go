@@ -27,6 +27,7 @@ func TestWorkQueueGenerated(t *testing.T) {
 		{"ExactlyOnce", workQueueCheckExactlyOnce},
 		{"BatchesAndLen", workQueueCheckBatchesAndLen},
 		{"Cancel", workQueueCheckCancel},
+		{"Select", workQueueCheckSelect},
 		{"Eviction", workQueueCheckEviction},
 		{"Allocations", workQueueCheckAllocations},
 		{"WaitAndClose", workQueueCheckWaitAndClose},
@@ -208,6 +209,44 @@ func workQueueCheckCancel(t *testing.T, b *WorkQueue) {
 	_, _ = c.Take()
 }
 
+// workQueueCheckSelect shows that Ready and Room fire when they should, and on one
+// goroutine no sooner.
+func workQueueCheckSelect(t *testing.T, b *WorkQueue) {
+	p, c := b, b
+	xs := make([]workQueueItem, 64)
+	ready := c.Ready(1)
+	if workQueueFires(ready) {
+		t.Fatal("Ready fired on an empty bag")
+	}
+	p.Insert(xs[0])
+	if !workQueueFires(ready) {
+		t.Fatal("Ready did not fire for an Insert")
+	}
+	if !workQueueFires(c.Ready(1)) {
+		t.Fatal("Ready did not fire for an item that was there")
+	}
+	_, _ = c.Take()
+	ready = c.Ready(64)
+	if workQueueFires(ready) {
+		t.Fatal("Ready fired on a drained bag")
+	}
+	p.InsertMany(xs)
+	if !workQueueFires(ready) {
+		t.Fatal("Ready did not fire for a batch")
+	}
+	room := p.Room()
+	if workQueueFires(room) {
+		t.Fatal("Room fired on a full bag")
+	}
+	c.TakeMany(xs)
+	if !workQueueFires(room) {
+		t.Fatal("Room did not fire for a batch of Takes")
+	}
+	if !workQueueFires(p.Room()) {
+		t.Fatal("Room did not fire on an empty bag")
+	}
+}
+
 // workQueueCheckEviction shows that a full bag drops its oldest item, and no other bag
 // drops any.
 func workQueueCheckEviction(t *testing.T, b *WorkQueue) {
@@ -313,9 +352,9 @@ func TestWorkQueueGeneratedPadding(t *testing.T) {
 		to    uintptr
 	}{
 		{"the start of WorkQueue", 0, unsafe.Offsetof((*workQueueSubject)(nil).producerLine)},
-		{"WorkQueue.producerLine", unsafe.Offsetof((*workQueueSubject)(nil).producerLine) + unsafe.Sizeof((*workQueueSubject)(nil).producerLine), unsafe.Offsetof((*workQueueSubject)(nil).consumerLine)},
-		{"WorkQueue.consumerLine", unsafe.Offsetof((*workQueueSubject)(nil).consumerLine) + unsafe.Sizeof((*workQueueSubject)(nil).consumerLine), unsafe.Offsetof((*workQueueSubject)(nil).producerPacer)},
-		{"WorkQueue.consumerPacer", unsafe.Offsetof((*workQueueSubject)(nil).consumerPacer) + unsafe.Sizeof((*workQueueSubject)(nil).consumerPacer), unsafe.Offsetof((*workQueueSubject)(nil).tail)},
+		{"WorkQueue.producerSignal", unsafe.Offsetof((*workQueueSubject)(nil).producerSignal) + unsafe.Sizeof((*workQueueSubject)(nil).producerSignal), unsafe.Offsetof((*workQueueSubject)(nil).consumerLine)},
+		{"WorkQueue.consumerSignal", unsafe.Offsetof((*workQueueSubject)(nil).consumerSignal) + unsafe.Sizeof((*workQueueSubject)(nil).consumerSignal), unsafe.Offsetof((*workQueueSubject)(nil).producerPacer)},
+		{"WorkQueue.headPacer", unsafe.Offsetof((*workQueueSubject)(nil).headPacer) + unsafe.Sizeof((*workQueueSubject)(nil).headPacer), unsafe.Offsetof((*workQueueSubject)(nil).tail)},
 		{"WorkQueue.tail", unsafe.Offsetof((*workQueueSubject)(nil).tail) + unsafe.Sizeof((*workQueueSubject)(nil).tail), unsafe.Offsetof((*workQueueSubject)(nil).head)},
 		{"WorkQueue.head", unsafe.Offsetof((*workQueueSubject)(nil).head) + unsafe.Sizeof((*workQueueSubject)(nil).head), unsafe.Offsetof((*workQueueSubject)(nil).cells)},
 		{"WorkQueue.cells", unsafe.Offsetof((*workQueueSubject)(nil).cells) + unsafe.Sizeof((*workQueueSubject)(nil).cells), unsafe.Sizeof(*(*workQueueSubject)(nil))},
@@ -350,6 +389,15 @@ func BenchmarkWorkQueueGenerated(t *testing.B) {
 			x = <-channel
 		}
 	})
+}
+
+func workQueueFires(channel <-chan struct{}) bool {
+	select {
+	case <-channel:
+		return true
+	default:
+		return false
+	}
 }
 
 // workQueueMarks makes items that differ, as far as the type allows. The bag never looks

@@ -25,6 +25,7 @@ type Bag struct {
 	Primitive   Primitive
 	Block       int // slots per block, a power of two; 0 picks the default
 	CacheLine   int
+	NoSpin      bool // no call idles to gain speed
 
 	// Shrunk makes the sizes that no spec sets as small as they can be, for the model checker.
 	Shrunk bool

@@ -25,6 +25,12 @@ func everyShape() (bags []Bag) {
 		{Capacity: Unbounded, Producers: 2, Consumers: 2},
 		{Capacity: 5, Producers: Any, Consumers: Any},
 		{Capacity: Runtime, Producers: Any, Consumers: 1},
+		{Capacity: 20, Producers: 1, Consumers: 2, NoSpin: true},
+		{Capacity: 5, Producers: 1, Consumers: 1, NoSpin: true},
+		{Capacity: 5, Producers: 2, Consumers: 2, NoSpin: true},
+		{Capacity: 5, Producers: 2, Consumers: 2, NoSpin: true, PerProducer: true},
+		{Capacity: 5, Producers: Any, Consumers: Any, NoSpin: true},
+		{Capacity: Runtime, Producers: Any, Consumers: 1, NoSpin: true},
 		{Capacity: Runtime, Kind: KindPool},
 		{Capacity: 5000, Kind: KindPool, Primitive: TestAndSet},
 	} {
@@ -83,10 +89,11 @@ func TestMembersGiveWayToTheUsersMethods(t *testing.T) {
 
 // Each lower-case word of the code, be it a local, a field or an import, serves as a type parameter.
 func TestTypeParametersMayHaveAnyName(t *testing.T) {
-	for _, bag := range everyShape() {
+	for _, bag := range slices.DeleteFunc(everyShape(), func(b Bag) bool { return b.NoSpin }) {
 		plain := mustCompile(t, bag, "")
 		code := regexp.MustCompile(`//.*`).ReplaceAllString(string(plain.Source)+string(plain.Test), "")
 		words := regexp.MustCompile(`\b[a-z]\w*`).FindAllString(code, -1)
+		words = append(words, "close", "len")
 		bag.Generic = &Generic{TestElement: types.Typ[types.String]}
 		var fields []jen.Code
 		for _, word := range slices.Compact(slices.Sorted(slices.Values(words))) {
@@ -97,5 +104,15 @@ func TestTypeParametersMayHaveAnyName(t *testing.T) {
 		}
 		bag.Element.Code = jen.Op("*").Struct(fields...)
 		mustCompile(t, bag, "")
+	}
+}
+
+func TestWithoutSpinNothingIdles(t *testing.T) {
+	idles := regexp.MustCompile(`(?i)pacer|pause|backoff|tries :=|(?m:^\s+\S+\.Load\(\)$)`)
+	for _, bag := range everyShape() {
+		bag.NoSpin = true
+		if out, err := Render(bag); err != nil || idles.Match(out.Source) {
+			t.Errorf("%s has %q (error: %v)", out.Algorithm, idles.Find(out.Source), err)
+		}
 	}
 }

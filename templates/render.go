@@ -23,13 +23,13 @@ func (b Bag) spec() core.Spec {
 		Name: b.Name, Pool: b.Kind == KindPool, Primitive: objects.Primitive(b.Primitive),
 		Capacity: b.Capacity, RealCapacity: cmp.Or(b.RealCapacity, b.Capacity), PerProducer: b.PerProducer,
 		Producers: b.Producers, Consumers: b.Consumers,
-		Block: b.Block, CacheLine: b.CacheLine, Shrunk: b.Shrunk,
+		Block: b.Block, CacheLine: b.CacheLine, Shrunk: b.Shrunk, Spin: !b.NoSpin,
 	}
 }
 
 // blueprint puts the shell around the algorithm.
 func (b Bag) blueprint() (core.Subject, shell.Blueprint) {
-	subject, around := core.NewSubject(b.spec(), b.names(), b.sourceElement()), shell.Surroundings{Methods: b.Methods}
+	subject, around := core.NewSubject(b.spec(), b.names(), b.sourceElement()), shell.Surroundings{Methods: b.Methods, HidesClose: b.declared()["close"]}
 	if b.Constant != nil {
 		around.CapacityFrom = &shell.Constant{Expr: code.Operand(b.Constant.Code), Text: b.Constant.Text}
 	}

@@ -27,7 +27,7 @@ func main() {
 	var crossings []float64
 	keep := func(m measured) {
 		rows, crossings = append(rows, m), append(crossings, lineCrossing())
-		fmt.Printf("%s/%s/%s (a line crosses cores in %.0f ns)\n", m.table, m.setting, m.workload, crossings[len(crossings)-1])
+		fmt.Printf("%s (a line crosses cores in %.0f ns)\n", m.name(), crossings[len(crossings)-1])
 		for _, r := range m.results {
 			fmt.Printf("  %-24s %s\n", r.contender, m.figure(r))
 		}
@@ -37,10 +37,10 @@ func main() {
 			keep(measure(row, *rounds, *each))
 		}
 	}
-	if filter.MatchString("latency") {
-		for _, m := range measureLatency(*rounds) {
-			keep(m)
-		}
+	measureIdle(*rounds, *each, func(m measured) bool { return filter.MatchString(m.name()) }, keep)
+	if filter.MatchString("batching") {
+		keep(measureBatching(1, *rounds, *each))
+		keep(measureBatching(4, *rounds, *each))
 	}
 	if filter.MatchString("stalls") {
 		// A turn must outlast several rounds of the scheduler, so there are fewer of them.

@@ -20,6 +20,7 @@ type result struct {
 type measured struct {
 	table, setting, workload string
 	results                  []result
+	peerFirst                bool // so ours are multiples of its cost
 }
 
 // countedItems pass through a workload that counts, which runs once.
@@ -27,29 +28,42 @@ const countedItems = 5_000_000
 
 func isTimed(table string) bool { return table != "exactness" && table != "memory" }
 
-// measure runs the contenders in turn, round after round, so that the machine's moods hit all alike.
-func measure(row loops.Row, rounds int, each time.Duration) measured {
-	items := slices.Repeat([]int{countedItems}, len(row.Contenders))
-	if isTimed(row.Table) {
-		for i, contender := range row.Contenders {
-			items[i] = calibrate(contender, each)
-		}
-	} else {
-		rounds = 1
-	}
-	samples := make([][]float64, len(row.Contenders))
+func (m measured) name() string { return m.table + "/" + m.setting + "/" + m.workload }
+
+// A turn is one contender's part in a round.
+type turn struct {
+	contender string
+	run       func() float64
+}
+
+// takeTurns runs the contenders round after round, so that the machine's moods hit all alike.
+func takeTurns(rounds int, turns []turn) (results []result) {
+	samples := make([][]float64, len(turns))
 	for round := range rounds {
-		for turn := range row.Contenders {
-			i := (round + turn) % len(row.Contenders)
+		for n := range turns {
+			i := (round + n) % len(turns)
 			runtime.GC()
-			samples[i] = append(samples[i], row.Contenders[i].Run(items[i]))
+			samples[i] = append(samples[i], turns[i].run())
 		}
 	}
-	m := measured{table: row.Table, setting: row.Setting, workload: row.Workload}
-	for i, contender := range row.Contenders {
-		m.results = append(m.results, result{contender.Name, summarize(samples[i])})
+	for i, t := range turns {
+		results = append(results, result{t.contender, summarize(samples[i])})
 	}
-	return m
+	return results
+}
+
+func measure(row loops.Row, rounds int, each time.Duration) measured {
+	var turns []turn
+	for _, contender := range row.Contenders {
+		items := countedItems
+		if isTimed(row.Table) {
+			items = calibrate(contender, each)
+		} else {
+			rounds = 1
+		}
+		turns = append(turns, turn{contender.Name, func() float64 { return contender.Run(items) }})
+	}
+	return measured{table: row.Table, setting: row.Setting, workload: row.Workload, results: takeTurns(rounds, turns)}
 }
 
 // calibrate returns how many items keep a contender busy for about the given time.

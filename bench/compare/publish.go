@@ -66,7 +66,7 @@ func markdown(rows []measured) string {
 	return text
 }
 
-// figure is a result with its spread, and its ratio to the row's first. One that beats the first is bold.
+// figure is a result with its spread, and its ratio to the row's first. A loss of ours is bold.
 func (m measured) figure(r result) string {
 	if !isTimed(m.table) {
 		return fmt.Sprintf("%.0f", r.Center)
@@ -76,14 +76,16 @@ func (m measured) figure(r result) string {
 		decimals = 0
 	}
 	text := fmt.Sprintf("%.*f ±%s", decimals, r.Center, r.PctRangeString())
-	switch ratio := r.Center / m.results[0].Center; {
-	case r.contender == m.results[0].contender:
+	if r.contender == m.results[0].contender {
 		return text
-	case ratio < 0.1: // two decimals would round a heavy loss to zero
-		return fmt.Sprintf("%s (**%#.2g×**)", text, ratio)
-	case ratio < 1:
-		return fmt.Sprintf("%s (**%.2f×**)", text, ratio)
-	default:
-		return fmt.Sprintf("%s (%.2f×)", text, ratio)
 	}
+	ratio := r.Center / m.results[0].Center
+	times := fmt.Sprintf("%.2f×", ratio)
+	if ratio < 0.1 { // two decimals would round it to zero
+		times = fmt.Sprintf("%#.2g×", ratio)
+	}
+	if m.peerFirst && ratio > 1 || !m.peerFirst && ratio < 1 {
+		times = "**" + times + "**"
+	}
+	return text + " (" + times + ")"
 }

@@ -14,6 +14,7 @@ bags:
   - {name: Ring, consumers: 1}
   - {name: Lanes, capacity_per_producer: 256, producers: 4}
   - {name: Index, producers: 4}
+  - {name: IndexToOne, producers: 4, consumers: 1}
   - {name: IndexMedium, producers: 4, capacity: 64}
   - {name: IndexCrowd, producers: 64, consumers: 64}
   - {name: Unbounded, capacity: unbounded, producers: 4}

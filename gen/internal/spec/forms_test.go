@@ -89,6 +89,8 @@ func TestKeywordSpellings(t *testing.T) {
 		"type_parameters: 'S ~[]E, E any'":                     {"typeParameters: S ~[]E, E any # why"},
 		"type_parameters: V any\ntest_arguments: '*Job'":       {"type parameters: V any\ntest arguments: *Job"},
 		"type_parameters: '[V any]'\ntest_arguments: '[]byte'": {"type_parameters: [V any]\ntest_arguments: []byte"},
+		"spin: false":                                          {"spin: no", "Spin: OFF", `spin: "false"`, "spin: !!bool False"},
+		"spin: true":                                           {"", "spin: yes"},
 		"cache_line: 64":                                       {"cacheLine: 64", "cache line: 64"},
 		"build: a && !b":                                       {"build: a&&!b # why", `build: "//go:build a && !b"`},
 	} {

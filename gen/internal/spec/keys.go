@@ -30,6 +30,7 @@ const (
 	CacheLine           Key = "cache_line"
 	TypeParameters      Key = "type_parameters"
 	TestArguments       Key = "test_arguments"
+	Spin                Key = "spin"
 )
 
 const defaultCacheLine = 128
@@ -100,6 +101,11 @@ var keys = []keyRow{
 	}},
 	{key: CacheLine, read: func(s *Spec, v value) (err error) {
 		s.CacheLine, err = v.powerOfTwo(8, 4096)
+		return err
+	}},
+	{key: Spin, read: func(s *Spec, v value) error {
+		spin, err := v.boolean()
+		s.NoSpin = !spin
 		return err
 	}},
 	{key: Build, read: func(s *Spec, v value) (err error) {

@@ -30,6 +30,7 @@ type Spec struct {
 	Build       constraint.Expr // nil if there is none
 	Block       int             // 0 if the algorithm decides
 	CacheLine   int
+	NoSpin      bool
 
 	TypeParameters, TestArguments string // Go text, not yet parsed
 

@@ -94,6 +94,7 @@ func TestProblems(t *testing.T) {
 		"kind: pool\nalgorithm: ellen-sela":                "is an algorithm for bags",
 		"kind: pool\ncapacity: unbounded":                  "cannot be unbounded",
 		"kind: pool\ncapacity_per_producer: 2":             "a pool has no producers",
+		"spin: 3":                                          `unknown spin "3"; use false or true`,
 		"kind: queue":                                      "use bag or pool",
 		"capacity: 010":                                    "1:11: capacity \"010\" could be octal or decimal",
 		"capacity: 1.5":                                    "not a whole number",

@@ -74,7 +74,7 @@ func (v value) text() (string, error) {
 	switch {
 	case node.Kind != yaml.ScalarNode:
 		return "", fmt.Errorf("%s is a list or a map; write a single value, in quotes if it has brackets", v.key)
-	case node.Style&yaml.TaggedStyle != 0 && !slices.Contains([]string{"!!str", "!!int", "!!float"}, node.Tag):
+	case node.Style&yaml.TaggedStyle != 0 && !slices.Contains([]string{"!!str", "!!int", "!!bool", "!!float"}, node.Tag):
 		return "", fmt.Errorf("%s has the unknown YAML tag %q; remove it", v.key, node.Tag)
 	case text == "" && node.Anchor != "":
 		return "", fmt.Errorf("%s is only the YAML anchor &%s; for a pointer, write \"*%[2]s\"", v.key, node.Anchor)
@@ -111,4 +111,9 @@ func choose[T ~string](v value, choices map[T][]string) (T, error) {
 		}
 	}
 	return "", fmt.Errorf("unknown %s %q; use %s", v.key, text, problem.Or(names))
+}
+
+func (v value) boolean() (bool, error) {
+	word, err := choose(v, map[string][]string{"true": {"yes", "on"}, "false": {"no", "off"}})
+	return word == "true", err
 }

@@ -56,7 +56,8 @@ func Blocks(g Given) Core {
 	a := newBlocksEmitter(g, g.Cap)
 	a.ownStore, a.cursorOf = S.Dot("bag").Dot("store"), func(consumer Expr) Expr { return consumer }
 	c := a.core("blocks", Field{Name: "store", Type: a.store.Type})
-	c.Consumer = []Field{{Type: a.cursor.Type}, a.pacer.Field()}
+	c.Consumer = append([]Field{{Type: a.cursor.Type}}, a.pacer.Fields()...)
+	c.HasItem = new(S.Do("peek", B.Dot("store").Addr()))
 	c.Take, c.TakeMany, c.Helpers = a.take(), a.takeMany(), append(c.Helpers, a.pacedSearch())
 	c.Length = a.metered(Return(meter.Do("count", B.Dot("store").Addr())))
 	return c
@@ -77,11 +78,12 @@ func (a blocksEmitter) core(name string, stores Field) Core {
 		Shared:     []Group{a.meterFields(), {stores}},
 		Insert:     a.insert(),
 		InsertMany: a.insertMany(),
+		HasRoom:    new(S.Do("hasAmpleRoom", One)),
 		Inline:     true,
 		Helpers: Steps{
 			a.InsertSlowly(If(Not(S.Do("findRoom", One)), ReturnFull), a.fillCell()),
 			a.findRoom(), a.hasAmpleRoom(), a.isTaken(), a.openBlock(), a.recycle(),
-			a.search(), a.pinNext(), a.skipTaken(), a.skipBlocks(), a.count(),
+			a.search(), a.peek(), a.pinNext(), a.skipTaken(), a.skipBlocks(), a.count(),
 		},
 		Work: 12 + 2*a.Consumers/a.blockSize.Value,
 	}

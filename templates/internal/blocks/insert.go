@@ -4,19 +4,17 @@ import (
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
-	"github.com/baggen-go/baggen/templates/internal/pacing"
 )
 
 func (a blocksEmitter) producerFields() []Field {
-	return []Field{
+	return append([]Field{
 		{Name: "block", Type: PointerTo(a.block.Type), Doc: "block is the newest block."},
 		{Name: "position", Type: Uint64, Doc: "position counts the items ever inserted."},
 		{Name: "limit", Type: Uint64, Doc: "Positions below limit are known to have room and a cell in block."},
 		{Name: "freed", Type: Uint64, Doc: "Positions below freed are known to be taken."},
 		{Name: "spares", Type: ArrayOf(a.spares, Uint32), Doc: "spares lists the blocks outside the directory."},
 		{Name: "pinnedAt", Type: ArrayOf(a.blockCount, Uint64), Doc: "pinnedAt holds, for each block, the last position at which a hazard named it."},
-		a.pacer.Field(),
-	}
+	}, a.pacer.Fields()...)
 }
 
 func (a blocksEmitter) insert() Steps {
@@ -55,11 +53,11 @@ func (a blocksEmitter) insertMany() Steps {
 func (a blocksEmitter) findRoom() Stmt {
 	method := a.Producer.Helper("findRoom", "raises the limit, by want if it can, or reports that there is no room at all.")
 	method.Params, method.Results = Takes(Param("want", Uint64)), Gives(Bool)
-	size, end, ample := a.blockSize.Expr, Name("end"), S.Do("hasAmpleRoom", Name("want"))
+	size, end := a.blockSize.Expr, Name("end")
+	look, found := a.pacer.Look(S.Do("hasAmpleRoom", Name("want")), position)
 	return method.Body(
-		Let(OK, ample),
-		pacing.Retry(position, OK.Set(ample)),
-		If(position.Is(freed.Plus(a.room.Expr)), ReturnFull.Why("the oldest item was still there when its flag was read")),
+		look,
+		If(Either(a.Spin, position.Is(freed.Plus(a.room.Expr)), Not(found)), ReturnFull.Why("the oldest item was still there when its flag was read")),
 		If(position.Mod(size).Is(Zero), S.Do("openBlock")),
 		limit.Set(freed.Plus(a.room.Expr)),
 		IfLet(Let(end, position.Over(size).Plus(One).Times(size)), end.Below(limit), limit.Set(end)),
@@ -68,7 +66,7 @@ func (a blocksEmitter) findRoom() Stmt {
 }
 
 func (a blocksEmitter) hasAmpleRoom() Stmt {
-	method := a.Producer.Helper("hasAmpleRoom", "looks for room for want items. A batch that finds only a few is better off after a pause.")
+	method := a.Producer.Helper("hasAmpleRoom", "looks for room for want items."+Either(a.Spin, " A batch that finds only a few is better off after a pause.", " Any at all will do."))
 	method.Params, method.Results = Takes(Param("want", Uint64)), Gives(Bool)
 	room, known := Name("room"), freed.Plus(a.room.Expr).Minus(position)
 	return method.Body(
@@ -79,7 +77,7 @@ func (a blocksEmitter) hasAmpleRoom() Stmt {
 			freed.Add(step.Plus(One)),
 		),
 		Let(room, known),
-		Return(room.AtLeast(Name("want")).Or(room.AtLeast(a.pacer.Lead.Expr))),
+		Return(a.pacer.IsAmple(room, Name("want"))),
 	)
 }
 

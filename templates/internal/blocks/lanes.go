@@ -1,10 +1,11 @@
 package blocks
 
 import (
+	"slices"
+
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
-	"github.com/baggen-go/baggen/templates/internal/pacing"
 )
 
 // Lanes gives each producer a store of the blocks algorithm, and each consumer a cursor into each.
@@ -18,12 +19,10 @@ func Lanes(g Given) Core {
 	c := a.core("lanes", Field{Name: "lanes", Type: ArrayOf(g.Producer.Count, a.store.Type)})
 	c.Consts = append(c.Consts, a.room, stint)
 	c.Shared = append([]Group{WatchFields("Insert")}, c.Shared...)
-	c.Consumer = []Field{
+	c.Consumer = slices.Concat([]Field{
 		{Name: "served", Type: Uint64, Doc: "served counts the items that this consumer has taken, and lane is where it looks first."},
 		{Name: "lane", Type: Uint},
-		a.pacer.Field(),
-		{Name: "cursors", Type: ArrayOf(g.Producer.Count, a.cursor.Type)},
-	}
+	}, a.pacer.Fields(), []Field{{Name: "cursors", Type: ArrayOf(g.Producer.Count, a.cursor.Type)}})
 
 	lane, served, cursor, stores := S.Dot("lane"), S.Dot("served"), Name("cursor"), B.Dot("lanes")
 	won := func(lane Expr) Stmt {
@@ -41,11 +40,17 @@ func Lanes(g Given) Core {
 
 	scan, attempt := g.Consumer.Helper("scan", "tries each lane once."), List(X, OK).Set(S.Do("scan"))
 	scan.Results = g.TakeResults()
+	hasItem := g.Consumer.Helper("hasItem", "")
+	hasItem.Results, c.HasItem = Gives(Bool), new(S.Do("hasItem"))
 	c.Helpers = append(c.Helpers,
+		hasItem.Body(
+			Range(i, S.Dot("cursors"), If(S.Dot("cursors").At(i).Do("peek", S.Dot("bag").Dot("lanes").At(i).Addr()), Return(True))),
+			Return(False),
+		),
 		g.TakeSlowly(
 			WithBag,
 			If(served.Mod(stint.Expr).Is(Zero), nextLane),
-			WatchOf(B).RepeatUntilQuiet(Steps{attempt, pacing.Retry(served, attempt), If(OK, won(lane))}, ReturnEmpty),
+			WatchOf(B).RepeatUntilQuiet(Steps{attempt, a.pacer.Retry(served, attempt), If(OK, won(lane))}, ReturnEmpty),
 		),
 		scan.Body(
 			Count(i, g.Producer.Count.Expr,

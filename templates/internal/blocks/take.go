@@ -4,7 +4,6 @@ import (
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
-	"github.com/baggen-go/baggen/templates/internal/pacing"
 )
 
 var (
@@ -37,7 +36,7 @@ func (a blocksEmitter) tryCell(cursor Expr, empty, won Stmt) Stmt {
 	return Steps{
 		Let(List(block, i), List(cursor.Dot("block"), at.Mod(a.blockSize.Expr))),
 		Let(cell, block.Dot("cells").At(i).Addr()),
-		Either(empty == nil, If(ready.IsSet(), claim), If(ready.IsClear(), empty).Else(claim)),
+		Either[Stmt](empty == nil, If(ready.IsSet(), claim), Either[Stmt](a.Spin, If(ready.IsClear(), empty).Else(claim), Steps{If(ready.IsClear(), empty), claim})),
 	}
 }
 
@@ -45,14 +44,14 @@ var emptyAtThatRead = ReturnEmpty.Why("empty at that read: every earlier item is
 
 func (a blocksEmitter) take() Steps {
 	return Steps{
-		IfLet(Let(at, position), at.IsNot(pinnedEnd), a.tryCell(S, If(at.Is(pacing.StoppedAt), emptyAtThatRead), Steps{WithBag, a.Took()})),
+		IfLet(Let(at, position), at.IsNot(pinnedEnd), a.tryCell(S, a.pacer.UnlessDue(at, emptyAtThatRead), Steps{WithBag, a.Took()})),
 		Return(S.Do("takeSlowly")),
 	}
 }
 
 func (a blocksEmitter) pacedSearch() Stmt {
 	search := List(X, OK).Set(S.Do("search", B.Dot("store").Addr()))
-	return a.TakeSlowly(WithBag, search, pacing.Retry(position, search), a.WakeProducers(One, OK), Return(X, OK))
+	return a.TakeSlowly(WithBag, search, a.pacer.Retry(position, search), a.WakeProducers(One, OK), Return(X, OK))
 }
 
 func (a blocksEmitter) takeMany() Steps {
@@ -80,6 +79,17 @@ func (a blocksEmitter) search() Stmt {
 		a.tryCell(S, emptyAtThatRead, Return(X, True)),
 		S.Do("skipTaken", store),
 	))
+}
+
+func (a blocksEmitter) peek() Stmt {
+	method, i := a.cursorMethod("peek", "is search, short of taking the item."), position.Mod(a.blockSize.Expr)
+	method.Results = Gives(Bool)
+	return method.Body(
+		For(Omit, position.IsNot(pinnedEnd).Or(S.Do("pinNext", store)), S.Do("skipTaken", store),
+			If(a.taken(S.Dot("block"), i).IsClear(), Return(Flag(S.Dot("block").Dot("cells").At(i).Dot("ready")).IsSet())),
+		),
+		Return(False),
+	)
 }
 
 func (a blocksEmitter) pinNext() Stmt {

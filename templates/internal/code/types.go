@@ -37,6 +37,7 @@ var (
 	AtomicBool    = Spelled(jen.Qual("sync/atomic", "Bool"), Uint32.layout)
 	AtomicInt64   = Spelled(jen.Qual("sync/atomic", "Int64"), aligned64())
 	AtomicUint64  = Spelled(jen.Qual("sync/atomic", "Uint64"), aligned64())
+	WaitGroup     = Spelled(jen.Qual("sync", "WaitGroup"), types.NewArray(AtomicUint64.layout, 2))
 	Mutex         = Spelled(jen.Qual("sync", "Mutex"), types.NewArray(Uint32.layout, 2))
 )
 

@@ -23,6 +23,12 @@ type Core struct {
 	InsertMany, TakeMany Steps
 	Helpers              Steps
 
+	// HasItem and HasRoom say whether a Take or an Insert by S could succeed, without making it. They may
+	// err towards yes. If one is missing, Len serves.
+	HasItem, HasRoom *Expr
+	// Holds says whether B has N items. It is missing unless that is cheap enough to ask after every Insert.
+	Holds *Expr
+
 	// With Any producers, only the core can make closing one step. Evict needs Any consumers too.
 	Close, IsClosed, Evict Steps
 

@@ -24,6 +24,7 @@ type Spec struct {
 	Consumers    int  // or Any
 	Block        int  // 0 picks the default
 	CacheLine    int
+	Spin         bool // calls may idle to gain speed
 	Shrunk       bool // the sizes that no spec sets are as small as they can be
 	Primitive
 }

@@ -2,6 +2,7 @@ package rings
 
 import (
 	"math/bits"
+	"slices"
 
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
@@ -36,20 +37,19 @@ func Indexed(g Given) Core {
 	}
 	cellType := Declare(g.Private("Cell"), "is the producer's who wins busy, then the ring's, and then the consumer's who empties its word, until that resets busy.",
 		g.ItemAfter(Field{Name: "busy", Type: Uint32}))
-	return Core{
+	c := Core{
 		Promises: Promises{
 			Guarantees:      Guarantees{Algorithm: "index ring", Progress: "Insert and Take are lock-free", Strong: true, OldestFirst: true, OneOrder: true},
 			ItemsUntilReuse: g.Capacity + 2,
 			Basis:           `The algorithm, "index ring", writes an item before it gives it a place in the order. Nothing proves it; "baggen verify" checks it within bounds.`,
 		},
-		Consts: append([]Const{a.cells, a.cellBits, a.backoff.Length}, a.pacer.Consts()...),
+		Consts: slices.Concat([]Const{a.cells, a.cellBits}, a.backoff.Consts(), a.pacer.Consts()),
 		Types:  Steps{cellType, a.pacer.Declarations()},
-		Producer: []Field{
+		Producer: append([]Field{
 			{Name: "position", Type: Uint64, Doc: "Positions below position are known to be filled."},
 			{Name: "cell", Type: Uint64, Doc: "cell is the one to try first. Cells that are used in order share cache lines."},
-			a.pacer.Field(),
-		},
-		Consumer: []Field{{Name: "position", Type: Uint64, Doc: "Positions below position are known to be taken."}, a.pacer.Field()},
+		}, a.pacer.Fields()...),
+		Consumer: append([]Field{{Name: "position", Type: Uint64, Doc: "Positions below position are known to be taken."}}, a.pacer.Fields()...),
 		Shared: []Group{
 			{{Name: "ring", Type: ArrayOf(g.Cap, AtomicUint64), Doc: "Each word of ring holds a turn above a cell's number. " +
 				"In lap L, the Insert that moves the turn on from 2L takes effect by that step, and so does the Take that moves it on from 2L + 1."}},
@@ -59,8 +59,14 @@ func Indexed(g Given) Core {
 		Take:   Steps{a.tryTake(), Return(S.Do("takeSlowly"))},
 		Length: a.length(), Inline: true,
 		Helpers: Steps{a.slowPaths(), a.look(a.Producer, "hasRoom", filled), a.look(a.Consumer, "hasItem", taken), a.seek()},
-		Work:    24,
+		HasRoom: new(S.Do("hasRoom")), HasItem: new(S.Do("hasItem")),
+		Work: 24,
 	}
+	if g.Consumers == 1 {
+		c.Holds, c.Helpers = new(B.Do("holds", N)), append(c.Helpers, a.holds())
+		c.Shared = append([]Group{{{Name: "floor", Type: AtomicUint64, Doc: "Positions below floor are known to be taken. Anyone may write it."}}}, c.Shared...)
+	}
+	return c
 }
 
 func (a indexEmitter) wordAt(at Expr) Expr   { return B.Dot("ring").At(at.Mod(a.Cap.Expr)) }
@@ -110,8 +116,9 @@ func (a indexEmitter) tryTake() Stmt {
 }
 
 func (a indexEmitter) slowPaths() Stmt {
-	untilSettled := func(look string, refuse Stmt, try ...Stmt) Stmt {
-		return Repeat(Let(OK, S.Do(look)), pacing.Retry(position, OK.Set(S.Do(look))), If(Not(OK), refuse), Steps(try), a.backoff.Lose(pacing.Quiet))
+	untilSettled := func(method string, refuse Stmt, try ...Stmt) Stmt {
+		look, found := a.pacer.Look(S.Do(method), position)
+		return Repeat(look, If(Not(found), refuse), Steps(try), a.backoff.Lose(pacing.Quiet))
 	}
 	findCell := a.Producer.Helper("findCell", "picks the first free cell after the one that the last Insert used. "+
 		"One is always free, since the others are in the ring or with other handles.")
@@ -139,9 +146,26 @@ func (a indexEmitter) look(side Side, name string, stage Expr) Stmt {
 	)
 }
 
+// isPast reports whether a position has been through a stage.
+func (a indexEmitter) isPast(at, stage Expr) Expr {
+	return a.turnIn(Register(a.wordAt(at)).Read()).Above(a.lapTurn(at).Plus(stage))
+}
+
+func (a indexEmitter) holds() Stmt {
+	floor, oldest, newest := Register(B.Dot("floor")), Name("oldest"), Name("newest")
+	return holdsMethod(a.Given).Body(
+		For(Let(oldest, floor.Read()), Forever, floor.Write(oldest),
+			Let(newest, oldest.Plus(N.As(Uint64)).Minus(One)),
+			If(a.turnIn(Register(a.wordAt(newest)).Read()).AtMost(a.lapTurn(newest)), Return(False)),
+			If(Not(a.isPast(oldest, taken)), Return(True)),
+			oldest.Set(B.Do("seek", oldest, taken)),
+		),
+	)
+}
+
 func (a indexEmitter) seek() Stmt {
 	stage, last := Name("stage"), at.Plus(step).Minus(One)
-	isPast := a.turnIn(Register(a.wordAt(last)).Read()).Above(a.lapTurn(last).Plus(stage))
+	isPast := a.isPast(last, stage)
 	method := a.Method("seek", "gallops from a position to the first that is not filled, or with a stage of 1, not taken. Both happen in order.")
 	method.Params, method.Results = Takes(Param("at", Uint64), Param("stage", Uint64)), Gives(Uint64)
 	return method.Body(

@@ -14,8 +14,7 @@ import (
 type openEmitter struct {
 	Given
 	laps
-	pacer   pacing.SharedPacer
-	backoff pacing.Backoff
+	pacer pacing.SharedPacer
 
 	// lone means one consumer. Its Take needs no compare-and-swap and writes no stamp, since producers go by the head.
 	lone   bool
@@ -33,20 +32,24 @@ var (
 
 	end   = Name("end")
 	want  = Name("want")
+	cells = Name("cells")
 	tries = Name("tries")
 )
 
 // Open is the bag that any number of goroutines can share, and whose capacity can wait until run time.
 func Open(g Given) Core {
+	if g.Consumers == 1 {
+		g.Element = g.Wiped()
+	}
 	a := openEmitter{
-		Given: g, laps: newLaps(g), pacer: pacing.NewShared(g), backoff: pacing.NewBackoff(g),
+		Given: g, laps: newLaps(g), pacer: pacing.NewShared(g),
 		lone: g.Consumers == 1, closes: g.Producers == Any, evicts: g.Producers == Any && g.Consumers == Any,
 		closedBit:   g.Constant("ClosedBit", 63, "of the tail: the bag is closed"),
 		evictingBit: g.Constant("EvictingBit", 62, "of the tail: an InsertEvict holds it still"),
 		patience:    g.Constant("Tries", Either(g.Shrunk, 1, 16), "looks at an unfinished call before each further one yields"),
 	}
 	cellType := a.cellType()
-	cells := Field{Name: "cells", Type: g.PerItem(cellType.Type)}
+	cellsField := Field{Name: "cells", Type: g.PerItem(cellType.Type)}
 	c := Core{
 		Promises: Promises{
 			Guarantees: Guarantees{
@@ -58,14 +61,18 @@ func Open(g Given) Core {
 				`Nothing proves it; "baggen verify" checks it within bounds.`,
 		},
 		Stateless: true,
-		Consts:    slices.Concat(a.laps.consts(), a.bits(), []Const{a.patience, a.backoff.Length}, a.pacer.Consts()),
+		Consts:    slices.Concat(a.laps.consts(), a.bits(), Either(g.Spin, []Const{a.patience}, nil), a.pacer.Consts()),
 		Types:     Steps{cellType, a.pacer.Declarations()},
-		Shared:    []Group{{a.pacer.Field("producerPacer"), a.pacer.Field("consumerPacer")}, a.tailFields(), a.headFields(), append(a.laps.fields(), cells)},
-		Construct: Steps{g.Allocate(cells), a.laps.construct()},
+		Shared:    []Group{a.tailFields(), a.headFields(), append(a.laps.fields(), cellsField)},
+		Construct: Steps{g.Allocate(cellsField), a.laps.construct()},
 		Insert:    a.insert(), InsertMany: a.insertMany(), Take: a.take(), TakeMany: a.takeMany(), Length: a.length(),
+		Holds:   new(B.Do("Len").AtLeast(N)),
 		Inline:  true,
-		Helpers: Steps{a.insertSlowly(), a.reserve(), a.takeSlowly(), a.findItems(), a.laps.helpers()},
+		Helpers: Steps{a.insertSlowly(), a.reserve(), a.takeSlowly(), a.findItems(), a.giveWayMethod(), a.laps.helpers()},
 		Work:    16,
+	}
+	if g.Spin {
+		c.Shared = append([]Group{a.pacerFields()}, c.Shared...)
 	}
 	if a.closes {
 		c.Close, c.IsClosed = a.close(), Steps{Return(has(tail.Read(), a.closedBit))}
@@ -112,6 +119,23 @@ func (a openEmitter) headFields() Group {
 	}
 }
 
+func (a openEmitter) pacerFields() Group {
+	fields := Group{a.pacer.Field("producerPacer", ""), a.pacer.Field("consumerPacer", ""), a.pacer.Field("tailPacer", "This is for races between producers.")}
+	return Either(a.lone, fields, append(fields, a.pacer.Field("headPacer", "This is for races between consumers.")))
+}
+
+// giveWay follows a lost race for the head or the tail.
+func (a openEmitter) giveWay(counter string) Stmt {
+	return When(a.Spin, B.Do("giveWay", B.Dot(counter).Addr(), B.Dot(counter+"Pacer").Addr()))
+}
+
+func (a openEmitter) giveWayMethod() Stmt {
+	method, pacer := a.Method("giveWay", "lets the winner of a race keep the counter's cache line for a while, if it has been making use of that."), Name("pacer")
+	method.Params = Takes(Param("counter", PointerTo(AtomicUint64)), Param("pacer", PointerTo(a.pacer.Field("", "").Type)))
+	now := a.plain(a.unclosed(Register(Name("counter")).Read()))
+	return When(a.Spin, method.Body(IfLet(Let(at, now), a.pacer.IsDue(pacer, at), a.pacer.Pause(pacer, at, now.Minus(at).As(Int)))))
+}
+
 func (a openEmitter) bits() []Const {
 	return []Const{a.closedBit, a.evictingBit}[:Either(a.evicts, 2, Either(a.closes, 1, 0))]
 }
@@ -125,23 +149,31 @@ func (a openEmitter) unclosed(word Expr) Expr {
 	return Either(a.closes, word.BitClear(bit(a.closedBit)), word)
 }
 
-// hasRoom and hasItem say whether a call can use cell for a position, if it can move its counter from there.
-// No position with a bit of the tail set passes.
-func (a openEmitter) hasRoom(cell, at, limit Expr) Expr {
-	return Either(a.lone, at.Below(limit), Register(cell.Dot("stamp")).Read().Is(a.lapOf(at)))
+// hasRoom and hasItem say whether a call can use cell for a position in the lap of at, if it can move its
+// counter from there. No position with a bit of the tail set passes.
+func (a openEmitter) hasRoom(cell, position, limit Expr) Expr {
+	return Either(a.lone, position.Below(limit), Register(cell.Dot("stamp")).Read().Is(a.lapOf(at)))
 }
 
-func (a openEmitter) hasItem(cell, at Expr) Expr {
+func (a openEmitter) hasItem(cell, position, at Expr) Expr {
 	if a.lone {
-		return Std("sync/atomic", "LoadUint32").Call(cell.Dot("stamp").Addr()).Is(loneStamp(at))
+		return Std("sync/atomic", "LoadUint32").Call(cell.Dot("stamp").Addr()).Is(loneStamp(position))
 	}
 	return Register(cell.Dot("stamp")).Read().Is(a.lapOf(at).Plus(One))
 }
 
 func loneStamp(at Expr) Expr { return at.As(Uint32).Plus(One) }
 
-// fill publishes an item in cell.
-func (a openEmitter) fill(at, item Expr) Stmt {
+// countRun sets N to how many cells in a row pass a test, from at up to the end of its lap.
+func (a openEmitter) countRun(test func(cell, position Expr) Expr) Stmt {
+	return Steps{
+		N.Set(Zero),
+		For(Let(cells, a.cellsFrom(at)), N.Below(want).And(N.Below(Len(cells))).And(test(cells.At(N), at.Plus(N.As(Uint64)))), Omit, N.Increment()),
+	}
+}
+
+// fill publishes an item in cell, for position at. With several consumers any cell of that lap will do.
+func (a openEmitter) fill(item Expr) Stmt {
 	return Steps{cell.Dot("item").Set(item), Either(a.lone,
 		Std("sync/atomic", "StoreUint32").Call(cell.Dot("stamp").Addr(), loneStamp(at)),
 		stamp.Write(a.lapOf(at).Plus(One)),
@@ -150,7 +182,12 @@ func (a openEmitter) fill(at, item Expr) Stmt {
 
 // yieldInTime ends a look that found another call unfinished.
 func (a openEmitter) yieldInTime() Stmt {
-	return If(tries.AtLeast(a.patience.Expr), Yield).Else(tries.Increment())
+	return Either[Stmt](a.Spin, If(tries.AtLeast(a.patience.Expr), Yield).Else(tries.Increment()), Yield)
+}
+
+// untilSettled repeats a look, which counts its tries if it may idle.
+func (a openEmitter) untilSettled(look ...Stmt) Stmt {
+	return Either(a.Spin, For(Let(tries, Zero), Forever, Omit, look...), Repeat(look...))
 }
 
 func (a openEmitter) length() Steps {

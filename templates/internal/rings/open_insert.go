@@ -7,11 +7,11 @@ import (
 )
 
 func (a openEmitter) insert() Steps {
-	slowly := Return(B.Do("insertSlowly", X))
+	slowly := Return(B.Do("insertSlowly", Either(a.Spin, List(X, at), X)))
 	return Steps{
 		Let(at, tail.Read()),
 		a.findCell(slowly),
-		If(a.hasRoom(cell, at, cachedLimit.Read()).And(tail.CompareAndSwap(at, a.next(at))), a.fill(at, X), a.Inserted()),
+		If(a.hasRoom(cell, at, cachedLimit.Read()).And(tail.CompareAndSwap(at, a.next(at))), a.fill(X), a.Inserted()),
 		slowly,
 	}
 }
@@ -19,33 +19,36 @@ func (a openEmitter) insert() Steps {
 func (a openEmitter) insertSlowly() Stmt {
 	method := a.Method("insertSlowly", "is an Insert that has to look for room, or has lost a race.")
 	method.Params, method.Results, method.NoInline = Takes(Param("x", a.Element.Type)), Gives(Bool), true
+	if a.Spin {
+		method.Params = append(method.Params, Param("seen", Uint64))
+	}
 	return method.Body(
+		When(a.Spin, If(tail.Read().IsNot(Seen), a.giveWay("tail"))),
 		Let(List(at, N), B.Do("reserve", One)),
 		If(N.Is(Zero), ReturnFull),
 		Let(cell, a.cellAt(at).Addr()),
-		a.fill(at, X),
+		a.fill(X),
 		a.Inserted(),
 	)
 }
 
 func (a openEmitter) insertMany() Steps {
-	run, count, later := Name("run"), Name("count"), Name("later")
-	publish := Steps{Range(i, run, Let(cell, a.cellAt(at).Addr()), a.fill(at, run.At(i)), a.advance(at))}
+	run, count := Name("run"), Name("count")
+	publish := Steps{Range(i, run, Let(cell, cells.At(i).Addr()), a.fill(run.At(i)))}
 	if a.lone {
 		publish = Steps{
 			Note("The consumer reads no cell until the one before is stamped, so one store publishes them all."),
-			For(Let(List(i, later), List(One, a.next(at))), i.Below(Len(run)), List(i, later).Set(List(i.Plus(One), a.next(later))),
-				Let(cell, a.cellAt(later).Addr()),
-				List(cell.Dot("item"), cell.Dot("stamp")).Set(List(run.At(i), loneStamp(later))),
+			For(Let(i, One), i.Below(Len(run)), i.Increment(),
+				List(cells.At(i).Dot("item"), cells.At(i).Dot("stamp")).Set(List(run.At(i), loneStamp(at).Plus(i.As(Uint32)))),
 			),
-			Let(cell, a.cellAt(at).Addr()),
-			a.fill(at, run.At(Zero)),
+			Let(cell, cells.At(Zero).Addr()),
+			a.fill(run.At(Zero)),
 		}
 	}
 	return Steps{While(N.Below(Len(Xs)),
 		Let(List(at, count), B.Do("reserve", Len(Xs).Minus(N))),
 		If(count.Is(Zero), Break),
-		Let(run, Xs.From(N).UpTo(count)),
+		Let(List(run, cells), List(Xs.From(N).UpTo(count), a.cellsFrom(at).UpTo(count))),
 		publish,
 		N.Add(count),
 		a.WakeConsumers(count),
@@ -53,31 +56,30 @@ func (a openEmitter) insertMany() Steps {
 }
 
 func (a openEmitter) reserve() Stmt {
-	method := a.Method("reserve", "moves the tail past up to want cells, and so inserts into them. It gets none only if the bag is full"+Either(a.closes, " or closed.", "."))
+	method := a.Method("reserve", "moves the tail past up to want cells of one lap, and so inserts into them. It gets none only if the bag is full"+Either(a.closes, " or closed.", "."))
 	method.Params, method.Results = Takes(Param("want", Int)), Takes(Param("at", Uint64), Param("n", Int))
 	limit, pastHead := Name("limit"), ringHead.Read().Plus(a.stride)
 	isDue := tries.Is(Zero).And(a.pacer.IsDue(producerPacer, at))
 	return method.Body(
 		a.RefuseZeroValue(),
-		For(Let(tries, Zero), Forever, Omit,
+		a.untilSettled(
 			at.Set(tail.Read()),
 			When(a.closes, If(has(at, a.closedBit), Return(Zero, Zero))),
 			When(a.lone,
-				Let(Name("mayPause"), isDue).Why("asked first, so that the read of the head settles the answer"),
+				When(a.Spin, Let(Name("mayPause"), isDue).Why("asked first, so that the read of the head settles the answer")),
 				Let(limit, pastHead),
 				cachedLimit.Update(limit),
 			),
-			Let(end, at),
-			For(N.Set(Zero), N.Below(want).And(a.hasRoom(a.cellAt(end), end, limit)), N.Increment(), a.advance(end)),
+			a.countRun(func(cell, position Expr) Expr { return a.hasRoom(cell, position, limit) }),
 			Choose(
 				Case(N.Above(Zero),
-					If(tail.CompareAndSwap(at, end), Return(at, N)),
-					a.backoff.Lose(a.pacer.Quiet(producerPacer)),
+					If(tail.CompareAndSwap(at, a.after(at, N)), Return(at, N)),
+					a.giveWay("tail"),
 				),
-				Case(Either(a.lone, Name("mayPause"), isDue),
+				When(a.Spin, Case(Either(a.lone, Name("mayPause"), isDue),
 					tries.Increment(),
 					a.pacer.Pause(producerPacer, a.plain(at), a.Cap.Minus(B.Do("Len"))),
-				),
+				)),
 				Either(a.lone,
 					Steps{Default(Return(Zero, Zero).Why("full when the head was read"))},
 					Steps{Case(pastHead.Is(at), Return(Zero, Zero).Why("full when the head was read")), Default(a.yieldInTime())},
@@ -108,7 +110,7 @@ func (a openEmitter) evict() Steps {
 			Let(at, tail.Read()),
 			If(has(at, a.closedBit), Return(X, True)),
 			Let(List(cell, oldest), List(a.cellAt(at).Addr(), at.Minus(a.stride))),
-			If(Not(a.hasItem(cell, oldest)), Yield.Why("the bag has room again, or the oldest item is not written yet"), Continue),
+			If(Not(a.hasItem(cell, oldest, oldest)), Yield.Why("the bag has room again, or the oldest item is not written yet"), Continue),
 			Note("While the bit is set the tail stands still, and no Take can answer empty. So both counters move as one."),
 			If(Not(tail.CompareAndSwap(at, at.BitOr(bit(a.evictingBit)))), Continue),
 			If(Not(ringHead.CompareAndSwap(oldest, a.next(oldest))), tail.Write(at).Why("a Take has made room"), Continue),

@@ -44,7 +44,14 @@ func (l laps) lapOf(at Expr) Expr  { return at.BitClear(l.mask) }
 func (l laps) cellAt(at Expr) Expr { return B.Dot("cells").At(l.indexOf(at)) }
 func (l laps) next(at Expr) Expr   { return Either(l.gapless, at.Plus(One), B.Do("next", at)) }
 
-func (l laps) advance(at Expr) Stmt { return Either(l.gapless, at.Increment(), at.Set(l.next(at))) }
+// cellsFrom is the cells from a position to the end of its lap.
+func (l laps) cellsFrom(at Expr) Expr { return B.Dot("cells").From(l.indexOf(at)) }
+
+// after is the position that follows a run of one or more cells within a lap.
+func (l laps) after(at, count Expr) Expr {
+	past := at.Plus(count.As(Uint64))
+	return Either(l.gapless, past, l.next(past.Minus(One)))
+}
 
 // findCell declares cell. The test that spares the compiler's own sends a zero value the slow way.
 func (l laps) findCell(slowly Stmt) Stmt {

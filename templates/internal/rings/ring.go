@@ -34,7 +34,7 @@ func Ring(g Given) Core {
 	cellType := Declare(g.Private("Cell"), "is the producer's until its stamp or batchEnd passes its position, and then the consumer's until head does.", g.ItemAfter(
 		Field{Name: "stamp", Type: AtomicUint64, Doc: "stamp is the position of the last single Insert here, plus one."},
 	))
-	common := []Field{a.pacer.Field()}
+	common := a.pacer.Fields()
 	if !a.masked {
 		common = append(common, Field{Name: "lap", Type: Uint64, Doc: "lap is the position of the first cell, this time round."})
 	}
@@ -59,8 +59,9 @@ func Ring(g Given) Core {
 		},
 		Insert: a.insert(), Take: a.take(), InsertMany: a.insertMany(), TakeMany: a.takeMany(), Length: a.length(),
 		Inline:  true,
-		Helpers: Steps{a.slowPaths(), a.findRoom(), a.findItem()},
-		Work:    12,
+		Helpers: Steps{a.slowPaths(), a.findRoom(), a.findItem(), a.holds()},
+		HasRoom: new(S.Do("hasRoom")), Holds: new(B.Do("holds", N)),
+		Work: 12,
 	}
 }
 
@@ -128,11 +129,24 @@ func (a ringEmitter) takeMany() Steps {
 	)}
 }
 
+func (a ringEmitter) paced(attempt, position Expr) Stmt {
+	look, found := a.pacer.Look(attempt, position)
+	return Steps{look, Return(found)}
+}
+
+func (a ringEmitter) holds() Stmt {
+	method := holdsMethod(a.Given)
+	return method.Body(
+		Let(end, ringHead.Read().Plus(N.As(Uint64))),
+		Return(batchEnd.Read().AtLeast(end).Or(Register(B.Dot("cells").At(end.Minus(One).Mod(a.Cap.Expr)).Dot("stamp")).Read().AtLeast(end))),
+	)
+}
+
 func (a ringEmitter) findRoom() Stmt {
 	look, find := a.Producer.Helper("hasRoom", ""), a.Producer.Helper("findRoom", "raises the limit, or reports that the bag is full.")
 	look.Results, find.Results = Gives(Bool), Gives(Bool)
 	return Steps{
-		find.Body(pacing.Paced(S.Do("hasRoom"), position)),
+		find.Body(a.paced(S.Do("hasRoom"), position)),
 		look.Body(limit.Set(Register(S.Dot("bag").Dot("head")).Read().Plus(a.Cap.Expr)), Return(position.IsNot(limit))),
 	}
 }
@@ -143,7 +157,7 @@ func (a ringEmitter) findItem() Stmt {
 	look.Params, look.Results = Takes(Param("at", Uint64)), Gives(Bool)
 	find.Params, find.Results = look.Params, look.Results
 	return Steps{
-		find.Body(pacing.Paced(S.Do("hasItem", at), at)),
+		find.Body(a.paced(S.Do("hasItem", at), at)),
 		look.Body(WithBag, a.findCell(startLap), limit.Set(batchEnd.Read()), unlessReady(Return(False)), Return(True)),
 	}
 }

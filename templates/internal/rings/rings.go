@@ -15,3 +15,9 @@ var (
 	position = S.Dot("position")
 	limit    = S.Dot("limit")
 )
+
+func holdsMethod(g Given) Func {
+	method := g.Method("holds", "reports whether the bag has n items or more.")
+	method.Params, method.Results = Takes(Param("n", Int)), Gives(Bool)
+	return method
+}

@@ -71,6 +71,7 @@ func (e *emitter) source(c Core, l layout) Stmt {
 		e.insertMany(c),
 		e.insertWait(),
 		e.insertEvict(c),
+		e.selectMethod(e.producer),
 		When(handledProducers, e.release(e.producer), e.closeProducer()),
 
 		When(handledConsumers, e.handleType(e.consumer, "take from")),
@@ -78,9 +79,10 @@ func (e *emitter) source(c Core, l layout) Stmt {
 		e.takeMany(c),
 		e.takeWait(),
 		e.all(),
+		e.selectMethod(e.consumer),
 		When(handledConsumers, e.release(e.consumer)),
 
-		Consts(slices.Concat(consts, []Const{e.LineSize}, e.waitingConsts(), c.Consts)...),
+		Consts(slices.Concat(consts, []Const{e.LineSize}, Either(e.hasOpenSide(), []Const{e.overtakes()}, nil), c.Consts)...),
 		e.constantGuard(),
 		e.Alias,
 		e.Padding,

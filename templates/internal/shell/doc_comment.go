@@ -113,10 +113,10 @@ func (e *emitter) allocationDoc() string {
 		return "Go moves a local of over 128 KiB to the heap, so passing an item this large may allocate."
 	case !e.Bounded():
 		return "Insert allocates a segment at a time, and a segment whose items are all taken is let go."
-	case e.producer.open || e.consumer.open:
-		return "No call allocates but a wait that parks." + e.localsEscape()
+	case e.hasOpenSide():
+		return "No call allocates but a wait that parks, or a Ready or Room that makes a channel." + e.localsEscape()
 	}
-	return "No call allocates but the first wait of a handle that parks." + e.localsEscape()
+	return "No call allocates but a handle's first wait that parks, and its first Ready or Room." + e.localsEscape()
 }
 
 func (e *emitter) primitiveDoc() string {

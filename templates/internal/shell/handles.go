@@ -28,7 +28,7 @@ func (e *emitter) stateType(r role, own []Field) TypeDecl {
 		{Name: "place", Type: Int},
 	}
 	if e.parks(r) {
-		own = append(own, waiterFields()...)
+		own = append(own, bellField)
 	}
 	doc := fmt.Sprintf("is the place of one %s. Only its holder writes it, and it outlives a claim.", r.word)
 	return e.PaddedStruct(r.State, doc, append(common, own...))
@@ -87,7 +87,7 @@ func (e *emitter) release(r role) Stmt {
 		Let(S, r.self().Dot("state")),
 		If(r.isStale(), Return()),
 		WithBag,
-		When(e.parks(r), S.Dot("bell").Set(Nil).Why("a channel must not outlive the synctest bubble that made it")),
+		When(e.parks(r), e.newLot(r).forget()),
 		Counter(S.Dot("generation")).Advance(),
 		e.held(r, B, S.Dot("place")).Reset(),
 		ABARegister(B.Dot("releases")).Write(),

@@ -12,20 +12,22 @@ type line struct {
 	e     *emitter
 	field string
 	// more names the bag's method that says whether another waiter could succeed. It may err towards yes.
-	more     string
-	moreBody Stmt
+	more      string
+	isWorthIt func() Expr
 }
 
-func (e *emitter) newLine(field, more string, moreBody ...Stmt) line {
-	return line{e, field, more, Steps(moreBody)}
+func (e *emitter) newLine(field, more string, isWorthIt func() Expr) line {
+	return line{e, field, more, isWorthIt}
 }
 
-func (l line) self() Expr { return B.Dot(l.field) }
+func (l line) at() Expr { return B.Dot(l.field) }
 
 func (l line) fields() Group { return Group{{Name: l.field, Type: l.e.lineType().Type}} }
 
+func (l line) isHung() Expr { return Register(l.at().Dot("bell")).Read().IsNot(Nil) }
+
 func (l line) wake(_, _ Expr, given ...Expr) Stmt {
-	return If(allOf(given, Register(l.self().Dot("bell")).Read().IsNot(Nil)), l.self().Do("wake"))
+	return If(allOf(given, l.isHung()), l.at().Do("wake"))
 }
 
 func allOf(given []Expr, last Expr) Expr {
@@ -35,18 +37,18 @@ func allOf(given []Expr, last Expr) Expr {
 	return last
 }
 
-func (l line) isEmpty() Expr { return Register(l.self().Dot("first")).Read().Is(Nil) }
+func (l line) isEmpty() Expr { return Register(l.at().Dot("first")).Read().Is(Nil) }
 
 func (l line) inTurn(attempt Stmt) Stmt {
-	return If(Register(l.self().Dot("first")).Read().Is(Nil), attempt)
+	return If(Register(l.at().Dot("first")).Read().Is(Nil), attempt)
 }
 
-func (l line) wait(try Expr) Expr { return l.self().Do("wait", ctx, B.Dot(l.more), try) }
+func (l line) wait(try Expr) Expr { return l.at().Do("wait", ctx, B.Dot(l.more), try) }
 
 func (l line) declarations() Stmt {
 	method := l.e.Method(l.more, "reports whether it is worth waking the next in line.")
 	method.Results = Gives(Bool)
-	return method.Body(l.moreBody)
+	return method.Body(Return(l.isWorthIt()))
 }
 
 func (e *emitter) overtakes() Const {
@@ -55,8 +57,11 @@ func (e *emitter) overtakes() Const {
 
 func (e *emitter) waiterType() TypeDecl {
 	self := PointerTo(Named(e.Private("Waiter")))
-	return Declare(e.Private("Waiter"), "is a parked call. Each makes its own, since a channel must not outlive the synctest bubble that made it.", StructOf(
-		Field{Name: "bell", Type: bellType}, Field{Name: "previous", Type: self}, Field{Name: "next", Type: self},
+	return Declare(e.Private("Waiter"), "is a parked call. A channel belongs to the synctest bubble that made it, "+
+		"so a waiter serves again only under the same context, and has no channel if that cannot end.", StructOf(
+		Field{Name: "done", Type: ReceiverOf(Nothing), Doc: "done is the context's. If it is nil the call sleeps on gate, and otherwise on bell."},
+		Field{Name: "bell", Type: bellType}, Field{Name: "gate", Type: WaitGroup},
+		Field{Name: "previous", Type: self}, Field{Name: "next", Type: self},
 	))
 }
 
@@ -66,6 +71,7 @@ func (e *emitter) lineType() TypeDecl {
 		Field{Name: "bell", Type: AtomicPointerTo(waiter), Doc: "bell is the first waiter, until somebody takes it down and rings it."},
 		Field{Name: "first", Type: AtomicPointerTo(waiter), Doc: "first is read by anyone. lock guards its writes and the links, and only waiters take that."},
 		Field{Name: "last", Type: PointerTo(waiter)},
+		Field{Name: "spare", Type: PointerTo(waiter)},
 		Field{Name: "lock", Type: Mutex},
 		Field{Name: "overtaken", Type: AtomicInt32, Doc: "overtaken counts the new waits that have gone ahead of this first waiter."},
 	))
@@ -87,41 +93,41 @@ func (e *emitter) lineMethod(name, doc string, params ...Field) Func {
 }
 
 func (e *emitter) lineDeclarations() Stmt {
-	wake := e.lineMethod("wake", "")
+	wake, first := e.lineMethod("wake", ""), Name("first")
 	wake.NoInline = true
 	return Steps{
 		e.lineType(), e.waiterType(), e.lineWait(), e.overtake(), e.join(), e.leave(),
-		wake.Body(IfLet(Let(Name("first"), lineBell.Swap(Nil)), Name("first").IsNot(Nil), ringBell(Name("first").Dot("bell")))),
+		wake.Body(
+			Let(first, lineBell.Swap(Nil)),
+			Choose(
+				Case(first.Is(Nil)),
+				Case(first.Dot("done").Is(Nil), first.Dot("gate").Do("Done")),
+				Default(ringBell(first.Dot("bell"))),
+			),
+		),
 	}
 }
 
 func (e *emitter) lineWait() Stmt {
 	isFirst := Name("isFirst")
+	leave := func(wasRung Expr) Stmt { return theLine.Do("leave", me, wasRung, Name("more")) }
 	method := e.lineMethod("wait", "calls try, in its turn, until that succeeds or ctx ends.", ctxParam, Param("more", predicate.Type()), Param("try", predicate.Type()))
 	method.Results = Gives(Error)
 	return method.Body(
 		If(lineFirst.Read().IsNot(Nil).And(theLine.Do("overtake", Name("try"))), Return(Nil)),
-		Let(me, Literal(e.waiterType().Type, Keyed("bell", Make(bellType, One))).Addr()),
-		Let(isFirst, theLine.Do("join", me)),
-		Defer(theLine.Do("leave", me, Name("more"))),
+		Let(List(me, isFirst), theLine.Do("join", ctx.Do("Done"))),
 		For(Omit, Forever, isFirst.Set(True),
 			If(isFirst,
 				lineBell.Write(me),
 				Note("Whatever this try misses comes after the bell was hung, and so will find it."),
-				If(try, Return(Nil)),
+				If(try, leave(False), Return(Nil)),
 			),
-			park(me.Dot("bell"), Return(ctx.Do("Err"))),
-			If(try, Return(Nil)),
+			If(me.Dot("done").Is(Nil), me.Dot("gate").Do("Wait"), me.Dot("gate").Do("Add", One)).Else(
+				Select(Case(Receive(me.Dot("bell"))), Case(Receive(me.Dot("done")), leave(False), Return(ctx.Do("Err")))),
+			),
+			If(try, leave(True), Return(Nil)),
 			overtaken.Write(e.overtakes().Expr).Why("woken in vain, so nobody else may go first"),
 		),
-	)
-}
-
-// park blocks until a bell rings, or else runs cancelled. A select costs more than a receive.
-func park(bell Expr, cancelled ...Stmt) Stmt {
-	done := Name("done")
-	return IfLet(Let(done, ctx.Do("Done")), done.Is(Nil), Receive(bell)).Else(
-		Select(Case(Receive(bell)), Case(Receive(done), cancelled...)),
 	)
 }
 
@@ -139,27 +145,32 @@ func (e *emitter) overtake() Stmt {
 }
 
 func (e *emitter) join() Stmt {
-	method := e.lineMethod("join", "", Param("me", PointerTo(e.waiterType().Type)))
-	method.Results = Takes(Param("isFirst", Bool))
-	previous := me.Dot("previous")
+	method := e.lineMethod("join", "", Param("done", ReceiverOf(Nothing)))
+	method.Results = Takes(Param("me", PointerTo(e.waiterType().Type)), Param("isFirst", Bool))
+	previous, spare, done := me.Dot("previous"), theLine.Dot("spare"), Name("done")
 	return method.Body(
 		theLine.Dot("lock").Do("Lock"),
 		Defer(theLine.Dot("lock").Do("Unlock")),
+		IfLet(List(me, spare).Set(List(spare, Nil)), me.Is(Nil).Or(me.Dot("done").IsNot(done)),
+			me.Set(Literal(e.waiterType().Type, Keyed("done", done)).Addr()),
+			If(done.Is(Nil), me.Dot("gate").Do("Add", One)).Else(me.Dot("bell").Set(Make(bellType, One))),
+		),
 		List(previous, lineLast).Set(List(lineLast, me)),
-		If(previous.IsNot(Nil), previous.Dot("next").Set(me), Return(False)),
+		If(previous.IsNot(Nil), previous.Dot("next").Set(me), Return(me, False)),
 		lineFirst.Write(me),
-		Return(True),
+		Return(me, True),
 	)
 }
 
 func (e *emitter) leave() Stmt {
 	previous, next := Name("previous"), Name("next")
 	return e.lineMethod("leave", "takes a waiter out. The first hangs the bell of the next, which sleeps on unless there is more to be had.",
-		Param("me", PointerTo(e.waiterType().Type)), Param("more", predicate.Type())).Body(
+		Param("me", PointerTo(e.waiterType().Type)), Param("wasRung", Bool), Param("more", predicate.Type())).Body(
 		theLine.Dot("lock").Do("Lock"),
 		Let(List(previous, next), List(me.Dot("previous"), me.Dot("next"))),
 		If(next.Is(Nil), lineLast.Set(previous)).Else(next.Dot("previous").Set(previous)),
 		If(previous.Is(Nil), lineFirst.Write(next), lineBell.Update(next), overtaken.Update(Zero)).Else(previous.Dot("next").Set(next)),
+		If(Name("wasRung"), List(theLine.Dot("spare"), me.Dot("next")).Set(List(me, Nil)).Why("no ring is on its way to it")),
 		theLine.Dot("lock").Do("Unlock"),
 		If(previous.Is(Nil).And(next.IsNot(Nil)).And(Name("more").Call()), theLine.Do("wake")),
 	)

@@ -10,7 +10,7 @@ import (
 // Pool writes a pool around an algorithm.
 func Pool(subject Subject, around Surroundings, algorithm func(Subject) PoolCore) Blueprint {
 	e, c := &emitter{Subject: subject, Surroundings: around}, algorithm(subject)
-	queue := e.newLine("line", "mayGet", Return(B.Do("Len").Above(Zero)))
+	queue := e.newLine("line", "mayGet", func() Expr { return B.Do("Len").Above(Zero) })
 	slot := e.PaddedStruct(e.Private("Slot"), "keeps an object off its neighbours' cache lines.", Group{{Name: "object", Type: e.Alias.Type}})
 	slots := Field{Name: "slots", Type: e.PerItem(slot.Type)}
 	whole := e.PaddedStruct(e.Name, "", slices.Concat([]Group{{}, queue.fields()}, c.Shared, []Group{append(e.capacityFields(), slots)})...)

@@ -47,7 +47,7 @@ func (r role) bag() Expr { return Either(r.open, B, S.Dot("bag")) }
 
 // enterCore declares what a core's body expects: S, or B, or with withBag both.
 func (e *emitter) enterCore(r role, withBag bool) Stmt {
-	if e.stateless {
+	if e.core.Stateless {
 		return When(!r.open, Let(B, r.self().Do("live").Dot("bag")))
 	}
 	return Steps{r.enter(), When(withBag, WithBag)}

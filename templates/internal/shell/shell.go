@@ -12,12 +12,13 @@ type emitter struct {
 	Subject
 	Surroundings
 	producer, consumer role
-	stateless          bool // the core is
+	core               Core // known only once the algorithm has run
 }
 
 // Surroundings are what the shell knows of the user's package.
 type Surroundings struct {
 	Methods      map[string]bool // those that it declares, as Type.method
+	HidesClose   bool            // the builtin
 	CapacityFrom *Constant       // nil if the capacity was written as a number
 }
 
@@ -42,7 +43,7 @@ func Bag(subject Subject, around Surroundings, algorithm func(Given) Core) Bluep
 	e := &emitter{Subject: subject, Surroundings: around}
 	e.producer, e.consumer = e.newRole("Producer", "p", e.Producers), e.newRole("Consumer", "c", e.Consumers)
 	c := algorithm(Given{Subject: subject, Producer: e.producer.Side, Consumer: e.consumer.Side, Waker: e})
-	e.stateless = c.Stateless
+	e.core = c
 	l := e.layOut(c)
 	return Blueprint{c.Promises, l.bag, c.Work, func() Stmt { return e.source(c, l) }, around}
 }

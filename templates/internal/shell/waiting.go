@@ -7,7 +7,7 @@ import (
 
 // The calls that wait. They know nothing of the algorithm but Insert and Take.
 
-// waiters is where the callers of one role park: a lot for handles, and a line for anyone else.
+// waiters is where the callers of one role park: a lot for handles, or else an openSide.
 type waiters interface {
 	fields() Group
 	// wake follows a call that made count items or rooms in the bag B, for the handle at place if that is known.
@@ -16,19 +16,16 @@ type waiters interface {
 	inTurn(attempt Stmt) Stmt
 	// wait calls the closure try until that succeeds, and yields the context's error.
 	wait(try Expr) Expr
+	// selectBody is that of Ready or Room.
+	selectBody() Stmt
 	declarations() Stmt
 }
 
 func (e *emitter) waitersOf(r role) waiters {
 	if r.open {
-		return e.lineOf(r)
+		return e.newOpenSide(r)
 	}
-	return lot{e, r, r.Count.Value == 1 || r.inserts() && e.PerProducer}
-}
-
-func (e *emitter) lineOf(r role) line {
-	isWorthTrying := Either(r.inserts(), B.Do("Len").Below(e.Cap.Expr), B.Do("Len").Above(Zero)).Or(B.Do("isClosed"))
-	return e.newLine(r.word+"Line", "may"+Either(r.inserts(), "Insert", "Take"), Return(isWorthTrying))
+	return e.newLot(r)
 }
 
 // parking lists the roles that can have to wait.
@@ -38,21 +35,13 @@ func (e *emitter) parking() []role {
 
 func (e *emitter) parks(r role) bool { return e.Bounded() || !r.inserts() }
 
-func (e *emitter) waitingConsts() (consts []Const) {
-	if spins, pause := e.spinConsts(); len(e.withHandles()) > 0 {
-		consts = []Const{spins, pause}
-	}
-	if e.producer.open || e.consumer.open {
-		consts = append(consts, e.overtakes())
-	}
-	return consts
-}
+func (e *emitter) hasOpenSide() bool { return e.producer.open || e.consumer.open }
 
 func (e *emitter) waitingDeclarations() (all Steps) {
 	for _, r := range e.parking() {
 		all = append(all, e.waitersOf(r).declarations())
 	}
-	return Steps{all, When(e.producer.open || e.consumer.open, e.lineDeclarations())}
+	return Steps{all, When(e.hasOpenSide(), e.lineDeclarations(), e.signalDeclarations()), e.alwaysReadyVariable()}
 }
 
 func (e *emitter) WakeConsumers(items Expr) Stmt { return e.waitersOf(e.consumer).wake(items, Zero) }
@@ -104,7 +93,7 @@ func (e *emitter) insertWait() Stmt {
 	method.Results = Takes(Param("err", Error))
 	return method.Body(
 		returnIfDone(),
-		If(e.lineOf(r).isEmpty().And(insert), Return(Nil)),
+		If(e.newOpenSide(r).isEmpty().And(insert), Return(Nil)),
 		Var(OK, Bool),
 		e.untilClosed(r, OK.Set(insert)),
 		Return(err),

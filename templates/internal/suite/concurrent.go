@@ -14,10 +14,7 @@ func spawn(group Expr, body ...Stmt) Stmt {
 	}
 }
 
-var (
-	waitGroup = StdType("sync", "WaitGroup")
-	balance   = Name("balance")
-)
+var balance = Name("balance")
 
 func (u suite) concurrentCheck() check {
 	producers, consumers, done, last := Name("producers"), Name("consumers"), Name("done"), Name("last")
@@ -26,7 +23,7 @@ func (u suite) concurrentCheck() check {
 		u.newMarks(),
 		Let(balance, Make(SliceOf(AtomicInt32), u.items.Plus(One))).Why("inserts less takes, by item"),
 		Var(done, AtomicBool),
-		Var(List(producers, consumers), waitGroup),
+		Var(List(producers, consumers), WaitGroup),
 		Count(i, Number(u.consumer.atMost(4)),
 			Let(c, u.handle(u.consumer)),
 			spawn(consumers, Repeat(

@@ -92,7 +92,7 @@ func (u suite) exclusionCheck() check {
 		u.getObjects(Number(max(u.items.Value-3, 0))),
 		withTimeout(Std("time", "Minute")),
 		Var(holders, StdType("sync", "Map")),
-		Var(group, waitGroup),
+		Var(group, WaitGroup),
 		Count(i, Number(4), spawn(group, Count(N, Number(200),
 			Let(List(X, err), B.Do("GetWait", ctx)),
 			If(err.IsNot(Nil), t.Do("Errorf", Text("GetWait: %v"), err), Return()),

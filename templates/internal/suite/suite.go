@@ -73,6 +73,10 @@ func Bag(subject Subject, plan shell.Blueprint) Stmt {
 		}
 	}
 	checks = append(checks, u.concurrentCheck(), u.batchCheck(), u.cancelCheck())
+	selects := u.has(u.consumer, "Ready") || u.has(u.producer, "Room")
+	if selects {
+		checks = append(checks, u.selectCheck())
+	}
 	_, full := u.fill()
 	if full && u.Producers > 1 {
 		checks = append(checks, u.sharingCheck())
@@ -95,6 +99,7 @@ func Bag(subject Subject, plan shell.Blueprint) Stmt {
 		u.benchmark(),
 		claimHelpers,
 		When(len(claimHelpers) > 0 || u.constructed, u.mustPanic()),
+		When(selects, u.firesHelper()),
 		u.marksType(),
 	}
 }

@@ -83,7 +83,7 @@ func (u suite) closeCheck() check {
 			IfLet(Let(List(Blank, err), B.Do("Producer")), Not(errorIs(err, errClosed)), fatalf("Producer after Close: error = %v", err)),
 		),
 		wantClosed(false),
-		Var(group, waitGroup),
+		Var(group, WaitGroup),
 		Var(received, AtomicInt64),
 		Var(finished, AtomicBool),
 		Count(i, Number(u.consumer.atMost(3)),

@@ -1,0 +1,88 @@
+package shell
+
+import (
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	. "github.com/baggen-go/baggen/templates/internal/objects"
+)
+
+// An openSide is where the callers of a role without handles wait: a line for the calls that park, and one
+// channel for all who select. It cannot tell an abandoned channel from a live one, so it keeps no more.
+type openSide struct {
+	line
+	role
+}
+
+func (e *emitter) newOpenSide(r role) openSide {
+	return openSide{e.newLine(r.word+"Line", "may"+Either(r.inserts(), "Insert", "Take"), func() Expr { return e.isReady(r, false) }), r}
+}
+
+func (o openSide) signal() Expr     { return B.Dot(o.word + "Signal") }
+func (o openSide) wakeName() string { return "wake" + o.title + "s" }
+
+func (o openSide) fields() Group {
+	return append(o.line.fields(), Field{Name: o.word + "Signal", Type: o.e.signalType().Type})
+}
+
+func (o openSide) wake(_, _ Expr, given ...Expr) Stmt {
+	return If(allOf(given, o.isHung().Or(Register(o.signal().Dot("wanted")).Read().IsNot(Zero))), B.Do(o.wakeName()))
+}
+
+func (o openSide) declarations() Stmt {
+	method := o.e.Method(o.wakeName(), "wakes the first in line, and all who select if they have what they asked for.")
+	method.NoInline = true
+	isDue := N.IsNot(Zero)
+	if !o.inserts() {
+		isDue = N.Is(One).Or(N.Above(One).And(o.e.isReady(o.role, true)))
+	}
+	return Steps{o.line.declarations(), method.Body(
+		o.line.wake(One, Zero),
+		IfLet(Let(N, Register(o.signal().Dot("wanted")).Read().As(Int)), isDue, o.signal().Do("fire")),
+	)}
+}
+
+func (o openSide) selectBody() Stmt {
+	isSo, channel := o.e.isReady(o.role, true), Name("channel")
+	return Steps{
+		When(!o.inserts(), o.e.clampN()),
+		If(isSo, Return(o.e.alwaysReady())),
+		Let(channel, o.signal().Do("ask", Either(o.inserts(), One, N.As(Int32)))),
+		Note("Whatever this look misses comes after the ask, and so will fire the channel."),
+		If(isSo, o.signal().Do("fire")),
+		Return(channel),
+	}
+}
+
+func (e *emitter) signalType() TypeDecl {
+	fields := Group{
+		{Name: "wanted", Type: AtomicInt32, Doc: "wanted is the lowest count asked for, or 0 once the channel is closed. Anyone reads it, and lock guards all else."},
+		{Name: "lock", Type: Mutex},
+		{Name: "channel", Type: e.closableType()},
+	}
+	if e.HidesClose {
+		fields = append(fields, Field{Name: "cancel", Type: Func{}.Type()})
+	}
+	return Declare(e.Private("Signal"), "is the channel that all who select on one side share.", StructOf(fields...))
+}
+
+func (e *emitter) signalDeclarations() Stmt {
+	receiver := &Field{Name: "s", Type: PointerTo(e.signalType().Type)}
+	wanted, channel := Register(S.Dot("wanted")), S.Dot("channel")
+	makeIt, closeIt := e.closable(channel, S.Dot("cancel"), Expr.Set)
+	locked := Steps{S.Dot("lock").Do("Lock"), Defer(S.Dot("lock").Do("Unlock"))}
+	return Steps{
+		e.signalType(),
+		Func{Receiver: receiver, Name: "ask", Params: Takes(Param("n", Int32)), Results: Gives(ReceiverOf(Nothing))}.Body(
+			locked,
+			Choose(
+				Case(channel.Is(Nil), makeIt, wanted.Write(N)),
+				Case(N.Below(wanted.Read()), wanted.Write(N)),
+			),
+			Return(channel),
+		),
+		Func{Receiver: receiver, Name: "fire", Doc: "clears wanted last, so that no other waker returns before the channel is receivable."}.Body(
+			locked,
+			If(channel.IsNot(Nil), closeIt, channel.Set(Nil), wanted.Write(Zero)),
+		),
+	}
+}

@@ -1,0 +1,55 @@
+package suite
+
+import (
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+)
+
+// fires is whether a channel is receivable right now.
+func (u suite) fires(channel Expr) Expr { return Name(u.Private("Fires")).Call(channel) }
+
+func (u suite) firesHelper() Stmt {
+	channel := Name("channel")
+	return Func{Name: u.Private("Fires"), Params: Takes(Param("channel", ReceiverOf(Nothing))), Results: Gives(Bool)}.Body(
+		Select(Case(Receive(channel), Return(True)), Default(Return(False))),
+	)
+}
+
+// has reports whether a side's Ready or Room is the generated one.
+func (u suite) has(r role, method string) bool {
+	return u.Leaves(Either(r.open(), u.Name, r.handle), method)
+}
+
+func (u suite) selectCheck() check {
+	ready, room := Name("ready"), Name("room")
+	fill, full := u.fill()
+	want := func(fires bool, channel Expr, message string) Stmt {
+		return If(Either(fires, Not(u.fires(channel)), u.fires(channel)), fatalf(message))
+	}
+	askReady, askRoom := c.Do("Ready", One), p.Do("Room")
+	return newCheck("Select", "shows that Ready and Room fire when they should, and on one goroutine no sooner.",
+		u.handles(),
+		Let(Xs, Make(SliceOf(u.Alias.Type), fill)),
+		When(u.has(u.consumer, "Ready"),
+			Let(ready, askReady),
+			want(false, ready, "Ready fired on an empty bag"),
+			p.Do("Insert", Xs.At(Zero)),
+			want(true, ready, "Ready did not fire for an Insert"),
+			want(true, askReady, "Ready did not fire for an item that was there"),
+			takeAndDrop(c),
+			ready.Set(c.Do("Ready", fill)),
+			want(false, ready, "Ready fired on a drained bag"),
+		),
+		p.Do("InsertMany", Xs),
+		When(u.has(u.consumer, "Ready"), want(true, ready, "Ready did not fire for a batch")),
+		When(u.has(u.producer, "Room") && full,
+			Let(room, askRoom),
+			want(false, room, "Room fired on a full bag"),
+		),
+		c.Do("TakeMany", Xs),
+		When(u.has(u.producer, "Room"),
+			When(full, want(true, room, "Room did not fire for a batch of Takes")),
+			want(true, askRoom, "Room did not fire on an empty bag"),
+		),
+	)
+}
