@@ -23,14 +23,14 @@ import (
 //     reorder it.
 //   - No call allocates but a GetWait that parks. Go puts a local variable of this type
 //     on the heap.
-//   - Objects are claimed with test-and-set, never compare-and-swap. At worst, a Get
-//     reads a flag for each object that is out.
+//   - Objects are claimed with test-and-set, never compare-and-swap. Goroutines start at
+//     different objects, so they seldom meet.
 //
 // The algorithm, "home slots", is derived from Ellen and Sela's "Strong Linearizability
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// In the zero value every object is zero and available. It takes 21,328 bytes on amd64.
+// In the zero value every object is zero and available. It takes 21,064 bytes on amd64.
 // It must not be copied.
 //
 //	var pool BufferPool
@@ -55,54 +55,20 @@ type BufferPool struct {
 	// exhausted is a token under which a scan found nothing.
 	exhausted atomic.Uint64
 	_         bufferPoolPadding
-
-	// hint is an object that was put back lately, and start is where a scan begins. Anyone
-	// writes them, and any index would do.
-	hint  atomic.Uint32
-	start atomic.Uint32
-	_     bufferPoolPadding
-
-	// Whoever wins an object's flag in out has it, until Put resets the flag.
-	out   [bufferPoolCapacity]uint32
-	_     bufferPoolPadding
-	slots [bufferPoolCapacity]bufferPoolSlot
+	slots     [bufferPoolCapacity]bufferPoolSlot
 }
 
 // Get takes an object out of the pool. It returns false only if every object is out.
 func (b *BufferPool) Get() (*[512]byte, bool) {
-	if i := b.hint.Load(); i < bufferPoolCapacity {
-		if atomic.LoadUint32(&b.out[i]) == 0 {
-			if atomic.SwapUint32(&b.out[i], 1) == 0 {
-				return &b.slots[i].object, true
+	return bufferPoolInlineGet(func() (*bufferPoolItem, bool) {
+		home := bufferPoolStartingPoint(bufferPoolHomes)
+		if atomic.LoadUint32(&b.slots[home].out) == 0 {
+			if atomic.SwapUint32(&b.slots[home].out, 1) == 0 {
+				return &b.slots[home].object, true
 			}
 		}
-	}
-	if token := b.exhausted.Load(); token != 0 && b.watch.Load() == token {
-		return nil, false // no Put since that scan
-	}
-	for seen := b.watch.Load(); ; {
-		for i, n := b.start.Load(), 0; n < bufferPoolCapacity; i, n = i+1, n+1 {
-			if i >= bufferPoolCapacity {
-				i = 0
-			}
-			if atomic.LoadUint32(&b.out[i]) == 0 && atomic.SwapUint32(&b.out[i], 1) == 0 {
-				if n >= bufferPoolReach {
-					b.start.Store(i)
-				}
-				return &b.slots[i].object, true
-			}
-		}
-		now := b.watch.Load()
-		if now != 0 && now == seen {
-			b.exhausted.Store(seen)
-			return nil, false
-		}
-		if now == 0 {
-			now = b.tokens.Add(1)
-			b.watch.Store(now)
-		}
-		seen = now
-	}
+		return b.search(home)
+	})
 }
 
 // GetWait is Get that waits for an object. Calls that have parked are served in order of
@@ -137,14 +103,11 @@ func (b *BufferPool) Put(x *[512]byte) {
 	case offset != i*unsafe.Sizeof(b.slots[0]):
 		panic("BufferPool: Put of a pointer into the middle of an object")
 	}
-	if atomic.SwapUint32(&b.out[i], 0) == 0 {
+	if atomic.SwapUint32(&b.slots[i].out, 0) == 0 {
 		panic("BufferPool: Put of an object that is not out")
 	}
 	if b.watch.Load() != 0 {
 		b.watch.Store(0)
-	}
-	if atomic.LoadUint32(&b.out[b.hint.Load()]) != 0 {
-		b.hint.Store(uint32(i))
 	}
 	if b.line.bell.Load() != nil {
 		b.line.wake()
@@ -159,20 +122,14 @@ func (b *BufferPool) Cap() int {
 // Len returns the number of objects available: exact at rest, and an estimate under
 // traffic. It reads a word for each.
 func (b *BufferPool) Len() int {
-	n := 0
-	for i := range b.out {
-		if atomic.LoadUint32(&b.out[i]) == 0 {
-			n++
-		}
-	}
-	return n
+	return b.count(bufferPoolCapacity)
 }
 
 const (
 	bufferPoolCapacity  = 32  // objects
 	bufferPoolCacheLine = 128 // bytes between fields that different cores write
 	bufferPoolOvertakes = 32  // new waits that may go ahead of the first in a line
-	bufferPoolReach     = 8   // a scan this long is worth a write to start
+	bufferPoolHomes     = 32  // objects at which a Get may start; few, so that the same few stay in use
 )
 
 // bufferPoolItem names the element where a local could hide its own name.
@@ -184,12 +141,66 @@ type bufferPoolPadding [bufferPoolCacheLine]byte
 // bufferPoolSlot keeps an object off its neighbours' cache lines.
 type bufferPoolSlot struct {
 	object bufferPoolItem
-	_      bufferPoolPadding
+
+	// Whoever wins a home's flag has its object, until Put resets the flag.
+	out uint32
+	_   bufferPoolPadding
+}
+
+// bufferPoolInlineGet gets the body of Get inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func bufferPoolInlineGet(run func() (*bufferPoolItem, bool)) (*bufferPoolItem, bool) {
+	return run()
+}
+
+// bufferPoolStartingPoint picks a home by the address of the caller's stack, which
+// differs between goroutines. Any home would do.
+func bufferPoolStartingPoint(homes int) int {
+	var local byte
+	hash := uint32(uintptr(unsafe.Pointer(&local))>>11) * 0x9e3779b9
+	return int(uint64(hash) * uint64(homes) >> 32)
+}
+
+// search scans everything, and so may answer that every object is out.
+func (b *BufferPool) search(home int) (*[512]byte, bool) {
+	if token := b.exhausted.Load(); token != 0 && b.watch.Load() == token {
+		return nil, false // no Put since that scan
+	}
+	for seen := b.watch.Load(); ; {
+		for i, n := home, 0; n < bufferPoolHomes; i, n = i+1, n+1 {
+			if i >= bufferPoolHomes {
+				i = 0
+			}
+			if atomic.LoadUint32(&b.slots[i].out) == 0 && atomic.SwapUint32(&b.slots[i].out, 1) == 0 {
+				return &b.slots[i].object, true
+			}
+		}
+		now := b.watch.Load()
+		if now != 0 && now == seen {
+			b.exhausted.Store(seen)
+			return nil, false
+		}
+		if now == 0 {
+			now = b.tokens.Add(1)
+			b.watch.Store(now)
+		}
+		seen = now
+	}
+}
+
+// count counts the objects available, until it has enough.
+func (b *BufferPool) count(enough int) (n int) {
+	for i := 0; i < bufferPoolHomes && n < enough; i++ {
+		if atomic.LoadUint32(&b.slots[i].out) == 0 {
+			n++
+		}
+	}
+	return n
 }
 
 // mayGet reports whether it is worth waking the next in line.
 func (b *BufferPool) mayGet() bool {
-	return b.Len() > 0
+	return b.count(1) > 0
 }
 
 // bufferPoolLine is where calls park, in order of arrival.

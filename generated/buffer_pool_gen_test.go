@@ -76,7 +76,7 @@ func bufferPoolCheckLending(t *testing.T, b *BufferPool) {
 		if i > 0 {
 			b.Put(objects[i])
 			b.Put(objects[i-1])
-			bufferPoolGet(t, b, 2) // the hint can name only one
+			bufferPoolGet(t, b, 2) // a search must find both
 		}
 	}
 }
@@ -181,12 +181,10 @@ func TestBufferPoolGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"bufferPoolSlot.object", unsafe.Offsetof((*bufferPoolSlot)(nil).object) + unsafe.Sizeof((*bufferPoolSlot)(nil).object), unsafe.Sizeof(*(*bufferPoolSlot)(nil))},
+		{"bufferPoolSlot.out", unsafe.Offsetof((*bufferPoolSlot)(nil).out) + unsafe.Sizeof((*bufferPoolSlot)(nil).out), unsafe.Sizeof(*(*bufferPoolSlot)(nil))},
 		{"the start of BufferPool", 0, unsafe.Offsetof((*bufferPoolSubject)(nil).line)},
 		{"BufferPool.line", unsafe.Offsetof((*bufferPoolSubject)(nil).line) + unsafe.Sizeof((*bufferPoolSubject)(nil).line), unsafe.Offsetof((*bufferPoolSubject)(nil).watch)},
-		{"BufferPool.exhausted", unsafe.Offsetof((*bufferPoolSubject)(nil).exhausted) + unsafe.Sizeof((*bufferPoolSubject)(nil).exhausted), unsafe.Offsetof((*bufferPoolSubject)(nil).hint)},
-		{"BufferPool.start", unsafe.Offsetof((*bufferPoolSubject)(nil).start) + unsafe.Sizeof((*bufferPoolSubject)(nil).start), unsafe.Offsetof((*bufferPoolSubject)(nil).out)},
-		{"BufferPool.out", unsafe.Offsetof((*bufferPoolSubject)(nil).out) + unsafe.Sizeof((*bufferPoolSubject)(nil).out), unsafe.Offsetof((*bufferPoolSubject)(nil).slots)},
+		{"BufferPool.exhausted", unsafe.Offsetof((*bufferPoolSubject)(nil).exhausted) + unsafe.Sizeof((*bufferPoolSubject)(nil).exhausted), unsafe.Offsetof((*bufferPoolSubject)(nil).slots)},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {

@@ -1,9 +1,11 @@
 package generated_test
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"log"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -102,4 +104,23 @@ func Example_pipeline() {
 	}
 	fmt.Println(sum)
 	// Output: 338350
+}
+
+func ExampleConnPool() {
+	pool := generated.NewConnPool(2)
+
+	// An object starts as the zero value, and keeps its contents. So set it up on first use.
+	reader, _ := pool.Get()
+	if reader.Size() == 0 {
+		*reader = *bufio.NewReaderSize(strings.NewReader(""), 64)
+	}
+	pool.Put(reader)
+
+	// At the end, take every object out for good. GetWait waits for those that are still in use.
+	for range pool.Cap() {
+		if reader := must(pool.GetWait(context.Background())); reader.Size() != 0 {
+			fmt.Println("dropping a buffer of", reader.Size())
+		}
+	}
+	// Output: dropping a buffer of 64
 }

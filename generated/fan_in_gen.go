@@ -29,7 +29,7 @@ import (
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag. It takes 181,624 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 45,112 bytes on amd64. It must not be copied.
 //
 //	var bag FanIn
 //
@@ -476,11 +476,11 @@ const (
 	fanInProducers     = 4    // producer handles
 	fanInConsumers     = 2    // consumer handles
 	fanInCacheLine     = 128  // bytes between fields that different cores write
-	fanInBlockSize     = 256  // cells in a block
-	fanInDirectorySize = 2    // the most blocks that the items can span
+	fanInBlockSize     = 32   // cells in a block
+	fanInDirectorySize = 5    // the most blocks that the items can span
 	fanInSpares        = 4    // blocks outside the directory: one more than the consumers and Len can pin
-	fanInBlocks        = 6    // the directory's and the spares
-	fanInIndexBits     = 3    // low bits of a directory entry, which name its block
+	fanInBlocks        = 9    // the directory's and the spares
+	fanInIndexBits     = 4    // low bits of a directory entry, which name its block
 	fanInPacerPause    = 3200 // idle steps in which the other side can get ahead
 	fanInPacerLooks    = 2    // the most pauses in one call
 	fanInPacerLead     = 25   // items in a row that show a pause to have paid
@@ -816,7 +816,7 @@ func (s *fanInCursor) pinNext(store *fanInStore) bool {
 			// Blocks leave the directory only when all their items are taken. Go to the oldest that
 			// can be left.
 			number += (lap-want-1)*fanInDirectorySize + 1
-			for step := uint64(2); step > 1; step /= 2 {
+			for step := uint64(4); step > 1; step /= 2 {
 				if last := number + step - 1; store.directory[last%fanInDirectorySize].Load()>>fanInIndexBits > last/fanInDirectorySize+1 {
 					number += step
 				}
@@ -880,7 +880,7 @@ func (s *fanInCursor) count(store *fanInStore) int {
 		}
 	}
 	oldest, number := s.position, s.position/fanInBlockSize
-	for step := uint64(1); step > 0; step /= 2 {
+	for step := uint64(4); step > 0; step /= 2 {
 		if store.directory[(number+step)%fanInDirectorySize].Load()>>fanInIndexBits >= (number+step)/fanInDirectorySize+1 {
 			number += step
 		}

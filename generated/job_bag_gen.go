@@ -28,7 +28,7 @@ import (
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag. It takes 67,728 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 16,704 bytes on amd64. It must not be copied.
 //
 //	var bag JobBag
 //
@@ -469,10 +469,10 @@ const (
 	jobBagProducers     = 1    // producer handles
 	jobBagConsumers     = 8    // consumer handles
 	jobBagCacheLine     = 128  // bytes between fields that different cores write
-	jobBagBlockSize     = 256  // cells in a block
-	jobBagDirectorySize = 2    // the most blocks that the items can span
+	jobBagBlockSize     = 32   // cells in a block
+	jobBagDirectorySize = 5    // the most blocks that the items can span
 	jobBagSpares        = 10   // blocks outside the directory: one more than the consumers and Len can pin
-	jobBagBlocks        = 12   // the directory's and the spares
+	jobBagBlocks        = 15   // the directory's and the spares
 	jobBagIndexBits     = 4    // low bits of a directory entry, which name its block
 	jobBagPacerPause    = 3200 // idle steps in which the other side can get ahead
 	jobBagPacerLooks    = 2    // the most pauses in one call
@@ -800,7 +800,7 @@ func (s *jobBagCursor) pinNext(store *jobBagStore) bool {
 			// Blocks leave the directory only when all their items are taken. Go to the oldest that
 			// can be left.
 			number += (lap-want-1)*jobBagDirectorySize + 1
-			for step := uint64(2); step > 1; step /= 2 {
+			for step := uint64(4); step > 1; step /= 2 {
 				if last := number + step - 1; store.directory[last%jobBagDirectorySize].Load()>>jobBagIndexBits > last/jobBagDirectorySize+1 {
 					number += step
 				}
@@ -864,7 +864,7 @@ func (s *jobBagCursor) count(store *jobBagStore) int {
 		}
 	}
 	oldest, number := s.position, s.position/jobBagBlockSize
-	for step := uint64(1); step > 0; step /= 2 {
+	for step := uint64(4); step > 0; step /= 2 {
 		if store.directory[(number+step)%jobBagDirectorySize].Load()>>jobBagIndexBits >= (number+step)/jobBagDirectorySize+1 {
 			number += step
 		}

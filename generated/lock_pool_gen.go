@@ -28,7 +28,7 @@ import (
 // The algorithm is a free list with a 54-bit tag against ABA. "baggen verify" checks it
 // within bounds.
 //
-// In the zero value every object is zero and available. It takes 152,568 bytes on amd64.
+// In the zero value every object is zero and available. It takes 152,704 bytes on amd64.
 // It must not be copied.
 //
 //	var pool LockPool
@@ -42,6 +42,10 @@ import (
 type LockPool struct {
 	_    lockPoolPadding
 	line lockPoolLine
+	_    lockPoolPadding
+
+	// idle is never written. A call reads it to let time pass.
+	idle atomic.Uint32
 	_    lockPoolPadding
 
 	// free is the head of the list. An index of the capacity ends it.
@@ -65,6 +69,9 @@ func (b *LockPool) Get() (*sync.Mutex, bool) {
 		if b.free.CompareAndSwap(head, head-i+(link%(1<<lockPoolIndexBits)^(i+1))) {
 			entry.ticket = uint32(link>>32) + 1
 			return &b.slots[i].object, true
+		}
+		for i := 0; i < lockPoolBackoff; i++ {
+			b.idle.Load()
 		}
 	}
 }
@@ -108,6 +115,9 @@ func (b *LockPool) Put(x *sync.Mutex) {
 		panic("LockPool: Put of an object that is not out")
 	}
 	for !b.free.CompareAndSwap(head, (head>>lockPoolIndexBits+1)<<lockPoolIndexBits|uint64(i)) {
+		for i := 0; i < lockPoolBackoff; i++ {
+			b.idle.Load()
+		}
 		head = b.free.Load()
 		entry.link.Store(uint64(ticket)<<32 | (head%(1<<lockPoolIndexBits) ^ uint64(i+1)))
 	}
@@ -136,6 +146,7 @@ const (
 	lockPoolCacheLine = 128  // bytes between fields that different cores write
 	lockPoolOvertakes = 32   // new waits that may go ahead of the first in a line
 	lockPoolIndexBits = 10   // low bits of a list's head, which name its top; the other 54 count its pushes
+	lockPoolBackoff   = 2048 // idle steps after a lost race, so that the winner keeps the cache line
 )
 
 // lockPoolItem names the element where a local could hide its own name.
@@ -163,7 +174,7 @@ type lockPoolEntry struct {
 
 // mayGet reports whether it is worth waking the next in line.
 func (b *LockPool) mayGet() bool {
-	return b.Len() > 0
+	return b.free.Load()%(1<<lockPoolIndexBits) < lockPoolCapacity
 }
 
 // lockPoolLine is where calls park, in order of arrival.

@@ -76,7 +76,7 @@ func lockPoolCheckLending(t *testing.T, b *LockPool) {
 		if i > 0 {
 			b.Put(objects[i])
 			b.Put(objects[i-1])
-			lockPoolGet(t, b, 2) // the hint can name only one
+			lockPoolGet(t, b, 2) // a search must find both
 		}
 	}
 }
@@ -183,7 +183,8 @@ func TestLockPoolGeneratedPadding(t *testing.T) {
 	}{
 		{"lockPoolSlot.object", unsafe.Offsetof((*lockPoolSlot)(nil).object) + unsafe.Sizeof((*lockPoolSlot)(nil).object), unsafe.Sizeof(*(*lockPoolSlot)(nil))},
 		{"the start of LockPool", 0, unsafe.Offsetof((*lockPoolSubject)(nil).line)},
-		{"LockPool.line", unsafe.Offsetof((*lockPoolSubject)(nil).line) + unsafe.Sizeof((*lockPoolSubject)(nil).line), unsafe.Offsetof((*lockPoolSubject)(nil).free)},
+		{"LockPool.line", unsafe.Offsetof((*lockPoolSubject)(nil).line) + unsafe.Sizeof((*lockPoolSubject)(nil).line), unsafe.Offsetof((*lockPoolSubject)(nil).idle)},
+		{"LockPool.idle", unsafe.Offsetof((*lockPoolSubject)(nil).idle) + unsafe.Sizeof((*lockPoolSubject)(nil).idle), unsafe.Offsetof((*lockPoolSubject)(nil).free)},
 		{"LockPool.free", unsafe.Offsetof((*lockPoolSubject)(nil).free) + unsafe.Sizeof((*lockPoolSubject)(nil).free), unsafe.Offsetof((*lockPoolSubject)(nil).entries)},
 		{"LockPool.entries", unsafe.Offsetof((*lockPoolSubject)(nil).entries) + unsafe.Sizeof((*lockPoolSubject)(nil).entries), unsafe.Offsetof((*lockPoolSubject)(nil).slots)},
 	}

@@ -1,7 +1,9 @@
 package generated
 
 import (
+	"bufio"
 	"context"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -66,19 +68,6 @@ func TestAGoroutineInALoopStarvesNoWaiter(t *testing.T) {
 	})
 }
 
-func TestAPutDoesNotSendTheScanBack(t *testing.T) {
-	pool := new(BufferPool)
-	pool.Put(bufferPoolGet(t, pool, 20)[0])
-	for range 3 {
-		for _, x := range bufferPoolGet(t, pool, 2) {
-			pool.Put(x)
-		}
-		if start := pool.start.Load(); start+bufferPoolReach <= 20 {
-			t.Fatalf("the next scan starts at %d, among the objects that are held", start)
-		}
-	}
-}
-
 func TestAPoolAtAnyOffsetInAStruct(t *testing.T) {
 	user := new(struct {
 		_      uint32
@@ -88,4 +77,83 @@ func TestAPoolAtAnyOffsetInAStruct(t *testing.T) {
 	})
 	bufferPoolCheckLending(t, &user.first)
 	lockPoolCheckLending(t, &user.second)
+}
+
+func TestALineEmptiesAfterAShortage(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const workers = 16
+		pool := new(BufferPool)
+		out := bufferPoolGet(t, pool, pool.Cap())
+		ctx := &countingContext{Context: t.Context()}
+		var running sync.WaitGroup
+		for range workers {
+			running.Go(func() {
+				for range 20_000 {
+					x, _ := pool.GetWait(ctx)
+					pool.Put(x)
+				}
+			})
+		}
+		synctest.Wait()
+		for _, x := range out {
+			pool.Put(x)
+		}
+		// A line that never emptied would park a worker at least once in each run of overtakes.
+		if running.Wait(); ctx.parks.Load() > workers*20_000/bufferPoolOvertakes/2 {
+			t.Errorf("the workers parked %d times", ctx.parks.Load())
+		}
+	})
+}
+
+func TestALargePoolKeepsReusingAFewObjects(t *testing.T) {
+	const held = 50
+	pool, used := NewConnPool(10_000), map[*bufio.Reader]bool{}
+	for _, x := range connPoolGet(t, pool, pool.Cap()) {
+		pool.Put(x)
+	}
+	out := connPoolGet(t, pool, held)
+	for round := range 5000 {
+		done := make(chan struct{})
+		go func() {
+			defer close(done)
+			pool.Put(out[round%held])
+			out[round%held], _ = pool.Get()
+			used[out[round%held]] = true
+		}()
+		<-done
+	}
+	if len(used) > held+connPoolHomes {
+		t.Errorf("with %d out at a time, %d objects were used", held, len(used))
+	}
+}
+
+func TestWrongHintsHideNoObject(t *testing.T) {
+	pool := NewConnPool(2000)
+	for range 3 {
+		pool.summary[0].Store(math.MaxUint64)
+		for i := range pool.sections {
+			pool.sections[i].bare.Store(math.MaxUint64)
+		}
+		out := connPoolGet(t, pool, pool.Cap())
+		if _, ok := pool.Get(); ok {
+			t.Fatal("Get succeeded with every object out")
+		}
+		for _, x := range out {
+			pool.Put(x)
+		}
+	}
+}
+
+// Behind the pool's back, an object is freed in a section that is known to be exhausted. A Get that read
+// every flag would find it.
+func TestAFailingGetSkipsSectionsThatNoPutHasTouched(t *testing.T) {
+	pool := NewConnPool(2000)
+	connPoolGet(t, pool, pool.Cap())
+	pool.Get()
+	pool.out[1500] = 0
+	pool.Put(&pool.slots[connPoolHomes].object)
+	connPoolGet(t, pool, 1)
+	if _, ok := pool.Get(); ok {
+		t.Error("Get read the flags of an untouched section")
+	}
 }

@@ -21,7 +21,8 @@ func TestDefaultBlockKeepsTheMemoryBound(t *testing.T) {
 			for _, consumers := range []int{1, 2, 4, 65, 1024} {
 				bag := Bag{Name: "B", Element: element, Capacity: capacity, Producers: 1, Consumers: consumers, Primitive: CAS, CacheLine: 128}
 				size, got := float64(types.SizesFor("gc", "amd64").Sizeof(element.Type)), SizeOf(bag)
-				if bound := 1.25*float64(capacity)*(size+12) + float64(consumers+4)*(8192+size); float64(got) > bound {
+				b, n := float64(capacity), float64(consumers)
+				if bound := min(1.25*b*(size+12)+(n+4)*(8192+size), 4*b*(size+8)+(n+4)*(1024+size)); float64(got) > bound {
 					t.Errorf("%v, capacity %d, %d consumers: %d bytes, over the bound of %.0f", element.Type, capacity, consumers, got, bound)
 				}
 			}

@@ -7,6 +7,8 @@ bags:
   - {name: CAS, primitive: cas}
   - {name: Medium, capacity: 64}
   - {name: Small, capacity: 8}
+  - {name: SmallBlock1, capacity: 8, block: 1}
+  - {name: SmallBlock256, capacity: 8, block: 256}
   - {name: Huge, capacity: 1048576}
   - {name: Pointers, element: "*Object"}
   - {name: Objects, element: "Object"}

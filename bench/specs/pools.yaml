@@ -5,3 +5,5 @@ bags:
   - {name: PoolCAS, capacity: 1024, primitive: cas}
   - {name: LargePool, capacity: 65536}
   - {name: LargePoolCAS, capacity: 65536, primitive: cas}
+  - {name: SmallPool, capacity: 32}
+  - {name: SmallPoolCAS, capacity: 32, primitive: cas}

@@ -69,6 +69,13 @@ func forms(fixed contender) []contender {
 	}
 }
 
+// pools puts a generated pool, without cas and with it, before its peers.
+func pools(generated string, peers ...contender) []contender {
+	return append([]contender{pool("baggen", generated), pool("with cas", generated+"CAS")}, peers...)
+}
+
+var blockSizes = []contender{bag("default", "Small"), bag("block: 1", "SmallBlock1"), bag("block: 256", "SmallBlock256")}
+
 func list(workloads ...string) []string { return workloads }
 
 var (
@@ -106,8 +113,16 @@ var settings = []setting{
 	{"producers", "lanes", "int", 1024, list("pair", "fanIn"), against("Lanes", mpmc, channel)},
 	{"producers", "unbounded", "int", 1024, list("pair", "burst", "fanIn"), against("Unbounded", channel, lscq)},
 
-	{"pools", "1,024", "bags.Object", 1024, lending, []contender{pool("baggen", "Pool"), pool("with cas", "PoolCAS"), freeList, syncPool}},
-	{"pools", "65,536", "bags.Object", 65536, lending, []contender{pool("baggen", "LargePool"), pool("with cas", "LargePoolCAS"), freeList, syncPool}},
+	{"pools", "1,024", "bags.Object", 1024, lending, pools("Pool", freeList, syncPool)},
+	{"pools", "1,024", "bags.Object", 1024, list("allOut"), pools("Pool", freeList)},
+	{"pools", "65,536", "bags.Object", 65536, lending, pools("LargePool", freeList, syncPool)},
+	{"pools", "65,536", "bags.Object", 65536, list("allOut"), pools("LargePool", freeList)},
+	{"sharedPools", "1,024", "bags.Object", 1024, list("getPut4"), pools("Pool", freeList, syncPool)},
+	{"sharedPools", "32", "bags.Object", 32, list("getPut", "getPut4", "wait16"), pools("SmallPool", freeList, syncPool)},
+	{"sharedPools", "32", "bags.Object", 32, list("afterShortage"), pools("SmallPool", freeList)},
+
+	{"blockSizes", "capacity 8", "int", 8, list("pair", "stream4"), blockSizes},
+	{"blockBytes", "capacity 8", "int", 8, list("bytes"), blockSizes},
 
 	{"primitives", "", "int", 1024, list("pair", "stream4"), []contender{bag("test-and-set", "Ints"), bag("fetch-add", "FetchAdd"), bag("cas", "CAS")}},
 

@@ -9,7 +9,7 @@ const (
 
 // memoryBound is what a bag with the default block stays within. docs/performance.md states it.
 func memoryBound(capacity, consumers, size int64) int64 {
-	return capacity*(size+12)*5/4 + (consumers+4)*(8<<10+size)
+	return min(capacity*(size+12)*5/4+(consumers+4)*(8<<10+size), 4*capacity*(size+8)+(consumers+4)*(1<<10+size))
 }
 
 // blockSize is the spec's. Or else it is large enough to spread the cost of opening a block, which

@@ -3,6 +3,7 @@
 package code
 
 import (
+	"fmt"
 	"go/token"
 
 	"github.com/dave/jennifer/jen"
@@ -37,6 +38,9 @@ func Operand(code jen.Code) Expr { return operand(code) }
 
 // Number is an integer literal.
 func Number(n int) Expr { return operand(jen.Lit(n)) }
+
+// Hex is an integer literal whose bits matter more than its value.
+func Hex(n uint32) Expr { return operand(jen.Op(fmt.Sprintf("%#x", n))) }
 
 // Text is a string literal.
 func Text(s string) Expr { return operand(jen.Lit(s)) }

@@ -10,8 +10,12 @@ type PoolCore struct {
 	Consts           []Const
 	Types            Steps
 	Shared           []Group
+	Slot             Group // lies beside each object
 	Construct        Steps // sets up a run-time capacity
 	Get, Put, Length Steps
+	HasObject        Expr // whether a Get could succeed; it may err towards yes
+	Inline           bool // Get is short enough to copy into its callers
+	Helpers          Steps
 	Cost             string // of a call, for the type's comment
 }
 

@@ -20,6 +20,9 @@ func WatchFields(writer string) []Field {
 
 func (w Watch) Read() Expr { return Register(w.token).Read() }
 
+// NewToken is one that nobody has had.
+func (w Watch) NewToken() Expr { return Counter(w.issued).Advance() }
+
 // Write is dWrite().
 func (w Watch) Write() Stmt { return If(w.Read().IsNot(Zero), Register(w.token).Write(Zero)) }
 
@@ -30,7 +33,7 @@ func (w Watch) RepeatUntilQuiet(scan Stmt, quiet ...Stmt) Stmt {
 		scan,
 		Let(now, w.Read()),
 		If(now.IsNot(Zero).And(now.Is(Seen)), quiet...),
-		If(now.Is(Zero), now.Set(Counter(w.issued).Advance()), Register(w.token).Write(now)),
+		If(now.Is(Zero), now.Set(w.NewToken()), Register(w.token).Write(now)),
 		Seen.Set(now),
 	)
 }

@@ -29,7 +29,7 @@ type Backoff struct {
 }
 
 // NewBackoff names its length.
-func NewBackoff(g Given) Backoff {
+func NewBackoff(g Subject) Backoff {
 	return Backoff{g.Spin, g.Constant("Backoff", Either(g.Shrunk, 1, 2048), "idle steps after a lost race, so that the winner keeps the cache line")}
 }
 

@@ -6,6 +6,7 @@ import (
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
+	"github.com/baggen-go/baggen/templates/internal/pacing"
 )
 
 var (
@@ -28,6 +29,8 @@ func FreeList(g Subject) PoolCore {
 	ticketFor := link.ShiftRight(Number(32)).As(Uint32).Plus(One)
 	linkToTop := ticket.As(Uint64).ShiftLeft(Number(32)).BitOr(tags.TopOf(head).BitXor(i.Plus(One).As(Uint64)))
 	entriesField := Field{Name: "entries", Type: g.PerItem(entryType.Type)}
+	backoff, idle := pacing.NewBackoff(g), Group{{Name: "idle", Type: AtomicUint32, Doc: "idle is never written. A call reads it to let time pass."}}
+	lose := backoff.Lose(B.Dot("idle"))
 	return PoolCore{
 		Promises: Promises{
 			Guarantees: Guarantees{Algorithm: "free list", Progress: "Get and Put are lock-free", Strong: true},
@@ -35,12 +38,13 @@ func FreeList(g Subject) PoolCore {
 		},
 		Cost: "Objects are claimed with compare-and-swap, in constant time.",
 
-		Consts: []Const{tags.IndexBits},
-		Types:  Steps{entryType},
-		Shared: []Group{
-			{{Name: "free", Type: AtomicUint64, Doc: "free is the head of the list. An index of the capacity ends it."}},
-			{entriesField},
-		},
+		Consts:    append([]Const{tags.IndexBits}, backoff.Consts()...),
+		HasObject: tags.TopOf(freeList.Read()).Below(g.CapAs(Uint64)),
+		Types:     Steps{entryType},
+		Shared: append(Either(g.Spin, []Group{idle}, nil),
+			Group{{Name: "free", Type: AtomicUint64, Doc: "free is the head of the list. An index of the capacity ends it."}},
+			Group{entriesField},
+		),
 		Construct: Steps{g.Allocate(entriesField)},
 		Get: Steps{Repeat(
 			Let(head, freeList.Read()),
@@ -49,6 +53,7 @@ func FreeList(g Subject) PoolCore {
 			Let(entry, entries.At(i).Addr()),
 			Let(link, ownLink.Read()),
 			If(tags.Pop(freeList, head, i, nextIn(link)), entry.Dot("ticket").Set(ticketFor), Lend(i)),
+			lose,
 		)},
 		Put: Steps{
 			Let(List(entry, head), List(entries.At(i).Addr(), freeList.Read())),
@@ -56,6 +61,7 @@ func FreeList(g Subject) PoolCore {
 			Note("Of two Puts of one object, only one gets past this."),
 			If(ticket.IsNot(ticketFor).Or(Not(ownLink.CompareAndSwap(link, linkToTop))), g.RefuseSecondPut()),
 			While(Not(tags.Push(freeList, head, i.As(Uint64))),
+				lose,
 				head.Set(freeList.Read()),
 				ownLink.Write(linkToTop),
 			),

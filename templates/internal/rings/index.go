@@ -31,7 +31,7 @@ var filled, taken = Zero, One
 func Indexed(g Given) Core {
 	cells := g.Capacity + g.Producers + g.Consumers
 	a := indexEmitter{
-		Given: g, pacer: pacing.New(g, g.Capacity), backoff: pacing.NewBackoff(g),
+		Given: g, pacer: pacing.New(g, g.Capacity), backoff: pacing.NewBackoff(g.Subject),
 		cells:    g.Constant("Cells", cells, "one for each item, and one for each handle to stall with"),
 		cellBits: g.Constant("CellBits", bits.Len(uint(cells-1)), "low bits of a word of the ring, which name a cell"),
 	}

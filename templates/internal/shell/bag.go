@@ -41,8 +41,9 @@ func (e *emitter) source(c Core, l layout) Stmt {
 	take := e.consumer.method("Take", "removes and returns "+e.whichItem(c)+". It returns false only if the bag is empty.")
 	take.Results = e.TakeResults()
 
-	insertMethod, inlineInsert := e.inlined(c, insert, insert.Results, e.enterCore(e.producer, false), c.Insert)
-	takeMethod, inlineTake := e.inlined(c, take, Takes(Param("x", e.Alias.Type), Param("ok", Bool)), e.enterCore(e.consumer, false), c.Take)
+	inline := c.Inline && SizeOf(e.Element.Type) <= largestInlined
+	insertMethod, inlineInsert := e.inlined(inline, insert, insert.Results, e.enterCore(e.producer, false), c.Insert)
+	takeMethod, inlineTake := e.inlined(inline, take, Takes(Param("x", e.Alias.Type), Param("ok", Bool)), e.enterCore(e.consumer, false), c.Take)
 
 	length := e.Method("Len", "returns the number of items: exact at rest, and an estimate under traffic."+Either(len(e.withHandles()) > 0, " It needs no handle.", ""))
 	length.Results = Gives(Int)

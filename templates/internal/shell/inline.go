@@ -1,17 +1,14 @@
 package shell
 
-import (
-	. "github.com/baggen-go/baggen/templates/internal/code"
-	. "github.com/baggen-go/baggen/templates/internal/core"
-)
+import . "github.com/baggen-go/baggen/templates/internal/code"
 
 // largestInlined is the size of item above which copying it costs far more than a call.
 const largestInlined = 128
 
 // inlined declares a method whose body the compiler copies into each caller. Next to a locked
 // instruction, a call and its return cost a tenth of an Insert or a Take.
-func (e *emitter) inlined(c Core, method Func, results []Field, body ...Stmt) (declaration, helper Stmt) {
-	if !c.Inline || SizeOf(e.Element.Type) > largestInlined {
+func (e *emitter) inlined(wanted bool, method Func, results []Field, body ...Stmt) (declaration, helper Stmt) {
+	if !wanted {
 		return method.Body(body...), nil
 	}
 	closure, run := Func{Results: results}, Name("run")

@@ -10,8 +10,8 @@ import (
 // Pool writes a pool around an algorithm.
 func Pool(subject Subject, around Surroundings, algorithm func(Subject) PoolCore) Blueprint {
 	e, c := &emitter{Subject: subject, Surroundings: around}, algorithm(subject)
-	queue := e.newLine("line", "mayGet", func() Expr { return B.Do("Len").Above(Zero) })
-	slot := e.PaddedStruct(e.Private("Slot"), "keeps an object off its neighbours' cache lines.", Group{{Name: "object", Type: e.Alias.Type}})
+	queue := e.newLine("line", "mayGet", func() Expr { return c.HasObject })
+	slot := e.PaddedStruct(e.Private("Slot"), "keeps an object off its neighbours' cache lines.", append(Group{{Name: "object", Type: e.Alias.Type}}, c.Slot...))
 	slots := Field{Name: "slots", Type: e.PerItem(slot.Type)}
 	whole := e.PaddedStruct(e.Name, "", slices.Concat([]Group{{}, queue.fields()}, c.Shared, []Group{append(e.capacityFields(), slots)})...)
 	whole = Declare(e.Name, e.poolDoc(c, whole), StructOf(whole.Fields()...))
@@ -20,11 +20,13 @@ func Pool(subject Subject, around Surroundings, algorithm func(Subject) PoolCore
 	length := e.Method("Len", "returns the number of objects available: exact at rest, and an estimate under traffic. It reads a word for each.")
 	get.Results, length.Results = Gives(PointerTo(e.Element.Type), Bool), Gives(Int)
 
+	getMethod, inlineGet := e.inlined(c.Inline, get, Gives(PointerTo(e.Alias.Type), Bool), c.Get)
+
 	return Blueprint{Promises: c.Promises, Whole: whole, Source: func() Stmt {
 		return Steps{
 			whole,
 			e.constructor("returns a pool of so many zero objects.", Steps{e.Allocate(slots), c.Construct}),
-			get.Body(c.Get),
+			getMethod,
 			e.getWait(queue),
 			e.put(c, queue),
 			e.capMethod("returns the number of objects."),
@@ -36,6 +38,8 @@ func Pool(subject Subject, around Surroundings, algorithm func(Subject) PoolCore
 			slot,
 			c.Types,
 			e.mustBeMade(),
+			inlineGet,
+			c.Helpers,
 			queue.declarations(),
 			e.lineDeclarations(),
 		}

@@ -65,7 +65,7 @@ func (u suite) lendingCheck() check {
 				If(i.Above(Zero),
 					B.Do("Put", objects.At(i)),
 					B.Do("Put", objects.At(i.Minus(One))),
-					Name(u.Private("Get")).Call(t, B, Two).Why("the hint can name only one"),
+					Name(u.Private("Get")).Call(t, B, Two).Why("a search must find both"),
 				),
 			),
 		),

@@ -1,0 +1,162 @@
+package pools
+
+import (
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	. "github.com/baggen-go/baggen/templates/internal/objects"
+)
+
+// A reserve is the objects beyond the homes. Their flags lie side by side, in groups, and 64 groups make a
+// section. Two summaries spare a Get from reading them all:
+//
+//   - A bit for each group and each section says that it looked bare. That is only a hint, so anyone
+//     may write it, and a lost write does no harm.
+//   - Each section has a watch of its own. That is exact, and lets a Get that is about to fail skip it.
+type reserve struct {
+	pool                 Subject
+	exists               bool
+	first, group, groups Const // the number of its first object; flags in a group; groups in a section
+}
+
+var (
+	section  = Name("section")
+	number   = Name("s") // of a section
+	sections = B.Dot("sections")
+	summary  = B.Dot("summary")
+	flags    = B.Dot("out")
+	j        = Name("j") // an object's number within the reserve
+	wordBits = Number(64)
+)
+
+func newReserve(g Subject, exists bool, first Const) reserve {
+	return reserve{
+		pool: g, exists: exists, first: first,
+		group:  g.Constant("Group", Either(g.Shrunk, 1, 8), "objects that share a hint"),
+		groups: g.Constant("Groups", Either(g.Shrunk, 2, 64), "groups in a section"),
+	}
+}
+
+func (r reserve) sectionSize() Expr { return r.groups.Times(r.group.Expr) }
+
+// size is the objects in it.
+func (r reserve) size() Expr {
+	return Either(r.pool.AtRuntime(), Len(flags), Name(r.pool.Private("Reserve")))
+}
+
+func (r reserve) addTo(c *PoolCore) {
+	g := r.pool
+	sectionType := Declare(g.Private("Section"), "sums up a run of the reserve.", StructOf(
+		Field{Name: "bare", Type: AtomicUint64, Doc: "bare has a bit for each group that looked bare. It is only a hint."},
+		Field{Name: "watch", Type: AtomicUint64, Doc: "While watch equals exhausted and is not 0, no Put has come since a scan found every object out."},
+		Field{Name: "exhausted", Type: AtomicUint64},
+	))
+	objects := g.Constant("Reserve", g.Cap.Value-r.first.Value, "objects beyond the homes")
+	count := g.Constant("Sections", ceilDiv(objects.Value, r.groups.Value*r.group.Value), "sections of the reserve")
+	words := g.Constant("SummaryWords", ceilDiv(count.Value, 64), "words with a bit for each section")
+	fields := Group{
+		{Name: "summary", Type: Either(g.AtRuntime(), SliceOf(AtomicUint64), ArrayOf(words, AtomicUint64)), Doc: "summary has a bit for each section that looked bare. It is only a hint."},
+		{Name: "sections", Type: Either(g.AtRuntime(), SliceOf(sectionType.Type), ArrayOf(count, sectionType.Type))},
+	}
+	out := Field{Name: "out", Type: Either(g.AtRuntime(), OwnedSliceOf(Uint32), ArrayOf(objects, Uint32)), Doc: "out has the flags of the reserve: the objects beyond the homes."}
+
+	c.Consts = append(c.Consts, r.group, r.groups)
+	c.Types, c.Shared, c.Helpers = Steps{sectionType}, append(c.Shared, fields, Group{out}), append(c.Helpers, r.hint(), r.isExhausted(sectionType))
+	if !g.AtRuntime() {
+		c.Consts = append(c.Consts, objects, count, words)
+		return
+	}
+	roundUp := func(n, unit Expr) Expr { return n.Plus(unit).Minus(One).Over(unit) }
+	c.Construct = append(c.Construct,
+		flags.Set(Make(out.Type, g.Cap.Minus(B.Dot("homes")))),
+		sections.Set(Make(fields[1].Type, roundUp(Len(flags), r.sectionSize()))),
+		summary.Set(Make(fields[0].Type, roundUp(Len(sections), wordBits))),
+	)
+}
+
+func ceilDiv(n, unit int) int { return (n + unit - 1) / unit }
+
+func (r reserve) flag(j Expr) TestAndSet { return r.pool.TestAndSet(flags.At(j)) }
+
+// eachFlag runs body with j at so many objects from the first, or up to the end.
+func (r reserve) eachFlag(first, count Expr, body ...Stmt) Stmt {
+	return For(Let(j, first), j.Below(first.Plus(count)).And(j.Below(Either(r.pool.AtRuntime(), r.size().As(Uint), r.size()))), j.Increment(), body...)
+}
+
+func lowestBit(word Expr) Expr { return Std("math/bits", "TrailingZeros64").Call(word) }
+
+// eachHint runs body for each bit of a word that is clear, as long as within holds. If body ends, it sets the bit.
+func eachHint(rest Expr, word Register, within Expr, body ...Stmt) Stmt {
+	return For(Let(rest, Complement(word.Read())), within, rest.KeepBits(rest.Minus(One)),
+		Steps(body),
+		word.Write(word.Read().BitOr(One.ShiftLeft(lowestBit(rest)))),
+	)
+}
+
+// followHints tries the lowest groups that may have an object, so that a large pool keeps reusing a few.
+func (r reserve) followHints() Stmt {
+	w, likely, groups, first := Name("w"), Name("likely"), Name("groups"), Name("first")
+	sectionOf := w.Times(wordBits).Plus(lowestBit(likely))
+	return Range(w, summary,
+		eachHint(likely, Register(summary.At(w)), likely.IsNot(Zero).And(sectionOf.Times(r.sectionSize()).Below(r.size())),
+			Let(number, sectionOf),
+			eachHint(groups, Register(sections.At(number).Dot("bare")), lowestBit(groups).Below(r.groups.Expr),
+				Let(first, number.Times(r.groups.Expr).Plus(lowestBit(groups)).As(Uint).Times(r.group.Expr)),
+				r.eachFlag(first, r.group.Expr, r.flag(j).IfWins(Lend(r.first.Plus(j)))),
+			),
+		),
+	)
+}
+
+// scanSections is the reserve's part of a scan of everything.
+func (r reserve) scanSections() Stmt {
+	token, watch := Name("token"), Register(section.Dot("watch"))
+	return Range(number, sections,
+		Let(section, sections.At(number).Addr()),
+		If(section.Do("isExhausted"), Continue),
+		Let(token, watch.Read()),
+		If(token.Is(Zero), token.Set(done.NewToken()), watch.Write(token)),
+		r.eachFlag(number.As(Uint).Times(r.sectionSize()), r.sectionSize(),
+			If(r.flag(j).Wins(), B.Do("hint", j).Why("the hints had lost it, and may have lost its neighbours"), Lend(r.first.Plus(j))),
+		),
+		Register(section.Dot("exhausted")).Write(token),
+	)
+}
+
+func (r reserve) countSections(enough Expr) Stmt {
+	return Range(number, sections,
+		If(N.AtLeast(enough).Or(sections.At(number).Do("isExhausted")), Continue),
+		r.eachFlag(number.As(Uint).Times(r.sectionSize()), r.sectionSize(), If(r.flag(j).IsClear(), N.Increment())),
+	)
+}
+
+func (r reserve) putBack(index Expr) Stmt {
+	return Steps{
+		Let(j, index.As(Uint)),
+		If(r.flag(j).ResetInVain(), r.pool.RefuseSecondPut()),
+		Let(section, sections.At(j.Over(r.sectionSize())).Addr()),
+		Register(section.Dot("watch")).Update(Zero),
+		If(Register(section.Dot("bare")).Read().ShiftRight(j.Over(r.group.Expr).Mod(r.groups.Expr)).BitAnd(One).IsNot(Zero), B.Do("hint", j)),
+	}
+}
+
+func (r reserve) hint() Stmt {
+	method := r.pool.Method("hint", "says that an object's group and section are worth a look.")
+	method.Params = Takes(Param("j", Uint))
+	clear := func(word Register, bit Expr) Stmt {
+		bare, mask := Name("bare"), Name("bit")
+		return IfLet(Let(List(bare, mask), List(word.Read(), One.As(Uint64).ShiftLeft(bit))), bare.BitAnd(mask).IsNot(Zero), word.Write(bare.BitClear(mask)))
+	}
+	return method.Body(
+		Let(number, j.Over(r.sectionSize())),
+		clear(Register(sections.At(number).Dot("bare")), j.Over(r.group.Expr).Mod(r.groups.Expr)),
+		clear(Register(summary.At(number.Over(wordBits))), number.Mod(wordBits)),
+	)
+}
+
+func (reserve) isExhausted(sectionType TypeDecl) Stmt {
+	token := Name("token")
+	return Func{Receiver: &Field{Name: "section", Type: PointerTo(sectionType.Type)}, Name: "isExhausted", Results: Gives(Bool)}.Body(
+		Let(token, Register(section.Dot("exhausted")).Read()),
+		Return(token.IsNot(Zero).And(Register(section.Dot("watch")).Read().Is(token))),
+	)
+}
