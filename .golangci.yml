@@ -11,6 +11,9 @@ linters:
   exclusions:
     # Generated code is the product, so it is linted too.
     generated: disable
+    rules:
+      # In an emitter, g.Element.Type says more than g.Type.
+      - {path: templates/internal/, text: QF1008}
 formatters:
   enable:
     - gofmt

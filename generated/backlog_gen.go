@@ -414,7 +414,7 @@ func (c BacklogConsumer) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[s.place].Store(signal)
 	}
-	if !(b.Len() > 0 || b.isClosed()) {
+	if b.Len() <= 0 && !b.isClosed() {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -422,7 +422,7 @@ func (c BacklogConsumer) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(b.Len() > 0 || b.isClosed()) {
+		if b.Len() <= 0 && !b.isClosed() {
 			return *signal
 		}
 	}

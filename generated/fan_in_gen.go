@@ -434,7 +434,7 @@ func (c FanInConsumer) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[s.place].Store(signal)
 	}
-	if !(s.hasItem() || b.isClosed()) {
+	if !s.hasItem() && !b.isClosed() {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -442,7 +442,7 @@ func (c FanInConsumer) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(s.hasItem() || b.isClosed()) {
+		if !s.hasItem() && !b.isClosed() {
 			return *signal
 		}
 	}

@@ -409,7 +409,7 @@ func (c FunnelConsumer) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[s.place].Store(signal)
 	}
-	if !(b.holds(n) || b.isClosed()) {
+	if !b.holds(n) && !b.isClosed() {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -417,7 +417,7 @@ func (c FunnelConsumer) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(b.holds(n) || b.isClosed()) {
+		if !b.holds(n) && !b.isClosed() {
 			return *signal
 		}
 	}
@@ -641,7 +641,7 @@ func (b *Funnel) holds(n int) bool {
 		if b.ring[newest%funnelCapacity].Load()>>funnelCellBits <= newest/funnelCapacity*2 {
 			return false
 		}
-		if !(b.ring[oldest%funnelCapacity].Load()>>funnelCellBits > oldest/funnelCapacity*2+1) {
+		if b.ring[oldest%funnelCapacity].Load()>>funnelCellBits <= oldest/funnelCapacity*2+1 {
 			return true
 		}
 		oldest = b.seek(oldest, 1)
@@ -802,7 +802,7 @@ func (b *Funnel) wakeConsumer(place int) {
 	}
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
 		if signal := b.consumerSignals[place].Load(); signal != nil {
-			if n := int(b.wanted.Load()); !(b.holds(n) || b.isClosed()) {
+			if n := int(b.wanted.Load()); !b.holds(n) && !b.isClosed() {
 				return
 			}
 			select {

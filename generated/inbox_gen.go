@@ -283,9 +283,10 @@ func (c InboxConsumer[T]) Take() (x T, ok bool) {
 		if atomic.LoadUint32(&cell.stamp) == uint32(at)+1 {
 			x, cell.item = cell.item, x // x was zero, so no reference stays behind
 			b.head.Store(b.next(at))
-			if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
-				b.wakeProducers()
+			if b.producerLine.bell.Load() == nil && b.producerSignal.wanted.Load() == 0 {
+				return x, true // a return of its own keeps x off the stack
 			}
+			b.wakeProducers()
 			return x, true
 		}
 		return b.takeSlowly()
@@ -376,7 +377,7 @@ func (c InboxConsumer[T]) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[s.place].Store(signal)
 	}
-	if !(b.Len() >= n || b.isClosed()) {
+	if b.Len() < n && !b.isClosed() {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -384,7 +385,7 @@ func (c InboxConsumer[T]) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(b.Len() >= n || b.isClosed()) {
+		if b.Len() < n && !b.isClosed() {
 			return *signal
 		}
 	}
@@ -700,7 +701,7 @@ func (b *Inbox[T]) wakeConsumer(place int) {
 	}
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
 		if signal := b.consumerSignals[place].Load(); signal != nil {
-			if n := int(b.wanted.Load()); !(b.Len() >= n || b.isClosed()) {
+			if n := int(b.wanted.Load()); b.Len() < n && !b.isClosed() {
 				return
 			}
 			select {

@@ -426,7 +426,7 @@ func (c IntBagConsumer) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[s.place].Store(signal)
 	}
-	if !(s.peek(&b.store) || b.isClosed()) {
+	if !s.peek(&b.store) && !b.isClosed() {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -434,7 +434,7 @@ func (c IntBagConsumer) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(s.peek(&b.store) || b.isClosed()) {
+		if !s.peek(&b.store) && !b.isClosed() {
 			return *signal
 		}
 	}

@@ -427,7 +427,7 @@ func (c JobBagConsumer) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[s.place].Store(signal)
 	}
-	if !(s.peek(&b.store) || b.isClosed()) {
+	if !s.peek(&b.store) && !b.isClosed() {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -435,7 +435,7 @@ func (c JobBagConsumer) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(s.peek(&b.store) || b.isClosed()) {
+		if !s.peek(&b.store) && !b.isClosed() {
 			return *signal
 		}
 	}

@@ -253,7 +253,7 @@ func (p MailboxProducer) Room() <-chan struct{} {
 		signal = &bell
 		b.producerSignals[s.place].Store(signal)
 	}
-	if !(b.Len() < mailboxCapacity) {
+	if b.Len() >= mailboxCapacity {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -261,7 +261,7 @@ func (p MailboxProducer) Room() <-chan struct{} {
 		}
 		b.producerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(b.Len() < mailboxCapacity) {
+		if b.Len() >= mailboxCapacity {
 			return *signal
 		}
 	}
@@ -399,7 +399,7 @@ func (c MailboxConsumer) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[s.place].Store(signal)
 	}
-	if !(b.Len() > 0 || b.isClosed()) {
+	if b.Len() <= 0 && !b.isClosed() {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -407,7 +407,7 @@ func (c MailboxConsumer) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(b.Len() > 0 || b.isClosed()) {
+		if b.Len() <= 0 && !b.isClosed() {
 			return *signal
 		}
 	}

@@ -285,7 +285,7 @@ func (p PaperBagProducer) Room() <-chan struct{} {
 		signal = &bell
 		b.producerSignals[s.place].Store(signal)
 	}
-	if !(b.Len() < paperBagCapacity) {
+	if b.Len() >= paperBagCapacity {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -293,7 +293,7 @@ func (p PaperBagProducer) Room() <-chan struct{} {
 		}
 		b.producerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(b.Len() < paperBagCapacity) {
+		if b.Len() >= paperBagCapacity {
 			return *signal
 		}
 	}
@@ -438,7 +438,7 @@ func (c PaperBagConsumer) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[s.place].Store(signal)
 	}
-	if !(b.Len() > 0 || b.isClosed()) {
+	if b.Len() <= 0 && !b.isClosed() {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -446,7 +446,7 @@ func (c PaperBagConsumer) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(b.Len() > 0 || b.isClosed()) {
+		if b.Len() <= 0 && !b.isClosed() {
 			return *signal
 		}
 	}

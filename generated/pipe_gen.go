@@ -333,9 +333,10 @@ func (c PipeConsumer) Take() (x *bytes.Buffer, ok bool) {
 		}
 		x, cell.item = cell.item, x // x was zero, so no reference stays behind
 		b.head.Store(at + 1)
-		if b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
-			b.wakeProducer(0)
+		if b.producerBells[0].Load() == nil && b.producerAsked.Load() == b.producerAnswered.Load() {
+			return x, true // a return of its own keeps x off the stack
 		}
+		b.wakeProducer(0)
 		return x, true
 	})
 }
@@ -428,7 +429,7 @@ func (c PipeConsumer) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[s.place].Store(signal)
 	}
-	if !(b.holds(n) || b.isClosed()) {
+	if !b.holds(n) && !b.isClosed() {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -436,7 +437,7 @@ func (c PipeConsumer) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(b.holds(n) || b.isClosed()) {
+		if !b.holds(n) && !b.isClosed() {
 			return *signal
 		}
 	}
@@ -645,9 +646,10 @@ func (s *pipeConsumerState) takeSlowly() (x *bytes.Buffer, ok bool) {
 	cell := &b.cells[i]
 	x, cell.item = cell.item, x // x was zero, so no reference stays behind
 	b.head.Store(at + 1)
-	if b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
-		b.wakeProducer(0)
+	if b.producerBells[0].Load() == nil && b.producerAsked.Load() == b.producerAnswered.Load() {
+		return x, true // a return of its own keeps x off the stack
 	}
+	b.wakeProducer(0)
 	return x, true
 }
 
@@ -828,7 +830,7 @@ func (b *Pipe) wakeConsumer(place int) {
 	}
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
 		if signal := b.consumerSignals[place].Load(); signal != nil {
-			if n := int(b.wanted.Load()); !(b.holds(n) || b.isClosed()) {
+			if n := int(b.wanted.Load()); !b.holds(n) && !b.isClosed() {
 				return
 			}
 			select {

@@ -413,7 +413,7 @@ func (c SharedBagConsumer) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[s.place].Store(signal)
 	}
-	if !(s.hasItem() || b.isClosed()) {
+	if !s.hasItem() && !b.isClosed() {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -421,7 +421,7 @@ func (c SharedBagConsumer) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(s.hasItem() || b.isClosed()) {
+		if !s.hasItem() && !b.isClosed() {
 			return *signal
 		}
 	}

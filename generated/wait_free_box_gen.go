@@ -249,7 +249,7 @@ func (p WaitFreeBoxProducer) Room() <-chan struct{} {
 		signal = &bell
 		b.producerSignals[s.place].Store(signal)
 	}
-	if !(b.Len() < waitFreeBoxCapacity) {
+	if b.Len() >= waitFreeBoxCapacity {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -257,7 +257,7 @@ func (p WaitFreeBoxProducer) Room() <-chan struct{} {
 		}
 		b.producerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(b.Len() < waitFreeBoxCapacity) {
+		if b.Len() >= waitFreeBoxCapacity {
 			return *signal
 		}
 	}
@@ -388,7 +388,7 @@ func (c WaitFreeBoxConsumer) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[s.place].Store(signal)
 	}
-	if !(b.Len() > 0 || b.isClosed()) {
+	if b.Len() <= 0 && !b.isClosed() {
 		select {
 		case <-*signal:
 		// That was for an earlier call.
@@ -396,7 +396,7 @@ func (c WaitFreeBoxConsumer) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !(b.Len() > 0 || b.isClosed()) {
+		if b.Len() <= 0 && !b.isClosed() {
 			return *signal
 		}
 	}

@@ -36,9 +36,9 @@ var faults = []fault{
 }
 
 var poolFaults = []fault{
-	{"an object out twice", "int", "atomic.LoadUint32(&b.out[i]) == 0 && atomic.SwapUint32(&b.out[i], 1) == 0", "atomic.SwapUint32(&b.out[i], 1) < 2", "/Lending"},
-	{"a scan that ends early", "int", "n < bag", "2*n < bag", "/Lending"},
-	{"a second Put that passes", "int", "atomic.SwapUint32(&b.out[i], 0) == 0", "atomic.SwapUint32(&b.out[i], 0) == 9", "/Misuse"},
+	{"an object out twice", "int", "atomic.LoadUint32(&b.slots[i].out) == 0 && atomic.SwapUint32(&b.slots[i].out, 1) == 0", "atomic.SwapUint32(&b.slots[i].out, 1) < 2", "/Lending"},
+	{"a scan that ends early", "int", "0; n < bag", "0; 2*n < bag", "/Lending"},
+	{"a second Put that passes", "int", "atomic.SwapUint32(&b.slots[i].out, 0) == 0", "atomic.SwapUint32(&b.slots[i].out, 0) == 9", "/Misuse"},
 	{"a wait that ignores its context", "int", "if err := ctx.Err(); err != nil {", "if err := ctx.Err(); false {", "/Cancel"},
 }
 

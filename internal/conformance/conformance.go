@@ -11,6 +11,7 @@ type Producer interface {
 	Insert(int) bool
 	InsertMany([]int) int
 	InsertWait(context.Context, int) error
+	Room() <-chan struct{}
 	Close()
 }
 
@@ -19,6 +20,7 @@ type Consumer interface {
 	Take() (int, bool)
 	TakeMany([]int) int
 	All(context.Context) func(func(int) bool)
+	Ready(int) <-chan struct{}
 }
 
 // A Bag has the calls that every generated bag has.
@@ -61,6 +63,7 @@ func Run(t *testing.T, shape Shape, newInstance func() Instance) {
 	t.Run("sequential", func(t *testing.T) { checkSequential(t, open) })
 	t.Run("concurrent", func(t *testing.T) { checkConcurrent(t, open) })
 	t.Run("waiting", func(t *testing.T) { checkWaiting(t, open(t)) })
+	t.Run("selecting", func(t *testing.T) { checkSelecting(t, open(t)) })
 	if shape.Producers == Any {
 		t.Run("closing", func(t *testing.T) { checkClosingOnProducers(t, open) })
 	}

@@ -6,6 +6,12 @@ type caller[Calls any] struct {
 	release func() // nil on a side without handles
 }
 
+func (c caller[Calls]) leave() {
+	if c.release != nil {
+		c.release()
+	}
+}
+
 // A Side hands out callers: Handles or Shared makes one.
 type Side[Calls any] func() (caller[Calls], error)
 

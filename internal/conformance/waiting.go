@@ -67,6 +67,10 @@ func checkWaiting(t *testing.T, s *subject) {
 	}
 	drained.Store(true)
 	running.Wait()
+	mustEachArriveOnce(t, arrivals)
+}
+
+func mustEachArriveOnce(t *testing.T, arrivals []atomic.Int32) {
 	for item := range arrivals {
 		if n := arrivals[item].Load(); n != 1 {
 			t.Fatalf("item %d arrived %d times", item, n)

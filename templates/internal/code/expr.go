@@ -107,7 +107,7 @@ func (e Expr) unary(op token.Token) Expr {
 	return Expr{code: jen.Op(op.String()).Add(e.atLeast(token.UnaryPrec)), precedence: token.UnaryPrec}
 }
 
-// Not is !e. The opposite of a == b is a != b.
+// Not is !e. The opposite of a == b is a != b, and that of a || b is !a && !b.
 func Not(e Expr) Expr {
 	if e.opposite != nil {
 		return *e.opposite
@@ -145,22 +145,28 @@ func (e Expr) BitXor(x Expr) Expr     { return e.binary(token.XOR, x) }
 func (e Expr) BitClear(x Expr) Expr   { return e.binary(token.AND_NOT, x) }
 func (e Expr) ShiftLeft(x Expr) Expr  { return e.binary(token.SHL, x) }
 func (e Expr) ShiftRight(x Expr) Expr { return e.binary(token.SHR, x) }
-func (e Expr) IsNot(x Expr) Expr      { return e.binary(token.NEQ, x) }
-func (e Expr) Below(x Expr) Expr      { return e.binary(token.LSS, x) }
-func (e Expr) AtMost(x Expr) Expr     { return e.binary(token.LEQ, x) }
-func (e Expr) Above(x Expr) Expr      { return e.binary(token.GTR, x) }
-func (e Expr) AtLeast(x Expr) Expr    { return e.binary(token.GEQ, x) }
 
-// Is is e == x.
-func (e Expr) Is(x Expr) Expr {
-	equal := e.binary(token.EQL, x)
-	equal.opposite = new(e.IsNot(x))
-	return equal
+// The comparisons, which are never of floating-point numbers.
+
+func (e Expr) Is(x Expr) Expr      { return e.compare(token.EQL, token.NEQ, x) }
+func (e Expr) IsNot(x Expr) Expr   { return e.compare(token.NEQ, token.EQL, x) }
+func (e Expr) Below(x Expr) Expr   { return e.compare(token.LSS, token.GEQ, x) }
+func (e Expr) AtMost(x Expr) Expr  { return e.compare(token.LEQ, token.GTR, x) }
+func (e Expr) Above(x Expr) Expr   { return e.compare(token.GTR, token.LEQ, x) }
+func (e Expr) AtLeast(x Expr) Expr { return e.compare(token.GEQ, token.LSS, x) }
+
+func (e Expr) compare(op, opposite token.Token, x Expr) Expr {
+	return e.binary(op, x).opposing(e.binary(opposite, x))
+}
+
+func (e Expr) opposing(opposite Expr) Expr {
+	e.opposite = &opposite
+	return e
 }
 
 // And and Or are associative, so the same operator on the right needs no parentheses.
 func (e Expr) And(x Expr) Expr { return e.associative(token.LAND, x) }
-func (e Expr) Or(x Expr) Expr  { return e.associative(token.LOR, x) }
+func (e Expr) Or(x Expr) Expr  { return e.associative(token.LOR, x).opposing(Not(e).And(Not(x))) }
 
 func (e Expr) associative(op token.Token, x Expr) Expr {
 	p := op.Precedence()

@@ -14,8 +14,10 @@ func TestParenthesesFollowPrecedence(t *testing.T) {
 		"a + b*c":       a.Plus(b.Times(c)),
 		"a - (b - c)":   a.Minus(b.Minus(c)),
 		"a && (b || c)": a.And(b.Or(c)),
-		"!(a < b)":      Not(a.Below(b)),
+		"a >= b":        Not(a.Below(b)),
 		"a != b":        Not(a.Is(b)),
+		"a == b && !c":  Not(a.IsNot(b).Or(c)),
+		"!(a && b)":     Not(a.And(b)),
 		"(*a).b":        a.Deref().Dot("b"),
 		"(*int)(a)":     a.As(PointerTo(Int)),
 	} {

@@ -30,6 +30,8 @@ type Waker interface {
 	WakeConsumers(items Expr) Stmt
 	WakeProducers(rooms Expr, given ...Expr) Stmt
 	WakeProducerOf(lane Expr) Stmt
+	// ProducersAlarm is the test and the call of WakeProducers(One).
+	ProducersAlarm() (isDue, call Expr)
 }
 
 // Inserted ends an Insert that succeeded.
@@ -37,6 +39,12 @@ func (g Given) Inserted() Stmt { return Steps{g.WakeConsumers(One), Return(True)
 
 // Took ends a Take that has its item in X.
 func (g Given) Took() Stmt { return Steps{g.WakeProducers(One), Return(X, True)} }
+
+// TookBeforeLock is Took for a Take that reads its item before its locked instruction.
+func (g Given) TookBeforeLock() Stmt {
+	isDue, call := g.ProducersAlarm()
+	return Steps{If(Not(isDue), Return(X, True).Why("a return of its own keeps x off the stack")), call, Return(X, True)}
+}
 
 // InsertSlowly declares the rest of an Insert. A fast path returns its result, and so has nothing to
 // keep across the call.

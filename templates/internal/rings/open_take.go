@@ -19,7 +19,7 @@ func (a openEmitter) take() Steps {
 	return Steps{
 		Let(at, ringHead.Read()),
 		a.findCell(slowly),
-		If(wins, a.MoveOut(cell.Dot("item")), a.release(a.next(at)), a.Took()),
+		If(wins, a.MoveOut(cell.Dot("item")), a.release(a.next(at)), Either(a.lone, a.TookBeforeLock(), a.Took())),
 		slowly,
 	}
 }

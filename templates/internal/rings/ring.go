@@ -94,7 +94,7 @@ func (a ringEmitter) take() Steps {
 }
 
 func (a ringEmitter) emptyCell() Stmt {
-	return Steps{a.MoveOut(cell.Dot("item")), ringHead.Write(at.Plus(One)), a.Took()}
+	return Steps{a.MoveOut(cell.Dot("item")), ringHead.Write(at.Plus(One)), a.TookBeforeLock()}
 }
 
 func (a ringEmitter) slowPaths() Stmt {

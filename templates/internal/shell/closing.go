@@ -17,7 +17,7 @@ func (e *emitter) closingFields() Group {
 }
 
 func (e *emitter) wakeEveryConsumer(given ...Expr) Stmt {
-	return e.waitersOf(e.consumer).wake(e.consumer.Count.Expr, Zero, given...)
+	return e.wake(e.consumer, e.consumer.Count.Expr, Zero, given...)
 }
 
 func (e *emitter) errClosed() string { return e.Sentinel("Closed") }

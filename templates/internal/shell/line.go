@@ -26,16 +26,7 @@ func (l line) fields() Group { return Group{{Name: l.field, Type: l.e.lineType()
 
 func (l line) isHung() Expr { return Register(l.at().Dot("bell")).Read().IsNot(Nil) }
 
-func (l line) wake(_, _ Expr, given ...Expr) Stmt {
-	return If(allOf(given, l.isHung()), l.at().Do("wake"))
-}
-
-func allOf(given []Expr, last Expr) Expr {
-	for _, condition := range given {
-		last = condition.And(last)
-	}
-	return last
-}
+func (l line) wake() Stmt { return If(l.isHung(), l.at().Do("wake")) }
 
 func (l line) isEmpty() Expr { return Register(l.at().Dot("first")).Read().Is(Nil) }
 

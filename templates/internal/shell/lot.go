@@ -48,10 +48,9 @@ func (l lot) fields() Group {
 
 var bellField = Field{Name: "bell", Type: PointerTo(bellType), Doc: "bell is made by the first wait that parks, and dropped by Release."}
 
-// wake rings for as many handles as there are new items or rooms; in an addressed lot, for the one at place.
-func (l lot) wake(count, place Expr, given ...Expr) Stmt {
+func (l lot) alarm(count, place Expr) (isDue, call Expr) {
 	parked := Either(l.addressed, l.bellAt(place).Read().IsNot(Nil), l.parked().Read().IsNot(Zero))
-	return If(allOf(given, parked.Or(l.isAsked(place))), B.Do(l.wakeName(), Either(l.addressed, place, count)))
+	return parked.Or(l.isAsked(place)), B.Do(l.wakeName(), Either(l.addressed, place, count))
 }
 
 func (lot) inTurn(attempt Stmt) Stmt { return attempt }

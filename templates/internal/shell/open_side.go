@@ -24,8 +24,8 @@ func (o openSide) fields() Group {
 	return append(o.line.fields(), Field{Name: o.word + "Signal", Type: o.e.signalType().Type})
 }
 
-func (o openSide) wake(_, _ Expr, given ...Expr) Stmt {
-	return If(allOf(given, o.isHung().Or(Register(o.signal().Dot("wanted")).Read().IsNot(Zero))), B.Do(o.wakeName()))
+func (o openSide) alarm(_, _ Expr) (isDue, call Expr) {
+	return o.isHung().Or(Register(o.signal().Dot("wanted")).Read().IsNot(Zero)), B.Do(o.wakeName())
 }
 
 func (o openSide) declarations() Stmt {
@@ -36,7 +36,7 @@ func (o openSide) declarations() Stmt {
 		isDue = N.Is(One).Or(N.Above(One).And(o.e.isReady(o.role, true)))
 	}
 	return Steps{o.line.declarations(), method.Body(
-		o.line.wake(One, Zero),
+		o.wake(),
 		IfLet(Let(N, Register(o.signal().Dot("wanted")).Read().As(Int)), isDue, o.signal().Do("fire")),
 	)}
 }

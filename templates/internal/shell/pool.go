@@ -75,6 +75,6 @@ func (e *emitter) put(c PoolCore, queue line) Stmt {
 			Case(offset.IsNot(i.Times(stride)), e.RefusePut("a pointer into the middle of an object")),
 		),
 		c.Put,
-		queue.wake(One, Zero),
+		queue.wake(),
 	)
 }

@@ -10,8 +10,8 @@ import (
 // waiters is where the callers of one role park: a lot for handles, or else an openSide.
 type waiters interface {
 	fields() Group
-	// wake follows a call that made count items or rooms in the bag B, for the handle at place if that is known.
-	wake(count, place Expr, given ...Expr) Stmt
+	// alarm follows a call that made count items or rooms in the bag B, for the handle at place if that is known.
+	alarm(count, place Expr) (isDue, call Expr)
 	// inTurn makes the first attempt of a new call, unless it would go ahead of others.
 	inTurn(attempt Stmt) Stmt
 	// wait calls the closure try until that succeeds, and yields the context's error.
@@ -44,13 +44,25 @@ func (e *emitter) waitingDeclarations() (all Steps) {
 	return Steps{all, When(e.hasOpenSide(), e.lineDeclarations(), e.signalDeclarations()), e.alwaysReadyVariable()}
 }
 
-func (e *emitter) WakeConsumers(items Expr) Stmt { return e.waitersOf(e.consumer).wake(items, Zero) }
-
-func (e *emitter) WakeProducers(rooms Expr, given ...Expr) Stmt {
-	return When(e.Bounded(), e.waitersOf(e.producer).wake(rooms, Zero, given...))
+func (e *emitter) wake(r role, count, place Expr, given ...Expr) Stmt {
+	isDue, call := e.waitersOf(r).alarm(count, place)
+	for _, condition := range given {
+		isDue = condition.And(isDue)
+	}
+	return If(isDue, call)
 }
 
-func (e *emitter) WakeProducerOf(lane Expr) Stmt { return e.waitersOf(e.producer).wake(One, lane) }
+func (e *emitter) ProducersAlarm() (isDue, call Expr) {
+	return e.waitersOf(e.producer).alarm(One, Zero)
+}
+
+func (e *emitter) WakeConsumers(items Expr) Stmt { return e.wake(e.consumer, items, Zero) }
+
+func (e *emitter) WakeProducers(rooms Expr, given ...Expr) Stmt {
+	return When(e.Bounded(), e.wake(e.producer, rooms, Zero, given...))
+}
+
+func (e *emitter) WakeProducerOf(lane Expr) Stmt { return e.wake(e.producer, One, lane) }
 
 var (
 	ctxParam  = Param("ctx", StdType("context", "Context"))
