@@ -17,7 +17,7 @@ type game struct {
 type position struct{ state, commitment int32 }
 
 // A standing is one of these, or else the index of the scheduler's winning step.
-type standing int8
+type standing int32
 
 const (
 	won standing = -1 - iota

@@ -93,7 +93,7 @@ func scout(m *vm.Machine, start []byte) error {
 			if m.Finished(thread) {
 				continue
 			}
-			next, _, err := m.Step(thread, 0)
+			next, _, err := m.Step(thread, random.Int())
 			if err != nil {
 				return err
 			}

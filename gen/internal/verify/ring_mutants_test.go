@@ -16,7 +16,7 @@ func within(method string, e edit) edit {
 
 // blindStore turns a compare-and-swap of a counter into a store that always wins.
 func blindStore(counter string) edit {
-	return edit{`b\.` + counter + `\.CompareAndSwap\(\w+, ([^)]*)\)`, "(b." + counter + ".Swap($1) >= 0)"}
+	return edit{`b\.` + counter + `\.CompareAndSwap\(\w+, (.*)\) \{`, "(b." + counter + ".Swap($1) >= 0) {"}
 }
 
 var (
@@ -45,12 +45,12 @@ var openRingMutants = map[string]mutant{
 	"open ring: full without the head":        {anyToAny, always(`b\.head\.Load\(\)\+bagLap == at`), stalledTake, notLinearizable},
 	"open ring: empty without the tail":       {anyToAny, always(`b\.tail\.Load\(\)&\^\(1<<bagClosedBit\) == at`), stalledInsert, notLinearizable},
 	"open ring: a Take leaves the cell full":  {anyToAny, without(`cell\.stamp\.Store\(at&\^\(bagLap-1\) \+ bagLap`), polling(1, 3, 1), stuck},
-	"open ring: a batch looks at one cell":    {anyToAny, edit{`b\.cells\[end%bagLap\]\.stamp\.Load\(\) == end`, "b.cells[at%bagLap].stamp.Load() == at"}, new(scenario).add(producer, oneInsert).add(consumer, batch(takeMany, 2)), notLinearizable},
-	"open ring: a position runs into the gap": {anyToAny.capacity(3), without(`at \|= bagLap`), polling(1, 4, 1), notLinearizable},
+	"open ring: a batch looks at one cell":    {anyToAny, edit{`cells\[n\]\.stamp\.Load`, "cells[0].stamp.Load"}, new(scenario).add(producer, oneInsert).add(consumer, batch(takeMany, 2)), notLinearizable},
+	"open ring: a position runs into the gap": {anyToAny.capacity(3), without(`at \|= bagLap`), polling(1, 4, 1), stuck},
 
 	"one consumer: the stamp before the item":          {anyToOne, edit{`(cell\.item = x)\s+(atomic\.StoreUint32.*)`, "$2;$1"}, polling(1, 1, 1), racy},
-	"one consumer: head before the item":               {anyToOne, edit{`(x = cell\.item)\s+(b\.head.*)`, "$2;$1"}, polling(1, 3, 1), racy},
-	"one consumer: a batch is stamped first":           {anyToOne, edit{`(?s)(for i, later := .*?\n\t\t\})(.*?uint32\(at\)\+1\))`, "$2\n$1"}, new(scenario).add(producer, batch(insertMany, 2)).add(consumer, batch(takeMany, 2)), racy},
+	"one consumer: head before the item":               {anyToOne, edit{`(x, cell\.item = .*)\s+(b\.head.*)`, "$2;$1"}, polling(1, 3, 1), racy},
+	"one consumer: a batch is stamped first":           {anyToOne, edit{`(?s)(for i := 1; i < len\(run\).*?\n\t\t\})(.*?uint32\(at\)\+1\))`, "$2\n$1"}, new(scenario).add(producer, batch(insertMany, 2)).add(consumer, batch(takeMany, 2)), racy},
 	"one consumer: no limit":                           {anyToOne, always(`at < b\.limit\.Load\(\)`), polling(1, 3, 1), notLinearizable},
 	"one consumer: empty without the tail":             {anyToOne, always(`b\.tail\.Load\(\)&\^\(1<<bagClosedBit\) == at`), stalledInsert, notLinearizable},
 	"one consumer: full is open to the pacer":          {anyToOne, edit{`(?s)mayPause := (tries == 0 && \S+ >= \S+)(.*?)case mayPause`, "${2}case $1"}, stocked(2).add(producer, oneInsert).add(producer, oneInsert).add(consumer, times(3, oneTake)...), notStrong},

@@ -93,6 +93,10 @@ func communicate(cases []exchange, blocking, indexed bool, result operand) actio
 			m.block()
 			return
 		}
+		if len(ready) > 1 && m.hasChosen() {
+			m.pause()
+			return
+		}
 		if !m.synchronize(access{kind: channelOperation}) {
 			return
 		}

@@ -44,11 +44,17 @@ func standardIntrinsic(name string) intrinsic {
 	case "math/bits.Len", "math/bits.Len32", "math/bits.Len64":
 		return pure(func(args []word) int { return bits.Len64(args[0]) })
 	case "(*sync.Mutex).Lock":
-		return lock
+		return onceZero(atomicWrite, atomically("Lock", func(at, _ []word) []word { at[0] = 1; return nil }))
 	case "(*sync.Mutex).TryLock":
 		return atomically("TryLock", func(at, _ []word) (result []word) { result, at[0] = []word{1 - at[0]}, 1; return result })
 	case "(*sync.Mutex).Unlock":
 		return atomically("Unlock", unlock)
+	case "(*sync.WaitGroup).Add":
+		return atomically("Add", func(at, args []word) []word { return addToGroup(at, int64(args[0])) })
+	case "(*sync.WaitGroup).Done":
+		return atomically("Done", func(at, _ []word) []word { return addToGroup(at, -1) })
+	case "(*sync.WaitGroup).Wait":
+		return onceZero(atomicRead, atomically("Wait", func(_, _ []word) []word { return nil }))
 	case "(*sync.Once).Do":
 		return doOnce
 	}
@@ -58,6 +64,9 @@ func standardIntrinsic(name string) intrinsic {
 var atomicName = regexp.MustCompile(`^(?:sync/atomic\.|\(\*sync/atomic\.\w+(?:\[\w+\])?\)\.)(Load|Store|Swap|CompareAndSwap|Add|And|Or)`)
 
 func (m *Machine) findIntrinsic(f *ssa.Function) intrinsic {
+	if isStartingPoint(f) {
+		return everyStart
+	}
 	if marker := markerIntrinsic(f.Name()); marker != nil || f.Blocks != nil {
 		return marker
 	}
@@ -116,7 +125,7 @@ func (m *Machine) atomicIntrinsic(operation string, signature *types.Signature) 
 // atomically makes one step of an operation on the word that the first argument points to.
 func atomically(name string, apply func(at, args []word) (result []word)) intrinsic {
 	kind := atomicWrite
-	if name == "Load" {
+	if name == "Load" || name == "Wait" {
 		kind = atomicRead
 	}
 	return func(m *Machine, args, result []word) {
@@ -133,15 +142,24 @@ func atomically(name string, apply func(at, args []word) (result []word)) intrin
 	}
 }
 
-var acquire = atomically("Lock", func(at, _ []word) []word { at[0] = 1; return nil })
-
-func lock(m *Machine, args, result []word) {
-	if m.at(args[0], 1)[0] == 0 {
-		acquire(m, args, result)
-		return
+// onceZero blocks until the word that the first argument points to is 0: a lock is free, or a group is done.
+func onceZero(kind accessKind, then intrinsic) intrinsic {
+	return func(m *Machine, args, result []word) {
+		if m.at(args[0], 1)[0] == 0 {
+			then(m, args, result)
+			return
+		}
+		m.isContended(args[0], 1, kind) // so that whoever clears it learns that it is not alone
+		m.block()
 	}
-	m.isContended(args[0], 1, atomicWrite) // so that the holder learns that it is not alone
-	m.block()
+}
+
+func addToGroup(counter []word, delta int64) []word {
+	if int64(counter[0])+delta < 0 {
+		panic(crash("negative WaitGroup counter"))
+	}
+	counter[0] += word(delta)
+	return nil
 }
 
 func unlock(at, _ []word) []word {

@@ -63,7 +63,7 @@ type Outcome struct {
 	Op       int
 	Result   string
 	Panic    string // it panicked, with this message and position
-	Choices  int    // how many ways the step could have gone, if it was a select
+	Choices  int    // how many ways the step could have gone, if more than one
 }
 
 // New loads the files as one package, runs its MainFunc, and stops each thread before its first
@@ -171,7 +171,8 @@ func (m *Machine) Threads() int { return len(m.loaded.threads) }
 func (m *Machine) Finished(thread int) bool { return len(m.loaded.threads[thread].frames) == 0 }
 
 // Step moves a thread on from the loaded state, which stays loaded. Unless the thread is blocked or
-// panics, it returns the next state, in a buffer that the next Step reuses.
+// panics, it returns the next state, in a buffer that the next Step reuses. If the step can go several
+// ways, choice picks one, modulo their number.
 func (m *Machine) Step(thread, choice int) (next []byte, outcome Outcome, err error) {
 	m.begin(thread, choice)
 	m.restore()
@@ -181,7 +182,7 @@ func (m *Machine) Step(thread, choice int) (next []byte, outcome Outcome, err er
 
 	err = m.catch(token.NoPos, m.run)
 	if !m.synchronized {
-		m.upcoming[thread] = append(m.upcoming[thread][:0], m.accesses...)
+		m.foresee()
 	}
 	if err != nil || m.outcome.Blocked || m.outcome.Panic != "" {
 		return nil, m.outcome, err
@@ -216,10 +217,4 @@ func (m *Machine) countLap() {
 		panic(unsupported("a loop this long before the threads start"))
 	}
 	m.stopped = m.started && m.laps > lapsInStep
-}
-
-// choose is the step's pick among n ways to go on.
-func (m *Machine) choose(n int) int {
-	m.outcome.Choices = n
-	return m.choice
 }

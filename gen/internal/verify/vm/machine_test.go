@@ -1,15 +1,16 @@
 package vm
 
 import (
+	"slices"
 	"strings"
 	"testing"
 )
 
 const prelude = `package p
-import ("sync"; "sync/atomic"; "strings")
+import ("sync"; "sync/atomic"; "strings"; "unsafe")
 var _ sync.Mutex
 var _ atomic.Bool
-var _ strings.Builder
+var _ strings.Builder; func aStartingPoint(n int) int { var local byte; return int(uintptr(unsafe.Pointer(&local))) % n }
 func baggenSpawn(func()) {}
 func baggenCall(int) {}
 func baggenOutput(int) {}
@@ -51,6 +52,7 @@ func TestRunsGo(t *testing.T) {
 		"c := make(chan int, 2); c <- 1; c <- 2; close(c); for x := range c { n = 10*n + x }; return":    12,
 		"var c chan int; select { case <-c: return 1; default: return 2 }":                               2,
 		"var mu sync.Mutex; mu.Lock(); if !mu.TryLock() { n = 1 }; mu.Unlock(); return":                  1,
+		"var g sync.WaitGroup; g.Add(2); g.Done(); g.Add(-1); g.Wait(); return 1":                        1,
 	} {
 		if got, err := evaluate(body); err != nil || got.Result != string([]byte{want}) {
 			t.Errorf("%s\ngot %+v, %v, want %d", body, got, err, want)
@@ -58,12 +60,42 @@ func TestRunsGo(t *testing.T) {
 	}
 }
 
+func TestAWaitGroupBlocks(t *testing.T) {
+	if got, err := evaluate("var g sync.WaitGroup; g.Add(2); g.Done(); g.Wait(); return"); err != nil || !got.Blocked {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestEveryStartingPointIsTried(t *testing.T) {
+	m, start, err := New(File{"p.go", []byte(prelude + "func f() int { return 10*aStartingPoint(2) + aStartingPoint(3) }")})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var results []byte
+	for states := [][]byte{start}; len(states) > 0; states = states[1:] {
+		m.Load(states[0])
+		for choice, choices := 0, 1; choice < choices; choice++ {
+			next, outcome, err := m.Step(0, choice)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if results, choices = append(results, outcome.Result...), outcome.Choices; !outcome.Returned {
+				states = append(states, slices.Clone(next))
+			}
+		}
+	}
+	if want := []byte{0, 1, 2, 10, 11, 12}; !slices.Equal(results, want) {
+		t.Errorf("got %v, want %v", results, want)
+	}
+}
+
 func TestPanicsAreOutcomes(t *testing.T) {
 	for body, want := range map[string]string{
-		"var p *square; return p.side": "nil pointer",
-		"s := []int{1}; return s[n+1]": "index out of range",
-		"return 1 / n":                 "divi",
-		`panic("no")`:                  "panic: no",
+		"var p *square; return p.side":           "nil pointer",
+		"s := []int{1}; return s[n+1]":           "index out of range",
+		"return 1 / n":                           "divi",
+		"var g sync.WaitGroup; g.Done(); return": "negative WaitGroup",
+		`panic("no")`:                            "panic: no",
 	} {
 		if got, err := evaluate(body); err != nil || !strings.HasPrefix(got.Panic, "p.go:16:") || !strings.Contains(got.Panic, want) {
 			t.Errorf("%s\ngot %+v, %v, want %q", body, got, err, want)

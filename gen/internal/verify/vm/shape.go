@@ -132,7 +132,7 @@ func elementOf(t types.Type) types.Type {
 	return t.Underlying().(interface{ Elem() types.Type }).Elem()
 }
 
-func tupleOf(members ...types.Type) types.Type {
+func tupleOf(members ...types.Type) *types.Tuple {
 	vars := make([]*types.Var, len(members))
 	for i, member := range members {
 		vars[i] = types.NewParam(0, nil, "", member)

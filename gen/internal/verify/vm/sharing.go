@@ -101,9 +101,18 @@ func (m *Machine) synchronize(a access) bool {
 		return false
 	}
 	a.site = m.current().id
-	m.upcoming[m.thread] = append(append(m.upcoming[m.thread][:0], m.accesses...), a)
+	m.foresee(a)
 	m.synchronized, m.accesses, m.event = true, m.accesses[:0], event{access: a, operation: a.kind.String()}
 	return true
+}
+
+// foresee notes what the running thread can do next, beside what its earlier choices did.
+func (m *Machine) foresee(last ...access) {
+	upcoming := m.upcoming[m.thread]
+	if m.choice == 0 {
+		upcoming = upcoming[:0]
+	}
+	m.upcoming[m.thread] = append(append(upcoming, m.accesses...), last...)
 }
 
 func (k accessKind) String() string {
