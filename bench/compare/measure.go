@@ -26,7 +26,9 @@ type measured struct {
 // countedItems pass through a workload that counts, which runs once.
 const countedItems = 5_000_000
 
-func isTimed(table string) bool { return table != "exactness" && table != "memory" && table != "blockBytes" }
+func isTimed(table string) bool {
+	return table != "exactness" && table != "memory" && table != "blockBytes"
+}
 
 func (m measured) name() string { return m.table + "/" + m.setting + "/" + m.workload }
 

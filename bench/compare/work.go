@@ -19,7 +19,7 @@ var stepTime = sync.OnceValue(func() float64 {
 	quickest := time.Hour
 	for range 10 {
 		start := time.Now()
-		compute(steps)
+		_ = compute(steps)
 		quickest = min(quickest, time.Since(start))
 	}
 	return float64(quickest) / steps
@@ -28,7 +28,7 @@ var stepTime = sync.OnceValue(func() float64 {
 // work returns a fixed computation that takes about so long, and touches no memory.
 func work(length time.Duration) func() {
 	steps := int(float64(length) / stepTime())
-	return func() { compute(steps) }
+	return func() { _ = compute(steps) }
 }
 
 func cpuOf(run func()) time.Duration {
