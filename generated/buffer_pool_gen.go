@@ -220,8 +220,7 @@ type bufferPoolLine struct {
 }
 
 // bufferPoolWaiter is a parked call. A channel belongs to the synctest bubble that made
-// it, so a waiter serves again only under the same context, and has no channel if that
-// cannot end.
+// it, so a waiter serves again only if it needs none.
 type bufferPoolWaiter struct {
 	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
 	done     <-chan struct{}
@@ -248,7 +247,6 @@ func (l *bufferPoolLine) wait(ctx context.Context, more func() bool, try func() 
 		}
 		if me.done == nil {
 			me.gate.Wait()
-			me.gate.Add(1)
 		} else {
 			select {
 			case <-me.bell:
@@ -262,6 +260,9 @@ func (l *bufferPoolLine) wait(ctx context.Context, more func() bool, try func() 
 			return nil
 		}
 		l.overtaken.Store(bufferPoolOvertakes) // woken in vain, so nobody else may go first
+		if me.done == nil {
+			me.gate.Add(1)
+		}
 	}
 }
 
@@ -283,11 +284,12 @@ func (l *bufferPoolLine) join(done <-chan struct{}) (me *bufferPoolWaiter, isFir
 	defer l.lock.Unlock()
 	if me, l.spare = l.spare, nil; me == nil || me.done != done {
 		me = &bufferPoolWaiter{done: done}
-		if done == nil {
-			me.gate.Add(1)
-		} else {
+		if done != nil {
 			me.bell = make(chan struct{}, 1)
 		}
+	}
+	if me.done == nil {
+		me.gate.Add(1)
 	}
 	me.previous, l.last = l.last, me
 	if me.previous != nil {
@@ -319,7 +321,7 @@ func (l *bufferPoolLine) leave(me *bufferPoolWaiter, wasRung bool, more func() b
 	} else {
 		previous.next = next
 	}
-	if wasRung {
+	if wasRung && me.done == nil {
 		l.spare, me.next = me, nil // no ring is on its way to it
 	}
 	l.lock.Unlock()

@@ -18,7 +18,8 @@ import (
 //     wherever other goroutines stall.
 //   - Insert is lock-free and Take is not. A Take waits if the oldest item's Insert has
 //     taken effect and stalled before it wrote the item. An Insert waits for nobody. Such
-//     a wait yields, and ends as soon as the stalled call goes on. Waking a parked
+//     a wait yields, and ends as soon as the stalled call goes on. A Take that fires the
+//     bag's Room takes a short lock, as do Close and those who ask. Waking a parked
 //     goroutine enters the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
@@ -758,7 +759,6 @@ func (l *inboxLine) wait(ctx context.Context, more func() bool, try func() bool)
 		}
 		if me.done == nil {
 			me.gate.Wait()
-			me.gate.Add(1)
 		} else {
 			select {
 			case <-me.bell:
@@ -772,6 +772,9 @@ func (l *inboxLine) wait(ctx context.Context, more func() bool, try func() bool)
 			return nil
 		}
 		l.overtaken.Store(inboxOvertakes) // woken in vain, so nobody else may go first
+		if me.done == nil {
+			me.gate.Add(1)
+		}
 	}
 }
 
@@ -793,11 +796,12 @@ func (l *inboxLine) join(done <-chan struct{}) (me *inboxWaiter, isFirst bool) {
 	defer l.lock.Unlock()
 	if me, l.spare = l.spare, nil; me == nil || me.done != done {
 		me = &inboxWaiter{done: done}
-		if done == nil {
-			me.gate.Add(1)
-		} else {
+		if done != nil {
 			me.bell = make(chan struct{}, 1)
 		}
+	}
+	if me.done == nil {
+		me.gate.Add(1)
 	}
 	me.previous, l.last = l.last, me
 	if me.previous != nil {

@@ -121,3 +121,28 @@ func TestNewWaitsOvertakeABoundedNumberOfTimes(t *testing.T) {
 		}
 	})
 }
+
+func TestAGlobalPoolWaitsInAndOutOfBubblesUnderOneContext(t *testing.T) {
+	for _, ctx := range []context.Context{context.Background(), t.Context()} {
+		ctx.Done()
+		handOver := func(t *testing.T) {
+			out, ended := bufferPoolGet(t, &globalPool, globalPool.Cap()), make(chan *bufferPoolItem)
+			go func() { x, _ := globalPool.GetWait(ctx); ended <- x }()
+			for globalPool.line.bell.Load() == nil {
+				runtime.Gosched()
+			}
+			for range 100 {
+				runtime.Gosched() // so that it most likely parks
+			}
+			globalPool.Put(out[0])
+			for _, x := range append(out[1:], <-ended) {
+				globalPool.Put(x)
+			}
+		}
+		for range 10 {
+			synctest.Test(t, handOver)
+			synctest.Test(t, handOver)
+			handOver(t)
+		}
+	}
+}

@@ -194,8 +194,7 @@ type lockPoolLine struct {
 }
 
 // lockPoolWaiter is a parked call. A channel belongs to the synctest bubble that made it,
-// so a waiter serves again only under the same context, and has no channel if that cannot
-// end.
+// so a waiter serves again only if it needs none.
 type lockPoolWaiter struct {
 	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
 	done     <-chan struct{}
@@ -222,7 +221,6 @@ func (l *lockPoolLine) wait(ctx context.Context, more func() bool, try func() bo
 		}
 		if me.done == nil {
 			me.gate.Wait()
-			me.gate.Add(1)
 		} else {
 			select {
 			case <-me.bell:
@@ -236,6 +234,9 @@ func (l *lockPoolLine) wait(ctx context.Context, more func() bool, try func() bo
 			return nil
 		}
 		l.overtaken.Store(lockPoolOvertakes) // woken in vain, so nobody else may go first
+		if me.done == nil {
+			me.gate.Add(1)
+		}
 	}
 }
 
@@ -257,11 +258,12 @@ func (l *lockPoolLine) join(done <-chan struct{}) (me *lockPoolWaiter, isFirst b
 	defer l.lock.Unlock()
 	if me, l.spare = l.spare, nil; me == nil || me.done != done {
 		me = &lockPoolWaiter{done: done}
-		if done == nil {
-			me.gate.Add(1)
-		} else {
+		if done != nil {
 			me.bell = make(chan struct{}, 1)
 		}
+	}
+	if me.done == nil {
+		me.gate.Add(1)
 	}
 	me.previous, l.last = l.last, me
 	if me.previous != nil {
@@ -293,7 +295,7 @@ func (l *lockPoolLine) leave(me *lockPoolWaiter, wasRung bool, more func() bool)
 	} else {
 		previous.next = next
 	}
-	if wasRung {
+	if wasRung && me.done == nil {
 		l.spare, me.next = me, nil // no ring is on its way to it
 	}
 	l.lock.Unlock()

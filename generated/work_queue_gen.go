@@ -20,7 +20,9 @@ import (
 //     last emptied its cell has taken effect and stalled before it read the item. An
 //     InsertEvict can wait in both ways, and one that stalls holds up every Insert,
 //     Close, and a Take that finds no other item. Such a wait yields, and ends as soon as
-//     the stalled call goes on. Waking a parked goroutine enters the Go runtime.
+//     the stalled call goes on. A call that fires the bag's Ready or Room takes a short
+//     lock, as do Close and those who ask. Waking a parked goroutine enters the Go
+//     runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns the oldest item, whoever inserted it. An Insert happens before the
@@ -606,7 +608,6 @@ func (l *workQueueLine) wait(ctx context.Context, more func() bool, try func() b
 		}
 		if me.done == nil {
 			me.gate.Wait()
-			me.gate.Add(1)
 		} else {
 			select {
 			case <-me.bell:
@@ -620,6 +621,9 @@ func (l *workQueueLine) wait(ctx context.Context, more func() bool, try func() b
 			return nil
 		}
 		l.overtaken.Store(workQueueOvertakes) // woken in vain, so nobody else may go first
+		if me.done == nil {
+			me.gate.Add(1)
+		}
 	}
 }
 
@@ -641,11 +645,12 @@ func (l *workQueueLine) join(done <-chan struct{}) (me *workQueueWaiter, isFirst
 	defer l.lock.Unlock()
 	if me, l.spare = l.spare, nil; me == nil || me.done != done {
 		me = &workQueueWaiter{done: done}
-		if done == nil {
-			me.gate.Add(1)
-		} else {
+		if done != nil {
 			me.bell = make(chan struct{}, 1)
 		}
+	}
+	if me.done == nil {
+		me.gate.Add(1)
 	}
 	me.previous, l.last = l.last, me
 	if me.previous != nil {

@@ -36,7 +36,7 @@ func (e *emitter) bagDoc(c Core, whole TypeDecl) string {
 		"",
 		"- " + Either(e.Bounded(), "Insert fails only if "+e.whyInsertFails()+", and Take", "Insert never fails, and Take fails") +
 			" only if the bag is empty, wherever other goroutines stall.",
-		"- " + c.Progress + Either(c.Waits != "", ". "+c.Waits+" Waking", ", except that waking") +
+		"- " + c.Progress + Either(c.Waits != "", ". "+c.Waits+e.signalWaits()+" Waking", ", except that waking") +
 			" a parked goroutine" + Either(e.Bounded(), "", ", or allocating,") + " enters the Go runtime.",
 		"- " + Either(c.Strong, strongDoc,
 			"It is linearizable but not strongly: when a Take took effect can depend on what is scheduled later."),
@@ -82,6 +82,14 @@ func (e *emitter) poolDoc(c PoolCore, whole TypeDecl) string {
 		"\tdefer pool.Put(object)",
 		"\tuse(object)",
 	}, "\n")
+}
+
+func (e *emitter) signalWaits() string {
+	if !e.hasOpenSide() {
+		return ""
+	}
+	callers := Either(!e.producer.open, "An Insert that fires the bag's Ready", Either(e.consumer.open, "A call that fires the bag's Ready or Room", "A Take that fires the bag's Room"))
+	return " " + callers + " takes a short lock, as do Close and those who ask."
 }
 
 func (e *emitter) howMany(noun string) string {

@@ -49,7 +49,7 @@ func (e *emitter) overtakes() Const {
 func (e *emitter) waiterType() TypeDecl {
 	self := PointerTo(Named(e.Private("Waiter")))
 	return Declare(e.Private("Waiter"), "is a parked call. A channel belongs to the synctest bubble that made it, "+
-		"so a waiter serves again only under the same context, and has no channel if that cannot end.", StructOf(
+		Either(e.Pool, "so a waiter serves again only if it needs none.", "so a waiter serves again only under the same context, and has no channel if that cannot end."), StructOf(
 		Field{Name: "done", Type: ReceiverOf(Nothing), Doc: "done is the context's. If it is nil the call sleeps on gate, and otherwise on bell."},
 		Field{Name: "bell", Type: bellType}, Field{Name: "gate", Type: WaitGroup},
 		Field{Name: "previous", Type: self}, Field{Name: "next", Type: self},
@@ -78,6 +78,9 @@ var (
 	overtaken = Register(theLine.Dot("overtaken"))
 	try       = Name("try").Call()
 )
+
+// A shut gate belongs to a synctest bubble, so a spare waiter's stays open.
+var shutGate = If(me.Dot("done").Is(Nil), me.Dot("gate").Do("Add", One))
 
 func (e *emitter) lineMethod(name, doc string, params ...Field) Func {
 	return Func{Receiver: &Field{Name: "l", Type: PointerTo(e.lineType().Type)}, Name: name, Doc: doc, Params: params}
@@ -113,11 +116,12 @@ func (e *emitter) lineWait() Stmt {
 				Note("Whatever this try misses comes after the bell was hung, and so will find it."),
 				If(try, leave(False), Return(Nil)),
 			),
-			If(me.Dot("done").Is(Nil), me.Dot("gate").Do("Wait"), me.Dot("gate").Do("Add", One)).Else(
+			If(me.Dot("done").Is(Nil), me.Dot("gate").Do("Wait")).Else(
 				Select(Case(Receive(me.Dot("bell"))), Case(Receive(me.Dot("done")), leave(False), Return(ctx.Do("Err")))),
 			),
 			If(try, leave(True), Return(Nil)),
 			overtaken.Write(e.overtakes().Expr).Why("woken in vain, so nobody else may go first"),
+			shutGate,
 		),
 	)
 }
@@ -144,8 +148,9 @@ func (e *emitter) join() Stmt {
 		Defer(theLine.Dot("lock").Do("Unlock")),
 		IfLet(List(me, spare).Set(List(spare, Nil)), me.Is(Nil).Or(me.Dot("done").IsNot(done)),
 			me.Set(Literal(e.waiterType().Type, Keyed("done", done)).Addr()),
-			If(done.Is(Nil), me.Dot("gate").Do("Add", One)).Else(me.Dot("bell").Set(Make(bellType, One))),
+			If(done.IsNot(Nil), me.Dot("bell").Set(Make(bellType, One))),
 		),
+		shutGate,
 		List(previous, lineLast).Set(List(lineLast, me)),
 		If(previous.IsNot(Nil), previous.Dot("next").Set(me), Return(me, False)),
 		lineFirst.Write(me),
@@ -161,7 +166,7 @@ func (e *emitter) leave() Stmt {
 		Let(List(previous, next), List(me.Dot("previous"), me.Dot("next"))),
 		If(next.Is(Nil), lineLast.Set(previous)).Else(next.Dot("previous").Set(previous)),
 		If(previous.Is(Nil), lineFirst.Write(next), lineBell.Update(next), overtaken.Update(Zero)).Else(previous.Dot("next").Set(next)),
-		If(Name("wasRung"), List(theLine.Dot("spare"), me.Dot("next")).Set(List(me, Nil)).Why("no ring is on its way to it")),
+		If(Either(e.Pool, Name("wasRung").And(me.Dot("done").Is(Nil)), Name("wasRung")), List(theLine.Dot("spare"), me.Dot("next")).Set(List(me, Nil)).Why("no ring is on its way to it")),
 		theLine.Dot("lock").Do("Unlock"),
 		If(previous.Is(Nil).And(next.IsNot(Nil)).And(Name("more").Call()), theLine.Do("wake")),
 	)
