@@ -35,6 +35,9 @@ func (d driver) file() (vm.File, error) {
 		declareContext(file)
 		main = append(main, makeContexts)
 	}
+	if d.allOut {
+		main = append(main, d.getAll()...)
+	}
 	for i, t := range d.threads {
 		// Each thread runs up to its first operation before the next is spawned.
 		main = append(main, jen.Id(vm.SpawnFunc).Call(jen.Func().Params().Block(d.body(t, i == 0)...)))
@@ -61,7 +64,7 @@ func (d driver) body(t thread, first bool) []jen.Code {
 	case t.role == courier:
 		body = slices.Concat(body, claim("h", producer, ":="), claim("taker", consumer, ":="))
 	case t.role == borrower:
-		body = append(body, d.borrowerLocals()...)
+		body = append(body, d.borrowerLocals(t)...)
 	case t.role != observer:
 		body = append(body, jen.Id("h").Op(":=").Id("bag"), jen.Id("_").Op("=").Id("h"))
 	}
@@ -70,6 +73,7 @@ func (d driver) body(t thread, first bool) []jen.Code {
 	}
 	// What a thread allocates before it starts is known to be its own, and costs no states.
 	body = append(body, jen.Id("buffer").Op(":=").Make(jen.Index().Id(d.element), jen.Lit(mostInBatch)), jen.Id("_").Op("=").Id("buffer"))
+	body = append(body, jen.Var().Id("signal").Op("<-").Chan().Struct(), jen.Id("_").Op("=").Id("signal"))
 	for _, id := range t.ops {
 		body = append(body, jen.Id(vm.CallFunc).Call(jen.Lit(id)), jen.Block(d.code(d.ops[id], t.role)...), jen.Id(vm.ReturnFunc).Call())
 	}
@@ -127,6 +131,12 @@ func (d driver) code(o op, r role) []jen.Code {
 		return d.waitCode(o, jen.Err().Op(":=").Add(call(insertWait, contextCode(o.context), itemCode(o.first))), output(accepted))
 	case takeWait:
 		return d.waitCode(o, jen.List(x, jen.Err()).Op(":=").Add(call(takeWait, contextCode(o.context))), outputItem(x))
+	case ready:
+		return []jen.Code{jen.Id("signal").Op("=").Add(call(ready, jen.Lit(o.count))), output(accepted)}
+	case room:
+		return []jen.Code{jen.Id("signal").Op("=").Add(call(room)), output(accepted)}
+	case poll:
+		return []jen.Code{jen.Select().Block(jen.Case(jen.Op("<-").Id("signal")).Block(output(accepted)), jen.Default().Block(output(silent)))}
 	case get, getWait, put:
 		return d.poolCode(o)
 	case length, finalLength:

@@ -9,11 +9,29 @@ import (
 // A borrower marks each object that it has, with a plain write. So an object that is out twice
 // shows as a race or as a panic, and the model only has to count.
 
-func (d driver) borrowerLocals() []jen.Code {
+const objectsName = "baggenObjects"
+
+func (d driver) getAll() []jen.Code {
+	x, ok, objects := jen.Id("x"), jen.Id("ok"), jen.Id(objectsName)
 	return []jen.Code{
-		jen.List(jen.Id("held"), jen.Id("n")).Op(":=").List(jen.Make(jen.Index().Op("*").Id(d.element), jen.Lit(mostInBatch)), jen.Lit(0)),
+		jen.Add(objects).Op(":=").Make(jen.Index().Op("*").Id(d.element), jen.Lit(d.model.capacity)),
+		jen.For(jen.Id("i").Op(":=").Range().Add(objects)).Block(
+			jen.List(x, ok).Op(":=").Id("baggenBag").Dot(string(get)).Call(),
+			jen.If(jen.Op("!").Add(ok)).Block(jen.Panic(jen.Lit("Get failed while an object was free"))),
+			jen.List(jen.Op("*").Add(x), jen.Add(objects).Index(jen.Id("i"))).Op("=").List(itemCode(1), x),
+		),
+	}
+}
+
+func (d driver) borrowerLocals(t thread) []jen.Code {
+	locals := []jen.Code{
+		jen.List(jen.Id("held"), jen.Id("n")).Op(":=").List(jen.Make(jen.Index().Op("*").Id(d.element), jen.Lit(mostInBatch)), jen.Lit(len(t.holds))),
 		jen.List(jen.Id("_"), jen.Id("_")).Op("=").List(jen.Id("held"), jen.Id("n")),
 	}
+	for i, object := range t.holds {
+		locals = append(locals, jen.Id("held").Index(jen.Lit(i)).Op("=").Id(objectsName).Index(jen.Lit(object)))
+	}
+	return locals
 }
 
 func (d driver) poolCode(o op) []jen.Code {

@@ -23,6 +23,9 @@ func bagOf(algorithm templates.Algorithm, capacity int) spec {
 	}
 }
 
+func (s spec) bag() templates.Bag { return templates.Bag(s) }
+
+func (s spec) noSpin() spec         { s.NoSpin = true; return s }
 func (s spec) block(size int) spec  { s.Block = size; return s }
 func (s spec) capacity(n int) spec  { s.Capacity = n; return s }
 func (s spec) consumers(n int) spec { s.Consumers = n; return s }

@@ -16,7 +16,7 @@ func (j judge) decide() (complete bool) {
 	j.progress()
 	complete = j.results()
 	j.order()
-	return complete
+	return j.signals() && complete
 }
 
 func (j judge) refute(verdict *Verdict, headline string, tell func(*story)) {
@@ -140,4 +140,26 @@ func (j judge) order() {
 		}
 		report.orderOverspent = gm.overspent
 	}
+}
+
+// signals holds the channels of Ready and Room to their promises, and reports whether the budget was enough.
+func (j judge) signals() (complete bool) {
+	if !j.scenario.has(poll) {
+		return true
+	}
+	a := newAuditor(j.subject.model, j.graph)
+	decide := func(verdict *Verdict, f fault, headline, moral string) bool {
+		schedule, found, complete := a.find(f, j.budget)
+		if found {
+			j.refute(verdict, headline, func(st *story) {
+				st.show(schedule, pendingOps{})
+				st.sayf("%s", moral)
+			})
+		}
+		return complete
+	}
+	complete = decide(j.report.NeverLate, firedLate, "A channel fires late.",
+		"The calls that have returned make its condition true, whatever the pending ones have done.")
+	return complete && (j.report.NeverEarly == nil || decide(j.report.NeverEarly, firedEarly, "A channel fires early.",
+		"The bag has too few items and is not closed, and no wake-up was on its way to an earlier call."))
 }

@@ -10,6 +10,7 @@ type model struct {
 	oldestFirst bool // of each producer's items
 	oneOrder    bool // oldest first across producers too
 	anyProducer bool // producers have no handles, so Close takes effect at once
+	countsItems bool // Ready waits for all of its n
 	*scenario
 }
 
@@ -32,7 +33,7 @@ type effect struct {
 }
 
 func (m model) start() contents {
-	if m.pool {
+	if m.pool && !m.allOut {
 		return contents{available: m.capacity}
 	}
 	var c contents
@@ -105,6 +106,8 @@ func (m model) effects(c contents, o op, taken int, claiming bool) (effects []ef
 	case o.takes():
 		return effects
 
+	case o.kind == poll: // an auditor judges it
+		return []effect{{c, accepted, true}, {c, silent, true}}
 	case o.kind == finalLength:
 		return []effect{{c, byte(len(c.items) + c.available), true}}
 	case o.kind == length:

@@ -112,13 +112,15 @@ var slowMutants = []string{
 	"Figure 5: no TakeDone after a win",
 	"Figure 5: reset after the item",
 	"line: no lock",
+	"reserve: a Put clears another section",
 	"line: the bell is hung only once",
 }
 
 func TestMutantsAreCaught(t *testing.T) {
 	all := maps.Clone(mutants)
-	maps.Copy(all, openRingMutants)
-	maps.Copy(all, indexRingMutants)
+	for _, more := range []map[string]mutant{openRingMutants, indexRingMutants, handleSelectMutants, openSelectMutants, poolMutants} {
+		maps.Copy(all, more)
+	}
 	for name, m := range all {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -134,5 +136,18 @@ func TestMutantsAreCaught(t *testing.T) {
 			}
 			t.Errorf("got %s, want %q", verdicts(report), m.want)
 		})
+	}
+}
+
+func TestDefaultScenariosCatchTheMutantsOfSelectingAndPools(t *testing.T) {
+	for _, group := range []map[string]mutant{handleSelectMutants, openSelectMutants, poolMutants} {
+		for name, m := range group {
+			bag := m.spec.bag()
+			bag.Capacity = max(bag.Capacity, bag.RealCapacity)
+			trials := defaultTrials(shrink(bag, templates.TraitsOf(bag)))
+			if !slices.ContainsFunc(trials, func(t trial) bool { return t.scenario.String() == m.scenario.String() }) {
+				t.Errorf("%s: no default scenario is %s", name, m.scenario)
+			}
+		}
 	}
 }

@@ -23,6 +23,9 @@ const (
 	closeBag    opKind = "the bag's Close"
 	closeHandle opKind = "Close"
 	askClosed   opKind = "Closed"
+	ready       opKind = "Ready"
+	room        opKind = "Room"
+	poll        opKind = "select" // with a default case, on the channel that the call before returned
 	cancel      opKind = "cancel"
 	get         opKind = "Get"
 	getWait     opKind = "GetWait"
@@ -32,7 +35,7 @@ const (
 // An op is one call by a thread.
 type op struct {
 	kind  opKind
-	count int  // of the items that it inserts or takes
+	count int  // of the items that it inserts, takes or asks for
 	first byte // the number of the first that it inserts; a scenario numbers its items from 1
 
 	// context is that of a wait, or the one that a cancel ends. Number 0 never ends.
@@ -60,6 +63,7 @@ const (
 	refused   byte = 0 // full, empty, or no
 	accepted  byte = 1
 	maxItems       = 250
+	silent    byte = 251 // a channel was not receivable
 	skipped   byte = 252
 	closed    byte = 253
 	cancelled byte = 254
@@ -70,11 +74,11 @@ func (o op) String() string {
 	switch {
 	case o.kind == insertMany:
 		return fmt.Sprintf("%s(%d..%d)", o.kind, o.first, int(o.first)+o.count-1)
-	case o.kind == takeMany:
+	case o.kind == takeMany || o.kind == ready:
 		return fmt.Sprintf("%s(%d)", o.kind, o.count)
 	case o.inserts():
 		return fmt.Sprintf("%s(%d)", o.kind, o.first)
-	case o.takes() || o.onPool() || o.kind == length || o.kind == askClosed:
+	case o.takes() || o.onPool() || o.kind == length || o.kind == askClosed || o.kind == room:
 		return string(o.kind) + "()"
 	}
 	return string(o.kind)
@@ -88,6 +92,10 @@ func (o op) showResult(result string) string {
 			parts = append(parts, "CLOSED")
 		case b == cancelled:
 			parts = append(parts, "CANCELLED")
+		case b == silent:
+			parts = append(parts, "NOT RECEIVABLE")
+		case o.kind == poll:
+			parts = append(parts, "RECEIVED")
 		case o.kind == askClosed:
 			parts = append(parts, fmt.Sprint(b == accepted))
 		case o.kind == insertEvict && b == refused:

@@ -51,6 +51,12 @@ func newPlan(bag templates.Bag, options Options) (plan, error) {
 
 	small := shrink(bag, traits)
 	trials := defaultTrials(small)
+	for i, t := range trials {
+		// Pauses multiply the states of a crowd that parks, and the other scenarios have them.
+		if t.scenario.waits() && len(t.scenario.threads) > 2 && (traits.Algorithm == openRing || bag.PerProducer) {
+			trials[i].bag.NoSpin = true
+		}
+	}
 	if custom {
 		small.Consumers = max(small.Consumers, min(len(options.Takes), bag.Consumers))
 		s, err := requested(small, traitsOf(small), options)
@@ -86,6 +92,11 @@ func asSpecified(bag templates.Bag) templates.Bag {
 }
 
 func traitsOf(bag templates.Bag) templates.Traits { return templates.TraitsOf(asSpecified(bag)) }
+
+// countsItems reports whether the bag promises that Ready waits for all of its n.
+func countsItems(bag templates.Bag) bool {
+	return bag.Consumers == 1 && slices.Contains([]string{plainRing, openRing, indexRing}, traitsOf(bag).Algorithm)
+}
 
 // threadsOn is how many threads play a side with so many handles.
 func threadsOn(side int) int {

@@ -38,11 +38,13 @@ type Report struct {
 	Complete     bool    `json:"complete"`
 	States       int     `json:"states"`
 
-	// These are nil for an algorithm that they say nothing about.
+	// These are nil for an algorithm or a scenario that they say nothing about.
 	OneOrder         *Verdict `json:"one_order,omitempty"`
 	LockFreePromised *bool    `json:"lock_free_promised,omitempty"`
 	NeverStuck       *Verdict `json:"never_stuck,omitempty"`
 	InsertNeverWaits *Verdict `json:"insert_never_waits,omitempty"`
+	NeverLate        *Verdict `json:"never_late,omitempty"`
+	NeverEarly       *Verdict `json:"never_early,omitempty"`
 
 	Counterexamples []string `json:"-"`
 
@@ -74,7 +76,7 @@ func (r *Report) describeRun(run run, g *graph, complete bool) {
 }
 
 func (r *Report) verdicts() []*Verdict {
-	all := []*Verdict{&r.LockFree, &r.RaceFree, &r.Linearizable, &r.Strong, r.OneOrder, r.NeverStuck, r.InsertNeverWaits}
+	all := []*Verdict{&r.LockFree, &r.RaceFree, &r.Linearizable, &r.Strong, r.OneOrder, r.NeverStuck, r.InsertNeverWaits, r.NeverLate, r.NeverEarly}
 	return slices.DeleteFunc(all, func(v *Verdict) bool { return v == nil })
 }
 
@@ -155,6 +157,8 @@ func (r *Report) String() string {
 	verdict("linearizable", &r.Linearizable)
 	verdict("strongly linearizable", &r.Strong)
 	verdict("one order", r.OneOrder)
+	verdict("never late", r.NeverLate)
+	verdict("never early", r.NeverEarly)
 
 	for i, run := range r.runs {
 		field(map[bool]string{true: "every schedule of"}[i == 0], run)

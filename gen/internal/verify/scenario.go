@@ -20,9 +20,10 @@ const (
 // A thread makes its calls in order, through a handle that was claimed before any thread started, if
 // its side has handles.
 type thread struct {
-	role role
-	name string
-	ops  []int // indexes into the scenario's
+	role  role
+	name  string
+	ops   []int // indexes into the scenario's
+	holds []int // a pool's objects that it starts with; it puts the last back first
 }
 
 // A scenario is a small program whose every schedule is tried. If it waits, then every wait must be
@@ -32,10 +33,20 @@ type scenario struct {
 	ops     []op
 	owners  []int // the thread that inserts each item, from item 1 on
 	stock   int   // items that the first thread inserts before any starts
+	allOut  bool  // a pool's objects are all got before any thread starts
 }
 
 // stocked begins a scenario whose bag already holds so many items, which saves the states of filling it.
 func stocked(items int) *scenario { return &scenario{stock: items, owners: make([]int, items)} }
+
+// exhausted begins a scenario whose pool has every object out. They are numbered in the order of their Gets.
+func exhausted() *scenario { return &scenario{allOut: true} }
+
+// holding gives the last thread some of those objects. The others stay out.
+func (s *scenario) holding(objects ...int) *scenario {
+	s.threads[len(s.threads)-1].holds = objects
+	return s
+}
 
 func (s *scenario) count(r role) (threads int) {
 	for _, t := range s.threads {
@@ -61,6 +72,10 @@ func (s *scenario) add(r role, ops ...op) *scenario {
 }
 
 func (s *scenario) waits() bool { return slices.ContainsFunc(s.ops, op.waits) }
+
+func (s *scenario) has(kind opKind) bool {
+	return slices.ContainsFunc(s.ops, func(o op) bool { return o.kind == kind })
+}
 
 // only reports whether a thread makes no other kinds of call.
 func (s *scenario) only(thread int, kinds ...opKind) bool {
@@ -97,17 +112,26 @@ func (s *scenario) String() string {
 	if s.stock > 0 {
 		threads = append(threads, fmt.Sprintf("holding %d", s.stock))
 	}
+	if s.allOut {
+		threads = append(threads, "all out")
+	}
 	for _, t := range s.threads {
 		var runs []string
 		last, count := opKind(""), 0
 		for _, id := range t.ops {
 			kind := s.ops[id].kind
+			if kind == ready {
+				kind = opKind(s.ops[id].String())
+			}
 			if kind != last {
 				runs, last, count = append(runs, string(kind)), kind, 0
 			}
 			if count++; count > 1 {
 				runs[len(runs)-1] = fmt.Sprintf("%s×%d", kind, count)
 			}
+		}
+		if t.holds != nil {
+			t.name += fmt.Sprint(" with ", t.holds)
 		}
 		threads = append(threads, t.name+": "+strings.Join(runs, ", "))
 	}

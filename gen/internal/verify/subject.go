@@ -38,6 +38,9 @@ func newSubject(bag templates.Bag, g templates.Guarantees, file vm.File) subject
 	if bag.Block != 0 {
 		shape = append(shape, fmt.Sprint("block ", bag.Block))
 	}
+	if bag.NoSpin {
+		shape = append(shape, "no spin")
+	}
 	s := subject{
 		file: file, pkg: bag.Package, name: bag.Name, element: "int",
 		handles: map[role]bool{producer: bag.Producers != templates.Any, consumer: bag.Consumers != templates.Any},
@@ -45,6 +48,7 @@ func newSubject(bag templates.Bag, g templates.Guarantees, file vm.File) subject
 		model: model{
 			capacity: bag.Capacity, perProducer: bag.PerProducer, pool: bag.Kind == templates.KindPool,
 			oldestFirst: g.OldestFirst, oneOrder: g.OneOrder, anyProducer: bag.Producers == templates.Any,
+			countsItems: countsItems(bag),
 		},
 	}
 	if bag.RealCapacity == templates.Runtime {

@@ -14,6 +14,7 @@ type trial struct {
 
 // The algorithms that are told apart in more than one place.
 const (
+	plainRing = "ring"
 	openRing  = "open ring"
 	indexRing = "index ring"
 )
@@ -23,14 +24,42 @@ func defaultTrials(small templates.Bag) []trial {
 		return poolTrials(small)
 	}
 	if traitsOf(small).Algorithm == openRing {
-		return openRingTrials(small)
+		return append(openRingTrials(small), selectTrials(small)...)
 	}
 	trials := pollingTrials(small)
 	for _, s := range slices.Concat([]*scenario{reclaiming(small)}, batching(small), waiting(small)) {
 		trials = append(trials, trial{small, s})
 	}
+	return append(trials, selectTrials(small)...)
+}
+
+// fitting makes a trial of each scenario that the bag can play.
+func fitting(bag templates.Bag, scenarios ...*scenario) (trials []trial) {
+	for _, s := range scenarios {
+		if s.fits(bag) {
+			trials = append(trials, trial{bag, s})
+		}
+	}
 	return trials
 }
+
+// fits reports whether a bag has the handles and the calls that a scenario needs.
+func (s *scenario) fits(bag templates.Bag) bool {
+	for _, t := range s.threads {
+		side := map[role]int{producer: bag.Producers, consumer: bag.Consumers}[t.role]
+		for _, id := range t.ops {
+			switch kind := s.ops[id].kind; {
+			case side == templates.Any && (kind == reclaim || kind == closeHandle),
+				kind == visit && bag.Producers == templates.Any,
+				kind == insertEvict && (bag.Producers != templates.Any || bag.Consumers != templates.Any):
+				return false
+			}
+		}
+	}
+	return s.count(producer) <= threadsOn(bag.Producers) && s.count(consumer) <= threadsOn(bag.Consumers)
+}
+
+func full(bag templates.Bag) *scenario { return stocked(bag.Capacity) }
 
 // reuseCounts gives a scenario just long enough to fill the bag, empty it and use its storage again,
 // while a second consumer can stall at any point of it.
@@ -74,7 +103,7 @@ func pollingTrials(small templates.Bag) []trial {
 		batches := new(scenario).add(producer, times(4, batch(insertMany, 2))...).add(consumer, times(3, batch(takeMany, 2))...)
 		// The third has a capacity that ends inside a block, and consumers that overtake each other.
 		return []trial{reusing(resized(small, small.Capacity, 1)), {small, batches}, {resized(small, min(small.RealCapacity, 3), 2), polling(1, 4, each(2)...)}, stalledLen}
-	case "ring":
+	case plainRing:
 		return []trial{reusing(small), {resized(small, min(small.RealCapacity, 4), 0), mixing()}}
 	case "lanes":
 		return append(sharing, trial{tight, polling(1, 4, 2).withRival(small, single(take))}, trial{tight, polling(1, 3, 2).add(observer, bare(length))})

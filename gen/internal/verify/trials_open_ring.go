@@ -17,11 +17,7 @@ func tightest(bag templates.Bag) templates.Bag {
 
 func openRingTrials(small templates.Bag) (trials []trial) {
 	add := func(bag templates.Bag, scenarios ...*scenario) {
-		for _, s := range scenarios {
-			if s.fits(bag) {
-				trials = append(trials, trial{bag, s})
-			}
-		}
+		trials = append(trials, fitting(bag, scenarios...)...)
 	}
 	tight := tightest(small)
 	add(small, openPolling(small)...)
@@ -45,24 +41,6 @@ func roomiest(bag templates.Bag) int {
 	}
 	return 3
 }
-
-// fits reports whether a bag has the handles and the calls that a scenario needs.
-func (s *scenario) fits(bag templates.Bag) bool {
-	for _, t := range s.threads {
-		side := map[role]int{producer: bag.Producers, consumer: bag.Consumers}[t.role]
-		for _, id := range t.ops {
-			switch kind := s.ops[id].kind; {
-			case side == templates.Any && (kind == reclaim || kind == closeHandle),
-				kind == visit && bag.Producers == templates.Any,
-				kind == insertEvict && (bag.Producers != templates.Any || bag.Consumers != templates.Any):
-				return false
-			}
-		}
-	}
-	return s.count(producer) <= threadsOn(bag.Producers) && s.count(consumer) <= threadsOn(bag.Consumers)
-}
-
-func full(bag templates.Bag) *scenario { return stocked(bag.Capacity) }
 
 // openPolling lets each call stall in mid-use of a cell, while the others go a lap further.
 func openPolling(bag templates.Bag) []*scenario {
@@ -110,9 +88,20 @@ func openClosing(bag templates.Bag) []*scenario {
 	)
 }
 
+// parkingTwice lets a line use a waiter again.
+func parkingTwice(bag templates.Bag) *scenario {
+	return new(scenario).add(producer, times(bag.Capacity+1, single(insertWait))...).add(consumer, times(2, single(takeWait))...)
+}
+
+// changingContext parks once for good, and then until it is cancelled.
+func changingContext() *scenario {
+	return new(scenario).add(producer, single(insert), cancelFirst).add(consumer, single(takeWait), cancellableTake)
+}
+
 func openWaiting(bag templates.Bag) []*scenario {
 	return []*scenario{
-		new(scenario).add(producer, times(bag.Capacity+1, single(insertWait))...).add(consumer, times(2, single(takeWait))...),
+		parkingTwice(bag),
+		changingContext(),
 		// A waiter may be cancelled just as it is woken, and then its rival must be served.
 		new(scenario).add(producer, single(insert), cancelFirst).
 			add(consumer, op{kind: takeWait, count: 1, context: 1, relieves: 2}).

@@ -92,5 +92,13 @@ func (p plan) newReport() *Report {
 	if p.insertsNeverWait {
 		r.InsertNeverWaits = new(Unknown)
 	}
+	for _, run := range p.runs {
+		if run.scenario.has(poll) {
+			r.NeverLate = new(Unknown)
+			if run.subject.model.countsItems {
+				r.NeverEarly = new(Unknown)
+			}
+		}
+	}
 	return r
 }

@@ -58,7 +58,7 @@ func TestFigure2WithTwoTakes(t *testing.T) {
 
 func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
 	every := []templates.Primitive{templates.TestAndSet, templates.FetchAdd, templates.CAS}
-	slow := []string{"Figure 2", "lanes", "index ring"} // TestKnownVerdicts has a short run of each
+	slow := []string{"blocks", "Figure 2", "Figure 4", "Figure 5", "lanes", "index ring"} // TestKnownVerdicts has a short run of each
 	for name, row := range map[string]struct {
 		spec
 		primitives []templates.Primitive
@@ -117,6 +117,21 @@ func TestTheOpenRingKeepsItsPromises(t *testing.T) {
 	}
 }
 
+func TestBagsThatDoNotSpin(t *testing.T) {
+	for name, s := range map[string]spec{"open ring": anyToOne, "any to any": anyToAny, "ring": ring, "blocks": blocks, "index ring": indexed.consumers(1)} {
+		t.Run(name, func(t *testing.T) {
+			if name != "open ring" {
+				exhaustive.Only(t)
+			}
+			t.Parallel()
+			report := s.noSpin().check(t, Options{})
+			if report.BreaksPromise() || !report.Complete || *report.NeverLate != Holds || (s.Consumers == 1) != (report.NeverEarly != nil) {
+				t.Error(report)
+			}
+		})
+	}
+}
+
 func TestTheOpenRingCanWaitButIsNeverStuck(t *testing.T) {
 	for _, s := range []spec{anyToAny, anyToOne, anyToAny.capacity(1), anyToOne.capacity(templates.Runtime)} {
 		report := s.check(t, Options{Inserts: 1, Takes: []int{2}})
@@ -145,6 +160,7 @@ func TestPoolsWithARunTimeCapacity(t *testing.T) {
 
 // Capacity picks between two layouts, and the test above has the other.
 func TestOtherLayouts(t *testing.T) {
+	exhaustive.Only(t)
 	t.Parallel()
 	for _, report := range []*Report{ring.capacity(3).check(t, Options{}), blocks.block(2).check(t, Options{Inserts: 5, Takes: []int{3, 2}})} {
 		if verdicts(report) != allHold {

@@ -1,6 +1,11 @@
 package verify
 
-import "testing"
+import (
+	"slices"
+	"testing"
+
+	"github.com/baggen-go/baggen/internal/exhaustive"
+)
 
 // Waiting is written once for every algorithm, so its longer scenarios run on the quickest.
 func TestLongerWaits(t *testing.T) {
@@ -22,6 +27,9 @@ func TestLongerWaits(t *testing.T) {
 		"a new claim parks":     {tight, new(scenario).add(producer, times(2, single(insertWait))...).add(consumer, single(takeWait), bare(reclaim), single(takeWait))},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if slices.Contains([]string{"both sides park", "an item, then closing"}, name) {
+				exhaustive.Only(t)
+			}
 			t.Parallel()
 			if report := row.spec.play(t, row.spec.source(t), row.scenario); verdicts(report) != allHold {
 				t.Error(report)
