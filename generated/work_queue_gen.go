@@ -329,12 +329,12 @@ func (b *WorkQueue) Ready(n int) <-chan struct{} {
 	case n > workQueueCapacity:
 		n = workQueueCapacity
 	}
-	if b.Len() >= n || b.isClosed() {
+	if b.holds(n) || b.isClosed() {
 		return workQueueAtOnce
 	}
 	channel := b.consumerSignal.ask(int32(n))
 	// Whatever this look misses comes after the ask, and so will fire the channel.
-	if b.Len() >= n || b.isClosed() {
+	if b.holds(n) || b.isClosed() {
 		b.consumerSignal.fire()
 	}
 	return channel
@@ -523,6 +523,16 @@ func (b *WorkQueue) giveWay(counter *atomic.Uint64, pacer *workQueuePacer) {
 	}
 }
 
+// holds reports whether the bag has n items or more.
+func (b *WorkQueue) holds(n int) bool {
+	// The head is read first, so this errs towards yes.
+	oldest, end := b.head.Load(), b.tail.Load()&^(1<<workQueueClosedBit)
+	if end&(1<<workQueueEvictingBit) != 0 {
+		end = end&^(1<<workQueueEvictingBit) + 1 // its item is as good as in
+	}
+	return end >= oldest+workQueueLap || end-oldest >= uint64(n)
+}
+
 func (b *WorkQueue) isClosed() bool {
 	return b.tail.Load()&(1<<workQueueClosedBit) != 0
 }
@@ -558,7 +568,7 @@ func (b *WorkQueue) wakeConsumers() {
 	if b.consumerLine.bell.Load() != nil {
 		b.consumerLine.wake()
 	}
-	if n := int(b.consumerSignal.wanted.Load()); n == 1 || n > 1 && (b.Len() >= n || b.isClosed()) {
+	if n := int(b.consumerSignal.wanted.Load()); n == 1 || n > 1 && (b.holds(n) || b.isClosed()) {
 		b.consumerSignal.fire()
 	}
 }

@@ -78,7 +78,7 @@ func Open(g Given) Core {
 		c.Close, c.IsClosed = a.close(), Steps{Return(has(tail.Read(), a.closedBit))}
 	}
 	if a.evicts {
-		c.Evict = a.evict()
+		c.Evict, c.Holds, c.Helpers = a.evict(), new(B.Do("holds", N)), append(c.Helpers, a.holds())
 	}
 	return c
 }
@@ -190,12 +190,27 @@ func (a openEmitter) untilSettled(look ...Stmt) Stmt {
 	return Either(a.Spin, For(Let(tries, Zero), Forever, Omit, look...), Repeat(look...))
 }
 
+// holds stands in for Len, which an eviction between its two reads makes one short.
+func (a openEmitter) holds() Stmt {
+	oldest := Name("oldest")
+	return holdsMethod(a.Given).Body(
+		Note("The head is read first, so this errs towards yes."),
+		Let(List(oldest, end), List(ringHead.Read(), a.unclosed(tail.Read()))),
+		a.countEvictorsItem(),
+		Return(end.AtLeast(oldest.Plus(a.stride)).Or(a.distance(oldest, end).AtLeast(N.As(Uint64)))),
+	)
+}
+
+func (a openEmitter) countEvictorsItem() Stmt {
+	return When(a.evicts, If(has(end, a.evictingBit), end.Set(a.next(end.BitClear(bit(a.evictingBit)))).Why("its item is as good as in")))
+}
+
 func (a openEmitter) length() Steps {
 	oldest := Name("oldest")
 	return Steps{
 		Note("The tail is read first, so the bag held at least this many when the head was read."),
 		Let(List(end, oldest), List(a.unclosed(tail.Read()), ringHead.Read())),
-		When(a.evicts, If(has(end, a.evictingBit), end.Set(a.next(end.BitClear(bit(a.evictingBit)))).Why("its item is as good as in"))),
+		a.countEvictorsItem(),
 		If(end.AtMost(oldest), Return(Zero)),
 		When(a.evicts, If(end.Above(oldest.Plus(a.stride)), Return(a.Cap.Expr))),
 		Return(a.distance(oldest, end).As(Int)),
