@@ -30,7 +30,8 @@ func TestBacklogGenerated(t *testing.T) {
 		{"ConsumerHandles", backlogCheckConsumerHandles},
 		{"ExactlyOnce", backlogCheckExactlyOnce},
 		{"BatchesAndLen", backlogCheckBatchesAndLen},
-		{"Cancel", backlogCheckCancel},
+		{"Waking", backlogCheckWaking},
+		{"Insides", backlogCheckInsides},
 		{"Select", backlogCheckSelect},
 		{"Allocations", backlogCheckAllocations},
 		{"WaitAndClose", backlogCheckWaitAndClose},
@@ -251,24 +252,53 @@ func backlogCheckBatchesAndLen(t *testing.T, b *Backlog) {
 	}
 }
 
-// backlogCheckCancel shows that a wait that returns the context's error has done nothing.
-func backlogCheckCancel(t *testing.T, b *Backlog) {
+// backlogCheckWaking parks each side, and ends the wait in each way. One that returns the
+// context's error has done nothing.
+func backlogCheckWaking(t *testing.T, b *Backlog) {
+	p, c := backlogClaimProducer(t, b), backlogClaimConsumer(t, b)
+	xs := make([]backlogItem, backlogTestItems/2)
+	var x backlogItem
+	take := func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
+	backlogWakes(t, "Insert", nil, take, func() {
+		p.Insert(x)
+	})
+	backlogWakes(t, "InsertMany", nil, take, func() {
+		p.InsertMany(xs[:1])
+	})
+	backlogWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	cancel()
+	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+		t.Fatal("a wait went ahead although its context had ended")
+	}
+	if length := b.Len(); length != len(xs) {
+		t.Fatalf("Len = %d, want %d", length, len(xs))
+	}
+	c.TakeMany(xs)
+}
+
+// backlogCheckInsides looks for a step whose absence would seldom show from outside.
+func backlogCheckInsides(t *testing.T, b *Backlog) {
 	p, c := backlogClaimProducer(t, b), backlogClaimConsumer(t, b)
 	var x backlogItem
-	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
-	defer cancel()
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	for i := 0; i < 2*backlogSegmentSize+1; i++ {
+		p.Insert(x)
+		_, _ = c.Take()
 	}
-	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	_, _ = c.Take()
+	if b.head.Load().next.Load() != nil {
+		t.Fatal("a segment whose items are all taken is still linked")
 	}
 	p.Insert(x)
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait after the deadline: error = %v", err)
-	}
-	if length := b.Len(); length != 1 {
-		t.Fatalf("Len = %d, want %d", length, 1)
+	if b.watch.Load() != 0 {
+		t.Fatal("an Insert left the watch set, so a Take could miss its item")
 	}
 	_, _ = c.Take()
 }
@@ -306,26 +336,40 @@ func backlogCheckSelect(t *testing.T, b *Backlog) {
 
 func backlogCheckAllocations(t *testing.T, b *Backlog) {
 	var x backlogItem
-	allocs := testing.AllocsPerRun(8, func() {
-		p, _ := b.Producer()
-		c, _ := b.Consumer()
-		for i := 0; i < backlogTestItems/16+1; i++ {
-			p.Insert(x)
-			_, _ = c.Take()
-			_, _ = c.Take()
+	// Other goroutines' allocations count too. So one clean run is enough, and a run in which
+	// they may have had a turn shows nothing.
+	for n, quick := 0, 0; n < 200; n++ {
+		start := time.Now()
+		allocs := testing.AllocsPerRun(1, func() {
+			p, _ := b.Producer()
+			c, _ := b.Consumer()
+			for i := 0; i < 300; i++ {
+				p.Insert(x)
+				_, _ = c.Take()
+				_, _ = c.Take()
+			}
+			p.Release()
+			c.Release()
+		})
+		if allocs <= 2 {
+			return
 		}
-		p.Release()
-		c.Release()
-	})
-	if allocs > (backlogTestItems/16+1)/backlogSegmentSize+1 {
-		t.Fatalf("%v allocations a run, want one for each segment", allocs)
+		if time.Since(start) < 5*time.Millisecond {
+			quick++
+		}
+		if quick == 50 {
+			t.Fatalf("%v allocations a run, want at most %v", allocs, 2)
+		}
 	}
+	t.Skip("the machine is too busy to tell")
 }
 
 // backlogCheckWaitAndClose streams items through the calls that wait, until the bag is
 // closed and drained.
 func backlogCheckWaitAndClose(t *testing.T, b *Backlog) {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	var group sync.WaitGroup
+	defer group.Wait()
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	p := backlogClaimProducer(t, b)
 	b.Close()
@@ -335,8 +379,7 @@ func backlogCheckWaitAndClose(t *testing.T, b *Backlog) {
 	if b.Closed() {
 		t.Fatal("Closed = true too soon")
 	}
-	var group sync.WaitGroup
-	var received atomic.Int64
+	var sent, received, ended atomic.Int64
 	var finished atomic.Bool
 	for i := 0; i < 3; i++ {
 		c := backlogClaimConsumer(t, b)
@@ -347,29 +390,29 @@ func backlogCheckWaitAndClose(t *testing.T, b *Backlog) {
 				received.Add(1)
 				return true
 			})
-			if !finished.Load() {
-				t.Error("All ended before the bag was closed")
-				cancel()
+			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrBacklogClosed) {
+				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
 			}
-			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrBacklogClosed) {
-				t.Errorf("TakeWait after All: error = %v", err)
-			}
+			ended.Add(1)
 		}()
 	}
 	var x backlogItem
-	sent := int64(0)
-	for start := time.Now(); sent <= backlogTestItems/8 && time.Since(start) < time.Second/2; sent++ {
-		if err := p.InsertWait(ctx, x); err != nil {
-			t.Errorf("InsertWait: %v", err)
-			break
+	group.Add(1)
+	go func() {
+		defer group.Done()
+		for start := time.Now(); sent.Load() <= backlogTestItems/8 && time.Since(start) < time.Second/2 && p.InsertWait(ctx, x) == nil; {
+			sent.Add(1)
 		}
-	}
-	finished.Store(true)
-	p.Close()
-	group.Wait()
-	if received.Load() != sent {
-		t.Fatalf("%d of %d items arrived", received.Load(), sent)
-	}
+		finished.Store(true)
+	}()
+	backlogEventually(t, "the stream is stuck, or items are lost", func() bool {
+		return finished.Load() && received.Load() == sent.Load()
+	})
+	time.Sleep(2 * time.Millisecond)
+	p.Release()
+	backlogEventually(t, "the last producer's Release woke nobody", func() bool {
+		return ended.Load() == 3
+	})
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
@@ -382,6 +425,25 @@ func TestBacklogGeneratedElementHoldsNoPointer(t *testing.T) {
 	if marks.hasPointer {
 		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
 	}
+}
+
+func TestBacklogGeneratedCloseWakes(t *testing.T) {
+	b := &backlogSubject{}
+	c := backlogClaimConsumer(t, b)
+	backlogWakes(t, "Close, with a parked consumer,", ErrBacklogClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		b.Close()
+	})
+	b = &backlogSubject{}
+	c = backlogClaimConsumer(t, b)
+	backlogWakes(t, "a producer's Close", ErrBacklogClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		backlogClaimProducer(t, b).Close()
+	})
 }
 
 // TestBacklogGeneratedPadding checks that different writers are a cache line apart.
@@ -453,6 +515,41 @@ func backlogClaimConsumer(t testing.TB, b *Backlog) BacklogConsumer {
 	}
 	t.Cleanup(c.Release)
 	return c
+}
+
+// backlogEventually counts its sleeps rather than the time, so that a slow machine has as
+// many chances as a quick one.
+func backlogEventually(t testing.TB, failure string, holds func() bool) {
+	t.Helper()
+	for i := 0; !holds(); i++ {
+		if i == 5000 {
+			t.Fatal(failure)
+		}
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// backlogWakes lets a wait park, and wants it to end after act, or if that is nil, with
+// its context.
+func backlogWakes(t testing.TB, what string, want error, wait func(ctx context.Context) error, act func()) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var err error
+	var ended atomic.Bool
+	go func() {
+		err = wait(ctx)
+		ended.Store(true)
+	}()
+	if act == nil {
+		act = cancel
+	}
+	time.Sleep(2 * time.Millisecond)
+	act()
+	backlogEventually(t, what+" woke nobody", ended.Load)
+	if !errors.Is(err, want) {
+		t.Fatalf("%s: error = %v, want %v", what, err, want)
+	}
 }
 
 func backlogMustPanic(t testing.TB, want string, call func()) {

@@ -30,7 +30,8 @@ func TestFanInGenerated(t *testing.T) {
 		{"ConsumerHandles", fanInCheckConsumerHandles},
 		{"ExactlyOnce", fanInCheckExactlyOnce},
 		{"BatchesAndLen", fanInCheckBatchesAndLen},
-		{"Cancel", fanInCheckCancel},
+		{"Waking", fanInCheckWaking},
+		{"Insides", fanInCheckInsides},
 		{"Select", fanInCheckSelect},
 		{"TwoProducers", fanInCheckTwoProducers},
 		{"Allocations", fanInCheckAllocations},
@@ -257,24 +258,53 @@ func fanInCheckBatchesAndLen(t *testing.T, b *FanIn) {
 	}
 }
 
-// fanInCheckCancel shows that a wait that returns the context's error has done nothing.
-func fanInCheckCancel(t *testing.T, b *FanIn) {
+// fanInCheckWaking parks each side, and ends the wait in each way. One that returns the
+// context's error has done nothing.
+func fanInCheckWaking(t *testing.T, b *FanIn) {
+	p, c := fanInClaimProducer(t, b), fanInClaimConsumer(t, b)
+	xs := make([]fanInItem, 100)
+	var x fanInItem
+	take := func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
+	fanInWakes(t, "Insert", nil, take, func() {
+		p.Insert(x)
+	})
+	fanInWakes(t, "InsertMany", nil, take, func() {
+		p.InsertMany(xs[:1])
+	})
+	fanInWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	cancel()
+	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+		t.Fatal("a wait went ahead although its context had ended")
+	}
+	fanInWakes(t, "Take", nil, insert, func() {
+		_, _ = c.Take()
+	})
+	fanInWakes(t, "TakeMany", nil, insert, func() {
+		c.TakeMany(xs[:1])
+	})
+	fanInWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
+	if length := b.Len(); length != len(xs) {
+		t.Fatalf("Len = %d, want %d", length, len(xs))
+	}
+	c.TakeMany(xs)
+}
+
+// fanInCheckInsides looks for a step whose absence would seldom show from outside.
+func fanInCheckInsides(t *testing.T, b *FanIn) {
 	p, c := fanInClaimProducer(t, b), fanInClaimConsumer(t, b)
 	var x fanInItem
-	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
-	defer cancel()
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait on an empty bag: error = %v", err)
-	}
-	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("InsertWait after the deadline: error = %v", err)
-	}
+	_, _ = c.Take()
 	p.Insert(x)
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait after the deadline: error = %v", err)
-	}
-	if length := b.Len(); length != 1 {
-		t.Fatalf("Len = %d, want %d", length, 1)
+	if b.watch.Load() != 0 {
+		t.Fatal("an Insert left the watch set, so a Take could miss its item")
 	}
 	_, _ = c.Take()
 }
@@ -340,49 +370,72 @@ func fanInCheckTwoProducers(t *testing.T, b *FanIn) {
 
 func fanInCheckAllocations(t *testing.T, b *FanIn) {
 	var x fanInItem
-	allocs := testing.AllocsPerRun(8, func() {
-		p, _ := b.Producer()
-		c, _ := b.Consumer()
-		for i := 0; i < fanInTestItems/16+1; i++ {
-			p.Insert(x)
-			_, _ = c.Take()
-			_, _ = c.Take()
+	// Other goroutines' allocations count too. So one clean run is enough, and a run in which
+	// they may have had a turn shows nothing.
+	for n, quick := 0, 0; n < 200; n++ {
+		start := time.Now()
+		allocs := testing.AllocsPerRun(1, func() {
+			p, _ := b.Producer()
+			c, _ := b.Consumer()
+			for i := 0; i < 300; i++ {
+				p.Insert(x)
+				_, _ = c.Take()
+				_, _ = c.Take()
+			}
+			p.Release()
+			c.Release()
+		})
+		if allocs <= 0 {
+			return
 		}
-		p.Release()
-		c.Release()
-	})
-	if allocs != 0 {
-		t.Fatalf("%v allocations a run, want none", allocs)
+		if time.Since(start) < 5*time.Millisecond {
+			quick++
+		}
+		if quick == 50 {
+			t.Fatalf("%v allocations a run, want at most %v", allocs, 0)
+		}
 	}
+	t.Skip("the machine is too busy to tell")
 }
 
+// fanInCheckDropsTakenItems takes one item by Take, and then a few by TakeMany.
 func fanInCheckDropsTakenItems(t *testing.T, b *FanIn) {
 	marks := fanInFindMarks()
 	if !marks.hasPointer {
 		t.Skip("the element holds no pointer now")
 	}
 	p, c := fanInClaimProducer(t, b), fanInClaimConsumer(t, b)
-	var collected atomic.Bool
-	func() {
-		x := marks.item(1)
-		runtime.SetFinalizer(*marks.mark(&x), func(*[8]int) {
-			collected.Store(true)
+	var alive atomic.Int32
+	for _, batch := range []int{1, 4} {
+		func() {
+			xs := make([]fanInItem, batch)
+			for i := range xs {
+				xs[i] = marks.item(1)
+				alive.Add(1)
+				runtime.SetFinalizer(*marks.mark(&xs[i]), func(*[8]int) {
+					alive.Add(-1)
+				})
+			}
+			p.InsertMany(xs)
+			if batch == 1 {
+				_, _ = c.Take()
+			} else {
+				c.TakeMany(xs)
+			}
+		}()
+		fanInEventually(t, "the bag still refers to an item that was taken", func() bool {
+			runtime.GC()
+			return alive.Load() == 0
 		})
-		p.Insert(x)
-		_, _ = c.Take()
-	}()
-	for start := time.Now(); !collected.Load(); time.Sleep(time.Millisecond) {
-		if time.Since(start) > 10*time.Second {
-			t.Fatal("the bag still refers to an item that was taken")
-		}
-		runtime.GC()
 	}
 }
 
 // fanInCheckWaitAndClose streams items through the calls that wait, until the bag is
 // closed and drained.
 func fanInCheckWaitAndClose(t *testing.T, b *FanIn) {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	var group sync.WaitGroup
+	defer group.Wait()
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	p := fanInClaimProducer(t, b)
 	b.Close()
@@ -392,8 +445,7 @@ func fanInCheckWaitAndClose(t *testing.T, b *FanIn) {
 	if b.Closed() {
 		t.Fatal("Closed = true too soon")
 	}
-	var group sync.WaitGroup
-	var received atomic.Int64
+	var sent, received, ended atomic.Int64
 	var finished atomic.Bool
 	for i := 0; i < 2; i++ {
 		c := fanInClaimConsumer(t, b)
@@ -404,32 +456,51 @@ func fanInCheckWaitAndClose(t *testing.T, b *FanIn) {
 				received.Add(1)
 				return true
 			})
-			if !finished.Load() {
-				t.Error("All ended before the bag was closed")
-				cancel()
+			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrFanInClosed) {
+				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
 			}
-			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrFanInClosed) {
-				t.Errorf("TakeWait after All: error = %v", err)
-			}
+			ended.Add(1)
 		}()
 	}
 	var x fanInItem
-	sent := int64(0)
-	for start := time.Now(); sent <= fanInTestItems/8 && time.Since(start) < time.Second/2; sent++ {
-		if err := p.InsertWait(ctx, x); err != nil {
-			t.Errorf("InsertWait: %v", err)
-			break
+	group.Add(1)
+	go func() {
+		defer group.Done()
+		for start := time.Now(); sent.Load() <= fanInTestItems/8 && time.Since(start) < time.Second/2 && p.InsertWait(ctx, x) == nil; {
+			sent.Add(1)
 		}
-	}
-	finished.Store(true)
-	p.Close()
-	group.Wait()
-	if received.Load() != sent {
-		t.Fatalf("%d of %d items arrived", received.Load(), sent)
-	}
+		finished.Store(true)
+	}()
+	fanInEventually(t, "the stream is stuck, or items are lost", func() bool {
+		return finished.Load() && received.Load() == sent.Load()
+	})
+	time.Sleep(2 * time.Millisecond)
+	p.Release()
+	fanInEventually(t, "the last producer's Release woke nobody", func() bool {
+		return ended.Load() == 2
+	})
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
+}
+
+func TestFanInGeneratedCloseWakes(t *testing.T) {
+	b := &fanInSubject{}
+	c := fanInClaimConsumer(t, b)
+	fanInWakes(t, "Close, with a parked consumer,", ErrFanInClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		b.Close()
+	})
+	b = &fanInSubject{}
+	c = fanInClaimConsumer(t, b)
+	fanInWakes(t, "a producer's Close", ErrFanInClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		fanInClaimProducer(t, b).Close()
+	})
 }
 
 // TestFanInGeneratedPadding checks that different writers are a cache line apart.
@@ -501,6 +572,41 @@ func fanInClaimConsumer(t testing.TB, b *FanIn) FanInConsumer {
 	}
 	t.Cleanup(c.Release)
 	return c
+}
+
+// fanInEventually counts its sleeps rather than the time, so that a slow machine has as
+// many chances as a quick one.
+func fanInEventually(t testing.TB, failure string, holds func() bool) {
+	t.Helper()
+	for i := 0; !holds(); i++ {
+		if i == 5000 {
+			t.Fatal(failure)
+		}
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// fanInWakes lets a wait park, and wants it to end after act, or if that is nil, with its
+// context.
+func fanInWakes(t testing.TB, what string, want error, wait func(ctx context.Context) error, act func()) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var err error
+	var ended atomic.Bool
+	go func() {
+		err = wait(ctx)
+		ended.Store(true)
+	}()
+	if act == nil {
+		act = cancel
+	}
+	time.Sleep(2 * time.Millisecond)
+	act()
+	fanInEventually(t, what+" woke nobody", ended.Load)
+	if !errors.Is(err, want) {
+		t.Fatalf("%s: error = %v, want %v", what, err, want)
+	}
 }
 
 func fanInMustPanic(t testing.TB, want string, call func()) {

@@ -30,7 +30,7 @@ func TestFunnelGenerated(t *testing.T) {
 		{"ConsumerHandles", funnelCheckConsumerHandles},
 		{"ExactlyOnce", funnelCheckExactlyOnce},
 		{"BatchesAndLen", funnelCheckBatchesAndLen},
-		{"Cancel", funnelCheckCancel},
+		{"Waking", funnelCheckWaking},
 		{"Select", funnelCheckSelect},
 		{"TwoProducers", funnelCheckTwoProducers},
 		{"Allocations", funnelCheckAllocations},
@@ -254,26 +254,43 @@ func funnelCheckBatchesAndLen(t *testing.T, b *Funnel) {
 	}
 }
 
-// funnelCheckCancel shows that a wait that returns the context's error has done nothing.
-func funnelCheckCancel(t *testing.T, b *Funnel) {
+// funnelCheckWaking parks each side, and ends the wait in each way. One that returns the
+// context's error has done nothing.
+func funnelCheckWaking(t *testing.T, b *Funnel) {
 	p, c := funnelClaimProducer(t, b), funnelClaimConsumer(t, b)
+	xs := make([]funnelItem, 100)
 	var x funnelItem
-	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	take := func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
+	funnelWakes(t, "Insert", nil, take, func() {
+		p.Insert(x)
+	})
+	funnelWakes(t, "InsertMany", nil, take, func() {
+		p.InsertMany(xs[:1])
+	})
+	funnelWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	cancel()
+	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+		t.Fatal("a wait went ahead although its context had ended")
 	}
-	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	funnelWakes(t, "Take", nil, insert, func() {
+		_, _ = c.Take()
+	})
+	funnelWakes(t, "TakeMany", nil, insert, func() {
+		c.TakeMany(xs[:1])
+	})
+	funnelWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
+	if length := b.Len(); length != len(xs) {
+		t.Fatalf("Len = %d, want %d", length, len(xs))
 	}
-	p.Insert(x)
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait after the deadline: error = %v", err)
-	}
-	if length := b.Len(); length != 1 {
-		t.Fatalf("Len = %d, want %d", length, 1)
-	}
-	_, _ = c.Take()
+	c.TakeMany(xs)
 }
 
 // funnelCheckSelect shows that Ready and Room fire when they should, and on one goroutine
@@ -336,26 +353,40 @@ func funnelCheckTwoProducers(t *testing.T, b *Funnel) {
 
 func funnelCheckAllocations(t *testing.T, b *Funnel) {
 	var x funnelItem
-	allocs := testing.AllocsPerRun(8, func() {
-		p, _ := b.Producer()
-		c, _ := b.Consumer()
-		for i := 0; i < funnelTestItems/16+1; i++ {
-			p.Insert(x)
-			_, _ = c.Take()
-			_, _ = c.Take()
+	// Other goroutines' allocations count too. So one clean run is enough, and a run in which
+	// they may have had a turn shows nothing.
+	for n, quick := 0, 0; n < 200; n++ {
+		start := time.Now()
+		allocs := testing.AllocsPerRun(1, func() {
+			p, _ := b.Producer()
+			c, _ := b.Consumer()
+			for i := 0; i < 300; i++ {
+				p.Insert(x)
+				_, _ = c.Take()
+				_, _ = c.Take()
+			}
+			p.Release()
+			c.Release()
+		})
+		if allocs <= 0 {
+			return
 		}
-		p.Release()
-		c.Release()
-	})
-	if allocs != 0 {
-		t.Fatalf("%v allocations a run, want none", allocs)
+		if time.Since(start) < 5*time.Millisecond {
+			quick++
+		}
+		if quick == 50 {
+			t.Fatalf("%v allocations a run, want at most %v", allocs, 0)
+		}
 	}
+	t.Skip("the machine is too busy to tell")
 }
 
 // funnelCheckWaitAndClose streams items through the calls that wait, until the bag is
 // closed and drained.
 func funnelCheckWaitAndClose(t *testing.T, b *Funnel) {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	var group sync.WaitGroup
+	defer group.Wait()
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	p := funnelClaimProducer(t, b)
 	b.Close()
@@ -365,8 +396,7 @@ func funnelCheckWaitAndClose(t *testing.T, b *Funnel) {
 	if b.Closed() {
 		t.Fatal("Closed = true too soon")
 	}
-	var group sync.WaitGroup
-	var received atomic.Int64
+	var sent, received, ended atomic.Int64
 	var finished atomic.Bool
 	for i := 0; i < 1; i++ {
 		c := funnelClaimConsumer(t, b)
@@ -377,29 +407,29 @@ func funnelCheckWaitAndClose(t *testing.T, b *Funnel) {
 				received.Add(1)
 				return true
 			})
-			if !finished.Load() {
-				t.Error("All ended before the bag was closed")
-				cancel()
+			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrFunnelClosed) {
+				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
 			}
-			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrFunnelClosed) {
-				t.Errorf("TakeWait after All: error = %v", err)
-			}
+			ended.Add(1)
 		}()
 	}
 	var x funnelItem
-	sent := int64(0)
-	for start := time.Now(); sent <= funnelTestItems/8 && time.Since(start) < time.Second/2; sent++ {
-		if err := p.InsertWait(ctx, x); err != nil {
-			t.Errorf("InsertWait: %v", err)
-			break
+	group.Add(1)
+	go func() {
+		defer group.Done()
+		for start := time.Now(); sent.Load() <= funnelTestItems/8 && time.Since(start) < time.Second/2 && p.InsertWait(ctx, x) == nil; {
+			sent.Add(1)
 		}
-	}
-	finished.Store(true)
-	p.Close()
-	group.Wait()
-	if received.Load() != sent {
-		t.Fatalf("%d of %d items arrived", received.Load(), sent)
-	}
+		finished.Store(true)
+	}()
+	funnelEventually(t, "the stream is stuck, or items are lost", func() bool {
+		return finished.Load() && received.Load() == sent.Load()
+	})
+	time.Sleep(2 * time.Millisecond)
+	p.Release()
+	funnelEventually(t, "the last producer's Release woke nobody", func() bool {
+		return ended.Load() == 1
+	})
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
@@ -412,6 +442,25 @@ func TestFunnelGeneratedElementHoldsNoPointer(t *testing.T) {
 	if marks.hasPointer {
 		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
 	}
+}
+
+func TestFunnelGeneratedCloseWakes(t *testing.T) {
+	b := &funnelSubject{}
+	c := funnelClaimConsumer(t, b)
+	funnelWakes(t, "Close, with a parked consumer,", ErrFunnelClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		b.Close()
+	})
+	b = &funnelSubject{}
+	c = funnelClaimConsumer(t, b)
+	funnelWakes(t, "a producer's Close", ErrFunnelClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		funnelClaimProducer(t, b).Close()
+	})
 }
 
 // TestFunnelGeneratedPadding checks that different writers are a cache line apart.
@@ -481,6 +530,41 @@ func funnelClaimConsumer(t testing.TB, b *Funnel) FunnelConsumer {
 	}
 	t.Cleanup(c.Release)
 	return c
+}
+
+// funnelEventually counts its sleeps rather than the time, so that a slow machine has as
+// many chances as a quick one.
+func funnelEventually(t testing.TB, failure string, holds func() bool) {
+	t.Helper()
+	for i := 0; !holds(); i++ {
+		if i == 5000 {
+			t.Fatal(failure)
+		}
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// funnelWakes lets a wait park, and wants it to end after act, or if that is nil, with
+// its context.
+func funnelWakes(t testing.TB, what string, want error, wait func(ctx context.Context) error, act func()) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var err error
+	var ended atomic.Bool
+	go func() {
+		err = wait(ctx)
+		ended.Store(true)
+	}()
+	if act == nil {
+		act = cancel
+	}
+	time.Sleep(2 * time.Millisecond)
+	act()
+	funnelEventually(t, what+" woke nobody", ended.Load)
+	if !errors.Is(err, want) {
+		t.Fatalf("%s: error = %v, want %v", what, err, want)
+	}
 }
 
 func funnelMustPanic(t testing.TB, want string, call func()) {

@@ -29,7 +29,7 @@ func TestInboxGenerated(t *testing.T) {
 		{"ConsumerHandles", inboxCheckConsumerHandles},
 		{"ExactlyOnce", inboxCheckExactlyOnce},
 		{"BatchesAndLen", inboxCheckBatchesAndLen},
-		{"Cancel", inboxCheckCancel},
+		{"Waking", inboxCheckWaking},
 		{"Select", inboxCheckSelect},
 		{"Allocations", inboxCheckAllocations},
 		{"DropsTakenItems", inboxCheckDropsTakenItems},
@@ -220,26 +220,43 @@ func inboxCheckBatchesAndLen(t *testing.T, b *Inbox[inboxTypeT]) {
 	}
 }
 
-// inboxCheckCancel shows that a wait that returns the context's error has done nothing.
-func inboxCheckCancel(t *testing.T, b *Inbox[inboxTypeT]) {
+// inboxCheckWaking parks each side, and ends the wait in each way. One that returns the
+// context's error has done nothing.
+func inboxCheckWaking(t *testing.T, b *Inbox[inboxTypeT]) {
 	p, c := b, inboxClaimConsumer(t, b)
+	xs := make([]inboxItem, 37)
 	var x inboxItem
-	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	take := func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
+	inboxWakes(t, "Insert", nil, take, func() {
+		p.Insert(x)
+	})
+	inboxWakes(t, "InsertMany", nil, take, func() {
+		p.InsertMany(xs[:1])
+	})
+	inboxWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	cancel()
+	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+		t.Fatal("a wait went ahead although its context had ended")
 	}
-	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	inboxWakes(t, "Take", nil, insert, func() {
+		_, _ = c.Take()
+	})
+	inboxWakes(t, "TakeMany", nil, insert, func() {
+		c.TakeMany(xs[:1])
+	})
+	inboxWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
+	if length := b.Len(); length != len(xs) {
+		t.Fatalf("Len = %d, want %d", length, len(xs))
 	}
-	p.Insert(x)
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait after the deadline: error = %v", err)
-	}
-	if length := b.Len(); length != 1 {
-		t.Fatalf("Len = %d, want %d", length, 1)
-	}
-	_, _ = c.Take()
+	c.TakeMany(xs)
 }
 
 // inboxCheckSelect shows that Ready and Room fire when they should, and on one goroutine
@@ -282,55 +299,77 @@ func inboxCheckSelect(t *testing.T, b *Inbox[inboxTypeT]) {
 
 func inboxCheckAllocations(t *testing.T, b *Inbox[inboxTypeT]) {
 	var x inboxItem
-	allocs := testing.AllocsPerRun(8, func() {
-		p := b
-		c, _ := b.Consumer()
-		for i := 0; i < inboxTestItems/16+1; i++ {
-			p.Insert(x)
-			_, _ = c.Take()
-			_, _ = c.Take()
+	// Other goroutines' allocations count too. So one clean run is enough, and a run in which
+	// they may have had a turn shows nothing.
+	for n, quick := 0, 0; n < 200; n++ {
+		start := time.Now()
+		allocs := testing.AllocsPerRun(1, func() {
+			p := b
+			c, _ := b.Consumer()
+			for i := 0; i < 300; i++ {
+				p.Insert(x)
+				_, _ = c.Take()
+				_, _ = c.Take()
+			}
+			c.Release()
+		})
+		if allocs <= 0 {
+			return
 		}
-		c.Release()
-	})
-	if allocs != 0 {
-		t.Fatalf("%v allocations a run, want none", allocs)
+		if time.Since(start) < 5*time.Millisecond {
+			quick++
+		}
+		if quick == 50 {
+			t.Fatalf("%v allocations a run, want at most %v", allocs, 0)
+		}
 	}
+	t.Skip("the machine is too busy to tell")
 }
 
+// inboxCheckDropsTakenItems takes one item by Take, and then a few by TakeMany.
 func inboxCheckDropsTakenItems(t *testing.T, b *Inbox[inboxTypeT]) {
 	marks := inboxFindMarks()
 	if !marks.hasPointer {
 		t.Skip("the element holds no pointer now")
 	}
 	p, c := b, inboxClaimConsumer(t, b)
-	var collected atomic.Bool
-	func() {
-		x := marks.item(1)
-		runtime.SetFinalizer(*marks.mark(&x), func(*[8]int) {
-			collected.Store(true)
+	var alive atomic.Int32
+	for _, batch := range []int{1, 4} {
+		func() {
+			xs := make([]inboxItem, batch)
+			for i := range xs {
+				xs[i] = marks.item(1)
+				alive.Add(1)
+				runtime.SetFinalizer(*marks.mark(&xs[i]), func(*[8]int) {
+					alive.Add(-1)
+				})
+			}
+			p.InsertMany(xs)
+			if batch == 1 {
+				_, _ = c.Take()
+			} else {
+				c.TakeMany(xs)
+			}
+		}()
+		inboxEventually(t, "the bag still refers to an item that was taken", func() bool {
+			runtime.GC()
+			return alive.Load() == 0
 		})
-		p.Insert(x)
-		_, _ = c.Take()
-	}()
-	for start := time.Now(); !collected.Load(); time.Sleep(time.Millisecond) {
-		if time.Since(start) > 10*time.Second {
-			t.Fatal("the bag still refers to an item that was taken")
-		}
-		runtime.GC()
 	}
 }
 
 // inboxCheckWaitAndClose streams items through the calls that wait, until the bag is
 // closed and drained.
 func inboxCheckWaitAndClose(t *testing.T, b *Inbox[inboxTypeT]) {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	var group sync.WaitGroup
+	defer group.Wait()
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	p := b
 	if b.Closed() {
 		t.Fatal("Closed = true too soon")
 	}
-	var group sync.WaitGroup
-	var received atomic.Int64
+	var sent, received, ended atomic.Int64
 	var finished atomic.Bool
 	for i := 0; i < 1; i++ {
 		c := inboxClaimConsumer(t, b)
@@ -341,35 +380,54 @@ func inboxCheckWaitAndClose(t *testing.T, b *Inbox[inboxTypeT]) {
 				received.Add(1)
 				return true
 			})
-			if !finished.Load() {
-				t.Error("All ended before the bag was closed")
-				cancel()
+			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrInboxClosed) {
+				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
 			}
-			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrInboxClosed) {
-				t.Errorf("TakeWait after All: error = %v", err)
-			}
+			ended.Add(1)
 		}()
 	}
 	var x inboxItem
-	sent := int64(0)
-	for start := time.Now(); sent <= inboxTestItems/8 && time.Since(start) < time.Second/2; sent++ {
-		if err := p.InsertWait(ctx, x); err != nil {
-			t.Errorf("InsertWait: %v", err)
-			break
+	group.Add(1)
+	go func() {
+		defer group.Done()
+		for start := time.Now(); sent.Load() <= inboxTestItems/8 && time.Since(start) < time.Second/2 && p.InsertWait(ctx, x) == nil; {
+			sent.Add(1)
 		}
-	}
-	finished.Store(true)
+		finished.Store(true)
+	}()
+	inboxEventually(t, "the stream is stuck, or items are lost", func() bool {
+		return finished.Load() && received.Load() == sent.Load()
+	})
+	time.Sleep(2 * time.Millisecond)
 	p.Close()
-	group.Wait()
-	if received.Load() != sent {
-		t.Fatalf("%d of %d items arrived", received.Load(), sent)
-	}
+	inboxEventually(t, "Close woke nobody", func() bool {
+		return ended.Load() == 1
+	})
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
 	if err := b.InsertWait(ctx, x); b.Insert(x) || !errors.Is(err, ErrInboxClosed) {
 		t.Fatalf("a closed bag took an item, or InsertWait's error = %v", err)
 	}
+}
+
+func TestInboxGeneratedCloseWakes(t *testing.T) {
+	b := NewInbox[inboxTypeT](37)
+	c := inboxClaimConsumer(t, b)
+	inboxWakes(t, "Close, with a parked consumer,", ErrInboxClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		b.Close()
+	})
+	b = NewInbox[inboxTypeT](37)
+	var x inboxItem
+	b.InsertMany(make([]inboxItem, 37))
+	inboxWakes(t, "Close, with a parked producer,", ErrInboxClosed, func(ctx context.Context) error {
+		return b.InsertWait(ctx, x)
+	}, func() {
+		b.Close()
+	})
 }
 
 func TestInboxGeneratedConstructor(t *testing.T) {
@@ -446,6 +504,41 @@ func inboxClaimConsumer(t testing.TB, b *Inbox[inboxTypeT]) InboxConsumer[inboxT
 	}
 	t.Cleanup(c.Release)
 	return c
+}
+
+// inboxEventually counts its sleeps rather than the time, so that a slow machine has as
+// many chances as a quick one.
+func inboxEventually(t testing.TB, failure string, holds func() bool) {
+	t.Helper()
+	for i := 0; !holds(); i++ {
+		if i == 5000 {
+			t.Fatal(failure)
+		}
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// inboxWakes lets a wait park, and wants it to end after act, or if that is nil, with its
+// context.
+func inboxWakes(t testing.TB, what string, want error, wait func(ctx context.Context) error, act func()) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var err error
+	var ended atomic.Bool
+	go func() {
+		err = wait(ctx)
+		ended.Store(true)
+	}()
+	if act == nil {
+		act = cancel
+	}
+	time.Sleep(2 * time.Millisecond)
+	act()
+	inboxEventually(t, what+" woke nobody", ended.Load)
+	if !errors.Is(err, want) {
+		t.Fatalf("%s: error = %v, want %v", what, err, want)
+	}
 }
 
 func inboxMustPanic(t testing.TB, want string, call func()) {

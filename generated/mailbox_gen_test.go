@@ -30,7 +30,7 @@ func TestMailboxGenerated(t *testing.T) {
 		{"ConsumerHandles", mailboxCheckConsumerHandles},
 		{"ExactlyOnce", mailboxCheckExactlyOnce},
 		{"BatchesAndLen", mailboxCheckBatchesAndLen},
-		{"Cancel", mailboxCheckCancel},
+		{"Waking", mailboxCheckWaking},
 		{"Select", mailboxCheckSelect},
 		{"Allocations", mailboxCheckAllocations},
 		{"DropsTakenItems", mailboxCheckDropsTakenItems},
@@ -255,26 +255,43 @@ func mailboxCheckBatchesAndLen(t *testing.T, b *Mailbox) {
 	}
 }
 
-// mailboxCheckCancel shows that a wait that returns the context's error has done nothing.
-func mailboxCheckCancel(t *testing.T, b *Mailbox) {
+// mailboxCheckWaking parks each side, and ends the wait in each way. One that returns the
+// context's error has done nothing.
+func mailboxCheckWaking(t *testing.T, b *Mailbox) {
 	p, c := mailboxClaimProducer(t, b), mailboxClaimConsumer(t, b)
+	xs := make([]mailboxItem, 1)
 	var x mailboxItem
-	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	take := func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
+	mailboxWakes(t, "Insert", nil, take, func() {
+		p.Insert(x)
+	})
+	mailboxWakes(t, "InsertMany", nil, take, func() {
+		p.InsertMany(xs[:1])
+	})
+	mailboxWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	cancel()
+	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+		t.Fatal("a wait went ahead although its context had ended")
 	}
-	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	mailboxWakes(t, "Take", nil, insert, func() {
+		_, _ = c.Take()
+	})
+	mailboxWakes(t, "TakeMany", nil, insert, func() {
+		c.TakeMany(xs[:1])
+	})
+	mailboxWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
+	if length := b.Len(); length != len(xs) {
+		t.Fatalf("Len = %d, want %d", length, len(xs))
 	}
-	p.Insert(x)
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait after the deadline: error = %v", err)
-	}
-	if length := b.Len(); length != 1 {
-		t.Fatalf("Len = %d, want %d", length, 1)
-	}
-	_, _ = c.Take()
+	c.TakeMany(xs)
 }
 
 // mailboxCheckSelect shows that Ready and Room fire when they should, and on one
@@ -317,49 +334,72 @@ func mailboxCheckSelect(t *testing.T, b *Mailbox) {
 
 func mailboxCheckAllocations(t *testing.T, b *Mailbox) {
 	var x mailboxItem
-	allocs := testing.AllocsPerRun(8, func() {
-		p, _ := b.Producer()
-		c, _ := b.Consumer()
-		for i := 0; i < mailboxTestItems/16+1; i++ {
-			p.Insert(x)
-			_, _ = c.Take()
-			_, _ = c.Take()
+	// Other goroutines' allocations count too. So one clean run is enough, and a run in which
+	// they may have had a turn shows nothing.
+	for n, quick := 0, 0; n < 200; n++ {
+		start := time.Now()
+		allocs := testing.AllocsPerRun(1, func() {
+			p, _ := b.Producer()
+			c, _ := b.Consumer()
+			for i := 0; i < 300; i++ {
+				p.Insert(x)
+				_, _ = c.Take()
+				_, _ = c.Take()
+			}
+			p.Release()
+			c.Release()
+		})
+		if allocs <= 0 {
+			return
 		}
-		p.Release()
-		c.Release()
-	})
-	if allocs != 0 {
-		t.Fatalf("%v allocations a run, want none", allocs)
+		if time.Since(start) < 5*time.Millisecond {
+			quick++
+		}
+		if quick == 50 {
+			t.Fatalf("%v allocations a run, want at most %v", allocs, 0)
+		}
 	}
+	t.Skip("the machine is too busy to tell")
 }
 
+// mailboxCheckDropsTakenItems takes one item by Take, and then a few by TakeMany.
 func mailboxCheckDropsTakenItems(t *testing.T, b *Mailbox) {
 	marks := mailboxFindMarks()
 	if !marks.hasPointer {
 		t.Skip("the element holds no pointer now")
 	}
 	p, c := mailboxClaimProducer(t, b), mailboxClaimConsumer(t, b)
-	var collected atomic.Bool
-	func() {
-		x := marks.item(1)
-		runtime.SetFinalizer(*marks.mark(&x), func(*[8]int) {
-			collected.Store(true)
+	var alive atomic.Int32
+	for _, batch := range []int{1, 4} {
+		func() {
+			xs := make([]mailboxItem, batch)
+			for i := range xs {
+				xs[i] = marks.item(1)
+				alive.Add(1)
+				runtime.SetFinalizer(*marks.mark(&xs[i]), func(*[8]int) {
+					alive.Add(-1)
+				})
+			}
+			p.InsertMany(xs)
+			if batch == 1 {
+				_, _ = c.Take()
+			} else {
+				c.TakeMany(xs)
+			}
+		}()
+		mailboxEventually(t, "the bag still refers to an item that was taken", func() bool {
+			runtime.GC()
+			return alive.Load() == 0
 		})
-		p.Insert(x)
-		_, _ = c.Take()
-	}()
-	for start := time.Now(); !collected.Load(); time.Sleep(time.Millisecond) {
-		if time.Since(start) > 10*time.Second {
-			t.Fatal("the bag still refers to an item that was taken")
-		}
-		runtime.GC()
 	}
 }
 
 // mailboxCheckWaitAndClose streams items through the calls that wait, until the bag is
 // closed and drained.
 func mailboxCheckWaitAndClose(t *testing.T, b *Mailbox) {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	var group sync.WaitGroup
+	defer group.Wait()
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	p := mailboxClaimProducer(t, b)
 	b.Close()
@@ -369,8 +409,7 @@ func mailboxCheckWaitAndClose(t *testing.T, b *Mailbox) {
 	if b.Closed() {
 		t.Fatal("Closed = true too soon")
 	}
-	var group sync.WaitGroup
-	var received atomic.Int64
+	var sent, received, ended atomic.Int64
 	var finished atomic.Bool
 	for i := 0; i < 2; i++ {
 		c := mailboxClaimConsumer(t, b)
@@ -381,32 +420,51 @@ func mailboxCheckWaitAndClose(t *testing.T, b *Mailbox) {
 				received.Add(1)
 				return true
 			})
-			if !finished.Load() {
-				t.Error("All ended before the bag was closed")
-				cancel()
+			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrMailboxClosed) {
+				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
 			}
-			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrMailboxClosed) {
-				t.Errorf("TakeWait after All: error = %v", err)
-			}
+			ended.Add(1)
 		}()
 	}
 	var x mailboxItem
-	sent := int64(0)
-	for start := time.Now(); sent <= mailboxTestItems/8 && time.Since(start) < time.Second/2; sent++ {
-		if err := p.InsertWait(ctx, x); err != nil {
-			t.Errorf("InsertWait: %v", err)
-			break
+	group.Add(1)
+	go func() {
+		defer group.Done()
+		for start := time.Now(); sent.Load() <= mailboxTestItems/8 && time.Since(start) < time.Second/2 && p.InsertWait(ctx, x) == nil; {
+			sent.Add(1)
 		}
-	}
-	finished.Store(true)
-	p.Close()
-	group.Wait()
-	if received.Load() != sent {
-		t.Fatalf("%d of %d items arrived", received.Load(), sent)
-	}
+		finished.Store(true)
+	}()
+	mailboxEventually(t, "the stream is stuck, or items are lost", func() bool {
+		return finished.Load() && received.Load() == sent.Load()
+	})
+	time.Sleep(2 * time.Millisecond)
+	p.Release()
+	mailboxEventually(t, "the last producer's Release woke nobody", func() bool {
+		return ended.Load() == 2
+	})
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
+}
+
+func TestMailboxGeneratedCloseWakes(t *testing.T) {
+	b := &mailboxSubject{}
+	c := mailboxClaimConsumer(t, b)
+	mailboxWakes(t, "Close, with a parked consumer,", ErrMailboxClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		b.Close()
+	})
+	b = &mailboxSubject{}
+	c = mailboxClaimConsumer(t, b)
+	mailboxWakes(t, "a producer's Close", ErrMailboxClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		mailboxClaimProducer(t, b).Close()
+	})
 }
 
 // TestMailboxGeneratedPadding checks that different writers are a cache line apart.
@@ -475,6 +533,41 @@ func mailboxClaimConsumer(t testing.TB, b *Mailbox) MailboxConsumer {
 	}
 	t.Cleanup(c.Release)
 	return c
+}
+
+// mailboxEventually counts its sleeps rather than the time, so that a slow machine has as
+// many chances as a quick one.
+func mailboxEventually(t testing.TB, failure string, holds func() bool) {
+	t.Helper()
+	for i := 0; !holds(); i++ {
+		if i == 5000 {
+			t.Fatal(failure)
+		}
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// mailboxWakes lets a wait park, and wants it to end after act, or if that is nil, with
+// its context.
+func mailboxWakes(t testing.TB, what string, want error, wait func(ctx context.Context) error, act func()) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var err error
+	var ended atomic.Bool
+	go func() {
+		err = wait(ctx)
+		ended.Store(true)
+	}()
+	if act == nil {
+		act = cancel
+	}
+	time.Sleep(2 * time.Millisecond)
+	act()
+	mailboxEventually(t, what+" woke nobody", ended.Load)
+	if !errors.Is(err, want) {
+		t.Fatalf("%s: error = %v, want %v", what, err, want)
+	}
 }
 
 func mailboxMustPanic(t testing.TB, want string, call func()) {

@@ -30,7 +30,7 @@ func TestPaperBagGenerated(t *testing.T) {
 		{"ConsumerHandles", paperBagCheckConsumerHandles},
 		{"ExactlyOnce", paperBagCheckExactlyOnce},
 		{"BatchesAndLen", paperBagCheckBatchesAndLen},
-		{"Cancel", paperBagCheckCancel},
+		{"Waking", paperBagCheckWaking},
 		{"Select", paperBagCheckSelect},
 		{"Allocations", paperBagCheckAllocations},
 		{"DropsTakenItems", paperBagCheckDropsTakenItems},
@@ -255,27 +255,43 @@ func paperBagCheckBatchesAndLen(t *testing.T, b *PaperBag) {
 	}
 }
 
-// paperBagCheckCancel shows that a wait that returns the context's error has done
-// nothing.
-func paperBagCheckCancel(t *testing.T, b *PaperBag) {
+// paperBagCheckWaking parks each side, and ends the wait in each way. One that returns
+// the context's error has done nothing.
+func paperBagCheckWaking(t *testing.T, b *PaperBag) {
 	p, c := paperBagClaimProducer(t, b), paperBagClaimConsumer(t, b)
+	xs := make([]paperBagItem, 100)
 	var x paperBagItem
-	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	take := func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
+	paperBagWakes(t, "Insert", nil, take, func() {
+		p.Insert(x)
+	})
+	paperBagWakes(t, "InsertMany", nil, take, func() {
+		p.InsertMany(xs[:1])
+	})
+	paperBagWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	cancel()
+	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+		t.Fatal("a wait went ahead although its context had ended")
 	}
-	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	paperBagWakes(t, "Take", nil, insert, func() {
+		_, _ = c.Take()
+	})
+	paperBagWakes(t, "TakeMany", nil, insert, func() {
+		c.TakeMany(xs[:1])
+	})
+	paperBagWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
+	if length := b.Len(); length != len(xs) {
+		t.Fatalf("Len = %d, want %d", length, len(xs))
 	}
-	p.Insert(x)
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait after the deadline: error = %v", err)
-	}
-	if length := b.Len(); length != 1 {
-		t.Fatalf("Len = %d, want %d", length, 1)
-	}
-	_, _ = c.Take()
+	c.TakeMany(xs)
 }
 
 // paperBagCheckSelect shows that Ready and Room fire when they should, and on one
@@ -318,49 +334,72 @@ func paperBagCheckSelect(t *testing.T, b *PaperBag) {
 
 func paperBagCheckAllocations(t *testing.T, b *PaperBag) {
 	var x paperBagItem
-	allocs := testing.AllocsPerRun(8, func() {
-		p, _ := b.Producer()
-		c, _ := b.Consumer()
-		for i := 0; i < paperBagTestItems/16+1; i++ {
-			p.Insert(x)
-			_, _ = c.Take()
-			_, _ = c.Take()
+	// Other goroutines' allocations count too. So one clean run is enough, and a run in which
+	// they may have had a turn shows nothing.
+	for n, quick := 0, 0; n < 200; n++ {
+		start := time.Now()
+		allocs := testing.AllocsPerRun(1, func() {
+			p, _ := b.Producer()
+			c, _ := b.Consumer()
+			for i := 0; i < 127; i++ {
+				p.Insert(x)
+				_, _ = c.Take()
+				_, _ = c.Take()
+			}
+			p.Release()
+			c.Release()
+		})
+		if allocs <= 0 {
+			return
 		}
-		p.Release()
-		c.Release()
-	})
-	if allocs != 0 {
-		t.Fatalf("%v allocations a run, want none", allocs)
+		if time.Since(start) < 5*time.Millisecond {
+			quick++
+		}
+		if quick == 50 {
+			t.Fatalf("%v allocations a run, want at most %v", allocs, 0)
+		}
 	}
+	t.Skip("the machine is too busy to tell")
 }
 
+// paperBagCheckDropsTakenItems takes one item by Take, and then a few by TakeMany.
 func paperBagCheckDropsTakenItems(t *testing.T, b *PaperBag) {
 	marks := paperBagFindMarks()
 	if !marks.hasPointer {
 		t.Skip("the element holds no pointer now")
 	}
 	p, c := paperBagClaimProducer(t, b), paperBagClaimConsumer(t, b)
-	var collected atomic.Bool
-	func() {
-		x := marks.item(1)
-		runtime.SetFinalizer(*marks.mark(&x), func(*[8]int) {
-			collected.Store(true)
+	var alive atomic.Int32
+	for _, batch := range []int{1, 4} {
+		func() {
+			xs := make([]paperBagItem, batch)
+			for i := range xs {
+				xs[i] = marks.item(1)
+				alive.Add(1)
+				runtime.SetFinalizer(*marks.mark(&xs[i]), func(*[8]int) {
+					alive.Add(-1)
+				})
+			}
+			p.InsertMany(xs)
+			if batch == 1 {
+				_, _ = c.Take()
+			} else {
+				c.TakeMany(xs)
+			}
+		}()
+		paperBagEventually(t, "the bag still refers to an item that was taken", func() bool {
+			runtime.GC()
+			return alive.Load() == 0
 		})
-		p.Insert(x)
-		_, _ = c.Take()
-	}()
-	for start := time.Now(); !collected.Load(); time.Sleep(time.Millisecond) {
-		if time.Since(start) > 10*time.Second {
-			t.Fatal("the bag still refers to an item that was taken")
-		}
-		runtime.GC()
 	}
 }
 
 // paperBagCheckWaitAndClose streams items through the calls that wait, until the bag is
 // closed and drained.
 func paperBagCheckWaitAndClose(t *testing.T, b *PaperBag) {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	var group sync.WaitGroup
+	defer group.Wait()
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	p := paperBagClaimProducer(t, b)
 	b.Close()
@@ -370,8 +409,7 @@ func paperBagCheckWaitAndClose(t *testing.T, b *PaperBag) {
 	if b.Closed() {
 		t.Fatal("Closed = true too soon")
 	}
-	var group sync.WaitGroup
-	var received atomic.Int64
+	var sent, received, ended atomic.Int64
 	var finished atomic.Bool
 	for i := 0; i < 3; i++ {
 		c := paperBagClaimConsumer(t, b)
@@ -382,32 +420,51 @@ func paperBagCheckWaitAndClose(t *testing.T, b *PaperBag) {
 				received.Add(1)
 				return true
 			})
-			if !finished.Load() {
-				t.Error("All ended before the bag was closed")
-				cancel()
+			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrPaperBagClosed) {
+				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
 			}
-			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrPaperBagClosed) {
-				t.Errorf("TakeWait after All: error = %v", err)
-			}
+			ended.Add(1)
 		}()
 	}
 	var x paperBagItem
-	sent := int64(0)
-	for start := time.Now(); sent <= paperBagTestItems/8 && time.Since(start) < time.Second/2; sent++ {
-		if err := p.InsertWait(ctx, x); err != nil {
-			t.Errorf("InsertWait: %v", err)
-			break
+	group.Add(1)
+	go func() {
+		defer group.Done()
+		for start := time.Now(); sent.Load() <= paperBagTestItems/8 && time.Since(start) < time.Second/2 && p.InsertWait(ctx, x) == nil; {
+			sent.Add(1)
 		}
-	}
-	finished.Store(true)
-	p.Close()
-	group.Wait()
-	if received.Load() != sent {
-		t.Fatalf("%d of %d items arrived", received.Load(), sent)
-	}
+		finished.Store(true)
+	}()
+	paperBagEventually(t, "the stream is stuck, or items are lost", func() bool {
+		return finished.Load() && received.Load() == sent.Load()
+	})
+	time.Sleep(2 * time.Millisecond)
+	p.Release()
+	paperBagEventually(t, "the last producer's Release woke nobody", func() bool {
+		return ended.Load() == 3
+	})
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
+}
+
+func TestPaperBagGeneratedCloseWakes(t *testing.T) {
+	b := &paperBagSubject{}
+	c := paperBagClaimConsumer(t, b)
+	paperBagWakes(t, "Close, with a parked consumer,", ErrPaperBagClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		b.Close()
+	})
+	b = &paperBagSubject{}
+	c = paperBagClaimConsumer(t, b)
+	paperBagWakes(t, "a producer's Close", ErrPaperBagClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		paperBagClaimProducer(t, b).Close()
+	})
 }
 
 // TestPaperBagGeneratedPadding checks that different writers are a cache line apart.
@@ -477,6 +534,41 @@ func paperBagClaimConsumer(t testing.TB, b *PaperBag) PaperBagConsumer {
 	}
 	t.Cleanup(c.Release)
 	return c
+}
+
+// paperBagEventually counts its sleeps rather than the time, so that a slow machine has
+// as many chances as a quick one.
+func paperBagEventually(t testing.TB, failure string, holds func() bool) {
+	t.Helper()
+	for i := 0; !holds(); i++ {
+		if i == 5000 {
+			t.Fatal(failure)
+		}
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// paperBagWakes lets a wait park, and wants it to end after act, or if that is nil, with
+// its context.
+func paperBagWakes(t testing.TB, what string, want error, wait func(ctx context.Context) error, act func()) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var err error
+	var ended atomic.Bool
+	go func() {
+		err = wait(ctx)
+		ended.Store(true)
+	}()
+	if act == nil {
+		act = cancel
+	}
+	time.Sleep(2 * time.Millisecond)
+	act()
+	paperBagEventually(t, what+" woke nobody", ended.Load)
+	if !errors.Is(err, want) {
+		t.Fatalf("%s: error = %v, want %v", what, err, want)
+	}
 }
 
 func paperBagMustPanic(t testing.TB, want string, call func()) {

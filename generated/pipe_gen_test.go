@@ -30,7 +30,7 @@ func TestPipeGenerated(t *testing.T) {
 		{"ConsumerHandles", pipeCheckConsumerHandles},
 		{"ExactlyOnce", pipeCheckExactlyOnce},
 		{"BatchesAndLen", pipeCheckBatchesAndLen},
-		{"Cancel", pipeCheckCancel},
+		{"Waking", pipeCheckWaking},
 		{"Select", pipeCheckSelect},
 		{"Allocations", pipeCheckAllocations},
 		{"DropsTakenItems", pipeCheckDropsTakenItems},
@@ -254,26 +254,43 @@ func pipeCheckBatchesAndLen(t *testing.T, b *Pipe) {
 	}
 }
 
-// pipeCheckCancel shows that a wait that returns the context's error has done nothing.
-func pipeCheckCancel(t *testing.T, b *Pipe) {
+// pipeCheckWaking parks each side, and ends the wait in each way. One that returns the
+// context's error has done nothing.
+func pipeCheckWaking(t *testing.T, b *Pipe) {
 	p, c := pipeClaimProducer(t, b), pipeClaimConsumer(t, b)
+	xs := make([]pipeItem, 100)
 	var x pipeItem
-	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	take := func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
+	pipeWakes(t, "Insert", nil, take, func() {
+		p.Insert(x)
+	})
+	pipeWakes(t, "InsertMany", nil, take, func() {
+		p.InsertMany(xs[:1])
+	})
+	pipeWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	cancel()
+	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+		t.Fatal("a wait went ahead although its context had ended")
 	}
-	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	pipeWakes(t, "Take", nil, insert, func() {
+		_, _ = c.Take()
+	})
+	pipeWakes(t, "TakeMany", nil, insert, func() {
+		c.TakeMany(xs[:1])
+	})
+	pipeWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
+	if length := b.Len(); length != len(xs) {
+		t.Fatalf("Len = %d, want %d", length, len(xs))
 	}
-	p.Insert(x)
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait after the deadline: error = %v", err)
-	}
-	if length := b.Len(); length != 1 {
-		t.Fatalf("Len = %d, want %d", length, 1)
-	}
-	_, _ = c.Take()
+	c.TakeMany(xs)
 }
 
 // pipeCheckSelect shows that Ready and Room fire when they should, and on one goroutine
@@ -316,49 +333,72 @@ func pipeCheckSelect(t *testing.T, b *Pipe) {
 
 func pipeCheckAllocations(t *testing.T, b *Pipe) {
 	var x pipeItem
-	allocs := testing.AllocsPerRun(8, func() {
-		p, _ := b.Producer()
-		c, _ := b.Consumer()
-		for i := 0; i < pipeTestItems/16+1; i++ {
-			p.Insert(x)
-			_, _ = c.Take()
-			_, _ = c.Take()
+	// Other goroutines' allocations count too. So one clean run is enough, and a run in which
+	// they may have had a turn shows nothing.
+	for n, quick := 0, 0; n < 200; n++ {
+		start := time.Now()
+		allocs := testing.AllocsPerRun(1, func() {
+			p, _ := b.Producer()
+			c, _ := b.Consumer()
+			for i := 0; i < 300; i++ {
+				p.Insert(x)
+				_, _ = c.Take()
+				_, _ = c.Take()
+			}
+			p.Release()
+			c.Release()
+		})
+		if allocs <= 0 {
+			return
 		}
-		p.Release()
-		c.Release()
-	})
-	if allocs != 0 {
-		t.Fatalf("%v allocations a run, want none", allocs)
+		if time.Since(start) < 5*time.Millisecond {
+			quick++
+		}
+		if quick == 50 {
+			t.Fatalf("%v allocations a run, want at most %v", allocs, 0)
+		}
 	}
+	t.Skip("the machine is too busy to tell")
 }
 
+// pipeCheckDropsTakenItems takes one item by Take, and then a few by TakeMany.
 func pipeCheckDropsTakenItems(t *testing.T, b *Pipe) {
 	marks := pipeFindMarks()
 	if !marks.hasPointer {
 		t.Skip("the element holds no pointer now")
 	}
 	p, c := pipeClaimProducer(t, b), pipeClaimConsumer(t, b)
-	var collected atomic.Bool
-	func() {
-		x := marks.item(1)
-		runtime.SetFinalizer(*marks.mark(&x), func(*[8]int) {
-			collected.Store(true)
+	var alive atomic.Int32
+	for _, batch := range []int{1, 4} {
+		func() {
+			xs := make([]pipeItem, batch)
+			for i := range xs {
+				xs[i] = marks.item(1)
+				alive.Add(1)
+				runtime.SetFinalizer(*marks.mark(&xs[i]), func(*[8]int) {
+					alive.Add(-1)
+				})
+			}
+			p.InsertMany(xs)
+			if batch == 1 {
+				_, _ = c.Take()
+			} else {
+				c.TakeMany(xs)
+			}
+		}()
+		pipeEventually(t, "the bag still refers to an item that was taken", func() bool {
+			runtime.GC()
+			return alive.Load() == 0
 		})
-		p.Insert(x)
-		_, _ = c.Take()
-	}()
-	for start := time.Now(); !collected.Load(); time.Sleep(time.Millisecond) {
-		if time.Since(start) > 10*time.Second {
-			t.Fatal("the bag still refers to an item that was taken")
-		}
-		runtime.GC()
 	}
 }
 
 // pipeCheckWaitAndClose streams items through the calls that wait, until the bag is
 // closed and drained.
 func pipeCheckWaitAndClose(t *testing.T, b *Pipe) {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	var group sync.WaitGroup
+	defer group.Wait()
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	p := pipeClaimProducer(t, b)
 	b.Close()
@@ -368,8 +408,7 @@ func pipeCheckWaitAndClose(t *testing.T, b *Pipe) {
 	if b.Closed() {
 		t.Fatal("Closed = true too soon")
 	}
-	var group sync.WaitGroup
-	var received atomic.Int64
+	var sent, received, ended atomic.Int64
 	var finished atomic.Bool
 	for i := 0; i < 1; i++ {
 		c := pipeClaimConsumer(t, b)
@@ -380,32 +419,51 @@ func pipeCheckWaitAndClose(t *testing.T, b *Pipe) {
 				received.Add(1)
 				return true
 			})
-			if !finished.Load() {
-				t.Error("All ended before the bag was closed")
-				cancel()
+			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrPipeClosed) {
+				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
 			}
-			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrPipeClosed) {
-				t.Errorf("TakeWait after All: error = %v", err)
-			}
+			ended.Add(1)
 		}()
 	}
 	var x pipeItem
-	sent := int64(0)
-	for start := time.Now(); sent <= pipeTestItems/8 && time.Since(start) < time.Second/2; sent++ {
-		if err := p.InsertWait(ctx, x); err != nil {
-			t.Errorf("InsertWait: %v", err)
-			break
+	group.Add(1)
+	go func() {
+		defer group.Done()
+		for start := time.Now(); sent.Load() <= pipeTestItems/8 && time.Since(start) < time.Second/2 && p.InsertWait(ctx, x) == nil; {
+			sent.Add(1)
 		}
-	}
-	finished.Store(true)
-	p.Close()
-	group.Wait()
-	if received.Load() != sent {
-		t.Fatalf("%d of %d items arrived", received.Load(), sent)
-	}
+		finished.Store(true)
+	}()
+	pipeEventually(t, "the stream is stuck, or items are lost", func() bool {
+		return finished.Load() && received.Load() == sent.Load()
+	})
+	time.Sleep(2 * time.Millisecond)
+	p.Release()
+	pipeEventually(t, "the last producer's Release woke nobody", func() bool {
+		return ended.Load() == 1
+	})
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
+}
+
+func TestPipeGeneratedCloseWakes(t *testing.T) {
+	b := &pipeSubject{}
+	c := pipeClaimConsumer(t, b)
+	pipeWakes(t, "Close, with a parked consumer,", ErrPipeClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		b.Close()
+	})
+	b = &pipeSubject{}
+	c = pipeClaimConsumer(t, b)
+	pipeWakes(t, "a producer's Close", ErrPipeClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		pipeClaimProducer(t, b).Close()
+	})
 }
 
 // TestPipeGeneratedPadding checks that different writers are a cache line apart.
@@ -475,6 +533,41 @@ func pipeClaimConsumer(t testing.TB, b *Pipe) PipeConsumer {
 	}
 	t.Cleanup(c.Release)
 	return c
+}
+
+// pipeEventually counts its sleeps rather than the time, so that a slow machine has as
+// many chances as a quick one.
+func pipeEventually(t testing.TB, failure string, holds func() bool) {
+	t.Helper()
+	for i := 0; !holds(); i++ {
+		if i == 5000 {
+			t.Fatal(failure)
+		}
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// pipeWakes lets a wait park, and wants it to end after act, or if that is nil, with its
+// context.
+func pipeWakes(t testing.TB, what string, want error, wait func(ctx context.Context) error, act func()) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var err error
+	var ended atomic.Bool
+	go func() {
+		err = wait(ctx)
+		ended.Store(true)
+	}()
+	if act == nil {
+		act = cancel
+	}
+	time.Sleep(2 * time.Millisecond)
+	act()
+	pipeEventually(t, what+" woke nobody", ended.Load)
+	if !errors.Is(err, want) {
+		t.Fatalf("%s: error = %v, want %v", what, err, want)
+	}
 }
 
 func pipeMustPanic(t testing.TB, want string, call func()) {

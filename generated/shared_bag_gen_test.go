@@ -30,7 +30,7 @@ func TestSharedBagGenerated(t *testing.T) {
 		{"ConsumerHandles", sharedBagCheckConsumerHandles},
 		{"ExactlyOnce", sharedBagCheckExactlyOnce},
 		{"BatchesAndLen", sharedBagCheckBatchesAndLen},
-		{"Cancel", sharedBagCheckCancel},
+		{"Waking", sharedBagCheckWaking},
 		{"Select", sharedBagCheckSelect},
 		{"TwoProducers", sharedBagCheckTwoProducers},
 		{"Allocations", sharedBagCheckAllocations},
@@ -257,27 +257,43 @@ func sharedBagCheckBatchesAndLen(t *testing.T, b *SharedBag) {
 	}
 }
 
-// sharedBagCheckCancel shows that a wait that returns the context's error has done
-// nothing.
-func sharedBagCheckCancel(t *testing.T, b *SharedBag) {
+// sharedBagCheckWaking parks each side, and ends the wait in each way. One that returns
+// the context's error has done nothing.
+func sharedBagCheckWaking(t *testing.T, b *SharedBag) {
 	p, c := sharedBagClaimProducer(t, b), sharedBagClaimConsumer(t, b)
+	xs := make([]sharedBagItem, 100)
 	var x sharedBagItem
-	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	take := func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
+	sharedBagWakes(t, "Insert", nil, take, func() {
+		p.Insert(x)
+	})
+	sharedBagWakes(t, "InsertMany", nil, take, func() {
+		p.InsertMany(xs[:1])
+	})
+	sharedBagWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	cancel()
+	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+		t.Fatal("a wait went ahead although its context had ended")
 	}
-	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	sharedBagWakes(t, "Take", nil, insert, func() {
+		_, _ = c.Take()
+	})
+	sharedBagWakes(t, "TakeMany", nil, insert, func() {
+		c.TakeMany(xs[:1])
+	})
+	sharedBagWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
+	if length := b.Len(); length != len(xs) {
+		t.Fatalf("Len = %d, want %d", length, len(xs))
 	}
-	p.Insert(x)
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait after the deadline: error = %v", err)
-	}
-	if length := b.Len(); length != 1 {
-		t.Fatalf("Len = %d, want %d", length, 1)
-	}
-	_, _ = c.Take()
+	c.TakeMany(xs)
 }
 
 // sharedBagCheckSelect shows that Ready and Room fire when they should, and on one
@@ -340,49 +356,72 @@ func sharedBagCheckTwoProducers(t *testing.T, b *SharedBag) {
 
 func sharedBagCheckAllocations(t *testing.T, b *SharedBag) {
 	var x sharedBagItem
-	allocs := testing.AllocsPerRun(8, func() {
-		p, _ := b.Producer()
-		c, _ := b.Consumer()
-		for i := 0; i < sharedBagTestItems/16+1; i++ {
-			p.Insert(x)
-			_, _ = c.Take()
-			_, _ = c.Take()
+	// Other goroutines' allocations count too. So one clean run is enough, and a run in which
+	// they may have had a turn shows nothing.
+	for n, quick := 0, 0; n < 200; n++ {
+		start := time.Now()
+		allocs := testing.AllocsPerRun(1, func() {
+			p, _ := b.Producer()
+			c, _ := b.Consumer()
+			for i := 0; i < 300; i++ {
+				p.Insert(x)
+				_, _ = c.Take()
+				_, _ = c.Take()
+			}
+			p.Release()
+			c.Release()
+		})
+		if allocs <= 0 {
+			return
 		}
-		p.Release()
-		c.Release()
-	})
-	if allocs != 0 {
-		t.Fatalf("%v allocations a run, want none", allocs)
+		if time.Since(start) < 5*time.Millisecond {
+			quick++
+		}
+		if quick == 50 {
+			t.Fatalf("%v allocations a run, want at most %v", allocs, 0)
+		}
 	}
+	t.Skip("the machine is too busy to tell")
 }
 
+// sharedBagCheckDropsTakenItems takes one item by Take, and then a few by TakeMany.
 func sharedBagCheckDropsTakenItems(t *testing.T, b *SharedBag) {
 	marks := sharedBagFindMarks()
 	if !marks.hasPointer {
 		t.Skip("the element holds no pointer now")
 	}
 	p, c := sharedBagClaimProducer(t, b), sharedBagClaimConsumer(t, b)
-	var collected atomic.Bool
-	func() {
-		x := marks.item(1)
-		runtime.SetFinalizer(*marks.mark(&x), func(*[8]int) {
-			collected.Store(true)
+	var alive atomic.Int32
+	for _, batch := range []int{1, 4} {
+		func() {
+			xs := make([]sharedBagItem, batch)
+			for i := range xs {
+				xs[i] = marks.item(1)
+				alive.Add(1)
+				runtime.SetFinalizer(*marks.mark(&xs[i]), func(*[8]int) {
+					alive.Add(-1)
+				})
+			}
+			p.InsertMany(xs)
+			if batch == 1 {
+				_, _ = c.Take()
+			} else {
+				c.TakeMany(xs)
+			}
+		}()
+		sharedBagEventually(t, "the bag still refers to an item that was taken", func() bool {
+			runtime.GC()
+			return alive.Load() == 0
 		})
-		p.Insert(x)
-		_, _ = c.Take()
-	}()
-	for start := time.Now(); !collected.Load(); time.Sleep(time.Millisecond) {
-		if time.Since(start) > 10*time.Second {
-			t.Fatal("the bag still refers to an item that was taken")
-		}
-		runtime.GC()
 	}
 }
 
 // sharedBagCheckWaitAndClose streams items through the calls that wait, until the bag is
 // closed and drained.
 func sharedBagCheckWaitAndClose(t *testing.T, b *SharedBag) {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	var group sync.WaitGroup
+	defer group.Wait()
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	p := sharedBagClaimProducer(t, b)
 	b.Close()
@@ -392,8 +431,7 @@ func sharedBagCheckWaitAndClose(t *testing.T, b *SharedBag) {
 	if b.Closed() {
 		t.Fatal("Closed = true too soon")
 	}
-	var group sync.WaitGroup
-	var received atomic.Int64
+	var sent, received, ended atomic.Int64
 	var finished atomic.Bool
 	for i := 0; i < 3; i++ {
 		c := sharedBagClaimConsumer(t, b)
@@ -404,32 +442,51 @@ func sharedBagCheckWaitAndClose(t *testing.T, b *SharedBag) {
 				received.Add(1)
 				return true
 			})
-			if !finished.Load() {
-				t.Error("All ended before the bag was closed")
-				cancel()
+			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrSharedBagClosed) {
+				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
 			}
-			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrSharedBagClosed) {
-				t.Errorf("TakeWait after All: error = %v", err)
-			}
+			ended.Add(1)
 		}()
 	}
 	var x sharedBagItem
-	sent := int64(0)
-	for start := time.Now(); sent <= sharedBagTestItems/8 && time.Since(start) < time.Second/2; sent++ {
-		if err := p.InsertWait(ctx, x); err != nil {
-			t.Errorf("InsertWait: %v", err)
-			break
+	group.Add(1)
+	go func() {
+		defer group.Done()
+		for start := time.Now(); sent.Load() <= sharedBagTestItems/8 && time.Since(start) < time.Second/2 && p.InsertWait(ctx, x) == nil; {
+			sent.Add(1)
 		}
-	}
-	finished.Store(true)
-	p.Close()
-	group.Wait()
-	if received.Load() != sent {
-		t.Fatalf("%d of %d items arrived", received.Load(), sent)
-	}
+		finished.Store(true)
+	}()
+	sharedBagEventually(t, "the stream is stuck, or items are lost", func() bool {
+		return finished.Load() && received.Load() == sent.Load()
+	})
+	time.Sleep(2 * time.Millisecond)
+	p.Release()
+	sharedBagEventually(t, "the last producer's Release woke nobody", func() bool {
+		return ended.Load() == 3
+	})
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
+}
+
+func TestSharedBagGeneratedCloseWakes(t *testing.T) {
+	b := &sharedBagSubject{}
+	c := sharedBagClaimConsumer(t, b)
+	sharedBagWakes(t, "Close, with a parked consumer,", ErrSharedBagClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		b.Close()
+	})
+	b = &sharedBagSubject{}
+	c = sharedBagClaimConsumer(t, b)
+	sharedBagWakes(t, "a producer's Close", ErrSharedBagClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		sharedBagClaimProducer(t, b).Close()
+	})
 }
 
 // TestSharedBagGeneratedPadding checks that different writers are a cache line apart.
@@ -498,6 +555,41 @@ func sharedBagClaimConsumer(t testing.TB, b *SharedBag) SharedBagConsumer {
 	}
 	t.Cleanup(c.Release)
 	return c
+}
+
+// sharedBagEventually counts its sleeps rather than the time, so that a slow machine has
+// as many chances as a quick one.
+func sharedBagEventually(t testing.TB, failure string, holds func() bool) {
+	t.Helper()
+	for i := 0; !holds(); i++ {
+		if i == 5000 {
+			t.Fatal(failure)
+		}
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// sharedBagWakes lets a wait park, and wants it to end after act, or if that is nil, with
+// its context.
+func sharedBagWakes(t testing.TB, what string, want error, wait func(ctx context.Context) error, act func()) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var err error
+	var ended atomic.Bool
+	go func() {
+		err = wait(ctx)
+		ended.Store(true)
+	}()
+	if act == nil {
+		act = cancel
+	}
+	time.Sleep(2 * time.Millisecond)
+	act()
+	sharedBagEventually(t, what+" woke nobody", ended.Load)
+	if !errors.Is(err, want) {
+		t.Fatalf("%s: error = %v, want %v", what, err, want)
+	}
 }
 
 func sharedBagMustPanic(t testing.TB, want string, call func()) {

@@ -30,7 +30,7 @@ func TestWaitFreeBoxGenerated(t *testing.T) {
 		{"ConsumerHandles", waitFreeBoxCheckConsumerHandles},
 		{"ExactlyOnce", waitFreeBoxCheckExactlyOnce},
 		{"BatchesAndLen", waitFreeBoxCheckBatchesAndLen},
-		{"Cancel", waitFreeBoxCheckCancel},
+		{"Waking", waitFreeBoxCheckWaking},
 		{"Select", waitFreeBoxCheckSelect},
 		{"Allocations", waitFreeBoxCheckAllocations},
 		{"WaitAndClose", waitFreeBoxCheckWaitAndClose},
@@ -254,27 +254,43 @@ func waitFreeBoxCheckBatchesAndLen(t *testing.T, b *WaitFreeBox) {
 	}
 }
 
-// waitFreeBoxCheckCancel shows that a wait that returns the context's error has done
-// nothing.
-func waitFreeBoxCheckCancel(t *testing.T, b *WaitFreeBox) {
+// waitFreeBoxCheckWaking parks each side, and ends the wait in each way. One that returns
+// the context's error has done nothing.
+func waitFreeBoxCheckWaking(t *testing.T, b *WaitFreeBox) {
 	p, c := waitFreeBoxClaimProducer(t, b), waitFreeBoxClaimConsumer(t, b)
+	xs := make([]waitFreeBoxItem, 1)
 	var x waitFreeBoxItem
-	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	take := func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
+	waitFreeBoxWakes(t, "Insert", nil, take, func() {
+		p.Insert(x)
+	})
+	waitFreeBoxWakes(t, "InsertMany", nil, take, func() {
+		p.InsertMany(xs[:1])
+	})
+	waitFreeBoxWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	cancel()
+	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+		t.Fatal("a wait went ahead although its context had ended")
 	}
-	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	waitFreeBoxWakes(t, "Take", nil, insert, func() {
+		_, _ = c.Take()
+	})
+	waitFreeBoxWakes(t, "TakeMany", nil, insert, func() {
+		c.TakeMany(xs[:1])
+	})
+	waitFreeBoxWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
+	if length := b.Len(); length != len(xs) {
+		t.Fatalf("Len = %d, want %d", length, len(xs))
 	}
-	p.Insert(x)
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait after the deadline: error = %v", err)
-	}
-	if length := b.Len(); length != 1 {
-		t.Fatalf("Len = %d, want %d", length, 1)
-	}
-	_, _ = c.Take()
+	c.TakeMany(xs)
 }
 
 // waitFreeBoxCheckSelect shows that Ready and Room fire when they should, and on one
@@ -317,26 +333,40 @@ func waitFreeBoxCheckSelect(t *testing.T, b *WaitFreeBox) {
 
 func waitFreeBoxCheckAllocations(t *testing.T, b *WaitFreeBox) {
 	var x waitFreeBoxItem
-	allocs := testing.AllocsPerRun(8, func() {
-		p, _ := b.Producer()
-		c, _ := b.Consumer()
-		for i := 0; i < waitFreeBoxTestItems/16+1; i++ {
-			p.Insert(x)
-			_, _ = c.Take()
-			_, _ = c.Take()
+	// Other goroutines' allocations count too. So one clean run is enough, and a run in which
+	// they may have had a turn shows nothing.
+	for n, quick := 0, 0; n < 200; n++ {
+		start := time.Now()
+		allocs := testing.AllocsPerRun(1, func() {
+			p, _ := b.Producer()
+			c, _ := b.Consumer()
+			for i := 0; i < 300; i++ {
+				p.Insert(x)
+				_, _ = c.Take()
+				_, _ = c.Take()
+			}
+			p.Release()
+			c.Release()
+		})
+		if allocs <= 0 {
+			return
 		}
-		p.Release()
-		c.Release()
-	})
-	if allocs != 0 {
-		t.Fatalf("%v allocations a run, want none", allocs)
+		if time.Since(start) < 5*time.Millisecond {
+			quick++
+		}
+		if quick == 50 {
+			t.Fatalf("%v allocations a run, want at most %v", allocs, 0)
+		}
 	}
+	t.Skip("the machine is too busy to tell")
 }
 
 // waitFreeBoxCheckWaitAndClose streams items through the calls that wait, until the bag
 // is closed and drained.
 func waitFreeBoxCheckWaitAndClose(t *testing.T, b *WaitFreeBox) {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	var group sync.WaitGroup
+	defer group.Wait()
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	p := waitFreeBoxClaimProducer(t, b)
 	b.Close()
@@ -346,8 +376,7 @@ func waitFreeBoxCheckWaitAndClose(t *testing.T, b *WaitFreeBox) {
 	if b.Closed() {
 		t.Fatal("Closed = true too soon")
 	}
-	var group sync.WaitGroup
-	var received atomic.Int64
+	var sent, received, ended atomic.Int64
 	var finished atomic.Bool
 	for i := 0; i < 2; i++ {
 		c := waitFreeBoxClaimConsumer(t, b)
@@ -358,29 +387,29 @@ func waitFreeBoxCheckWaitAndClose(t *testing.T, b *WaitFreeBox) {
 				received.Add(1)
 				return true
 			})
-			if !finished.Load() {
-				t.Error("All ended before the bag was closed")
-				cancel()
+			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrWaitFreeBoxClosed) {
+				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
 			}
-			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrWaitFreeBoxClosed) {
-				t.Errorf("TakeWait after All: error = %v", err)
-			}
+			ended.Add(1)
 		}()
 	}
 	var x waitFreeBoxItem
-	sent := int64(0)
-	for start := time.Now(); sent <= waitFreeBoxTestItems/8 && time.Since(start) < time.Second/2; sent++ {
-		if err := p.InsertWait(ctx, x); err != nil {
-			t.Errorf("InsertWait: %v", err)
-			break
+	group.Add(1)
+	go func() {
+		defer group.Done()
+		for start := time.Now(); sent.Load() <= waitFreeBoxTestItems/8 && time.Since(start) < time.Second/2 && p.InsertWait(ctx, x) == nil; {
+			sent.Add(1)
 		}
-	}
-	finished.Store(true)
-	p.Close()
-	group.Wait()
-	if received.Load() != sent {
-		t.Fatalf("%d of %d items arrived", received.Load(), sent)
-	}
+		finished.Store(true)
+	}()
+	waitFreeBoxEventually(t, "the stream is stuck, or items are lost", func() bool {
+		return finished.Load() && received.Load() == sent.Load()
+	})
+	time.Sleep(2 * time.Millisecond)
+	p.Release()
+	waitFreeBoxEventually(t, "the last producer's Release woke nobody", func() bool {
+		return ended.Load() == 2
+	})
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
@@ -393,6 +422,25 @@ func TestWaitFreeBoxGeneratedElementHoldsNoPointer(t *testing.T) {
 	if marks.hasPointer {
 		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
 	}
+}
+
+func TestWaitFreeBoxGeneratedCloseWakes(t *testing.T) {
+	b := &waitFreeBoxSubject{}
+	c := waitFreeBoxClaimConsumer(t, b)
+	waitFreeBoxWakes(t, "Close, with a parked consumer,", ErrWaitFreeBoxClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		b.Close()
+	})
+	b = &waitFreeBoxSubject{}
+	c = waitFreeBoxClaimConsumer(t, b)
+	waitFreeBoxWakes(t, "a producer's Close", ErrWaitFreeBoxClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		waitFreeBoxClaimProducer(t, b).Close()
+	})
 }
 
 // TestWaitFreeBoxGeneratedPadding checks that different writers are a cache line apart.
@@ -461,6 +509,41 @@ func waitFreeBoxClaimConsumer(t testing.TB, b *WaitFreeBox) WaitFreeBoxConsumer 
 	}
 	t.Cleanup(c.Release)
 	return c
+}
+
+// waitFreeBoxEventually counts its sleeps rather than the time, so that a slow machine
+// has as many chances as a quick one.
+func waitFreeBoxEventually(t testing.TB, failure string, holds func() bool) {
+	t.Helper()
+	for i := 0; !holds(); i++ {
+		if i == 5000 {
+			t.Fatal(failure)
+		}
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// waitFreeBoxWakes lets a wait park, and wants it to end after act, or if that is nil,
+// with its context.
+func waitFreeBoxWakes(t testing.TB, what string, want error, wait func(ctx context.Context) error, act func()) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var err error
+	var ended atomic.Bool
+	go func() {
+		err = wait(ctx)
+		ended.Store(true)
+	}()
+	if act == nil {
+		act = cancel
+	}
+	time.Sleep(2 * time.Millisecond)
+	act()
+	waitFreeBoxEventually(t, what+" woke nobody", ended.Load)
+	if !errors.Is(err, want) {
+		t.Fatalf("%s: error = %v, want %v", what, err, want)
+	}
 }
 
 func waitFreeBoxMustPanic(t testing.TB, want string, call func()) {

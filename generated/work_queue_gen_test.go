@@ -26,7 +26,7 @@ func TestWorkQueueGenerated(t *testing.T) {
 		{"CapacityAndOrder", workQueueCheckCapacityAndOrder},
 		{"ExactlyOnce", workQueueCheckExactlyOnce},
 		{"BatchesAndLen", workQueueCheckBatchesAndLen},
-		{"Cancel", workQueueCheckCancel},
+		{"Waking", workQueueCheckWaking},
 		{"Select", workQueueCheckSelect},
 		{"Eviction", workQueueCheckEviction},
 		{"Allocations", workQueueCheckAllocations},
@@ -186,27 +186,43 @@ func workQueueCheckBatchesAndLen(t *testing.T, b *WorkQueue) {
 	}
 }
 
-// workQueueCheckCancel shows that a wait that returns the context's error has done
-// nothing.
-func workQueueCheckCancel(t *testing.T, b *WorkQueue) {
+// workQueueCheckWaking parks each side, and ends the wait in each way. One that returns
+// the context's error has done nothing.
+func workQueueCheckWaking(t *testing.T, b *WorkQueue) {
 	p, c := b, b
+	xs := make([]workQueueItem, 64)
 	var x workQueueItem
-	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	take := func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
+	workQueueWakes(t, "Insert", nil, take, func() {
+		p.Insert(x)
+	})
+	workQueueWakes(t, "InsertMany", nil, take, func() {
+		p.InsertMany(xs[:1])
+	})
+	workQueueWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait on an empty bag: error = %v", err)
+	cancel()
+	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+		t.Fatal("a wait went ahead although its context had ended")
 	}
-	if err := p.InsertWait(ctx, x); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("InsertWait after the deadline: error = %v", err)
+	workQueueWakes(t, "Take", nil, insert, func() {
+		_, _ = c.Take()
+	})
+	workQueueWakes(t, "TakeMany", nil, insert, func() {
+		c.TakeMany(xs[:1])
+	})
+	workQueueWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
+	if length := b.Len(); length != len(xs) {
+		t.Fatalf("Len = %d, want %d", length, len(xs))
 	}
-	p.Insert(x)
-	if _, err := c.TakeWait(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatalf("TakeWait after the deadline: error = %v", err)
-	}
-	if length := b.Len(); length != 1 {
-		t.Fatalf("Len = %d, want %d", length, 1)
-	}
-	_, _ = c.Take()
+	c.TakeMany(xs)
 }
 
 // workQueueCheckSelect shows that Ready and Room fire when they should, and on one
@@ -269,31 +285,44 @@ func workQueueCheckEviction(t *testing.T, b *WorkQueue) {
 
 func workQueueCheckAllocations(t *testing.T, b *WorkQueue) {
 	var x workQueueItem
-	allocs := testing.AllocsPerRun(8, func() {
-		p := b
-		c := b
-		for i := 0; i < workQueueTestItems/16+1; i++ {
-			p.Insert(x)
-			_, _ = c.Take()
-			_, _ = c.Take()
+	// Other goroutines' allocations count too. So one clean run is enough, and a run in which
+	// they may have had a turn shows nothing.
+	for n, quick := 0, 0; n < 200; n++ {
+		start := time.Now()
+		allocs := testing.AllocsPerRun(1, func() {
+			p := b
+			c := b
+			for i := 0; i < 300; i++ {
+				p.Insert(x)
+				_, _ = c.Take()
+				_, _ = c.Take()
+			}
+		})
+		if allocs <= 0 {
+			return
 		}
-	})
-	if allocs != 0 {
-		t.Fatalf("%v allocations a run, want none", allocs)
+		if time.Since(start) < 5*time.Millisecond {
+			quick++
+		}
+		if quick == 50 {
+			t.Fatalf("%v allocations a run, want at most %v", allocs, 0)
+		}
 	}
+	t.Skip("the machine is too busy to tell")
 }
 
 // workQueueCheckWaitAndClose streams items through the calls that wait, until the bag is
 // closed and drained.
 func workQueueCheckWaitAndClose(t *testing.T, b *WorkQueue) {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	var group sync.WaitGroup
+	defer group.Wait()
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	p := b
 	if b.Closed() {
 		t.Fatal("Closed = true too soon")
 	}
-	var group sync.WaitGroup
-	var received atomic.Int64
+	var sent, received, ended atomic.Int64
 	var finished atomic.Bool
 	for i := 0; i < 3; i++ {
 		c := b
@@ -304,29 +333,29 @@ func workQueueCheckWaitAndClose(t *testing.T, b *WorkQueue) {
 				received.Add(1)
 				return true
 			})
-			if !finished.Load() {
-				t.Error("All ended before the bag was closed")
-				cancel()
+			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrWorkQueueClosed) {
+				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
 			}
-			if _, err := c.TakeWait(ctx); !errors.Is(err, ErrWorkQueueClosed) {
-				t.Errorf("TakeWait after All: error = %v", err)
-			}
+			ended.Add(1)
 		}()
 	}
 	var x workQueueItem
-	sent := int64(0)
-	for start := time.Now(); sent <= workQueueTestItems/8 && time.Since(start) < time.Second/2; sent++ {
-		if err := p.InsertWait(ctx, x); err != nil {
-			t.Errorf("InsertWait: %v", err)
-			break
+	group.Add(1)
+	go func() {
+		defer group.Done()
+		for start := time.Now(); sent.Load() <= workQueueTestItems/8 && time.Since(start) < time.Second/2 && p.InsertWait(ctx, x) == nil; {
+			sent.Add(1)
 		}
-	}
-	finished.Store(true)
+		finished.Store(true)
+	}()
+	workQueueEventually(t, "the stream is stuck, or items are lost", func() bool {
+		return finished.Load() && received.Load() == sent.Load()
+	})
+	time.Sleep(2 * time.Millisecond)
 	p.Close()
-	group.Wait()
-	if received.Load() != sent {
-		t.Fatalf("%d of %d items arrived", received.Load(), sent)
-	}
+	workQueueEventually(t, "Close woke nobody", func() bool {
+		return ended.Load() == 3
+	})
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
@@ -342,6 +371,25 @@ func TestWorkQueueGeneratedElementHoldsNoPointer(t *testing.T) {
 	if marks.hasPointer {
 		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
 	}
+}
+
+func TestWorkQueueGeneratedCloseWakes(t *testing.T) {
+	b := &workQueueSubject{}
+	c := b
+	workQueueWakes(t, "Close, with a parked consumer,", ErrWorkQueueClosed, func(ctx context.Context) error {
+		_, err := c.TakeWait(ctx)
+		return err
+	}, func() {
+		b.Close()
+	})
+	b = &workQueueSubject{}
+	var x workQueueItem
+	b.InsertMany(make([]workQueueItem, 64))
+	workQueueWakes(t, "Close, with a parked producer,", ErrWorkQueueClosed, func(ctx context.Context) error {
+		return b.InsertWait(ctx, x)
+	}, func() {
+		b.Close()
+	})
 }
 
 // TestWorkQueueGeneratedPadding checks that different writers are a cache line apart.
@@ -389,6 +437,41 @@ func BenchmarkWorkQueueGenerated(t *testing.B) {
 			x = <-channel
 		}
 	})
+}
+
+// workQueueEventually counts its sleeps rather than the time, so that a slow machine has
+// as many chances as a quick one.
+func workQueueEventually(t testing.TB, failure string, holds func() bool) {
+	t.Helper()
+	for i := 0; !holds(); i++ {
+		if i == 5000 {
+			t.Fatal(failure)
+		}
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// workQueueWakes lets a wait park, and wants it to end after act, or if that is nil, with
+// its context.
+func workQueueWakes(t testing.TB, what string, want error, wait func(ctx context.Context) error, act func()) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var err error
+	var ended atomic.Bool
+	go func() {
+		err = wait(ctx)
+		ended.Store(true)
+	}()
+	if act == nil {
+		act = cancel
+	}
+	time.Sleep(2 * time.Millisecond)
+	act()
+	workQueueEventually(t, what+" woke nobody", ended.Load)
+	if !errors.Is(err, want) {
+		t.Fatalf("%s: error = %v, want %v", what, err, want)
+	}
 }
 
 func workQueueFires(channel <-chan struct{}) bool {

@@ -5,7 +5,7 @@ import "github.com/baggen-go/baggen/templates/internal/code"
 // NeededBuiltins are the predeclared names that a package must not hide. Generated code uses no
 // others but len and close, which it can do without.
 var NeededBuiltins = []string{
-	"bool", "byte", "error", "false", "int", "int32", "int64", "make", "nil", "panic", "recover", "string", "true",
+	"bool", "byte", "error", "false", "int", "int32", "make", "nil", "panic", "recover", "string", "true",
 	"uint", "uint32", "uint64", "uintptr",
 }
 

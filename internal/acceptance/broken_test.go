@@ -2,8 +2,11 @@ package acceptance
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/baggen-go/baggen/internal/sandbox"
@@ -30,34 +33,55 @@ var faults = []fault{
 	{"a reference left behind", "*int", "x, cell.item = cell.item, x", "x = cell.item", "/DropsTakenItems"},
 	{"a batch out of order", "int", "cells[0].item = run[0]", "cells[0].item = run[len(run)-1]", "/BatchesAndLen"},
 	{"a wrong Len", "int", "oldest, number := s.position,", "oldest, number := s.position+1,", "/BatchesAndLen"},
-	{"a wait that ignores its context", "int", "if err := ctx.Err(); err != nil {", "if err := ctx.Err(); false {", "/Cancel"},
+	{"a wait that ignores its context", "int", "if err := ctx.Err(); err != nil {", "if err := ctx.Err(); false {", "/Waking"},
 	{"a close that drops items", "int", "if atomic.LoadUint32(&b.producerHeld[i]) != 0 {", "if i < 0 {", "/WaitAndClose"},
 	{"too little padding", "int", "CacheLine     = 128", "CacheLine     = 64", "Padding"},
+	{"a Close that wakes nobody", "int", "b.closing.Store(true)\n", "b.closing.Store(true); return\n", "CloseWakes"},
+	{"a Release that wakes nobody", "int", "if b.closing.Load() && (", "if false && (", "/WaitAndClose"},
+	{"an InsertMany that wakes nobody", "int", "b.wakeConsumers(len(run))", "", "/Waking"},
+	{"a parked InsertWait that ignores its context", "int", "s.wait(ctx, func() bool {\n\t\treturn p", "s.wait(context.Background(), func() bool {\n\t\treturn p", "/Waking"},
+	{"a TakeMany that keeps references", "*int", "dst[n], cell.item = cell.item, zero", "dst[n], _ = cell.item, zero", "/DropsTakenItems"},
+	{"a Ready that never fires", "int", "b.consumerAsked.Add(1)", "", "/Select"},
 }
 
 var poolFaults = []fault{
 	{"an object out twice", "int", "atomic.LoadUint32(&b.slots[i].out) == 0 && atomic.SwapUint32(&b.slots[i].out, 1) == 0", "atomic.SwapUint32(&b.slots[i].out, 1) < 2", "/Lending"},
 	{"a scan that ends early", "int", "0; n < bag", "0; 2*n < bag", "/Lending"},
 	{"a second Put that passes", "int", "atomic.SwapUint32(&b.slots[i].out, 0) == 0", "atomic.SwapUint32(&b.slots[i].out, 0) == 9", "/Misuse"},
-	{"a wait that ignores its context", "int", "if err := ctx.Err(); err != nil {", "if err := ctx.Err(); false {", "/Cancel"},
+	{"a wait that ignores its context", "int", "if err := ctx.Err(); err != nil {", "if err := ctx.Err(); false {", "/Waking"},
+}
+
+// faultsByKeys also has those that are in other algorithms.
+var faultsByKeys = map[string][]fault{
+	"capacity: 19\nconsumers: 3\nblock: 4": faults,
+	"capacity: 19\nkind: pool":             poolFaults,
+	"capacity: 19\nkind: pool\nprimitive: cas": {
+		{"a list without its tag", "int", "IndexBits+1)", "IndexBits)", "/Insides"},
+		{"a Put that wakes nobody", "int", "b.line.wake()", "", "/Waking"},
+	},
+	"capacity_per_producer: 5\nproducers: 2\nconsumers: 2": {{"a watch that is never cleared", "int", "b.watch.Store(0)", "", "/Insides"}},
+	"capacity: 19\nconsumers: 1":                           {{"a TakeMany that wakes nobody", "int", "if n > 0 && (", "if false && (", "/Waking"}},
+	"capacity: unbounded\nconsumers: 2":                    {{"segments that stay linked", "int", "link.Store(next)", "link = &segment.next", "/Insides"}},
+	"capacity: 19\nproducers: any\nconsumers: any": {
+		{"a Close that leaves producers parked", "int", "b.wakeProducers()", "", "CloseWakes"},
+		{"an eviction of the newest item", "int", "x, cell.item = cell.item, x", "", "/Eviction"},
+	},
 }
 
 func TestGeneratedTestsFailOnABrokenBag(t *testing.T) {
 	t.Parallel()
-	checkFaults(t, faults, "consumers: 3\nblock: 4")
-	checkFaults(t, poolFaults, "kind: pool")
-}
-
-func checkFaults(t *testing.T, faults []fault, keys string) {
 	module := sandbox.New(t)
 	module.Write("leak.go", "package sandbox\nvar leak *int\n")
 	var specs []string
-	for i, f := range faults {
-		specs = append(specs, fmt.Sprintf("name: Bag%c\nelement: %q\ncapacity: 19\n%s\n", 'A'+i, f.element, keys))
+	var faults []fault
+	for _, keys := range slices.Sorted(maps.Keys(faultsByKeys)) {
+		for _, f := range faultsByKeys[keys] {
+			specs, faults = append(specs, fmt.Sprintf("name: Bag%d\nelement: %q\n%s\n", len(faults), f.element, keys)), append(faults, f)
+		}
 	}
 	module.Generate(specs...)
 	for i, f := range faults {
-		file := fmt.Sprintf("bag_%c_gen.go", 'a'+i)
+		file := fmt.Sprintf("bag%d_gen.go", i)
 		source := module.Read(file)
 		if !strings.Contains(source, f.from) {
 			t.Fatalf("%s: the bag has no %q", f.what, f.from)
@@ -66,12 +90,24 @@ func checkFaults(t *testing.T, faults []fault, keys string) {
 	}
 
 	module.MustGo("test", "-vet=off", "-c", "-o", "faults.exe")
+	var running sync.WaitGroup // side by side, since a missing wake-up sleeps out its deadline
 	for i, f := range faults {
-		test := fmt.Sprintf("TestBag%cGenerated%s", 'A'+i, f.failingSubtest)
-		if out, _ := module.Run(filepath.Join(module.Dir, "faults.exe"), "-test.run", test); !strings.Contains(out, "--- FAIL: "+test) {
-			t.Errorf("%s passes on a bag with %s:\n%s", test, f.what, out)
-		}
+		running.Go(func() {
+			test := fmt.Sprintf("TestBag%dGenerated%s", i, f.failingSubtest)
+			if out, _ := module.Run(filepath.Join(module.Dir, "faults.exe"), "-test.run", test); !strings.Contains(out, "--- FAIL: "+test) {
+				t.Errorf("%s passes on a bag with %s:\n%s", test, f.what, out)
+			}
+		})
 	}
+	running.Wait()
+}
+
+func TestGeneratedTestsPassBesideAGoroutineThatAllocates(t *testing.T) {
+	t.Parallel()
+	module := sandbox.New(t)
+	module.Generate("name: Bag\nelement: '*int'\ncapacity: 64\nconsumers: 2", "name: Pool\nkind: pool\nelement: int\ncapacity: 4")
+	module.Write("neighbour_test.go", "package sandbox\nvar litter []byte\nfunc init() { go func() { for { litter = make([]byte, 64) } }() }\n")
+	module.MustGo("test", sandbox.RaceFlag, "-run=/Allocations", "-count=10")
 }
 
 func TestGeneratedTestFailsWhenTheElementGainsAPointer(t *testing.T) {

@@ -65,6 +65,9 @@ func Lanes(g Given) Core {
 		Range(i, stores, N.Add(meter.Do("count", stores.At(i).Addr()))),
 		Return(N),
 	)
+	c.Probe = func(call Calls) Stmt {
+		return Steps{call.Take, call.Insert, If(WatchOf(B).Read().IsNot(Zero), call.Fail("an Insert left the watch set, so a Take could miss its item")), call.Take}
+	}
 	c.Work += 8 * g.Producers
 	return c
 }

@@ -34,6 +34,8 @@ type Core struct {
 
 	Inline bool // Insert and Take are short enough to copy into their callers
 
+	Probe Probe // may be nil
+
 	// Work is about how many shared accesses an item costs. It bounds the generated tests.
 	Work int
 }

@@ -16,6 +16,7 @@ type PoolCore struct {
 	HasObject        Expr // whether a Get could succeed; it may err towards yes
 	Inline           bool // Get is short enough to copy into its callers
 	Helpers          Steps
+	Probe            Probe
 	Cost             string // of a call, for the type's comment
 }
 

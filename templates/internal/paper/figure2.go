@@ -75,7 +75,19 @@ func Figure2(g Given) Core {
 		Take:    Steps{WithBag, done.RepeatUntilQuiet(a.scan(), ReturnEmpty)},
 		Length:  a.length(),
 		Helpers: Steps{a.extend(), a.forgetHole()},
+		Probe:   a.probe,
 		Work:    20,
+	}
+}
+
+func (a segmentsEmitter) probe(call Calls) Stmt {
+	return Steps{
+		Count(i, Two.Times(a.size.Expr).Plus(One), call.Insert, call.Take),
+		call.Take,
+		If(Register(Register(B.Dot("head")).Read().Dot("next")).Read().IsNot(Nil), call.Fail("a segment whose items are all taken is still linked")),
+		call.Insert,
+		If(WatchOf(B).Read().IsNot(Zero), call.Fail("an Insert left the watch set, so a Take could miss its item")),
+		call.Take,
 	}
 }
 

@@ -66,6 +66,9 @@ func FreeList(g Subject) PoolCore {
 				ownLink.Write(linkToTop),
 			),
 		},
+		Probe: func(call Calls) Stmt {
+			return Steps{Let(head, freeList.Read()), call.GetAndPut, If(freeList.Read().Is(head), call.Fail("the list's head came back to an old value, which could fool a stalled Get"))}
+		},
 		Length: Steps{
 			Let(N, Zero),
 			For(Let(i, tags.TopOf(freeList.Read())), i.Below(g.CapAs(Uint64)).And(N.Below(g.Cap.Expr)), N.Increment(),

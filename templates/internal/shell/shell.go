@@ -27,6 +27,7 @@ type Blueprint struct {
 	Promises
 	Whole  TypeDecl
 	Work   int
+	Probe  Probe
 	Source func() Stmt
 
 	Surroundings
@@ -45,7 +46,7 @@ func Bag(subject Subject, around Surroundings, algorithm func(Given) Core) Bluep
 	c := algorithm(Given{Subject: subject, Producer: e.producer.Side, Consumer: e.consumer.Side, Waker: e})
 	e.core = c
 	l := e.layOut(c)
-	return Blueprint{c.Promises, l.bag, c.Work, func() Stmt { return e.source(c, l) }, around}
+	return Blueprint{c.Promises, l.bag, c.Work, c.Probe, func() Stmt { return e.source(c, l) }, around}
 }
 
 // Leaves reports whether a call that gives way to the user's own is generated.

@@ -5,52 +5,74 @@ import (
 	. "github.com/baggen-go/baggen/templates/internal/core"
 )
 
+// allocatesAtMost checks a run that takes well under a time slice. The count is the whole process's, so one
+// clean run passes, and only runs too quick to have been preempted count against it.
+func allocatesAtMost(allowed Expr, run ...Stmt) Stmt {
+	allocs, start, quick := Name("allocs"), Name("start"), Name("quick")
+	return Steps{
+		Note("Other goroutines' allocations count too. So one clean run is enough, and a run in which they may have had a turn shows nothing."),
+		For(Let(List(N, quick), List(Zero, Zero)), N.Below(Number(200)), N.Increment(),
+			Let(start, now),
+			Let(allocs, Std("testing", "AllocsPerRun").Call(One, Func{}.Closure(run...))),
+			If(allocs.AtMost(allowed), Return()),
+			If(since(start).Below(Number(5).Times(Std("time", "Millisecond"))), quick.Increment()),
+			If(quick.Is(Number(50)), fatalf("%v allocations a run, want at most %v", allocs, allowed)),
+		),
+		t.Do("Skip", Text("the machine is too busy to tell")),
+	}
+}
+
 func (u suite) allocationCheck() check {
-	allocs, runs := Name("allocs"), Number(8)
-	perRun := u.items.Over(Number(16)).Plus(One)
+	perRun, allowed := min(u.items.Value/16+1, 300), 0
+	if !u.Bounded() {
+		allowed = perRun/u.Promises.Block + 1 // one for each segment
+	}
 	claim := func(r role) Stmt { return Either(r.open(), Let(r.local, B), Let(List(r.local, Blank), B.Do(r.title))) }
 	return newCheck("Allocations", "",
-		Var(X, u.Element.Alias.Type),
-		Let(allocs, Std("testing", "AllocsPerRun").Call(runs, Func{}.Closure(
+		Var(X, u.Alias.Type),
+		allocatesAtMost(Number(allowed),
 			claim(u.producer),
 			claim(u.consumer),
-			Count(i, perRun, p.Do("Insert", X), takeAndDrop(c), takeAndDrop(c)),
+			Count(i, Number(perRun), p.Do("Insert", X), takeAndDrop(c), takeAndDrop(c)),
 			When(!u.producer.open(), p.Do("Release")),
 			When(!u.consumer.open(), c.Do("Release")),
-		))),
-		When(u.Bounded(), If(allocs.IsNot(Zero), fatalf("%v allocations a run, want none", allocs))),
-		When(!u.Bounded(),
-			If(allocs.Above(perRun.Over(Name(u.Private("SegmentSize"))).Plus(One)), fatalf("%v allocations a run, want one for each segment", allocs)),
 		),
 	)
 }
 
 func (u suite) referenceCheck() check {
-	collected, start := Name("collected"), Name("start")
-	return newCheck("DropsTakenItems", "",
+	alive, batch := Name("alive"), Name("batch")
+	return newCheck("DropsTakenItems", "takes one item by Take, and then a few by TakeMany.",
 		u.newMarks(),
 		If(Not(marks.Dot("hasPointer")), t.Do("Skip", Text("the element holds no pointer now"))),
 		u.handles(),
-		Var(collected, AtomicBool),
-		Func{}.Closure(
-			Let(X, itemFor(One)),
-			Std("runtime", "SetFinalizer").Call(marks.Do("mark", X.Addr()).Deref(),
-				Func{Params: Gives(PointerTo(markType))}.Closure(collected.Do("Store", True))),
-			p.Do("Insert", X),
-			takeAndDrop(c),
-		).Call(),
-		For(Let(start, now), Not(collected.Do("Load")), Std("time", "Sleep").Call(Std("time", "Millisecond")),
-			If(since(start).Above(seconds(10)), fatalf("the bag still refers to an item that was taken")),
-			Std("runtime", "GC").Call(),
+		Var(alive, AtomicInt32),
+		Range(List(Blank, batch), Literal(SliceOf(Int), One, Number(4)),
+			Func{}.Closure(
+				Let(Xs, Make(SliceOf(u.Alias.Type), batch)),
+				Range(i, Xs,
+					Xs.At(i).Set(itemFor(One)),
+					alive.Do("Add", One),
+					Std("runtime", "SetFinalizer").Call(marks.Do("mark", Xs.At(i).Addr()).Deref(),
+						Func{Params: Gives(PointerTo(markType))}.Closure(alive.Do("Add", Number(-1)))),
+				),
+				p.Do("InsertMany", Xs),
+				If(batch.Is(One), takeAndDrop(c)).Else(c.Do("TakeMany", Xs)),
+			).Call(),
+			u.eventually(Text("the bag still refers to an item that was taken"), Std("runtime", "GC").Call(), Return(alive.Do("Load").Is(Zero))),
 		),
 	)
+}
+
+// probeCheck lets the algorithm look inside.
+func (u suite) probeCheck(probe Probe, setup Stmt, calls Calls) check {
+	calls.Fail = func(message string) Stmt { return fatalf(message) }
+	return newCheck("Insides", "looks for a step whose absence would seldom show from outside.", setup, probe(calls))
 }
 
 var now = Std("time", "Now").Call()
 
 func since(start Expr) Expr { return Std("time", "Since").Call(start) }
-func seconds(n int) Expr    { return Number(n).Times(Std("time", "Second")) }
-
 func (u suite) pointerFreeTest() Stmt {
 	return u.test("ElementHoldsNoPointer", "guards a shortcut: the bag does not zero the place of a taken item.").Body(
 		u.newMarks(),

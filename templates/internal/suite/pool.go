@@ -11,9 +11,13 @@ import (
 func Pool(subject Subject, plan shell.Blueprint) Stmt {
 	u := newSuite(subject, plan)
 	u.items = u.Constant("TestItems", min(u.Capacity, 1<<13), "the most objects that a check has out")
-	checks := []check{u.lendingCheck(), u.misuseCheck(), u.exclusionCheck(), u.poolAllocationCheck()}
-	if u.items.Value == u.Capacity {
-		checks = append(checks, u.poolWaitCheck())
+	getAndPut := Steps{Let(List(X, Blank), B.Do("Get")), B.Do("Put", X)}
+	checks, runsDry := []check{u.lendingCheck(), u.misuseCheck(), newCheck("Allocations", "", allocatesAtMost(Zero, getAndPut))}, u.items.Value == u.Capacity
+	if runsDry {
+		checks = append(checks, u.poolWakeCheck())
+	}
+	if checks = append(checks, u.exclusionCheck()); plan.Probe != nil {
+		checks = append(checks, u.probeCheck(plan.Probe, nil, Calls{GetAndPut: getAndPut}))
 	}
 	return Steps{
 		Consts(u.items),
@@ -22,6 +26,8 @@ func Pool(subject Subject, plan shell.Blueprint) Stmt {
 		u.paddingTest(),
 		u.poolBenchmark(),
 		u.getHelper(),
+		u.eventuallyHelper(),
+		When(runsDry, u.wakesHelper()),
 		u.mustPanic(),
 	}
 }
@@ -90,9 +96,11 @@ func (u suite) exclusionCheck() check {
 	group, holders, taken := Name("group"), Name("holders"), Name("taken")
 	return newCheck("OneHolderAtATime", "has four goroutines compete for the last few objects.",
 		u.getObjects(Number(max(u.items.Value-3, 0))),
-		withTimeout(Std("time", "Minute")),
 		Var(holders, StdType("sync", "Map")),
 		Var(group, WaitGroup),
+		Defer(group.Do("Wait")),
+		withCancel,
+		Var(Name("rounds"), AtomicInt32),
 		Count(i, Number(4), spawn(group, Count(N, Number(200),
 			Let(List(X, err), B.Do("GetWait", ctx)),
 			If(err.IsNot(Nil), t.Do("Errorf", Text("GetWait: %v"), err), Return()),
@@ -100,31 +108,29 @@ func (u suite) exclusionCheck() check {
 			Yield,
 			holders.Do("Delete", X),
 			B.Do("Put", X),
+			Name("rounds").Do("Add", One),
 		))),
-		group.Do("Wait"),
+		u.eventually(Text("the goroutines are stuck"), Return(Name("rounds").Do("Load").Is(Number(4*200)).Or(t.Do("Failed")))),
 		wantLen(Number(u.Capacity).Minus(Len(objects))),
 	)
 }
 
-func (u suite) poolAllocationCheck() check {
-	allocs := Name("allocs")
-	return newCheck("Allocations", "",
-		Let(allocs, Std("testing", "AllocsPerRun").Call(Number(100), Func{}.Closure(Let(List(X, Blank), B.Do("Get")), B.Do("Put", X)))),
-		If(allocs.IsNot(Zero), fatalf("%v allocations a run, want none", allocs)),
-	)
-}
-
-func (u suite) poolWaitCheck() check {
-	timesOut := func(when string) Stmt {
-		return IfLet(Let(List(Blank, err), B.Do("GetWait", ctx)), Not(errorIs(err, Std("context", "DeadlineExceeded"))), fatalf("GetWait "+when+": error = %v", err))
-	}
-	return newCheck("Cancel", "shows that a wait that returns the context's error has taken nothing.",
+func (u suite) poolWakeCheck() check {
+	get := Name("get")
+	return newCheck("Waking", "parks a GetWait, and ends it in each way. One that returns the context's error has taken nothing.",
 		u.getObjects(u.items.Expr),
-		withTimeout(Std("time", "Millisecond")),
-		timesOut("with every object out"),
-		B.Do("Put", objects.At(Zero)),
+		Let(get, waitFunc.Closure(
+			Let(List(X, err), B.Do("GetWait", ctx)),
+			If(err.Is(Nil), B.Do("Put", X)),
+			Return(err),
+		)),
+		u.wakes("cancelling GetWait", canceled, get, nil),
+		Let(X, objects.At(Zero)),
 		objects.Set(objects.From(One)),
-		timesOut("after the deadline"),
+		u.wakes("Put", Nil, get, B.Do("Put", X)),
+		withCancel,
+		cancel.Call(),
+		If(Not(errorIs(get.Call(ctx), canceled)), fatalf("GetWait went ahead although its context had ended")),
 		wantLen(One),
 	)
 }

@@ -118,3 +118,37 @@ func (u suite) evictionCheck() check {
 		wantLen(Zero),
 	)
 }
+
+func wantLen(want Expr) Stmt {
+	got := Name("length")
+	return IfLet(Let(got, B.Do("Len")), got.IsNot(want), fatalf("Len = %d, want %d", got, want))
+}
+
+func (u suite) batchCheck() check {
+	fill, full := u.fill()
+	rest, got := Name("rest"), Name("got")
+	return newCheck("BatchesAndLen", "",
+		u.handles(),
+		u.newMarks(),
+		Let(List(Xs, Dst), List(Make(SliceOf(u.Element.Alias.Type), fill.Plus(One)), Make(SliceOf(u.Element.Alias.Type), fill.Plus(Two)))),
+		Range(i, Xs, Xs.At(i).Set(itemFor(i.Plus(One)))),
+		Count(i, Two,
+			wantLen(Zero),
+			Let(N, p.Do("InsertMany", Xs)),
+			If(N.IsNot(Either(full, fill, Len(Xs))), fatalf("InsertMany = %d of %d", N, Len(Xs))),
+			wantLen(N),
+			Let(got, c.Do("TakeMany", Dst.UpTo(N.Over(Two)))),
+			wantLen(N.Minus(got)),
+			IfLet(Let(rest, c.Do("TakeMany", Dst.From(got))), got.IsNot(N.Over(Two)).Or(got.Plus(rest).IsNot(N)),
+				fatalf("TakeMany = %d and then %d, of %d", got, rest, N),
+			),
+			Let(balance, Make(SliceOf(Int), Len(Xs).Plus(One))),
+			Range(i, Xs.UpTo(N),
+				When(u.OldestFirst, If(idOf(Dst.At(i)).IsNot(idOf(Xs.At(i))), fatalf("item %d of the batch is out of order", i))),
+				balance.At(idOf(Xs.At(i))).Increment(),
+				balance.At(idOf(Dst.At(i))).Decrement(),
+			),
+			Range(id, balance, If(balance.At(id).IsNot(Zero), fatalf("item %d did not arrive exactly once", id))),
+		),
+	)
+}

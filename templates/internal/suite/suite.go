@@ -34,7 +34,7 @@ type suite struct {
 // suiteWork is the shared accesses that a test may spend: a quarter of a second under -race.
 const suiteWork = 1 << 19
 
-// largestCollected is the size of the largest bag that a test makes the garbage collector scan.
+// largestCollected is the size of the largest bag that a test makes twice, or has the garbage collector scan.
 const largestCollected = 32 << 20
 
 // A role is one side of the bag, as its users see it.
@@ -72,7 +72,10 @@ func Bag(subject Subject, plan shell.Blueprint) Stmt {
 			checks, claimHelpers = append(checks, u.handleCheck(r)), append(claimHelpers, u.claimHelper(r))
 		}
 	}
-	checks = append(checks, u.concurrentCheck(), u.batchCheck(), u.cancelCheck())
+	checks = append(checks, u.concurrentCheck(), u.batchCheck(), u.wakeCheck())
+	if plan.Probe != nil {
+		checks = append(checks, u.probeCheck(plan.Probe, Steps{u.handles(), Var(X, u.Alias.Type)}, Calls{Insert: p.Do("Insert", X), Take: takeAndDrop(c)}))
+	}
 	selects := u.has(u.consumer, "Ready") || u.has(u.producer, "Room")
 	if selects {
 		checks = append(checks, u.selectCheck())
@@ -87,17 +90,21 @@ func Bag(subject Subject, plan shell.Blueprint) Stmt {
 	if !u.ItemsEscape() {
 		checks = append(checks, u.allocationCheck())
 	}
-	if u.HoldsPointers && SizeOf(plan.Whole.Type) <= largestCollected {
+	isSmall := SizeOf(plan.Whole.Type) <= largestCollected
+	if u.HoldsPointers && isSmall {
 		checks = append(checks, u.referenceCheck())
 	}
 	return Steps{
 		Consts(u.items),
 		u.runChecks("Each leaves it empty, and the last one closes it.", append(checks, u.closeCheck())),
 		When(!u.HoldsPointers && !u.Generic, u.pointerFreeTest()),
+		When(isSmall, u.closeWakesTest()),
 		u.constructorTest(u.firstCalls()...),
 		u.paddingTest(),
 		u.benchmark(),
 		claimHelpers,
+		u.eventuallyHelper(),
+		u.wakesHelper(),
 		When(len(claimHelpers) > 0 || u.constructed, u.mustPanic()),
 		When(selects, u.firesHelper()),
 		u.marksType(),
@@ -165,8 +172,10 @@ func (u suite) runChecks(rule string, checks []check) Stmt {
 func (u suite) subject() string { return u.Private("Subject") }
 
 // newSubject declares b.
-func (u suite) newSubject() Stmt {
-	return Let(B, Either(u.constructed, Name(u.Constructor()).Call(Number(u.Capacity)), Literal(Named(u.subject())).Addr()))
+func (u suite) newSubject() Stmt { return Let(B, u.freshSubject()) }
+
+func (u suite) freshSubject() Expr {
+	return Either(u.constructed, Name(u.Constructor()).Call(Number(u.Capacity)), Literal(Named(u.subject())).Addr())
 }
 
 // takeAndDrop says that it ignores the item, which may be an error.
