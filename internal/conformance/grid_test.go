@@ -128,10 +128,13 @@ var otherCells = []cell{
 // A grid is the specs of a package, and a test for each cell. Cells that differ only in what they
 // pass to the constructor share a type.
 type grid struct {
+	suite string // the function that checks a bag
 	specs []string
 	names map[string]string // by the rest of the spec
 	tests strings.Builder
 }
+
+func newGrid(suite string) *grid { return &grid{suite: suite, names: map[string]string{}} }
 
 // declare returns the name of the type that has these keys, and the expression that makes one.
 func (g *grid) declare(keys string, capacity int) (name, create string) {
@@ -166,8 +169,8 @@ func (g *grid) addBag(c cell, primitive string) {
 		evictor = "b"
 	}
 	g.addTest(keys, c.Capacity, fmt.Sprintf(
-		"Run(t, %s, func() Instance { b := %s; return Instance{Bag: b, ErrClosed: Err%sClosed, Producer: %s, Consumer: %s, Evictor: %s} })",
-		strings.TrimPrefix(fmt.Sprintf("%#v", c.Shape), "conformance."), create, name, producerSide, consumerSide, evictor))
+		"%s(t, %s, func() Instance { b := %s; return Instance{Bag: b, ErrClosed: Err%sClosed, Producer: %s, Consumer: %s, Evictor: %s} })",
+		g.suite, strings.TrimPrefix(fmt.Sprintf("%#v", c.Shape), "conformance."), create, name, producerSide, consumerSide, evictor))
 }
 
 // side returns a side's value in the spec, and the expression for its Side of the bag b.
@@ -181,7 +184,7 @@ func side(role string, count int) (value, expression string) {
 // TestGrid generates every cell on every primitive, and runs the suite on the result.
 // A quick run gives each cell only the first primitive that it can use.
 func TestGrid(t *testing.T) {
-	g := grid{names: map[string]string{}}
+	g := newGrid("Run")
 	for _, primitive := range []string{"test-and-set", "fetch-add", "cas"} {
 		for _, capacity := range exhaustive.Rows([]int{3}, 1, 8, 100) {
 			g.addPool(fmt.Sprint("capacity: ", capacity), capacity, primitive)
@@ -197,11 +200,15 @@ func TestGrid(t *testing.T) {
 			}
 		}
 	}
+	g.module(t).MustGo("test", sandbox.RaceFlag, ".", "-rapid.seed=1", "-rapid.checks=40", "-rapid.steps=60", "-rapid.nofailfile")
+}
+
+func (g *grid) module(t *testing.T) *sandbox.Module {
 	module := sandbox.NewInsideBaggen(t)
 	module.Generate(g.specs...)
 	module.Remove("*_gen_test.go")
 	module.Write("grid_test.go", `package sandbox
 		import ("testing"; . "github.com/baggen-go/baggen/internal/conformance")
 		func TestCell(t *testing.T) {`+g.tests.String()+"}")
-	module.MustGo("test", sandbox.RaceFlag, ".", "-rapid.seed=1", "-rapid.checks=40", "-rapid.steps=60", "-rapid.nofailfile")
+	return module
 }

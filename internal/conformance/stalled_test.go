@@ -1,0 +1,52 @@
+package conformance
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/baggen-go/baggen/internal/exhaustive"
+	"github.com/baggen-go/baggen/internal/sandbox"
+)
+
+// stalledModule has a test for each cell, whose bags may stall at every atomic operation.
+func stalledModule(t *testing.T, g *grid, edits ...string) *sandbox.Module {
+	module := g.module(t)
+	stalling := strings.NewReplacer(append(edits, `"sync/atomic"`, `"github.com/baggen-go/baggen/internal/conformance/atomic"`)...)
+	for _, path := range module.Glob("*_gen.go") {
+		module.Write(filepath.Base(path), stalling.Replace(module.Read(filepath.Base(path))))
+	}
+	return module
+}
+
+func TestFullSizeBagsUnderStalls(t *testing.T) {
+	t.Parallel()
+	g := newGrid("RunStalled")
+	for _, c := range exhaustive.Rows(
+		[]cell{shared(1024, Any, Any), blocks(1024, 256, 4)},
+		shared(1024, 4, 4), shared(1000, 4, 1), constructed(1000, Any, 1), constructed(100, 4, 4), ring(1000), blocks(100, 16, 4),
+		lanes(256, 64, 4, 4), unbounded(512, 4, 4), published("ellen-sela", 100, 4), published("ellen-sela", 1, 4), published("wait-free", 1, 4),
+	) {
+		g.addBag(c, c.firstPrimitive())
+	}
+	g.addPool("capacity: 600", 600, "test-and-set")
+	if exhaustive.On() {
+		g.addPool("capacity: 600", 600, "cas")
+	}
+	stalledModule(t, g).MustGo("test", ".", "-rapid.seed=1", "-rapid.checks=1", "-rapid.steps=5", "-rapid.nofailfile")
+}
+
+func TestStallsExposeFaults(t *testing.T) {
+	exhaustive.Only(t)
+	t.Parallel()
+	for want, edit := range map[string][]string{
+		"never empty":       {"case b.tail.Load()&^(1<<grid0ClosedBit) == at:", "case true:"},
+		"a wake-up is lost": {"next != nil && more()", "false"},
+	} {
+		g := newGrid("RunStalled")
+		g.addBag(shared(64, Any, Any), "cas")
+		if out, _ := stalledModule(t, g, edit...).Go("test", ".", "-count=20", "-failfast"); !strings.Contains(out, want) {
+			t.Errorf("with %q, want %q:\n%s", edit, want, out)
+		}
+	}
+}
