@@ -68,6 +68,7 @@ var openSelectMutants = map[string]mutant{
 	"shared: the first n stays":               {anyToAny, never(`n < s\.wanted\.Load\(\)`), differentCounts(), late},
 	"shared: the last n counts":               {anyToAny, always(`n < s\.wanted\.Load\(\)`), differentCounts(), late},
 	"shared: each ask makes a channel":        {anyToAny, always(`s\.channel == nil`), twoSelectors(anyToAny.bag(), oneInsert), late},
+	"shared: the tail is counted first":       {anyToAny, edit{`b\.holds\(n\)`, "(b.Len() >= n)"}, evictedWhileCounting(anyToAny.bag()), late},
 	"shared: no lock":                         {anyToAny, without(`(defer )?s\.lock\.`), twoSelectors(anyToAny.bag(), oneInsert), racy},
 	"shared: a waker ignores closing":         {anyToAny, within("wakeConsumers", edit{` \|\| b\.isClosed\(\)`, ""}), closedShort(anyToAny.bag()), late},
 	"shared: Close wakes no Ready":            {anyToAny, within("Close", edit{orReady, ""}), twoSelectors(anyToAny.bag(), bare(closeBag)), late},

@@ -139,8 +139,7 @@ func (a *auditor) laneOf(thread int) (items uint64) {
 func (a *auditor) leastItems(l ledger) int {
 	n := bits.OnesCount64(l.inserted &^ l.gone)
 	for id, o := range a.ops {
-		// An eviction can make a count come out one short, and then the evictor fires the channel.
-		if l.pending()>>id&1 != 0 && (o.takes() || o.kind == insertEvict) {
+		if l.pending()>>id&1 != 0 && o.takes() {
 			n -= o.count
 		}
 	}

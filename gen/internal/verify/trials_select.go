@@ -140,7 +140,7 @@ func readyForMany(bag templates.Bag) []*scenario {
 		beyondCapacity(bag),
 		closedShort(bag),
 		differentCounts(),
-		stocked(bag.Capacity-1).add(producer, single(insert)).add(evictor, single(insertEvict)).add(consumer, selects(2)...),
+		evictedWhileCounting(bag),
 	}
 }
 
@@ -180,4 +180,9 @@ func twoWantRoom(bag templates.Bag) *scenario {
 // spentRing has a rival take the item that a selector was rung for, before another comes.
 func spentRing() *scenario {
 	return new(scenario).add(producer, times(2, single(insert))...).add(consumer, single(take)).add(consumer, selects(1)...)
+}
+
+// evictedWhileCounting moves both counters between the two reads of a count.
+func evictedWhileCounting(bag templates.Bag) *scenario {
+	return stocked(bag.Capacity-1).add(producer, single(insert)).add(evictor, single(insertEvict)).add(consumer, selects(2)...)
 }
