@@ -85,25 +85,39 @@ func (c *compiler) binary(in *ssa.BinOp, result operand) action {
 		if hasInfo(t, types.IsInteger|types.IsBoolean) {
 			return func(m *Machine) { m.registers[result.at] = fromBool((m.word(x) == m.word(y)) == want) }
 		}
+		if isPointer(t) {
+			return func(m *Machine) { m.registers[result.at] = fromBool(m.samePointer(m.word(x), m.word(y)) == want) }
+		}
 		return func(m *Machine) { m.registers[result.at] = fromBool(m.equal(t, m.words(x), m.words(y)) == want) }
 	case in.Op == token.ADD && isString(t):
 		return func(m *Machine) { m.registers[result.at] = m.intern(m.strings[m.word(x)] + m.strings[m.word(y)]) }
 	}
 	operator := integerOf(t).operator(in.Op)
 	signedShift := (in.Op == token.SHL || in.Op == token.SHR) && integerOf(in.Y.Type()).signed
+	mayBeAddress := isUintptr(t)
 	return func(m *Machine) {
 		if signedShift && int64(m.word(y)) < 0 {
 			panic(crash("negative shift amount"))
 		}
-		m.registers[result.at] = operator(m.word(x), m.word(y))
+		if mayBeAddress {
+			m.registers[result.at] = m.onAddresses(in.Op, operator, m.word(x), m.word(y))
+		} else {
+			m.registers[result.at] = operator(m.word(x), m.word(y))
+		}
 	}
 }
 
 func (m *Machine) equal(t types.Type, x, y []word) bool {
+	if isPointer(t) {
+		return m.samePointer(x[0], y[0])
+	}
 	switch t := t.Underlying().(type) {
 	case *types.Interface:
 		dynamic, inX := m.unbox(x)
 		_, inY := m.unbox(y)
+		if x[0] == y[0] && dynamic != nil && !types.Comparable(dynamic) {
+			panic(crashf("comparing uncomparable type %s", shortName(dynamic)))
+		}
 		return x[0] == y[0] && (dynamic == nil || m.equal(dynamic, inX, inY))
 	case *types.Array:
 		for size := m.sizeOf(t.Elem()); len(x) > 0; x, y = x[size:], y[size:] {
@@ -113,12 +127,10 @@ func (m *Machine) equal(t types.Type, x, y []word) bool {
 		}
 		return true
 	case *types.Struct:
-		for field := range t.Fields() {
-			if isPadding(field) {
-				continue
-			}
-			size := m.sizeOf(field.Type())
-			if !m.equal(field.Type(), x[:size], y[:size]) {
+		for i := range t.NumFields() {
+			stored := m.storedType(t, i)
+			size := m.sizeOf(stored)
+			if !m.equal(stored, x[:size], y[:size]) {
 				return false
 			}
 			x, y = x[size:], y[size:]
@@ -135,7 +147,18 @@ func (c *compiler) unary(in *ssa.UnOp, result operand) action {
 	}
 	// -x is ^x + 1.
 	i, carry := integerOf(in.Type()), fromBool(in.Op == token.SUB)
-	return func(m *Machine) { m.registers[result.at] = i.wrap(^m.word(x) + carry) }
+	return onNumber(in.X.Type(), x, func(m *Machine) { m.registers[result.at] = i.wrap(^m.word(x) + carry) })
+}
+
+// onNumber guards an action whose operand must not be an address.
+func onNumber(t types.Type, x operand, run action) action {
+	if !isUintptr(t) {
+		return run
+	}
+	return func(m *Machine) {
+		m.refuseAddress(m.word(x))
+		run(m)
+	}
 }
 
 func isUnsafePointer(t types.Type) bool {
@@ -149,24 +172,22 @@ func (c *compiler) convert(in *ssa.Convert, result operand) action {
 	switch {
 	case hasInfo(from, types.IsInteger) && hasInfo(to, types.IsInteger):
 		i := integerOf(to)
-		return func(m *Machine) { m.registers[result.at] = i.wrap(m.word(x)) }
-	case fromPointer && isUnsafePointer(to), isUnsafePointer(from) && toPointer:
-		return c.part(in.X, 0, result)
+		return onNumber(from, x, func(m *Machine) { m.registers[result.at] = i.wrap(m.word(x)) })
+	case fromPointer && isUnsafePointer(to):
+		sizeless := isSizeless(elementOf(from))
+		return func(m *Machine) {
+			if sizeless && m.word(x) != 0 && !m.isSizeless(m.word(x)) {
+				panic(unsupported("an unsafe.Pointer to a field of size zero"))
+			}
+			m.registers[result.at] = m.word(x)
+		}
+	case isUnsafePointer(from) && toPointer:
+		return func(m *Machine) {
+			m.checkCast(m.word(x), elementOf(to))
+			m.registers[result.at] = m.word(x)
+		}
 	case isUnsafePointer(from) && hasInfo(to, types.IsInteger):
 		return func(m *Machine) { m.registers[result.at] = m.byteAddress(m.word(x)) }
 	}
 	panic(unsupported("a conversion from " + from.String() + " to " + to.String()))
-}
-
-// byteAddress is a pointer as a number that agrees with unsafe.Sizeof.
-func (m *Machine) byteAddress(pointer word) word {
-	switch n := objectOf(pointer); {
-	case n == 0:
-		return 0
-	case m.started && n >= m.fixedObjects:
-		panic(unsupported("the address of an object that a thread allocated"))
-	default:
-		_, bytes := m.locate(m.objects[n].shape.typ, offsetOf(pointer), 1)
-		return word(n)<<40 + word(bytes)
-	}
 }

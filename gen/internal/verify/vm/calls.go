@@ -2,6 +2,7 @@ package vm
 
 import (
 	"cmp"
+	"go/ast"
 	"go/types"
 	"slices"
 
@@ -100,6 +101,9 @@ func typesOf(values []ssa.Value) []types.Type {
 func (c *compiler) call(call *ssa.CallCommon, args []operand, result operand) action {
 	switch callee := call.Value.(type) {
 	case *ssa.Builtin:
+		if callee.Name() == "append" {
+			return c.append(call, args, result)
+		}
 		return c.builtin(callee.Name(), typesOf(call.Args), args, result)
 	case *ssa.Function:
 		f := c.functionOf(callee)
@@ -155,6 +159,9 @@ func (c *compiler) findDefers() {
 }
 
 func (c *compiler) deferCall(source *ssa.Defer) action {
+	if _, inLoopBody := source.Parent().Syntax().(*ast.RangeStmt); inLoopBody {
+		panic(unsupported("a defer in a range over a function"))
+	}
 	at := slices.IndexFunc(c.defers, func(d deferred) bool { return d.source == source })
 	d, thisAndLater, values := c.defers[at], c.defers[:at+1], c.callOperands(&source.Call)
 	return func(m *Machine) {
@@ -166,6 +173,12 @@ func (c *compiler) deferCall(source *ssa.Defer) action {
 			copy(m.words(d.saved[i]), m.words(value))
 		}
 	}
+}
+
+func (m *Machine) hasDeferredCalls() bool {
+	return slices.ContainsFunc(m.frames, func(f frame) bool {
+		return slices.ContainsFunc(f.function.defers, func(d deferred) bool { return m.stack[f.base+d.armed.at] != 0 })
+	})
 }
 
 func (c *compiler) runDeferred(d deferred) action {

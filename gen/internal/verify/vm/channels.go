@@ -23,7 +23,10 @@ func (c *compiler) makeChannel(in *ssa.MakeChan, result operand) action {
 	size, element := c.operand(in.Size), elementOf(in.Type())
 	header := types.NewArray(types.Typ[types.Int], channelHeader)
 	return func(m *Machine) {
-		address := m.allocate(m.shapeOf(tupleOf(header, types.NewArray(element, max(int64(m.word(size)), 0)))))
+		if int64(m.word(size)) < 0 {
+			panic(crash("makechan: size out of range"))
+		}
+		address := m.allocate(m.shapeOf(tupleOf(header, types.NewArray(element, int64(m.word(size))))))
 		m.at(address, channelHeader)[channelCapacity] = m.word(size)
 		m.registers[result.at] = address
 	}
@@ -93,8 +96,7 @@ func communicate(cases []exchange, blocking, indexed bool, result operand) actio
 			m.block()
 			return
 		}
-		if len(ready) > 1 && m.hasChosen() {
-			m.pause()
+		if len(ready) > 1 && !m.canChoose() {
 			return
 		}
 		if !m.synchronize(access{kind: channelOperation}) {
@@ -104,6 +106,9 @@ func communicate(cases []exchange, blocking, indexed bool, result operand) actio
 		chosen := -1
 		if len(ready) > 0 {
 			chosen = ready[m.choose(len(ready))]
+			if len(ready) > 1 && !m.started {
+				m.notef("a select takes case %d", chosen+1)
+			}
 			cases[chosen].perform(m)
 		}
 		if indexed {

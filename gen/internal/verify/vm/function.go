@@ -21,6 +21,8 @@ type function struct {
 	isPointer                 []bool // for each word of the frame
 	slots                     map[ssa.Value]operand
 	deferSlots                []operand // live throughout
+	defers                    []deferred
+	rereads                   map[ssa.Instruction][]reread
 	liveOut                   []map[ssa.Value]bool
 }
 
@@ -70,7 +72,6 @@ type compiler struct {
 	*Machine
 	*function
 	starts []int // of each block in code
-	defers []deferred
 }
 
 func (m *Machine) compile(f *function) {
@@ -88,10 +89,14 @@ func (m *Machine) compile(f *function) {
 	}
 	f.capturedWords = len(f.isPointer) - f.paramWords
 	c.findDefers()
+	f.rereads = m.scopes.rereads(f.source)
 
 	for _, block := range f.source.Blocks {
 		c.starts[block.Index] = len(f.code)
 		for _, source := range block.Instrs {
+			for _, r := range f.rereads[source] {
+				c.emit(source, func() action { return c.reread(r) })
+			}
 			if isUnusedArrayLoad(source) {
 				continue
 			}
@@ -106,7 +111,7 @@ func (m *Machine) compile(f *function) {
 			}
 		}
 	}
-	f.liveOut = liveOut(f.source)
+	f.liveOut = f.findLiveOut()
 }
 
 // isUnusedArrayLoad spots the load that SSA makes for "for i := range array", which Go does not.
@@ -116,7 +121,9 @@ func isUnusedArrayLoad(source ssa.Instruction) bool {
 		return false
 	}
 	_, isArray := load.Type().Underlying().(*types.Array)
-	return isArray && len(*load.Referrers()) == 0
+	block := load.Block()
+	startsRange := len(block.Succs) == 1 && block.Succs[0].Comment == "rangeindex.loop" && block.Instrs[len(block.Instrs)-2] == source
+	return isArray && startsRange && len(*load.Referrers()) == 0
 }
 
 // emit appends an instruction. What cannot be compiled is an error only if it is reached.

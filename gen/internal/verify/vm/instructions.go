@@ -143,6 +143,9 @@ func (c *compiler) load(in *ssa.UnOp, result operand) action {
 	return func(m *Machine) {
 		if at := m.word(address); local || m.touch(at, result.size, plainRead) {
 			copy(m.words(result), m.at(at, result.size))
+			if m.punned {
+				m.checkPointers(in.Type(), m.words(result))
+			}
 		}
 	}
 }
@@ -190,7 +193,7 @@ func (c *compiler) typeAssert(in *ssa.TypeAssert, result operand) action {
 		t, words := m.unbox(m.words(value))
 		ok := t != nil && types.Identical(t, want)
 		if methods, toInterface := want.Underlying().(*types.Interface); toInterface {
-			ok, words = t != nil && types.Implements(t, methods), m.words(value)
+			ok, words = t != nil && implements(t, methods), m.words(value)
 		}
 		out := m.words(result)
 		clear(out)

@@ -12,29 +12,24 @@ import (
 // deferred call has no words.
 type intrinsic func(m *Machine, args, result []word)
 
-// opaqueError is the dynamic type of errors.New's results, which can only be compared.
-var opaqueError types.Type = types.NewPointer(types.NewNamed(types.NewTypeName(0, nil, "opaque", nil), types.Typ[types.Int], nil))
-
 func pure(compute func(args []word) int) intrinsic {
 	return func(_ *Machine, args, result []word) { copy(result, []word{word(compute(args))}) }
 }
 
 func nothing(*Machine, []word, []word) {}
 
-func newError(m *Machine, _, result []word) {
-	if len(result) > 0 {
-		m.box(m.shapeOf(opaqueError), []word{m.allocate(m.shapeOf(types.Typ[types.Int]))}, result)
-	}
-}
-
 func standardIntrinsic(name string) intrinsic {
 	switch name {
-	case "errors.New", "fmt.Errorf":
+	case "errors.New":
 		return newError
+	case "fmt.Errorf":
+		return formatError
 	case "runtime.Gosched", "runtime.KeepAlive", "time.Sleep":
 		return nothing
-	case "runtime.GOMAXPROCS", "runtime.NumCPU":
-		return pure(func([]word) int { return 2 })
+	case "runtime.GOMAXPROCS":
+		return processors(maxProcs, "GOMAXPROCS")
+	case "runtime.NumCPU":
+		return processors(cpuCount, "NumCPU")
 	case "math/bits.TrailingZeros", "math/bits.TrailingZeros64":
 		return pure(func(args []word) int { return bits.TrailingZeros64(args[0]) })
 	case "math/bits.TrailingZeros32":
@@ -43,22 +38,8 @@ func standardIntrinsic(name string) intrinsic {
 		return pure(func(args []word) int { return bits.OnesCount64(args[0]) })
 	case "math/bits.Len", "math/bits.Len32", "math/bits.Len64":
 		return pure(func(args []word) int { return bits.Len64(args[0]) })
-	case "(*sync.Mutex).Lock":
-		return onceZero(atomicWrite, atomically("Lock", func(at, _ []word) []word { at[0] = 1; return nil }))
-	case "(*sync.Mutex).TryLock":
-		return atomically("TryLock", func(at, _ []word) (result []word) { result, at[0] = []word{1 - at[0]}, 1; return result })
-	case "(*sync.Mutex).Unlock":
-		return atomically("Unlock", unlock)
-	case "(*sync.WaitGroup).Add":
-		return atomically("Add", func(at, args []word) []word { return addToGroup(at, int64(args[0])) })
-	case "(*sync.WaitGroup).Done":
-		return atomically("Done", func(at, _ []word) []word { return addToGroup(at, -1) })
-	case "(*sync.WaitGroup).Wait":
-		return onceZero(atomicRead, atomically("Wait", func(_, _ []word) []word { return nil }))
-	case "(*sync.Once).Do":
-		return doOnce
 	}
-	return nil
+	return lockIntrinsic(name)
 }
 
 var atomicName = regexp.MustCompile(`^(?:sync/atomic\.|\(\*sync/atomic\.\w+(?:\[\w+\])?\)\.)(Load|Store|Swap|CompareAndSwap|Add|And|Or)`)
@@ -114,12 +95,23 @@ func (m *Machine) atomicIntrinsic(operation string, signature *types.Signature) 
 	case "Or":
 		return update(func(old word, args []word) word { return old | args[0] }, false)
 	}
-	return atomically(operation, func(at, args []word) []word {
+	swapIfEqual := atomically(operation, func(at, args []word) []word {
 		if old[0] = fromBool(at[0] == args[0]); old[0] == 1 {
 			at[0] = args[1]
 		}
 		return old[:]
 	})
+	if !isPointer(t) {
+		return swapIfEqual
+	}
+	return func(m *Machine, args, result []word) {
+		if held := m.at(args[0], 1)[0]; m.samePointer(held, args[1]) {
+			args[1] = held
+		}
+		if !m.stopped {
+			swapIfEqual(m, args, result)
+		}
+	}
 }
 
 // atomically makes one step of an operation on the word that the first argument points to.
@@ -139,45 +131,5 @@ func atomically(name string, apply func(at, args []word) (result []word)) intrin
 		if first && m.synchronized {
 			m.event.operation, m.event.before, m.event.after = name, before, at[0]
 		}
-	}
-}
-
-// onceZero blocks until the word that the first argument points to is 0: a lock is free, or a group is done.
-func onceZero(kind accessKind, then intrinsic) intrinsic {
-	return func(m *Machine, args, result []word) {
-		if m.at(args[0], 1)[0] == 0 {
-			then(m, args, result)
-			return
-		}
-		m.isContended(args[0], 1, kind) // so that whoever clears it learns that it is not alone
-		m.block()
-	}
-}
-
-func addToGroup(counter []word, delta int64) []word {
-	if int64(counter[0])+delta < 0 {
-		panic(crash("negative WaitGroup counter"))
-	}
-	counter[0] += word(delta)
-	return nil
-}
-
-func unlock(at, _ []word) []word {
-	if at[0] == 0 {
-		panic(crash("unlock of unlocked mutex"))
-	}
-	at[0] = 0
-	return nil
-}
-
-func doOnce(m *Machine, args, _ []word) {
-	done := m.at(args[0], 1)
-	switch {
-	case done[0] != 0:
-	case m.started:
-		panic(unsupported("a sync.Once that first runs after the handles are claimed"))
-	default:
-		done[0] = 1
-		m.enterValue(args[1:3], nil, nil)
 	}
 }

@@ -9,16 +9,16 @@ import (
 
 // A saved state holds only the locals that can still be read. Dead ones would tell equal states apart.
 
-// liveOut returns the values that are live at the end of each block.
-func liveOut(f *ssa.Function) []map[ssa.Value]bool {
-	out := make([]map[ssa.Value]bool, len(f.Blocks))
+// findLiveOut returns the values that are live at the end of each block.
+func (f *function) findLiveOut() []map[ssa.Value]bool {
+	out := make([]map[ssa.Value]bool, len(f.source.Blocks))
 	for i := range out {
 		out[i] = map[ssa.Value]bool{}
 	}
 	for changed := true; changed; {
 		changed = false
-		for _, block := range slices.Backward(f.Blocks) {
-			in := liveBefore(block.Instrs[0], out[block.Index])
+		for _, block := range slices.Backward(f.source.Blocks) {
+			in := f.liveBefore(block.Instrs[0], out[block.Index])
 			for edge, predecessor := range block.Preds {
 				live := out[predecessor.Index]
 				before := len(live)
@@ -42,7 +42,7 @@ func phis(block *ssa.BasicBlock) (found []*ssa.Phi) {
 	return found
 }
 
-func liveBefore(at ssa.Instruction, atEnd map[ssa.Value]bool) map[ssa.Value]bool {
+func (f *function) liveBefore(at ssa.Instruction, atEnd map[ssa.Value]bool) map[ssa.Value]bool {
 	live := maps.Clone(atEnd)
 	for _, in := range slices.Backward(at.Block().Instrs) {
 		if value, ok := in.(ssa.Value); ok {
@@ -51,6 +51,14 @@ func liveBefore(at ssa.Instruction, atEnd map[ssa.Value]bool) map[ssa.Value]bool
 		if _, isPhi := in.(*ssa.Phi); !isPhi {
 			for _, operand := range in.Operands(nil) {
 				live[*operand] = true
+			}
+		}
+		for _, r := range f.rereads[in] {
+			live[r.load] = true
+			for _, redone := range r.redo {
+				for _, operand := range redone.Operands(nil) {
+					live[*operand] = true
+				}
 			}
 		}
 		if in == at {
@@ -65,7 +73,7 @@ func (f *function) liveWords(pc int) []int {
 	in := f.code[pc]
 	if in.live == nil {
 		slots := slices.Clone(f.deferSlots)
-		for value := range liveBefore(in.source, f.liveOut[in.source.Block().Index]) {
+		for value := range f.liveBefore(in.source, f.liveOut[in.source.Block().Index]) {
 			slots = append(slots, f.slots[value])
 		}
 		in.live = []int{}

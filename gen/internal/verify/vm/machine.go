@@ -31,6 +31,11 @@ type Machine struct {
 	globals map[*ssa.Global]word
 	spawned [][]word
 	started bool // setup is over
+	punned  bool // a pointer in memory has been cast to another type
+
+	script script
+	worlds []world
+	world  int
 
 	// Work counts the instructions executed.
 	Work int
@@ -50,6 +55,8 @@ type Machine struct {
 	stopped      bool
 	synchronized bool
 	choice       int
+	assumptions  []assumption
+	notes        []note
 	output       []byte
 	event        event
 	outcome      Outcome
@@ -74,14 +81,10 @@ func New(files ...File) (m *Machine, start []byte, err error) {
 		return nil, nil, err
 	}
 	m = &Machine{program: p, globals: map[*ssa.Global]word{}, stack: make([]word, stackWords), frames: make([]frame, 0, maxDepth)}
-	m.objects = []object{{}}
-	if err := m.setUp(); err != nil {
+	if start, err = m.setUpWorlds(); err != nil {
 		return nil, nil, err
 	}
-	m.started = true
-	m.fix()
-	m.sharing = newSharing(len(m.memory), len(m.loaded.threads))
-	return m, slices.Clone(m.save(m.loaded.threads)), nil
+	return m, start, nil
 }
 
 func (m *Machine) setUp() error {
@@ -149,14 +152,17 @@ func (m *Machine) catch(at token.Pos, run func()) (err error) {
 		}
 		position := m.fset.Position(at)
 		for _, f := range m.frames {
-			if p := m.position(f.function.code[max(f.pc-1, 0)]); p.IsValid() {
+			if p := m.position(f.function.code[max(f.pc-1, 0)]); p.IsValid() && p.Filename != onceFile {
 				position = p
 			}
+		}
+		if message, ok := problem.(crash); ok && m.recovers && m.hasDeferredCalls() {
+			problem = unsupported("a panic that a deferred call may recover from: " + message)
 		}
 		if message, ok := problem.(crash); ok {
 			m.outcome.Panic = fmt.Sprintf("%s: panic: %s", position, message)
 		} else {
-			// A failure of the interpreter itself, as after a cast through unsafe.Pointer, ends here too.
+			// A failure of the interpreter itself ends here too.
 			err = fmt.Errorf("%s: the checker cannot run %v", position, problem)
 		}
 	}()
@@ -175,6 +181,10 @@ func (m *Machine) Finished(thread int) bool { return len(m.loaded.threads[thread
 // ways, choice picks one, modulo their number.
 func (m *Machine) Step(thread, choice int) (next []byte, outcome Outcome, err error) {
 	m.begin(thread, choice)
+	if m.notes = nil; m.loaded.undecided {
+		next = m.pickWorld()
+		return next, m.outcome, nil
+	}
 	m.restore()
 	from := &m.loaded.threads[thread]
 	m.resume(from)
@@ -183,6 +193,8 @@ func (m *Machine) Step(thread, choice int) (next []byte, outcome Outcome, err er
 	err = m.catch(token.NoPos, m.run)
 	if !m.synchronized {
 		m.foresee()
+	} else if m.outcome.Panic != "" {
+		m.foreseeRacesBeforePanic()
 	}
 	if err != nil || m.outcome.Blocked || m.outcome.Panic != "" {
 		return nil, m.outcome, err

@@ -9,6 +9,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"maps"
 	"os"
 	"slices"
 	"strconv"
@@ -29,8 +30,10 @@ type File struct {
 
 // A program is a package whose functions are compiled as they are first called.
 type program struct {
-	fset *token.FileSet
-	pkg  *ssa.Package
+	fset     *token.FileSet
+	pkg      *ssa.Package
+	scopes   scopes
+	recovers bool // it calls recover somewhere
 
 	shapes      []*shape
 	shapeByType typeutil.Map
@@ -51,17 +54,28 @@ func load(files []File) (*program, error) {
 		}
 		syntax = append(syntax, parsed)
 	}
+	if slices.ContainsFunc(syntax, importsSync) {
+		once, err := parser.ParseFile(fset, onceFile, "package "+syntax[0].Name.Name+onceSource, parser.SkipObjectResolution)
+		if err != nil {
+			return nil, err
+		}
+		syntax = append(syntax, once)
+	}
 	imported, err := importStandard(fset, syntax)
 	if err != nil {
 		return nil, err
 	}
 	config := &types.Config{Importer: imported, Sizes: byteSizes}
-	pkg, _, err := ssautil.BuildPackage(config, fset, types.NewPackage("checked", ""), syntax, ssa.InstantiateGenerics)
+	pkg, info, err := ssautil.BuildPackage(config, fset, types.NewPackage("checked", ""), syntax, ssa.InstantiateGenerics)
 	if err != nil {
 		return nil, err
 	}
-	p := &program{fset: fset, pkg: pkg, compiled: map[*ssa.Function]*function{}, stringIndex: map[string]word{}}
+	p := &program{fset: fset, pkg: pkg, scopes: scopes{}, compiled: map[*ssa.Function]*function{}, stringIndex: map[string]word{}}
 	p.intern("")
+	for _, file := range syntax {
+		p.scopes.add(file, nil, info)
+	}
+	p.recovers = slices.Contains(slices.Collect(maps.Values(info.Uses)), types.Universe.Lookup("recover"))
 	return p, nil
 }
 
@@ -83,7 +97,7 @@ func importStandard(fset *token.FileSet, files []*ast.File) (importer, error) {
 	paths := []string{"sync/atomic"} // with no pattern at all, the go command loads the current folder
 	for _, file := range files {
 		for _, spec := range file.Imports {
-			path, _ := strconv.Unquote(spec.Path.Value)
+			path := importPath(spec)
 			if root, _, _ := strings.Cut(path, "/"); root == "" || strings.ContainsAny(root, ".-=") || path == "C" {
 				return nil, fmt.Errorf("%s: the checker cannot run the package %q; use only the standard library", fset.Position(spec.Pos()), path)
 			}
@@ -102,6 +116,11 @@ func importStandard(fset *token.FileSet, files []*ast.File) (importer, error) {
 		return result, err
 	}))
 	return once.(func() (importer, error))()
+}
+
+func importPath(spec *ast.ImportSpec) string {
+	path, _ := strconv.Unquote(spec.Path.Value) // the parser has checked it
+	return path
 }
 
 func outsideAnyModule() []string {

@@ -28,6 +28,7 @@ type shape struct {
 	id        int
 	typ       types.Type
 	isPointer []bool // for each word
+	leaves    []leaf // likewise; nil until needed
 }
 
 func (s *shape) size() int { return len(s.isPointer) }
@@ -59,10 +60,8 @@ func (p *program) pointerMap(t types.Type) (isPointer []bool) {
 		}
 		return slices.Repeat(element, int(t.Len()))
 	case *types.Struct:
-		for field := range t.Fields() {
-			if !isPadding(field) {
-				isPointer = append(isPointer, p.shapeOf(field.Type()).isPointer...)
-			}
+		for i := range t.NumFields() {
+			isPointer = append(isPointer, p.shapeOf(p.storedType(t, i)).isPointer...)
 		}
 	case *types.Tuple:
 		for v := range t.Variables() {
@@ -77,8 +76,43 @@ func (p *program) pointerMap(t types.Type) (isPointer []bool) {
 	return isPointer
 }
 
-// isPadding picks out the fields that take no words, since no code can name them.
 func isPadding(field *types.Var) bool { return field.Name() == "_" }
+
+func isSizeless(t types.Type) bool { return byteSizes.Sizeof(t) == 0 }
+
+var (
+	noWords types.Type = types.NewStruct(nil, nil)
+	oneWord types.Type = types.NewStruct([]*types.Var{types.NewField(0, nil, "padding", types.Typ[types.Bool], false)}, nil)
+)
+
+// storedType is a field's type, but padding takes no words, since no code can name it. It takes one
+// where two addresses would otherwise be the same: ahead of a struct's first value, or beside a field of size zero.
+func (p *program) storedType(t *types.Struct, index int) types.Type {
+	switch field := t.Field(index); {
+	case !isPadding(field):
+		return field.Type()
+	case isSizeless(field.Type()) || p.isItem(t):
+		return noWords
+	}
+	first := true
+	for i := range t.NumFields() {
+		sizeless := isSizeless(t.Field(i).Type())
+		if sizeless && !isPadding(t.Field(i)) {
+			return oneWord
+		}
+		first = first && (sizeless || i >= index)
+	}
+	if first {
+		return oneWord
+	}
+	return noWords
+}
+
+// isItem reports whether a type is the driver's item, which must stay one word however it is padded.
+func (p *program) isItem(t types.Type) bool {
+	f := p.pkg.Func(ItemFunc)
+	return f != nil && f.Signature.Results().At(0).Type().Underlying() == t.Underlying()
+}
 
 // partOffset is the first word of a struct's field or a tuple's member.
 func (p *program) partOffset(t types.Type, index int) (offset int) {
@@ -92,40 +126,41 @@ func (p *program) partOffset(t types.Type, index int) (offset int) {
 			panic(unsupported("a value for a blank field"))
 		}
 		for i := range index {
-			if !isPadding(t.Field(i)) {
-				offset += p.sizeOf(t.Field(i).Type())
-			}
+			offset += p.sizeOf(p.storedType(t, i))
 		}
 	}
 	return offset
 }
 
-// locate finds a word inside a type: its path, such as ".blocks[2].taken[0]", and its offset in bytes.
-// The path stops at a type that is size words long, unless that only wraps one of the package's own.
-func (p *program) locate(t types.Type, offset, size int) (path string, bytes int64) {
+// locate finds the path to a word inside a type, such as ".blocks[2].taken[0]". The path stops at a
+// type that is size words long, unless that only wraps one of the package's own.
+func (p *program) locate(t types.Type, offset, size int) string {
 	if named, ok := types.Unalias(t).(*types.Named); ok && named.Obj().Pkg() != p.pkg.Pkg || size > 1 && p.sizeOf(t) == size {
-		return "", 0
+		return ""
 	}
 	switch t := t.Underlying().(type) {
 	case *types.Array:
 		if stride := p.sizeOf(t.Elem()); stride > 0 {
-			path, bytes = p.locate(t.Elem(), offset%stride, size)
-			return fmt.Sprintf("[%d]%s", offset/stride, path), bytes + int64(offset/stride)*byteSizes.Sizeof(t.Elem())
+			return fmt.Sprintf("[%d]%s", offset/stride, p.locate(t.Elem(), offset%stride, size))
 		}
 	case *types.Struct:
-		fields := slices.Collect(t.Fields())
-		for i, field := range fields {
-			if isPadding(field) {
-				continue
+		for i := range t.NumFields() {
+			stored := p.storedType(t, i)
+			switch {
+			case offset >= p.sizeOf(stored):
+				offset -= p.sizeOf(stored)
+			case isPadding(t.Field(i)):
+				return ""
+			default:
+				return "." + t.Field(i).Name() + p.locate(stored, offset, size)
 			}
-			if offset < p.sizeOf(field.Type()) {
-				path, bytes = p.locate(field.Type(), offset, size)
-				return "." + field.Name() + path, bytes + byteSizes.Offsetsof(fields)[i]
-			}
-			offset -= p.sizeOf(field.Type())
 		}
 	}
-	return "", 0
+	return ""
+}
+
+func shortName(t types.Type) string {
+	return types.TypeString(t, func(*types.Package) string { return "" })
 }
 
 func elementOf(t types.Type) types.Type {

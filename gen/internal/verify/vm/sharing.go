@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"go/token"
-	"go/types"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,6 +29,15 @@ type access struct {
 	size    int
 	site    int
 	kind    accessKind
+}
+
+func (a access) conflictsWith(b access) bool {
+	overlap := a.address < b.address+word(b.size) && b.address < a.address+word(a.size)
+	return overlap && (a.kind.writes() || b.kind.writes()) && (a.kind.plain() || b.kind.plain())
+}
+
+func (a access) conflictsWithPending(threads []thread) bool {
+	return slices.ContainsFunc(threads, func(t thread) bool { return slices.ContainsFunc(t.pending, a.conflictsWith) })
 }
 
 // sharing tracks who touches what.
@@ -76,7 +84,7 @@ func (m *Machine) isContended(address word, size int, kind accessKind) (contende
 	return contended
 }
 
-// record notes a plain access.
+// record notes an access that is not a step of its own.
 func (m *Machine) record(address word, size int, kind accessKind) {
 	if m.isContended(address, size, kind) {
 		m.accesses = append(m.accesses, access{address, size, m.current().id, kind})
@@ -115,6 +123,16 @@ func (m *Machine) foresee(last ...access) {
 	m.upcoming[m.thread] = append(append(upcoming, m.accesses...), last...)
 }
 
+// foreseeRacesBeforePanic keeps the races of a step that leaves no state to find them in.
+func (m *Machine) foreseeRacesBeforePanic() {
+	threads := m.loaded.threads
+	for _, a := range m.accesses {
+		if a.conflictsWithPending(threads[:m.thread]) || a.conflictsWithPending(threads[m.thread+1:]) {
+			m.upcoming[m.thread] = append(m.upcoming[m.thread], a)
+		}
+	}
+}
+
 func (k accessKind) String() string {
 	return [...]string{"plain read", "plain write", "atomic read", "atomic write", "channel operation"}[k]
 }
@@ -141,8 +159,7 @@ func (m *Machine) Race() []Access {
 		for j, theirs := range m.upcoming[:i] {
 			for _, a := range mine {
 				for _, b := range theirs {
-					overlap := a.address < b.address+word(b.size) && b.address < a.address+word(a.size)
-					if overlap && objectOf(a.address) < known && (a.kind.writes() || b.kind.writes()) && (a.kind.plain() || b.kind.plain()) {
+					if a.conflictsWith(b) && objectOf(a.address) < known {
 						m.restore()
 						return []Access{m.describe(j, b, b.kind.String()+" of"), m.describe(i, a, a.kind.String()+" of")}
 					}
@@ -160,8 +177,20 @@ type event struct {
 	before, after word
 }
 
-// LastAccess describes the latest step. Its text is empty if the step touched nothing shared.
+// LastAccess describes the latest step. Its text is empty if the step touched nothing shared and supposed nothing.
 func (m *Machine) LastAccess() Access {
+	a := m.describeEvent()
+	switch {
+	case len(m.notes) == 0:
+	case a.Text == "":
+		a.Position, a.Text = m.position(m.sites[m.notes[0].site]), m.showNotes()
+	default:
+		a.Text += ", " + m.showNotes()
+	}
+	return a
+}
+
+func (m *Machine) describeEvent() Access {
 	e := m.event
 	if e.operation == "" {
 		return Access{Thread: m.thread}
@@ -180,9 +209,9 @@ func (m *Machine) describe(thread int, a access, verb string) Access {
 	text := verb
 	if a.address != 0 {
 		t := m.objects[objectOf(a.address)].shape.typ
-		path, _ := m.locate(t, offsetOf(a.address), a.size)
+		path := m.locate(t, offsetOf(a.address), a.size)
 		if objectOf(a.address) >= m.fixedObjects || !strings.HasPrefix(path, ".") {
-			path = types.TypeString(t, func(*types.Package) string { return "" }) + path
+			path = shortName(t) + path
 		}
 		text = fmt.Sprintf("%s %s", verb, strings.TrimPrefix(path, "."))
 	}

@@ -99,7 +99,7 @@ func (c *compiler) builtin(name string, argTypes []types.Type, args []operand, r
 	case "ssa:wrapnilchk":
 		return func(m *Machine) { m.registers[result.at] = notNil(m.word(args[0])) }
 	case "min", "max":
-		return minOrMax(integerOf(argTypes[0]), name == "min", args, result)
+		return minOrMax(argTypes[0], name == "min", args, result)
 	case "close":
 		return closeChannel(args[0])
 	case "len", "cap":
@@ -120,28 +120,22 @@ func (c *compiler) builtin(name string, argTypes []types.Type, args []operand, r
 			m.move(to.first, from.first, n*stride)
 			copy(m.words(result), []word{n})
 		}
-	case "append":
-		seeTo, stride := c.viewOf(argTypes[0], args[0])
-		seeFrom, _ := c.viewOf(argTypes[1], args[1])
-		return func(m *Machine) {
-			to, from := seeTo(m), seeFrom(m)
-			if need := to.length + from.length; need > to.capacity {
-				grown := m.newView(elementOf(argTypes[0]), to.length, max(need, 2*to.capacity))
-				m.move(grown.first, to.first, to.length*stride)
-				to = grown
-			}
-			m.move(to.first+to.length*stride, from.first, from.length*stride)
-			to.length += from.length
-			to.into(m.words(result))
-		}
+	case "recover":
+		return func(m *Machine) { clear(m.words(result)) } // no deferred call runs during a panic
+	case "ssa:deferstack":
+		return func(m *Machine) { clear(m.words(result)) } // the defer that needs it is refused
 	}
 	panic(unsupported("the builtin " + name))
 }
 
-func minOrMax(i integer, least bool, args []operand, result operand) action {
+func minOrMax(t types.Type, least bool, args []operand, result operand) action {
+	i, mayBeAddress := integerOf(t), isUintptr(t)
 	return func(m *Machine) {
 		best := m.word(args[0])
-		for _, arg := range args[1:] {
+		for _, arg := range args {
+			if mayBeAddress {
+				m.refuseAddress(m.word(arg))
+			}
 			if i.less(m.word(arg), best) == least {
 				best = m.word(arg)
 			}
@@ -153,6 +147,9 @@ func minOrMax(i integer, least bool, args []operand, result operand) action {
 func (c *compiler) measure(length bool, t types.Type, value, result operand) action {
 	if isString(t) {
 		return func(m *Machine) { m.registers[result.at] = word(len(m.strings[m.word(value)])) }
+	}
+	if isPointer(t) {
+		t = elementOf(t) // even a nil one has its array's length
 	}
 	if array, ok := t.Underlying().(*types.Array); ok {
 		return func(m *Machine) { m.registers[result.at] = word(array.Len()) }

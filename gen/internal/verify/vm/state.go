@@ -1,6 +1,9 @@
 package vm
 
-import "encoding/binary"
+import (
+	"bytes"
+	"encoding/binary"
+)
 
 // A heap is all the memory of the interpreted program.
 type heap struct {
@@ -52,6 +55,9 @@ type snapshot struct {
 	memory  []word
 	objects []object // after the fixed ones
 	threads []thread
+
+	assumptions []assumption
+	undecided   bool // no world is picked yet
 }
 
 func (m *Machine) suspend(t *thread) {
@@ -76,6 +82,7 @@ func (m *Machine) resume(t *thread) {
 func (m *Machine) restore() {
 	m.memory = append(m.memory[:0], m.loaded.memory...)
 	m.objects = append(m.objects[:m.fixedObjects], m.loaded.objects...)
+	m.assumptions = append(m.assumptions[:0], m.loaded.assumptions...)
 }
 
 // A saver writes states. It numbers the objects that threads allocated in the order in which it
@@ -90,15 +97,47 @@ type saver struct {
 
 func (s *saver) put(n word) { s.out = binary.AppendUvarint(s.out, n) }
 
-func (m *Machine) put(value word, isPointer bool) {
+// meet gives an object that a thread allocated its number in the saved state.
+func (m *Machine) meet(object int) int {
 	s := &m.saver
-	if n := objectOf(value); isPointer && n >= m.fixedObjects {
-		if s.renamed[n] == 0 {
-			s.renamed[n], s.met = m.fixedObjects+len(s.met), append(s.met, n)
-		}
-		value = word(s.renamed[n])<<offsetBits | word(offsetOf(value))
+	if s.renamed[object] == 0 {
+		s.renamed[object], s.met = m.fixedObjects+len(s.met), append(s.met, object)
 	}
-	s.put(value)
+	return s.renamed[object]
+}
+
+func (m *Machine) isMet(object int) bool {
+	return object < m.fixedObjects || m.saver.renamed[object] != 0
+}
+
+func (m *Machine) put(value word, isPointer bool) {
+	if n := objectOf(value); isPointer && n >= m.fixedObjects {
+		value = word(m.meet(n))<<offsetBits | word(offsetOf(value))
+	}
+	m.saver.put(value)
+}
+
+// putObjects writes the objects that were met, from the nth on, and all that they lead to.
+func (m *Machine) putObjects(n int) {
+	for s := &m.saver; n < len(s.met); n++ {
+		o := m.objects[s.met[n]]
+		s.put(word(o.shape.id + 1))
+		for i, isPointer := range o.shape.isPointer {
+			m.put(m.memory[o.base+i], isPointer)
+		}
+	}
+}
+
+// meetRacingGarbage keeps the unreachable objects on which pending accesses conflict, so that Race sees
+// them. No new access can reach the other garbage, so its pending accesses can never race.
+func (m *Machine) meetRacingGarbage(threads []thread) {
+	for i, t := range threads {
+		for _, a := range t.pending {
+			if !m.isMet(objectOf(a.address)) && a.conflictsWithPending(threads[:i]) {
+				m.meet(objectOf(a.address))
+			}
+		}
+	}
 }
 
 // save encodes the whole memory and each thread's live locals. Nothing less is a sound key for a state.
@@ -107,6 +146,12 @@ func (m *Machine) save(threads []thread) []byte {
 	s.out, s.met = s.out[:0], s.met[:0]
 	s.renamed = append(s.renamed[:0], make([]int, len(m.objects))...)
 
+	s.put(word(m.world + 1))
+	s.put(word(len(m.assumptions)))
+	for _, a := range m.assumptions {
+		s.put(word(a.question))
+		s.put(word(a.answer))
+	}
 	for _, t := range threads {
 		s.put(word(len(t.frames)))
 		live := t.live
@@ -128,17 +173,14 @@ func (m *Machine) save(threads []thread) []byte {
 		}
 	}
 	s.put(0)
-	for n := 0; n < len(s.met); n++ {
-		o := m.objects[s.met[n]]
-		s.put(word(o.shape.id + 1))
-		for i, isPointer := range o.shape.isPointer {
-			m.put(m.memory[o.base+i], isPointer)
-		}
-	}
+	m.putObjects(0)
+	reachable := len(s.met)
+	m.meetRacingGarbage(threads)
+	m.putObjects(reachable)
 	s.put(0)
 	for _, t := range threads {
 		for _, a := range t.pending {
-			if n := objectOf(a.address); n < m.fixedObjects || s.renamed[n] != 0 {
+			if m.isMet(objectOf(a.address)) {
 				s.put(word(a.size))
 				m.put(a.address, true)
 				s.put(word(a.site)<<kindBits | word(a.kind))
@@ -157,6 +199,14 @@ func (m *Machine) Load(state []byte) {
 		return value
 	}
 	l := &m.loaded
+	if l.undecided = bytes.Equal(state, undecided); l.undecided {
+		state = m.worlds[0].start
+	}
+	m.enterWorld(int(get()) - 1)
+	l.assumptions = l.assumptions[:0]
+	for range get() {
+		l.assumptions = append(l.assumptions, assumption{question(get()), int(get())})
+	}
 	for i := range l.threads {
 		t := &l.threads[i]
 		t.frames, t.live, t.pending, m.upcoming[i] = t.frames[:0], t.live[:0], t.pending[:0], m.upcoming[i][:0]
