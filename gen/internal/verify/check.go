@@ -28,6 +28,7 @@ func (r run) machine() (*vm.Machine, []byte, error) {
 
 // check writes what a run shows into an empty report.
 func (r run) check(report *Report, b budget) error {
+	r.scenario = r.scenario.drained(r.subject)
 	m, start, err := r.machine()
 	if err != nil {
 		return err

@@ -35,6 +35,9 @@ func (d driver) file() (vm.File, error) {
 		declareContext(file)
 		main = append(main, makeContexts)
 	}
+	if d.age > 0 {
+		main = append(main, d.aging())
+	}
 	if d.allOut {
 		main = append(main, d.getAll()...)
 	}
@@ -56,6 +59,22 @@ func (d driver) newBag() jen.Code {
 	return jen.New(jen.Id(d.name))
 }
 
+// aging borrows a handle of each side that has them.
+func (d driver) aging() jen.Code {
+	code := []jen.Code{jen.Id("bag").Op(":=").Id("baggenBag")}
+	for _, side := range []role{producer, consumer} {
+		if d.handles[side] {
+			code = append(append(code, claim(string(side), side, ":=")...), jen.Defer().Id(string(side)).Dot(string(release)).Call())
+		} else {
+			code = append(code, jen.Id(string(side)).Op(":=").Id("bag"))
+		}
+	}
+	insertOne, takeOne := jen.Id(string(producer)).Dot(string(insert)).Call(itemCode(1)), jen.Id(string(consumer)).Dot(string(take)).Call()
+	i := jen.Id("i")
+	loop := jen.For(jen.Add(i).Op(":=").Lit(0), jen.Add(i).Op("<").Lit(d.age), jen.Add(i).Op("++")).Block(insertOne, takeOne)
+	return jen.Func().Params().Block(append(code, takeOne, loop)...).Call()
+}
+
 func (d driver) body(t thread, first bool) []jen.Code {
 	body := []jen.Code{jen.Id("bag").Op(":=").Id("baggenBag"), jen.Id("_").Op("=").Id("bag")}
 	switch {
@@ -72,18 +91,50 @@ func (d driver) body(t thread, first bool) []jen.Code {
 		body = append(body, jen.If(jen.Op("!").Add(call(insert, itemCode(byte(i+1))))).Block(jen.Panic(jen.Lit("Insert failed while there was room"))))
 	}
 	// What a thread allocates before it starts is known to be its own, and costs no states.
-	body = append(body, jen.Id("buffer").Op(":=").Make(jen.Index().Id(d.element), jen.Lit(mostInBatch)), jen.Id("_").Op("=").Id("buffer"))
+	body = append(body, jen.Id("buffer").Op(":=").Make(jen.Index().Id(d.element), jen.Lit(d.longestBatch())), jen.Id("_").Op("=").Id("buffer"))
 	body = append(body, jen.Var().Id("signal").Op("<-").Chan().Struct(), jen.Id("_").Op("=").Id("signal"))
 	for _, id := range t.ops {
-		body = append(body, jen.Id(vm.CallFunc).Call(jen.Lit(id)), jen.Block(d.code(d.ops[id], t.role)...), jen.Id(vm.ReturnFunc).Call())
+		if d.isDrain(id) {
+			body = append(body, d.drainCode(id, t.role))
+			continue
+		}
+		o := d.ops[id]
+		body = append(body, jen.Id(vm.CallFunc).Call(jen.Lit(id)), jen.Block(append(d.receiver(o, t.role), d.code(o, t.role)...)...), jen.Id(vm.ReturnFunc).Call())
 	}
 	return body
 }
 
-const mostInBatch = 4
+// receiver redeclares h for a call that does not go through the thread's own handle.
+func (d driver) receiver(o op, r role) []jen.Code {
+	switch {
+	case o.takes() && r == courier:
+		return []jen.Code{jen.Id("h").Op(":=").Id("taker")}
+	case o.takes() && !d.handles[consumer], o.inserts() && !d.handles[producer]:
+		return []jen.Code{jen.Id("h").Op(":=").Id("bag")}
+	}
+	return nil
+}
+
+// drainCode makes each of its calls an operation of its own.
+func (d driver) drainCode(id int, r role) jen.Code {
+	x, ok, i := jen.Id("x"), jen.Id("ok"), jen.Id("i")
+	next, found := call(take), outputItem(x)
+	if r == borrower {
+		next, found = jen.Id("bag").Dot(string(get)).Call(), jen.Block(append(markOut(x), output(accepted))...)
+	}
+	return jen.For(jen.List(i, ok).Op(":=").List(jen.Lit(0), jen.True()), jen.Add(ok).Op("&&").Add(i).Op("<").Lit(d.drain.calls), jen.Add(i).Op("++")).Block(
+		jen.Id(vm.CallFunc).Call(jen.Lit(id)),
+		jen.Block(append(d.receiver(d.ops[id], r),
+			jen.If(jen.List(x, jen.Id("found")).Op(":=").Add(next), jen.Id("found")).Block(found).Else().Block(output(refused), jen.Add(ok).Op("=").False()),
+		)...),
+		jen.Id(vm.ReturnFunc).Call(),
+	)
+}
+
+var claimOf = map[role]string{producer: "Producer", consumer: "Consumer"}
 
 func claim(handle string, r role, assign string) []jen.Code {
-	method := map[role]string{producer: "Producer", consumer: "Consumer"}[r]
+	method := claimOf[r]
 	return []jen.Code{
 		jen.List(jen.Id(handle), jen.Err()).Op(assign).Id("bag").Dot(method).Call(),
 		jen.If(jen.Err().Op("!=").Nil()).Block(jen.Panic(jen.Lit(method + " failed while a handle was free"))),
@@ -121,12 +172,11 @@ func (d driver) code(o op, r role) []jen.Code {
 	case insertEvict:
 		return []jen.Code{outputItemIfAny(call(insertEvict, itemCode(o.first)))}
 	case take:
-		if r == courier {
-			return []jen.Code{outputItemIfAny(jen.Id("taker").Dot(string(take)).Call())}
-		}
 		return []jen.Code{outputItemIfAny(call(take))}
 	case insertMany, takeMany:
 		return batchCode(o)
+	case iterate:
+		return iterationCode(o, d.element)
 	case insertWait:
 		return d.waitCode(o, jen.Err().Op(":=").Add(call(insertWait, contextCode(o.context), itemCode(o.first))), output(accepted))
 	case takeWait:
@@ -141,6 +191,14 @@ func (d driver) code(o op, r role) []jen.Code {
 		return d.poolCode(o)
 	case length, finalLength:
 		return []jen.Code{jen.Id(vm.OutputFunc).Call(bag("Len"))}
+	case askCapacity:
+		return []jen.Code{outputIf(bag("Cap").Op("==").Lit(d.total))}
+	case claimAnother:
+		return []jen.Code{jen.List(jen.Id("_"), jen.Err()).Op(":=").Add(bag(claimOf[r])), outputIf(jen.Err().Op("==").Nil())}
+	case release:
+		return []jen.Code{call(release), output(accepted)}
+	case staleRelease:
+		return slices.Concat([]jen.Code{jen.Id("stale").Op(":=").Id("h")}, d.code(bare(reclaim), r), []jen.Code{jen.Id("stale").Dot(string(release)).Call()})
 	case visit:
 		return []jen.Code{jen.If(jen.List(jen.Id("h"), jen.Err()).Op(":=").Add(bag("Producer")), jen.Err().Op("==").Nil()).
 			Block(jen.Id("ok").Op(":=").Add(insertOne), call("Release"), output(accepted), outputIf(jen.Id("ok")), output(accepted)).Else().Block(output(closed))}
@@ -171,6 +229,21 @@ func batchCode(o op) (code []jen.Code) {
 		jen.If(jen.Id("n").Op("<").Lit(o.count)).Block(output(refused)),
 		jen.Clear(jen.Id("buffer")),
 	)
+}
+
+func iterationCode(o op, element string) []jen.Code {
+	n, i := jen.Id("n"), jen.Id("i")
+	return []jen.Code{
+		jen.Add(n).Op(":=").Lit(0),
+		call(iterate, contextCode(0)).Call(jen.Func().Params(jen.Id("x").Id(element)).Bool().Block(
+			jen.Id("buffer").Index(n).Op("=").Id("x"),
+			jen.Add(n).Op("++"),
+			jen.Return(jen.Add(n).Op("<").Lit(o.count)),
+		)),
+		jen.For(jen.Add(i).Op(":=").Range().Id("buffer").Index(jen.Empty(), n)).Block(outputItem(jen.Id("buffer").Index(i))),
+		jen.If(jen.Add(n).Op("<").Lit(o.count)).Block(output(closed)),
+		jen.Clear(jen.Id("buffer")),
+	}
 }
 
 func (d driver) waitCode(o op, wait, succeeded jen.Code) []jen.Code {

@@ -9,7 +9,18 @@ import (
 // A borrower marks each object that it has, with a plain write. So an object that is out twice
 // shows as a race or as a panic, and the model only has to count.
 
-const objectsName = "baggenObjects"
+const (
+	objectsName = "baggenObjects"
+	mostHeld    = 8 // by one borrower
+)
+
+func markOut(x jen.Code) []jen.Code {
+	object := jen.Op("*").Add(x)
+	return []jen.Code{
+		jen.If(jen.Id(vm.NumberFunc).Call(object).Op("==").Lit(1)).Block(jen.Panic(jen.Lit("an object is out twice"))),
+		jen.Add(object).Op("=").Add(itemCode(1)),
+	}
+}
 
 func (d driver) getAll() []jen.Code {
 	x, ok, objects := jen.Id("x"), jen.Id("ok"), jen.Id(objectsName)
@@ -25,7 +36,7 @@ func (d driver) getAll() []jen.Code {
 
 func (d driver) borrowerLocals(t thread) []jen.Code {
 	locals := []jen.Code{
-		jen.List(jen.Id("held"), jen.Id("n")).Op(":=").List(jen.Make(jen.Index().Op("*").Id(d.element), jen.Lit(mostInBatch)), jen.Lit(len(t.holds))),
+		jen.List(jen.Id("held"), jen.Id("n")).Op(":=").List(jen.Make(jen.Index().Op("*").Id(d.element), jen.Lit(mostHeld)), jen.Lit(len(t.holds))),
 		jen.List(jen.Id("_"), jen.Id("_")).Op("=").List(jen.Id("held"), jen.Id("n")),
 	}
 	for i, object := range t.holds {
@@ -37,11 +48,7 @@ func (d driver) borrowerLocals(t thread) []jen.Code {
 func (d driver) poolCode(o op) []jen.Code {
 	x, n, pool := jen.Id("x"), jen.Id("n"), func(args ...jen.Code) jen.Code { return jen.Id("bag").Dot(string(o.kind)).Call(args...) }
 	object, newest := jen.Op("*").Add(x), jen.Id("held").Index(n)
-	keep := jen.Block(
-		jen.If(jen.Id(vm.NumberFunc).Call(object).Op("==").Lit(1)).Block(jen.Panic(jen.Lit("an object is out twice"))),
-		jen.List(object, newest, n).Op("=").List(itemCode(1), x, jen.Add(n).Op("+").Lit(1)),
-		output(accepted),
-	)
+	keep := jen.Block(append(markOut(x), jen.List(newest, n).Op("=").List(x, jen.Add(n).Op("+").Lit(1)), output(accepted))...)
 	switch o.kind {
 	case get:
 		return []jen.Code{jen.If(jen.List(x, jen.Id("ok")).Op(":=").Add(pool()), jen.Id("ok")).Block(keep).Else().Block(output(refused))}

@@ -5,6 +5,8 @@ import (
 	"go/types"
 	"os"
 	"regexp"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/dave/jennifer/jen"
@@ -52,6 +54,20 @@ var (
 // An edit replaces every match of a regular expression in generated code.
 type edit struct{ from, to string }
 
+func (e edit) apply(t *testing.T, source []byte) []byte {
+	t.Helper()
+	from := regexp.MustCompile(e.from)
+	if !from.Match(source) {
+		t.Fatalf("the generated code has no %s", e.from)
+	}
+	return from.ReplaceAll(source, []byte(e.to))
+}
+
+// tells reports whether a counterexample starts with a headline.
+func (r *Report) tells(headline string) bool {
+	return slices.ContainsFunc(r.Counterexamples, func(story string) bool { return strings.HasPrefix(story, headline) })
+}
+
 func (s spec) source(t *testing.T, edits ...edit) []byte {
 	t.Helper()
 	s.Shrunk = true
@@ -61,11 +77,7 @@ func (s spec) source(t *testing.T, edits ...edit) []byte {
 	}
 	source := output.Source
 	for _, e := range edits {
-		from := regexp.MustCompile(e.from)
-		if !from.Match(source) {
-			t.Fatalf("the generated code has no %s", e.from)
-		}
-		source = from.ReplaceAll(source, []byte(e.to))
+		source = e.apply(t, source)
 	}
 	return source
 }

@@ -11,6 +11,8 @@ import (
 type label struct {
 	thread, choice int
 	vm.Outcome
+	draining bool
+	overran  bool // the drain ran off the end of an array, and is excused
 }
 
 // An edge is a step. One that panics leads back to its own state, as does a blocked one
@@ -34,6 +36,8 @@ type graph struct {
 	labels   interner[label]
 	edges    []edge
 	ends     []int32 // where the edges of each expanded state end
+	places   interner[places]
+	placesAt []int32 // by state
 
 	raceState int32
 	race      []vm.Access
@@ -67,7 +71,7 @@ const (
 
 // explore tries every schedule.
 func explore(m *vm.Machine, s *scenario, start []byte, b budget) (*graph, error) {
-	if err := scout(m, start); err != nil {
+	if err := scout(m, s, start); err != nil {
 		return nil, err
 	}
 	for {
@@ -80,26 +84,36 @@ func explore(m *vm.Machine, s *scenario, start []byte, b budget) (*graph, error)
 
 // scout takes seeded random walks, so that the machine has learned most of what is shared before
 // the search begins.
-func scout(m *vm.Machine, start []byte) error {
-	const walks, steps, work = 300, 300, 20_000_000
+func scout(m *vm.Machine, s *scenario, start []byte) error {
+	const walks, quietWalks, steps, work = 300, 30, 300, 20_000_000
 	random := rand.New(rand.NewPCG(1, 1))
-	for walk := 0; walk < walks && m.Work < work; walk++ {
+	for walk, quiet := 0, 0; walk < walks && quiet < quietWalks && m.Work < work; walk++ {
 		m.Load(start)
+		m.Learned = false
+		var at places
 		thread := 0
 		for range steps {
 			if random.IntN(1+walk%8) == 0 || m.Finished(thread) {
 				thread = random.IntN(m.Threads())
 			}
-			if m.Finished(thread) {
+			if m.Finished(thread) || !s.hasTurn(at, thread) {
 				continue
 			}
-			next, _, err := m.Step(thread, random.Int())
+			choice := random.Int()
+			if s.isDraining(at, thread) {
+				choice = 0
+			}
+			next, outcome, err := m.Step(thread, choice)
 			if err != nil {
 				return err
 			}
 			if next != nil {
 				m.Load(next)
+				at = s.after(at, thread, outcome)
 			}
+		}
+		if quiet++; m.Learned {
+			quiet = 0
 		}
 	}
 	return nil
@@ -108,6 +122,7 @@ func scout(m *vm.Machine, start []byte) error {
 func search(m *vm.Machine, s *scenario, start []byte, b budget) (*graph, error) {
 	g := &graph{machine: m, scenario: s}
 	g.states.add(start)
+	g.placesAt = []int32{g.places.id(places{})}
 	limit, workLimit := b.states, m.Work+b.states*instructionsPerState
 	for state := int32(0); int(state) < g.states.len(); state++ {
 		if m.Learned {
@@ -130,11 +145,13 @@ func search(m *vm.Machine, s *scenario, start []byte, b budget) (*graph, error) 
 func (g *graph) expand(state int32) error {
 	m := g.machine
 	m.Load(g.states.at(state))
+	s, at := g.scenario, g.places.values[g.placesAt[state]]
 	for thread := range m.Threads() {
-		if g.scenario.runsLast(thread) && g.unfinished() > 1 {
+		if m.Finished(thread) || !s.hasTurn(at, thread) {
 			continue
 		}
-		for choice, choices := 0, 1; choice < choices && !m.Finished(thread); choice++ {
+		draining := s.isDraining(at, thread)
+		for choice, choices := 0, 1; choice < choices; choice++ {
 			next, outcome, err := m.Step(thread, choice)
 			if err != nil {
 				return err
@@ -146,8 +163,18 @@ func (g *graph) expand(state int32) error {
 			if next != nil {
 				to = g.states.add(next)
 			}
-			choices = outcome.Choices
-			g.edges = append(g.edges, edge{to, g.labels.id(label{thread, choice, outcome})})
+			if int(to) == len(g.placesAt) {
+				id := g.placesAt[state]
+				if outcome.Returned {
+					id = g.places.id(s.after(at, thread, outcome))
+				}
+				g.placesAt = append(g.placesAt, id)
+			}
+			if !draining { // which needs to go only one way
+				choices = outcome.Choices
+			}
+			step := label{thread, choice, outcome, draining, draining && s.drain.excuses(outcome)}
+			g.edges = append(g.edges, edge{to, g.labels.id(step)})
 		}
 	}
 	g.ends = append(g.ends, int32(len(g.edges)))

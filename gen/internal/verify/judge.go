@@ -51,6 +51,9 @@ func (j judge) progress() {
 	g, report := j.graph, j.report
 	lockFree := report.promised(&report.LockFree)
 	prefix, cycle, cyclic := g.cycle(g.moves)
+	if cyclic && j.scenario.lensMeet() {
+		prefix, cycle, cyclic = g.fairCycle()
+	}
 	switch {
 	case cyclic && lockFree:
 		j.refute(&report.LockFree, "Not lock-free.", repeating(prefix, cycle))

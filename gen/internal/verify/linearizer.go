@@ -2,6 +2,7 @@ package verify
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/baggen-go/baggen/gen/internal/verify/vm"
 )
@@ -51,6 +52,8 @@ func (l *linearizer) after(from, labelID int32) []int32 {
 		c.threads[step.thread] = pendingOp{active: true, op: step.Op}
 	}
 	switch {
+	case step.overran:
+		next = []int32{from}
 	case step.Panic != "":
 	case step.Returned:
 		l.decideUntil(c, step, func(c commitment) { next = append(next, l.commitments.id(c)) })
@@ -81,7 +84,9 @@ func (l *linearizer) decideUntil(c commitment, returning label, found func(commi
 			next := c
 			next.contents, next.threads[t].decided = e.contents, e.last
 			next.threads[t].result += string([]byte{e.result})
-			l.decideUntil(next, returning, found)
+			if t != returning.thread || strings.HasPrefix(returning.Result, next.threads[t].result) {
+				l.decideUntil(next, returning, found)
+			}
 		}
 	}
 }

@@ -20,6 +20,7 @@ type contents struct {
 	available int    // of a pool's objects
 	closing   bool
 	producers int  // handles that are held
+	released  int  // handles that are free for claimAnother
 	sawClosed bool // Closed has said so
 }
 
@@ -75,6 +76,13 @@ func (m model) effects(c contents, o op, taken int, claiming bool) (effects []ef
 		}
 		c.sawClosed = true
 		return append(effects, effect{c, accepted, true})
+
+	case o.kind == release:
+		c.released++
+	case o.kind == claimAnother && c.released == 0:
+		return []effect{{c, refused, true}}
+	case o.kind == claimAnother:
+		c.released--
 
 	case o.kind == put && c.available == m.capacity:
 		return []effect{{c, skipped, true}}
@@ -159,8 +167,9 @@ func (m model) evict(c contents, item byte) effect {
 
 func (m model) take(c contents, last bool) (effects []effect) {
 	for i, item := range []byte(c.items) {
-		// A producer's items have consecutive numbers, oldest first.
-		if i == 0 || !m.oneOrder && (!m.oldestFirst || !m.sameProducer(c.items[i-1], item)) {
+		// A producer's older items have lower numbers.
+		isOlder := func(other byte) bool { return m.oneOrder || m.oldestFirst && m.sameProducer(other, item) }
+		if !slices.ContainsFunc([]byte(c.items[:i]), isOlder) {
 			rest := c
 			rest.items = c.items[:i] + c.items[i+1:]
 			effects = append(effects, effect{rest, item, last})

@@ -3,7 +3,6 @@ package verify
 import (
 	"maps"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/baggen-go/baggen/internal/exhaustive"
@@ -128,13 +127,9 @@ func TestMutantsAreCaught(t *testing.T) {
 			if slices.Contains(slowMutants, name) {
 				exhaustive.Only(t)
 			}
-			report := m.spec.play(t, source, m.scenario)
-			for _, counterexample := range report.Counterexamples {
-				if strings.HasPrefix(counterexample, m.want) {
-					return
-				}
+			if report := m.spec.play(t, source, m.scenario); !report.tells(m.want) {
+				t.Errorf("got %s, want %q", verdicts(report), m.want)
 			}
-			t.Errorf("got %s, want %q", verdicts(report), m.want)
 		})
 	}
 }

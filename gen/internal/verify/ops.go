@@ -9,27 +9,32 @@ import (
 type opKind string
 
 const (
-	insert      opKind = "Insert"
-	insertMany  opKind = "InsertMany"
-	insertWait  opKind = "InsertWait"
-	insertEvict opKind = "InsertEvict"
-	take        opKind = "Take"
-	takeMany    opKind = "TakeMany"
-	takeWait    opKind = "TakeWait"
-	length      opKind = "Len"
-	finalLength opKind = "Len at rest"
-	reclaim     opKind = "Release and claim"
-	visit       opKind = "claim, Insert and Release" // by a thread that has no handle
-	closeBag    opKind = "the bag's Close"
-	closeHandle opKind = "Close"
-	askClosed   opKind = "Closed"
-	ready       opKind = "Ready"
-	room        opKind = "Room"
-	poll        opKind = "select" // with a default case, on the channel that the call before returned
-	cancel      opKind = "cancel"
-	get         opKind = "Get"
-	getWait     opKind = "GetWait"
-	put         opKind = "Put" // of the thread's newest object, if it has any
+	insert       opKind = "Insert"
+	insertMany   opKind = "InsertMany"
+	insertWait   opKind = "InsertWait"
+	insertEvict  opKind = "InsertEvict"
+	take         opKind = "Take"
+	takeMany     opKind = "TakeMany"
+	takeWait     opKind = "TakeWait"
+	iterate      opKind = "All" // until it has so many items
+	length       opKind = "Len"
+	askCapacity  opKind = "Cap"
+	finalLength  opKind = "Len at rest"
+	reclaim      opKind = "Release and claim"
+	staleRelease opKind = "Release, claim and a stale Release"
+	release      opKind = "Release"
+	claimAnother opKind = "claim another"             // in a scenario whose threads started with every handle of that side
+	visit        opKind = "claim, Insert and Release" // by a thread that has no handle
+	closeBag     opKind = "the bag's Close"
+	closeHandle  opKind = "Close"
+	askClosed    opKind = "Closed"
+	ready        opKind = "Ready"
+	room         opKind = "Room"
+	poll         opKind = "select" // with a default case, on the channel that the call before returned
+	cancel       opKind = "cancel"
+	get          opKind = "Get"
+	getWait      opKind = "GetWait"
+	put          opKind = "Put" // of the thread's newest object, if it has any
 )
 
 // An op is one call by a thread.
@@ -42,6 +47,9 @@ type op struct {
 	context int
 	// relieves is a context that a wait cancels if it succeeds, so that a rival can give up.
 	relieves int
+
+	// stage holds it back until every operation of an earlier stage has returned.
+	stage int
 }
 
 func single(kind opKind) op       { return op{kind: kind, count: 1} }
@@ -54,8 +62,12 @@ var cancelFirst = op{kind: cancel, context: 1}
 func (o op) inserts() bool {
 	return o.kind == insert || o.kind == insertMany || o.kind == insertWait || o.kind == insertEvict || o.kind == visit
 }
-func (o op) takes() bool  { return o.kind == take || o.kind == takeMany || o.kind == takeWait }
-func (o op) waits() bool  { return o.kind == insertWait || o.kind == takeWait || o.kind == getWait }
+func (o op) takes() bool {
+	return o.kind == take || o.kind == takeMany || o.kind == takeWait || o.kind == iterate
+}
+func (o op) waits() bool {
+	return o.kind == insertWait || o.kind == takeWait || o.kind == getWait || o.kind == iterate
+}
 func (o op) onPool() bool { return o.kind == get || o.kind == getWait || o.kind == put }
 
 // A result has a byte for each time that the call takes effect: one of these, an item, or a length.
@@ -74,7 +86,7 @@ func (o op) String() string {
 	switch {
 	case o.kind == insertMany:
 		return fmt.Sprintf("%s(%d..%d)", o.kind, o.first, int(o.first)+o.count-1)
-	case o.kind == takeMany || o.kind == ready:
+	case o.kind == takeMany || o.kind == iterate || o.kind == ready:
 		return fmt.Sprintf("%s(%d)", o.kind, o.count)
 	case o.inserts():
 		return fmt.Sprintf("%s(%d)", o.kind, o.first)
@@ -98,6 +110,10 @@ func (o op) showResult(result string) string {
 			parts = append(parts, "RECEIVED")
 		case o.kind == askClosed:
 			parts = append(parts, fmt.Sprint(b == accepted))
+		case o.kind == claimAnother && b == refused:
+			parts = append(parts, "NO HANDLE")
+		case o.kind == askCapacity && b == refused:
+			parts = append(parts, "another number than the spec's")
 		case o.kind == insertEvict && b == refused:
 			parts = append(parts, "with nothing dropped")
 		case o.kind == insertEvict:

@@ -13,6 +13,7 @@ type plan struct {
 	name, title string
 	guarantees  templates.Guarantees
 	runs        []run
+	whole       subject // at its real size, which decides what branches there are to reach
 
 	// orderIsAdvice keeps one order out of the other verdicts, and out of the exit code.
 	orderIsAdvice bool
@@ -41,11 +42,12 @@ func newPlan(bag templates.Bag, options Options) (plan, error) {
 		if err != nil {
 			return p, err
 		}
+		subject.fitsOneScenario = true
 		if !custom {
 			bag.Producers = min(bag.Producers, 2)
 		}
 		s, err := requested(bag, traits, options)
-		p.runs = []run{{subject, s}}
+		p.runs, p.whole = []run{{subject, s}}, subject
 		return p, err
 	}
 
@@ -65,14 +67,25 @@ func newPlan(bag templates.Bag, options Options) (plan, error) {
 		}
 		trials = []trial{{small, s}}
 	}
-	for _, t := range trials {
-		subject, err := generated(t.bag, options.FileName)
-		if err != nil {
-			return p, err
-		}
-		p.runs = append(p.runs, run{subject, t.scenario})
+	type variant struct {
+		capacity, block int
+		noSpin          bool
 	}
-	return p, nil
+	rendered := map[variant]subject{}
+	for _, t := range trials {
+		v := variant{t.bag.Capacity, t.bag.Block, t.bag.NoSpin}
+		if _, known := rendered[v]; !known {
+			subject, err := generated(t.bag, options.FileName)
+			if err != nil {
+				return p, err
+			}
+			rendered[v] = subject
+		}
+		p.runs = append(p.runs, run{rendered[v], t.scenario})
+	}
+	var err error
+	p.whole, err = generated(bag, options.FileName)
+	return p, err
 }
 
 // withCapacity gives a run-time capacity the number to construct it with. RealCapacity keeps the spec's.

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/baggen-go/baggen/internal/exhaustive"
 )
 
 // withReserve is a large default pool, shrunk to so many objects.
@@ -38,20 +36,6 @@ var poolMutants = map[string]mutant{
 	"reserve: a search reads one section":          {withReserve(5), within("search", edit{`range b\.sections`, "range b.sections[:1]"}), hiddenObject(4), notLinearizable},
 	"reserve: a search reads one group":            {withReserve(4), within("search", edit{`\+bagGroups\*bagGroup &&`, "+bagGroup &&"}), hiddenObject(3), notLinearizable},
 	"reserve: a Put clears another section":        {withReserve(5), edit{`&b\.sections\[j/.*\]\n`, "&b.sections[0]\n"}, hiddenObject(4), notLinearizable},
-}
-
-func TestPoolsWithAReserve(t *testing.T) {
-	exhaustive.Only(t)
-	t.Parallel()
-	report := homeSlots.capacity(33).check(t, Options{})
-	if verdicts(report) != allHold {
-		t.Fatal(report)
-	}
-	for _, branch := range report.unreached() {
-		if slices.Contains([]string{"guess", "hint", "search", "Put"}, branch.Function) {
-			t.Errorf("no scenario reaches %s", branch.Position)
-		}
-	}
 }
 
 // Exactness must not lean on the hints at all.

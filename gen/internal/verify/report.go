@@ -52,7 +52,8 @@ type Report struct {
 	guarantees templates.Guarantees
 	runs       []string
 	reached    map[string]bool
-	branches   map[string]vm.Branch
+	branches   []vm.Branch
+	ran        map[string]bool // by a branch's key
 
 	orderIsAdvice  bool
 	orderOverspent bool // the budget was enough for all but that advice
@@ -65,14 +66,17 @@ func (r *Report) describeRun(run run, g *graph, complete bool) {
 	if !complete {
 		line += ", and then the budget ran out"
 	}
+	if slices.ContainsFunc(g.labels.values, func(step label) bool { return step.overran }) {
+		line += "; some drains ran off the end of an array, and show no more than they had taken"
+	}
 	r.runs = append(r.runs, line)
 
 	for _, step := range g.labels.values {
-		if step.Returned && step.Result == string(refused) {
+		if step.Returned && step.Result == string(refused) && !step.draining && !run.scenario.has(claimAnother) {
 			r.reached[map[role]string{producer: "full", consumer: "empty", borrower: "empty"}[run.scenario.threads[step.thread].role]] = true
 		}
 	}
-	r.branches = g.machine.Branches(run.subject.file.Name)
+	r.ran = g.machine.Ran(run.subject.file)
 }
 
 func (r *Report) verdicts() []*Verdict {
@@ -103,10 +107,7 @@ func (r *Report) join(part *Report) {
 	}
 	r.orderOverspent = r.orderOverspent || part.orderOverspent
 	maps.Copy(r.reached, part.reached)
-	for key, branch := range part.branches {
-		branch.Ran = branch.Ran || r.branches[key].Ran
-		r.branches[key] = branch
-	}
+	maps.Copy(r.ran, part.ran)
 }
 
 func (r *Report) conclude() {
@@ -130,9 +131,7 @@ func (r *Report) JSON() string {
 
 // unreached lists the branches that no scenario ran, in the order of the file.
 func (r *Report) unreached() []vm.Branch {
-	missed := slices.DeleteFunc(slices.Collect(maps.Values(r.branches)), func(b vm.Branch) bool { return b.Ran })
-	slices.SortFunc(missed, func(a, b vm.Branch) int { return a.Position.Offset - b.Position.Offset })
-	return missed
+	return slices.DeleteFunc(slices.Clone(r.branches), func(b vm.Branch) bool { return r.ran[b.Key] })
 }
 
 func (r *Report) String() string {
@@ -163,21 +162,20 @@ func (r *Report) String() string {
 	for i, run := range r.runs {
 		field(map[bool]string{true: "every schedule of"}[i == 0], run)
 	}
-	var reached, functions []string
+	field("and at each end", "a drain, to show that nothing is lost")
+	var reached []string
 	for _, answer := range []string{"full", "empty"} {
 		if r.reached[answer] {
 			reached = append(reached, answer)
 		}
 	}
 	missed := r.unreached()
-	for _, branch := range missed {
-		functions = append(functions, branch.Function)
+	field("reached", strings.Join(append(reached, fmt.Sprintf("%d of %d branches", len(r.branches)-len(missed), len(r.branches))), ", "))
+	for i, branch := range missed {
+		if i == 0 || branch.Line != missed[i-1].Line {
+			field(map[bool]string{true: "not reached"}[i == 0], fmt.Sprintf("line %d, in %s: %s", branch.Line, branch.Function, branch.Text))
+		}
 	}
-	coverage := fmt.Sprintf("%d of %d branches", len(r.branches)-len(missed), len(r.branches))
-	if len(missed) > 0 {
-		coverage += " (the rest are in " + strings.Join(slices.Compact(slices.Sorted(slices.Values(functions))), ", ") + ")"
-	}
-	field("reached", strings.Join(append(reached, coverage), ", "))
 	unchecked := "larger scenarios, allocation, padding, the absence of compare-and-swap"
 	if strings.Contains(r.guarantees.Progress, "wait-free") {
 		unchecked = "wait-freedom, " + unchecked

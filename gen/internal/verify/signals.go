@@ -65,7 +65,7 @@ func (a *auditor) across(from int32, e edge) int32 {
 func (l ledger) pending() uint64 { return l.begun &^ l.returned }
 
 func (a *auditor) after(l ledger, step *label) ledger {
-	if l.fault = 0; step.Panic != "" {
+	if l.fault = 0; step.Panic != "" || step.draining {
 		return l
 	}
 	if step.Called {

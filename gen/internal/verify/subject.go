@@ -24,7 +24,11 @@ type subject struct {
 	element     string        // the name of the element's type
 	elementDecl jen.Code      // nil for int
 	shape       string        // its numbers, in words
+	total       int           // what Cap returns
 	model       model
+
+	// fitsOneScenario is for a user's file, whose arrays may have no room for more calls than were asked for.
+	fitsOneScenario bool
 }
 
 func newSubject(bag templates.Bag, g templates.Guarantees, file vm.File) subject {
@@ -44,6 +48,7 @@ func newSubject(bag templates.Bag, g templates.Guarantees, file vm.File) subject
 	s := subject{
 		file: file, pkg: bag.Package, name: bag.Name, element: "int",
 		handles: map[role]bool{producer: bag.Producers != templates.Any, consumer: bag.Consumers != templates.Any},
+		total:   bag.TotalCapacity(),
 		shape:   strings.Join(shape, ", "),
 		model: model{
 			capacity: bag.Capacity, perProducer: bag.PerProducer, pool: bag.Kind == templates.KindPool,
@@ -122,4 +127,12 @@ func standIn(element *templates.Element) (declaration jen.Code) {
 	}
 	*element = templates.Element{Type: types.NewStruct(fields, nil), Code: jen.Id(name), Text: name}
 	return jen.Type().Id(name).Struct(jen.Id("_").Index(jen.Lit(int(padding))).Byte(), jen.Id("id").Id(kind.Name()))
+}
+
+func (s subject) branches() ([]vm.Branch, error) {
+	file := jen.NewFile(s.pkg)
+	if s.elementDecl != nil {
+		file.Add(s.elementDecl)
+	}
+	return vm.Branches(s.file, vm.File{Name: driverFile, Text: []byte(file.GoString())})
 }

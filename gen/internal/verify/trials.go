@@ -23,14 +23,19 @@ func defaultTrials(small templates.Bag) []trial {
 	if small.Kind == templates.KindPool {
 		return poolTrials(small)
 	}
+	roomy := enlarged(small, 4, 2) // a fast path needs room for a second item
+	return slices.Concat(ownTrials(small), fitting(roomy, wakers(roomy)...), fitting(small, handovers()...), selectTrials(small), tourTrials(small))
+}
+
+func ownTrials(small templates.Bag) []trial {
 	if traitsOf(small).Algorithm == openRing {
-		return append(openRingTrials(small), selectTrials(small)...)
+		return openRingTrials(small)
 	}
 	trials := pollingTrials(small)
 	for _, s := range slices.Concat([]*scenario{reclaiming(small)}, batching(small), waiting(small)) {
 		trials = append(trials, trial{small, s})
 	}
-	return append(trials, selectTrials(small)...)
+	return trials
 }
 
 // fitting makes a trial of each scenario that the bag can play.
@@ -49,7 +54,7 @@ func (s *scenario) fits(bag templates.Bag) bool {
 		side := map[role]int{producer: bag.Producers, consumer: bag.Consumers}[t.role]
 		for _, id := range t.ops {
 			switch kind := s.ops[id].kind; {
-			case side == templates.Any && (kind == reclaim || kind == closeHandle),
+			case side == templates.Any && (kind == reclaim || kind == closeHandle || kind == claimAnother),
 				kind == visit && bag.Producers == templates.Any,
 				kind == insertEvict && (bag.Producers != templates.Any || bag.Consumers != templates.Any):
 				return false
@@ -102,19 +107,60 @@ func pollingTrials(small templates.Bag) []trial {
 		stalledLen := trial{tight, polling(1, 4, 3).add(observer, bare(length))}
 		batches := new(scenario).add(producer, times(4, batch(insertMany, 2))...).add(consumer, times(3, batch(takeMany, 2))...)
 		// The third has a capacity that ends inside a block, and consumers that overtake each other.
-		return []trial{reusing(resized(small, small.Capacity, 1)), {small, batches}, {resized(small, min(small.RealCapacity, 3), 2), polling(1, 4, each(2)...)}, stalledLen}
+		return []trial{reusing(resized(small, small.Capacity, 1)), {small, batches}, {resized(small, min(small.RealCapacity, 3), 2), polling(1, 4, each(2)...)}, stalledLen, {small, twoLens()}}
 	case plainRing:
 		return []trial{reusing(small), {resized(small, min(small.RealCapacity, 4), 0), mixing()}}
 	case "lanes":
-		return append(sharing, trial{tight, polling(1, 4, 2).withRival(small, single(take))}, trial{tight, polling(1, 3, 2).add(observer, bare(length))})
+		return append(sharing, trial{tight, polling(1, 4, 2).withRival(small, single(take))}, trial{tight, polling(1, 3, 2).add(observer, bare(length))}, trial{small, twoLens()})
 	case indexRing:
 		return append(sharing[:3], reusing(small), trial{tight, rivalsForRoom(tight)},
 			trial{tight, lapping().add(producer, single(insert))}, trial{tight, lapping().withRival(small, single(take))})
 	}
-	if small.Producers > 1 {
-		return []trial{reusing(small), sharing[0]} // the others take millions of states on segments
+	trials := []trial{reusing(small)}
+	if small.Capacity == templates.Unbounded && small.Consumers > 1 {
+		trials = append(trials, trial{small, droppedHole()})
 	}
-	return []trial{reusing(small)}
+	if small.Producers > 1 {
+		trials = append(trials, sharing[0]) // the others take millions of states on segments
+	}
+	return trials
+}
+
+func twoLens() *scenario {
+	return polling(1, 1).add(observer, bare(length)).add(observer, bare(length))
+}
+
+// droppedHole has a consumer pass a cell that is not written yet, and come back after its segment is gone.
+func droppedHole() *scenario {
+	const inserter, early, rival = 0, 1, 2
+	return polling(1, 1, 1, 0).then(inserter, batch(insertMany, 4)).then(rival, batch(takeMany, 4)).then(early, single(take))
+}
+
+// handovers race a Release with a claim that finds every handle held.
+func handovers() (scenarios []*scenario) {
+	for _, side := range []role{producer, consumer} {
+		scenarios = append(scenarios, new(scenario).add(side, bare(claimAnother)).add(side, bare(release)))
+	}
+	return scenarios
+}
+
+// wakers has each call wake a parked one, by its fast path and by its slow one, and cancels a parked InsertWait.
+func wakers(bag templates.Bag) []*scenario {
+	const inserter, taker = 0, 1
+	scenarios := []*scenario{
+		new(scenario).add(producer, batch(insertMany, 1)).add(consumer, single(takeWait)),
+		new(scenario).add(producer, batch(insertMany, 1)).add(consumer, selects(1)...),
+		polling(1, 1, 0).then(taker, single(take)).then(inserter, single(insert)).beside(taker, single(takeWait)),
+		new(scenario).add(producer, cancelFirst, single(insert)).add(consumer, cancellableTake),
+	}
+	if bag.Capacity == templates.Unbounded {
+		return scenarios
+	}
+	return append(scenarios,
+		full(bag).add(producer, single(insertWait)).add(consumer, batch(takeMany, 1)),
+		full(bag).add(producer, times(2, single(insertWait))...).add(consumer, single(take), single(takeWait)),
+		full(bag).add(producer, cancellableInsert).add(consumer, single(take)).add(observer, cancelFirst),
+	)
 }
 
 // lapping takes an index ring of capacity 1 round all its cells, back to one that a stalled call still has.

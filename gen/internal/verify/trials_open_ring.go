@@ -9,10 +9,14 @@ import (
 
 // tightest has the least capacity that the bag's kind of position allows.
 func tightest(bag templates.Bag) templates.Bag {
-	if bag.RealCapacity < 2 || bits.OnesCount(uint(bag.RealCapacity)) != 1 {
+	if !wrapsByMasking(bag) {
 		bag.Capacity = 1
 	}
 	return bag
+}
+
+func wrapsByMasking(bag templates.Bag) bool {
+	return bag.RealCapacity >= 2 && bits.OnesCount(uint(bag.RealCapacity)) == 1
 }
 
 func openRingTrials(small templates.Bag) (trials []trial) {
@@ -28,6 +32,8 @@ func openRingTrials(small templates.Bag) (trials []trial) {
 	add(small, openBatches(small)...)
 	add(tight, slices.Concat(openClosing(tight), openWaiting(tight), evicting(tight))...)
 	add(small, crowds(small)...)
+	add(tight, overtaking(tight)...)
+	add(small, pausingAgain())
 	return trials
 }
 
@@ -114,6 +120,27 @@ func openWaiting(bag templates.Bag) []*scenario {
 			add(consumer, op{kind: takeWait, count: 1, context: 1, relieves: 2}).
 			add(consumer, op{kind: takeWait, count: 1, context: 2}),
 	}
+}
+
+// pausingAgain starts after a pause that did not pay, and after as many items as that puts off the next.
+func pausingAgain() *scenario {
+	const patience = 2048
+	return aged(patience).add(producer, single(insert)).add(consumer, single(take))
+}
+
+// overtaking has new waits go ahead of a parked one until they must give way. Whoever is left is cancelled.
+func overtaking(bag templates.Bag) (scenarios []*scenario) {
+	twice := func(serve op, wait opKind) []op {
+		rival := op{kind: wait, count: 1, context: 2}
+		return []op{serve, rival, serve, rival, cancelFirst}
+	}
+	if bag.Consumers == templates.Any {
+		scenarios = append(scenarios, new(scenario).add(producer, twice(single(insert), takeWait)...).add(consumer, op{kind: takeWait, count: 1, context: 1, relieves: 2}))
+	}
+	if bag.Producers == templates.Any {
+		scenarios = append(scenarios, full(bag).add(producer, op{kind: insertWait, count: 1, context: 1, relieves: 2}).add(consumer, twice(single(take), insertWait)...))
+	}
+	return scenarios
 }
 
 // crowds park two calls on a side, and then serve both.

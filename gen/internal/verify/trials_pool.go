@@ -31,7 +31,7 @@ func poolTrials(small templates.Bag) []trial {
 	trials := []trial{
 		{small, borrowing(get, 1, 1, 1)},
 		{small, hiddenObject(last)},
-		{small, new(scenario).add(borrower, bare(get), bare(get), bare(put)).add(borrower, bare(get)).add(observer, bare(length)).add(observer, bare(finalLength))},
+		{small, new(scenario).add(borrower, bare(get), bare(get), bare(put)).add(borrower, bare(get)).add(observer, bare(askCapacity), bare(length)).add(observer, bare(finalLength))},
 		{tight, borrowing(getWait, 3, 1)},
 		{tight, cancelledBorrower(bare(put), cancelFirst)},
 		{tight, cancelledBorrower(cancelFirst, bare(put))},

@@ -23,12 +23,17 @@ func selectTrials(small templates.Bag) []trial {
 	} else if traitsOf(small).Algorithm == openRing {
 		tight = tightest(small)
 	}
+	var counting []trial
+	if roomy := enlarged(small, 4, 2); small.Capacity == 1 { // which would hold n to 1
+		counting = fitting(roomy, readyForMany(roomy)...)
+	}
 	return slices.Concat(
 		fitting(tight, readyForOne(tight)...),
 		fitting(tight, readyForClosing(tight)...),
 		fitting(tight, roomForOne(tight)...),
 		fitting(small, besideRivals(small)...),
 		fitting(small, readyForMany(small)...),
+		counting,
 	)
 }
 
@@ -50,7 +55,10 @@ func askingAgain(inserts int, between op) *scenario {
 	return new(scenario).add(producer, times(inserts, single(insert))...).add(consumer, after(batch(ready, 1), after(between, selects(1)...)...)...)
 }
 
-var cancellableTake = op{kind: takeWait, count: 1, context: 1}
+var (
+	cancellableTake   = op{kind: takeWait, count: 1, context: 1}
+	cancellableInsert = op{kind: insertWait, count: 1, context: 1}
+)
 
 func readyForOne(bag templates.Bag) []*scenario {
 	return []*scenario{
@@ -80,8 +88,7 @@ func roomForOne(bag templates.Bag) []*scenario {
 		twoWantRoom(bag),
 	}
 	if !bag.PerProducer {
-		cancellable := op{kind: insertWait, count: 1, context: 1}
-		scenarios = append(scenarios, full(bag).add(producer, selectsRoom...).add(producer, cancellable).add(consumer, single(take), cancelFirst))
+		scenarios = append(scenarios, full(bag).add(producer, selectsRoom...).add(producer, cancellableInsert).add(consumer, single(take), cancelFirst))
 	}
 	if bag.Producers == templates.Any {
 		scenarios = append(scenarios, closedWithoutRoom(bag))

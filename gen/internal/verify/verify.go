@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/baggen-go/baggen/gen/internal/verify/vm"
 	"github.com/baggen-go/baggen/templates"
 )
 
@@ -65,7 +64,9 @@ func (p plan) check(options Options) (*Report, error) {
 		report.join(part)
 	}
 	report.conclude()
-	return report, nil
+	var err error
+	report.branches, err = p.whole.branches()
+	return report, err
 }
 
 // mostRunsAtOnce keeps the default scenarios within the memory of one large one.
@@ -81,7 +82,7 @@ func sum(counts []int) (total int) {
 func (p plan) newReport() *Report {
 	r := &Report{
 		Name: p.name, Complete: true, title: p.title, guarantees: p.guarantees, orderIsAdvice: p.orderIsAdvice,
-		reached: map[string]bool{}, branches: map[string]vm.Branch{},
+		reached: map[string]bool{}, ran: map[string]bool{},
 	}
 	if p.guarantees.OneOrder {
 		r.OneOrder = new(Unknown)

@@ -1,8 +1,6 @@
 package verify
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
@@ -56,82 +54,6 @@ func TestFigure2WithTwoTakes(t *testing.T) {
 	}
 }
 
-func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
-	every := []templates.Primitive{templates.TestAndSet, templates.FetchAdd, templates.CAS}
-	slow := []string{"blocks", "Figure 2", "Figure 4", "Figure 5", "lanes", "index ring"} // TestKnownVerdicts has a short run of each
-	for name, row := range map[string]struct {
-		spec
-		primitives []templates.Primitive
-	}{
-		"blocks":     {bagOf(templates.Auto, 1024), every},
-		"Figure 2":   {figure2, every},
-		"Figure 3":   {figure3, every},
-		"Figure 4":   {figure4, every},
-		"Figure 5":   {figure5, every},
-		"ring":       {ring.capacity(1024), every},
-		"lanes":      {lanes.capacity(2).block(2), every},
-		"index ring": {indexed, every[2:]},
-		"home slots": {homeSlots, every[:2]},
-		"free list":  {freeList, every[2:]},
-	} {
-		for i, primitive := range row.primitives {
-			t.Run(name+" on "+string(primitive), func(t *testing.T) {
-				if i > 0 || slices.Contains(slow, name) {
-					exhaustive.Only(t)
-				}
-				t.Parallel()
-				s := row.spec
-				s.Primitive = primitive
-				report := s.check(t, Options{})
-				if report.BreaksPromise() || !report.Complete || report.guarantees.Algorithm != name {
-					t.Fatal(report)
-				}
-				if !report.reached["empty"] || s.Capacity != templates.Unbounded && s.Kind != templates.KindPool && !report.reached["full"] {
-					t.Errorf("the scenarios are too short:\n%s", report)
-				}
-				for _, branch := range report.unreached() {
-					if slices.Contains([]string{"recycle", "resetUsed", "extend"}, branch.Function) {
-						t.Errorf("no scenario reuses storage at %s", branch.Position)
-					}
-				}
-			})
-		}
-	}
-}
-
-// These are each mix of sides, with the kinds of position spread over them.
-func TestTheOpenRingKeepsItsPromises(t *testing.T) {
-	const anyone, runtime = templates.Any, templates.Runtime
-	for _, row := range []struct{ producers, consumers, capacity int }{
-		{anyone, anyone, 1024}, {anyone, anyone, runtime}, {anyone, 1, 1024}, {anyone, 1, 100}, {anyone, 2, 100},
-		{1, anyone, 1}, {2, anyone, 1024}, {1, 1, runtime}, {2, 1, runtime}, {1, 2, runtime}, {2, 2, runtime},
-	} {
-		t.Run(fmt.Sprintf("%+v", row), func(t *testing.T) {
-			exhaustive.Only(t)
-			t.Parallel()
-			report := indexed.producers(row.producers).consumers(row.consumers).capacity(row.capacity).check(t, Options{})
-			if report.BreaksPromise() || !report.Complete || report.guarantees.Algorithm != openRing || !report.reached["full"] || !report.reached["empty"] {
-				t.Error(report)
-			}
-		})
-	}
-}
-
-func TestBagsThatDoNotSpin(t *testing.T) {
-	for name, s := range map[string]spec{"open ring": anyToOne, "any to any": anyToAny, "ring": ring, "blocks": blocks, "index ring": indexed.consumers(1)} {
-		t.Run(name, func(t *testing.T) {
-			if name != "open ring" {
-				exhaustive.Only(t)
-			}
-			t.Parallel()
-			report := s.noSpin().check(t, Options{})
-			if report.BreaksPromise() || !report.Complete || *report.NeverLate != Holds || (s.Consumers == 1) != (report.NeverEarly != nil) {
-				t.Error(report)
-			}
-		})
-	}
-}
-
 func TestTheOpenRingCanWaitButIsNeverStuck(t *testing.T) {
 	for _, s := range []spec{anyToAny, anyToOne, anyToAny.capacity(1), anyToOne.capacity(templates.Runtime)} {
 		report := s.check(t, Options{Inserts: 1, Takes: []int{2}})
@@ -144,31 +66,6 @@ func TestTheOpenRingCanWaitButIsNeverStuck(t *testing.T) {
 	}
 }
 
-func TestPoolsWithARunTimeCapacity(t *testing.T) {
-	for i, s := range []spec{freeList, homeSlots} {
-		t.Run(string(s.Primitive), func(t *testing.T) {
-			if i > 0 {
-				exhaustive.Only(t)
-			}
-			t.Parallel()
-			if report := s.capacity(templates.Runtime).check(t, Options{}); report.BreaksPromise() || !report.Complete || !report.reached["empty"] {
-				t.Error(report)
-			}
-		})
-	}
-}
-
-// Capacity picks between two layouts, and the test above has the other.
-func TestOtherLayouts(t *testing.T) {
-	exhaustive.Only(t)
-	t.Parallel()
-	for _, report := range []*Report{ring.capacity(3).check(t, Options{}), blocks.block(2).check(t, Options{Inserts: 5, Takes: []int{3, 2}})} {
-		if verdicts(report) != allHold {
-			t.Error(report)
-		}
-	}
-}
-
 // These are too long for the default scenarios.
 func TestLongerRunsOfBlocks(t *testing.T) {
 	exhaustive.Only(t)
@@ -176,8 +73,9 @@ func TestLongerRunsOfBlocks(t *testing.T) {
 		capacity int
 		scenario *scenario
 	}{
-		"single calls reuse a block": {2, polling(1, 7, 5, 1)},
-		"consumers overtake":         {3, polling(1, 5, 3, 3)},
+		"single calls reuse a block":  {2, polling(1, 7, 5, 1)},
+		"two consumers share a block": {2, polling(1, 5, 3, 2)},
+		"consumers overtake":          {3, polling(1, 5, 3, 3)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
