@@ -1,0 +1,98 @@
+package main
+
+import (
+	_ "embed"
+	"fmt"
+	"go/ast"
+	"go/importer"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync"
+)
+
+//go:embed testdata/harness_test.go
+var harness string
+
+// standardLibrary caches what it imports, and is not safe for concurrent use.
+var standardLibrary = struct {
+	sync.Mutex
+	types.Importer
+}{Importer: importer.Default()}
+
+func compiles(source []byte) bool {
+	standardLibrary.Lock()
+	defer standardLibrary.Unlock()
+	fset := token.NewFileSet()
+	syntax, err := parser.ParseFile(fset, "", source, parser.SkipObjectResolution)
+	if err == nil {
+		_, err = (&types.Config{Importer: standardLibrary.Importer}).Check("mutated", fset, []*ast.File{syntax}, nil)
+	}
+	return err == nil
+}
+
+// withEveryMutant gives each mutant a copy of its function. The original hands its calls to the copy
+// whose number, from 1, is in the harness's variable activeMutant.
+func withEveryMutant(f *file, mutants []mutant) string {
+	var copies strings.Builder
+	cases := map[*ast.FuncDecl]string{}
+	for i, m := range mutants {
+		name, whole := fmt.Sprintf("mutant%d", i+1), f.spanOf(m.function)
+		fmt.Fprintf(&copies, "\n%s%s%s\n", f.text(f.between(m.function.Pos(), m.function.Name.Pos())), name, m.apply(span{f.spanOf(m.function.Name).to, whole.to}))
+		cases[m.function] += fmt.Sprintf("case %d: %s\n", i+1, forwarding(m.function, name))
+	}
+	var source strings.Builder
+	done := 0
+	for _, declaration := range f.syntax.Decls {
+		if function, ok := declaration.(*ast.FuncDecl); ok && cases[function] != "" {
+			body := f.spanOf(function.Body).from + 1
+			fmt.Fprintf(&source, "%s\nswitch activeMutant {\n%s}\n", f.source[done:body], cases[function])
+			done = body
+		}
+	}
+	return source.String() + string(f.source[done:]) + copies.String()
+}
+
+// forwarding passes a function's call on to its copy.
+func forwarding(function *ast.FuncDecl, name string) string {
+	var arguments []string
+	for _, parameter := range function.Type.Params.List {
+		for _, argument := range parameter.Names {
+			arguments = append(arguments, argument.Name)
+		}
+	}
+	call := name + "(" + strings.Join(arguments, ", ") + ")"
+	if function.Recv != nil {
+		call = function.Recv.List[0].Names[0].Name + "." + call
+	}
+	if function.Type.Results == nil {
+		return call + "; return"
+	}
+	return "return " + call
+}
+
+// build compiles the generated tests once for all the mutants, and returns the program's path.
+func build(dir string, s subject, mutants []mutant) (string, error) {
+	for name, content := range map[string]string{
+		"go.mod":          "module mutated\n\ngo 1.21\n",
+		"bag.go":          withEveryMutant(s.code, mutants),
+		"bag_test.go":     string(s.tests),
+		"harness_test.go": harness,
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o644); err != nil {
+			return "", err
+		}
+	}
+	program := filepath.Join(dir, "tests")
+	// Inlining into every copy would take most of the time.
+	cmd := exec.Command("go", "test", "-c", "-vet=off", "-gcflags=-l", "-ldflags=-s -w", "-o", program)
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOWORK=off", "GOFLAGS=-trimpath -buildvcs=false")
+	if out, err := cmd.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("building the mutants of %s: %w\n%s", s.fileName, err, out)
+	}
+	return program, nil
+}
