@@ -30,7 +30,7 @@ func parse(name string, source []byte) (*file, error) {
 // A span is a run of a file's bytes.
 type span struct{ from, to int }
 
-func (s span) has(offset int) bool { return s.from <= offset && offset < s.to }
+func (f *file) lineAt(offset int) int { return f.lines.Line(f.lines.Pos(offset)) }
 
 func (f *file) between(from, to token.Pos) span {
 	return span{f.lines.Offset(from), f.lines.Offset(to)}
@@ -72,7 +72,7 @@ func (m mutant) functionName() string {
 }
 
 func (m mutant) String() string {
-	return fmt.Sprintf("%s:%d: %s: %s", m.file.lines.Name(), m.file.lines.Line(m.file.lines.Pos(m.edited.from)), m.functionName(), m.edit)
+	return fmt.Sprintf("%s:%d: %s: %s", m.file.lines.Name(), m.file.lineAt(m.edited.from), m.functionName(), m.edit)
 }
 
 var number = regexp.MustCompile(`\b\d+\b`)

@@ -22,6 +22,7 @@ type scene struct {
 	states   int
 	complete bool
 	branches []vm.Branch
+	ran      map[string]bool // by a branch's key
 }
 
 // scenesOf plays each scenario up to so many states, and returns the smallest first.
@@ -35,7 +36,7 @@ func scenesOf(s subject, states int) ([]scene, error) {
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, original := range all {
 		group.Go(func() error {
-			report, branches, err := original.Play(original.Source(), states)
+			report, ran, err := original.Play(original.Source(), states)
 			if err != nil {
 				return err
 			}
@@ -46,7 +47,11 @@ func scenesOf(s subject, states int) ([]scene, error) {
 			if err != nil {
 				return err
 			}
-			scenes[i] = scene{original, map[string]mutant{}, report.States, report.Complete, branches}
+			branches, err := original.Branches()
+			if err != nil {
+				return err
+			}
+			scenes[i] = scene{original, map[string]mutant{}, report.States, report.Complete, branches, ran}
 			for _, m := range shrunk.mutants() {
 				scenes[i].mutants[m.key] = m
 			}
@@ -61,9 +66,10 @@ func scenesOf(s subject, states int) ([]scene, error) {
 // misses reports whether the scene is known never to run an edit.
 func (s scene) misses(m mutant) bool {
 	for _, region := range []span{m.region, m.file.spanOf(m.function)} {
-		inside := slices.DeleteFunc(slices.Clone(s.branches), func(b vm.Branch) bool { return !region.has(b.Position.Offset) })
+		first, last := m.file.lineAt(region.from), m.file.lineAt(region.to)
+		inside := slices.DeleteFunc(slices.Clone(s.branches), func(b vm.Branch) bool { return b.Line < first || b.Line > last })
 		if len(inside) > 0 {
-			return !slices.ContainsFunc(inside, func(b vm.Branch) bool { return b.Ran })
+			return !slices.ContainsFunc(inside, func(b vm.Branch) bool { return s.ran[b.Key] })
 		}
 	}
 	return false

@@ -27,16 +27,13 @@ func Scenes(bag templates.Bag, fileName string) ([]Scene, error) {
 // Source is the shrunk code that the scene is meant for.
 func (s Scene) Source() []byte { return s.run.subject.file.Text }
 
-// Play checks source in place of that code, within so many states. It also says which branches ran.
-func (s Scene) Play(source []byte, states int) (*Report, []vm.Branch, error) {
+// Branches lists the branches of that code.
+func (s Scene) Branches() ([]vm.Branch, error) { return s.run.subject.branches() }
+
+// Play checks source in place of that code, within so many states. It also returns the keys of the branches that ran.
+func (s Scene) Play(source []byte, states int) (report *Report, ran map[string]bool, err error) {
 	s.run.subject.file.Text = source
-	report := s.plan.newReport()
-	if err := s.run.check(report, budget{states: states, progress: func(int) {}}); err != nil {
-		return nil, nil, err
-	}
-	var branches []vm.Branch
-	for _, branch := range report.branches {
-		branches = append(branches, branch)
-	}
-	return report, branches, nil
+	report = s.plan.newReport()
+	err = s.run.check(report, budget{states: states, progress: func(int) {}})
+	return report, report.ran, err
 }

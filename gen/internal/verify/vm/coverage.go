@@ -58,7 +58,7 @@ func (p *program) branches(file File) (branches []Branch) {
 		}
 		for _, block := range f.Blocks {
 			if _, panics := block.Instrs[len(block.Instrs)-1].(*ssa.Panic); !panics && startOf(block).IsValid() {
-				branches = append(branches, Branch{Function: shortName.Replace(f.RelString(p.pkg.Pkg)), block: block})
+				branches = append(branches, Branch{Function: withoutPunctuation.Replace(f.RelString(p.pkg.Pkg)), block: block})
 			}
 		}
 	}
@@ -79,7 +79,7 @@ func (p *program) branches(file File) (branches []Branch) {
 	return branches
 }
 
-var shortName = strings.NewReplacer("(", "", ")", "", "*", "")
+var withoutPunctuation = strings.NewReplacer("(", "", ")", "", "*", "")
 
 // startOf is where a block's code begins. One that only sets a local has no position of its own, and takes
 // that of the test that leads to it.
