@@ -14,6 +14,7 @@ type subject struct {
 	fileName string
 	bag      templates.Bag
 	code     *file
+	imports  imports
 	tests    []byte
 	mutants  []mutant
 }
@@ -61,6 +62,9 @@ func subjectsOf(rows []row) ([]subject, error) {
 		output, err := templates.Render(s.bag)
 		if err == nil {
 			s.code, err = parse(s.fileName, output.Source)
+		}
+		if err == nil {
+			s.imports, err = loadImports(s.code)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", r.name, err)

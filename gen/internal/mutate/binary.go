@@ -4,7 +4,6 @@ import (
 	_ "embed"
 	"fmt"
 	"go/ast"
-	"go/importer"
 	"go/parser"
 	"go/token"
 	"go/types"
@@ -12,25 +11,44 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"sync"
+
+	"golang.org/x/tools/go/packages"
 )
 
 //go:embed testdata/harness_test.go
 var harness string
 
-// standardLibrary caches what it imports, and is not safe for concurrent use.
-var standardLibrary = struct {
-	sync.Mutex
-	types.Importer
-}{Importer: importer.Default()}
+// loadImports reads the packages that a file imports, for compiles.
+func loadImports(f *file) (imports, error) {
+	var paths []string
+	for _, imported := range f.syntax.Imports {
+		paths = append(paths, strings.Trim(imported.Path.Value, `"`))
+	}
+	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes}, paths...)
+	byPath := imports{}
+	for _, pkg := range loaded {
+		byPath[pkg.PkgPath] = pkg.Types
+	}
+	if err == nil && !byPath.compiles(f.source) {
+		err = fmt.Errorf("%s does not compile with no edit", f.lines.Name())
+	}
+	return byPath, err
+}
 
-func compiles(source []byte) bool {
-	standardLibrary.Lock()
-	defer standardLibrary.Unlock()
+type imports map[string]*types.Package
+
+func (i imports) Import(path string) (*types.Package, error) {
+	if i[path] == nil {
+		return nil, fmt.Errorf("the code as generated does not import %s", path)
+	}
+	return i[path], nil
+}
+
+func (i imports) compiles(source []byte) bool {
 	fset := token.NewFileSet()
 	syntax, err := parser.ParseFile(fset, "", source, parser.SkipObjectResolution)
 	if err == nil {
-		_, err = (&types.Config{Importer: standardLibrary.Importer}).Check("mutated", fset, []*ast.File{syntax}, nil)
+		_, err = (&types.Config{Importer: i}).Check("mutated", fset, []*ast.File{syntax}, nil)
 	}
 	return err == nil
 }

@@ -27,9 +27,13 @@ func (c *cell) put(x int) bool {
 	if err != nil {
 		t.Fatal(err)
 	}
+	standard, err := loadImports(f)
+	if err != nil {
+		t.Fatal(err)
+	}
 	var got []string
 	for _, m := range f.mutants() {
-		if compiles(m.source()) {
+		if standard.compiles(m.source()) {
 			got = append(got, m.String()+" => "+strings.Join(strings.Fields(m.replacement), " "))
 		}
 	}

@@ -25,7 +25,7 @@ func runTests(s subject, book *results) error {
 	for _, m := range s.mutants {
 		switch {
 		case book.of(m).Tests != untried:
-		case compiles(m.source()):
+		case s.imports.compiles(m.source()):
 			pending = append(pending, m)
 		default:
 			if err := book.record(m, result{Tests: invalid}); err != nil {

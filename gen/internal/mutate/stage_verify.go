@@ -76,7 +76,7 @@ func (s scene) misses(m mutant) bool {
 }
 
 // judge plays the scenes that reach a mutant, until one catches it.
-func judge(m mutant, scenes []scene) outcome {
+func judge(m mutant, scenes []scene, standard imports) outcome {
 	verdict := unreached
 	for _, s := range scenes {
 		shrunk, found := s.mutants[m.key]
@@ -92,7 +92,7 @@ func judge(m mutant, scenes []scene) outcome {
 		source := shrunk.source()
 		report, _, err := s.Play(source, growth*s.states+slack)
 		switch {
-		case err != nil && !compiles(source):
+		case err != nil && !standard.compiles(source):
 		case err != nil:
 			return refused
 		case report.BreaksPromise():
@@ -122,7 +122,7 @@ func runVerify(s subject, book *results, states int) error {
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, m := range pending {
-		group.Go(func() error { return book.record(m, result{Tests: passed, Verify: judge(m, scenes), States: states}) })
+		group.Go(func() error { return book.record(m, result{Tests: passed, Verify: judge(m, scenes, s.imports), States: states}) })
 	}
 	return group.Wait()
 }
