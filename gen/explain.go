@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"strings"
 
+	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/resolve"
 	"github.com/baggen-go/baggen/templates"
@@ -16,7 +17,7 @@ import (
 // Explain describes each bag: its algorithm, what that promises, and its layout on the platform
 // that the go command builds for.
 func Explain(config Config, out io.Writer) error {
-	pkg, err := load(config, resolve.Standard)
+	pkg, err := read(config, load.Standard)
 	if err != nil {
 		return err
 	}
@@ -29,8 +30,8 @@ func Explain(config Config, out io.Writer) error {
 	if target.Sizes() == nil {
 		return fmt.Errorf("unknown GOARCH %q; see \"go tool dist list\"", target.Arch)
 	}
-	if target != resolve.Standard {
-		if onTarget, err = load(config, target); err != nil {
+	if target != load.Standard {
+		if onTarget, err = read(config, target); err != nil {
 			return err
 		}
 	}
@@ -44,12 +45,12 @@ func Explain(config Config, out io.Writer) error {
 }
 
 // buildPlatform asks the go command, which also knows of "go env -w".
-func buildPlatform() resolve.Platform {
+func buildPlatform() load.Platform {
 	answer, _ := exec.Command("go", "env", "GOOS", "GOARCH").Output()
 	if words := strings.Fields(string(answer)); len(words) == 2 {
-		return resolve.Platform{OS: words[0], Arch: words[1]}
+		return load.Platform{OS: words[0], Arch: words[1]}
 	}
-	return resolve.Platform{OS: build.Default.GOOS, Arch: build.Default.GOARCH}
+	return load.Platform{OS: build.Default.GOOS, Arch: build.Default.GOARCH}
 }
 
 func describe(bag templates.Bag, generic *resolve.Generic) string {
@@ -82,7 +83,9 @@ func describe(bag templates.Bag, generic *resolve.Generic) string {
 		field("block", fmt.Sprint(traits.Block))
 	}
 	if generic != nil {
-		field("tested as", bag.Name+"["+generic.ArgumentText+"]")
+		if !bag.NoTests {
+			field("tested as", bag.Name+"["+generic.ArgumentText+"]")
+		}
 		field("sizes", "assume that each type argument is as large as a pointer")
 	}
 	return text.String()
@@ -136,7 +139,7 @@ func describeHandles(n int) string {
 	return fmt.Sprint(n)
 }
 
-func describeLayout(whole templates.Part, target resolve.Platform) string {
+func describeLayout(whole templates.Part, target load.Platform) string {
 	var text strings.Builder
 	var perItem int64
 	var list func(parts []templates.Part, indent string)

@@ -6,8 +6,10 @@ package gen
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/baggen-go/baggen/gen/internal/disk"
+	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/resolve"
 	"github.com/baggen-go/baggen/gen/internal/spec"
@@ -23,11 +25,7 @@ type Config struct {
 
 // Generate writes each bag and its tests, and removes those of bags that the specs have lost. If any spec has a problem, it changes nothing.
 func Generate(config Config) error {
-	changes, err := plan(config)
-	if err != nil {
-		return err
-	}
-	return disk.Apply(config.Dir, changes)
+	return disk.Update(config.Dir, func() ([]disk.Change, error) { return plan(config) })
 }
 
 // Check returns what Generate would change, as a unified diff that is empty if the files are up to date.
@@ -39,20 +37,33 @@ func Check(config Config) (diff string, err error) {
 	return disk.Diff(changes), nil
 }
 
-// plan is the whole pipeline, short of writing.
+// plan takes further specs into the run if their files must change too: to follow a new package name,
+// or to give up a private name that a bag needs for its API.
 func plan(config Config) ([]disk.Change, error) {
-	pkg, err := load(config, resolve.Standard)
-	if err != nil {
-		return nil, err
+	changes, others, err := planAlone(config)
+	if others = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(others))), func(path string) bool { return path == "" }); len(others) > 0 {
+		config.Specs = slices.Concat(config.Specs, others)
+		if together, err := plan(config); err == nil {
+			return together, nil
+		}
 	}
-	var problems problem.List
-	files := render(pkg, config.Dir, &problems)
-	changes := disk.Compare(files, &problems)
-	return changes, problems.Err()
+	return changes, err
 }
 
-// load reads the specs and resolves them in the output package.
-func load(config Config, platform resolve.Platform) (resolve.Package, error) {
+// planAlone is the whole pipeline, short of writing.
+func planAlone(config Config) (changes []disk.Change, otherSpecs []string, err error) {
+	pkg, err := read(config, load.Standard)
+	if err != nil {
+		return nil, nil, err
+	}
+	var problems problem.List
+	files, holders := render(pkg, config.Dir, &problems)
+	changes = disk.Compare(files, &problems)
+	return changes, append(holders, pkg.Followers...), problems.Err()
+}
+
+// read parses the specs and resolves them in the output package.
+func read(config Config, platform load.Platform) (resolve.Package, error) {
 	if err := config.check(); err != nil {
 		return resolve.Package{}, err
 	}

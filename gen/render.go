@@ -3,14 +3,15 @@ package gen
 import (
 	"cmp"
 	"fmt"
+	"go/build/constraint"
 	"go/types"
+	"go/version"
 	"path/filepath"
-	"runtime"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
+	"strings"
 
 	"github.com/baggen-go/baggen/gen/internal/disk"
+	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/resolve"
 	"github.com/baggen-go/baggen/gen/internal/spec"
@@ -19,43 +20,52 @@ import (
 
 const maxBagBytes = 1 << 30
 
-func render(pkg resolve.Package, dir string, problems *problem.List) []disk.File {
+// render also lists the other specs whose files hold a name that a bag needs.
+func render(pkg resolve.Package, dir string, problems *problem.List) (files []disk.File, holders []string) {
 	for _, bag := range pkg.Bags {
 		problems.Add(bag.Spec.Pos(bag.Spec.CapacityKey()), checkSize(pkg, bag))
 		problems.Add(bag.Spec.Pos(spec.Name), checkBuiltins(bag))
+		checkGoLine(pkg.Module, bag, problems)
 	}
 	if problems.Err() != nil {
-		return nil
+		return nil, nil
 	}
-	outputs, failures := make([]templates.Output, len(pkg.Bags)), make([]error, len(pkg.Bags))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, bag := range pkg.Bags {
-		group.Go(func() error {
-			outputs[i], failures[i] = templates.Render(templateBag(pkg, bag))
-			return nil
-		})
-	}
-	_ = group.Wait() // each failure has a place of its own
-
-	var files []disk.File
 	claimed := newClaims()
-	for i, bag := range pkg.Bags {
-		output, pos := outputs[i], bag.Spec.Pos(spec.Name)
-		if err := cmp.Or(failures[i], claimed.add(bag, output.Names)); err != nil {
+	for _, d := range renderApart(pkg) {
+		pos := d.Spec.Pos(spec.Name)
+		if err := cmp.Or(d.err, claimed.add(d)); err != nil {
 			problems.Add(pos, err)
+			for _, name := range d.names {
+				holders = append(holders, d.Movable[name])
+			}
 			continue
 		}
-		problems.Add(bag.Spec.Pos(spec.TypeParameters), checkParameters(bag, output.Names))
-		source, test := bag.Spec.FileNames()
-		files = append(files,
-			disk.File{Path: filepath.Join(dir, source), Content: output.Source, Pos: pos},
-			disk.File{Path: filepath.Join(dir, test), Content: output.Test, Pos: pos})
+		problems.Add(d.Spec.Pos(spec.TypeParameters), checkParameters(d.Bag, d.names))
+		files = append(files, disk.File{Path: filepath.Join(dir, d.Stem.Source()), Content: d.source, Pos: pos})
+		if !d.Spec.NoTests {
+			files = append(files, disk.File{Path: filepath.Join(dir, d.Stem.Test()), Content: d.test, Pos: pos})
+		}
 	}
 	for _, name := range pkg.Leftovers {
 		files = append(files, disk.File{Path: filepath.Join(dir, name)})
 	}
-	return files
+	return files, holders
+}
+
+// checkGoLine lets a constraint such as go1.21 through, since that sets the language of its own file.
+func checkGoLine(module load.Module, bag resolve.Bag, problems *problem.List) {
+	const firstWithGenerics = "go1.18"
+	if !version.IsValid(module.Go) || version.Compare(version.Lang(module.Go), firstWithGenerics) >= 0 || bag.Spec.Build != nil && constraint.GoVersion(bag.Spec.Build) != "" {
+		return
+	}
+	goMod := filepath.Join(module.Root, "go.mod")
+	if wd, err := load.Locate("."); err == nil {
+		if relative, err := filepath.Rel(wd.Dir, goMod); err == nil {
+			goMod = relative
+		}
+	}
+	problems.Add(problem.Pos{File: goMod, Line: module.GoLine, Column: 1},
+		fmt.Errorf(`the generated code uses generics, which go %s lacks; run "go mod edit -go=1.21"`, strings.TrimPrefix(module.Go, "go")))
 }
 
 func checkSize(pkg resolve.Package, bag resolve.Bag) error {
@@ -65,7 +75,7 @@ func checkSize(pkg resolve.Package, bag resolve.Bag) error {
 		items = 1
 	}
 	overflows := func(element types.Type) bool {
-		size := resolve.Standard.Sizes().Sizeof(element)
+		size := load.Standard.Sizes().Sizeof(element)
 		return size < 0 || size > maxBagBytes/int64(items)
 	}
 	switch {
@@ -73,7 +83,7 @@ func checkSize(pkg resolve.Package, bag resolve.Bag) error {
 		return fmt.Errorf("one %s would take over 1 GiB; hold pointers", bag.Element.Text)
 	case overflows(bag.Element.Type):
 		return fmt.Errorf("%d of %s would take over 1 GiB; lower the capacity, or hold pointers", items, bag.Element.Text)
-	case bag.Generic != nil && overflows(bag.Generic.TestElement):
+	case bag.Generic != nil && !bag.Spec.NoTests && overflows(bag.Generic.TestElement):
 		return fmt.Errorf("with the tests' type arguments, %s, the bag would take over 1 GiB; write smaller types as test_arguments", bag.Generic.ArgumentText)
 	}
 	if size := templates.SizeOf(templateBag(pkg, bag)); size > maxBagBytes {
@@ -116,6 +126,9 @@ func templateBag(pkg resolve.Package, bag resolve.Bag) templates.Bag {
 		Package:     pkg.Name,
 		Build:       s.Build,
 		Origin:      bag.Origin,
+		Module:      pkg.Module.Path,
+		Header:      s.Header,
+		NoTests:     s.NoTests,
 		Kind:        s.Kind,
 		Element:     bag.Element,
 		Algorithm:   s.Algorithm,

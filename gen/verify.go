@@ -6,7 +6,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/baggen-go/baggen/gen/internal/resolve"
+	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/verify"
 )
 
@@ -31,7 +31,7 @@ var (
 
 // Verify runs each bag's code under every schedule of small scenarios, and writes a report on each.
 func Verify(config Config, options VerifyOptions, out io.Writer) error {
-	pkg, err := load(config, resolve.Standard)
+	pkg, err := read(config, load.Standard)
 	if err != nil {
 		return err
 	}
@@ -53,7 +53,7 @@ func Verify(config Config, options VerifyOptions, out io.Writer) error {
 		}
 		fileName := options.Source
 		if fileName == "" {
-			fileName, _ = bag.Spec.FileNames()
+			fileName = bag.Stem.Source()
 		}
 		report, err := verify.Bag(templateBag(pkg, bag), verify.Options{
 			FileName: fileName, Source: source, Inserts: options.Inserts, Takes: options.Takes, Budget: options.Budget,

@@ -308,7 +308,7 @@ func backlogCheckInsides(t *testing.T, b *Backlog) {
 func backlogCheckSelect(t *testing.T, b *Backlog) {
 	p, c := backlogClaimProducer(t, b), backlogClaimConsumer(t, b)
 	xs := make([]backlogItem, backlogTestItems/2)
-	ready := c.Ready(1)
+	ready := c.Ready(-1) // held to 1
 	if backlogFires(ready) {
 		t.Fatal("Ready fired on an empty bag")
 	}

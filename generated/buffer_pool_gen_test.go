@@ -68,6 +68,9 @@ func bufferPoolCheckLending(t *testing.T, b *BufferPool) {
 			t.Fatal("Get succeeded with every object out")
 		}
 		b.Put(objects[i])
+		bufferPoolMustPanic(t, "not out", func() {
+			b.Put(objects[i])
+		})
 		if length := b.Len(); length != 1 {
 			t.Fatalf("Len = %d, want %d", length, 1)
 		}
@@ -141,10 +144,16 @@ func bufferPoolCheckWaking(t *testing.T, b *BufferPool) {
 		}
 		return err
 	}
-	bufferPoolWakes(t, "cancelling GetWait", context.Canceled, get, nil)
 	x := objects[0]
 	objects = objects[1:]
 	bufferPoolWakes(t, "Put", nil, get, func() {
+		bufferPoolWakes(t, "the next Put", nil, get, func() {
+			bufferPoolWakes(t, "cancelling the last of three", context.Canceled, get, nil)
+			b.Put(x)
+		})
+	})
+	x = bufferPoolGet(t, b, 1)[0]
+	bufferPoolWakes(t, "Put, after a line has drained,", nil, get, func() {
 		b.Put(x)
 	})
 	ctx, cancel := context.WithCancel(context.Background())

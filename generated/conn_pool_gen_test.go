@@ -68,6 +68,9 @@ func connPoolCheckLending(t *testing.T, b *ConnPool) {
 			t.Fatal("Get succeeded with every object out")
 		}
 		b.Put(objects[i])
+		connPoolMustPanic(t, "not out", func() {
+			b.Put(objects[i])
+		})
 		if length := b.Len(); length != 1 {
 			t.Fatalf("Len = %d, want %d", length, 1)
 		}
@@ -141,10 +144,16 @@ func connPoolCheckWaking(t *testing.T, b *ConnPool) {
 		}
 		return err
 	}
-	connPoolWakes(t, "cancelling GetWait", context.Canceled, get, nil)
 	x := objects[0]
 	objects = objects[1:]
 	connPoolWakes(t, "Put", nil, get, func() {
+		connPoolWakes(t, "the next Put", nil, get, func() {
+			connPoolWakes(t, "cancelling the last of three", context.Canceled, get, nil)
+			b.Put(x)
+		})
+	})
+	x = connPoolGet(t, b, 1)[0]
+	connPoolWakes(t, "Put, after a line has drained,", nil, get, func() {
 		b.Put(x)
 	})
 	ctx, cancel := context.WithCancel(context.Background())

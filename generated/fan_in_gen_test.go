@@ -314,7 +314,7 @@ func fanInCheckInsides(t *testing.T, b *FanIn) {
 func fanInCheckSelect(t *testing.T, b *FanIn) {
 	p, c := fanInClaimProducer(t, b), fanInClaimConsumer(t, b)
 	xs := make([]fanInItem, 100)
-	ready := c.Ready(1)
+	ready := c.Ready(-1) // held to 1
 	if fanInFires(ready) {
 		t.Fatal("Ready fired on an empty bag")
 	}

@@ -298,7 +298,7 @@ func funnelCheckWaking(t *testing.T, b *Funnel) {
 func funnelCheckSelect(t *testing.T, b *Funnel) {
 	p, c := funnelClaimProducer(t, b), funnelClaimConsumer(t, b)
 	xs := make([]funnelItem, 100)
-	ready := c.Ready(1)
+	ready := c.Ready(-1) // held to 1
 	if funnelFires(ready) {
 		t.Fatal("Ready fired on an empty bag")
 	}
@@ -310,7 +310,7 @@ func funnelCheckSelect(t *testing.T, b *Funnel) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(100)
+	ready = c.Ready(100 + 1)
 	if funnelFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

@@ -246,6 +246,16 @@ func inboxCheckWaking(t *testing.T, b *Inbox[inboxTypeT]) {
 	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
 		t.Fatal("a wait went ahead although its context had ended")
 	}
+	inboxWakes(t, "serving the first of three", nil, insert, func() {
+		inboxWakes(t, "serving the second", nil, insert, func() {
+			inboxWakes(t, "cancelling the third", context.Canceled, insert, nil)
+			for i := 0; i < 2; i++ {
+				inboxEventually(t, "the line is stuck", func() bool {
+					return c.TakeMany(xs[:1]) == 1
+				})
+			}
+		})
+	})
 	inboxWakes(t, "Take", nil, insert, func() {
 		_, _ = c.Take()
 	})
@@ -264,7 +274,7 @@ func inboxCheckWaking(t *testing.T, b *Inbox[inboxTypeT]) {
 func inboxCheckSelect(t *testing.T, b *Inbox[inboxTypeT]) {
 	p, c := b, inboxClaimConsumer(t, b)
 	xs := make([]inboxItem, 37)
-	ready := c.Ready(1)
+	ready := c.Ready(-1) // held to 1
 	if inboxFires(ready) {
 		t.Fatal("Ready fired on an empty bag")
 	}
@@ -276,7 +286,7 @@ func inboxCheckSelect(t *testing.T, b *Inbox[inboxTypeT]) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(37)
+	ready = c.Ready(37 + 1)
 	if inboxFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

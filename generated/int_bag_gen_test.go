@@ -299,7 +299,7 @@ func intBagCheckWaking(t *testing.T, b *IntBag) {
 func intBagCheckSelect(t *testing.T, b *IntBag) {
 	p, c := intBagClaimProducer(t, b), intBagClaimConsumer(t, b)
 	xs := make([]intBagItem, 1024)
-	ready := c.Ready(1)
+	ready := c.Ready(-1) // held to 1
 	if intBagFires(ready) {
 		t.Fatal("Ready fired on an empty bag")
 	}
@@ -311,7 +311,7 @@ func intBagCheckSelect(t *testing.T, b *IntBag) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(1024)
+	ready = c.Ready(1024 + 1)
 	if intBagFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

@@ -300,7 +300,7 @@ func jobBagCheckWaking(t *testing.T, b *JobBag) {
 func jobBagCheckSelect(t *testing.T, b *JobBag) {
 	p, c := jobBagClaimProducer(t, b), jobBagClaimConsumer(t, b)
 	xs := make([]jobBagItem, 100)
-	ready := c.Ready(1)
+	ready := c.Ready(-1) // held to 1
 	if jobBagFires(ready) {
 		t.Fatal("Ready fired on an empty bag")
 	}
@@ -312,7 +312,7 @@ func jobBagCheckSelect(t *testing.T, b *JobBag) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(100)
+	ready = c.Ready(100 + 1)
 	if jobBagFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

@@ -69,6 +69,9 @@ func lockPoolCheckLending(t *testing.T, b *LockPool) {
 			t.Fatal("Get succeeded with every object out")
 		}
 		b.Put(objects[i])
+		lockPoolMustPanic(t, "not out", func() {
+			b.Put(objects[i])
+		})
 		if length := b.Len(); length != 1 {
 			t.Fatalf("Len = %d, want %d", length, 1)
 		}
@@ -142,10 +145,16 @@ func lockPoolCheckWaking(t *testing.T, b *LockPool) {
 		}
 		return err
 	}
-	lockPoolWakes(t, "cancelling GetWait", context.Canceled, get, nil)
 	x := objects[0]
 	objects = objects[1:]
 	lockPoolWakes(t, "Put", nil, get, func() {
+		lockPoolWakes(t, "the next Put", nil, get, func() {
+			lockPoolWakes(t, "cancelling the last of three", context.Canceled, get, nil)
+			b.Put(x)
+		})
+	})
+	x = lockPoolGet(t, b, 1)[0]
+	lockPoolWakes(t, "Put, after a line has drained,", nil, get, func() {
 		b.Put(x)
 	})
 	ctx, cancel := context.WithCancel(context.Background())

@@ -299,7 +299,7 @@ func mailboxCheckWaking(t *testing.T, b *Mailbox) {
 func mailboxCheckSelect(t *testing.T, b *Mailbox) {
 	p, c := mailboxClaimProducer(t, b), mailboxClaimConsumer(t, b)
 	xs := make([]mailboxItem, 1)
-	ready := c.Ready(1)
+	ready := c.Ready(-1) // held to 1
 	if mailboxFires(ready) {
 		t.Fatal("Ready fired on an empty bag")
 	}
@@ -311,7 +311,7 @@ func mailboxCheckSelect(t *testing.T, b *Mailbox) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(1)
+	ready = c.Ready(1 + 1)
 	if mailboxFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

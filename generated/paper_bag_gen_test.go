@@ -299,7 +299,7 @@ func paperBagCheckWaking(t *testing.T, b *PaperBag) {
 func paperBagCheckSelect(t *testing.T, b *PaperBag) {
 	p, c := paperBagClaimProducer(t, b), paperBagClaimConsumer(t, b)
 	xs := make([]paperBagItem, 100)
-	ready := c.Ready(1)
+	ready := c.Ready(-1) // held to 1
 	if paperBagFires(ready) {
 		t.Fatal("Ready fired on an empty bag")
 	}
@@ -311,7 +311,7 @@ func paperBagCheckSelect(t *testing.T, b *PaperBag) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(100)
+	ready = c.Ready(100 + 1)
 	if paperBagFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

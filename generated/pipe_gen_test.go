@@ -298,7 +298,7 @@ func pipeCheckWaking(t *testing.T, b *Pipe) {
 func pipeCheckSelect(t *testing.T, b *Pipe) {
 	p, c := pipeClaimProducer(t, b), pipeClaimConsumer(t, b)
 	xs := make([]pipeItem, 100)
-	ready := c.Ready(1)
+	ready := c.Ready(-1) // held to 1
 	if pipeFires(ready) {
 		t.Fatal("Ready fired on an empty bag")
 	}
@@ -310,7 +310,7 @@ func pipeCheckSelect(t *testing.T, b *Pipe) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(100)
+	ready = c.Ready(100 + 1)
 	if pipeFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

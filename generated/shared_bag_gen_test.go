@@ -301,7 +301,7 @@ func sharedBagCheckWaking(t *testing.T, b *SharedBag) {
 func sharedBagCheckSelect(t *testing.T, b *SharedBag) {
 	p, c := sharedBagClaimProducer(t, b), sharedBagClaimConsumer(t, b)
 	xs := make([]sharedBagItem, 100)
-	ready := c.Ready(1)
+	ready := c.Ready(-1) // held to 1
 	if sharedBagFires(ready) {
 		t.Fatal("Ready fired on an empty bag")
 	}
@@ -313,7 +313,7 @@ func sharedBagCheckSelect(t *testing.T, b *SharedBag) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(100)
+	ready = c.Ready(100 + 1)
 	if sharedBagFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

@@ -299,7 +299,7 @@ func tickBagCheckWaking(t *testing.T, b *TickBag) {
 func tickBagCheckSelect(t *testing.T, b *TickBag) {
 	p, c := tickBagClaimProducer(t, b), tickBagClaimConsumer(t, b)
 	xs := make([]tickBagItem, 5)
-	ready := c.Ready(1)
+	ready := c.Ready(-1) // held to 1
 	if tickBagFires(ready) {
 		t.Fatal("Ready fired on an empty bag")
 	}
@@ -311,7 +311,7 @@ func tickBagCheckSelect(t *testing.T, b *TickBag) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(5)
+	ready = c.Ready(5 + 1)
 	if tickBagFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

@@ -298,7 +298,7 @@ func waitFreeBoxCheckWaking(t *testing.T, b *WaitFreeBox) {
 func waitFreeBoxCheckSelect(t *testing.T, b *WaitFreeBox) {
 	p, c := waitFreeBoxClaimProducer(t, b), waitFreeBoxClaimConsumer(t, b)
 	xs := make([]waitFreeBoxItem, 1)
-	ready := c.Ready(1)
+	ready := c.Ready(-1) // held to 1
 	if waitFreeBoxFires(ready) {
 		t.Fatal("Ready fired on an empty bag")
 	}
@@ -310,7 +310,7 @@ func waitFreeBoxCheckSelect(t *testing.T, b *WaitFreeBox) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(1)
+	ready = c.Ready(1 + 1)
 	if waitFreeBoxFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

@@ -199,6 +199,16 @@ func workQueueCheckWaking(t *testing.T, b *WorkQueue) {
 	insert := func(ctx context.Context) error {
 		return p.InsertWait(ctx, x)
 	}
+	workQueueWakes(t, "serving the first of three", nil, take, func() {
+		workQueueWakes(t, "serving the second", nil, take, func() {
+			workQueueWakes(t, "cancelling the third", context.Canceled, take, nil)
+			for i := 0; i < 2; i++ {
+				workQueueEventually(t, "the line is stuck", func() bool {
+					return p.Insert(x)
+				})
+			}
+		})
+	})
 	workQueueWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
 	})
@@ -212,6 +222,16 @@ func workQueueCheckWaking(t *testing.T, b *WorkQueue) {
 	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
 		t.Fatal("a wait went ahead although its context had ended")
 	}
+	workQueueWakes(t, "serving the first of three", nil, insert, func() {
+		workQueueWakes(t, "serving the second", nil, insert, func() {
+			workQueueWakes(t, "cancelling the third", context.Canceled, insert, nil)
+			for i := 0; i < 2; i++ {
+				workQueueEventually(t, "the line is stuck", func() bool {
+					return c.TakeMany(xs[:1]) == 1
+				})
+			}
+		})
+	})
 	workQueueWakes(t, "Take", nil, insert, func() {
 		_, _ = c.Take()
 	})
@@ -230,7 +250,7 @@ func workQueueCheckWaking(t *testing.T, b *WorkQueue) {
 func workQueueCheckSelect(t *testing.T, b *WorkQueue) {
 	p, c := b, b
 	xs := make([]workQueueItem, 64)
-	ready := c.Ready(1)
+	ready := c.Ready(-1) // held to 1
 	if workQueueFires(ready) {
 		t.Fatal("Ready fired on an empty bag")
 	}
@@ -242,7 +262,7 @@ func workQueueCheckSelect(t *testing.T, b *WorkQueue) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(64)
+	ready = c.Ready(64 + 1)
 	if workQueueFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

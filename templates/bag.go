@@ -14,6 +14,9 @@ type Bag struct {
 	Package string          // the name in the package clause
 	Build   constraint.Expr // nil if there is none
 	Origin  string          // the spec file, for the "Code generated" line; one line of printable text
+	Header  []string        // printable lines for a comment above that one
+	Module  string          // the path of the package's module, for grouping imports; may be empty
+	NoTests bool            // Output.Test is nil, and a Generic needs no arguments
 
 	Kind        Kind
 	Element     Element

@@ -7,6 +7,9 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"io"
+	"os"
+	"os/exec"
 	"regexp"
 	"slices"
 	"strings"
@@ -44,7 +47,14 @@ func everyShape() (bags []Bag) {
 	return bags
 }
 
-var standardLibrary = importer.Default()
+// standardLibrary asks the go command, since a test that is built with -trimpath knows no GOROOT.
+var standardLibrary = importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) {
+	export, err := exec.Command("go", "list", "-export", "-f", "{{.Export}}", path).Output()
+	if err != nil {
+		return nil, err
+	}
+	return os.Open(strings.TrimSpace(string(export)))
+})
 
 // mustCompile renders a bag, and type-checks it beside a file of the user's.
 func mustCompile(t *testing.T, bag Bag, user string) Output {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -35,11 +36,19 @@ func TestScripts(t *testing.T) {
 			for i, value := range strings.Split(string(values), "\n")[:len(shared)] {
 				env.Setenv(shared[i], value)
 			}
+			env.Setenv("ONLY_BAGGEN", filepath.SplitList(env.Getenv("PATH"))[0])
 			env.Setenv("GOPROXY", "off")
 			env.Setenv("GOTOOLCHAIN", "local")
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "prepend": prepend},
+		Condition: func(condition string) (bool, error) {
+			if condition != "cgo" {
+				return false, fmt.Errorf("unknown condition %q", condition)
+			}
+			enabled, err := exec.Command("go", "env", "CGO_ENABLED").Output()
+			return strings.TrimSpace(string(enabled)) == "1", err
+		},
 	})
 }
 
@@ -64,4 +73,12 @@ func exits(ts *testscript.TestScript, negated bool, args []string) {
 	if got := run(args[2:], ts.Stdout(), ts.Stderr()); got != want {
 		ts.Fatalf("exit code %d, want %d", got, want)
 	}
+}
+
+// prepend implements "prepend STAMP FILE", as a licence tool would.
+func prepend(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) != 2 {
+		ts.Fatalf("usage: prepend STAMP FILE")
+	}
+	ts.Check(os.WriteFile(ts.MkAbs(args[1]), []byte(ts.ReadFile(args[0])+ts.ReadFile(args[1])), 0o666))
 }

@@ -1,30 +1,107 @@
 package disk
 
 import (
+	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
+	random "math/rand/v2"
 	"os"
 	"os/signal"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"syscall"
+	"time"
 
 	"github.com/gofrs/flock"
 	"github.com/rogpeppe/go-internal/robustio"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
+	"github.com/baggen-go/baggen/gen/internal/spec"
 )
 
-// stagedName matches the files that Apply writes aside. The go command ignores a name that starts with
+// stagedName matches the files that apply writes aside. The go command ignores a name that starts with
 // a dot, so a build meanwhile is safe.
 var stagedName = regexp.MustCompile(`^\..+_gen(_test)?\.go\.[A-Z2-7]{26}\.tmp$`)
 
-// Apply makes the changes, which are all in one folder. It replaces each file atomically, and writes
-// them all aside before it renames the first, so a full disk leaves the old set whole.
-func Apply(dir string, changes []Change) error {
-	defer lockAndSweep(dir, len(changes) > 0)()
+// A Plan works out the changes to a folder.
+type Plan func() ([]Change, error)
+
+// Update makes a plan's changes. If another run changes the folder meanwhile, it plans again, so that
+// two runs never both take one file.
+func Update(dir string, plan Plan) error {
+	const mostAttempts = 100
+	dir = filepath.Clean(dir)
+	lock := flock.New(dir, flock.SetFlag(os.O_RDONLY))
+	defer func() { _ = lock.Unlock() }()
+	for attempt := range mostAttempts {
+		seen := snapshot(dir)
+		changes, err := plan()
+		switch {
+		case err != nil:
+			return err
+		case len(changes) == 0:
+			if locked, _ := lock.TryLock(); locked {
+				sweep(dir, nil)
+			}
+			return nil
+		case attempt == 0:
+			takeTurn(dir, lock)
+		}
+		if err := apply(dir, changes, seen); !errors.Is(err, errOvertaken) {
+			return err
+		}
+		if !lock.Locked() {
+			time.Sleep(random.N(time.Duration(attempt+1) * 20 * time.Millisecond))
+		}
+	}
+	return fmt.Errorf("%s: %w, again and again; run baggen when that is done", dir, errOvertaken)
+}
+
+var errOvertaken = errors.New("another program changed the generated files")
+
+// takeTurn keeps parallel runs from upsetting each other's plans. They are safe without it, which they
+// must be: another program may hold the lock, and on Windows a folder has none.
+func takeTurn(dir string, lock *flock.Flock) {
+	const patience, pause = 3 * time.Second, 5 * time.Millisecond
+	_ = os.MkdirAll(dir, 0o777) // writing the first file reports any failure
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	_, _ = lock.TryLockContext(ctx, pause)
+}
+
+// snapshot reads every file that a run could have written.
+func snapshot(dir string) map[string]string {
+	contents := map[string]string{}
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		if entry.Type().IsRegular() && spec.IsOutputName(entry.Name()) {
+			content, _ := os.ReadFile(filepath.Join(dir, entry.Name())) // the plan reports any failure
+			contents[entry.Name()] = string(content)
+		}
+	}
+	return contents
+}
+
+// sweep removes what other runs have written aside. One of them may have been killed.
+func sweep(dir string, own []string) {
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		path := filepath.Join(dir, entry.Name())
+		if stagedName.MatchString(entry.Name()) && !slices.Contains(own, path) {
+			_ = os.Remove(path) // it does no harm where it is
+		}
+	}
+}
+
+// apply writes all the files aside before it renames the first, so a full disk leaves the old set whole.
+//
+// It then sweeps, and only then looks whether the folder is as the plan saw it. Of two runs that both find
+// it so, the one that staged later has swept the other's files away, and the other's renames fail.
+func apply(dir string, changes []Change, seen map[string]string) error {
 	interrupt := make(chan os.Signal, 1)
 	signal.Notify(interrupt, os.Interrupt, syscall.SIGTERM)
 	defer signal.Stop(interrupt)
@@ -48,32 +125,17 @@ func Apply(dir string, changes []Change) error {
 	if len(interrupt) > 0 {
 		return errors.New("interrupted; no file has changed")
 	}
+	if sweep(dir, slices.Collect(maps.Values(staged))); !maps.Equal(snapshot(dir), seen) {
+		return errOvertaken
+	}
 	for _, change := range changes {
-		if err := commit(staged[change.Path], change); err != nil {
+		if err := commit(staged[change.Path], change); errors.Is(err, fs.ErrNotExist) {
+			return errOvertaken
+		} else if err != nil {
 			return cannotWrite(change.Path, err)
 		}
 	}
 	return nil
-}
-
-// lockAndSweep makes parallel runs take turns, and then removes what a killed run had written aside.
-// Where a folder cannot be locked, as on Windows, it does neither: each rename is still atomic.
-func lockAndSweep(dir string, create bool) (unlock func()) {
-	dir = filepath.Clean(dir)
-	if create {
-		_ = os.MkdirAll(dir, 0o777) // writing the first file reports any failure
-	}
-	lock := flock.New(dir, flock.SetFlag(os.O_RDONLY))
-	if lock.Lock() != nil {
-		return func() {}
-	}
-	entries, _ := os.ReadDir(dir)
-	for _, entry := range entries {
-		if stagedName.MatchString(entry.Name()) {
-			_ = os.Remove(filepath.Join(dir, entry.Name())) // it does no harm where it is
-		}
-	}
-	return func() { _ = lock.Unlock() }
 }
 
 func commit(staged string, change Change) error {
@@ -91,7 +153,10 @@ func stage(path string, change Change) error {
 	if err := Create(path, change.Content); err != nil || change.old == nil {
 		return err
 	}
-	return os.Chmod(path, change.mode)
+	if err := os.Chmod(path, change.mode); !errors.Is(err, fs.ErrNotExist) { // if it was swept, its rename will say so
+		return err
+	}
+	return nil
 }
 
 // Create writes a new file, and its folder if need be. It fails with fs.ErrExist rather than overwrite.

@@ -33,6 +33,9 @@ func (s *scope) writtenArguments(r request, generic *types.Named) (instance, err
 	if err != nil {
 		return instance{}, fmt.Errorf("%w; test_arguments must be types that satisfy the constraints", err)
 	}
+	if unknown, _ := findPart(tested.element, s.isUnknown); unknown != nil && r.arguments.unread != nil {
+		return instance{}, fmt.Errorf("the size of %s is unknown: %w", s.text(unknown), r.arguments.unread)
+	}
 	return tested, s.checkTestable(tested, r.Spec.Kind)
 }
 

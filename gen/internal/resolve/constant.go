@@ -1,11 +1,14 @@
 package resolve
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/constant"
 	"go/types"
 
+	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/templates"
 )
@@ -24,10 +27,15 @@ func (s *scope) fillCapacity(r request, problems *problem.List) error {
 		object, text = pkg.Scope().Lookup(expr.Sel.Name), pkg.Name()+"."+expr.Sel.Name
 	case *ast.Ident:
 		if object, text = s.pkg.Scope().Lookup(expr.Name), expr.Name; object == nil || s.pending[object] {
-			return s.undefinedConstant(r, text)
+			return cmp.Or(r.constant.unplaced, s.loader.WhyMissing(s.loader.Home, text), s.undefinedConstant(r, text))
 		}
 	default:
 		return fmt.Errorf("%s %q is not the name of a constant; list its package under imports, and write one such as config.Depth", key, typed)
+	}
+	if err := r.constant.unread; errors.Is(err, load.ErrC) {
+		return fmt.Errorf("the value of %s is unknown: %w; write a number, or capacity: runtime", typed, err)
+	} else if err != nil {
+		return fmt.Errorf("the value of %s is unknown: %w", typed, err)
 	}
 	found, isConstant := object.(*types.Const)
 	if !isConstant {
@@ -40,7 +48,7 @@ func (s *scope) fillCapacity(r request, problems *problem.List) error {
 	}
 	switch basic, _ := found.Type().Underlying().(*types.Basic); {
 	case found.Val().Kind() == constant.Unknown || basic == nil:
-		return fmt.Errorf("the declaration of %s has an error or needs cgo, so its value is unknown; fix it, or write a number", typed)
+		return fmt.Errorf("the value of %s is unknown: %w", typed, cmp.Or(s.loader.Outdated(), errors.New("its declaration has an error; fix it, or write a number")))
 	case value.Kind() != constant.Int || basic.Info()&(types.IsInteger|types.IsUntyped) == 0:
 		return fmt.Errorf("%s is the %s %s, not an integer; name an integer constant, or write a number", typed, s.text(found.Type()), found.Val())
 	case !fits || n < 1 || n > templates.MaxCapacity:

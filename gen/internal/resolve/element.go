@@ -25,7 +25,7 @@ func (s *scope) fillElement(r request) error {
 func (s *scope) setElement(r request, spelling speller, layout types.Type) error {
 	typ := spelling.info.TypeOf(r.element.expr)
 	r.Element = templates.Element{Type: layout, Code: spelling.code(r.element.expr), Text: s.text(typ), Packages: spelling.used}
-	return s.checkStorable(typ, layout, r.Spec)
+	return s.checkStorable(typ, layout, r)
 }
 
 // sliceOf is checked in an element's place, which refuses values, constraints and generics without arguments.

@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/spec"
 )
 
@@ -19,6 +20,9 @@ type expression struct {
 	expr       ast.Expr // a list is held as the parameters of a function type
 	names      []string // the identifiers that have no qualifier
 	qualifiers []string
+
+	unplaced error // why a name may be missing
+	unread   error // why a layout or a value may be unknown
 }
 
 func (e *expression) list() *ast.FieldList { return e.expr.(*ast.FuncType).Params }
@@ -60,7 +64,7 @@ func parseArguments(fset *token.FileSet, source []byte) (ast.Expr, error) {
 	if err != nil {
 		return nil, err
 	}
-	generic, arguments := splitInstance(expr)
+	generic, arguments := load.SplitInstance(expr)
 	if _, isWhole := generic.(*ast.Ident); !isWhole {
 		return nil, errEndsEarly
 	}
@@ -69,17 +73,6 @@ func parseArguments(fset *token.FileSet, source []byte) (ast.Expr, error) {
 		list.List = append(list.List, &ast.Field{Type: argument})
 	}
 	return &ast.FuncType{Params: list}, nil
-}
-
-// splitInstance parts Pair[K, V] into Pair and its arguments. Anything else has none.
-func splitInstance(expr ast.Expr) (generic ast.Expr, arguments []ast.Expr) {
-	switch expr := expr.(type) {
-	case *ast.IndexExpr:
-		return expr.X, []ast.Expr{expr.Index}
-	case *ast.IndexListExpr:
-		return expr.X, expr.Indices
-	}
-	return expr, nil
 }
 
 // fullPath also matches strings and comments, so that a path inside one is passed over.

@@ -10,19 +10,23 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/spec"
 )
 
 const declarations = "package p\ntype Job struct{ next *Job }\ntype Pair[K, V any] struct{ k K; v V }\nconst size = 3\n"
 
+var finder = load.NewFinder(load.Location{})
+
 // resolveAlone reads a spec's Go text in a small package that has no dependencies.
 func resolveAlone(s spec.Spec) (*Bag, error) {
-	f := parseFolder(location{importPath: "m/p"}, "", []goFile{{name: "p.go", content: []byte(declarations)}}).on(target{Platform: Standard})
+	at := load.Location{ImportPath: "m/p"}
+	f := parseFolder(at, "", []load.File{{Base: "p.go", Content: []byte(declarations)}}).on(load.Target{Platform: load.Standard})
 	var problems problem.List
 	bag := &Bag{Spec: s}
 	if r := newRequest(f.fset, bag, &problems); problems.Err() == nil {
-		checkDeclarations(f, "p", dependencies{}, nil).fill(r, &problems)
+		newScope(f, "p", finder, nil, []request{r}).fill(r, &problems)
 	}
 	return bag, problems.Err()
 }

@@ -63,6 +63,7 @@ func (s *scope) fillGeneric(r request) (spec.Key, error) {
 		tested, err = s.writtenArguments(r, generic)
 	case r.Spec.Has(key):
 		return key, nil // reported already
+	case r.Spec.NoTests:
 	default:
 		key = spec.TypeParameters
 		tested, err = s.builtinArguments(r, generic)
@@ -132,8 +133,11 @@ func (s *scope) newGeneric(parameters *expression, constraints speller, tested i
 			if parameters.list().NumFields() == 1 && startsWithStar(field.Type) {
 				constraint = jen.Interface(constraint) // or "type Bag[P *T]" would declare an array
 			}
-			argument := tested.arguments.list().List[len(g.Parameters)].Type
-			g.Parameters = append(g.Parameters, templates.TypeParameter{Name: name.Name, Constraint: constraint, Argument: tested.code(argument)})
+			parameter := templates.TypeParameter{Name: name.Name, Constraint: constraint}
+			if tested.arguments != nil {
+				parameter.Argument = tested.code(tested.arguments.list().List[len(g.Parameters)].Type)
+			}
+			g.Parameters = append(g.Parameters, parameter)
 			texts = append(texts, name.Name+" "+s.text(constraints.info.Defs[name].Type().(*types.TypeParam).Constraint()))
 		}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/spec"
 )
 
@@ -45,7 +46,7 @@ func TestAParameterIsSizedAsAPointer(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	assumed, tested := Standard.Sizes().Sizeof(bag.Element.Type), Standard.Sizes().Sizeof(bag.Generic.TestElement)
+	assumed, tested := load.Standard.Sizes().Sizeof(bag.Element.Type), load.Standard.Sizes().Sizeof(bag.Generic.TestElement)
 	if assumed != 24 || tested != 3 || !bag.Element.HoldsPointers() || bag.Element.Text != "Pair[V, [2]V]" {
 		t.Errorf("%s takes %d bytes, and %d in the tests", bag.Element.Text, assumed, tested)
 	}

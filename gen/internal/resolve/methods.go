@@ -4,6 +4,8 @@ import (
 	"go/ast"
 	"iter"
 	"slices"
+
+	"github.com/baggen-go/baggen/gen/internal/load"
 )
 
 // methodsIn yields each method as Type.method, under the type that its receiver stands for.
@@ -21,7 +23,7 @@ func methodsIn(files []*ast.File) iter.Seq2[string, *ast.FuncDecl] {
 				if !ok || method.Recv.NumFields() != 1 {
 					continue
 				}
-				for _, owner := range declared.follow(baseName(method.Recv.List[0].Type), file, map[string]bool{}) {
+				for _, owner := range declared.follow(load.BaseName(method.Recv.List[0].Type), file, map[string]bool{}) {
 					if !yield(owner+"."+method.Name.Name, method) {
 						return
 					}
@@ -49,25 +51,12 @@ func (d typesByName) follow(name string, from *ast.File, seen map[string]bool) (
 	}
 	for _, typeSpec := range found {
 		if typeSpec.Assign.IsValid() {
-			owners = append(owners, d.follow(baseName(typeSpec.Type), from, seen)...)
+			owners = append(owners, d.follow(load.BaseName(typeSpec.Type), from, seen)...)
 		} else {
 			owners = append(owners, name)
 		}
 	}
 	return owners
-}
-
-// baseName is Bag for Bag, *Bag, (*Bag) and *Bag[V]. It is "" for a type that has no name in the package.
-func baseName(expr ast.Expr) string {
-	switch expr, _ := splitInstance(expr); expr := expr.(type) {
-	case *ast.Ident:
-		return expr.Name
-	case *ast.ParenExpr:
-		return baseName(expr.X)
-	case *ast.StarExpr:
-		return baseName(expr.X)
-	}
-	return ""
 }
 
 func topLevelTypes(file *ast.File) iter.Seq[*ast.TypeSpec] {

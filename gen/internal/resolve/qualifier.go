@@ -1,14 +1,18 @@
 package resolve
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ast/astutil"
 
+	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/spec"
 )
@@ -17,9 +21,10 @@ import (
 func (s *scope) checkImports(bag spec.Spec, problems *problem.List) (ok bool) {
 	ok = true
 	for _, imported := range bag.Imports {
-		_, err := s.importPackage(imported.Path)
-		problems.Add(imported.Pos, err)
-		ok = ok && err == nil
+		if err := s.checkImportable(imported.Path); err != nil && !errors.Is(err, load.ErrNoGo) {
+			problems.Add(imported.Pos, err)
+			ok = false
+		}
 	}
 	return ok
 }
@@ -29,11 +34,23 @@ func (s *scope) checkImports(bag spec.Spec, problems *problem.List) (ok bool) {
 func (s *scope) bindQualifiers(e *expression, listed []spec.Import, imports map[string]*types.Package, wanted noun) error {
 	for _, qualifier := range e.qualifiers {
 		path, err := s.pathFor(qualifier, listed)
-		if err != nil {
-			return err
+		if err == nil {
+			err = s.checkImportable(path)
 		}
-		if imports[qualifier], err = s.importPackage(path); err != nil {
+		switch {
+		case path != "" && errors.Is(err, load.ErrNoGo):
+			// A pointer needs no more than the spec's word for it. The compiler will find a misspelling.
+			uses := load.Uses{}
+			uses.Add(e.expr, qualifier)
+			if imports[qualifier] == nil {
+				imports[qualifier] = types.NewPackage(path, cmp.Or(load.LikelyName(path), "pkg"))
+			}
+			uses.StandIn(imports[qualifier])
+		case err != nil:
 			return err
+		default:
+			source, _ := s.loader.Source(path)
+			imports[qualifier] = s.loader.Types(source)
 		}
 	}
 	var err error
@@ -48,7 +65,7 @@ func (s *scope) bindQualifiers(e *expression, listed []spec.Import, imports map[
 			cursor.Replace(selector.Sel)
 			e.names = append(e.names, selector.Sel.Name)
 		default:
-			err = checkMember(pkg, selector.Sel.Name, wanted)
+			err = s.checkMember(pkg, selector.Sel.Name, wanted)
 		}
 		return err == nil
 	}).(ast.Expr)
@@ -62,28 +79,69 @@ func qualifying(selector *ast.SelectorExpr, imports map[string]*types.Package) *
 	return nil
 }
 
-// pathFor looks in the spec's imports, then the package's own, then the standard library.
+// qualifyDotted gives its package to each name that the output package has from a dot import, since
+// that reaches only the file which has it.
+func (s *scope) qualifyDotted(e *expression, parameters []string) (err error) {
+	names, _ := references(e.expr)
+	e.expr = astutil.Apply(e.expr, nil, func(cursor *astutil.Cursor) bool {
+		ident, ok := cursor.Node().(*ast.Ident)
+		if !ok || !slices.Contains(names, ident) || s.declared[ident.Name] || slices.Contains(parameters, ident.Name) {
+			return true
+		}
+		exporters, failure := s.loader.DotImported(s.loader.Home.Imports(), ident.Name)
+		switch len(exporters) {
+		case 0:
+			err = cmp.Or(err, failure)
+		case 1:
+			qualifier := &ast.Ident{Name: exporters[0].Path + dotImported, NamePos: ident.Pos()}
+			cursor.Replace(&ast.SelectorExpr{X: qualifier, Sel: ident})
+			e.qualifiers = append(e.qualifiers, qualifier.Name)
+			e.names = slices.DeleteFunc(e.names, func(name string) bool { return name == ident.Name })
+		default:
+			err = fmt.Errorf("%s could be %s's or %s's; write the full path before it", ident.Name, exporters[0].Path, exporters[1].Path)
+		}
+		return true
+	}).(ast.Expr)
+	return err
+}
+
+// dotImported ends a qualifier that is a full path, even one with no slash of its own.
+const dotImported = "/"
+
+// pathFor looks in the spec's imports, then the package's own, then the standard library. The package
+// itself and its imports that have no name come last.
 func (s *scope) pathFor(qualifier string, listed []spec.Import) (string, error) {
 	if isFullPath(qualifier) {
-		return qualifier, nil
+		return strings.TrimSuffix(qualifier, dotImported), nil
 	}
-	var own, standard []spec.Import
-	for _, imported := range s.folder.builtImports() {
-		entry := spec.Import{Path: pathOf(imported)}
-		if imported.Name != nil {
-			entry.Name = imported.Name.Name
-		}
-		own = append(own, entry)
-	}
-	for _, path := range s.deps.standard {
-		// A folder may hold no package, or one that only an experiment turns on.
-		if _, err := s.deps.Import(path); err == nil {
-			standard = append(standard, spec.Import{Path: path})
+	var own, nameless []spec.Import
+	for _, imported := range s.loader.Home.Imports() {
+		switch path := load.PathOf(imported); {
+		case path == "C":
+		case imported.Name == nil:
+			own = append(own, spec.Import{Path: path})
+		case imported.Name.Name == "." || imported.Name.Name == "_":
+			nameless = append(nameless, spec.Import{Path: path})
+		default:
+			own = append(own, spec.Import{Name: imported.Name.Name, Path: path})
 		}
 	}
-	itself := []spec.Import{{Path: s.pkg.Path()}}
-	for _, imports := range [][]spec.Import{listed, own, standard, itself} {
-		switch paths := s.pathsNamed(qualifier, imports); len(paths) {
+	var noStandard error
+	for _, search := range []func() []string{
+		func() []string { return s.pathsNamed(qualifier, listed) },
+		func() []string { return s.pathsNamed(qualifier, own) },
+		func() (paths []string) {
+			paths, noStandard = s.loader.Standard(qualifier)
+			// A folder may hold no package, or one that only an experiment turns on.
+			return slices.DeleteFunc(paths, func(path string) bool {
+				_, err := s.loader.Source(path)
+				return err != nil
+			})
+		},
+		func() []string { return s.loader.Named(qualifier, []string{s.loader.Home.Path}) },
+		func() []string { return s.pathsNamed(qualifier, nameless) },
+	} {
+		switch paths := search(); len(paths) {
 		case 0:
 		case 1:
 			return paths[0], nil
@@ -91,52 +149,55 @@ func (s *scope) pathFor(qualifier string, listed []spec.Import) (string, error) 
 			return "", fmt.Errorf("%q could be %s; list one under imports", qualifier, problem.Or(paths))
 		}
 	}
+	switch {
+	case qualifier == "C":
+		return "", errors.New("generated files do not use cgo; declare a Go type for the C one, and write its name")
+	case noStandard != nil:
+		return "", fmt.Errorf("cannot look for package %q: %w, or list its path under imports", qualifier, noStandard)
+	}
 	return "", fmt.Errorf("unknown package %q; check its spelling, or list its path under imports", qualifier)
 }
 
 func (s *scope) pathsNamed(qualifier string, imports []spec.Import) []string {
-	var paths []string
+	var paths, unnamed []string
 	for _, imported := range imports {
-		if imported.Name == qualifier || imported.Name == "" && s.nameOf(imported.Path) == qualifier {
+		if imported.Name == qualifier {
 			paths = append(paths, imported.Path)
+		} else if imported.Name == "" && (len(paths) == 0 || load.LikelyName(imported.Path) == qualifier) {
+			unnamed = append(unnamed, imported.Path)
 		}
 	}
+	paths = append(paths, s.loader.Named(qualifier, unnamed)...)
 	slices.Sort(paths)
 	return slices.Compact(paths)
 }
 
-func (s *scope) nameOf(path string) string {
-	if path == s.pkg.Path() {
-		return s.pkg.Name()
-	}
-	if pkg, err := s.deps.Import(path); err == nil {
-		return pkg.Name()
-	}
-	return likelyName(path)
-}
-
-func (s *scope) importPackage(path string) (*types.Package, error) {
-	if path == s.pkg.Path() {
-		return s.pkg, nil
-	}
-	pkg, err := s.deps.Import(path)
+func (s *scope) checkImportable(path string) error {
+	home := s.loader.Home
+	source, err := s.loader.Source(path)
 	switch {
+	case source == home:
+		return nil
+	case !s.folder.Sees(path) && (err == nil || errors.Is(err, load.ErrNoGo)):
+		return fmt.Errorf("%s is internal, out of reach of %s; use an exported alias", path, home.Path)
 	case err != nil:
-		return nil, fmt.Errorf("cannot import %s (%w); check the path, and that go.mod requires its module", path, err)
-	case !s.folder.sees(path):
-		return nil, fmt.Errorf("%s is internal, out of reach of %s; use an exported alias", path, s.pkg.Path())
-	case pkg.Name() == "main":
-		return nil, fmt.Errorf("%s is a program, which nothing can import; generate the bag into it with -o", path)
-	case s.deps.reaches(path, s.pkg.Path()):
-		return nil, fmt.Errorf("%s imports %s, so the bag would make an import cycle; generate it into another package with -o",
-			path, s.pkg.Path())
+		return err
+	case source.Name == "main":
+		return fmt.Errorf("%s is a program, which nothing can import; generate the bag into it with -o", path)
+	case s.loader.ImportsHome(source):
+		return fmt.Errorf("%s imports %s, so the bag would make an import cycle; generate it into another package with -o", path, home.Path)
 	}
-	return pkg, nil
+	return nil
 }
 
-func checkMember(pkg *types.Package, name string, wanted noun) error {
+func (s *scope) checkMember(pkg *types.Package, name string, wanted noun) error {
 	if token.IsExported(name) && pkg.Scope().Lookup(name) != nil {
 		return nil
+	}
+	if source, err := s.loader.Source(pkg.Path()); err == nil && token.IsExported(name) {
+		if err := s.loader.WhyMissing(source, name); err != nil {
+			return err
+		}
 	}
 	exported := slices.DeleteFunc(wanted.namesIn(pkg.Scope()), func(name string) bool { return !token.IsExported(name) })
 	if nearest := problem.Nearest(name, exported); nearest != "" {

@@ -3,10 +3,13 @@
 package resolve
 
 import (
+	"errors"
 	"fmt"
 	"go/token"
+	"io/fs"
 	"slices"
 
+	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/spec"
 	"github.com/baggen-go/baggen/templates"
@@ -17,61 +20,69 @@ type Options struct {
 	Dir      string // need not exist
 	Package  string // overrides the specs; may be empty
 	Tags     []string
-	Platform Platform // types are read for it, or for the nearest that a bag's build constraint allows
+	Platform load.Platform // types are read for it, or for the nearest that a bag's build constraint allows
 }
 
 // A Package is the output package. It is complete only if no problem was reported.
 type Package struct {
 	Name      string
 	Bags      []Bag
-	Leftovers []string // files that these specs wrote, for bags that they have lost
+	Module    load.Module
+	Leftovers []string // files that these specs wrote, and want no more
+	Followers []string // other spec files, whose output has the package's old name
 }
 
 // A Bag is a spec with what it means in its package.
 type Bag struct {
 	Spec     spec.Spec
 	Origin   string
+	Stem     spec.Stem
+	Had      []string // the top-level names in its files as they are now
 	Element  templates.Element
 	Constant *templates.Constant // nil unless one gives the capacity
 	Generic  *Generic            // nil if there are no type parameters
 	Names
 }
 
-// Load resolves the specs with at most one load of packages for each build constraint. It returns an
-// error only for a failure that is no spec's fault.
+// Load resolves the specs. It returns an error only for a failure that is no spec's fault.
 func Load(specs []spec.Spec, options Options, problems *problem.List) (Package, error) {
-	at, err := locate(options.Dir)
+	at, err := load.Locate(options.Dir)
 	if err != nil {
 		return Package{}, err
 	}
-	files, err := readGoFiles(at.dir, options.Dir)
-	if err != nil {
+	files, err := load.ReadFiles(at.Dir, true)
+	if failure, ok := errors.AsType[*fs.PathError](err); ok && failure.Path == at.Dir {
+		return Package{}, fmt.Errorf("%s: %w; the output goes into a folder", options.Dir, failure.Err)
+	} else if err != nil {
 		return Package{}, err
 	}
-	var pkg Package
-	owners := newOwnership(at, specs)
-	files, pkg.Leftovers = owners.sort(files, problems)
-	whole, asked := parseFolder(at, options.Dir, files), target{options.Platform, options.Tags}
-	pkg.Name = whole.on(asked).packageName(options.Package, specs, problems)
+	pkg, owners := Package{Module: at.Module}, newOwnership(at, specs, files)
+	for i, stem := range owners.stems(specs) {
+		pkg.Bags = append(pkg.Bags, Bag{Spec: specs[i], Origin: owners.origins[specs[i].Start.File], Stem: stem})
+	}
+	files, pkg.Leftovers = owners.sort(files, pkg.Bags, problems)
+	whole := parseFolder(at, options.Dir, files)
+	asked := load.Target{Platform: options.Platform, Tags: options.Tags, Release: at.Module.Release()}
+	pkg.Name, pkg.Followers = whole.on(asked).packageName(options.Package, specs, owners, problems)
 
-	pkg.Bags = make([]Bag, len(specs))
-	var builds []string
-	byBuild := map[string][]*Bag{}
-	for i, s := range specs {
-		pkg.Bags[i] = Bag{Spec: s, Origin: owners.origins[s.Start.File]}
-		build := fmt.Sprint(s.Build)
-		if byBuild[build] = append(byBuild[build], &pkg.Bags[i]); !slices.Contains(builds, build) {
-			builds = append(builds, build)
-		}
-	}
-	for _, build := range builds {
-		bags := byBuild[build]
-		f := whole.on(asked.nearest(bags[0].Spec.Build))
-		if err := f.resolve(bags, f.names(pkg.Name, specs, asked, bags[0].Spec.Build), pkg.Name, problems); err != nil {
-			return Package{}, err
-		}
+	finder := load.NewFinder(at)
+	for _, bags := range byBuild(pkg.Bags) {
+		build := bags[0].Spec.Build
+		f := whole.on(asked.Nearest(build))
+		f.resolve(bags, f.names(pkg.Name, specs, asked, build, owners), pkg.Name, finder, problems)
 	}
 	return pkg, nil
+}
+
+func byBuild(bags []Bag) (groups [][]*Bag) {
+	for i := range bags {
+		group := slices.IndexFunc(groups, func(g []*Bag) bool { return fmt.Sprint(g[0].Spec.Build) == fmt.Sprint(bags[i].Spec.Build) })
+		if group < 0 {
+			group, groups = len(groups), append(groups, nil)
+		}
+		groups[group] = append(groups[group], &bags[i])
+	}
+	return groups
 }
 
 // A request is a bag with its Go text parsed. Text that is absent, or has a problem, is nil.
@@ -103,23 +114,18 @@ func (r request) expressions() []*expression {
 }
 
 // resolve fills in the bags that share a build.
-func (f *folder) resolve(bags []*Bag, names Names, packageName string, problems *problem.List) error {
+func (f *folder) resolve(bags []*Bag, names Names, packageName string, finder *load.Finder, problems *problem.List) {
 	var requests []request
 	for _, bag := range bags {
 		bag.Names = names
 		requests = append(requests, newRequest(f.fset, bag, problems))
 	}
-	deps, err := loadDependencies(f, requests, names.Declared)
-	if err != nil {
-		return err
-	}
-	scope := checkDeclarations(f, packageName, deps, names.generated)
+	scope := newScope(f, packageName, finder, names.generated, requests)
 	for _, r := range requests {
 		if scope.checkImports(r.Spec, problems) {
 			scope.fill(r, problems)
 		}
 	}
-	return nil
 }
 
 func (s *scope) fill(r request, problems *problem.List) {

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/ast"
@@ -8,6 +9,7 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/spec"
 )
@@ -15,7 +17,8 @@ import (
 // A scope is the output package, type-checked far enough to say what a spec's Go text means in it.
 type scope struct {
 	folder    *folder
-	deps      dependencies
+	loader    *load.Loader
+	declared  map[string]bool // by the files that are built, or to be generated
 	pkg       *types.Package
 	generated map[string]generatedType
 
@@ -24,17 +27,48 @@ type scope struct {
 	pending map[types.Object]bool
 }
 
-func checkDeclarations(f *folder, name string, deps dependencies, generated map[string]generatedType) *scope {
-	s := &scope{folder: f, deps: deps, pkg: types.NewPackage(f.importPath, name), generated: generated, pending: map[types.Object]bool{}}
-	files := f.builtFiles()
-	standIns, sizeless := s.standIns(files)
-	// Errors are expected before the bag exists. Those that touch an element show as invalid types.
-	config := types.Config{Importer: deps, Sizes: f.target.Sizes(), IgnoreFuncBodies: true, FakeImportC: true, Error: func(error) {}}
-	_ = types.NewChecker(&config, f.fset, s.pkg, nil).Files(append(files, standIns))
+// newScope reads what the requests need, and no more.
+func newScope(f *folder, name string, finder *load.Finder, generated map[string]generatedType, requests []request) *scope {
+	home := f.source(name)
+	s := &scope{
+		folder: f, loader: load.NewLoader(finder, f.target, f.fset, home), generated: generated,
+		declared: map[string]bool{}, pending: map[types.Object]bool{},
+	}
+	for _, file := range home.Files {
+		for _, ident := range load.TopLevelNames(file.File) {
+			s.declared[ident.Name] = true
+		}
+	}
+	for _, r := range requests {
+		s.require(r)
+	}
+	standIns, sizeless := s.standIns()
+	s.pkg = s.loader.Check(home, standIns)
 	for _, name := range sizeless {
 		s.pending[s.pkg.Scope().Lookup(name)] = true
 	}
 	return s
+}
+
+func (s *scope) require(r request) {
+	var parameters []string
+	if r.parameters != nil {
+		parameters = parameterNames(r.parameters)
+	}
+	pathOf := func(qualifier string) string {
+		path, _ := s.pathFor(qualifier, r.Spec.Imports) // binding the text reports it
+		return path
+	}
+	for _, e := range r.expressions() {
+		e.unplaced = s.qualifyDotted(e, parameters)
+		if e == r.element || e == r.constant {
+			e.unread = s.loader.Require(e.expr, load.Layout, pathOf)
+			continue
+		}
+		for _, field := range e.list().List {
+			e.unread = cmp.Or(e.unread, s.loader.Require(field.Type, load.Methods, pathOf))
+		}
+	}
 }
 
 // bind finds what the names in a type stand for, other than the type parameters, and adds to imports.
@@ -48,6 +82,9 @@ func (s *scope) bind(e *expression, bag spec.Spec, parameters []string, imports 
 			return fmt.Errorf("the type parameter %s hides package %s's %[1]s; rename the parameter", name, s.pkg.Name())
 		}
 		if !s.defines(name) {
+			if e.unplaced != nil {
+				return e.unplaced
+			}
 			candidates := slices.DeleteFunc(aType.namesIn(s.pkg.Scope()), func(name string) bool { return s.pending[s.pkg.Scope().Lookup(name)] })
 			return s.undefined(aType, name, problem.Nearest(name, slices.Concat(candidates, parameters, aType.namesIn(types.Universe))))
 		}
@@ -87,13 +124,13 @@ func (s *scope) defines(name string) bool {
 // undefined reports a missing name, and the one that was probably meant, if any.
 func (s *scope) undefined(wanted noun, name, meant string) error {
 	missing := fmt.Sprintf("package %s has no %s %s", s.pkg.Name(), wanted, name)
-	if err := s.folder.firstSyntaxError(); err != nil {
-		return fmt.Errorf("%s; first fix %w", missing, err)
+	if err := s.loader.WhyMissing(s.loader.Home, name); err != nil {
+		return err
 	}
 	if meant != "" {
 		return fmt.Errorf("%s; did you mean %s?", missing, meant)
 	}
-	return fmt.Errorf("%s; declare it outside the tests, or give the spec the build key that it needs", missing)
+	return fmt.Errorf("%s; declare it, or write its package before it", missing)
 }
 
 // A noun is what a name in a spec should stand for.

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/spec"
 	"github.com/baggen-go/baggen/templates"
 )
@@ -46,14 +47,13 @@ func addTypesOfFile(generated map[string]generatedType, bag string, file *ast.Fi
 
 // standIns declares the bags, their handles, and the other names that the package's types use and
 // nothing declares. It also lists those whose size is unknown: all but the handles.
-func (s *scope) standIns(files []*ast.File) (file *ast.File, sizeless []string) {
-	wanted := usedInTypes(files)
+func (s *scope) standIns() (file *ast.File, sizeless []string) {
+	wanted := usedInTypes(s.loader.Home.Syntax())
 	maps.Copy(wanted, s.generated)
 
-	visible := s.visibleNames(files)
 	var text strings.Builder
 	for _, name := range slices.Sorted(maps.Keys(wanted)) {
-		if visible[name] || types.Universe.Lookup(name) != nil {
+		if name == "" || name == "_" || s.declared[name] || s.loader.HasDotImported(name) || types.Universe.Lookup(name) != nil {
 			continue
 		}
 		text.WriteString("type " + name)
@@ -70,7 +70,7 @@ func (s *scope) standIns(files []*ast.File) (file *ast.File, sizeless []string) 
 	}
 	// The type checker needs declarations with real positions. Every name is an identifier, so this parses.
 	file, _ = parser.ParseFile(s.folder.fset, "", "package p;"+text.String(), parser.SkipObjectResolution)
-	file.Name.Name = s.pkg.Name()
+	file.Name.Name = s.loader.Home.Name
 	return file, sizeless
 }
 
@@ -86,7 +86,7 @@ func usedInTypes(files []*ast.File) map[string]generatedType {
 			counts := map[ast.Expr]int{}
 			for part := range ast.Preorder(typeSpec.Type) {
 				if expr, ok := part.(ast.Expr); ok {
-					generic, arguments := splitInstance(expr)
+					generic, arguments := load.SplitInstance(expr)
 					counts[generic] = max(counts[generic], len(arguments))
 				}
 			}
@@ -97,22 +97,4 @@ func usedInTypes(files []*ast.File) map[string]generatedType {
 		}
 	}
 	return used
-}
-
-// visibleNames are declared by the files, or come through a dot import.
-func (s *scope) visibleNames(files []*ast.File) map[string]bool {
-	visible := map[string]bool{"": true, "_": true}
-	for _, file := range files {
-		for _, ident := range topLevelNames(file) {
-			visible[ident.Name] = true
-		}
-		for _, imported := range file.Imports {
-			if pkg, err := s.deps.Import(pathOf(imported)); err == nil && imported.Name != nil && imported.Name.Name == "." {
-				for _, name := range pkg.Scope().Names() {
-					visible[name] = visible[name] || token.IsExported(name)
-				}
-			}
-		}
-	}
-	return visible
 }

@@ -7,20 +7,16 @@ import (
 	"go/types"
 	"strings"
 
-	"github.com/baggen-go/baggen/gen/internal/spec"
+	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/templates"
 )
 
 // checkStorable refuses a type whose size is unknown, or that does not suit a bag or a pool. layout is
 // the same type with no parameters in it.
-func (s *scope) checkStorable(typ, layout types.Type, bag spec.Spec) error {
-	typed := bag.Element
+func (s *scope) checkStorable(typ, layout types.Type, r request) error {
+	bag, typed := r.Spec, r.Spec.Element
 	if part, path := findPart(typ, s.isUnknown); part != nil {
-		if _, named := types.Unalias(part).(*types.Named); named && part.Underlying() != types.Typ[types.Invalid] {
-			return fmt.Errorf("%s%s holds a %s, which is not declared outside generated files; declare it, or hold a pointer to it",
-				typed, path, s.text(part))
-		}
-		return fmt.Errorf("the type of %s%s has an error or needs cgo, so its size is unknown; fix its declaration, or use a pointer", typed, path)
+		return s.unknownSize(r, part, path)
 	}
 	if bag.Kind == templates.KindPool {
 		return s.checkPoolable(typ, layout, typed)
@@ -30,6 +26,27 @@ func (s *scope) checkStorable(typ, layout types.Type, bag spec.Spec) error {
 			typed, strings.TrimSuffix(path, "._"), "*"+typed)
 	}
 	return nil
+}
+
+func (s *scope) unknownSize(r request, part types.Type, path string) error {
+	where, cause := r.Spec.Element+path, r.element.unread
+	wayOut := fmt.Sprintf("use the pointer %q", "*"+r.Spec.Element)
+	if r.Spec.Kind == templates.KindPool {
+		wayOut = "pool a struct that points to it"
+	}
+	named, _ := types.Unalias(part).(*types.Named)
+	switch {
+	case errors.Is(cause, load.ErrC):
+		return fmt.Errorf("the size of %s is unknown: %w; %s", where, cause, wayOut)
+	case cause != nil:
+	case named != nil && s.pending[named.Obj()]:
+		return fmt.Errorf("%s holds a %s, which is not declared outside generated files; declare it, or hold a pointer to it", where, s.text(part))
+	case s.loader.Outdated() != nil:
+		cause = s.loader.Outdated()
+	default:
+		return fmt.Errorf("the type of %s has an error, so its size is unknown; fix its declaration, or %s", where, wayOut)
+	}
+	return fmt.Errorf("the size of %s is unknown: %w", where, cause)
 }
 
 func (s *scope) checkPoolable(typ, layout types.Type, typed string) error {

@@ -36,7 +36,7 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		for _, s := range specs {
-			file, _ := s.FileNames()
+			file := s.StemForBuild().Source()
 			if !token.IsIdentifier(s.Name) || filepath.Base(file) != file || strings.ContainsAny(file[:1], "._") ||
 				s.Capacity == 0 && s.Constant == "" || s.Element == "" || s.Build != nil && strings.ContainsAny(s.Build.String(), "\r\n/") {
 				t.Fatalf("accepted %+v", s)

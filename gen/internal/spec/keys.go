@@ -31,6 +31,8 @@ const (
 	TypeParameters      Key = "type_parameters"
 	TestArguments       Key = "test_arguments"
 	Spin                Key = "spin"
+	Tests               Key = "tests"
+	Header              Key = "header"
 )
 
 const defaultCacheLine = 128
@@ -106,6 +108,15 @@ var keys = []keyRow{
 	{key: Spin, read: func(s *Spec, v value) error {
 		spin, err := v.boolean()
 		s.NoSpin = !spin
+		return err
+	}},
+	{key: Tests, read: func(s *Spec, v value) error {
+		tests, err := v.boolean()
+		s.NoTests = !tests
+		return err
+	}},
+	{key: Header, read: func(s *Spec, v value) (err error) {
+		s.Header, err = v.header()
 		return err
 	}},
 	{key: Build, read: func(s *Spec, v value) (err error) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/token"
 	"go/types"
+	"hash/crc32"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -62,16 +63,42 @@ var (
 	afterAcronym = regexp.MustCompile(`(\p{Lu})(\p{Lu}(?:\p{Ll}{2}|[^\P{Ll}s]))`) // a lone "s" is a plural: URLs
 )
 
-// FileNames returns the names of the bag's two files: HTTPBag gives http_bag_gen.go and http_bag_gen_test.go.
-func (s Spec) FileNames() (source, test string) {
-	spaced := afterAcronym.ReplaceAllString(afterLower.ReplaceAllString(s.Name, "$1 $2"), "$1 $2")
-	stem := strings.ToLower(strings.Join(words(spaced), "_"))
-	return stem + sourceSuffix, stem + testSuffix
-}
+// A Stem is what the names of a bag's two files start with.
+type Stem string
 
 const sourceSuffix, testSuffix = "_gen.go", "_gen_test.go"
 
-// IsOutputName reports whether FileNames could give a name.
+// Source names the bag's file.
+func (s Stem) Source() string { return string(s) + sourceSuffix }
+
+// Test names the file of its tests.
+func (s Stem) Test() string { return string(s) + testSuffix }
+
+// Names reports whether a file is one of the two.
+func (s Stem) Names(file string) bool { return file == s.Source() || file == s.Test() }
+
+// Stem is http_bag for HTTPBag.
+func (s Spec) Stem() Stem {
+	spaced := afterAcronym.ReplaceAllString(afterLower.ReplaceAllString(s.Name, "$1 $2"), "$1 $2")
+	return Stem(strings.ToLower(strings.Join(words(spaced), "_")))
+}
+
+var operators = strings.NewReplacer("!", " not ", "&&", " and ", "||", " or ")
+
+// StemForBuild tells apart bags of one name: HTTPBag for "!arm" gives http_bag_not_arm.
+func (s Spec) StemForBuild() Stem {
+	if s.Build == nil {
+		return s.Stem()
+	}
+	const mostBytes = 40
+	suffix := strings.ToLower(strings.Join(words(operators.Replace(s.Build.String())), "_"))
+	if len(suffix) > mostBytes {
+		suffix = fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(s.Build.String())))
+	}
+	return s.Stem() + "_" + Stem(suffix)
+}
+
+// IsOutputName reports whether a Stem could give a name.
 func IsOutputName(name string) bool {
 	return strings.HasSuffix(name, sourceSuffix) || strings.HasSuffix(name, testSuffix)
 }

@@ -64,7 +64,7 @@ func TestSchemaAgreesWithTheParser(t *testing.T) {
 		lanes + "unbounded", "element: int\nconsumers: 1\ncapacity: unbounded", "x-a: &a {capacity: 1}\nbags: [{<<: *a, element: int, consumers: 1}]",
 	}
 	for _, line := range []string{
-		"colour: red", "spin: false", "spin: 3", "capacity_per_producer: 1", "name: Größe", "name: a-b", "package: p", "package: 1p", "kind: bag", "kind: x",
+		"colour: red", "spin: false", "spin: 3", "tests: false", "tests: 3", "header: MIT", "header: [a]", "header: ''", "capacity_per_producer: 1", "name: Größe", "name: a-b", "package: p", "package: 1p", "kind: bag", "kind: x",
 		"primitive: swap", "primitive: x", "algorithm: x", "build: a", "build: ''", "imports: [a]", "imports: {a: b}", "imports: a",
 		"type_parameters: V any", "type_parameters: ''", "test_arguments: int", "type_parameters: V any\ntest_arguments: int",
 		"imports: [[a]]", "bags: []", "bags: [{}]", "bags: [{size: 1}]", "bags: [{bags: [{}]}]",

@@ -31,6 +31,8 @@ type Spec struct {
 	Block       int             // 0 if the algorithm decides
 	CacheLine   int
 	NoSpin      bool
+	NoTests     bool
+	Header      []string // the lines of a comment, without their slashes
 
 	TypeParameters, TestArguments string // Go text, not yet parsed
 

@@ -158,7 +158,7 @@ func TestFileNames(t *testing.T) {
 		"JobBag": "job_bag", "jobBag": "job_bag", "HTTPBag": "http_bag", "URLsBag": "urls_bag", "Int64Bag": "int64_bag",
 		"_hidden": "hidden", "Job_Bag": "job_bag", "BagOfID": "bag_of_id", "GrößeBag": "größe_bag",
 	} {
-		if source, test := (Spec{Name: name}).FileNames(); source != stem+"_gen.go" || test != stem+"_gen_test.go" {
+		if source, test := (Spec{Name: name}).Stem().Source(), (Spec{Name: name}).Stem().Test(); source != stem+"_gen.go" || test != stem+"_gen_test.go" {
 			t.Errorf("%s: got %s and %s, want the stem %s", name, source, test, stem)
 		}
 	}

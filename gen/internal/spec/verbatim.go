@@ -3,6 +3,7 @@ package spec
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -34,10 +35,40 @@ type quoter struct {
 
 func (q *quoter) quoteAll(text string) string {
 	lines := strings.Split(text, "\n")
-	for i, line := range lines {
-		lines[i] = q.quoteLine(i+1, line)
+	for i := 0; i < len(lines); i++ {
+		if rest := strings.TrimLeft(lines[i], " \t"); rest == "" || rest[0] == '#' {
+			lines[i] = strings.ReplaceAll(lines[i], "\t", " ") // YAML allows these tabs, and the parser does not
+		}
+		continued := continuation(lines[i], lines[i+1:])
+		lines[i] = q.quoteLine(i+1, lines[i])
+		i += continued
 	}
 	return strings.Join(lines, "\n")
+}
+
+var (
+	// blockStart and quoteStart match a line whose value is text that goes on in the next.
+	blockStart = regexp.MustCompile(`^([ -]*)[^#]*:[ \t]+(?:[&!]\S+[ \t]+)*[|>][-+\d]*[ \t]*(?:#.*)?$`)
+	quoteStart = regexp.MustCompile(`^[ -]*[\w-]+:[ \t]+(?:(")(?:\\.|[^"\\])*\\?|'(?:''|[^'])*)$`)
+	quoteEnd   = map[bool]*regexp.Regexp{true: regexp.MustCompile(`^(?:\\.|[^"\\])*"`), false: regexp.MustCompile(`^(?:''|[^'])*'(?:[^']|$)`)}
+)
+
+// continuation counts the lines after one that are part of its value, and so hold no keys. It empties
+// those that have only white space.
+func continuation(line string, after []string) (count int) {
+	if start := quoteStart.FindStringSubmatch(line); start != nil {
+		return 1 + slices.IndexFunc(after, quoteEnd[start[1] != ""].MatchString)
+	}
+	start := blockStart.FindStringSubmatch(line)
+	for start != nil && count < len(after) {
+		if strings.TrimLeft(after[count], " \t") == "" {
+			after[count] = ""
+		} else if indent := len(after[count]) - len(strings.TrimLeft(after[count], " ")); indent <= len(start[1]) {
+			break
+		}
+		count++
+	}
+	return count
 }
 
 func (q *quoter) quoteLine(number int, rest string) string {

@@ -194,7 +194,9 @@ func (d driver) code(o op, r role) []jen.Code {
 	case askCapacity:
 		return []jen.Code{outputIf(bag("Cap").Op("==").Lit(d.total))}
 	case claimAnother:
-		return []jen.Code{jen.List(jen.Id("_"), jen.Err()).Op(":=").Add(bag(claimOf[r])), outputIf(jen.Err().Op("==").Nil())}
+		use := jen.Id("other").Dot(string(map[role]opKind{producer: insertMany, consumer: takeMany}[r])).Call(jen.Nil()) // panics if it is stale already
+		return []jen.Code{jen.If(jen.List(jen.Id("other"), jen.Err()).Op(":=").Add(bag(claimOf[r])), jen.Err().Op("==").Nil()).
+			Block(use, output(accepted)).Else().Block(output(refused))}
 	case release:
 		return []jen.Code{call(release), output(accepted)}
 	case staleRelease:

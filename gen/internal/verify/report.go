@@ -134,6 +134,23 @@ func (r *Report) unreached() []vm.Branch {
 	return slices.DeleteFunc(slices.Clone(r.branches), func(b vm.Branch) bool { return r.ran[b.Key] })
 }
 
+// describe gives one line to a function that never ran, with its closures.
+func (r *Report) describe(missed []vm.Branch) (lines []string) {
+	declared := func(b vm.Branch) string {
+		name, _, _ := strings.Cut(b.Function, "$")
+		return name
+	}
+	for i, branch := range missed {
+		switch ran := slices.ContainsFunc(r.branches, func(b vm.Branch) bool { return r.ran[b.Key] && declared(b) == declared(branch) }); {
+		case ran && (i == 0 || branch.Line != missed[i-1].Line):
+			lines = append(lines, fmt.Sprintf("line %d, in %s: %s", branch.Line, branch.Function, branch.Text))
+		case !ran && (i == 0 || declared(branch) != declared(missed[i-1])):
+			lines = append(lines, fmt.Sprintf("line %d, all of %s", branch.Line, declared(branch)))
+		}
+	}
+	return lines
+}
+
 func (r *Report) String() string {
 	var text strings.Builder
 	field := func(name, value string) { fmt.Fprintf(&text, "  %-23s%s\n", name, value) }
@@ -171,10 +188,8 @@ func (r *Report) String() string {
 	}
 	missed := r.unreached()
 	field("reached", strings.Join(append(reached, fmt.Sprintf("%d of %d branches", len(r.branches)-len(missed), len(r.branches))), ", "))
-	for i, branch := range missed {
-		if i == 0 || branch.Line != missed[i-1].Line {
-			field(map[bool]string{true: "not reached"}[i == 0], fmt.Sprintf("line %d, in %s: %s", branch.Line, branch.Function, branch.Text))
-		}
+	for i, line := range r.describe(missed) {
+		field(map[bool]string{true: "not reached"}[i == 0], line)
 	}
 	unchecked := "larger scenarios, allocation, padding, the absence of compare-and-swap"
 	if strings.Contains(r.guarantees.Progress, "wait-free") {

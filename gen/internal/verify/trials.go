@@ -24,7 +24,7 @@ func defaultTrials(small templates.Bag) []trial {
 		return poolTrials(small)
 	}
 	roomy := enlarged(small, 4, 2) // a fast path needs room for a second item
-	return slices.Concat(ownTrials(small), fitting(roomy, wakers(roomy)...), fitting(small, handovers()...), selectTrials(small), tourTrials(small))
+	return slices.Concat(ownTrials(small), fitting(roomy, wakers(roomy)...), fitting(small, handovers()...), outrunClaims(small), selectTrials(small), tourTrials(small))
 }
 
 func ownTrials(small templates.Bag) []trial {
@@ -144,6 +144,19 @@ func handovers() (scenarios []*scenario) {
 	return scenarios
 }
 
+// outrunClaims let a handle come free behind a claim that is looking, while a rival takes the one ahead. That takes three.
+func outrunClaims(small templates.Bag) (trials []trial) {
+	for _, side := range []role{producer, consumer} {
+		bag, claim := small, bare(claimAnother)
+		if handles := map[role]*int{producer: &bag.Producers, consumer: &bag.Consumers}[side]; *handles > 1 {
+			*handles = 3
+			s := new(scenario).add(side).add(side, bare(release)).add(side, bare(release), claim)
+			trials = append(trials, trial{bag, s.then(0, bare(release)).beside(1, claim).beside(2, claim, claim)})
+		}
+	}
+	return trials
+}
+
 // wakers has each call wake a parked one, by its fast path and by its slow one, and cancels a parked InsertWait.
 func wakers(bag templates.Bag) []*scenario {
 	const inserter, taker = 0, 1
@@ -158,6 +171,7 @@ func wakers(bag templates.Bag) []*scenario {
 	}
 	return append(scenarios,
 		full(bag).add(producer, single(insertWait)).add(consumer, batch(takeMany, 1)),
+		full(bag).add(producer, times(2, single(insertWait))...).add(consumer, batch(takeMany, 2)),
 		full(bag).add(producer, times(2, single(insertWait))...).add(consumer, single(take), single(takeWait)),
 		full(bag).add(producer, cancellableInsert).add(consumer, single(take)).add(observer, cancelFirst),
 	)

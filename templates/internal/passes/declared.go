@@ -16,6 +16,9 @@ func Declared(files ...[]byte) (names []string, err error) {
 		}
 	}
 	for _, source := range files {
+		if source == nil {
+			continue
+		}
 		file, err := parse(source)
 		if err != nil {
 			return nil, err

@@ -28,6 +28,7 @@ func (u suite) wakeCheck() check {
 		Var(X, u.Alias.Type),
 		Let(take, waitFunc.Closure(takeWait(c))),
 		Let(insert, waitFunc.Closure(Return(p.Do("InsertWait", ctx, X)))),
+		When(u.consumer.open(), u.inLine(take, Return(p.Do("Insert", X)))),
 		wakes("Insert", take, p.Do("Insert", X)),
 		wakes("InsertMany", take, p.Do("InsertMany", one)),
 		wakes("cancelling TakeWait", take, nil),
@@ -37,6 +38,7 @@ func (u suite) wakeCheck() check {
 			fatalf("a wait went ahead although its context had ended"),
 		),
 		When(full,
+			When(u.producer.open(), u.inLine(insert, Return(c.Do("TakeMany", one).Is(One)))),
 			wakes("Take", insert, takeAndDrop(c)),
 			wakes("TakeMany", insert, c.Do("TakeMany", one)),
 			wakes("cancelling InsertWait", insert, nil),
@@ -44,6 +46,14 @@ func (u suite) wakeCheck() check {
 		wantLen(Len(Xs)),
 		c.Do("TakeMany", Xs),
 	)
+}
+
+// inLine parks three calls, cancels the last and serves the others. A broken link shows when the next call parks.
+func (u suite) inLine(wait Expr, serve ...Stmt) Stmt {
+	return u.wakes("serving the first of three", Nil, wait, u.wakes("serving the second", Nil, wait, Steps{
+		u.wakes("cancelling the third", canceled, wait, nil),
+		Count(i, Two, u.eventually(Text("the line is stuck"), serve...)),
+	}))
 }
 
 func (u suite) errClosed() Expr { return Name(u.Sentinel("Closed")) }
