@@ -455,6 +455,15 @@ func TestInboxGeneratedConstructor(t *testing.T) {
 	inboxMustPanic(t, "NewInbox", func() {
 		_, _ = b.Consumer()
 	})
+	inboxMustPanic(t, "NewInbox", func() {
+		b.Len()
+	})
+	inboxMustPanic(t, "NewInbox", func() {
+		b.Cap()
+	})
+	inboxMustPanic(t, "NewInbox", func() {
+		b.Close()
+	})
 }
 
 // TestInboxGeneratedPadding checks that different writers are a cache line apart.

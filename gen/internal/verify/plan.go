@@ -68,12 +68,12 @@ func newPlan(bag templates.Bag, options Options) (plan, error) {
 		trials = []trial{{small, s}}
 	}
 	type variant struct {
-		capacity, block int
-		noSpin          bool
+		capacity, block, producers, consumers int
+		noSpin                                bool
 	}
 	rendered := map[variant]subject{}
 	for _, t := range trials {
-		v := variant{t.bag.Capacity, t.bag.Block, t.bag.NoSpin}
+		v := variant{t.bag.Capacity, t.bag.Block, t.bag.Producers, t.bag.Consumers, t.bag.NoSpin}
 		if _, known := rendered[v]; !known {
 			subject, err := generated(t.bag, options.FileName)
 			if err != nil {

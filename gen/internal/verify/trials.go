@@ -144,14 +144,15 @@ func handovers() (scenarios []*scenario) {
 	return scenarios
 }
 
-// outrunClaims let a handle come free behind a claim that is looking, while a rival takes the one ahead. That takes three.
+// outrunClaims let a handle come free behind a claim that is looking, while a rival takes the one ahead. That
+// takes three handles, and the drain a fourth.
 func outrunClaims(small templates.Bag) (trials []trial) {
 	for _, side := range []role{producer, consumer} {
 		bag, claim := small, bare(claimAnother)
 		if handles := map[role]*int{producer: &bag.Producers, consumer: &bag.Consumers}[side]; *handles > 1 {
-			*handles = 3
-			s := new(scenario).add(side).add(side, bare(release)).add(side, bare(release), claim)
-			trials = append(trials, trial{bag, s.then(0, bare(release)).beside(1, claim).beside(2, claim, claim)})
+			*handles = 4
+			s := new(scenario).add(side).add(side).add(side, bare(release)).add(side, bare(release), claim)
+			trials = append(trials, trial{bag, s.then(1, bare(release)).beside(2, claim).beside(3, claim, claim)})
 		}
 	}
 	return trials
@@ -171,7 +172,7 @@ func wakers(bag templates.Bag) []*scenario {
 	}
 	return append(scenarios,
 		full(bag).add(producer, single(insertWait)).add(consumer, batch(takeMany, 1)),
-		full(bag).add(producer, times(2, single(insertWait))...).add(consumer, batch(takeMany, 2)),
+		full(bag).add(producer, times(min(bag.Capacity, 2), single(insertWait))...).add(consumer, batch(takeMany, 2)),
 		full(bag).add(producer, times(2, single(insertWait))...).add(consumer, single(take), single(takeWait)),
 		full(bag).add(producer, cancellableInsert).add(consumer, single(take)).add(observer, cancelFirst),
 	)

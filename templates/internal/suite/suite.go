@@ -117,6 +117,7 @@ func (u suite) firstCalls() []Stmt {
 	return []Stmt{
 		Either(u.producer.open(), Stmt(Steps{Var(X, u.Alias.Type), B.Do("Insert", X)}), claim(u.producer)),
 		Either(u.consumer.open(), takeAndDrop(B), claim(u.consumer)),
+		B.Do("Len"), B.Do("Cap"), B.Do("Close"),
 	}
 }
 
