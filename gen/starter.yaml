@@ -48,6 +48,12 @@ consumers: 4
 # A build constraint for the generated files.
 # build: "!windows"
 
+# A comment for the top of the generated files, such as a licence.
+# header: "SPDX-License-Identifier: MIT"
+
+# With false, no test file is generated.
+# tests: true
+
 # Slots per block, a power of two: more is faster across cores, fewer is smaller.
 # block: 256
 

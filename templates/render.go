@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/dave/jennifer/jen"
+	gofumpt "mvdan.cc/gofumpt/format"
 
 	"github.com/baggen-go/baggen/templates/internal/code"
 	"github.com/baggen-go/baggen/templates/internal/core"
@@ -88,6 +89,13 @@ func (b Bag) finish(out *Output) (err error) {
 	if len(b.packages()) > 0 {
 		group := func(file []byte) ([]byte, error) { return passes.GroupImports(file, b.importGroup) }
 		apply(group, group)
+	}
+	// Emitters write what gofumpt likes, but a spec's own literals may run over several lines of a signature.
+	if b.Generic != nil || strings.ContainsAny(b.Element.Text, "{[") {
+		strict := func(file []byte) ([]byte, error) {
+			return gofumpt.Source(file, gofumpt.Options{LangVersion: "go1.18", ModulePath: b.Module})
+		}
+		apply(strict, strict)
 	}
 	return err
 }
