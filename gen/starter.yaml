@@ -12,13 +12,13 @@ element: "int"
 # config.Depth, works too. With "runtime" a constructor takes the number, and "unbounded" has no limit.
 capacity: 1024
 
-# How many consumer handles can be held at once, 1 to 1,024.
-# With "any" there are no handles, and any goroutine calls Take on the bag itself.
-consumers: 4
+# With "any", any goroutine calls Insert on the bag itself.
+# With a number, 1 to 256, there are so many handles, and each inserting goroutine claims one.
+producers: any
 
-# How many producer handles can be held at once, 1 to 256.
-# With "any" there are no handles, and any goroutine calls Insert on the bag itself.
-# producers: 1
+# The same for Take, with 1 to 1,024 handles. If one goroutine takes, 1 is the fastest.
+# With numbers on both sides and a fixed capacity, the bag is lock-free.
+consumers: any
 
 # In place of capacity: each of a number of producers has this much room of its own.
 # capacity_per_producer: 256

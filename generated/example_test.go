@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"log"
 	"strings"
-	"sync"
-	"sync/atomic"
 
 	"github.com/baggen-go/baggen/generated"
 )
@@ -39,33 +37,6 @@ func must[Handle any](handle Handle, err error) Handle {
 		log.Fatal(err)
 	}
 	return handle
-}
-
-func Example_workerPool() {
-	ctx := context.Background()
-	var jobs generated.JobBag
-	var workers sync.WaitGroup
-	for range 8 {
-		c := must(jobs.Consumer())
-		workers.Go(func() {
-			defer c.Release()
-			for job := range c.All(ctx) {
-				job()
-			}
-		})
-	}
-
-	var total atomic.Int64
-	p := must(jobs.Producer())
-	for i := range int64(1000) {
-		if err := p.InsertWait(ctx, func() { total.Add(i) }); err != nil {
-			log.Fatal(err)
-		}
-	}
-	p.Close() // the workers finish what is in the bag, and leave their loops
-	workers.Wait()
-	fmt.Println(total.Load())
-	// Output: 499500
 }
 
 func Example_pipeline() {

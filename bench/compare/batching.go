@@ -3,7 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
-	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/baggen-go/baggen/bench/bags"
@@ -41,7 +41,7 @@ func takeBatches(c batchTaker, isClosed func() bool) func(<-chan time.Time) int 
 
 func channelBatcher() batcher {
 	c := make(chan int, 1024)
-	sender := func() (func(int), func()) { return func(x int) { c <- x }, func() {} }
+	sender := sharing(func(x int) { c <- x })
 	return batcher{sender, func() { close(c) }, func(tick <-chan time.Time) (items int) {
 		for batch := make([]int, 0, batchSize); ; {
 			select {
@@ -65,7 +65,7 @@ func sendTo(in sender) func(int) {
 
 func openBatcher() batcher {
 	b := new(bags.AnyToOne)
-	return batcher{func() (func(int), func()) { return sendTo(b), func() {} }, b.Close, takeBatches(must(b.Consumer()), b.Closed)}
+	return batcher{sharing(sendTo(b)), b.Close, takeBatches(must(b.Consumer()), b.Closed)}
 }
 
 func indexBatcher() batcher {
@@ -74,39 +74,31 @@ func indexBatcher() batcher {
 	return batcher{sender, b.Close, takeBatches(must(b.Consumer()), b.Closed)}
 }
 
-// cpuBeyondSenders is the CPU an item, less what the senders spend with no queue.
-func (b batcher) cpuBeyondSenders(senders int, length time.Duration) float64 {
-	each, pause := int(length/time.Microsecond)/senders+1, work(time.Microsecond)
-	sendAll := func(sender func() (func(int), func())) {
-		var sending sync.WaitGroup
-		for range senders {
-			send, done := sender()
-			sending.Go(func() {
-				defer done()
-				for i := range each {
-					pause()
-					send(i)
-				}
-			})
-		}
-		sending.Wait()
+// start runs the consumer.
+func (b batcher) start() service {
+	ticker, arrived := time.NewTicker(5*time.Millisecond), make(chan int)
+	var sent atomic.Int64
+	go func() { arrived <- b.consume(ticker.C) }()
+	counting := func() (func(int), func()) {
+		send, done := b.sender()
+		n := 0
+		return func(x int) { n++; send(x) }, func() { sent.Add(int64(n)); done() }
 	}
-	alone := cpuOf(func() { sendAll(func() (func(int), func()) { return func(int) {}, func() {} }) })
-	return float64(cpuOf(func() {
-		ticker, arrived := time.NewTicker(5*time.Millisecond), make(chan int)
-		defer ticker.Stop()
-		go func() { arrived <- b.consume(ticker.C) }()
-		sendAll(b.sender)
-		if b.close(); <-arrived != each*senders {
+	return service{counting, func() {
+		if b.close(); int64(<-arrived) != sent.Load() {
 			panic("a batcher lost items")
 		}
-	})-alone) / float64(each*senders)
+		ticker.Stop()
+	}}
 }
 
 func measureBatching(senders, rounds int, length time.Duration) measured {
-	return measured{table: "batching", workload: fmt.Sprint("CPU an item, senders: ", senders), peerFirst: true, results: takeTurns(rounds, []turn{
-		{"channel", func() float64 { return channelBatcher().cpuBeyondSenders(senders, length) }},
-		{"any to one", func() float64 { return openBatcher().cpuBeyondSenders(senders, length) }},
-		{"index ring", func() float64 { return indexBatcher().cpuBeyondSenders(senders, length) }},
+	run := func(open func() batcher) func() float64 {
+		return func() float64 {
+			return cpuBeyondSenders(func() service { return open().start() }, senders, time.Microsecond, length)
+		}
+	}
+	return measured{table: "batching", workload: fmt.Sprintf("CPU an item, %d sending", senders), peerFirst: true, results: takeTurns(rounds, []turn{
+		{"channel", run(channelBatcher)}, {"any to one", run(openBatcher)}, {"index ring", run(indexBatcher)},
 	})}
 }

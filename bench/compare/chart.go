@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"os"
+	"runtime"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -15,21 +16,22 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-// barColours are for baggen and its peers, in order. The floor, which comes after them, gets no bar.
-var barColours = []color.Color{
-	color.RGBA{0x00, 0x7d, 0x9c, 0xff}, color.RGBA{0xe6, 0x9f, 0x00, 0xff}, color.Gray{0x70}, color.Gray{0xc0},
-}
+// barColours are for baggen and its peers, in order.
+var barColours = []color.Color{color.RGBA{0x00, 0x7d, 0x9c, 0xff}, color.Gray{0x70}, color.Gray{0xc0}}
+
+// chartNames say in words what the headline's workloads are.
+var chartNames = map[string]string{"waitFunnel": "many to one", "waitFanIn": "many to many", "wait1": "one to one", "waitN": "one to many"}
 
 func drawChart(path string, rows []measured) error {
 	const barWidth = vg.Length(26)
 	plot.DefaultFont = font.Font{Typeface: "Liberation", Variant: "Sans"}
 	plotter.DefaultFont = plot.DefaultFont
 	chart := plot.New()
-	chart.Title.Text = "Nanoseconds an item (lower is better): int, capacity 1,024, two cores"
+	chart.Title.Text = fmt.Sprintf("Nanoseconds an item through the calls that wait (lower is better), on %d cores", runtime.NumCPU())
 	chart.Legend.Top, chart.Legend.Left = true, true
 	var workloads []string
 	for _, m := range rows {
-		workloads = append(workloads, m.workload)
+		workloads = append(workloads, chartNames[m.workload])
 	}
 	for i, colour := range barColours {
 		var values plotter.Values

@@ -73,27 +73,13 @@ func saturated(open func() pipe, length time.Duration) float64 {
 	return stream(p, p, int(length/(50*time.Nanosecond))+1)
 }
 
-// beyondSender is the CPU an item that a pipe adds to a sender, up to its consumer's end.
-func beyondSender(p pipe, items int, before func()) float64 {
-	sendAll := func(send func(int)) {
-		for i := range items {
-			before()
-			send(i)
-		}
-	}
-	alone := cpuOf(func() { sendAll(func(int) {}) })
-	return float64(cpuOf(func() {
-		ended := make(chan struct{})
-		p.forEach(func(int) {}, func() { close(ended) })
-		sendAll(p.send)
-		p.close()
-		<-ended
-	})-alone) / float64(items)
-}
-
 func spaced(gap time.Duration) func(func() pipe, time.Duration) float64 {
 	return func(open func() pipe, length time.Duration) float64 {
-		return beyondSender(open(), int(length/gap/2)+1, work(gap))
+		return cpuBeyondSenders(func() service {
+			p, ended := open(), make(chan struct{})
+			p.forEach(func(int) {}, func() { close(ended) })
+			return service{sharing(p.send), func() { p.close(); <-ended }}
+		}, 1, gap, length/2)
 	}
 }
 

@@ -9,7 +9,8 @@ import (
 func TestEveryIdleRowRuns(t *testing.T) {
 	rows := []measured{measureBatching(4, 1, 5*time.Millisecond)}
 	measureIdle(1, time.Millisecond, func(measured) bool { return true }, func(m measured) { rows = append(rows, m) })
-	if want := 2*len(idleRows) + 1; len(rows) != want {
+	measureExamples(1, time.Millisecond, func(m measured) { rows = append(rows, m) })
+	if want := 2*len(idleRows) + 5; len(rows) != want {
 		t.Errorf("%d rows, want %d", len(rows), want)
 	}
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"sync/atomic"
 	"time"
+
+	"github.com/baggen-go/baggen/bench/crowd"
 )
 
 // lineCrossing is the nanoseconds for one core to see another's write. Streams depend on it, and on
@@ -33,6 +35,17 @@ func lineCrossing() float64 {
 	return float64(time.Since(start)) / turns
 }
 
+// lockedInstruction is the nanoseconds of one with nobody competing: the quickest of a few timings.
+func lockedInstruction() float64 {
+	const swaps = 1 << 18
+	var word atomic.Uint32
+	return quickestOf(func() {
+		for i := range uint32(swaps) {
+			word.Swap(i)
+		}
+	}) / swaps
+}
+
 func processor() string {
 	info, _ := os.ReadFile("/proc/cpuinfo")
 	match := regexp.MustCompile(`cpu family\s*: (.*)\n(?s:.*?)model name\s*: (.*)`).FindSubmatch(info)
@@ -52,9 +65,11 @@ func describeRun(rounds int, crossings []float64) string {
 		}
 	}
 	slices.Sort(crossings)
-	return fmt.Sprintf("- Hardware: %d cores of %s, %s/%s. A write reached the other core in %.0f to %.0f ns, median %.0f.\n"+
+	return fmt.Sprintf("- Hardware: %d cores of %s, %s/%s. N is %d.\n"+
+		"- A locked instruction took %.1f ns. A write reached another core in %.0f to %.0f ns, median %.0f.\n"+
 		"- Versions: %s; %s.\n"+
 		"- Each time is the median of %d interleaved rounds, ± its 95%% confidence interval.\n",
-		runtime.NumCPU(), processor(), runtime.GOOS, runtime.GOARCH, crossings[0], crossings[len(crossings)-1], crossings[len(crossings)/2],
+		runtime.NumCPU(), processor(), runtime.GOOS, runtime.GOARCH, crowd.Size,
+		lockedInstruction(), crossings[0], crossings[len(crossings)-1], crossings[len(crossings)/2],
 		runtime.Version(), strings.Join(peers, ", "), rounds)
 }

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"time"
 
+	"github.com/baggen-go/baggen/bench/crowd"
 	"github.com/baggen-go/baggen/bench/loops"
 )
 
@@ -40,7 +41,10 @@ func main() {
 	measureIdle(*rounds, *each, func(m measured) bool { return filter.MatchString(m.name()) }, keep)
 	if filter.MatchString("batching") {
 		keep(measureBatching(1, *rounds, *each))
-		keep(measureBatching(4, *rounds, *each))
+		keep(measureBatching(crowd.Size, *rounds, *each))
+	}
+	if filter.MatchString("examples") {
+		measureExamples(*rounds, *each, keep)
 	}
 	if filter.MatchString("stalls") {
 		// A turn must outlast several rounds of the scheduler, so there are fewer of them.

@@ -33,7 +33,7 @@ func TestPublishFillsTheManualsPage(t *testing.T) {
 	}
 	for file, want := range map[string]string{
 		"performance.md": "| burst | 10.0 ±0% | 25.0 ±0% (2.50×) | 5.0 ±0% (**0.50×**) | 400 ±0% (40.00×) |  |\n",
-		"speed.svg":      ">400</text>",
+		"speed.svg":      ">25</text>",
 	} {
 		if got, err := os.ReadFile(filepath.Join(dir, file)); err != nil || !strings.Contains(string(got), want) {
 			t.Errorf("%s lacks %q (error: %v)", file, want, err)

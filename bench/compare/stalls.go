@@ -81,8 +81,8 @@ func (c client) loop(times callTimes, stop *atomic.Bool) {
 	}
 }
 
-// crowd runs busyGoroutines for a while, of which so many call the queue.
-func crowd(newClient func() client, callers int, length time.Duration) callTimes {
+// amidBusyGoroutines runs busyGoroutines for a while, of which so many call the queue.
+func amidBusyGoroutines(newClient func() client, callers int, length time.Duration) callTimes {
 	var stop atomic.Bool
 	var running sync.WaitGroup
 	var each []callTimes
@@ -127,7 +127,7 @@ func measureStalls(rounds int, length time.Duration) (rows []measured) {
 		runs := make([][]callTimes, len(stallContenders))
 		for range rounds {
 			for i, contender := range stallContenders {
-				runs[i] = append(runs[i], crowd(contender.open(), callers, length))
+				runs[i] = append(runs[i], amidBusyGoroutines(contender.open(), callers, length))
 			}
 		}
 		for _, figure := range stallFigures {

@@ -13,16 +13,20 @@ func compute(steps int) (x uint64) {
 	return x
 }
 
-// stepTime is the quickest of a few timings, in nanoseconds.
-var stepTime = sync.OnceValue(func() float64 {
-	const steps = 1 << 20
+// quickestOf is the nanoseconds of the least disturbed of a few runs.
+func quickestOf(run func()) float64 {
 	quickest := time.Hour
 	for range 10 {
 		start := time.Now()
-		_ = compute(steps)
+		run()
 		quickest = min(quickest, time.Since(start))
 	}
-	return float64(quickest) / steps
+	return float64(quickest)
+}
+
+var stepTime = sync.OnceValue(func() float64 {
+	const steps = 1 << 20
+	return quickestOf(func() { _ = compute(steps) }) / steps
 })
 
 // work returns a fixed computation that takes about so long, and touches no memory.

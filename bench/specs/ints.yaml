@@ -1,6 +1,6 @@
 element: "int"
 capacity: 1024
-consumers: 4
+consumers: $CROWD
 bags:
   - {name: Ints}
   - {name: FetchAdd, primitive: fetch-add}
@@ -14,12 +14,12 @@ bags:
   - {name: Objects, element: "Object"}
   - {name: Crowd, consumers: 64}
   - {name: Ring, consumers: 1}
-  - {name: Lanes, capacity_per_producer: 256, producers: 4}
-  - {name: Index, producers: 4}
-  - {name: IndexToOne, producers: 4, consumers: 1}
-  - {name: IndexMedium, producers: 4, capacity: 64}
+  - {name: Lanes, capacity_per_producer: 256, producers: $CROWD}
+  - {name: Index, producers: $CROWD}
+  - {name: IndexToOne, producers: $CROWD, consumers: 1}
+  - {name: IndexMedium, producers: $CROWD, capacity: 64}
   - {name: IndexCrowd, producers: 64, consumers: 64}
-  - {name: Unbounded, capacity: unbounded, producers: 4}
+  - {name: Unbounded, capacity: unbounded, producers: $CROWD}
   - {name: Figure3, capacity: 1, algorithm: wait-free}
   - {name: Figure4, capacity: 1, algorithm: ellen-sela}
   - {name: Figure5, capacity: 64, algorithm: ellen-sela}

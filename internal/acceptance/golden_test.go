@@ -11,11 +11,17 @@ import (
 func TestCommittedOutputIsCurrent(t *testing.T) {
 	t.Parallel()
 	project := sandbox.Project(t)
-	diff, err := gen.Check(gen.Config{Specs: project.Glob("specs/*.yaml"), Dir: filepath.Join(project.Dir, "generated")})
-	if err != nil {
-		t.Fatal(err)
+	configs := []gen.Config{{Specs: project.Glob("specs/*.yaml"), Dir: filepath.Join(project.Dir, "generated")}}
+	for _, spec := range project.Glob("examples/*/*.yaml") {
+		configs = append(configs, gen.Config{Specs: []string{spec}, Dir: filepath.Dir(spec)})
 	}
-	if diff != "" {
-		t.Errorf("generated is stale; run go generate ./...\n%s", diff)
+	for _, config := range configs {
+		diff, err := gen.Check(config)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if diff != "" {
+			t.Errorf("%s is stale; run go generate ./...\n%s", config.Dir, diff)
+		}
 	}
 }

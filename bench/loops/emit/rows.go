@@ -79,7 +79,7 @@ var blockSizes = []contender{bag("default", "Small"), bag("block: 1", "SmallBloc
 func list(workloads ...string) []string { return workloads }
 
 var (
-	polling    = list("pair", "burst", "stream1", "stream4")
+	polling    = list("pair", "burst", "stream1", "streamN")
 	lending    = list("getPut", "drainRefill", "nearlyOut")
 	falseFanIn = list("falseEmptyFanIn", "falseFullFanIn")
 
@@ -88,7 +88,13 @@ var (
 )
 
 var settings = []setting{
-	{"headline", "", "int", 1024, polling, against("Ints", mpmc, channel, mutex, floor)},
+	{"headline", "any to one", "int", 1024, list("waitFunnel"), []contender{toOne, channel, condRing}},
+	{"headline", "any to any", "int", 1024, list("waitFanIn"), []contender{toAny, channel, condRing}},
+	{"headline", "blocks", "int", 1024, list("wait1", "waitN"), against("Ints", channel, condRing)},
+	{"smallWaits", "any to any, capacity 64", "int", 64, list("waitFanIn"), []contender{anyToAny("baggen", "AnyToAnyMedium"), channel, condRing}},
+	{"smallWaits", "any to any, capacity 8", "int", 8, list("waitFanIn"), []contender{anyToAny("baggen", "AnyToAnySmall"), channel, condRing}},
+
+	{"blocks", "", "int", 1024, polling, against("Ints", mpmc, channel, mutex, floor)},
 
 	{"shapes", "capacity 64", "int", 64, polling, against("Medium", mpmc, channel)},
 	{"shapes", "capacity 8", "int", 8, polling, against("Small", mpmc, channel)},
@@ -99,12 +105,11 @@ var settings = []setting{
 
 	{"ring", "", "int", 1024, list("pair", "burst", "stream1"), against("Ring", spsc, channel)},
 
-	{"waiting", "", "int", 1024, list("wait1", "wait4", "batch", "batchStream"), against("Ints", channel)},
+	{"batches", "blocks", "int", 1024, list("batch", "batchStream"), against("Ints", channel, condRing)},
+	{"batches", "any to one", "int", 1024, list("batch", "batchStream"), []contender{toOne, channel, condRing}},
 
 	{"open", "any to one", "int", 1024, list("pair", "burst", "funnel"), []contender{toOne, mpmc, channel, mutex}},
-	{"open", "any to one", "int", 1024, list("waitFunnel", "batch", "batchStream"), []contender{toOne, channel, condRing}},
 	{"open", "any to any", "int", 1024, list("pair", "burst", "fanIn"), []contender{toAny, mpmc, channel, mutex}},
-	{"open", "any to any", "int", 1024, list("waitFanIn"), []contender{toAny, channel, condRing}},
 
 	{"forms", "any to one", "int", 1024, list("pair", "burst", "funnel", "batch"), forms(anyToOne("fixed", "AnyToOne"))},
 	{"forms", "any to any", "int", 1024, list("pair", "burst", "fanIn"), forms(anyToAny("fixed", "AnyToAny"))},
@@ -117,17 +122,17 @@ var settings = []setting{
 	{"pools", "1,024", "bags.Object", 1024, list("allOut"), pools("Pool", freeList)},
 	{"pools", "65,536", "bags.Object", 65536, lending, pools("LargePool", freeList, syncPool)},
 	{"pools", "65,536", "bags.Object", 65536, list("allOut"), pools("LargePool", freeList)},
-	{"sharedPools", "1,024", "bags.Object", 1024, list("getPut4"), pools("Pool", freeList, syncPool)},
-	{"sharedPools", "32", "bags.Object", 32, list("getPut", "getPut4", "wait16"), pools("SmallPool", freeList, syncPool)},
+	{"sharedPools", "1,024", "bags.Object", 1024, list("getPutN"), pools("Pool", freeList, syncPool)},
+	{"sharedPools", "32", "bags.Object", 32, list("getPut", "getPutN", "wait4N"), pools("SmallPool", freeList, syncPool)},
 	{"sharedPools", "32", "bags.Object", 32, list("afterShortage"), pools("SmallPool", freeList)},
 
-	{"blockSizes", "capacity 8", "int", 8, list("pair", "stream4"), blockSizes},
+	{"blockSizes", "capacity 8", "int", 8, list("pair", "streamN"), blockSizes},
 	{"blockBytes", "capacity 8", "int", 8, list("bytes"), blockSizes},
 
-	{"primitives", "", "int", 1024, list("pair", "stream4"), []contender{bag("test-and-set", "Ints"), bag("fetch-add", "FetchAdd"), bag("cas", "CAS")}},
+	{"primitives", "", "int", 1024, list("pair", "streamN"), []contender{bag("test-and-set", "Ints"), bag("fetch-add", "FetchAdd"), bag("cas", "CAS")}},
 
-	{"paper", "capacity 1", "int", 1, list("pair", "stream4"), []contender{bag("blocks", "Single"), bag("ellen-sela", "Figure4"), bag("wait-free", "Figure3"), channel}},
-	{"paper", "capacity 64", "int", 64, list("pair", "burst", "stream4"), []contender{bag("blocks", "Medium"), bag("ellen-sela", "Figure5"), channel}},
+	{"paper", "capacity 1", "int", 1, list("pair", "streamN"), []contender{bag("blocks", "Single"), bag("ellen-sela", "Figure4"), bag("wait-free", "Figure3"), channel}},
+	{"paper", "capacity 64", "int", 64, list("pair", "burst", "streamN"), []contender{bag("blocks", "Medium"), bag("ellen-sela", "Figure5"), channel}},
 
 	{"exactness", "blocks", "int", 64, list("falseEmpty", "falseFull"), against("Medium", mpmc, channel, mutex)},
 	{"exactness", "open ring", "int", 64, falseFanIn, []contender{anyToAny("baggen", "AnyToAnyMedium"), mpmc, channel, mutex}},

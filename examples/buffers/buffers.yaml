@@ -1,0 +1,4 @@
+name: bufferPool
+kind: pool
+element: "buffer"
+capacity: 64

@@ -1,0 +1,5 @@
+name: lineBag
+element: "string"
+capacity: runtime
+producers: any
+consumers: any # InsertEvict takes too

@@ -1,0 +1,5 @@
+name: spanBag
+element: "Span"
+capacity: 2048
+producers: any
+consumers: 1

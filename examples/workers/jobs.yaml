@@ -1,0 +1,5 @@
+name: jobBag
+element: "func()"
+capacity: backlog
+producers: any
+consumers: any
