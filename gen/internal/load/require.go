@@ -173,7 +173,7 @@ func (w walk) qualified(qualifier, name string, depth Depth) error {
 		w.pointedTo[path] = append(w.pointedTo[path], name)
 		return nil
 	case path == "C" && cNumbers[name] == 0:
-		return fmt.Errorf("C.%s is %w", name, ErrC)
+		return fmt.Errorf("%s is %w", "C."+name, ErrC)
 	case path == "C":
 		return nil
 	}

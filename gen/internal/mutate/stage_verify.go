@@ -122,7 +122,9 @@ func runVerify(s subject, book *results, states int) error {
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, m := range pending {
-		group.Go(func() error { return book.record(m, result{Tests: passed, Verify: judge(m, scenes, s.imports), States: states}) })
+		group.Go(func() error {
+			return book.record(m, result{Tests: passed, Verify: judge(m, scenes, s.imports), States: states})
+		})
 	}
 	return group.Wait()
 }
