@@ -11,7 +11,7 @@ func TestLocksUnderTheOpenRingsPromises(t *testing.T) {
 	}
 	const (
 		insertKeepsTheLock = "b.lock()\n\tb.items = append"
-		takePolls          = "b.lock()\n\tfor len(b.items) == 0 {\n\t\tb.busy.Store(false)\n\t\tb.lock()\n\t}\n\tdefer b.busy.Store(false)\n\tif ok"
+		takePolls          = "b.lock()\n\tfor b.items == nil {\n\t\tb.busy.Store(false)\n\t\tb.lock()\n\t}\n\tdefer b.busy.Store(false)\n\tif ok" // for the first item only, so that the drain ends
 	)
 	leaky := func(text string) string {
 		return strings.Replace(text, "b.lock()\n\tdefer b.busy.Store(false)\n\tb.items = append", insertKeepsTheLock, 1)
