@@ -620,8 +620,8 @@ func (b *Inbox[T]) giveWay(counter *atomic.Uint64, pacer *inboxPacer) {
 
 // next skips from the last cell to the next lap.
 func (b *Inbox[T]) next(at uint64) uint64 {
-	if at&b.mask+1 == uint64(b.capacity) {
-		at |= b.mask
+	if at&b.mask+1 == uint64(len(b.cells)) {
+		return at&^b.mask + (b.mask + 1) // a branch, since a conditional move would delay each call's locked instruction
 	}
 	return at + 1
 }

@@ -566,8 +566,8 @@ func (b *lineBag) giveWay(counter *atomic.Uint64, pacer *lineBagPacer) {
 
 // next skips from the last cell to the next lap.
 func (b *lineBag) next(at uint64) uint64 {
-	if at&b.mask+1 == uint64(b.capacity) {
-		at |= b.mask
+	if at&b.mask+1 == uint64(len(b.cells)) {
+		return at&^b.mask + (b.mask + 1) // a branch, since a conditional move would delay each call's locked instruction
 	}
 	return at + 1
 }

@@ -58,8 +58,11 @@ func (l laps) findCell(slowly Stmt) Stmt {
 	if l.gapless {
 		return Let(cell, l.cellAt(at).Addr())
 	}
-	cells := B.Dot("cells")
-	return Steps{Let(i, l.indexOf(at)), If(i.AtLeast(Either(l.bag.AtRuntime(), Len(cells).As(Uint64), l.bag.Cap.Expr)), slowly), Let(cell, cells.At(i).Addr())}
+	return Steps{Let(i, l.indexOf(at)), If(i.AtLeast(l.cellCount()), slowly), Let(cell, B.Dot("cells").At(i).Addr())}
+}
+
+func (l laps) cellCount() Expr {
+	return Either(l.bag.AtRuntime(), Len(B.Dot("cells")).As(Uint64), l.bag.Cap.Expr)
 }
 
 // distance counts the cells between two positions that are at most a lap apart.
@@ -73,7 +76,12 @@ func (l laps) helpers() Stmt {
 	next.Params, next.Results = Takes(Param("at", Uint64)), Gives(Uint64)
 	distance.Params, distance.Results = Takes(Param("from", Uint64), Param("to", Uint64)), Gives(Uint64)
 	return When(!l.gapless,
-		next.Body(If(l.indexOf(at).Plus(One).Is(l.bag.CapAs(Uint64)), at.SetBits(l.mask)), Return(at.Plus(One))),
+		next.Body(
+			If(l.indexOf(at).Plus(One).Is(l.cellCount()),
+				Return(l.lapOf(at).Plus(l.stride)).Why("a branch, since a conditional move would delay each call's locked instruction"),
+			),
+			Return(at.Plus(One)),
+		),
 		distance.Body(
 			If(l.lapOf(from).Is(l.lapOf(to)), Return(to.Minus(from))),
 			Return(l.bag.CapAs(Uint64).Minus(l.indexOf(from)).Plus(l.indexOf(to))),
