@@ -63,6 +63,7 @@ func (b *BufferPool) Get() (*[512]byte, bool) {
 	return bufferPoolInlineGet(func() (*bufferPoolItem, bool) {
 		home := bufferPoolStartingPoint(bufferPoolHomes)
 		if atomic.LoadUint32(&b.slots[home].out) == 0 {
+			// A second if compiles to less than && would.
 			if atomic.SwapUint32(&b.slots[home].out, 1) == 0 {
 				return &b.slots[home].object, true
 			}

@@ -98,6 +98,7 @@ func (b *ConnPool) Get() (*bufio.Reader, bool) {
 		b.mustBeMade()
 		home := connPoolStartingPoint(b.homes)
 		if atomic.LoadUint32(&b.slots[home].out) == 0 {
+			// A second if compiles to less than && would.
 			if atomic.SwapUint32(&b.slots[home].out, 1) == 0 {
 				return &b.slots[home].object, true
 			}
@@ -309,6 +310,7 @@ func (b *ConnPool) guess(home int) (*bufio.Reader, bool) {
 				first := uint(s*connPoolGroups+bits.TrailingZeros64(groups)) * connPoolGroup
 				for j := first; j < first+connPoolGroup && j < uint(len(b.out)); j++ {
 					if atomic.LoadUint32(&b.out[j]) == 0 {
+						// A second if compiles to less than && would.
 						if atomic.SwapUint32(&b.out[j], 1) == 0 {
 							return &b.slots[connPoolHomes+j].object, true
 						}

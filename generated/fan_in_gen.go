@@ -283,9 +283,9 @@ func (p FanInProducer) Room() <-chan struct{} {
 		b.producerSignals[s.place].Store(signal)
 	}
 	if !s.hasAmpleRoom(1) {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.producerAsked[s.place].Add(1)
@@ -350,6 +350,7 @@ func (c FanInConsumer) Take() (x string, ok bool) {
 				cell := &block.cells[i]
 				if atomic.LoadUint32(&cell.ready) != 0 {
 					if atomic.LoadUint32(&block.taken[i]) == 0 {
+						// A second if compiles to less than && would.
 						if atomic.SwapUint32(&block.taken[i], 1) == 0 {
 							// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 							cursor.position = at + 1
@@ -435,9 +436,9 @@ func (c FanInConsumer) Ready(n int) <-chan struct{} {
 		b.consumerSignals[s.place].Store(signal)
 	}
 	if !s.hasItem() && !b.isClosed() {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.consumerAsked.Add(1)
@@ -560,11 +561,11 @@ func (p *fanInPacer) pause(at uint64, looks int) bool {
 		p.skip, p.penalty = 0, 0
 	}
 	p.stoppedAt, p.helped = at, false
+	// Only a call's first failure decides whether it pauses.
 	switch {
 	case looks == fanInPacerLooks:
 		return false
 	case looks > 0:
-	// This call has decided to pause already.
 	case run == 0:
 		return false // nothing is flowing
 	case p.skip >= run:
@@ -778,14 +779,14 @@ func (s *fanInCursor) search(store *fanInStore) (x string, ok bool) {
 		cell := &block.cells[i]
 		if atomic.LoadUint32(&cell.ready) == 0 {
 			return x, false // empty at that read: every earlier item is taken
-		} else {
-			if atomic.LoadUint32(&block.taken[i]) == 0 {
-				if atomic.SwapUint32(&block.taken[i], 1) == 0 {
-					// The win makes the item ours, and the pin keeps the producer from reusing its cell.
-					s.position = at + 1
-					x, cell.item = cell.item, x // x was zero, so no reference stays behind
-					return x, true
-				}
+		}
+		if atomic.LoadUint32(&block.taken[i]) == 0 {
+			// A second if compiles to less than && would.
+			if atomic.SwapUint32(&block.taken[i], 1) == 0 {
+				// The win makes the item ours, and the pin keeps the producer from reusing its cell.
+				s.position = at + 1
+				x, cell.item = cell.item, x // x was zero, so no reference stays behind
+				return x, true
 			}
 		}
 		s.skipTaken(store)

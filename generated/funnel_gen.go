@@ -202,6 +202,7 @@ func (p FunnelProducer) Insert(x int) bool {
 		if i := s.cell; old>>funnelCellBits == at/funnelCapacity*2 && i < funnelCells {
 			cell := &b.cells[i]
 			if atomic.LoadUint32(&cell.busy) == 0 {
+				// A second if compiles to less than && would.
 				if atomic.CompareAndSwapUint32(&cell.busy, 0, 1) {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>funnelCellBits+1)<<funnelCellBits|i) {
@@ -257,9 +258,9 @@ func (p FunnelProducer) Room() <-chan struct{} {
 		b.producerSignals[s.place].Store(signal)
 	}
 	if !s.hasRoom() {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.producerAsked.Add(1)
@@ -320,6 +321,7 @@ func (c FunnelConsumer) Take() (x int, ok bool) {
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
 		if i := old % (1 << funnelCellBits); old>>funnelCellBits == at/funnelCapacity*2+1 && i < funnelCells {
+			// A second if compiles to less than && would.
 			if word.CompareAndSwap(old, old+1<<funnelCellBits) {
 				cell := &b.cells[i]
 				s.position = at + 1
@@ -410,9 +412,9 @@ func (c FunnelConsumer) Ready(n int) <-chan struct{} {
 		b.consumerSignals[s.place].Store(signal)
 	}
 	if !b.holds(n) && !b.isClosed() {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.consumerAsked.Add(1)
@@ -550,6 +552,7 @@ func (s *funnelProducerState) insertSlowly(x int) bool {
 		if i := s.cell; old>>funnelCellBits == at/funnelCapacity*2 && i < funnelCells {
 			cell := &b.cells[i]
 			if atomic.LoadUint32(&cell.busy) == 0 {
+				// A second if compiles to less than && would.
 				if atomic.CompareAndSwapUint32(&cell.busy, 0, 1) {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>funnelCellBits+1)<<funnelCellBits|i) {
@@ -591,6 +594,7 @@ func (s *funnelConsumerState) takeSlowly() (x int, ok bool) {
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
 		if i := old % (1 << funnelCellBits); old>>funnelCellBits == at/funnelCapacity*2+1 && i < funnelCells {
+			// A second if compiles to less than && would.
 			if word.CompareAndSwap(old, old+1<<funnelCellBits) {
 				cell := &b.cells[i]
 				s.position = at + 1

@@ -262,9 +262,9 @@ func (p IntBagProducer) Room() <-chan struct{} {
 		b.producerSignals[s.place].Store(signal)
 	}
 	if !s.hasAmpleRoom(1) {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.producerAsked.Add(1)
@@ -329,6 +329,7 @@ func (c IntBagConsumer) Take() (x int, ok bool) {
 				}
 			} else {
 				if atomic.LoadUint32(&block.taken[i]) == 0 {
+					// A second if compiles to less than && would.
 					if atomic.SwapUint32(&block.taken[i], 1) == 0 {
 						// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 						s.position = at + 1
@@ -427,9 +428,9 @@ func (c IntBagConsumer) Ready(n int) <-chan struct{} {
 		b.consumerSignals[s.place].Store(signal)
 	}
 	if !s.peek(&b.store) && !b.isClosed() {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.consumerAsked.Add(1)
@@ -550,11 +551,11 @@ func (p *intBagPacer) pause(at uint64, looks int) bool {
 		p.skip, p.penalty = 0, 0
 	}
 	p.stoppedAt, p.helped = at, false
+	// Only a call's first failure decides whether it pauses.
 	switch {
 	case looks == intBagPacerLooks:
 		return false
 	case looks > 0:
-	// This call has decided to pause already.
 	case run == 0:
 		return false // nothing is flowing
 	case p.skip >= run:
@@ -761,14 +762,14 @@ func (s *intBagCursor) search(store *intBagStore) (x int, ok bool) {
 		cell := &block.cells[i]
 		if atomic.LoadUint32(&cell.ready) == 0 {
 			return x, false // empty at that read: every earlier item is taken
-		} else {
-			if atomic.LoadUint32(&block.taken[i]) == 0 {
-				if atomic.SwapUint32(&block.taken[i], 1) == 0 {
-					// The win makes the item ours, and the pin keeps the producer from reusing its cell.
-					s.position = at + 1
-					x = cell.item
-					return x, true
-				}
+		}
+		if atomic.LoadUint32(&block.taken[i]) == 0 {
+			// A second if compiles to less than && would.
+			if atomic.SwapUint32(&block.taken[i], 1) == 0 {
+				// The win makes the item ours, and the pin keeps the producer from reusing its cell.
+				s.position = at + 1
+				x = cell.item
+				return x, true
 			}
 		}
 		s.skipTaken(store)

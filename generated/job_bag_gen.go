@@ -262,9 +262,9 @@ func (p JobBagProducer) Room() <-chan struct{} {
 		b.producerSignals[s.place].Store(signal)
 	}
 	if !s.hasAmpleRoom(1) {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.producerAsked.Add(1)
@@ -329,6 +329,7 @@ func (c JobBagConsumer) Take() (x func(), ok bool) {
 				}
 			} else {
 				if atomic.LoadUint32(&block.taken[i]) == 0 {
+					// A second if compiles to less than && would.
 					if atomic.AddUint32(&block.taken[i], 1) == 1 {
 						// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 						s.position = at + 1
@@ -428,9 +429,9 @@ func (c JobBagConsumer) Ready(n int) <-chan struct{} {
 		b.consumerSignals[s.place].Store(signal)
 	}
 	if !s.peek(&b.store) && !b.isClosed() {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.consumerAsked.Add(1)
@@ -551,11 +552,11 @@ func (p *jobBagPacer) pause(at uint64, looks int) bool {
 		p.skip, p.penalty = 0, 0
 	}
 	p.stoppedAt, p.helped = at, false
+	// Only a call's first failure decides whether it pauses.
 	switch {
 	case looks == jobBagPacerLooks:
 		return false
 	case looks > 0:
-	// This call has decided to pause already.
 	case run == 0:
 		return false // nothing is flowing
 	case p.skip >= run:
@@ -762,14 +763,14 @@ func (s *jobBagCursor) search(store *jobBagStore) (x func(), ok bool) {
 		cell := &block.cells[i]
 		if atomic.LoadUint32(&cell.ready) == 0 {
 			return x, false // empty at that read: every earlier item is taken
-		} else {
-			if atomic.LoadUint32(&block.taken[i]) == 0 {
-				if atomic.AddUint32(&block.taken[i], 1) == 1 {
-					// The win makes the item ours, and the pin keeps the producer from reusing its cell.
-					s.position = at + 1
-					x, cell.item = cell.item, x // x was zero, so no reference stays behind
-					return x, true
-				}
+		}
+		if atomic.LoadUint32(&block.taken[i]) == 0 {
+			// A second if compiles to less than && would.
+			if atomic.AddUint32(&block.taken[i], 1) == 1 {
+				// The win makes the item ours, and the pin keeps the producer from reusing its cell.
+				s.position = at + 1
+				x, cell.item = cell.item, x // x was zero, so no reference stays behind
+				return x, true
 			}
 		}
 		s.skipTaken(store)

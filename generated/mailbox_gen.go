@@ -254,9 +254,9 @@ func (p MailboxProducer) Room() <-chan struct{} {
 		b.producerSignals[s.place].Store(signal)
 	}
 	if b.Len() >= mailboxCapacity {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.producerAsked.Add(1)
@@ -400,9 +400,9 @@ func (c MailboxConsumer) Ready(n int) <-chan struct{} {
 		b.consumerSignals[s.place].Store(signal)
 	}
 	if b.Len() <= 0 && !b.isClosed() {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.consumerAsked.Add(1)

@@ -261,9 +261,9 @@ func (p PipeProducer) Room() <-chan struct{} {
 		b.producerSignals[s.place].Store(signal)
 	}
 	if !s.hasRoom() {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.producerAsked.Add(1)
@@ -327,6 +327,7 @@ func (c PipeConsumer) Take() (x *bytes.Buffer, ok bool) {
 		}
 		cell := &b.cells[i]
 		if at >= s.limit {
+			// A second if compiles to less than && would.
 			if cell.stamp.Load() != at+1 {
 				return s.takeSlowly()
 			}
@@ -356,6 +357,7 @@ func (c PipeConsumer) TakeMany(dst []*bytes.Buffer) (n int) {
 			}
 			cell := &b.cells[i]
 			if at >= s.limit {
+				// A second if compiles to less than && would.
 				if cell.stamp.Load() != at+1 {
 					break
 				}
@@ -430,9 +432,9 @@ func (c PipeConsumer) Ready(n int) <-chan struct{} {
 		b.consumerSignals[s.place].Store(signal)
 	}
 	if !b.holds(n) && !b.isClosed() {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.consumerAsked.Add(1)
@@ -515,11 +517,11 @@ func (p *pipePacer) pause(at uint64, looks int) bool {
 		p.skip, p.penalty = 0, 0
 	}
 	p.stoppedAt, p.helped = at, false
+	// Only a call's first failure decides whether it pauses.
 	switch {
 	case looks == pipePacerLooks:
 		return false
 	case looks > 0:
-	// This call has decided to pause already.
 	case run == 0:
 		return false // nothing is flowing
 	case p.skip >= run:
@@ -688,12 +690,7 @@ func (s *pipeConsumerState) hasItem(at uint64) bool {
 	}
 	cell := &b.cells[i]
 	s.limit = b.batchEnd.Load()
-	if at >= s.limit {
-		if cell.stamp.Load() != at+1 {
-			return false
-		}
-	}
-	return true
+	return at < s.limit || cell.stamp.Load() == at+1
 }
 
 // holds reports whether the bag has n items or more.

@@ -213,6 +213,7 @@ func (p SharedBagProducer) Insert(x error) bool {
 		if i := s.cell; old>>sharedBagCellBits == at/sharedBagCapacity*2 && i < sharedBagCells {
 			cell := &b.cells[i]
 			if atomic.LoadUint32(&cell.busy) == 0 {
+				// A second if compiles to less than && would.
 				if atomic.CompareAndSwapUint32(&cell.busy, 0, 1) {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>sharedBagCellBits+1)<<sharedBagCellBits|i) {
@@ -270,9 +271,9 @@ func (p SharedBagProducer) Room() <-chan struct{} {
 		b.producerSignals[s.place].Store(signal)
 	}
 	if !s.hasRoom() {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.producerAsked.Add(1)
@@ -333,6 +334,7 @@ func (c SharedBagConsumer) Take() (x error, ok bool) {
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
 		if i := old % (1 << sharedBagCellBits); old>>sharedBagCellBits == at/sharedBagCapacity*2+1 && i < sharedBagCells {
+			// A second if compiles to less than && would.
 			if word.CompareAndSwap(old, old+1<<sharedBagCellBits) {
 				cell := &b.cells[i]
 				s.position = at + 1
@@ -414,9 +416,9 @@ func (c SharedBagConsumer) Ready(n int) <-chan struct{} {
 		b.consumerSignals[s.place].Store(signal)
 	}
 	if !s.hasItem() && !b.isClosed() {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.consumerAsked.Add(1)
@@ -501,11 +503,11 @@ func (p *sharedBagPacer) pause(at uint64, looks int) bool {
 		p.skip, p.penalty = 0, 0
 	}
 	p.stoppedAt, p.helped = at, false
+	// Only a call's first failure decides whether it pauses.
 	switch {
 	case looks == sharedBagPacerLooks:
 		return false
 	case looks > 0:
-	// This call has decided to pause already.
 	case run == 0:
 		return false // nothing is flowing
 	case p.skip >= run:
@@ -610,6 +612,7 @@ func (s *sharedBagProducerState) insertSlowly(x error) bool {
 		if i := s.cell; old>>sharedBagCellBits == at/sharedBagCapacity*2 && i < sharedBagCells {
 			cell := &b.cells[i]
 			if atomic.LoadUint32(&cell.busy) == 0 {
+				// A second if compiles to less than && would.
 				if atomic.CompareAndSwapUint32(&cell.busy, 0, 1) {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>sharedBagCellBits+1)<<sharedBagCellBits|i) {
@@ -661,6 +664,7 @@ func (s *sharedBagConsumerState) takeSlowly() (x error, ok bool) {
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
 		if i := old % (1 << sharedBagCellBits); old>>sharedBagCellBits == at/sharedBagCapacity*2+1 && i < sharedBagCells {
+			// A second if compiles to less than && would.
 			if word.CompareAndSwap(old, old+1<<sharedBagCellBits) {
 				cell := &b.cells[i]
 				s.position = at + 1

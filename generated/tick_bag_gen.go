@@ -263,9 +263,9 @@ func (p TickBagProducer) Room() <-chan struct{} {
 		b.producerSignals[s.place].Store(signal)
 	}
 	if !s.hasAmpleRoom(1) {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.producerAsked.Add(1)
@@ -330,6 +330,7 @@ func (c TickBagConsumer) Take() (x time.Duration, ok bool) {
 				}
 			} else {
 				if atomic.LoadUint32(&block.cells[i].taken) == 0 {
+					// A second if compiles to less than && would.
 					if atomic.CompareAndSwapUint32(&block.cells[i].taken, 0, 1) {
 						// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 						s.position = at + 1
@@ -428,9 +429,9 @@ func (c TickBagConsumer) Ready(n int) <-chan struct{} {
 		b.consumerSignals[s.place].Store(signal)
 	}
 	if !s.peek(&b.store) && !b.isClosed() {
+		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
-		// That was for an earlier call.
 		default:
 		}
 		b.consumerAsked.Add(1)
@@ -550,11 +551,11 @@ func (p *tickBagPacer) pause(at uint64, looks int) bool {
 		p.skip, p.penalty = 0, 0
 	}
 	p.stoppedAt, p.helped = at, false
+	// Only a call's first failure decides whether it pauses.
 	switch {
 	case looks == tickBagPacerLooks:
 		return false
 	case looks > 0:
-	// This call has decided to pause already.
 	case run == 0:
 		return false // nothing is flowing
 	case p.skip >= run:
@@ -761,14 +762,14 @@ func (s *tickBagCursor) search(store *tickBagStore) (x time.Duration, ok bool) {
 		cell := &block.cells[i]
 		if atomic.LoadUint32(&cell.ready) == 0 {
 			return x, false // empty at that read: every earlier item is taken
-		} else {
-			if atomic.LoadUint32(&block.cells[i].taken) == 0 {
-				if atomic.CompareAndSwapUint32(&block.cells[i].taken, 0, 1) {
-					// The win makes the item ours, and the pin keeps the producer from reusing its cell.
-					s.position = at + 1
-					x = cell.item
-					return x, true
-				}
+		}
+		if atomic.LoadUint32(&block.cells[i].taken) == 0 {
+			// A second if compiles to less than && would.
+			if atomic.CompareAndSwapUint32(&block.cells[i].taken, 0, 1) {
+				// The win makes the item ours, and the pin keeps the producer from reusing its cell.
+				s.position = at + 1
+				x = cell.item
+				return x, true
 			}
 		}
 		s.skipTaken(store)

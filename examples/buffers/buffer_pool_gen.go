@@ -73,6 +73,7 @@ func (b *bufferPool) Get() (*buffer, bool) {
 	return bufferPoolInlineGet(func() (*bufferPoolItem, bool) {
 		home := bufferPoolStartingPoint(bufferPoolHomes)
 		if atomic.LoadUint32(&b.slots[home].out) == 0 {
+			// A second if compiles to less than && would.
 			if atomic.SwapUint32(&b.slots[home].out, 1) == 0 {
 				return &b.slots[home].object, true
 			}
@@ -279,6 +280,7 @@ func (b *bufferPool) guess(home int) (*buffer, bool) {
 				first := uint(s*bufferPoolGroups+bits.TrailingZeros64(groups)) * bufferPoolGroup
 				for j := first; j < first+bufferPoolGroup && j < bufferPoolReserve; j++ {
 					if atomic.LoadUint32(&b.out[j]) == 0 {
+						// A second if compiles to less than && would.
 						if atomic.SwapUint32(&b.out[j], 1) == 0 {
 							return &b.slots[bufferPoolHomes+j].object, true
 						}

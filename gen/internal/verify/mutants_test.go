@@ -73,7 +73,7 @@ var mutants = map[string]mutant{
 	"ring: the stamp before the item": {ring, edit{`(cell\.item = x)\s+(cell\.stamp.*)`, "$2;$1"}, polling(1, 1, 1), racy},
 	"ring: head before the item":      {ring, edit{`(x = cell\.item)\s+(b\.head.*)`, "$2;$1"}, polling(1, 3, 1), racy},
 	"ring: a short batch looks once":  {ring, edit{`s\.findItem\(at\); b`, "n == 0 && s.findItem(at); b"}, mixing(), notLinearizable},
-	"ring: batchEnd after the stamp": {ring, edit{`(?s)s\.limit = b\.batchEnd\.Load\(\).*?return true`,
+	"ring: batchEnd after the stamp": {ring, edit{`(?s)s\.limit = b\.batchEnd\.Load\(\)\s*return at < s\.limit [^\n]*`,
 		"ok := cell.stamp.Load() == at+1; s.limit = b.batchEnd.Load(); return ok || at < s.limit"}, mixing(), notStrong},
 
 	"lanes: no watch":             {lanes, noClear, polling(2, 1, 1, 1), notStrong},
@@ -123,7 +123,7 @@ func TestMutantsAreCaught(t *testing.T) {
 	for name, m := range all {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			source := m.spec.source(t, m.edit) // even a quick run notices an edit that no longer applies
+			source := m.spec.source(t, m.edit) // even a quick run notices an edit that matches nothing
 			if slices.Contains(slowMutants, name) {
 				exhaustive.Only(t)
 			}

@@ -46,7 +46,7 @@ var openRingMutants = map[string]mutant{
 	"open ring: empty without the tail":       {anyToAny, always(`b\.tail\.Load\(\)&\^\(1<<bagClosedBit\) == at`), stalledInsert, notLinearizable},
 	"open ring: a Take leaves the cell full":  {anyToAny, without(`cell\.stamp\.Store\(at&\^\(bagLap-1\) \+ bagLap`), polling(1, 3, 1), stuck},
 	"open ring: a batch looks at one cell":    {anyToAny, edit{`cells\[n\]\.stamp\.Load`, "cells[0].stamp.Load"}, new(scenario).add(producer, oneInsert).add(consumer, batch(takeMany, 2)), notLinearizable},
-	"open ring: a position runs into the gap": {anyToAny.capacity(3), without(`at \|= bagLap`), polling(1, 4, 1), stuck},
+	"open ring: a position runs into the gap": {anyToAny.capacity(3), without(`return at&\^\(bagLap-1\) \+ bagLap`), polling(1, 4, 1), stuck},
 
 	"one consumer: the stamp before the item":          {anyToOne, edit{`(cell\.item = x)\s+(atomic\.StoreUint32.*)`, "$2;$1"}, polling(1, 1, 1), racy},
 	"one consumer: head before the item":               {anyToOne, edit{`(x, cell\.item = .*)\s+(b\.head.*)`, "$2;$1"}, polling(1, 3, 1), racy},

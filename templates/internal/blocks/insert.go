@@ -26,7 +26,7 @@ func (a blocksEmitter) fillCell() Stmt {
 		Let(List(B, cell), List(S.Dot("bag"), S.Dot("block").Dot("cells").At(position.Mod(a.blockSize.Expr)).Addr())),
 		position.Increment(),
 		cell.Dot("item").Set(X),
-		Flag(cell.Dot("ready")).Raise(),
+		ready.Raise(),
 		a.publish,
 		a.Inserted(),
 	}

@@ -33,7 +33,7 @@ func Lanes(g Given) Core {
 	c.Take = Steps{
 		IfLet(Let(current, lane), served.Mod(stint.Expr).IsNot(Zero).And(current.Below(g.Producer.Count.Expr)),
 			Let(cursor, S.Dot("cursors").At(current).Addr()),
-			IfLet(Let(at, cursor.Dot("position")), at.IsNot(cursor.Dot("end")), a.tryCell(cursor, nil, Steps{WithBag, won(current)})),
+			IfLet(Let(at, cursor.Dot("position")), at.IsNot(cursor.Dot("end")), a.cellOf(cursor), If(ready.IsSet(), a.claim(cursor, WithBag, won(current)))),
 		),
 		Return(S.Do("takeSlowly")),
 	}

@@ -24,27 +24,32 @@ func (a blocksEmitter) cursorMethod(name, doc string) Func {
 	return Func{Receiver: &Field{Name: "s", Type: PointerTo(a.cursor.Type)}, Name: name, Doc: doc, Params: Takes(Param("store", PointerTo(a.store.Type)))}
 }
 
-// tryCell is one attempt at a cursor, which is at position at. It falls through if another consumer got there first.
-func (a blocksEmitter) tryCell(cursor Expr, empty, won Stmt) Stmt {
-	ready := Flag(cell.Dot("ready"))
-	claim := a.taken(block, i).IfWins(
-		Note("The win makes the item ours, and the pin keeps the producer from reusing its cell."),
-		cursor.Dot("position").Set(at.Plus(One)),
-		a.MoveOut(cell.Dot("item")),
-		won,
-	)
+var ready = Flag(cell.Dot("ready"))
+
+// cellOf declares the cell of a cursor, which is at position at.
+func (a blocksEmitter) cellOf(cursor Expr) Stmt {
 	return Steps{
 		Let(List(block, i), List(cursor.Dot("block"), at.Mod(a.blockSize.Expr))),
 		Let(cell, block.Dot("cells").At(i).Addr()),
-		Either[Stmt](empty == nil, If(ready.IsSet(), claim), Either[Stmt](a.Spin, If(ready.IsClear(), empty).Else(claim), Steps{If(ready.IsClear(), empty), claim})),
 	}
+}
+
+// claim races for that cell's item. It falls through if another consumer got there first.
+func (a blocksEmitter) claim(cursor Expr, won ...Stmt) Stmt {
+	return a.taken(block, i).IfWins(
+		Note("The win makes the item ours, and the pin keeps the producer from reusing its cell."),
+		cursor.Dot("position").Set(at.Plus(One)),
+		a.MoveOut(cell.Dot("item")),
+		Steps(won),
+	)
 }
 
 var emptyAtThatRead = ReturnEmpty.Why("empty at that read: every earlier item is taken")
 
 func (a blocksEmitter) take() Steps {
+	ifEmpty, claim := If(ready.IsClear(), a.pacer.UnlessDue(at, emptyAtThatRead)), a.claim(S, WithBag, a.Took())
 	return Steps{
-		IfLet(Let(at, position), at.IsNot(pinnedEnd), a.tryCell(S, a.pacer.UnlessDue(at, emptyAtThatRead), Steps{WithBag, a.Took()})),
+		IfLet(Let(at, position), at.IsNot(pinnedEnd), a.cellOf(S), Either[Stmt](a.Spin, ifEmpty.Else(claim), Steps{ifEmpty, claim})),
 		Return(S.Do("takeSlowly")),
 	}
 }
@@ -63,7 +68,7 @@ func (a blocksEmitter) takeMany() Steps {
 		For(Omit, N.Below(Len(Dst)).And(run.IsNot(pinnedEnd)), List(N, run).Set(List(N.Plus(One), run.Plus(One))),
 			Let(i, run.Mod(a.blockSize.Expr)),
 			Let(cell, block.Dot("cells").At(i).Addr()),
-			If(Flag(cell.Dot("ready")).IsClear().Or(a.taken(block, i).Loses()), Break),
+			If(ready.IsClear().Or(a.taken(block, i).Loses()), Break),
 			a.MoveInto(Dst.At(N), cell.Dot("item")),
 		),
 		position.Set(run),
@@ -76,7 +81,9 @@ func (a blocksEmitter) search() Stmt {
 	return method.Body(Repeat(
 		If(position.Is(pinnedEnd).And(Not(S.Do("pinNext", store))), ReturnEmpty),
 		Let(at, position),
-		a.tryCell(S, emptyAtThatRead, Return(X, True)),
+		a.cellOf(S),
+		If(ready.IsClear(), emptyAtThatRead),
+		a.claim(S, Return(X, True)),
 		S.Do("skipTaken", store),
 	))
 }

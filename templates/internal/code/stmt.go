@@ -86,6 +86,11 @@ func IfLet(first Line, condition Expr, body ...Stmt) Line {
 	return braces(jen.If(first.code, condition.code), body)
 }
 
+// IfAlso is the inner of two ifs on a fast path. Go compiles && with an atomic into more instructions.
+func IfAlso(condition Expr, body ...Stmt) Stmt {
+	return Steps{Note("A second if compiles to less than && would."), If(condition, body...)}
+}
+
 // Else continues an If.
 func (l Line) Else(body ...Stmt) Line { return braces(jen.Add(l.code).Else(), body) }
 

@@ -32,8 +32,8 @@ func (t TestAndSet) wasFirst() Expr { return primitives[t.primitive](t.address()
 // wrapping a fetch-add flag round to 0.
 func (t TestAndSet) Wins() Expr { return t.IsClear().And(t.wasFirst()) }
 
-// IfWins is If(t.Wins(), …) as two statements, which Go compiles to two branches and no more.
-func (t TestAndSet) IfWins(body ...Stmt) Stmt { return If(t.IsClear(), If(t.wasFirst(), body...)) }
+// IfWins is If(t.Wins(), …) for a fast path.
+func (t TestAndSet) IfWins(body ...Stmt) Stmt { return If(t.IsClear(), IfAlso(t.wasFirst(), body...)) }
 
 // Loses is the opposite of Wins.
 func (t TestAndSet) Loses() Expr { return t.IsSet().Or(Not(t.wasFirst())) }

@@ -87,9 +87,10 @@ func (a Pacer) Declarations() Stmt {
 		Let(run, at.Minus(p.Dot("stoppedAt"))),
 		If(p.Dot("helped").And(run.AtLeast(a.lead.Expr)), List(skip, penalty).Set(List(Zero, Zero))),
 		List(p.Dot("stoppedAt"), p.Dot("helped")).Set(List(at, False)),
+		Note("Only a call's first failure decides whether it pauses."),
 		Choose(
 			Case(looks.Is(a.looks.Expr), Return(False)),
-			Case(looks.Above(Zero), Note("This call has decided to pause already.")),
+			Case(looks.Above(Zero)),
 			Case(run.Is(Zero), Return(False).Why("nothing is flowing")),
 			Case(skip.AtLeast(run), skip.Subtract(run), Return(False)),
 			Default(penalty.Set(penalty.Times(Two).Plus(One).BitAnd(a.patience.Expr)), skip.Set(penalty)),

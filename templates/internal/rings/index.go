@@ -104,7 +104,7 @@ func (a indexEmitter) tryTake() Stmt {
 	return Steps{
 		a.readWord(),
 		IfLet(Let(i, a.cellIn(old)), a.turnIn(old).Is(a.lapTurn(at).Plus(One)).And(i.Below(a.cells.Expr)),
-			If(Register(word).CompareAndSwap(old, old.Plus(One.ShiftLeft(a.cellBits.Expr))),
+			IfAlso(Register(word).CompareAndSwap(old, old.Plus(One.ShiftLeft(a.cellBits.Expr))),
 				Let(cell, B.Dot("cells").At(i).Addr()),
 				position.Set(at.Plus(One)),
 				a.MoveOut(cell.Dot("item")),

@@ -25,7 +25,7 @@ var (
 
 // unlessReady runs body if the item at position at, which goes in cell, has not been inserted.
 func unlessReady(body Stmt) Stmt {
-	return If(at.AtLeast(limit), If(stamp.Read().IsNot(at.Plus(One)), body))
+	return If(at.AtLeast(limit), IfAlso(stamp.Read().IsNot(at.Plus(One)), body))
 }
 
 // Ring is the bag of one producer and one consumer.
@@ -158,7 +158,7 @@ func (a ringEmitter) findItem() Stmt {
 	find.Params, find.Results = look.Params, look.Results
 	return Steps{
 		find.Body(a.paced(S.Do("hasItem", at), at)),
-		look.Body(WithBag, a.findCell(startLap), limit.Set(batchEnd.Read()), unlessReady(Return(False)), Return(True)),
+		look.Body(WithBag, a.findCell(startLap), limit.Set(batchEnd.Read()), Return(at.Below(limit).Or(stamp.Read().Is(at.Plus(One))))),
 	}
 }
 
