@@ -24,7 +24,7 @@ func withConfig(act func(gen.Config, streams) error) func(*flag.FlagSet) action 
 			config.Package = name
 			return nil
 		})
-		flags.Func("tags", "a comma-separated `LIST` of build tags for finding the element", func(list string) error {
+		flags.Func("tags", "a comma-separated `LIST` of build tags for finding types and constants", func(list string) error {
 			config.Tags = strings.Fields(strings.ReplaceAll(list, ",", " "))
 			return nil
 		})

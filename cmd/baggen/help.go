@@ -30,7 +30,8 @@ func overview() string {
 		fmt.Fprintf(&text, "  %-33s%s\n", v.synopsis(), v.summary)
 	}
 	text.WriteString(verbs()[0].flagHelp())
-	text.WriteString("\nExit codes: 0 fine, 1 a bad spec, stale output or a broken promise, 2 bad usage, 3 verify ran out of budget.\n")
+	text.WriteString("\nExit codes: 0 fine; 1 a bad spec, stale output, a broken promise, or a file that cannot be\n" +
+		"read or written; 2 bad usage; 3 verify ran out of budget.\n")
 	return text.String()
 }
 

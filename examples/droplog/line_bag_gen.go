@@ -358,6 +358,7 @@ func (b *lineBag) All(ctx context.Context) func(yield func(string) bool) {
 // afresh for each select, and receive at most once. All callers share one channel and
 // wake together, so a crowd is better off in TakeWait.
 func (b *lineBag) Ready(n int) <-chan struct{} {
+	b.mustBeMade()
 	switch {
 	case n < 1:
 		n = 1

@@ -462,6 +462,9 @@ func TestLineBagGeneratedConstructor(t *testing.T) {
 	lineBagMustPanic(t, "newLineBag", func() {
 		b.Close()
 	})
+	lineBagMustPanic(t, "newLineBag", func() {
+		b.Ready(1)
+	})
 }
 
 // TestLineBagGeneratedPadding checks that different writers are a cache line apart.

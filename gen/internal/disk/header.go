@@ -2,6 +2,7 @@ package disk
 
 import (
 	"bytes"
+	"go/format"
 	"regexp"
 	"slices"
 	"strconv"
@@ -22,30 +23,54 @@ func Origin(content []byte) (spec string, generated bool) {
 	return string(match[2]), true
 }
 
-// split parts what stands above the line that names the spec into another tool's stamp and the spec's header.
-func split(content []byte) (stamp, header []byte) {
-	at := top.FindSubmatchIndex(content)
-	if at == nil {
-		return nil, nil
-	}
-	above := content[at[2]:at[3]]
-	if at[6] < 0 {
-		return above, nil
-	}
-	count, _ := strconv.Atoi(string(content[at[6]:at[7]]))
-	lines := slices.Collect(bytes.Lines(above))
-	stamp = bytes.Join(lines[:max(len(lines)-1-max(count, 1), 0)], nil) // a blank line follows the header
-	if !top.Match(slices.Concat(stamp, content[at[3]:])) {
-		return above, nil // the count is wrong, and would cut a comment in two
-	}
-	return stamp, above[len(stamp):]
+// A preamble is what stands above the line that names the spec.
+type preamble struct {
+	stamp   []byte // another tool's
+	header  []byte // the spec's, with the blank line after it
+	hoisted bool   // gofmt has moved the build constraint up here, as it does past a /* */ comment
 }
 
-// keepStamp puts the old file's stamp above the new content, unless the spec's header now says the same.
-func keepStamp(old, content []byte) []byte {
-	stamp, oldHeader := split(old)
-	if _, header := split(content); oldHeader == nil && header != nil && bytes.Equal(bytes.TrimSpace(stamp), bytes.TrimSpace(header)) {
-		return content
+var constraintLine = regexp.MustCompile(`(?m)^//go:build .*\n\n?`)
+
+func readPreamble(content []byte) (p preamble) {
+	at := top.FindSubmatchIndex(content)
+	if at == nil {
+		return p
 	}
-	return slices.Concat(stamp, content)
+	above := content[at[2]:at[3]]
+	p.stamp, p.hoisted = constraintLine.ReplaceAll(above, nil), constraintLine.Match(above)
+	if at[6] < 0 {
+		return p
+	}
+	count, _ := strconv.Atoi(string(content[at[6]:at[7]]))
+	lines := slices.Collect(bytes.Lines(p.stamp))
+	stamp := bytes.Join(lines[:max(len(lines)-1-max(count, 1), 0)], nil)
+	if top.Match(slices.Concat(stamp, content[at[3]:])) { // or else the count is wrong, and would cut a comment in two
+		p.stamp, p.header = stamp, p.stamp[len(stamp):]
+	}
+	return p
 }
+
+// keepStamp gives the new content the old file's stamp.
+func keepStamp(old, content []byte) []byte {
+	was, header := readPreamble(old), readPreamble(content).header
+	above, text := slices.Concat(was.stamp, was.header), bytes.TrimSpace(header)
+	switch {
+	case header != nil && was.header == nil && bytes.Equal(bytes.TrimSpace(was.stamp), text):
+		return content // the spec's header now says the same
+	case header != nil && lineCount(was.header) == lineCount(header) && bytes.Contains(slices.Concat(newline, above), slices.Concat(newline, text, newline)):
+		content = slices.Concat(above, content[len(header):]) // the stamp may lie on either side of the header
+	default:
+		content = slices.Concat(was.stamp, content)
+	}
+	if was.hoisted {
+		if formatted, err := format.Source(content); err == nil {
+			return formatted
+		}
+	}
+	return content
+}
+
+var newline = []byte("\n")
+
+func lineCount(text []byte) int { return bytes.Count(text, newline) }

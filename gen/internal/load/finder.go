@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -105,7 +106,7 @@ func (f *Finder) Find(paths ...string) {
 
 func notFound(path, said string) error {
 	if strings.Contains(said, "-mod=vendor") || strings.Contains(said, "vendor/modules.txt") {
-		return fmt.Errorf(`it is not in the vendor folder; add import _ %q to a Go file, run "go mod vendor", and generate again`, path)
+		return fmt.Errorf(`it is not in the vendor folder; if the path is right, add import _ %q to a Go file, run "go mod vendor", and generate again`, path)
 	}
 	return fmt.Errorf("%s; check the path, and that go.mod requires its module", said)
 }
@@ -130,6 +131,7 @@ func (f *Finder) list(paths []string) ([]*packages.Package, error) {
 		return nil, err
 	}
 	config := &packages.Config{Mode: packages.NeedName | packages.NeedFiles, Dir: f.at.existing}
+	config.Env = append(os.Environ(), "GOFLAGS="+listingFlags(env.GOFLAGS))
 	if flagIn(env.GOFLAGS, "mod") == "mod" && f.at.Module.Root != "" {
 		// The go command may then rewrite go.mod and go.sum, so it gets copies.
 		scratch, err := os.MkdirTemp("", "baggen")
@@ -168,9 +170,24 @@ func (f *Finder) copyModFiles(modFile, to string) error {
 	return nil
 }
 
+// listingFlags keeps those that say where packages lie. To go list, another such as -json may mean something else.
+func listingFlags(goFlags string) string {
+	kept := "-buildvcs=false" // an empty GOFLAGS would give way to the one from go env -w
+	for _, flag := range flagWords.FindAllString(goFlags, -1) {
+		name, _, _ := strings.Cut(strings.TrimLeft(flag, `"'-`), "=")
+		if slices.Contains([]string{"mod", "modcacherw", "modfile", "overlay", "tags"}, strings.TrimRight(name, `"'`)) {
+			kept += " " + flag
+		}
+	}
+	return kept
+}
+
+// flagWords splits GOFLAGS as the go command does.
+var flagWords = regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`)
+
 // flagIn returns the last value that GOFLAGS gives a flag.
 func flagIn(goFlags, name string) (value string) {
-	for flag := range strings.FieldsSeq(goFlags) {
+	for _, flag := range flagWords.FindAllString(goFlags, -1) {
 		if given, ok := strings.CutPrefix(strings.TrimLeft(strings.Trim(flag, `"'`), "-"), name+"="); ok {
 			value = given
 		}

@@ -48,13 +48,8 @@ func NewLoader(finder *Finder, target Target, fset *token.FileSet, home *Source)
 func (l *Loader) Source(path string) (*Source, error) {
 	found, known := l.sources[path]
 	if !known {
-		l.Find(path)
-		err := l.folders[path].err
-		if err == nil {
-			found.source, err = readSource(path, l.folders[path], l.forImports(l.target))
-		}
-		if err != nil {
-			found.err = fmt.Errorf("cannot import %s: %w", path, err)
+		if found.source, found.err = l.read(path, l.target); found.err != nil {
+			found.err = fmt.Errorf("cannot import %s: %w", path, found.err)
 		}
 		l.sources[path] = found
 	}

@@ -129,3 +129,31 @@ func indexGroup(group *ast.GenDecl, add func(string, ast.Node)) {
 		}
 	}
 }
+
+// NamesFrom lists what an import declares in its file. For a dot import that cannot be read, it lists nothing.
+func (f *Finder) NamesFrom(imported *ast.ImportSpec, target Target) (names []string) {
+	path := PathOf(imported)
+	if qualifier := qualifierOf(imported, LikelyName(path)); qualifier != "." {
+		return []string{qualifier}
+	}
+	source, err := f.read(path, target)
+	if err != nil {
+		return nil
+	}
+	for _, file := range source.Files {
+		for _, ident := range TopLevelNames(file.Parse(token.NewFileSet(), source.dir, 0).File) {
+			if ident.IsExported() {
+				names = append(names, ident.Name)
+			}
+		}
+	}
+	return names
+}
+
+// read finds a package that the output imports.
+func (f *Finder) read(path string, target Target) (*Source, error) {
+	if f.Find(path); f.folders[path].err != nil {
+		return nil, f.folders[path].err
+	}
+	return readSource(path, f.folders[path], f.forImports(target))
+}

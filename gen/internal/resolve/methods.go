@@ -8,7 +8,7 @@ import (
 	"github.com/baggen-go/baggen/gen/internal/load"
 )
 
-// methodsIn yields each method as Type.method, under the type that its receiver stands for.
+// methodsIn yields each method under the type that its receiver stands for.
 func methodsIn(files []*ast.File) iter.Seq2[string, *ast.FuncDecl] {
 	declared := typesByName{}
 	for _, file := range files {
@@ -24,7 +24,7 @@ func methodsIn(files []*ast.File) iter.Seq2[string, *ast.FuncDecl] {
 					continue
 				}
 				for _, owner := range declared.follow(load.BaseName(method.Recv.List[0].Type), file, map[string]bool{}) {
-					if !yield(owner+"."+method.Name.Name, method) {
+					if !yield(owner, method) {
 						return
 					}
 				}

@@ -16,13 +16,13 @@ type Names struct {
 	Taken    map[string]string // where each name, or Type.method, that a bag must not declare is in use
 	Movable  map[string]string // for a name in another spec's output, that spec's file, which might pick another
 
-	Methods map[string]bool // as Type.method, outside generated files
+	Methods map[string]bool // as Type.method: those outside generated files, and those that embedding puts beside a type
 
 	generated map[string]generatedType
 }
 
 // names looks at tests and at other platforms' files too, since the bag is compiled with those as well.
-func (f *folder) names(packageName string, specs []spec.Spec, asked load.Target, build constraint.Expr, owners *ownership) Names {
+func (f *folder) names(packageName string, specs []spec.Spec, asked load.Target, build constraint.Expr, owners *ownership, finder *load.Finder) Names {
 	n := Names{map[string]bool{}, map[string]string{}, map[string]string{}, map[string]bool{}, map[string]generatedType{}}
 	take := func(name string, node ast.Node) {
 		at := f.fset.PositionFor(node.Pos(), false)
@@ -51,16 +51,18 @@ func (f *folder) names(packageName string, specs []spec.Spec, asked load.Target,
 		}
 		// Go forbids a top-level name that any file of the package uses for an import.
 		for _, imported := range file.Imports {
-			if imported.Name != nil {
-				take(imported.Name.Name, imported)
-			} else {
-				take(load.LikelyName(load.PathOf(imported)), imported)
+			for _, name := range finder.NamesFrom(imported, f.target) {
+				take(name, imported)
 			}
 		}
 	}
-	for name, method := range methodsIn(written) {
+	for owner, method := range methodsIn(written) {
+		name := owner + "." + method.Name.Name
 		n.Methods[name] = true
 		take(name, method)
+	}
+	for _, name := range rivalMembers(written) {
+		n.Methods[name] = true
 	}
 	for _, repeatable := range []string{"_", "init"} {
 		delete(n.Declared, repeatable)

@@ -153,7 +153,7 @@ func (s *scope) pathFor(qualifier string, listed []spec.Import) (string, error) 
 	case qualifier == "C":
 		return "", errors.New("generated files do not use cgo; declare a Go type for the C one, and write its name")
 	case noStandard != nil:
-		return "", fmt.Errorf("cannot look for package %q: %w, or list its path under imports", qualifier, noStandard)
+		return "", fmt.Errorf("cannot look for package %q: %w, or hold the type by pointer and list its path under imports", qualifier, noStandard)
 	}
 	return "", fmt.Errorf("unknown package %q; check its spelling, or list its path under imports", qualifier)
 }

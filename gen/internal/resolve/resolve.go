@@ -69,7 +69,7 @@ func Load(specs []spec.Spec, options Options, problems *problem.List) (Package, 
 	for _, bags := range byBuild(pkg.Bags) {
 		build := bags[0].Spec.Build
 		f := whole.on(asked.Nearest(build))
-		f.resolve(bags, f.names(pkg.Name, specs, asked, build, owners), pkg.Name, finder, problems)
+		f.resolve(bags, f.names(pkg.Name, specs, asked, build, owners, finder), pkg.Name, finder, problems)
 	}
 	return pkg, nil
 }

@@ -38,7 +38,7 @@ func (v value) capacity() (n int, constant string, err error) {
 		return 0, "", fmt.Errorf("%s %q is not a count; did you mean %q?", v.key, text, meant)
 	}
 	if strings.ContainsAny(text[1:], "+*/<(") {
-		return 0, "", fmt.Errorf("%s %q is not a whole number, and a spec does no arithmetic; declare a constant in Go, and write its name", v.key, text)
+		return 0, "", fmt.Errorf("%s %q is not a whole number, and a spec does no arithmetic; declare a constant in Go and write its name, or write capacity: runtime", v.key, text)
 	}
 	n, err = v.count(1, templates.MaxCapacity)
 	return n, "", err

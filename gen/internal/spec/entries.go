@@ -42,8 +42,8 @@ func (v value) entries() entries {
 		switch {
 		case label.node.Tag == "!!merge":
 			merged = append(merged, child.dealiased().itemsOrSelf()...)
-		case !known && child.node.Kind == yaml.MappingNode && v.aliased[child.node]:
-			// The key only gives an anchor a place to be.
+		case key != Imports && key != Bags && child.node.Kind == yaml.MappingNode && v.aliased[child.node]:
+			// The key only gives an anchor a place to be. It may be one that a later release gave a meaning.
 		case !known:
 			meant, err := unknownKey(label.node.Value)
 			e.misspelled[meant] = true

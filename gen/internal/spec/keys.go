@@ -69,7 +69,7 @@ var keys = []keyRow{
 		s.Capacity, s.Constant, err = v.capacity()
 		return err
 	}},
-	{key: Consumers, absent: required("4"), read: func(s *Spec, v value) (err error) {
+	{key: Consumers, absent: required("any"), read: func(s *Spec, v value) (err error) {
 		s.Consumers, err = v.handles(1024)
 		return err
 	}},

@@ -41,7 +41,7 @@ func (s source) reportSyntax(text string, err error) {
 	if len(text) <= mostBytesSearched {
 		line = firstBadLine(text, message)
 	}
-	err = fmt.Errorf(`invalid YAML near here: %s; write one "key: value" a line, indent lines alike, and quote Go types`, message)
+	err = fmt.Errorf(`invalid YAML near here: %s; write one "key: value" a line, indent lines alike, and quote Go types and other text with punctuation`, message)
 	if strings.Contains(message, "max depth") {
 		err = errTooDeep
 	}

@@ -44,7 +44,7 @@ func (o openSide) declarations() Stmt {
 func (o openSide) selectBody() Stmt {
 	isSo, channel := o.e.isReady(o.role, true), Name("channel")
 	return Steps{
-		When(!o.inserts(), o.e.clampN()),
+		When(!o.inserts(), o.e.RefuseZeroValue(), o.e.clampN()),
 		If(isSo, Return(o.e.alwaysReady())),
 		Let(channel, o.signal().Do("ask", Either(o.inserts(), One, N.As(Int32)))),
 		Note("Whatever this look misses comes after the ask, and so will fire the channel."),

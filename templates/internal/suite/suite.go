@@ -114,11 +114,12 @@ func Bag(subject Subject, plan shell.Blueprint) Stmt {
 // firstCalls are those that a program could make on a zero value.
 func (u suite) firstCalls() []Stmt {
 	claim := func(r role) Stmt { return List(Blank, Blank).Set(B.Do(r.title)) }
-	return []Stmt{
+	calls := []Stmt{
 		Either(u.producer.open(), Stmt(Steps{Var(X, u.Alias.Type), B.Do("Insert", X)}), claim(u.producer)),
 		Either(u.consumer.open(), takeAndDrop(B), claim(u.consumer)),
 		B.Do("Len"), B.Do("Cap"), B.Do("Close"),
 	}
+	return Either(u.consumer.open() && u.Leaves(u.Name, "Ready"), append(calls, B.Do("Ready", One)), calls)
 }
 
 func (u suite) constructorTest(calls ...Stmt) Stmt {
