@@ -194,6 +194,9 @@ func (d driver) code(o op, r role) []jen.Code {
 	case askCapacity:
 		return []jen.Code{outputIf(bag("Cap").Op("==").Lit(d.total))}
 	case claimAnother:
+		if r == observer {
+			r = producer
+		}
 		use := jen.Id("other").Dot(string(map[role]opKind{producer: insertMany, consumer: takeMany}[r])).Call(jen.Nil()) // panics if it is stale already
 		return []jen.Code{jen.If(jen.List(jen.Id("other"), jen.Err()).Op(":=").Add(bag(claimOf[r])), jen.Err().Op("==").Nil()).
 			Block(use, output(accepted)).Else().Block(output(refused))}

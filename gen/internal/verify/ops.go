@@ -23,7 +23,7 @@ const (
 	reclaim      opKind = "Release and claim"
 	staleRelease opKind = "Release, claim and a stale Release"
 	release      opKind = "Release"
-	claimAnother opKind = "claim another"             // in a scenario whose threads started with every handle of that side
+	claimAnother opKind = "claim another"             // in a scenario whose threads started with every handle of that side; an observer claims a producer
 	visit        opKind = "claim, Insert and Release" // by a thread that has no handle
 	closeBag     opKind = "the bag's Close"
 	closeHandle  opKind = "Close"

@@ -24,7 +24,7 @@ func defaultTrials(small templates.Bag) []trial {
 		return poolTrials(small)
 	}
 	roomy := enlarged(small, 4, 2) // a fast path needs room for a second item
-	return slices.Concat(ownTrials(small), fitting(roomy, wakers(roomy)...), fitting(small, handovers()...), outrunClaims(small), selectTrials(small), tourTrials(small))
+	return slices.Concat(ownTrials(small), fitting(roomy, wakers(roomy)...), fitting(small, handovers(small)...), outrunClaims(small), selectTrials(small), tourTrials(small))
 }
 
 func ownTrials(small templates.Bag) []trial {
@@ -111,9 +111,10 @@ func pollingTrials(small templates.Bag) []trial {
 	case plainRing:
 		return []trial{reusing(small), {resized(small, min(small.RealCapacity, 4), 0), mixing()}}
 	case "lanes":
-		return append(sharing, trial{tight, polling(1, 4, 2).withRival(small, single(take))}, trial{tight, polling(1, 3, 2).add(observer, bare(length))}, trial{small, twoLens()})
+		return append(sharing, trial{tight, polling(1, 4, 2).withRival(small, single(take))}, trial{tight, polling(1, 4, 3).add(observer, bare(length))},
+			trial{small, twoLens()}, trial{small, secondInserts(small)})
 	case indexRing:
-		return append(sharing[:3], reusing(small), trial{tight, rivalsForRoom(tight)},
+		return append(sharing[:3], reusing(small), trial{tight, rivalsForRoom(tight)}, trial{tight, cancelledForRoom(tight)}, trial{tight, losingAgain()},
 			trial{tight, lapping().add(producer, single(insert))}, trial{tight, lapping().withRival(small, single(take))})
 	}
 	trials := []trial{reusing(small)}
@@ -130,6 +131,30 @@ func twoLens() *scenario {
 	return polling(1, 1).add(observer, bare(length)).add(observer, bare(length))
 }
 
+// secondInserts races on the fast paths of two lanes, after a Take has found both empty.
+func secondInserts(bag templates.Bag) *scenario {
+	const first, second, taker, rival = 0, 1, 2, 3
+	s := polling(2, 0, 0).withRival(bag).then(first, single(insert)).then(second, single(insert)).then(taker, times(3, single(take))...)
+	s.then(first, single(insert)).beside(second, single(insert)).beside(taker, single(take))
+	if bag.Consumers > 1 {
+		s.beside(rival, single(take))
+	}
+	return s
+}
+
+// losingAgain lets an index ring's fast path lose race after race. If it kept a cell each time, too few would
+// be left for the calls that stall at the end.
+func losingAgain() *scenario {
+	const loser, winner, taker = 0, 1, 2
+	s := polling(2, 0, 0)
+	s.title = "four races between two Inserts, and one with a Take"
+	for range 4 {
+		s.then(taker, single(take)).then(loser, single(insert)).then(taker, single(take))
+		s.then(loser, single(insert)).beside(winner, single(insert))
+	}
+	return s.then(taker, single(take)).beside(loser, single(insert)).beside(winner, single(insert))
+}
+
 // droppedHole has a consumer pass a cell that is not written yet, and come back after its segment is gone.
 func droppedHole() *scenario {
 	const inserter, early, rival = 0, 1, 2
@@ -137,9 +162,12 @@ func droppedHole() *scenario {
 }
 
 // handovers race a Release with a claim that finds every handle held.
-func handovers() (scenarios []*scenario) {
+func handovers(bag templates.Bag) (scenarios []*scenario) {
 	for _, side := range []role{producer, consumer} {
 		scenarios = append(scenarios, new(scenario).add(side, bare(claimAnother)).add(side, bare(release)))
+	}
+	if bag.Producers == 1 { // a lone consumer is kept for the drain
+		scenarios = append(scenarios, new(scenario).add(producer, bare(release)).add(observer, bare(claimAnother)))
 	}
 	return scenarios
 }
@@ -216,6 +244,7 @@ func batching(bag templates.Bag) []*scenario {
 	}
 	return []*scenario{
 		raced,
+		polling(1, min(roomIn(bag), 2)+1, 1).add(observer, bare(length)),
 		pairs(2, 1).add(observer, bare(length)).add(observer, bare(finalLength)),
 	}
 }
@@ -231,6 +260,14 @@ func rivalsForRoom(bag templates.Bag) *scenario {
 		add(producer, op{kind: insertWait, count: 1, context: 1, relieves: 2}).
 		add(producer, op{kind: insertWait, count: 1, context: 2, relieves: 1}).
 		add(consumer, single(take))
+}
+
+// cancelledForRoom parks two producers. One may be cancelled just as it is woken, and then its rival must be served.
+func cancelledForRoom(bag templates.Bag) *scenario {
+	return full(bag).
+		add(producer, op{kind: insertWait, count: 1, context: 1, relieves: 2}).
+		add(producer, op{kind: insertWait, count: 1, context: 2}).
+		add(consumer, single(take), cancelFirst)
 }
 
 // lateClaim asks Closed twice, while a claim that comes too late holds a place for a moment.

@@ -112,9 +112,7 @@ func openWaiting(bag templates.Bag) []*scenario {
 		new(scenario).add(producer, single(insert), cancelFirst).
 			add(consumer, op{kind: takeWait, count: 1, context: 1, relieves: 2}).
 			add(consumer, op{kind: takeWait, count: 1, context: 2}),
-		full(bag).add(producer, op{kind: insertWait, count: 1, context: 1, relieves: 2}).
-			add(producer, op{kind: insertWait, count: 1, context: 2}).
-			add(consumer, single(take), cancelFirst),
+		cancelledForRoom(bag),
 		// Or it may leave from behind a rival that is still parked.
 		new(scenario).add(producer, cancelFirst, single(insert)).
 			add(consumer, op{kind: takeWait, count: 1, context: 1, relieves: 2}).

@@ -31,6 +31,7 @@ func poolTrials(small templates.Bag) []trial {
 	trials := []trial{
 		{small, borrowing(get, 1, 1, 1)},
 		{small, hiddenObject(last)},
+		{small, wokenBorrower(last)},
 		{small, new(scenario).add(borrower, bare(get), bare(get), bare(put)).add(borrower, bare(get)).add(observer, bare(askCapacity), bare(length)).add(observer, bare(finalLength))},
 		{tight, borrowing(getWait, 3, 1)},
 		{tight, cancelledBorrower(bare(put), cancelFirst)},
@@ -65,8 +66,14 @@ func reserveTrials(small templates.Bag) []trial {
 		{five, movingGap(2, 4)},
 		{four, hiddenObject(3)},
 		{five, hiddenObject(4)},
-		{three, exhausted().add(borrower, bare(put)).holding(2).add(borrower, bare(getWait))},
+		{three, wokenBorrower(2)},
+		{small, wokenBorrower(1).add(borrower, bare(get), bare(put))}, // whose Get may lose the hint
 	}
+}
+
+// wokenBorrower waits for an object while the pool is known to be exhausted.
+func wokenBorrower(object int) *scenario {
+	return exhausted().add(borrower, bare(put)).holding(object).add(borrower, bare(getWait))
 }
 
 // lostHint has a Get mark an object's group as bare just after its Put, so that only a search finds it.

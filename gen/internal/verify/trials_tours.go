@@ -89,7 +89,7 @@ func fallingBehind(bag templates.Bag, longest int) *scenario {
 	for gap := 1; gap <= longest; gap++ {
 		for left := gap; left > 0; left -= 2 {
 			n := min(left, 2, roomIn(bag))
-			t.then(t.consumers[0], batch(takeMany, n)).then(t.producers[0], batch(insertMany, n), bare(finalLength))
+			t.then(t.consumers[0], batch(takeMany, n), bare(finalLength)).then(t.producers[0], batch(insertMany, n))
 		}
 		t.then(lateConsumer, single(take)).then(lateProducer, single(insert), bare(finalLength))
 	}
