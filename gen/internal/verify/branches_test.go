@@ -36,6 +36,8 @@ var unreachable = []excuse{
 	{`^bagCursor\.(search: s\.skipTaken|peek: for .* #3)`, oneConsumer, "the only consumer of a lane meets no taken item"},
 	{`\.Take: (s\.forgetHole\(hole\)$|s\.cursor = segment\.first)`, oneConsumer, "no rival drops a segment"},
 	{`\.forgetHole: s\.holes\[i\] = `, oneProducer, "one producer leaves one hole at a time"},
+	{`\.choose: w\+\+`, func(s spec) bool { return oneConsumer(s) && s.Capacity == 1 }, "one hazard does not fill a word"},
+	{`\.search: if i >= bagHomes \{ #2`, func(s spec) bool { return s.Capacity == 1 }, "a scan of one home does not wrap"},
 }
 
 func (s spec) algorithm() string     { return templates.TraitsOf(s.bag()).Algorithm }
