@@ -111,8 +111,8 @@ func pollingTrials(small templates.Bag) []trial {
 	case plainRing:
 		return []trial{reusing(small), {resized(small, min(small.RealCapacity, 4), 0), mixing()}}
 	case "lanes":
-		return append(sharing, trial{tight, polling(1, 4, 2).withRival(small, single(take))}, trial{tight, polling(1, 4, 3).add(observer, bare(length))},
-			trial{small, twoLens()}, trial{small, secondInserts(small)})
+		return append(sharing, trial{tight, polling(1, 4, 2).withRival(small, single(take))}, trial{tight, polling(1, 3, 2).add(observer, bare(length))},
+			trial{tight, lapping().add(observer, bare(length))}, trial{small, twoLens()}, trial{small, secondInserts(small)})
 	case indexRing:
 		return append(sharing[:3], reusing(small), trial{tight, rivalsForRoom(tight)}, trial{tight, cancelledForRoom(tight)}, trial{tight, losingAgain()},
 			trial{tight, lapping().add(producer, single(insert))}, trial{tight, lapping().withRival(small, single(take))})
@@ -206,7 +206,7 @@ func wakers(bag templates.Bag) []*scenario {
 	)
 }
 
-// lapping takes an index ring of capacity 1 round all its cells, back to one that a stalled call still has.
+// lapping takes a bag of capacity 1 round all its cells, back to one that a stalled call still has.
 func lapping() *scenario {
 	return new(scenario).add(courier, slices.Repeat([]op{single(insert), single(take)}, 6)...)
 }
