@@ -95,7 +95,7 @@ func (b batcher) start() service {
 func measureBatching(senders, rounds int, length time.Duration) measured {
 	run := func(open func() batcher) func() float64 {
 		return func() float64 {
-			return cpuBeyondSenders(func() service { return open().start() }, senders, time.Microsecond, length)
+			return cpuBeyondSenders(open().start(), senders, time.Microsecond, length)
 		}
 	}
 	return measured{table: "batching", workload: fmt.Sprintf("CPU an item, %d sending", senders), peerFirst: true, results: takeTurns(rounds, []turn{

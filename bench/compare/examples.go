@@ -91,7 +91,7 @@ func measureExamples(rounds int, length time.Duration, keep func(measured)) {
 	}{{"exporter", channelExporter, bagExporter}, {"log writer", channelLog, bagLog}} {
 		for _, senders := range []int{1, crowd.Size} {
 			run := func(start func() service) func() float64 {
-				return func() float64 { return cpuBeyondSenders(start, senders, time.Microsecond, length) }
+				return func() float64 { return cpuBeyondSenders(start(), senders, time.Microsecond, length) }
 			}
 			keep(measured{table: "examples", setting: example.name, workload: fmt.Sprintf("%d sending", senders), peerFirst: true,
 				results: takeTurns(rounds, []turn{{"channel", run(example.channel)}, {"baggen", run(example.bag)}})})

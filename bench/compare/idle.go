@@ -75,11 +75,9 @@ func saturated(open func() pipe, length time.Duration) float64 {
 
 func spaced(gap time.Duration) func(func() pipe, time.Duration) float64 {
 	return func(open func() pipe, length time.Duration) float64 {
-		return cpuBeyondSenders(func() service {
-			p, ended := open(), make(chan struct{})
-			p.forEach(func(int) {}, func() { close(ended) })
-			return service{sharing(p.send), func() { p.close(); <-ended }}
-		}, 1, gap, length/2)
+		p, ended := open(), make(chan struct{})
+		p.forEach(func(int) {}, func() { close(ended) })
+		return cpuBeyondSenders(service{sharing(p.send), func() { p.close(); <-ended }}, 1, gap, length/2)
 	}
 }
 

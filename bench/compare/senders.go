@@ -17,8 +17,9 @@ func sharing(send func(int)) func() (func(int), func()) {
 }
 
 // cpuBeyondSenders is the CPU an item that a service adds to senders who compute for a gap before each item.
-func cpuBeyondSenders(start func() service, senders int, gap, length time.Duration) float64 {
-	each, pause := int(length/gap)/senders+1, work(gap)
+func cpuBeyondSenders(s service, senders int, gap, length time.Duration) float64 {
+	const fewestItems = 100 // or a queue's first use would be most of the figure
+	each, pause := max(int(length/gap), fewestItems)/senders+1, work(gap)
 	feed := func(s service) {
 		var sending sync.WaitGroup
 		for range senders {
@@ -35,5 +36,5 @@ func cpuBeyondSenders(start func() service, senders int, gap, length time.Durati
 		s.finish()
 	}
 	alone := cpuOf(func() { feed(service{sharing(func(int) {}), func() {}}) })
-	return float64(cpuOf(func() { feed(start()) })-alone) / float64(each*senders)
+	return float64(cpuOf(func() { feed(s) })-alone) / float64(each*senders)
 }

@@ -117,8 +117,8 @@ var stallFigures = []struct {
 }{
 	{"Insert p99.9", func(t callTimes) int64 { return t.inserts.ValueAtPercentile(99.9) }},
 	{"Take p99.9", func(t callTimes) int64 { return t.takes.ValueAtPercentile(99.9) }},
-	{"longest Insert", func(t callTimes) int64 { return t.inserts.Max() }},
-	{"longest Take", func(t callTimes) int64 { return t.takes.Max() }},
+	{"longest Insert, in µs", func(t callTimes) int64 { return t.inserts.Max() / 1000 }},
+	{"longest Take, in µs", func(t callTimes) int64 { return t.takes.Max() / 1000 }},
 }
 
 // measureStalls finds how long single calls take while the scheduler keeps stopping goroutines in mid-call.
