@@ -5,6 +5,7 @@ package generated
 import (
 	"context"
 	"errors"
+	"math"
 	"reflect"
 	"runtime"
 	"sync"
@@ -262,7 +263,7 @@ func workQueueCheckSelect(t *testing.T, b *WorkQueue) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(64 + 1)
+	ready = c.Ready(math.MaxInt)
 	if workQueueFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

@@ -8,6 +8,7 @@ import (
 	"go/token"
 	"go/types"
 	"io"
+	"maps"
 	"os"
 	"os/exec"
 	"regexp"
@@ -94,6 +95,22 @@ func TestMembersGiveWayToTheUsersMethods(t *testing.T) {
 			t.Fatal("no member was tried")
 		}
 		mustCompile(t, bag, user)
+	}
+}
+
+// The user's package declares the name of each package that the output imports.
+func TestImportsGiveWayToTheUsersNames(t *testing.T) {
+	imported := regexp.MustCompile(`(?m)^\t"(?:\w+/)*(\w+)"$`)
+	for _, bag := range everyShape() {
+		plain := mustCompile(t, bag, "")
+		bag.Declared = map[string]bool{}
+		for _, match := range imported.FindAllStringSubmatch(string(plain.Source)+string(plain.Test), -1) {
+			bag.Declared[match[1]] = true
+		}
+		if !bag.Declared["atomic"] {
+			t.Fatalf("the imports were not found: %v", bag.Declared)
+		}
+		mustCompile(t, bag, "var "+strings.Join(slices.Sorted(maps.Keys(bag.Declared)), ", ")+" int")
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 
 // standardImports lists every package that an emitter uses.
 var standardImports = []string{
-	"context", "errors", "fmt", "math/bits", "reflect", "runtime", "strings", "sync", "sync/atomic", "testing", "time", "unsafe",
+	"context", "errors", "fmt", "math", "math/bits", "reflect", "runtime", "strings", "sync", "sync/atomic", "testing", "time", "unsafe",
 }
 
 // nameImports gives each import a name that nothing else in the package has. The spec's

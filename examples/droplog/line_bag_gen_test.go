@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"reflect"
 	"runtime"
 	"strings"
@@ -265,7 +266,7 @@ func lineBagCheckSelect(t *testing.T, b *lineBag) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(37 + 1)
+	ready = c.Ready(math.MaxInt)
 	if lineBagFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

@@ -5,6 +5,7 @@ package workers
 import (
 	"context"
 	"errors"
+	"math"
 	"reflect"
 	"runtime"
 	"sync"
@@ -263,7 +264,7 @@ func jobBagCheckSelect(t *testing.T, b *jobBag) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
 	_, _ = c.Take()
-	ready = c.Ready(256 + 1)
+	ready = c.Ready(math.MaxInt)
 	if jobBagFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}

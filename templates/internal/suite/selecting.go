@@ -26,6 +26,8 @@ func (u suite) selectCheck() check {
 	want := func(fires bool, channel Expr, message string) Stmt {
 		return If(Either(fires, Not(u.fires(channel)), u.fires(channel)), fatalf(message))
 	}
+	// The bag's own Ready would take any count above the capacity for "full", unless it overflows.
+	tooMany := Either(u.consumer.open(), Std("math", "MaxInt"), fill.Plus(One))
 	askReady, askRoom := c.Do("Ready", One), p.Do("Room")
 	return newCheck("Select", "shows that Ready and Room fire when they should, and on one goroutine no sooner.",
 		u.handles(),
@@ -37,7 +39,7 @@ func (u suite) selectCheck() check {
 			want(true, ready, "Ready did not fire for an Insert"),
 			want(true, askReady, "Ready did not fire for an item that was there"),
 			takeAndDrop(c),
-			ready.Set(c.Do("Ready", Either(full && !u.PerProducer, fill.Plus(One), fill))),
+			ready.Set(c.Do("Ready", Either(full && !u.PerProducer, tooMany, fill))),
 			want(false, ready, "Ready fired on a drained bag"),
 		),
 		p.Do("InsertMany", Xs),
