@@ -123,3 +123,23 @@ func TestClosedStaysTrueDuringALateClaim(t *testing.T) {
 		t.Error("a claim that will be refused opened it again")
 	}
 }
+
+// A channel that outlived its handle would be used outside the bubble that made it, which is fatal.
+func TestReleasedHandlesSelectInOneBubbleAfterAnother(t *testing.T) {
+	pipe := new(Pipe)
+	for range 2 {
+		synctest.Test(t, func(t *testing.T) {
+			p, c := pipeClaimProducer(t, pipe), pipeClaimConsumer(t, pipe)
+			defer p.Release()
+			defer c.Release()
+			items := make([]pipeItem, pipe.Cap())
+			ready := c.Ready(1)
+			p.InsertMany(items)
+			room := p.Room()
+			c.TakeMany(items)
+			if !pipeFires(ready) || !pipeFires(room) {
+				t.Error("a channel did not fire")
+			}
+		})
+	}
+}
