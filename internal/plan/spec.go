@@ -1,0 +1,96 @@
+// Package plan says what is to be built: a checked bag, the algorithm that it gets, and what that
+// algorithm guarantees. Everything else reads it, and it imports nothing of baggen's.
+package plan
+
+// A Spec holds the keys that decide a bag's code. New checks it.
+type Spec struct {
+	Kind        Kind
+	Family      Family
+	Capacity    int  // or Unbounded, or Runtime
+	PerProducer bool // each producer has Capacity to itself
+	Producers   int  // or Any
+	Consumers   int  // or Any
+	Primitive   Primitive
+	Block       int // slots per block; 0 picks the default
+	CacheLine   int
+	NoSpin      bool // no call idles to gain speed
+}
+
+// The capacities that are not numbers.
+const (
+	Unbounded = -1 // the bag grows
+	Runtime   = -2 // the constructor takes it
+)
+
+// Any is the Producers or Consumers of a side that has no handles.
+const Any = -1
+
+// MaxCapacity is the largest number that a capacity can be.
+const MaxCapacity = 1 << 24
+
+// A Kind says whether items pass through the type, or live inside it.
+type Kind string
+
+// The kinds, as a spec spells them.
+const (
+	KindBag  Kind = "bag"
+	KindPool Kind = "pool"
+)
+
+// A Family is the value of the algorithm key. The other keys pick one Algorithm from it.
+type Family string
+
+// The families, as a spec spells them.
+const (
+	FamilyAuto      Family = "auto"
+	FamilyEllenSela Family = "ellen-sela"
+	FamilyWaitFree  Family = "wait-free"
+)
+
+// A Primitive is the atomic instruction that claims an item.
+type Primitive string
+
+// The primitives, as a spec spells them.
+const (
+	TestAndSet Primitive = "test-and-set"
+	FetchAdd   Primitive = "fetch-add"
+	CAS        Primitive = "cas"
+)
+
+// A Key names a field of a Spec, as a spec file spells it.
+type Key string
+
+// The keys.
+const (
+	KeyKind                Key = "kind"
+	KeyAlgorithm           Key = "algorithm"
+	KeyCapacity            Key = "capacity"
+	KeyCapacityPerProducer Key = "capacity_per_producer"
+	KeyProducers           Key = "producers"
+	KeyConsumers           Key = "consumers"
+	KeyPrimitive           Key = "primitive"
+	KeyBlock               Key = "block"
+	KeyCacheLine           Key = "cache_line"
+)
+
+// IsPool reports whether the objects live inside the type.
+func (s Spec) IsPool() bool { return s.Kind == KindPool }
+
+// Bounded reports whether an Insert can fail.
+func (s Spec) Bounded() bool { return s.Capacity != Unbounded }
+
+// AtRuntime reports whether the constructor takes the capacity.
+func (s Spec) AtRuntime() bool { return s.Capacity == Runtime }
+
+// TotalCapacity is that of all lanes together.
+func (s Spec) TotalCapacity() int {
+	if s.PerProducer {
+		return s.Capacity * s.Producers
+	}
+	return s.Capacity
+}
+
+// Evicts reports whether the bag has InsertEvict.
+func (s Spec) Evicts() bool { return !s.IsPool() && s.Producers == Any && s.Consumers == Any }
+
+func (s Spec) fromPaper() bool { return s.Family == FamilyEllenSela || s.Family == FamilyWaitFree }
