@@ -11,6 +11,7 @@ import (
 	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/resolve"
+	"github.com/baggen-go/baggen/internal/plan"
 	"github.com/baggen-go/baggen/templates"
 )
 
@@ -38,7 +39,12 @@ func Explain(config Config, out io.Writer) error {
 	var pages []string
 	for i, resolved := range pkg.Bags {
 		bag := templateBag(pkg, resolved)
-		pages = append(pages, describe(bag, resolved.Generic)+"\n"+describeLayout(templates.LayoutOf(bag, onTarget.Bags[i].Element.Type, target.Sizes()), target))
+		checked, err := plan.New(resolved.Spec.Spec)
+		if err != nil {
+			return err
+		}
+		layout := templates.LayoutOf(bag, onTarget.Bags[i].Element.Type, target.Sizes())
+		pages = append(pages, describe(bag, checked, resolved.Generic)+"\n"+describeLayout(layout, target))
 	}
 	_, err = io.WriteString(out, strings.Join(pages, "\n"))
 	return err
@@ -53,29 +59,29 @@ func buildPlatform() load.Platform {
 	return load.Platform{OS: build.Default.GOOS, Arch: build.Default.GOARCH}
 }
 
-func describe(bag templates.Bag, generic *resolve.Generic) string {
+func describe(bag templates.Bag, checked plan.Bag, generic *resolve.Generic) string {
 	traits := templates.TraitsOf(bag)
 	name, guarantee := bag.Name, "linearizable, but not strongly"
 	if generic != nil {
 		name += "[" + generic.ParameterText + "]"
 	}
-	if traits.Strong {
+	if checked.Guarantees.Strong {
 		guarantee = "strongly linearizable"
 	}
 	var text strings.Builder
 	field := func(name, value string) { fmt.Fprintf(&text, "  %-11s%s\n", name, value) }
 	fmt.Fprintf(&text, "%s: a %s of %s\n", name, bag.Kind, bag.Element.Text)
-	field("algorithm", traits.Algorithm)
+	field("algorithm", checked.Algorithm.String())
 	field("evidence", cmp.Or(traits.Proof, "not proved")+"; checked within bounds by \"baggen verify\"")
 	field("guarantee", guarantee)
 	field("progress", traits.Progress)
 	for _, line := range wrap(traits.Waits) {
 		field("", line)
 	}
-	field("order", describeOrder(bag, traits.Guarantees))
+	field("order", describeOrder(checked))
 	field("primitive", string(bag.Primitive))
 	field("capacity", describeCapacity(bag))
-	if bag.Kind == templates.KindBag {
+	if !checked.IsPool() {
 		field("producers", describeHandles(bag.Producers))
 		field("consumers", describeHandles(bag.Consumers))
 	}
@@ -104,16 +110,16 @@ func wrap(sentences string) (lines []string) {
 	return lines
 }
 
-func describeOrder(bag templates.Bag, promised templates.Guarantees) string {
-	switch {
-	case promised.OneOrder && bag.Producers != 1:
+func describeOrder(bag plan.Bag) string {
+	switch order := bag.Guarantees.Order; {
+	case order == plan.AnyOrder:
+		return "any"
+	case order == plan.OneOrder && bag.Producers != 1:
 		return "oldest first, across producers"
-	case promised.OldestFirst && bag.PerProducer:
+	case bag.PerProducer:
 		return "oldest first for each producer"
-	case promised.OldestFirst:
-		return "oldest first"
 	}
-	return "any"
+	return "oldest first"
 }
 
 func describeCapacity(bag templates.Bag) string {

@@ -25,25 +25,25 @@ type Config struct {
 
 // Generate writes each bag and its tests, and removes those of bags that the specs have lost. If any spec has a problem, it changes nothing.
 func Generate(config Config) error {
-	return disk.Update(config.Dir, func() ([]disk.Change, error) { return plan(config) })
+	return disk.Update(config.Dir, func() ([]disk.Change, error) { return planChanges(config) })
 }
 
 // Check returns what Generate would change, as a unified diff that is empty if the files are up to date.
 func Check(config Config) (diff string, err error) {
-	changes, err := plan(config)
+	changes, err := planChanges(config)
 	if err != nil {
 		return "", err
 	}
 	return disk.Diff(changes), nil
 }
 
-// plan takes further specs into the run if their files must change too: to follow a new package name,
+// planChanges takes further specs into the run if their files must change too: to follow a new package name,
 // or to give up a private name that a bag needs for its API.
-func plan(config Config) ([]disk.Change, error) {
+func planChanges(config Config) ([]disk.Change, error) {
 	changes, others, err := planAlone(config)
 	if others = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(others))), func(path string) bool { return path == "" }); len(others) > 0 {
 		config.Specs = slices.Concat(config.Specs, others)
-		if together, err := plan(config); err == nil {
+		if together, err := planChanges(config); err == nil {
 			return together, nil
 		}
 	}

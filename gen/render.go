@@ -11,10 +11,12 @@ import (
 	"strings"
 
 	"github.com/baggen-go/baggen/gen/internal/disk"
+	"github.com/baggen-go/baggen/gen/internal/emit"
 	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/resolve"
 	"github.com/baggen-go/baggen/gen/internal/spec"
+	"github.com/baggen-go/baggen/internal/plan"
 	"github.com/baggen-go/baggen/templates"
 )
 
@@ -71,7 +73,7 @@ func checkGoLine(module load.Module, bag resolve.Bag, problems *problem.List) {
 func checkSize(pkg resolve.Package, bag resolve.Bag) error {
 	// This first keeps the templates' arithmetic far from overflow. Sizeof is negative when it overflows itself.
 	items := max(bag.Spec.Capacity, bag.Spec.Block, 1)
-	if bag.Spec.Capacity == templates.Runtime {
+	if bag.Spec.Capacity == plan.Runtime {
 		items = 1
 	}
 	overflows := func(element types.Type) bool {
@@ -121,28 +123,18 @@ func templateBag(pkg resolve.Package, bag resolve.Bag) templates.Bag {
 	if bag.Generic != nil {
 		generic = &bag.Generic.Generic
 	}
-	return templates.Bag{
-		Name:        s.Name,
-		Package:     pkg.Name,
-		Build:       s.Build,
-		Origin:      bag.Origin,
-		Module:      pkg.Module.Path,
-		Header:      s.Header,
-		NoTests:     s.NoTests,
-		Kind:        s.Kind,
-		Element:     bag.Element,
-		Algorithm:   s.Algorithm,
-		Capacity:    s.Capacity,
-		PerProducer: s.PerProducer,
-		Producers:   s.Producers,
-		Consumers:   s.Consumers,
-		Primitive:   s.Primitive,
-		Block:       s.Block,
-		CacheLine:   s.CacheLine,
-		Declared:    bag.Declared,
-		NoSpin:      s.NoSpin,
-		Methods:     bag.Methods,
-		Constant:    bag.Constant,
-		Generic:     generic,
-	}
+	return emit.WithKeys(templates.Bag{
+		Name:     s.Name,
+		Package:  pkg.Name,
+		Build:    s.Build,
+		Origin:   bag.Origin,
+		Module:   pkg.Module.Path,
+		Header:   s.Header,
+		NoTests:  s.NoTests,
+		Element:  bag.Element,
+		Declared: bag.Declared,
+		Methods:  bag.Methods,
+		Constant: bag.Constant,
+		Generic:  generic,
+	}, s.Spec)
 }

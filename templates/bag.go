@@ -8,7 +8,7 @@ import (
 	"github.com/dave/jennifer/jen"
 )
 
-// A Bag is a checked spec whose element has been resolved.
+// A Bag is a spec whose element has been resolved. An empty Kind is KindBag, and an empty Algorithm is Auto.
 type Bag struct {
 	Name    string          // a Go identifier
 	Package string          // the name in the package clause
@@ -96,7 +96,7 @@ const (
 )
 
 // TotalCapacity is what Cap returns.
-func (b Bag) TotalCapacity() int { return b.spec().TotalCapacity() }
+func (b Bag) TotalCapacity() int { return b.keys().TotalCapacity() }
 
 // An Algorithm is a spec's choice of one. The bag's other fields settle the rest.
 type Algorithm string
@@ -109,7 +109,7 @@ const (
 )
 
 // HoldsPointers reports whether an item can keep other memory alive.
-func (e Element) HoldsPointers() bool { return holdsPointers(e.Type) }
+func (e Element) HoldsPointers() bool { return e.Type != nil && holdsPointers(e.Type) }
 
 // A Primitive is the atomic instruction that claims an item.
 type Primitive string

@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/importer"
@@ -14,6 +15,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/dave/jennifer/jen"
@@ -57,6 +59,9 @@ var standardLibrary = importer.ForCompiler(token.NewFileSet(), "gc", func(path s
 	return os.Open(strings.TrimSpace(string(export)))
 })
 
+// standardLibraryLock guards the importer's cache.
+var standardLibraryLock sync.Mutex
+
 // mustCompile renders a bag, and type-checks it beside a file of the user's.
 func mustCompile(t *testing.T, bag Bag, user string) Output {
 	t.Helper()
@@ -64,19 +69,26 @@ func mustCompile(t *testing.T, bag Bag, user string) Output {
 	if err != nil {
 		t.Fatal(err)
 	}
-	fset := token.NewFileSet()
-	var files []*ast.File
-	for _, text := range []string{string(out.Source), string(out.Test), "package p\n" + user} {
-		file, err := parser.ParseFile(fset, "", text, parser.SkipObjectResolution)
-		if err != nil {
-			t.Fatal(err)
-		}
-		files = append(files, file)
-	}
-	if _, err := (&types.Config{Importer: standardLibrary, GoVersion: "go1.21"}).Check("p", fset, files, nil); err != nil {
+	if err := typeCheck(out, user); err != nil {
 		t.Fatalf("%s: %v", out.Algorithm, err)
 	}
 	return out
+}
+
+func typeCheck(out Output, user string) error {
+	fset := token.NewFileSet()
+	var files []*ast.File
+	for _, text := range []string{string(out.Source), cmp.Or(string(out.Test), "package p"), "package p\n" + user} {
+		file, err := parser.ParseFile(fset, "", text, parser.SkipObjectResolution)
+		if err != nil {
+			return err
+		}
+		files = append(files, file)
+	}
+	standardLibraryLock.Lock()
+	defer standardLibraryLock.Unlock()
+	_, err := (&types.Config{Importer: standardLibrary, GoVersion: "go1.21"}).Check("p", fset, files, nil)
+	return err
 }
 
 // The user's package has a method named like each private member of the exported types, and each call that gives way.

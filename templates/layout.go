@@ -18,11 +18,16 @@ type Part struct {
 }
 
 // LayoutOf accounts for every byte of a bag on some target, where its element has the given type.
+// It is zero if the bag's numbers or element make no bag.
 func LayoutOf(bag Bag, element types.Type, sizes types.Sizes) Part {
 	// The block's size is chosen for amd64.
 	bag.Block, bag.Element.Type = TraitsOf(bag).Block, element
-	_, plan := bag.blueprint()
-	return partOf(bag.Name, plan.Whole.Type, sizes)
+	checked, err := bag.checkLayout()
+	if err != nil || sizes == nil {
+		return Part{}
+	}
+	_, blueprint := bag.blueprint(checked)
+	return partOf(bag.Name, blueprint.Whole.Type, sizes)
 }
 
 func partOf(name string, t code.Type, sizes types.Sizes) Part {

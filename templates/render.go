@@ -3,15 +3,16 @@ package templates
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
 	gofumpt "mvdan.cc/gofumpt/format"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	"github.com/baggen-go/baggen/templates/internal/code"
 	"github.com/baggen-go/baggen/templates/internal/core"
-	"github.com/baggen-go/baggen/templates/internal/objects"
 	"github.com/baggen-go/baggen/templates/internal/passes"
 	"github.com/baggen-go/baggen/templates/internal/shell"
 	"github.com/baggen-go/baggen/templates/internal/suite"
@@ -19,44 +20,50 @@ import (
 
 func (b Bag) names() core.Names { return core.NewNames(b.Name, b.declared()) }
 
-func (b Bag) spec() core.Spec {
-	return core.Spec{
-		Name: b.Name, Pool: b.Kind == KindPool, Primitive: objects.Primitive(b.Primitive),
-		Capacity: b.Capacity, RealCapacity: cmp.Or(b.RealCapacity, b.Capacity), PerProducer: b.PerProducer,
-		Producers: b.Producers, Consumers: b.Consumers,
-		Block: b.Block, CacheLine: b.CacheLine, Shrunk: b.Shrunk, Spin: !b.NoSpin,
-	}
-}
-
 // blueprint puts the shell around the algorithm.
-func (b Bag) blueprint() (core.Subject, shell.Blueprint) {
-	subject, around := core.NewSubject(b.spec(), b.names(), b.sourceElement()), shell.Surroundings{Methods: b.Methods, HidesClose: b.declared()["close"]}
+func (b Bag) blueprint(checked plan.Bag) (core.Subject, shell.Blueprint) {
+	spec := core.Spec{Bag: checked, Name: b.Name, RealCapacity: cmp.Or(b.RealCapacity, b.Capacity), Shrunk: b.Shrunk}
+	subject := core.NewSubject(spec, b.names(), b.sourceElement())
+	around := shell.Surroundings{Methods: b.Methods, HidesClose: b.declared()["close"]}
 	if b.Constant != nil {
 		around.CapacityFrom = &shell.Constant{Expr: code.Operand(b.Constant.Code), Text: b.Constant.Text}
 	}
-	if b.Kind == KindPool {
-		return subject, shell.Pool(subject, around, b.poolAlgorithm())
+	if checked.IsPool() {
+		return subject, shell.Pool(subject, around, poolEmitters[checked.Algorithm])
 	}
-	return subject, shell.Bag(subject, around, b.algorithm())
+	return subject, shell.Bag(subject, around, bagEmitters[checked.Algorithm])
 }
 
-// Render emits the two files of a bag, gofmt-clean.
+// Render emits the two files of a bag, gofmt-clean. It returns an error if a field is missing or out of
+// range, or does not go with the others. It takes the Code of an element, a constant or a type parameter on trust.
 func Render(bag Bag) (Output, error) {
-	subject, plan := bag.blueprint()
-	source, err := bag.file(code.Steps{plan.Source(), bag.lenStandIn()})
-	out := Output{Source: source, Guarantees: Guarantees(plan.Guarantees)}
-	if err == nil && !bag.NoTests {
-		var testTypes code.Steps
-		subject.Element, testTypes = bag.testElement()
-		out.Test, err = bag.file(code.Steps{code.Either(subject.Pool, suite.Pool, suite.Bag)(subject, plan), testTypes})
-	}
-	if err == nil {
-		err = bag.finish(&out)
-	}
+	out, err := bag.render()
 	if err != nil {
-		return Output{}, fmt.Errorf("rendering %s: %w", bag.Name, err)
+		return Output{}, fmt.Errorf("rendering %s: %w", cmp.Or(bag.Name, "a bag"), err)
 	}
 	return out, nil
+}
+
+func (b Bag) render() (out Output, err error) {
+	checked, err := b.checkLayout()
+	if err := errors.Join(err, b.checkText()); err != nil {
+		return out, err
+	}
+	subject, blueprint := b.blueprint(checked)
+	out.Guarantees = guaranteesOf(checked)
+	if out.Source, err = b.file(code.Steps{blueprint.Source(), b.lenStandIn()}); err != nil {
+		return out, err
+	}
+	if !b.NoTests {
+		var testTypes code.Steps
+		subject.Element, testTypes = b.testElement()
+		tests := code.Either(checked.IsPool(), suite.Pool, suite.Bag)(subject, blueprint)
+		if out.Test, err = b.file(code.Steps{tests, testTypes}); err != nil {
+			return out, err
+		}
+	}
+	err = b.finish(&out)
+	return out, err
 }
 
 // finish runs the passes that the bag needs, and lists what its files then declare.
@@ -100,16 +107,24 @@ func (b Bag) finish(out *Output) (err error) {
 	return err
 }
 
-// TraitsOf describes a bag without rendering it.
+// TraitsOf describes a bag without rendering it. It is zero if the bag's numbers or element make no bag.
 func TraitsOf(bag Bag) Traits {
-	_, plan := bag.blueprint()
-	return Traits{Guarantees: Guarantees(plan.Guarantees), Block: plan.Block, ItemsUntilReuse: plan.ItemsUntilReuse}
+	checked, err := bag.checkLayout()
+	if err != nil {
+		return Traits{}
+	}
+	_, blueprint := bag.blueprint(checked)
+	return Traits{Guarantees: guaranteesOf(checked), Block: blueprint.Block, ItemsUntilReuse: blueprint.ItemsUntilReuse}
 }
 
-// SizeOf is a bag's size in bytes on amd64.
+// SizeOf is a bag's size in bytes on amd64. It is 0 if the bag's numbers or element make no bag.
 func SizeOf(bag Bag) int64 {
-	_, plan := bag.blueprint()
-	return core.SizeOf(plan.Whole.Type)
+	checked, err := bag.checkLayout()
+	if err != nil {
+		return 0
+	}
+	_, blueprint := bag.blueprint(checked)
+	return core.SizeOf(blueprint.Whole.Type)
 }
 
 func (b Bag) file(declarations code.Stmt) ([]byte, error) {

@@ -11,12 +11,12 @@ import (
 
 // What a package cannot import, the compiler keeps it from using.
 func TestEachPackageImportsOnlyWhatItMay(t *testing.T) {
-	base := []string{"code", "objects", "core"}
+	base := []string{"plan", "code", "objects", "core"}
 	algorithm := append(base, "pacing")
 	allowed := map[string][]string{
-		"code": nil, "passes": nil, "objects": base[:1], "core": base[:2], "pacing": base,
+		"code": nil, "passes": nil, "prose": base[:1], "objects": base[:2], "core": base[:3], "pacing": base,
 		"paper": algorithm, "blocks": algorithm, "rings": algorithm, "pools": algorithm,
-		"shell": base, "suite": append(base, "shell"),
+		"shell": append(base, "prose"), "suite": append(base, "shell"),
 	}
 	folders, err := os.ReadDir("internal")
 	if err != nil {

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/baggen-go/baggen/gen/internal/spec"
-	"github.com/baggen-go/baggen/templates"
+	"github.com/baggen-go/baggen/internal/plan"
 )
 
 // An instance is a generic bag as its tests use it.
@@ -54,15 +54,15 @@ func (s *scope) instanceOf(generic *types.Named, arguments *expression, imports 
 	return instance{arguments, strings.Join(texts, ", "), element, spelling}, err
 }
 
-func (s *scope) checkTestable(tested instance, kind templates.Kind) error {
+func (s *scope) checkTestable(tested instance, kind plan.Kind) error {
 	var flaw string
 	unknown, _ := findPart(tested.element, s.isUnknown)
 	switch lock, _ := findPart(tested.element, isLock); {
 	case unknown != nil:
 		flaw = "holds a type whose size is unknown"
-	case kind == templates.KindBag && lock != nil:
+	case kind == plan.KindBag && lock != nil:
 		flaw = "holds a lock, and a bag copies its items"
-	case kind == templates.KindPool && s.folder.target.Sizes().Sizeof(tested.element) == 0:
+	case kind == plan.KindPool && s.folder.target.Sizes().Sizeof(tested.element) == 0:
 		flaw = "has no size, so a pool's objects cannot be told apart"
 	default:
 		return nil

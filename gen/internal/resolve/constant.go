@@ -10,6 +10,7 @@ import (
 
 	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
+	"github.com/baggen-go/baggen/internal/plan"
 	"github.com/baggen-go/baggen/templates"
 )
 
@@ -51,8 +52,8 @@ func (s *scope) fillCapacity(r request, problems *problem.List) error {
 		return fmt.Errorf("the value of %s is unknown: %w", typed, cmp.Or(s.loader.Outdated(), errors.New("its declaration has an error; fix it, or write a number")))
 	case value.Kind() != constant.Int || basic.Info()&(types.IsInteger|types.IsUntyped) == 0:
 		return fmt.Errorf("%s is the %s %s, not an integer; name an integer constant, or write a number", typed, s.text(found.Type()), found.Val())
-	case !fits || n < 1 || n > templates.MaxCapacity:
-		return fmt.Errorf("%s %s is %s, which is out of range; use 1 to %d", key, typed, value, templates.MaxCapacity)
+	case !fits || n < 1 || n > plan.MaxCapacity:
+		return fmt.Errorf("%s %s is %s, which is out of range; use 1 to %d", key, typed, value, plan.MaxCapacity)
 	}
 	spelling := speller{imports: imports, used: map[string]string{}}
 	r.Constant = &templates.Constant{Code: spelling.code(r.constant.expr), Text: text, Packages: spelling.used}

@@ -11,7 +11,7 @@ import (
 
 	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/spec"
-	"github.com/baggen-go/baggen/templates"
+	"github.com/baggen-go/baggen/internal/plan"
 )
 
 // A generatedType is a bag or a handle, of this run or an earlier one.
@@ -31,7 +31,7 @@ func addTypesOfSpec(generated map[string]generatedType, s spec.Spec) {
 	// In job.yaml, "*Job" means a type that is missing, not the bag that is named after the file.
 	generated[s.Name] = generatedType{parameters: parameters, mentionable: s.Has(spec.Name)}
 	for name, handles := range map[string]int{s.Name + producerSuffix: s.Producers, s.Name + consumerSuffix: s.Consumers} {
-		if _, taken := generated[name]; !taken && s.Kind != templates.KindPool && handles != templates.Any {
+		if _, taken := generated[name]; !taken && s.Kind != plan.KindPool && handles != plan.Any {
 			generated[name] = generatedType{parameters: parameters, isHandle: true, mentionable: true}
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/baggen-go/baggen/gen/internal/load"
-	"github.com/baggen-go/baggen/templates"
+	"github.com/baggen-go/baggen/internal/plan"
 )
 
 // checkStorable refuses a type whose size is unknown, or that does not suit a bag or a pool. layout is
@@ -18,7 +18,7 @@ func (s *scope) checkStorable(typ, layout types.Type, r request) error {
 	if part, path := findPart(typ, s.isUnknown); part != nil {
 		return s.unknownSize(r, part, path)
 	}
-	if bag.Kind == templates.KindPool {
+	if bag.IsPool() {
 		return s.checkPoolable(typ, layout, typed)
 	}
 	if part, path := findPart(typ, isLock); part != nil {
@@ -31,7 +31,7 @@ func (s *scope) checkStorable(typ, layout types.Type, r request) error {
 func (s *scope) unknownSize(r request, part types.Type, path string) error {
 	where, cause := r.Spec.Element+path, r.element.unread
 	wayOut := fmt.Sprintf("use the pointer %q", "*"+r.Spec.Element)
-	if r.Spec.Kind == templates.KindPool {
+	if r.Spec.Kind == plan.KindPool {
 		wayOut = "pool a struct that points to it"
 	}
 	named, _ := types.Unalias(part).(*types.Named)

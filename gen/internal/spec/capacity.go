@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
-	"github.com/baggen-go/baggen/templates"
+	"github.com/baggen-go/baggen/internal/plan"
 )
 
 const unbounded, runtime = "unbounded", "runtime"
@@ -26,9 +26,9 @@ func (v value) capacity() (n int, constant string, err error) {
 	case err != nil:
 		return 0, "", err
 	case v.key == Capacity && sameWord(text, unbounded):
-		return templates.Unbounded, "", nil
+		return plan.Unbounded, "", nil
 	case v.key == Capacity && sameWord(text, runtime):
-		return templates.Runtime, "", nil
+		return plan.Runtime, "", nil
 	case sameWord(text, unbounded), sameWord(text, runtime):
 		return 0, "", fmt.Errorf("each producer's room is a fixed array, so it cannot be %s; write a number or a constant, or capacity: %[1]s in place of this key", text)
 	case isConstantName(text):
@@ -40,7 +40,7 @@ func (v value) capacity() (n int, constant string, err error) {
 	if strings.ContainsAny(text[1:], "+*/<(") {
 		return 0, "", fmt.Errorf("%s %q is not a whole number, and a spec does no arithmetic; declare a constant in Go and write its name, or write capacity: runtime", v.key, text)
 	}
-	n, err = v.count(1, templates.MaxCapacity)
+	n, err = v.count(1, plan.MaxCapacity)
 	return n, "", err
 }
 
@@ -82,5 +82,3 @@ func (s *Spec) SetCapacity(n int, problems *problem.List) {
 	s.Capacity = n
 	s.reportContradictions(problems)
 }
-
-func (s *Spec) hasFixedCapacity() bool { return s.Capacity > 0 || s.Constant != "" }

@@ -5,13 +5,13 @@ import (
 	"testing"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
-	"github.com/baggen-go/baggen/templates"
+	"github.com/baggen-go/baggen/internal/plan"
 )
 
 func TestAKeywordWinsOverAConstant(t *testing.T) {
 	for text, want := range map[string]int{
-		"runtime": templates.Runtime, "RunTime": templates.Runtime, "run_time": templates.Runtime, "run time": templates.Runtime,
-		"Unbounded": templates.Unbounded, "runtim": 0, "unlimited": 0, "runtime.Size": 0, "example.com/a-b/v2.Size": 0,
+		"runtime": plan.Runtime, "RunTime": plan.Runtime, "run_time": plan.Runtime, "run time": plan.Runtime,
+		"Unbounded": plan.Unbounded, "runtim": 0, "unlimited": 0, "runtime.Size": 0, "example.com/a-b/v2.Size": 0,
 	} {
 		s := mustParse(t, "element: int\nconsumers: 1\ncapacity: "+text)
 		if s.Capacity != want || (s.Constant == text) != (want == 0) {
@@ -21,17 +21,17 @@ func TestAKeywordWinsOverAConstant(t *testing.T) {
 }
 
 func TestThePrimitiveIsCASOnlyWhereItMustBe(t *testing.T) {
-	for keys, want := range map[string]templates.Primitive{
-		"capacity: 8, consumers: any":                          templates.CAS,
-		"capacity: 8, consumers: 1, producers: any":            templates.CAS,
-		"capacity: runtime, consumers: 1":                      templates.CAS,
-		"capacity: 8, consumers: 1, producers: 2":              templates.CAS,
-		"capacity: size, consumers: 1, producers: 2":           templates.CAS,
-		"capacity: size, consumers: 2":                         templates.TestAndSet,
-		"capacity_per_producer: 8, consumers: 1, producers: 2": templates.TestAndSet,
-		"capacity: unbounded, consumers: 1, producers: 2":      templates.TestAndSet,
-		"capacity: runtime, kind: pool":                        templates.TestAndSet,
-		"capacity: runtime, kind: pool, primitive: fetch-add":  templates.FetchAdd,
+	for keys, want := range map[string]plan.Primitive{
+		"capacity: 8, consumers: any":                          plan.CAS,
+		"capacity: 8, consumers: 1, producers: any":            plan.CAS,
+		"capacity: runtime, consumers: 1":                      plan.CAS,
+		"capacity: 8, consumers: 1, producers: 2":              plan.CAS,
+		"capacity: size, consumers: 1, producers: 2":           plan.CAS,
+		"capacity: size, consumers: 2":                         plan.TestAndSet,
+		"capacity_per_producer: 8, consumers: 1, producers: 2": plan.TestAndSet,
+		"capacity: unbounded, consumers: 1, producers: 2":      plan.TestAndSet,
+		"capacity: runtime, kind: pool":                        plan.TestAndSet,
+		"capacity: runtime, kind: pool, primitive: fetch-add":  plan.FetchAdd,
 	} {
 		if got := mustParse(t, "{element: int, "+keys+"}").Primitive; got != want {
 			t.Errorf("%s: got %s", keys, got)

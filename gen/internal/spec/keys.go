@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
-	"github.com/baggen-go/baggen/templates"
+	"github.com/baggen-go/baggen/internal/plan"
 )
 
 // A Key is the canonical spelling of a spec key.
@@ -15,19 +15,19 @@ type Key string
 const (
 	Name                Key = "name"
 	Element             Key = "element"
-	Capacity            Key = "capacity"
-	CapacityPerProducer Key = "capacity_per_producer"
-	Consumers           Key = "consumers"
-	Primitive           Key = "primitive"
-	Producers           Key = "producers"
-	Algorithm           Key = "algorithm"
-	Kind                Key = "kind"
+	Capacity            Key = Key(plan.KeyCapacity)
+	CapacityPerProducer Key = Key(plan.KeyCapacityPerProducer)
+	Consumers           Key = Key(plan.KeyConsumers)
+	Primitive           Key = Key(plan.KeyPrimitive)
+	Producers           Key = Key(plan.KeyProducers)
+	Algorithm           Key = Key(plan.KeyAlgorithm)
+	Kind                Key = Key(plan.KeyKind)
 	Package             Key = "package"
 	Imports             Key = "imports"
-	Block               Key = "block"
+	Block               Key = Key(plan.KeyBlock)
 	Build               Key = "build"
 	Bags                Key = "bags"
-	CacheLine           Key = "cache_line"
+	CacheLine           Key = Key(plan.KeyCacheLine)
 	TypeParameters      Key = "type_parameters"
 	TestArguments       Key = "test_arguments"
 	Spin                Key = "spin"
@@ -82,7 +82,7 @@ var keys = []keyRow{
 		return err
 	}},
 	{key: Algorithm, read: func(s *Spec, v value) (err error) {
-		s.Algorithm, err = choose(v, algorithms)
+		s.Family, err = choose(v, algorithms)
 		return err
 	}},
 	{key: Kind, read: func(s *Spec, v value) (err error) {
@@ -128,18 +128,18 @@ var keys = []keyRow{
 
 // The choices of each keyword, with their other spellings.
 var (
-	primitives = map[templates.Primitive][]string{
-		templates.TestAndSet: {"test-set", "tas", "swap", "xchg"},
-		templates.FetchAdd:   {"fetch-and-add", "faa", "xadd"},
-		templates.CAS:        {"compare-and-swap", "compare-swap", "compare-and-set", "cmpxchg"},
+	primitives = map[plan.Primitive][]string{
+		plan.TestAndSet: {"test-set", "tas", "swap", "xchg"},
+		plan.FetchAdd:   {"fetch-and-add", "faa", "xadd"},
+		plan.CAS:        {"compare-and-swap", "compare-swap", "compare-and-set", "cmpxchg"},
 	}
-	algorithms = map[templates.Algorithm][]string{templates.Auto: nil, templates.EllenSela: {"ellen-and-sela"}, templates.WaitFree: nil}
-	kinds      = map[templates.Kind][]string{templates.KindBag: nil, templates.KindPool: nil}
+	algorithms = map[plan.Family][]string{plan.FamilyAuto: nil, plan.FamilyEllenSela: {"ellen-and-sela"}, plan.FamilyWaitFree: nil}
+	kinds      = map[plan.Kind][]string{plan.KindBag: nil, plan.KindPool: nil}
 )
 
 func required(example string) func(*Spec, Key) error {
 	return func(s *Spec, key Key) error {
-		if key == Capacity && s.PerProducer || key == Consumers && s.Kind != templates.KindBag {
+		if key == Capacity && s.PerProducer || key == Consumers && s.Kind != plan.KindBag {
 			return nil
 		}
 		return fmt.Errorf("missing key %q; add a line such as %s: %s", key, key, example)

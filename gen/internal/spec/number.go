@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/baggen-go/baggen/templates"
+	"github.com/baggen-go/baggen/internal/plan"
 )
 
 var (
@@ -39,7 +39,7 @@ func (v value) handles(most int) (int, error) {
 	const keyword = "any"
 	text, _ := v.text()
 	if sameWord(text, keyword) {
-		return templates.Any, nil
+		return plan.Any, nil
 	}
 	if text == "-1" || text != "" && !strings.ContainsFunc(text, unicode.IsDigit) {
 		return 0, fmt.Errorf("%s %q is not a count; write 1 to %d, or %q for a side without handles", v.key, text, most, keyword)

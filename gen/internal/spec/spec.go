@@ -10,29 +10,20 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
-	"github.com/baggen-go/baggen/templates"
+	"github.com/baggen-go/baggen/internal/plan"
 )
 
 // A Spec describes one bag, with its defaults filled in.
 type Spec struct {
-	Name        string
-	Kind        templates.Kind
-	Element     string // a Go type, not yet parsed
-	Algorithm   templates.Algorithm
-	Capacity    int    // or templates.Unbounded, or templates.Runtime
-	Constant    string // the name that was written for Capacity, which is 0 until SetCapacity
-	PerProducer bool   // Capacity is that of each producer
-	Producers   int    // or templates.Any
-	Consumers   int    // or templates.Any
-	Primitive   templates.Primitive
-	Package     string // empty if the folder decides
-	Imports     []Import
-	Build       constraint.Expr // nil if there is none
-	Block       int             // 0 if the algorithm decides
-	CacheLine   int
-	NoSpin      bool
-	NoTests     bool
-	Header      []string // the lines of a comment, without their slashes
+	plan.Spec
+	Name     string
+	Element  string // a Go type, not yet parsed
+	Constant string // the name that was written for Capacity, which is 0 until SetCapacity
+	Package  string // empty if the folder decides
+	Imports  []Import
+	Build    constraint.Expr // nil if there is none
+	NoTests  bool
+	Header   []string // the lines of a comment, without their slashes
 
 	TypeParameters, TestArguments string // Go text, not yet parsed
 
@@ -105,8 +96,8 @@ func decode(bag listed) Spec {
 			bag.at.report(row.absent(&s, row.key))
 		}
 	}
-	if !s.Has(Primitive) && s.needsCAS() {
-		s.Primitive = templates.CAS
+	if !s.Has(Primitive) {
+		s.Primitive = s.draft().DefaultPrimitive()
 	}
 	if s.Has(TestArguments) && !s.Has(TypeParameters) && !bag.misspelled[TypeParameters] {
 		bag.values[TestArguments].report(errors.New(`there are no type parameters to take these; add a line such as type_parameters: "V any", or remove test_arguments`))
@@ -117,13 +108,9 @@ func decode(bag listed) Spec {
 
 func withDefaults(bag listed) Spec {
 	s := Spec{
-		Kind:      templates.KindBag,
-		Algorithm: templates.Auto,
-		Producers: 1,
-		Primitive: templates.TestAndSet,
-		CacheLine: defaultCacheLine,
-		Start:     bag.at.pos(),
-		written:   map[Key]place{},
+		Spec:    plan.Spec{Kind: plan.KindBag, Family: plan.FamilyAuto, Producers: 1, CacheLine: defaultCacheLine},
+		Start:   bag.at.pos(),
+		written: map[Key]place{},
 	}
 	for key, v := range bag.values {
 		s.written[key] = place{v.pos(), bag.inherited[key]}

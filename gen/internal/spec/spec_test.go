@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
-	"github.com/baggen-go/baggen/templates"
+	"github.com/baggen-go/baggen/internal/plan"
 )
 
 const counts = "capacity: 8\nconsumers: 2\n"
@@ -24,14 +24,14 @@ func mustParse(t *testing.T, text string) Spec {
 
 func TestDefaults(t *testing.T) {
 	s := mustParse(t, "element: int\n"+counts)
-	if s.Name != "JobBag" || s.Primitive != templates.TestAndSet || s.CacheLine != 128 || s.Block != 0 || s.Package != "" {
+	if s.Name != "JobBag" || s.Primitive != plan.TestAndSet || s.CacheLine != 128 || s.Block != 0 || s.Package != "" {
 		t.Errorf("got %+v", s)
 	}
 }
 
 func TestWordsIgnoreCaseAndDashes(t *testing.T) {
 	s := mustParse(t, "Element: *Job\nCache-Line: 64\nprimitive: Fetch_Add\n"+counts)
-	if s.Element != "*Job" || s.CacheLine != 64 || s.Primitive != templates.FetchAdd {
+	if s.Element != "*Job" || s.CacheLine != 64 || s.Primitive != plan.FetchAdd {
 		t.Errorf("got %+v", s)
 	}
 }

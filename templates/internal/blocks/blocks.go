@@ -55,7 +55,7 @@ var (
 func Blocks(g Given) Core {
 	a := newBlocksEmitter(g, g.Cap)
 	a.ownStore, a.cursorOf = S.Dot("bag").Dot("store"), func(consumer Expr) Expr { return consumer }
-	c := a.core("blocks", Field{Name: "store", Type: a.store.Type})
+	c := a.core(Field{Name: "store", Type: a.store.Type})
 	c.Consumer = append([]Field{{Type: a.cursor.Type}}, a.pacer.Fields()...)
 	c.HasItem = new(S.Do("peek", B.Dot("store").Addr()))
 	c.Take, c.TakeMany, c.Helpers = a.take(), a.takeMany(), append(c.Helpers, a.pacedSearch())
@@ -64,13 +64,12 @@ func Blocks(g Given) Core {
 }
 
 // core is all but the consumers' calls and Len.
-func (a blocksEmitter) core(name string, stores Field) Core {
+func (a blocksEmitter) core(stores Field) Core {
 	return Core{
-		Promises: Promises{
-			Guarantees:      Guarantees{Algorithm: name, Progress: "Insert is wait-free and Take is lock-free", Strong: true, OldestFirst: true},
+		Traits: Traits{
 			Block:           a.blockSize.Value,
 			ItemsUntilReuse: (a.directorySize.Value+1)*a.blockSize.Value + 1,
-			Basis:           DerivedBasis(name),
+			Basis:           DerivedBasis(a.Algorithm),
 		},
 		Consts:     append([]Const{a.blockSize, a.directorySize, a.spares, a.blockCount, a.indexBits}, a.pacer.Consts()...),
 		Types:      Steps{a.cell, a.block, a.store, a.cursor, a.pacer.Declarations()},

@@ -57,7 +57,7 @@ func (a blocksEmitter) findRoom() Stmt {
 	look, found := a.pacer.Look(S.Do("hasAmpleRoom", Name("want")), position)
 	return method.Body(
 		look,
-		If(Either(a.Spin, position.Is(freed.Plus(a.room.Expr)), Not(found)), ReturnFull.Why("the oldest item was still there when its flag was read")),
+		If(Either(a.Spins(), position.Is(freed.Plus(a.room.Expr)), Not(found)), ReturnFull.Why("the oldest item was still there when its flag was read")),
 		If(position.Mod(size).Is(Zero), S.Do("openBlock")),
 		limit.Set(freed.Plus(a.room.Expr)),
 		IfLet(Let(end, position.Over(size).Plus(One).Times(size)), end.Below(limit), limit.Set(end)),
@@ -66,7 +66,7 @@ func (a blocksEmitter) findRoom() Stmt {
 }
 
 func (a blocksEmitter) hasAmpleRoom() Stmt {
-	method := a.Producer.Helper("hasAmpleRoom", "looks for room for want items."+Either(a.Spin, " A batch that finds only a few is better off after a pause.", " Any at all will do."))
+	method := a.Producer.Helper("hasAmpleRoom", "looks for room for want items."+Either(a.Spins(), " A batch that finds only a few is better off after a pause.", " Any at all will do."))
 	method.Params, method.Results = Takes(Param("want", Uint64)), Gives(Bool)
 	room, known := Name("room"), freed.Plus(a.room.Expr).Minus(position)
 	return method.Body(

@@ -16,7 +16,7 @@ func Lanes(g Given) Core {
 	a.cursorOf = func(consumer Expr) Expr { return consumer.Dot("cursors").At(place) }
 	stint := g.Constant("Stint", Either(g.Shrunk, 2, 64), "the most items that a consumer takes from one lane in a row")
 
-	c := a.core("lanes", Field{Name: "lanes", Type: ArrayOf(g.Producer.Count, a.store.Type)})
+	c := a.core(Field{Name: "lanes", Type: ArrayOf(g.Producer.Count, a.store.Type)})
 	c.Consts = append(c.Consts, a.room, stint)
 	c.Shared = append([]Group{WatchFields("Insert")}, c.Shared...)
 	c.Consumer = slices.Concat([]Field{

@@ -49,7 +49,7 @@ var emptyAtThatRead = ReturnEmpty.Why("empty at that read: every earlier item is
 func (a blocksEmitter) take() Steps {
 	ifEmpty, claim := If(ready.IsClear(), a.pacer.UnlessDue(at, emptyAtThatRead)), a.claim(S, WithBag, a.Took())
 	return Steps{
-		IfLet(Let(at, position), at.IsNot(pinnedEnd), a.cellOf(S), Either[Stmt](a.Spin, ifEmpty.Else(claim), Steps{ifEmpty, claim})),
+		IfLet(Let(at, position), at.IsNot(pinnedEnd), a.cellOf(S), Either[Stmt](a.Spins(), ifEmpty.Else(claim), Steps{ifEmpty, claim})),
 		Return(S.Do("takeSlowly")),
 	}
 }

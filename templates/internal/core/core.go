@@ -2,14 +2,17 @@
 // given, and what it returns.
 package core
 
-import . "github.com/baggen-go/baggen/templates/internal/code"
+import (
+	"github.com/baggen-go/baggen/internal/plan"
+	. "github.com/baggen-go/baggen/templates/internal/code"
+)
 
 // A Core is one algorithm's part of a bag.
 //
 // The bodies of Insert and Take find the caller's state in S, or if the core is Stateless, the bag in B.
 // Batches have both, and the other bodies only B.
 type Core struct {
-	Promises
+	Traits
 
 	Consts             []Const
 	Types              Steps
@@ -40,29 +43,18 @@ type Core struct {
 	Work int
 }
 
-// Promises are what an algorithm guarantees, and on what grounds.
-type Promises struct {
-	Guarantees
+// Traits are what only an algorithm's emitter knows of it. The plan has its guarantees.
+type Traits struct {
 	Block           int    // slots in a block or segment; 0 if it has none
 	ItemsUntilReuse int    // how many must pass before it uses a place again, or lets one go
 	Unraced         bool   // no primitive claims an item
 	Basis           string // where the algorithm comes from and what is known of it
 }
 
-// Guarantees has the fields of templates.Guarantees, which documents them.
-type Guarantees struct {
-	Algorithm   string
-	Proof       string
-	Progress    string
-	Strong      bool
-	OldestFirst bool
-	OneOrder    bool
-	Waits       string
-}
-
 // DerivedBasis is that of an algorithm which changes one of the paper's.
-func DerivedBasis(algorithm string) string {
-	return `The algorithm, "` + algorithm + `", is derived from ` + Paper + `. Their proofs do not cover it; "baggen verify" checks it within bounds.`
+func DerivedBasis(algorithm plan.Algorithm) string {
+	return `The algorithm, "` + algorithm.String() + `", is derived from ` + Paper + ". " +
+		`Their proofs do not cover it; "baggen verify" checks it within bounds.`
 }
 
 // Paper is the citation.

@@ -5,7 +5,7 @@ import . "github.com/baggen-go/baggen/templates/internal/code"
 // A PoolCore is one algorithm's part of a pool. Its bodies have the pool in B, and Put has the
 // object's number in Index.
 type PoolCore struct {
-	Promises
+	Traits
 
 	Consts           []Const
 	Types            Steps

@@ -1,42 +1,32 @@
 package core
 
 import (
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
 )
 
-// These are as in package templates.
+// The plan's numbers, for emitters that dot-import this package.
 const (
-	Unbounded   = -1
-	Runtime     = -2
-	Any         = -1
-	MaxCapacity = 1 << 24
+	Unbounded   = plan.Unbounded
+	Runtime     = plan.Runtime
+	Any         = plan.Any
+	MaxCapacity = plan.MaxCapacity
 )
 
 // A Spec holds the numbers and choices that code is generated for.
 type Spec struct {
+	plan.Bag
 	Name         string
-	Pool         bool
-	Capacity     int  // or Unbounded, or Runtime
 	RealCapacity int  // picks the layout, even if Capacity has been cut down
-	PerProducer  bool // each producer has Capacity to itself
-	Producers    int  // or Any
-	Consumers    int  // or Any
-	Block        int  // 0 picks the default
-	CacheLine    int
-	Spin         bool // calls may idle to gain speed
 	Shrunk       bool // the sizes that no spec sets are as small as they can be
-	Primitive
 }
 
-// Bounded reports whether an Insert can fail.
-func (s Spec) Bounded() bool { return s.Capacity != Unbounded }
+// Spins reports whether calls may idle to gain speed.
+func (s Spec) Spins() bool { return !s.NoSpin }
 
-// AtRuntime reports whether the constructor takes the capacity.
-func (s Spec) AtRuntime() bool { return s.Capacity == Runtime }
-
-// TotalCapacity is that of all lanes together.
-func (s Spec) TotalCapacity() int { return Either(s.PerProducer, s.Capacity*s.Producers, s.Capacity) }
+// TestAndSet is the object at a place, won by the spec's primitive.
+func (s Spec) TestAndSet(at Expr) TestAndSet { return NewTestAndSet(s.Primitive, at) }
 
 // A Subject is the bag or pool that is being written.
 type Subject struct {
@@ -49,7 +39,7 @@ type Subject struct {
 
 // NewSubject starts one.
 func NewSubject(spec Spec, names Names, element Element) Subject {
-	capacity := names.Constant("Capacity", spec.TotalCapacity(), Either(spec.Pool, "objects", "items"))
+	capacity := names.Constant("Capacity", spec.TotalCapacity(), Either(spec.IsPool(), "objects", "items"))
 	switch spec.Capacity {
 	case Unbounded:
 		capacity = names.Constant("Capacity", Unbounded, "unbounded")

@@ -1,6 +1,9 @@
 package objects
 
-import . "github.com/baggen-go/baggen/templates/internal/code"
+import (
+	"github.com/baggen-go/baggen/internal/plan"
+	. "github.com/baggen-go/baggen/templates/internal/code"
+)
 
 // A Flag is a one-bit register. It is a plain uint32, so that whoever has an array of flags to
 // itself can reset them all at once.
@@ -23,7 +26,7 @@ func (f Flag) ResetInVain() Expr { return atomicCall("SwapUint32", f.address(), 
 // A TestAndSet is a readable, resettable test&set object.
 type TestAndSet struct {
 	Flag
-	primitive Primitive
+	primitive plan.Primitive
 }
 
 func (t TestAndSet) wasFirst() Expr { return primitives[t.primitive](t.address()) }
@@ -38,18 +41,12 @@ func (t TestAndSet) IfWins(body ...Stmt) Stmt { return If(t.IsClear(), IfAlso(t.
 // Loses is the opposite of Wins.
 func (t TestAndSet) Loses() Expr { return t.IsSet().Or(Not(t.wasFirst())) }
 
-// A Primitive is the instruction that wins a flag, as a spec spells it.
-type Primitive string
-
-// CAS is the primitive that the paper does without.
-const CAS Primitive = "cas"
-
 // primitives says how each primitive sets the flag at an address and learns that it was first.
-var primitives = map[Primitive]func(address Expr) Expr{
-	"test-and-set": func(address Expr) Expr { return atomicCall("SwapUint32", address, One).Is(Zero) },
-	"fetch-add":    func(address Expr) Expr { return atomicCall("AddUint32", address, One).Is(One) },
-	CAS:            func(address Expr) Expr { return atomicCall("CompareAndSwapUint32", address, Zero, One) },
+var primitives = map[plan.Primitive]func(address Expr) Expr{
+	plan.TestAndSet: func(address Expr) Expr { return atomicCall("SwapUint32", address, One).Is(Zero) },
+	plan.FetchAdd:   func(address Expr) Expr { return atomicCall("AddUint32", address, One).Is(One) },
+	plan.CAS:        func(address Expr) Expr { return atomicCall("CompareAndSwapUint32", address, Zero, One) },
 }
 
-// TestAndSet is the object at a place.
-func (p Primitive) TestAndSet(at Expr) TestAndSet { return TestAndSet{Flag(at), p} }
+// NewTestAndSet is the object at a place.
+func NewTestAndSet(p plan.Primitive, at Expr) TestAndSet { return TestAndSet{Flag(at), p} }

@@ -26,7 +26,7 @@ var Quiet = pacer.Dot("idle")
 func New(g Given, room int) Pacer {
 	pause := pauseFor(room)
 	return Pacer{
-		on:       g.Spin,
+		on:       g.Spins(),
 		pause:    g.Constant("PacerPause", Either(g.Shrunk, 1, pause), "idle steps in which the other side can get ahead"),
 		looks:    g.Constant("PacerLooks", Either(g.Shrunk, 1, min(longestPause/pause, 4)), "the most pauses in one call"),
 		lead:     g.Constant("PacerLead", Either(g.Shrunk, 1, min(max(room/4, 2), longestLead)), "items in a row that show a pause to have paid"),

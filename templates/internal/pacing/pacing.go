@@ -30,7 +30,7 @@ type Backoff struct {
 
 // NewBackoff names its length.
 func NewBackoff(g Subject) Backoff {
-	return Backoff{g.Spin, g.Constant("Backoff", Either(g.Shrunk, 1, 2048), "idle steps after a lost race, so that the winner keeps the cache line")}
+	return Backoff{g.Spins(), g.Constant("Backoff", Either(g.Shrunk, 1, 2048), "idle steps after a lost race, so that the winner keeps the cache line")}
 }
 
 // Lose follows a lost race. It reads a register that other cores seldom write.

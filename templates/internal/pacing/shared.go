@@ -30,7 +30,7 @@ func NewShared(g Given) SharedPacer {
 
 // Consts lists its constants.
 func (a SharedPacer) Consts() []Const {
-	return Either(a.Spin, []Const{a.pause, a.lead, a.patience}, nil)
+	return Either(a.Spins(), []Const{a.pause, a.lead, a.patience}, nil)
 }
 
 // Field declares one.
@@ -63,7 +63,7 @@ func (a SharedPacer) Declarations() Stmt {
 	if a.AtRuntime() {
 		goesOn, paid = goesOn.And(i.Below(Number(stepsPerItem).Times(capacity))), paid.Or(ahead.Above(capacity.Over(Number(4))))
 	}
-	return When(a.Spin,
+	return When(a.Spins(),
 		a.pacer,
 		method("idle").Body(For(Let(i, Zero), goesOn, i.Increment(), due.Read())),
 		method("judge", Param("at", Uint64), Param("ahead", Int)).Body(

@@ -38,8 +38,7 @@ func Figure2(g Given) Core {
 	done := WatchOf(B)
 
 	return Core{
-		Promises: Promises{
-			Guarantees:      Guarantees{Algorithm: "Figure 2", Proof: "the paper proves it for infinite arrays", Progress: "Insert and Take are lock-free", Strong: true},
+		Traits: Traits{
 			Block:           a.size.Value,
 			ItemsUntilReuse: a.size.Value + 1,
 			Basis: "The algorithm is Figure 2 of " + Paper + ", which proves it for infinite arrays. " +

@@ -11,9 +11,8 @@ import (
 // Figure3 is wait-free, and not strongly linearizable.
 func Figure3(g Given) Core {
 	a := newSlotsEmitter(g)
-	c := a.oneBounded(Promises{
-		Guarantees: Guarantees{Algorithm: "Figure 3", Proof: "the paper proves it", Progress: "Insert and Take are wait-free"},
-		Basis:      "The algorithm is Figure 3 of " + Paper + ", which proves it.",
+	c := a.oneBounded(Traits{
+		Basis: "The algorithm is Figure 3 of " + Paper + ", which proves it.",
 	}, nil)
 	c.Insert = Steps{c.Insert, a.Inserted()}
 	c.Take = Steps{
@@ -30,9 +29,8 @@ func Figure3(g Given) Core {
 func Figure4(g Given) Core {
 	a := newSlotsEmitter(g)
 	done := ABARegister(B.Dot("done"))
-	c := a.oneBounded(Promises{
-		Guarantees: Guarantees{Algorithm: "Figure 4", Proof: "the paper proves it", Progress: "Insert is wait-free and Take is lock-free", Strong: true},
-		Basis:      "The algorithm is Figure 4 of " + Paper + ", which proves it.",
+	c := a.oneBounded(Traits{
+		Basis: "The algorithm is Figure 4 of " + Paper + ", which proves it.",
 	}, Group{{Name: "done", Type: AtomicUint64, Doc: "done is an ABA-detecting register, which each Insert writes last."}})
 	c.Insert = Steps{c.Insert, done.Write(), a.Inserted()}
 	c.Take = Steps{
@@ -49,7 +47,7 @@ func Figure4(g Given) Core {
 var allocatedLocation = Register(B.Dot("allocated"))
 
 // oneBounded is what both figures have, with their Insert up to its write of the item.
-func (a slotsEmitter) oneBounded(p Promises, done Group) Core {
+func (a slotsEmitter) oneBounded(p Traits, done Group) Core {
 	c := a.core(p, append(Group{{Name: "allocated", Type: AtomicUint32, Doc: "allocated is the location of the newest item. Only the producer writes it."}}, done...))
 	m, started := S.Dot("m"), S.Dot("started")
 	c.Producer = append(c.Producer,

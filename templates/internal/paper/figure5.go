@@ -13,9 +13,8 @@ func Figure5(g Given) Core {
 	allocated := B.Dot("allocated")
 	insertDone, takeDone := ABARegister(B.Dot("insertDone")), ABARegister(B.Dot("takeDone"))
 
-	c := a.core(Promises{
-		Guarantees: Guarantees{Algorithm: "Figure 5", Proof: "the paper proves it with Allocated as one register", Progress: "Insert and Take are lock-free", Strong: true},
-		Basis:      "The algorithm is Figure 5 of " + Paper + ", which proves it with Allocated as one register. Here it is a bitmap of words.",
+	c := a.core(Traits{
+		Basis: "The algorithm is Figure 5 of " + Paper + ", which proves it with Allocated as one register. Here it is a bitmap of words.",
 	}, Group{
 		{Name: "allocated", Type: ArrayOf(a.words, AtomicUint64), Doc: "allocated is the set of locations that may hold items. Only the producer writes it."},
 		{Name: "insertDone", Type: AtomicUint64, Doc: "insertDone is an ABA-detecting register, which each Insert writes last."},

@@ -39,12 +39,12 @@ func newSlotsEmitter(g Given) slotsEmitter {
 }
 
 // core starts an algorithm with the shared parts. announced holds the fields that only the producer writes.
-func (a slotsEmitter) core(p Promises, announced Group) Core {
+func (a slotsEmitter) core(p Traits, announced Group) Core {
 	p.ItemsUntilReuse = a.Capacity + 2
 	return Core{
-		Promises: p,
-		Consts:   []Const{a.locations, a.wordBits, a.words},
-		Types:    Steps{a.slot, a.set, a.setMethods()},
+		Traits: p,
+		Consts: []Const{a.locations, a.wordBits, a.words},
+		Types:  Steps{a.slot, a.set, a.setMethods()},
 		Producer: []Field{
 			{Name: "used", Type: a.set.Type, Doc: "used holds the locations whose flag in ts has yet to be reset."},
 			{Name: "hazardous", Type: a.set.Type, Doc: "hazardous is the latest collect of the hazards."},

@@ -32,16 +32,15 @@ func FreeList(g Subject) PoolCore {
 	backoff, idle := pacing.NewBackoff(g), Group{{Name: "idle", Type: AtomicUint32, Doc: "idle is never written. A call reads it to let time pass."}}
 	lose := backoff.Lose(B.Dot("idle"))
 	return PoolCore{
-		Promises: Promises{
-			Guarantees: Guarantees{Algorithm: "free list", Progress: "Get and Put are lock-free", Strong: true},
-			Basis:      fmt.Sprintf(`The algorithm is a free list with a %d-bit tag against ABA. "baggen verify" checks it within bounds.`, 64-tags.IndexBits.Value),
+		Traits: Traits{
+			Basis: fmt.Sprintf(`The algorithm is a free list with a %d-bit tag against ABA. "baggen verify" checks it within bounds.`, 64-tags.IndexBits.Value),
 		},
 		Cost: "Objects are claimed with compare-and-swap, in constant time.",
 
 		Consts:    append([]Const{tags.IndexBits}, backoff.Consts()...),
 		HasObject: tags.TopOf(freeList.Read()).Below(g.CapAs(Uint64)),
 		Types:     Steps{entryType},
-		Shared: append(Either(g.Spin, []Group{idle}, nil),
+		Shared: append(Either(g.Spins(), []Group{idle}, nil),
 			Group{{Name: "free", Type: AtomicUint64, Doc: "free is the head of the list. An index of the capacity ends it."}},
 			Group{entriesField},
 		),

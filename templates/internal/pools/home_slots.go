@@ -39,9 +39,8 @@ func HomeSlots(g Subject) PoolCore {
 	a.reserve = newReserve(g, hasReserve, a.mostHomes)
 
 	c := PoolCore{
-		Promises: Promises{
-			Guarantees: Guarantees{Algorithm: "home slots", Progress: "Put is wait-free and Get is lock-free", Strong: true},
-			Basis:      DerivedBasis("home slots"),
+		Traits: Traits{
+			Basis: DerivedBasis(g.Algorithm),
 		},
 		Cost: fmt.Sprintf("Objects are claimed with %s, never compare-and-swap. Goroutines start at different objects, so they seldom meet.", g.Primitive),
 

@@ -38,8 +38,7 @@ func Indexed(g Given) Core {
 	cellType := Declare(g.Private("Cell"), "is the producer's who wins busy, then the ring's, and then the consumer's who empties its word, until that resets busy.",
 		g.ItemAfter(Field{Name: "busy", Type: Uint32}))
 	c := Core{
-		Promises: Promises{
-			Guarantees:      Guarantees{Algorithm: "index ring", Progress: "Insert and Take are lock-free", Strong: true, OldestFirst: true, OneOrder: true},
+		Traits: Traits{
 			ItemsUntilReuse: g.Capacity + 2,
 			Basis:           `The algorithm, "index ring", writes an item before it gives it a place in the order. Nothing proves it; "baggen verify" checks it within bounds.`,
 		},

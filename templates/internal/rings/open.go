@@ -43,7 +43,7 @@ func Open(g Given) Core {
 	}
 	a := openEmitter{
 		Given: g, laps: newLaps(g), pacer: pacing.NewShared(g),
-		lone: g.Consumers == 1, closes: g.Producers == Any, evicts: g.Producers == Any && g.Consumers == Any,
+		lone: g.Consumers == 1, closes: g.Producers == Any, evicts: g.Evicts(),
 		closedBit:   g.Constant("ClosedBit", 63, "of the tail: the bag is closed"),
 		evictingBit: g.Constant("EvictingBit", 62, "of the tail: an InsertEvict holds it still"),
 		patience:    g.Constant("Tries", Either(g.Shrunk, 1, 16), "looks at an unfinished call before each further one yields"),
@@ -51,17 +51,13 @@ func Open(g Given) Core {
 	cellType := a.cellType()
 	cellsField := Field{Name: "cells", Type: g.PerItem(cellType.Type)}
 	c := Core{
-		Promises: Promises{
-			Guarantees: Guarantees{
-				Algorithm: "open ring", Progress: Either(a.lone, "Insert is lock-free and Take is not", "Insert and Take are not lock-free"),
-				Strong: true, OldestFirst: true, OneOrder: true, Waits: a.whoWaits(),
-			},
+		Traits: Traits{
 			ItemsUntilReuse: 2*Either(g.AtRuntime(), 2, g.Capacity) + 1,
 			Basis: `The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. ` +
 				`Nothing proves it; "baggen verify" checks it within bounds.`,
 		},
 		Stateless: true,
-		Consts:    slices.Concat(a.laps.consts(), a.bits(), Either(g.Spin, []Const{a.patience}, nil), a.pacer.Consts()),
+		Consts:    slices.Concat(a.laps.consts(), a.bits(), Either(g.Spins(), []Const{a.patience}, nil), a.pacer.Consts()),
 		Types:     Steps{cellType, a.pacer.Declarations()},
 		Shared:    []Group{a.tailFields(), a.headFields(), append(a.laps.fields(), cellsField)},
 		Construct: Steps{g.Allocate(cellsField), a.laps.construct()},
@@ -71,7 +67,7 @@ func Open(g Given) Core {
 		Helpers: Steps{a.insertSlowly(), a.reserve(), a.takeSlowly(), a.findItems(), a.giveWayMethod(), a.laps.helpers()},
 		Work:    16,
 	}
-	if g.Spin {
+	if g.Spins() {
 		c.Shared = append([]Group{a.pacerFields()}, c.Shared...)
 	}
 	if a.closes {
@@ -81,19 +77,6 @@ func Open(g Given) Core {
 		c.Evict, c.Holds, c.Helpers = a.evict(), new(B.Do("holds", N)), append(c.Helpers, a.holds())
 	}
 	return c
-}
-
-func (a openEmitter) whoWaits() string {
-	text := "A Take waits if the oldest item's Insert has taken effect and stalled before it wrote the item. "
-	if a.lone {
-		text += "An Insert waits for nobody. "
-	} else {
-		text += "An Insert waits if the Take that last emptied its cell has taken effect and stalled before it read the item. "
-	}
-	if a.evicts {
-		text += "An InsertEvict can wait in both ways, and one that stalls holds up every Insert, Close, and a Take that finds no other item. "
-	}
-	return text + "Such a wait yields, and ends as soon as the stalled call goes on."
 }
 
 func (a openEmitter) cellType() TypeDecl {
@@ -126,14 +109,14 @@ func (a openEmitter) pacerFields() Group {
 
 // giveWay follows a lost race for the head or the tail.
 func (a openEmitter) giveWay(counter string) Stmt {
-	return When(a.Spin, B.Do("giveWay", B.Dot(counter).Addr(), B.Dot(counter+"Pacer").Addr()))
+	return When(a.Spins(), B.Do("giveWay", B.Dot(counter).Addr(), B.Dot(counter+"Pacer").Addr()))
 }
 
 func (a openEmitter) giveWayMethod() Stmt {
 	method, pacer := a.Method("giveWay", "lets the winner of a race keep the counter's cache line for a while, if it has been making use of that."), Name("pacer")
 	method.Params = Takes(Param("counter", PointerTo(AtomicUint64)), Param("pacer", PointerTo(a.pacer.Field("", "").Type)))
 	now := a.plain(a.unclosed(Register(Name("counter")).Read()))
-	return When(a.Spin, method.Body(IfLet(Let(at, now), a.pacer.IsDue(pacer, at), a.pacer.Pause(pacer, at, now.Minus(at).As(Int)))))
+	return When(a.Spins(), method.Body(IfLet(Let(at, now), a.pacer.IsDue(pacer, at), a.pacer.Pause(pacer, at, now.Minus(at).As(Int)))))
 }
 
 func (a openEmitter) bits() []Const {
@@ -182,12 +165,12 @@ func (a openEmitter) fill(item Expr) Stmt {
 
 // yieldInTime ends a look that found another call unfinished.
 func (a openEmitter) yieldInTime() Stmt {
-	return Either[Stmt](a.Spin, If(tries.AtLeast(a.patience.Expr), Yield).Else(tries.Increment()), Yield)
+	return Either[Stmt](a.Spins(), If(tries.AtLeast(a.patience.Expr), Yield).Else(tries.Increment()), Yield)
 }
 
 // untilSettled repeats a look, which counts its tries if it may idle.
 func (a openEmitter) untilSettled(look ...Stmt) Stmt {
-	return Either(a.Spin, For(Let(tries, Zero), Forever, Omit, look...), Repeat(look...))
+	return Either(a.Spins(), For(Let(tries, Zero), Forever, Omit, look...), Repeat(look...))
 }
 
 // holds stands in for Len, which an eviction between its two reads makes one short.

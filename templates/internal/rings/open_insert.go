@@ -7,7 +7,7 @@ import (
 )
 
 func (a openEmitter) insert() Steps {
-	slowly := Return(B.Do("insertSlowly", Either(a.Spin, List(X, at), X)))
+	slowly := Return(B.Do("insertSlowly", Either(a.Spins(), List(X, at), X)))
 	return Steps{
 		Let(at, tail.Read()),
 		a.findCell(slowly),
@@ -19,11 +19,11 @@ func (a openEmitter) insert() Steps {
 func (a openEmitter) insertSlowly() Stmt {
 	method := a.Method("insertSlowly", "is an Insert that has to look for room, or has lost a race.")
 	method.Params, method.Results, method.NoInline = Takes(Param("x", a.Element.Type)), Gives(Bool), true
-	if a.Spin {
+	if a.Spins() {
 		method.Params = append(method.Params, Param("seen", Uint64))
 	}
 	return method.Body(
-		When(a.Spin, If(tail.Read().IsNot(Seen), a.giveWay("tail"))),
+		When(a.Spins(), If(tail.Read().IsNot(Seen), a.giveWay("tail"))),
 		Let(List(at, N), B.Do("reserve", One)),
 		If(N.Is(Zero), ReturnFull),
 		Let(cell, a.cellAt(at).Addr()),
@@ -66,7 +66,7 @@ func (a openEmitter) reserve() Stmt {
 			at.Set(tail.Read()),
 			When(a.closes, If(has(at, a.closedBit), Return(Zero, Zero))),
 			When(a.lone,
-				When(a.Spin, Let(Name("mayPause"), isDue).Why("asked first, so that the read of the head settles the answer")),
+				When(a.Spins(), Let(Name("mayPause"), isDue).Why("asked first, so that the read of the head settles the answer")),
 				Let(limit, pastHead),
 				cachedLimit.Update(limit),
 			),
@@ -76,7 +76,7 @@ func (a openEmitter) reserve() Stmt {
 					If(tail.CompareAndSwap(at, a.after(at, N)), Return(at, N)),
 					a.giveWay("tail"),
 				),
-				When(a.Spin, Case(Either(a.lone, Name("mayPause"), isDue),
+				When(a.Spins(), Case(Either(a.lone, Name("mayPause"), isDue),
 					tries.Increment(),
 					a.pacer.Pause(producerPacer, a.plain(at), a.Cap.Minus(B.Do("Len"))),
 				)),

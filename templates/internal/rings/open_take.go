@@ -11,7 +11,7 @@ func (a openEmitter) release(next Expr) Stmt {
 	return Either(a.lone, ringHead.Write(next), stamp.Write(a.lapOf(at).Plus(a.stride)))
 }
 
-func (a openEmitter) takesGiveWay() bool { return a.Spin && !a.lone }
+func (a openEmitter) takesGiveWay() bool { return a.Spins() && !a.lone }
 
 func (a openEmitter) take() Steps {
 	slowly := Return(B.Do("takeSlowly", Either(a.takesGiveWay(), []Expr{at}, nil)...))
@@ -69,7 +69,7 @@ func (a openEmitter) findItems() Stmt {
 					Steps{Return(at, N)},
 					Steps{If(ringHead.CompareAndSwap(at, a.after(at, N)), Return(at, N)), a.giveWay("head")},
 				)),
-				When(a.Spin, Case(tries.Is(Zero).And(a.pacer.IsDue(consumerPacer, at)), tries.Increment(), a.pacer.Pause(consumerPacer, at, B.Do("Len")))),
+				When(a.Spins(), Case(tries.Is(Zero).And(a.pacer.IsDue(consumerPacer, at)), tries.Increment(), a.pacer.Pause(consumerPacer, at, B.Do("Len")))),
 				Case(a.unclosed(tail.Read()).Is(at), Return(Zero, Zero).Why("empty when the tail was read")),
 				Default(a.yieldInTime()),
 			),

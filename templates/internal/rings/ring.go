@@ -39,8 +39,7 @@ func Ring(g Given) Core {
 		common = append(common, Field{Name: "lap", Type: Uint64, Doc: "lap is the position of the first cell, this time round."})
 	}
 	return Core{
-		Promises: Promises{
-			Guarantees:      Guarantees{Algorithm: "ring", Progress: "Insert and Take are wait-free", Strong: true, OldestFirst: true},
+		Traits: Traits{
 			ItemsUntilReuse: 2*g.Capacity + 1,
 			Basis:           `The algorithm is a plain ring, since nobody competes for an item. "baggen verify" checks it within bounds.`,
 			Unraced:         true,

@@ -38,7 +38,7 @@ func (e *emitter) source(c Core, l layout) Stmt {
 	insert := e.producer.method("Insert", "adds x to the bag. "+Either(e.Bounded(), "It returns false only if "+e.whyInsertFails()+".", "It always returns true."))
 	insert.Params, insert.Results = Takes(Param("x", e.Element.Type)), Gives(Bool)
 
-	take := e.consumer.method("Take", "removes and returns "+e.whichItem(c)+". It returns false only if the bag is empty.")
+	take := e.consumer.method("Take", "removes and returns "+e.whichItem()+". It returns false only if the bag is empty.")
 	take.Results = e.TakeResults()
 
 	inline := c.Inline && SizeOf(e.Element.Type) <= largestInlined

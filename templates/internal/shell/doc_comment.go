@@ -5,15 +5,19 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
-	. "github.com/baggen-go/baggen/templates/internal/objects"
+	"github.com/baggen-go/baggen/templates/internal/prose"
 )
 
 func (e *emitter) hasLanes() bool { return e.PerProducer && e.Producers > 1 }
 
-func (e *emitter) whichItem(c Core) string {
-	return Either(c.OldestFirst, Either(e.hasLanes(), "the oldest item of some lane", "the oldest item"), "any one item")
+func (e *emitter) whichItem() string {
+	if e.Guarantees.Order == plan.AnyOrder {
+		return "any one item"
+	}
+	return Either(e.hasLanes(), "the oldest item of some lane", "the oldest item")
 }
 
 // whyInsertFails ends "Insert fails only if".
@@ -36,11 +40,10 @@ func (e *emitter) bagDoc(c Core, whole TypeDecl) string {
 		"",
 		"- " + Either(e.Bounded(), "Insert fails only if "+e.whyInsertFails()+", and Take", "Insert never fails, and Take fails") +
 			" only if the bag is empty, wherever other goroutines stall.",
-		"- " + c.Progress + Either(c.Waits != "", ". "+c.Waits+e.signalWaits()+" Waking", ", except that waking") +
-			" a parked goroutine" + Either(e.Bounded(), "", ", or allocating,") + " enters the Go runtime.",
-		"- " + Either(c.Strong, strongDoc,
+		"- " + e.progressDoc(),
+		"- " + Either(e.Guarantees.Strong, strongDoc,
 			"It is linearizable but not strongly: when a Take took effect can depend on what is scheduled later."),
-		"- Take returns " + e.whichItem(c) + Either(c.OneOrder && e.Producers != 1, ", whoever inserted it", "") +
+		"- Take returns " + e.whichItem() + Either(e.Guarantees.Order == plan.OneOrder && e.Producers != 1, ", whoever inserted it", "") +
 			". An Insert happens before the Take that returns its item, and the bag keeps no reference to a taken item.",
 		"- " + e.allocationDoc(),
 		"- " + Either(c.Unraced, "Items need no claim, and handles are claimed with "+string(e.Primitive)+".", e.primitiveDoc()),
@@ -64,7 +67,7 @@ func (e *emitter) poolDoc(c PoolCore, whole TypeDecl) string {
 		"",
 		"- Get fails only if every object is out, wherever other goroutines stall. No object is ever out twice.",
 		"- An object keeps its contents between uses. A Put happens before the next Get that returns the object.",
-		"- " + c.Progress + ", except that waking a parked goroutine enters the Go runtime.",
+		"- " + e.progressDoc(),
 		"- " + strongDoc,
 		"- No call allocates but a GetWait that parks." + e.localsEscape(),
 		"- " + c.Cost,
@@ -82,6 +85,15 @@ func (e *emitter) poolDoc(c PoolCore, whole TypeDecl) string {
 		"\tdefer pool.Put(object)",
 		"\tuse(object)",
 	}, "\n")
+}
+
+func (e *emitter) progressDoc() string {
+	progress := prose.Progress(e.Bag)
+	waking := " a parked goroutine" + Either(e.Bounded(), "", ", or allocating,") + " enters the Go runtime."
+	if e.Guarantees.IsLockFree() {
+		return progress + ", except that waking" + waking
+	}
+	return progress + ". " + prose.Waits(e.Bag) + e.signalWaits() + " Waking" + waking
 }
 
 func (e *emitter) signalWaits() string {
@@ -109,7 +121,7 @@ func (e *emitter) sizeDoc(zeroValue string, whole TypeDecl) string {
 		for _, field := range whole.Fields() {
 			each += SizeBehind(field.Type)
 		}
-		zeroValue, size = "Make one with "+e.Constructor()+"; the zero value panics.", fmt.Sprintf("%s and %s for each %s", size, withCommas(each), Either(e.Pool, "object", "item"))
+		zeroValue, size = "Make one with "+e.Constructor()+"; the zero value panics.", fmt.Sprintf("%s and %s for each %s", size, withCommas(each), Either(e.IsPool(), "object", "item"))
 	}
 	return zeroValue + " It takes " + size + " on amd64" + Either(e.Bounded(), "", ", apart from its segments") +
 		Either(e.Generic, ", if each type argument is the size of a pointer", "") + ". It must not be copied."
@@ -128,7 +140,7 @@ func (e *emitter) allocationDoc() string {
 }
 
 func (e *emitter) primitiveDoc() string {
-	if e.Primitive == CAS {
+	if e.Primitive == plan.CAS {
 		return "Items are claimed with compare-and-swap."
 	}
 	return fmt.Sprintf("Items and handles are claimed with %s", e.Primitive) +

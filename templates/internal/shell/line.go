@@ -49,7 +49,7 @@ func (e *emitter) overtakes() Const {
 func (e *emitter) waiterType() TypeDecl {
 	self := PointerTo(Named(e.Private("Waiter")))
 	return Declare(e.Private("Waiter"), "is a parked call. A channel belongs to the synctest bubble that made it, "+
-		Either(e.Pool, "so a waiter serves again only if it needs none.", "so a waiter serves again only under the same context, and has no channel if that cannot end."), StructOf(
+		Either(e.IsPool(), "so a waiter serves again only if it needs none.", "so a waiter serves again only under the same context, and has no channel if that cannot end."), StructOf(
 		Field{Name: "done", Type: ReceiverOf(Nothing), Doc: "done is the context's. If it is nil the call sleeps on gate, and otherwise on bell."},
 		Field{Name: "bell", Type: bellType}, Field{Name: "gate", Type: WaitGroup},
 		Field{Name: "previous", Type: self}, Field{Name: "next", Type: self},
@@ -166,7 +166,7 @@ func (e *emitter) leave() Stmt {
 		Let(List(previous, next), List(me.Dot("previous"), me.Dot("next"))),
 		If(next.Is(Nil), lineLast.Set(previous)).Else(next.Dot("previous").Set(previous)),
 		If(previous.Is(Nil), lineFirst.Write(next), lineBell.Update(next), overtaken.Update(Zero)).Else(previous.Dot("next").Set(next)),
-		If(Either(e.Pool, Name("wasRung").And(me.Dot("done").Is(Nil)), Name("wasRung")), List(theLine.Dot("spare"), me.Dot("next")).Set(List(me, Nil)).Why("no ring is on its way to it")),
+		If(Either(e.IsPool(), Name("wasRung").And(me.Dot("done").Is(Nil)), Name("wasRung")), List(theLine.Dot("spare"), me.Dot("next")).Set(List(me, Nil)).Why("no ring is on its way to it")),
 		theLine.Dot("lock").Do("Unlock"),
 		If(previous.Is(Nil).And(next.IsNot(Nil)).And(Name("more").Call()), theLine.Do("wake")),
 	)

@@ -22,7 +22,7 @@ func Pool(subject Subject, around Surroundings, algorithm func(Subject) PoolCore
 
 	getMethod, inlineGet := e.inlined(c.Inline, get, Gives(PointerTo(e.Alias.Type), Bool), c.Get)
 
-	return Blueprint{Promises: c.Promises, Whole: whole, Probe: c.Probe, Source: func() Stmt {
+	return Blueprint{Traits: c.Traits, Whole: whole, Probe: c.Probe, Source: func() Stmt {
 		return Steps{
 			whole,
 			e.constructor("returns a pool of so many zero objects.", Steps{e.Allocate(slots), c.Construct}),

@@ -24,7 +24,7 @@ type Surroundings struct {
 
 // A Blueprint is a bag or a pool, ready to be rendered.
 type Blueprint struct {
-	Promises
+	Traits
 	Whole  TypeDecl
 	Work   int
 	Probe  Probe
@@ -46,7 +46,7 @@ func Bag(subject Subject, around Surroundings, algorithm func(Given) Core) Bluep
 	c := algorithm(Given{Subject: subject, Producer: e.producer.Side, Consumer: e.consumer.Side, Waker: e})
 	e.core = c
 	l := e.layOut(c)
-	return Blueprint{c.Promises, l.bag, c.Work, c.Probe, func() Stmt { return e.source(c, l) }, around}
+	return Blueprint{c.Traits, l.bag, c.Work, c.Probe, func() Stmt { return e.source(c, l) }, around}
 }
 
 // Leaves reports whether a call that gives way to the user's own is generated.

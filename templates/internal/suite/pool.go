@@ -8,16 +8,16 @@ import (
 )
 
 // Pool writes the test file of a pool. It never copies an object, which may hold a lock.
-func Pool(subject Subject, plan shell.Blueprint) Stmt {
-	u := newSuite(subject, plan)
+func Pool(subject Subject, blueprint shell.Blueprint) Stmt {
+	u := newSuite(subject, blueprint)
 	u.items = u.Constant("TestItems", min(u.Capacity, 1<<13), "the most objects that a check has out")
 	getAndPut := Steps{Let(List(X, Blank), B.Do("Get")), B.Do("Put", X)}
 	checks, runsDry := []check{u.lendingCheck(), u.misuseCheck(), newCheck("Allocations", "", allocatesAtMost(Zero, getAndPut))}, u.items.Value == u.Capacity
 	if runsDry {
 		checks = append(checks, u.poolWakeCheck())
 	}
-	if checks = append(checks, u.exclusionCheck()); plan.Probe != nil {
-		checks = append(checks, u.probeCheck(plan.Probe, nil, Calls{GetAndPut: getAndPut}))
+	if checks = append(checks, u.exclusionCheck()); blueprint.Probe != nil {
+		checks = append(checks, u.probeCheck(blueprint.Probe, nil, Calls{GetAndPut: getAndPut}))
 	}
 	return Steps{
 		Consts(u.items),

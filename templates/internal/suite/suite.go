@@ -2,6 +2,7 @@
 package suite
 
 import (
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	"github.com/baggen-go/baggen/templates/internal/shell"
@@ -24,7 +25,7 @@ var testingTB = StdType("testing", "TB")
 // A suite writes the test file of one bag.
 type suite struct {
 	Subject
-	Promises
+	Traits
 	shell.Surroundings
 	constructed        bool // so Capacity is what the tests chose
 	producer, consumer role
@@ -36,6 +37,8 @@ const suiteWork = 1 << 19
 
 // largestCollected is the size of the largest bag that a test makes twice, or has the garbage collector scan.
 const largestCollected = 32 << 20
+
+func (u suite) isOrdered() bool { return u.Guarantees.Order != plan.AnyOrder }
 
 // A role is one side of the bag, as its users see it.
 type role struct {
@@ -53,8 +56,8 @@ func (r role) atMost(n int) int { return Either(r.open(), n, min(r.count, n)) }
 // testedCapacity is what the tests give a constructor. It is no power of two, so that a lap has a gap.
 const testedCapacity = 37
 
-func newSuite(subject Subject, plan shell.Blueprint) suite {
-	u := suite{Subject: subject, Promises: plan.Promises, Surroundings: plan.Surroundings, constructed: subject.AtRuntime()}
+func newSuite(subject Subject, blueprint shell.Blueprint) suite {
+	u := suite{Subject: subject, Traits: blueprint.Traits, Surroundings: blueprint.Surroundings, constructed: subject.AtRuntime()}
 	if u.constructed {
 		u.Capacity = testedCapacity
 	}
@@ -62,10 +65,10 @@ func newSuite(subject Subject, plan shell.Blueprint) suite {
 }
 
 // Bag writes the tests of a bag.
-func Bag(subject Subject, plan shell.Blueprint) Stmt {
-	u := newSuite(subject, plan)
+func Bag(subject Subject, blueprint shell.Blueprint) Stmt {
+	u := newSuite(subject, blueprint)
 	u.producer, u.consumer = role{"Producer", u.Public("Producer"), p, u.Producers}, role{"Consumer", u.Public("Consumer"), c, u.Consumers}
-	u.items = u.Constant("TestItems", max(suiteWork/(plan.Work+int(SizeOf(u.Element.Type)/16)), 2), "bounds the work of each check")
+	u.items = u.Constant("TestItems", max(suiteWork/(blueprint.Work+int(SizeOf(u.Element.Type)/16)), 2), "bounds the work of each check")
 	checks, claimHelpers := []check{u.capacityCheck()}, Steps{}
 	for _, r := range []role{u.producer, u.consumer} {
 		if !r.open() {
@@ -73,8 +76,8 @@ func Bag(subject Subject, plan shell.Blueprint) Stmt {
 		}
 	}
 	checks = append(checks, u.concurrentCheck(), u.batchCheck(), u.wakeCheck())
-	if plan.Probe != nil {
-		checks = append(checks, u.probeCheck(plan.Probe, Steps{u.handles(), Var(X, u.Alias.Type)}, Calls{Insert: p.Do("Insert", X), Take: takeAndDrop(c)}))
+	if blueprint.Probe != nil {
+		checks = append(checks, u.probeCheck(blueprint.Probe, Steps{u.handles(), Var(X, u.Alias.Type)}, Calls{Insert: p.Do("Insert", X), Take: takeAndDrop(c)}))
 	}
 	selects := u.has(u.consumer, "Ready") || u.has(u.producer, "Room")
 	if selects {
@@ -90,7 +93,7 @@ func Bag(subject Subject, plan shell.Blueprint) Stmt {
 	if !u.ItemsEscape() {
 		checks = append(checks, u.allocationCheck())
 	}
-	isSmall := SizeOf(plan.Whole.Type) <= largestCollected
+	isSmall := SizeOf(blueprint.Whole.Type) <= largestCollected
 	if u.HoldsPointers && isSmall {
 		checks = append(checks, u.referenceCheck())
 	}

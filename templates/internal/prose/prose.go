@@ -1,0 +1,54 @@
+// Package prose puts a plan's guarantees into words. Nothing branches on them.
+package prose
+
+import (
+	"strings"
+
+	"github.com/baggen-go/baggen/internal/plan"
+)
+
+var progress = map[plan.Progress]string{plan.MayWait: "not lock-free", plan.LockFree: "lock-free", plan.WaitFree: "wait-free"}
+
+// Progress is a sentence without its full stop.
+func Progress(bag plan.Bag) string {
+	in, out, both := "Insert", "Take", "Insert and Take"
+	if bag.IsPool() {
+		in, out, both = "Put", "Get", "Get and Put"
+	}
+	switch g := bag.Guarantees; {
+	case g.Insert == g.Take:
+		return both + " are " + progress[g.Insert]
+	case g.Insert == plan.LockFree && g.Take == plan.MayWait:
+		return in + " is lock-free and " + out + " is not"
+	default:
+		return in + " is " + progress[g.Insert] + " and " + out + " is " + progress[g.Take]
+	}
+}
+
+// Proof is empty if the paper proves nothing of the algorithm.
+func Proof(bag plan.Bag) string {
+	return map[plan.Proof]string{
+		plan.Proved:                  "the paper proves it",
+		plan.ProvedForInfiniteArrays: "the paper proves it for infinite arrays",
+		plan.ProvedWithOneRegister:   "the paper proves it with Allocated as one register",
+	}[bag.Guarantees.Proof]
+}
+
+// Waits says who can wait for whom, in whole sentences. It is empty if the bag is lock-free.
+func Waits(bag plan.Bag) string {
+	if bag.Guarantees.IsLockFree() {
+		return ""
+	}
+	sentences := []string{"A Take waits if the oldest item's Insert has taken effect and stalled before it wrote the item."}
+	if bag.Guarantees.Insert == plan.MayWait {
+		sentences = append(sentences,
+			"An Insert waits if the Take that last emptied its cell has taken effect and stalled before it read the item.")
+	} else {
+		sentences = append(sentences, "An Insert waits for nobody.")
+	}
+	if bag.Evicts() {
+		sentences = append(sentences, "An InsertEvict can wait in both ways, "+
+			"and one that stalls holds up every Insert, Close, and a Take that finds no other item.")
+	}
+	return strings.Join(append(sentences, "Such a wait yields, and ends as soon as the stalled call goes on."), " ")
+}
