@@ -15,7 +15,7 @@ const batchSize = 512
 type batcher struct {
 	sender  func() (send func(int), done func())
 	close   func()
-	consume func(tick <-chan time.Time) (items int) // until the queue is closed
+	consume func(tick <-chan time.Time, flush func([]int)) // until the queue is closed
 }
 
 type batchTaker interface {
@@ -23,8 +23,8 @@ type batchTaker interface {
 	TakeMany([]int) int
 }
 
-func takeBatches(c batchTaker, isClosed func() bool) func(<-chan time.Time) int {
-	return func(tick <-chan time.Time) (items int) {
+func takeBatches(c batchTaker, isClosed func() bool) func(<-chan time.Time, func([]int)) {
+	return func(tick <-chan time.Time, flush func([]int)) {
 		for batch := make([]int, batchSize); ; {
 			select {
 			case <-c.Ready(batchSize):
@@ -32,9 +32,10 @@ func takeBatches(c batchTaker, isClosed func() bool) func(<-chan time.Time) int 
 			}
 			closed := isClosed()
 			n := c.TakeMany(batch)
-			if items += n; n == 0 && closed {
-				return items
+			if n == 0 && closed {
+				return
 			}
+			flush(batch[:n])
 		}
 	}
 }
@@ -42,19 +43,21 @@ func takeBatches(c batchTaker, isClosed func() bool) func(<-chan time.Time) int 
 func channelBatcher() batcher {
 	c := make(chan int, 1024)
 	sender := sharing(func(x int) { c <- x })
-	return batcher{sender, func() { close(c) }, func(tick <-chan time.Time) (items int) {
+	return batcher{sender, func() { close(c) }, func(tick <-chan time.Time, flush func([]int)) {
 		for batch := make([]int, 0, batchSize); ; {
 			select {
 			case x, open := <-c:
 				if !open {
-					return items + len(batch)
+					flush(batch)
+					return
 				}
 				if batch = append(batch, x); len(batch) < batchSize {
 					continue
 				}
 			case <-tick:
 			}
-			items, batch = items+len(batch), batch[:0]
+			flush(batch)
+			batch = batch[:0]
 		}
 	}}
 }
@@ -74,11 +77,20 @@ func indexBatcher() batcher {
 	return batcher{sender, b.Close, takeBatches(must(b.Consumer()), b.Closed)}
 }
 
-// start runs the consumer.
-func (b batcher) start() service {
+var batchers = []struct {
+	name string
+	open func() batcher
+}{{"channel", channelBatcher}, {"any to one", openBatcher}, {"index ring", indexBatcher}}
+
+// start runs the consumer, which hands each batch to flush.
+func (b batcher) start(flush func([]int)) service {
 	ticker, arrived := time.NewTicker(5*time.Millisecond), make(chan int)
 	var sent atomic.Int64
-	go func() { arrived <- b.consume(ticker.C) }()
+	go func() {
+		items := 0
+		b.consume(ticker.C, func(batch []int) { items += len(batch); flush(batch) })
+		arrived <- items
+	}()
 	counting := func() (func(int), func()) {
 		send, done := b.sender()
 		n := 0
@@ -93,12 +105,12 @@ func (b batcher) start() service {
 }
 
 func measureBatching(senders, rounds int, length time.Duration) measured {
-	run := func(open func() batcher) func() float64 {
-		return func() float64 {
-			return cpuBeyondSenders(open().start(), senders, time.Microsecond, length)
-		}
+	var turns []turn
+	for _, b := range batchers {
+		turns = append(turns, turn{b.name, func() float64 {
+			return cpuBeyondSenders(b.open().start(func([]int) {}), senders, time.Microsecond, length)
+		}})
 	}
-	return measured{table: "batching", workload: fmt.Sprintf("CPU an item, %d sending", senders), peerFirst: true, results: takeTurns(rounds, []turn{
-		{"channel", run(channelBatcher)}, {"any to one", run(openBatcher)}, {"index ring", run(indexBatcher)},
-	})}
+	workload := fmt.Sprintf("CPU an item, %d sending", senders)
+	return measured{table: "batching", workload: workload, peerFirst: true, results: takeTurns(rounds, turns)}
 }

@@ -19,12 +19,12 @@ const (
 
 var logLine = []byte("level=info msg=\"request served\" status=200\n")
 
-func bagExporter() service {
-	e := exporter.New(exportInterval, func([]exporter.Span) {})
+func bagExporter(export func([]exporter.Span)) service {
+	e := exporter.New(exportInterval, export)
 	return service{sharing(func(i int) { e.Add(exporter.Span{Took: time.Duration(i)}) }), e.Close}
 }
 
-func channelExporter() service {
+func channelExporter(export func([]exporter.Span)) service {
 	spans, flushes, stopped := make(chan exporter.Span, 2048), make(chan chan struct{}), make(chan struct{})
 	go func() {
 		defer close(stopped)
@@ -34,6 +34,7 @@ func channelExporter() service {
 			select {
 			case span, open := <-spans:
 				if !open {
+					export(batch)
 					return
 				}
 				if batch = append(batch, span); len(batch) < batchSize {
@@ -42,6 +43,7 @@ func channelExporter() service {
 			case <-ticker.C:
 			case <-flushes:
 			}
+			export(batch)
 			batch = batch[:0]
 		}
 	}()
@@ -54,18 +56,18 @@ func channelExporter() service {
 	return service{sharing(add), func() { close(spans); <-stopped }}
 }
 
-func bagLog() service {
-	w := droplog.New(io.Discard, logBacklog)
+func bagLog(out io.Writer) service {
+	w := droplog.New(out, logBacklog)
 	return service{sharing(func(int) { _, _ = w.Write(logLine) }), func() { check(w.Close()) }}
 }
 
 // channelLog drops in two steps, so it may drop a line when there is room.
-func channelLog() service {
+func channelLog(out io.Writer) service {
 	lines, stopped := make(chan string, logBacklog), make(chan struct{})
 	go func() {
 		defer close(stopped)
 		for line := range lines {
-			_, _ = io.WriteString(io.Discard, line)
+			_, _ = io.WriteString(out, line)
 		}
 	}()
 	write := func(int) {
@@ -85,10 +87,14 @@ func channelLog() service {
 }
 
 func measureExamples(rounds int, length time.Duration, keep func(measured)) {
+	discard := func([]exporter.Span) {}
 	for _, example := range []struct {
 		name         string
 		channel, bag func() service
-	}{{"exporter", channelExporter, bagExporter}, {"log writer", channelLog, bagLog}} {
+	}{
+		{"exporter", func() service { return channelExporter(discard) }, func() service { return bagExporter(discard) }},
+		{"log writer", func() service { return channelLog(io.Discard) }, func() service { return bagLog(io.Discard) }},
+	} {
 		for _, senders := range []int{1, crowd.Size} {
 			run := func(start func() service) func() float64 {
 				return func() float64 { return cpuBeyondSenders(start(), senders, time.Microsecond, length) }

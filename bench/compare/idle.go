@@ -82,14 +82,16 @@ func spaced(gap time.Duration) func(func() pipe, time.Duration) float64 {
 }
 
 // measureIdle measures the rows that wanted accepts, with each kind of context.
-func measureIdle(rounds int, length time.Duration, wanted func(measured) bool, keep func(measured)) {
+func measureIdle(
+	pipes []pipeContender, rounds int, length time.Duration, wanted func(measured) bool, keep func(measured),
+) {
 	cancellable, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	for i, ctx := range []context.Context{context.Background(), cancellable} {
 		for _, row := range idleRows {
 			m := measured{table: []string{"idle", "idleCancellable"}[i], workload: row.name, peerFirst: true}
 			var turns []turn
-			for _, c := range pipeContenders {
+			for _, c := range pipes {
 				turns = append(turns, turn{c.name, func() float64 { return row.run(func() pipe { return c.open(ctx) }, length) }})
 			}
 			if wanted(m) {

@@ -38,7 +38,7 @@ func main() {
 			keep(measure(row, *rounds, *each))
 		}
 	}
-	measureIdle(*rounds, *each, func(m measured) bool { return filter.MatchString(m.name()) }, keep)
+	measureIdle(pipeContenders, *rounds, *each, func(m measured) bool { return filter.MatchString(m.name()) }, keep)
 	if filter.MatchString("batching") {
 		keep(measureBatching(1, *rounds, *each))
 		keep(measureBatching(crowd.Size, *rounds, *each))

@@ -35,11 +35,13 @@ func must[Handle any](handle Handle, err error) Handle {
 	return handle
 }
 
-// pipeContenders each hold 1,024 items. The channel comes first, so the others are multiples of its cost.
-var pipeContenders = []struct {
+type pipeContender struct {
 	name string
 	open func(context.Context) pipe
-}{
+}
+
+// pipeContenders each hold 1,024 items. The channel comes first, so the others are multiples of its cost.
+var pipeContenders = []pipeContender{
 	{"channel", channelPipe},
 	{"any to one", func(ctx context.Context) pipe { b := new(bags.AnyToOne); return pipeOf(ctx, b, must(b.Consumer())) }},
 	{"any to any", func(ctx context.Context) pipe { b := new(bags.AnyToAny); return pipeOf(ctx, b, b) }},
