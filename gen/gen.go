@@ -1,10 +1,11 @@
 // Package gen turns YAML specs into Go files. It is the baggen command as a library.
 //
 // An error about specs has a line for each problem, up to ten, in the form
-// "spec.yaml:LINE:COL: what is wrong; what to do".
+// "spec.yaml:LINE:COL: what is wrong; what to do". A [SpecError] holds all of them as values.
 package gen
 
 import (
+	"context"
 	"errors"
 	"slices"
 
@@ -23,9 +24,21 @@ type Config struct {
 	Tags    []string // build tags for finding the element types
 }
 
-// Generate writes each bag and its tests, and removes those of bags that the specs have lost. If any spec has a problem, it changes nothing.
+// Generate writes each bag and its tests, and removes those of bags that the specs have lost.
+// If any spec has a problem, it changes nothing.
+//
+// It handles no signals. A program that may be interrupted should catch them, and call [GenerateContext].
 func Generate(config Config) error {
-	return disk.Update(config.Dir, func() ([]disk.Change, error) { return planChanges(config) })
+	return GenerateContext(context.Background(), config)
+}
+
+// GenerateContext is like [Generate], but stops when ctx ends. It then returns the context's error, and leaves
+// the old files and no temporary ones. Once it has replaced one file, it goes on to replace them all.
+//
+// If it stops while it is loading types, that work, which only reads, finishes in the background.
+func GenerateContext(ctx context.Context, config Config) error {
+	config.Specs, config.Tags = slices.Clone(config.Specs), slices.Clone(config.Tags) // they may outlive the call
+	return disk.Update(ctx, config.Dir, func() ([]disk.Change, error) { return planChanges(config) })
 }
 
 // Check returns what Generate would change, as a unified diff that is empty if the files are up to date.

@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"github.com/baggen-go/baggen/gen/internal/load"
+	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/verify"
 )
 
@@ -49,7 +50,7 @@ func Verify(config Config, options VerifyOptions, out io.Writer) error {
 	var outcome error
 	for i, bag := range pkg.Bags {
 		if err := checkSize(pkg, bag); err != nil {
-			return fmt.Errorf("%s: %w", bag.Spec.Pos(bag.Spec.CapacityKey()), err)
+			return problem.At(bag.Spec.Pos(bag.Spec.CapacityKey()), err)
 		}
 		fileName := options.Source
 		if fileName == "" {

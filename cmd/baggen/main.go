@@ -3,8 +3,15 @@
 // Run "baggen help" for the commands.
 package main
 
-import "os"
+import (
+	"os"
+	"syscall"
+)
 
 func main() {
-	os.Exit(run(os.Args[1:], os.Stdout, os.Stderr))
+	code := run(os.Args[1:], os.Stdout, os.Stderr)
+	if code > exitSignal {
+		dieOf(syscall.Signal(code - exitSignal))
+	}
+	os.Exit(code)
 }

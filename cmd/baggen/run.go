@@ -15,6 +15,8 @@ const (
 	exitFailed  = 1 // a bad spec, stale output or a broken promise
 	exitUsage   = 2
 	exitUnknown = 3 // verify ran out of budget
+
+	exitSignal = 128 // plus the signal's number, as a shell has it
 )
 
 // A usageError is a mistake in the command line itself.
@@ -32,6 +34,9 @@ func run(args []string, stdout, stderr io.Writer) int {
 		return exitUsage
 	}
 	_, _ = fmt.Fprintln(stderr, err)
+	if interrupted, ok := errors.AsType[interruption](err); ok {
+		return exitSignal + int(interrupted.signal)
+	}
 	if errors.Is(err, gen.ErrOutOfBudget) {
 		return exitUnknown
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"fmt"
@@ -55,7 +56,9 @@ func withoutFlags(act action) func(*flag.FlagSet) action {
 	return func(*flag.FlagSet) action { return act }
 }
 
-func generate(config gen.Config, _ streams) error { return gen.Generate(config) }
+func generate(config gen.Config, _ streams) error {
+	return holdingSignals(func(ctx context.Context) error { return gen.GenerateContext(ctx, config) })
+}
 
 func check(config gen.Config, out streams) error {
 	diff, err := gen.Check(config)

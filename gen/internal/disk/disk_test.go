@@ -53,7 +53,7 @@ func TestForeignFileIsRefused(t *testing.T) {
 
 func TestFailedApplyChangesNothing(t *testing.T) {
 	path := existing(t, output)
-	err := apply(filepath.Dir(path), []Change{
+	err := apply(t.Context(), filepath.Dir(path), []Change{
 		{File: File{Path: path, Content: []byte("new")}},
 		{File: File{Path: filepath.Join(path, "under_a_file.go"), Content: []byte("new")}},
 	}, snapshot(filepath.Dir(path)))
@@ -122,7 +122,7 @@ func TestOnlyOneRunGetsAFileWhileAnotherProgramHoldsTheLock(t *testing.T) {
 			var winners atomic.Int32
 			for run := range 4 {
 				runs.Go(func() {
-					if err := Update(filepath.Dir(path), claim(path, run)); err == nil {
+					if err := Update(t.Context(), filepath.Dir(path), claim(path, run)); err == nil {
 						winners.Add(1)
 					} else if !errors.Is(err, fs.ErrExist) {
 						t.Error(err)

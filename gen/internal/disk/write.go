@@ -9,11 +9,9 @@ import (
 	"maps"
 	random "math/rand/v2"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"regexp"
 	"slices"
-	"syscall"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -31,15 +29,15 @@ var stagedName = regexp.MustCompile(`^\..+_gen(_test)?\.go\.[A-Z2-7]{26}\.tmp$`)
 type Plan func() ([]Change, error)
 
 // Update makes a plan's changes. If another run changes the folder meanwhile, it plans again, so that
-// two runs never both take one file.
-func Update(dir string, plan Plan) error {
+// two runs never both take one file. If ctx ends before a file is replaced, it returns the context's error.
+func Update(ctx context.Context, dir string, plan Plan) error {
 	const mostAttempts = 100
 	dir = filepath.Clean(dir)
 	lock := flock.New(dir, flock.SetFlag(os.O_RDONLY))
 	defer func() { _ = lock.Unlock() }()
 	for attempt := range mostAttempts {
 		seen := snapshot(dir)
-		changes, err := plan()
+		changes, err := unlessCancelled(ctx, plan)
 		switch {
 		case err != nil:
 			return err
@@ -49,26 +47,63 @@ func Update(dir string, plan Plan) error {
 			}
 			return nil
 		case attempt == 0:
-			takeTurn(dir, lock)
+			takeTurn(ctx, dir, lock)
 		}
-		if err := apply(dir, changes, seen); !errors.Is(err, errOvertaken) {
+		switch err := apply(ctx, dir, changes, seen); {
+		case errors.Is(err, errPartlyApplied):
+			ctx = context.WithoutCancel(ctx) // to stop now would leave old files beside new
+		case !errors.Is(err, errOvertaken):
 			return err
 		}
 		if !lock.Locked() {
-			time.Sleep(random.N(time.Duration(attempt+1) * 20 * time.Millisecond))
+			backOff(ctx, attempt)
 		}
 	}
 	return fmt.Errorf("%s: %w, again and again; run baggen when that is done", dir, errOvertaken)
 }
 
-var errOvertaken = errors.New("another program changed the generated files")
+var (
+	errOvertaken     = errors.New("another program changed the generated files")
+	errPartlyApplied = fmt.Errorf("%w while they were being replaced", errOvertaken)
+)
+
+// unlessCancelled abandons the work when ctx ends, since loading types cannot be stopped. That work only reads.
+func unlessCancelled(ctx context.Context, plan Plan) ([]Change, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if ctx.Done() == nil {
+		return plan()
+	}
+	var changes []Change
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		changes, err = plan()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return changes, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+func backOff(ctx context.Context, attempt int) {
+	longest := time.Duration(attempt+1) * 20 * time.Millisecond
+	select {
+	case <-time.After(random.N(longest)):
+	case <-ctx.Done():
+	}
+}
 
 // takeTurn keeps parallel runs from upsetting each other's plans. They are safe without it, which they
 // must be: another program may hold the lock, and on Windows a folder has none.
-func takeTurn(dir string, lock *flock.Flock) {
-	const patience, pause = 3 * time.Second, 5 * time.Millisecond
+func takeTurn(ctx context.Context, dir string, lock *flock.Flock) {
+	const timeout, pause = 3 * time.Second, 5 * time.Millisecond
 	_ = os.MkdirAll(dir, 0o777) // writing the first file reports any failure
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	_, _ = lock.TryLockContext(ctx, pause)
 }
@@ -101,11 +136,7 @@ func sweep(dir string, own []string) {
 //
 // It then sweeps, and only then looks whether the folder is as the plan saw it. Of two runs that both find
 // it so, the one that staged later has swept the other's files away, and the other's renames fail.
-func apply(dir string, changes []Change, seen map[string]string) error {
-	interrupt := make(chan os.Signal, 1)
-	signal.Notify(interrupt, os.Interrupt, syscall.SIGTERM)
-	defer signal.Stop(interrupt)
-
+func apply(ctx context.Context, dir string, changes []Change, seen map[string]string) error {
 	staged := map[string]string{}
 	defer func() {
 		for _, path := range staged {
@@ -122,16 +153,19 @@ func apply(dir string, changes []Change, seen map[string]string) error {
 			return cannotWrite(change.Path, err)
 		}
 	}
-	if len(interrupt) > 0 {
-		return errors.New("interrupted; no file has changed")
+	if err := ctx.Err(); err != nil { // the last moment at which nothing has changed
+		return err
 	}
 	if sweep(dir, slices.Collect(maps.Values(staged))); !maps.Equal(snapshot(dir), seen) {
 		return errOvertaken
 	}
-	for _, change := range changes {
-		if err := commit(staged[change.Path], change); errors.Is(err, fs.ErrNotExist) {
+	for i, change := range changes {
+		switch err := commit(staged[change.Path], change); {
+		case errors.Is(err, fs.ErrNotExist) && i > 0:
+			return errPartlyApplied
+		case errors.Is(err, fs.ErrNotExist):
 			return errOvertaken
-		} else if err != nil {
+		case err != nil:
 			return cannotWrite(change.Path, err)
 		}
 	}

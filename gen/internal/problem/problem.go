@@ -3,17 +3,13 @@ package problem
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 )
 
-const (
-	maxShown        = 10
-	maxMessageBytes = 600
-)
+const maxMessageBytes = 600
 
 // A Pos is a place in a spec. Line and Column count from 1, and are 0 for the file as a whole.
 type Pos struct {
@@ -28,14 +24,9 @@ func (p Pos) String() string {
 	return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)
 }
 
-type problem struct {
-	pos     Pos
-	message string
-}
-
 // A List gathers problems. Its zero value is empty.
 type List struct {
-	problems map[problem]int // the order in which each was first added
+	problems map[Problem]int // the order in which each was first added
 }
 
 // Add records err, which should read "what is wrong; what to do". It ignores nil.
@@ -44,9 +35,9 @@ func (l *List) Add(pos Pos, err error) {
 		return
 	}
 	if l.problems == nil {
-		l.problems = map[problem]int{}
+		l.problems = map[Problem]int{}
 	}
-	if p := (problem{pos, oneLine(err.Error())}); l.problems[p] == 0 {
+	if p := newProblem(pos, oneLine(err.Error())); l.problems[p] == 0 {
 		l.problems[p] = len(l.problems) + 1
 	}
 }
@@ -61,27 +52,19 @@ func oneLine(message string) string {
 	return lineBreaks.Replace(message)
 }
 
-// Err returns nil, or an error with a line for each of the first ten problems in file order.
+// Err returns nil, or an [*Error] with the problems in file order.
 func (l *List) Err() error {
 	if len(l.problems) == 0 {
 		return nil
 	}
-	sorted := slices.SortedFunc(maps.Keys(l.problems), l.byPosition)
-	var lines []string
-	for _, p := range sorted[:min(len(sorted), maxShown)] {
-		lines = append(lines, fmt.Sprintf("%s: %s", p.pos, p.message))
-	}
-	if hidden := len(sorted) - maxShown; hidden > 0 {
-		lines = append(lines, fmt.Sprintf("and %d more", hidden))
-	}
-	return errors.New(strings.Join(lines, "\n"))
+	return &Error{Problems: slices.SortedFunc(maps.Keys(l.problems), l.byPosition)}
 }
 
-func (l *List) byPosition(a, b problem) int {
+func (l *List) byPosition(a, b Problem) int {
 	return cmp.Or(
-		cmp.Compare(a.pos.File, b.pos.File),
-		cmp.Compare(a.pos.Line, b.pos.Line),
-		cmp.Compare(a.pos.Column, b.pos.Column),
+		cmp.Compare(a.File, b.File),
+		cmp.Compare(a.Line, b.Line),
+		cmp.Compare(a.Column, b.Column),
 		cmp.Compare(l.problems[a], l.problems[b]),
 	)
 }

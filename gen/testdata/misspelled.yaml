@@ -1,0 +1,6 @@
+name: JobBag
+element: int
+capacity: 8
+producers: any
+consumers: any
+primtive: cas
