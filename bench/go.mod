@@ -24,6 +24,4 @@ require (
 	golang.org/x/text v0.45.0 // indirect
 )
 
-tool github.com/baggen-go/baggen/bench/compare
-
 replace github.com/baggen-go/baggen => ../

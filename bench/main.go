@@ -1,5 +1,7 @@
 // Command bench generates the benchmarks' code, which is not committed, and then runs ./compare with
 // its own arguments. It imports none of that code, so that it builds in a fresh clone.
+//
+// The files that do need that code carry the build tag "generated".
 package main
 
 import (
@@ -11,15 +13,16 @@ import (
 
 func main() {
 	// Given the whole package, go generate would fail on a stale file that baggen has just deleted.
-	mustGo("generate", "./bags/doc.go")
-	mustGo("generate", "./loops")
-	// Unlike go run, go tool passes on the program's exit code.
-	mustGo(append([]string{"tool", "compare"}, os.Args[1:]...)...)
+	mustRun("go", "generate", "./bags/doc.go")
+	mustRun("go", "generate", "./loops")
+	// go run would not pass on the program's exit code.
+	mustRun("go", "build", "-tags=generated", "-o=bin/", "./compare")
+	mustRun("bin/compare", os.Args[1:]...)
 }
 
-// mustGo runs the go command, and exits as it did if it fails.
-func mustGo(args ...string) {
-	cmd := exec.Command("go", args...)
+// mustRun runs a program, and exits as it did if it fails.
+func mustRun(program string, args ...string) {
+	cmd := exec.Command(program, args...)
 	cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
 	err := cmd.Run()
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.Exited() {

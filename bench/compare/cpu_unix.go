@@ -1,4 +1,4 @@
-//go:build unix
+//go:build generated && unix
 
 package main
 

@@ -1,3 +1,5 @@
+//go:build generated
+
 // Command compare measures generated bags beside their peers. Run it on an idle machine.
 package main
 

@@ -3,6 +3,9 @@ package loops
 import (
 	"sync"
 	"sync/atomic"
+
+	// Only the generated loops call it, so in a fresh clone go mod tidy would drop it.
+	_ "github.com/bytedance/gopkg/collection/lscq"
 )
 
 // A mutexRing is the queue that people write by hand.
