@@ -9,8 +9,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/baggen-go/baggen/gen/internal/disk"
 	"github.com/baggen-go/baggen/gen/internal/load"
+	"github.com/baggen-go/baggen/gen/internal/output"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/resolve"
 	"github.com/baggen-go/baggen/gen/internal/spec"
@@ -38,40 +38,42 @@ func Generate(config Config) error {
 // If it stops while it is loading types, that work, which only reads, finishes in the background.
 func GenerateContext(ctx context.Context, config Config) error {
 	config.Specs, config.Tags = slices.Clone(config.Specs), slices.Clone(config.Tags) // they may outlive the call
-	return disk.Update(ctx, config.Dir, func() ([]disk.Change, error) { return planChanges(config) })
+	return output.Update(ctx, config.Dir, func() ([]output.Change, error) { return findChanges(config) })
 }
 
 // Check returns what Generate would change, as a unified diff that is empty if the files are up to date.
 func Check(config Config) (diff string, err error) {
-	changes, err := planChanges(config)
+	changes, err := findChanges(config)
 	if err != nil {
 		return "", err
 	}
-	return disk.Diff(changes), nil
+	return output.Diff(changes), nil
 }
 
-// planChanges takes further specs into the run if their files must change too: to follow a new package name,
+// findChanges takes further specs into the run if their files must change too: to follow a new package name,
 // or to give up a private name that a bag needs for its API.
-func planChanges(config Config) ([]disk.Change, error) {
-	changes, others, err := planAlone(config)
-	if others = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(others))), func(path string) bool { return path == "" }); len(others) > 0 {
-		config.Specs = slices.Concat(config.Specs, others)
-		if together, err := planChanges(config); err == nil {
+func findChanges(config Config) ([]output.Change, error) {
+	changes, others, err := findChangesAlone(config)
+	others = slices.DeleteFunc(others, func(path string) bool { return path == "" })
+	slices.Sort(others)
+	if len(others) > 0 {
+		config.Specs = slices.Concat(config.Specs, slices.Compact(others))
+		if together, err := findChanges(config); err == nil {
 			return together, nil
 		}
 	}
 	return changes, err
 }
 
-// planAlone is the whole pipeline, short of writing.
-func planAlone(config Config) (changes []disk.Change, otherSpecs []string, err error) {
+// findChangesAlone is the whole pipeline, short of writing.
+func findChangesAlone(config Config) (changes []output.Change, otherSpecs []string, err error) {
 	pkg, err := read(config, load.Standard)
 	if err != nil {
 		return nil, nil, err
 	}
 	var problems problem.List
 	files, holders := render(pkg, config.Dir, &problems)
-	changes = disk.Compare(files, &problems)
+	changes = output.Compare(files, &problems)
 	return changes, append(holders, pkg.Followers...), problems.Err()
 }
 
@@ -88,7 +90,8 @@ func read(config Config, platform load.Platform) (resolve.Package, error) {
 	if len(specs) == 0 {
 		return resolve.Package{}, problems.Err()
 	}
-	pkg, err := resolve.Load(specs, resolve.Options{Dir: config.Dir, Package: config.Package, Tags: config.Tags, Platform: platform}, &problems)
+	options := resolve.Options{Dir: config.Dir, Package: config.Package, Tags: config.Tags, Platform: platform}
+	pkg, err := resolve.Load(specs, options, &problems)
 	return pkg, errors.Join(problems.Err(), err)
 }
 

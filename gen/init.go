@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/baggen-go/baggen/gen/internal/disk"
+	"github.com/baggen-go/baggen/gen/internal/output"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/spec"
 )
@@ -28,7 +28,7 @@ func Init(path string) error {
 		argument = quoted
 	}
 	text := strings.NewReplacer("$NAME", name, "$FILE", argument).Replace(starter)
-	switch err := disk.Create(path, []byte(text)); {
+	switch err := output.Create(path, []byte(text)); {
 	case errors.Is(err, fs.ErrExist):
 		return fmt.Errorf("%s: already exists; name another file", path)
 	case err != nil:

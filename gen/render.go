@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/baggen-go/baggen/gen/internal/disk"
 	"github.com/baggen-go/baggen/gen/internal/emit"
 	"github.com/baggen-go/baggen/gen/internal/load"
+	"github.com/baggen-go/baggen/gen/internal/output"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/resolve"
 	"github.com/baggen-go/baggen/gen/internal/spec"
@@ -23,7 +23,7 @@ import (
 const maxBagBytes = 1 << 30
 
 // render also lists the other specs whose files hold a name that a bag needs.
-func render(pkg resolve.Package, dir string, problems *problem.List) (files []disk.File, holders []string) {
+func render(pkg resolve.Package, dir string, problems *problem.List) (files []output.File, holders []string) {
 	for _, bag := range pkg.Bags {
 		problems.Add(bag.Spec.Pos(bag.Spec.CapacityKey()), checkSize(pkg, bag))
 		problems.Add(bag.Spec.Pos(spec.Name), checkBuiltins(bag))
@@ -43,13 +43,13 @@ func render(pkg resolve.Package, dir string, problems *problem.List) (files []di
 			continue
 		}
 		problems.Add(d.Spec.Pos(spec.TypeParameters), checkParameters(d.Bag, d.names))
-		files = append(files, disk.File{Path: filepath.Join(dir, d.Stem.Source()), Content: d.source, Pos: pos})
+		files = append(files, output.File{Path: filepath.Join(dir, d.Stem.Source()), Content: d.source, Pos: pos})
 		if !d.Spec.NoTests {
-			files = append(files, disk.File{Path: filepath.Join(dir, d.Stem.Test()), Content: d.test, Pos: pos})
+			files = append(files, output.File{Path: filepath.Join(dir, d.Stem.Test()), Content: d.test, Pos: pos})
 		}
 	}
 	for _, name := range pkg.Leftovers {
-		files = append(files, disk.File{Path: filepath.Join(dir, name)})
+		files = append(files, output.File{Path: filepath.Join(dir, name)})
 	}
 	return files, holders
 }

@@ -5,8 +5,8 @@ import (
 	"go/token"
 	"slices"
 
-	"github.com/baggen-go/baggen/gen/internal/disk"
 	"github.com/baggen-go/baggen/gen/internal/load"
+	"github.com/baggen-go/baggen/gen/internal/output"
 )
 
 // A folder holds the Go files of the output package, less those that this run replaces. They are
@@ -50,7 +50,7 @@ func (f folder) on(t load.Target) *folder {
 	for i := range f.files {
 		file := &f.files[i]
 		file.need = t.NeedOf(file.Base, file.Content)
-		switch _, isOurs := disk.Origin(file.Content); {
+		switch _, isOurs := output.Origin(file.Content); {
 		case isOurs:
 			file.role = generated
 		case file.need == load.AnotherTarget:

@@ -7,6 +7,7 @@ import (
 	"go/build/constraint"
 
 	"github.com/baggen-go/baggen/gen/internal/load"
+	"github.com/baggen-go/baggen/gen/internal/output"
 	"github.com/baggen-go/baggen/gen/internal/spec"
 )
 
@@ -22,7 +23,7 @@ type Names struct {
 }
 
 // names looks at tests and at other platforms' files too, since the bag is compiled with those as well.
-func (f *folder) names(packageName string, specs []spec.Spec, asked load.Target, build constraint.Expr, owners *ownership, finder *load.Finder) Names {
+func (f *folder) names(packageName string, specs []spec.Spec, asked load.Target, build constraint.Expr, owners *output.Owners, finder *load.Finder) Names {
 	n := Names{map[string]bool{}, map[string]string{}, map[string]string{}, map[string]bool{}, map[string]generatedType{}}
 	take := func(name string, node ast.Node) {
 		at := f.fset.PositionFor(node.Pos(), false)
@@ -41,7 +42,7 @@ func (f *folder) names(packageName string, specs []spec.Spec, asked load.Target,
 		for _, ident := range declared {
 			take(ident.Name, ident)
 			if n.Declared[ident.Name] = true; file.role == generated {
-				n.Movable[ident.Name] = owners.specFileOf(file.File)
+				n.Movable[ident.Name] = owners.SpecFileOf(file.File)
 			}
 		}
 		if file.role != generated {

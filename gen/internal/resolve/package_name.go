@@ -9,15 +9,16 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/baggen-go/baggen/gen/internal/output"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/spec"
 )
 
 // packageName picks the name for the package clause, and reports whatever disagrees with it. If that
 // renames a package of generated files, it also lists the other specs whose files are to follow.
-func (f *folder) packageName(override string, specs []spec.Spec, owners *ownership, problems *problem.List) (name string, followers []string) {
+func (f *folder) packageName(override string, specs []spec.Spec, owners *output.Owners, problems *problem.List) (name string, followers []string) {
 	found, binding := f.existingName(func(file goFile) bool {
-		return override == "" && slices.ContainsFunc(owners.rivalsFor(file.File), func(s spec.Spec) bool { return s.Package == file.Name.Name })
+		return override == "" && slices.ContainsFunc(owners.RivalsFor(file.File), func(s spec.Spec) bool { return s.Package == file.Name.Name })
 	})
 	if binding {
 		name = found
@@ -42,7 +43,7 @@ func (f *folder) packageName(override string, specs []spec.Spec, owners *ownersh
 	}
 	for _, file := range f.files {
 		if file.role == generated && file.Name.Name != name {
-			followers = append(followers, owners.specFileOf(file.File))
+			followers = append(followers, owners.SpecFileOf(file.File))
 		}
 	}
 	return name, followers

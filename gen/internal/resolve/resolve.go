@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/baggen-go/baggen/gen/internal/load"
+	"github.com/baggen-go/baggen/gen/internal/output"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/spec"
 	"github.com/baggen-go/baggen/templates"
@@ -34,10 +35,8 @@ type Package struct {
 
 // A Bag is a spec with what it means in its package.
 type Bag struct {
-	Spec     spec.Spec
-	Origin   string
-	Stem     spec.Stem
-	Had      []string // the top-level names in its files as they are now
+	Spec spec.Spec
+	output.Pair
 	Element  templates.Element
 	Constant *templates.Constant // nil unless one gives the capacity
 	Generic  *Generic            // nil if there are no type parameters
@@ -56,12 +55,13 @@ func Load(specs []spec.Spec, options Options, problems *problem.List) (Package, 
 	} else if err != nil {
 		return Package{}, err
 	}
-	pkg, owners := Package{Module: at.Module}, newOwnership(at, specs, files)
-	for i, stem := range owners.stems(specs) {
-		pkg.Bags = append(pkg.Bags, Bag{Spec: specs[i], Origin: owners.origins[specs[i].Start.File], Stem: stem})
+	owners := output.NewOwners(at, specs, files)
+	assigned := owners.Assign(problems)
+	pkg := Package{Module: at.Module, Leftovers: assigned.Leftovers}
+	for i, pair := range assigned.Pairs {
+		pkg.Bags = append(pkg.Bags, Bag{Spec: specs[i], Pair: pair})
 	}
-	files, pkg.Leftovers = owners.sort(files, pkg.Bags, problems)
-	whole := parseFolder(at, options.Dir, files)
+	whole := parseFolder(at, options.Dir, assigned.Kept)
 	asked := load.Target{Platform: options.Platform, Tags: options.Tags, Release: at.Module.Release()}
 	pkg.Name, pkg.Followers = whole.on(asked).packageName(options.Package, specs, owners, problems)
 

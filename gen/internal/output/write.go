@@ -1,4 +1,4 @@
-package disk
+package output
 
 import (
 	"context"
@@ -25,19 +25,19 @@ import (
 // a dot, so a build meanwhile is safe.
 var stagedName = regexp.MustCompile(`^\..+_gen(_test)?\.go\.[A-Z2-7]{26}\.tmp$`)
 
-// A Plan works out the changes to a folder.
-type Plan func() ([]Change, error)
+// A ChangesFunc works out the changes that a folder needs. It only reads.
+type ChangesFunc func() ([]Change, error)
 
-// Update makes a plan's changes. If another run changes the folder meanwhile, it plans again, so that
-// two runs never both take one file. If ctx ends before a file is replaced, it returns the context's error.
-func Update(ctx context.Context, dir string, plan Plan) error {
+// Update makes the changes that find returns. If another run changes the folder meanwhile, it calls find again, so
+// that two runs never both take one file. If ctx ends before a file is replaced, it returns the context's error.
+func Update(ctx context.Context, dir string, find ChangesFunc) error {
 	const mostAttempts = 100
 	dir = filepath.Clean(dir)
 	lock := flock.New(dir, flock.SetFlag(os.O_RDONLY))
 	defer func() { _ = lock.Unlock() }()
 	for attempt := range mostAttempts {
 		seen := snapshot(dir)
-		changes, err := unlessCancelled(ctx, plan)
+		changes, err := unlessCancelled(ctx, find)
 		switch {
 		case err != nil:
 			return err
@@ -67,19 +67,19 @@ var (
 	errPartlyApplied = fmt.Errorf("%w while they were being replaced", errOvertaken)
 )
 
-// unlessCancelled abandons the work when ctx ends, since loading types cannot be stopped. That work only reads.
-func unlessCancelled(ctx context.Context, plan Plan) ([]Change, error) {
+// unlessCancelled abandons find when ctx ends, since loading types cannot be stopped.
+func unlessCancelled(ctx context.Context, find ChangesFunc) ([]Change, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	if ctx.Done() == nil {
-		return plan()
+		return find()
 	}
 	var changes []Change
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		changes, err = plan()
+		changes, err = find()
 		done <- err
 	}()
 	select {
@@ -98,7 +98,7 @@ func backOff(ctx context.Context, attempt int) {
 	}
 }
 
-// takeTurn keeps parallel runs from upsetting each other's plans. They are safe without it, which they
+// takeTurn keeps parallel runs from overtaking each other. They are safe without it, which they
 // must be: another program may hold the lock, and on Windows a folder has none.
 func takeTurn(ctx context.Context, dir string, lock *flock.Flock) {
 	const timeout, pause = 3 * time.Second, 5 * time.Millisecond
@@ -114,7 +114,7 @@ func snapshot(dir string) map[string]string {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
 		if entry.Type().IsRegular() && spec.IsOutputName(entry.Name()) {
-			content, _ := os.ReadFile(filepath.Join(dir, entry.Name())) // the plan reports any failure
+			content, _ := os.ReadFile(filepath.Join(dir, entry.Name())) // Compare reports any failure
 			contents[entry.Name()] = string(content)
 		}
 	}
@@ -134,7 +134,7 @@ func sweep(dir string, own []string) {
 
 // apply writes all the files aside before it renames the first, so a full disk leaves the old set whole.
 //
-// It then sweeps, and only then looks whether the folder is as the plan saw it. Of two runs that both find
+// It then sweeps, and only then looks whether the folder is as it was seen. Of two runs that both find
 // it so, the one that staged later has swept the other's files away, and the other's renames fail.
 func apply(ctx context.Context, dir string, changes []Change, seen map[string]string) error {
 	staged := map[string]string{}

@@ -1,5 +1,4 @@
-// Package disk compares rendered files with those on disk, and replaces them.
-package disk
+package output
 
 import (
 	"bytes"

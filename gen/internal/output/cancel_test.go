@@ -1,4 +1,4 @@
-package disk
+package output
 
 import (
 	"context"
@@ -18,8 +18,8 @@ import (
 
 // The update of these tests replaces two files, removes one and adds one.
 var (
-	oldFiles = map[string]string{"a_gen.go": output, "b_gen.go": output, "gone_gen.go": output}
-	newFiles = map[string]string{"a_gen.go": output + "// a\n", "b_gen.go": output + "// b\n", "c_gen.go": output}
+	oldFiles = map[string]string{"a_gen.go": sample, "b_gen.go": sample, "gone_gen.go": sample}
+	newFiles = map[string]string{"a_gen.go": sample + "// a\n", "b_gen.go": sample + "// b\n", "c_gen.go": sample}
 )
 
 func oldFolder(t *testing.T) string {
