@@ -2,12 +2,12 @@ package gen
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"go/build/constraint"
 	"go/types"
 	"go/version"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/baggen-go/baggen/gen/internal/emit"
@@ -34,6 +34,10 @@ func render(pkg resolve.Package, dir string, problems *problem.List) (files []ou
 	}
 	claimed := newClaims()
 	for _, d := range renderApart(pkg) {
+		if conflict, ok := errors.AsType[plan.Conflict](d.err); ok {
+			problems.Add(d.Spec.Pos(spec.Key(conflict.Key)), errors.New(conflict.Reason))
+			continue
+		}
 		pos := d.Spec.Pos(spec.Name)
 		if err := cmp.Or(d.err, claimed.add(d)); err != nil {
 			problems.Add(pos, err)
@@ -42,7 +46,6 @@ func render(pkg resolve.Package, dir string, problems *problem.List) (files []ou
 			}
 			continue
 		}
-		problems.Add(d.Spec.Pos(spec.TypeParameters), checkParameters(d.Bag, d.names))
 		files = append(files, output.File{Path: filepath.Join(dir, d.Stem.Source()), Content: d.source, Pos: pos})
 		if !d.Spec.NoTests {
 			files = append(files, output.File{Path: filepath.Join(dir, d.Stem.Test()), Content: d.test, Pos: pos})
@@ -99,19 +102,6 @@ func checkBuiltins(bag resolve.Bag) error {
 		if bag.Declared[name] {
 			return fmt.Errorf("the declaration at %s hides Go's %s, which generated code cannot do without; rename it, or generate into another package with -o",
 				bag.Taken[name], name)
-		}
-	}
-	return nil
-}
-
-// checkParameters refuses a type parameter that hides a name of the API. The templates steer the others around it.
-func checkParameters(bag resolve.Bag, names []string) error {
-	if bag.Generic == nil {
-		return nil
-	}
-	for _, parameter := range bag.Generic.Parameters {
-		if slices.Contains(names, parameter.Name) {
-			return fmt.Errorf("the type parameter %s would hide the generated %[1]s; rename one of the two", parameter.Name)
 		}
 	}
 	return nil

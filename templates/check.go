@@ -98,7 +98,7 @@ func (b Bag) checkGeneric() error {
 	if len(b.Generic.Parameters) == 0 {
 		return errors.New("the Generic has no Parameters")
 	}
-	taken := map[string]bool{b.Name: true}
+	taken := map[string]bool{}
 	for _, p := range b.Generic.Parameters {
 		switch {
 		case !isName(p.Name) || taken[p.Name]:
@@ -114,6 +114,20 @@ func (b Bag) checkGeneric() error {
 		return nil
 	}
 	return b.checkSize("Generic.TestElement", b.Generic.TestElement)
+}
+
+// checkParameters refuses a type parameter that hides a name of the API. The other names give way to it.
+func (b Bag) checkParameters(generated []string) error {
+	if b.Generic == nil {
+		return nil
+	}
+	for _, p := range b.Generic.Parameters {
+		if slices.Contains(generated, p.Name) {
+			reason := fmt.Sprintf("the type parameter %s would hide the generated %[1]s; rename one of the two", p.Name)
+			return plan.Conflict{Key: plan.KeyTypeParameters, Reason: reason}
+		}
+	}
+	return nil
 }
 
 func isName(name string) bool { return token.IsIdentifier(name) && name != "_" }

@@ -93,7 +93,8 @@ func (c chooser) bag() Bag {
 		Declared:     pick(c, []map[string]bool{nil, {"len": true, "close": true}}, map[string]bool{"nil": true}),
 		Constant:     pick(c, []*Constant{nil}, &Constant{}),
 		Generic: pick(c, []*Generic{nil, nil, generic(TypeParameter{"T", jen.Any(), jen.Int()})},
-			&Generic{}, generic(TypeParameter{}), generic(TypeParameter{"T", jen.Any(), nil})),
+			&Generic{}, generic(TypeParameter{}), generic(TypeParameter{"T", jen.Any(), nil}),
+			generic(TypeParameter{"Bag", jen.Any(), jen.Int()})),
 	}
 }
 

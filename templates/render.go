@@ -62,8 +62,10 @@ func (b Bag) render() (out Output, err error) {
 			return out, err
 		}
 	}
-	err = b.finish(&out)
-	return out, err
+	if err := b.finish(&out); err != nil {
+		return out, err
+	}
+	return out, b.checkParameters(out.Names)
 }
 
 // finish runs the passes that the bag needs, and lists what its files then declare.

@@ -57,7 +57,7 @@ const (
 	CAS        Primitive = "cas"
 )
 
-// A Key names a field of a Spec, as a spec file spells it.
+// A Key is one that can be in a Conflict, as a spec file spells it.
 type Key string
 
 // The keys.
@@ -71,6 +71,7 @@ const (
 	KeyPrimitive           Key = "primitive"
 	KeyBlock               Key = "block"
 	KeyCacheLine           Key = "cache_line"
+	KeyTypeParameters      Key = "type_parameters"
 )
 
 // IsPool reports whether the objects live inside the type.

@@ -28,7 +28,7 @@ const (
 	Build               Key = "build"
 	Bags                Key = "bags"
 	CacheLine           Key = Key(plan.KeyCacheLine)
-	TypeParameters      Key = "type_parameters"
+	TypeParameters      Key = Key(plan.KeyTypeParameters)
 	TestArguments       Key = "test_arguments"
 	Spin                Key = "spin"
 	Tests               Key = "tests"
