@@ -9,6 +9,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/baggen-go/baggen/internal/edit"
 	"github.com/baggen-go/baggen/internal/sandbox"
 )
 
@@ -20,7 +21,7 @@ type fault struct {
 }
 
 var faults = []fault{
-	{"one item too many", "int", "Capacity      = 19", "Capacity      = 20", "/CapacityAndOrder"},
+	{"one item too many", "int", "Capacity = 19", "Capacity = 20", "/CapacityAndOrder"},
 	{"a false full", "int", "&& s.isTaken(s.freed) {", "&& s.isTaken(s.freed+1) {", "/CapacityAndOrder"},
 	{"a lost item", "bool", "x = cell.item", "if x = cell.item; at == 0 { return x, false }", "/ExactlyOnce"},
 	{"a consumer that skips too far", "int", "s.position = last + 1", "s.position = s.end", "/CapacityAndOrder"},
@@ -35,7 +36,7 @@ var faults = []fault{
 	{"a wrong Len", "int", "oldest, number := s.position,", "oldest, number := s.position+1,", "/BatchesAndLen"},
 	{"a wait that ignores its context", "int", "if err := ctx.Err(); err != nil {", "if err := ctx.Err(); false {", "/Waking"},
 	{"a close that drops items", "int", "if atomic.LoadUint32(&b.producerHeld[i]) != 0 {", "if i < 0 {", "/WaitAndClose"},
-	{"too little padding", "int", "CacheLine     = 128", "CacheLine     = 64", "Padding"},
+	{"too little padding", "int", "CacheLine = 128", "CacheLine = 64", "Padding"},
 	{"a Close that wakes nobody", "int", "b.closing.Store(true)\n", "b.closing.Store(true); return\n", "CloseWakes"},
 	{"a Release that wakes nobody", "int", "if b.closing.Load() && (", "if false && (", "/WaitAndClose"},
 	{"an InsertMany that wakes nobody", "int", "b.wakeConsumers(len(run))", "", "/Waking"},
@@ -82,11 +83,7 @@ func TestGeneratedTestsFailOnABrokenBag(t *testing.T) {
 	module.Generate(specs...)
 	for i, f := range faults {
 		file := fmt.Sprintf("bag%d_gen.go", i)
-		source := module.Read(file)
-		if !strings.Contains(source, f.from) {
-			t.Fatalf("%s: the bag has no %q", f.what, f.from)
-		}
-		module.Write(file, strings.ReplaceAll(source, f.from, f.to))
+		module.Write(file, edit.Apply(t, module.Read(file), edit.Text(f.from, f.to)))
 	}
 
 	module.MustGo("test", "-vet=off", "-c", "-o", "faults.exe")

@@ -1,9 +1,9 @@
 package acceptance
 
 import (
-	"strings"
 	"testing"
 
+	"github.com/baggen-go/baggen/internal/edit"
 	"github.com/baggen-go/baggen/internal/sandbox"
 )
 
@@ -13,7 +13,8 @@ func TestAStalledSecondPutIsRefused(t *testing.T) {
 	module := sandbox.New(t)
 	module.Generate("name: Pool\nkind: pool\nelement: int\ncapacity: 3\nprimitive: cas\n")
 	module.Remove("*_gen_test.go")
-	module.Write("pool_gen.go", strings.Replace(module.Read("pool_gen.go"), "// Of two Puts", "stall() //", 1))
+	stalls := edit.Replace(`link, ticket := .*`, "$0; stall()").In("Put")
+	module.Write("pool_gen.go", edit.Apply(t, module.Read("pool_gen.go"), stalls))
 	module.Write("stall_test.go", `package sandbox
 		import "testing"
 		var stall func()
