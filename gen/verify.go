@@ -61,7 +61,7 @@ func Verify(config Config, options VerifyOptions, out io.Writer) error {
 			Progress: func(states int) { progress(bag.Spec.Name, states) },
 		})
 		progress(bag.Spec.Name, 0)
-		if _, bad := errors.AsType[verify.ScenarioError](err); bad {
+		if _, bad := errors.AsType[verify.RequestError](err); bad {
 			return fmt.Errorf("%w: %w", ErrBadScenario, err)
 		} else if err != nil {
 			return err

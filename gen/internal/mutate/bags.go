@@ -9,10 +9,10 @@ import (
 	"github.com/baggen-go/baggen/templates"
 )
 
-// A subject is a bag's generated code, with the mutants that are its own.
-type subject struct {
+// A bag is a row's generated code, with the mutants that are its own.
+type bag struct {
 	fileName string
-	bag      templates.Bag
+	template templates.Bag
 	code     *file
 	imports  imports
 	tests    []byte
@@ -27,22 +27,33 @@ type row struct {
 // everyAlgorithm lists first the bags that are cheap to verify, since the shared shell falls to them.
 func everyAlgorithm() []row {
 	const anyone, flag, cas = templates.Any, templates.TestAndSet, templates.CAS
-	const pool = templates.KindPool
+	of := func(capacity, producers, consumers int, primitive templates.Primitive) templates.Bag {
+		return templates.Bag{Capacity: capacity, Producers: producers, Consumers: consumers, Primitive: primitive}
+	}
+	figure := func(algorithm templates.Algorithm, capacity, consumers int) templates.Bag {
+		b := of(capacity, 1, consumers, flag)
+		b.Algorithm = algorithm
+		return b
+	}
+	lanes := of(100, 4, 2, flag)
+	lanes.PerProducer = true
 	return []row{
-		{"ring", templates.Bag{Capacity: 100, Producers: 1, Consumers: 1, Primitive: flag}},
-		{"open_ring", templates.Bag{Capacity: 64, Producers: anyone, Consumers: anyone, Primitive: cas}},
-		{"open_ring_one_consumer", templates.Bag{Capacity: templates.Runtime, Producers: anyone, Consumers: 1, Primitive: cas}},
-		{"figure3", templates.Bag{Algorithm: templates.WaitFree, Capacity: 1, Producers: 1, Consumers: 2, Primitive: flag}},
-		{"figure4", templates.Bag{Algorithm: templates.EllenSela, Capacity: 1, Producers: 1, Consumers: 2, Primitive: flag}},
-		{"figure5", templates.Bag{Algorithm: templates.EllenSela, Capacity: 100, Producers: 1, Consumers: 3, Primitive: flag}},
-		{"blocks", templates.Bag{Capacity: 1024, Producers: 1, Consumers: 4, Primitive: flag}},
-		{"index_ring", templates.Bag{Capacity: 100, Producers: 4, Consumers: 4, Primitive: cas}},
-		{"lanes", templates.Bag{Capacity: 100, PerProducer: true, Producers: 4, Consumers: 2, Primitive: flag}},
-		{"figure2", templates.Bag{Capacity: templates.Unbounded, Producers: 4, Consumers: 4, Primitive: flag}},
-		{"free_list", templates.Bag{Kind: pool, Capacity: 1000, Producers: 1, Primitive: cas}},
-		{"home_slots", templates.Bag{Kind: pool, Capacity: 1000, Producers: 1, Primitive: flag}},
+		{"ring", of(100, 1, 1, flag)},
+		{"open_ring", of(64, anyone, anyone, cas)},
+		{"open_ring_one_consumer", of(templates.Runtime, anyone, 1, cas)},
+		{"figure3", figure(templates.WaitFree, 1, 2)},
+		{"figure4", figure(templates.EllenSela, 1, 2)},
+		{"figure5", figure(templates.EllenSela, 100, 3)},
+		{"blocks", of(1024, 1, 4, flag)},
+		{"index_ring", of(100, 4, 4, cas)},
+		{"lanes", lanes},
+		{"figure2", of(templates.Unbounded, 4, 4, flag)},
+		{"free_list", templates.Bag{Kind: templates.KindPool, Capacity: 1000, Producers: 1, Primitive: cas}},
+		{"home_slots", templates.Bag{Kind: templates.KindPool, Capacity: 1000, Producers: 1, Primitive: flag}},
 	}
 }
+
+var element = templates.Element{Type: types.NewPointer(types.Typ[types.Int]), Code: jen.Op("*").Int(), Text: "*int"}
 
 // A variant is a function between sides of one, several or any. A step that is idle with one handle can matter with two.
 type variant struct {
@@ -50,36 +61,36 @@ type variant struct {
 	producers, consumers int
 }
 
-// subjectsOf renders the bags. All have one name and one element, so a function that several share
+// bagsOf renders the bags. All have one name and one element, so a function that several share
 // has one text. Among bags with the same kinds of side, only the first mutates it.
-func subjectsOf(rows []row) ([]subject, error) {
-	var subjects []subject
+func bagsOf(rows []row) ([]bag, error) {
+	var bags []bag
 	owners := map[variant]string{}
 	for _, r := range rows {
-		s := subject{fileName: r.name + ".go", bag: r.bag}
-		s.bag.Name, s.bag.Package, s.bag.Origin, s.bag.CacheLine = "Bag", "mutated", r.name+".yaml", 128
-		s.bag.Element = templates.Element{Type: types.NewPointer(types.Typ[types.Int]), Code: jen.Op("*").Int(), Text: "*int"}
-		output, err := templates.Render(s.bag)
+		b := bag{fileName: r.name + ".go", template: r.bag}
+		b.template.Name, b.template.Package, b.template.Origin = "Bag", "mutated", r.name+".yaml"
+		b.template.Element, b.template.CacheLine = element, 128
+		output, err := templates.Render(b.template)
 		if err == nil {
-			s.code, err = parse(s.fileName, output.Source)
+			b.code, err = parse(b.fileName, output.Source)
 		}
 		if err == nil {
-			s.imports, err = loadImports(s.code)
+			b.imports, err = loadImports(b.code)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", r.name, err)
 		}
-		s.tests = output.Test
-		for _, m := range s.code.mutants() {
-			v := variant{s.code.textOf(m.function), min(r.bag.Producers, 2), min(r.bag.Consumers, 2)}
+		b.tests = output.Test
+		for _, m := range b.code.mutants() {
+			v := variant{b.code.textOf(m.function), min(r.bag.Producers, 2), min(r.bag.Consumers, 2)}
 			if owners[v] == "" {
 				owners[v] = r.name
 			}
 			if owners[v] == r.name {
-				s.mutants = append(s.mutants, m)
+				b.mutants = append(b.mutants, m)
 			}
 		}
-		subjects = append(subjects, s)
+		bags = append(bags, b)
 	}
-	return subjects, nil
+	return bags, nil
 }

@@ -60,7 +60,9 @@ func withEveryMutant(f *file, mutants []mutant) string {
 	cases := map[*ast.FuncDecl]string{}
 	for i, m := range mutants {
 		name, whole := fmt.Sprintf("mutant%d", i+1), f.spanOf(m.function)
-		fmt.Fprintf(&copies, "\n%s%s%s\n", f.text(f.between(m.function.Pos(), m.function.Name.Pos())), name, m.apply(span{f.spanOf(m.function.Name).to, whole.to}))
+		beforeName := f.text(f.between(m.function.Pos(), m.function.Name.Pos()))
+		afterName := m.apply(span{f.spanOf(m.function.Name).to, whole.to})
+		fmt.Fprintf(&copies, "\n%s%s%s\n", beforeName, name, afterName)
 		cases[m.function] += fmt.Sprintf("case %d: %s\n", i+1, forwarding(m.function, name))
 	}
 	var source strings.Builder
@@ -94,11 +96,11 @@ func forwarding(function *ast.FuncDecl, name string) string {
 }
 
 // build compiles the generated tests once for all the mutants, and returns the program's path.
-func build(dir string, s subject, mutants []mutant) (string, error) {
+func build(dir string, b bag, mutants []mutant) (string, error) {
 	for name, content := range map[string]string{
 		"go.mod":          "module mutated\n\ngo 1.21\n",
-		"bag.go":          withEveryMutant(s.code, mutants),
-		"bag_test.go":     string(s.tests),
+		"bag.go":          withEveryMutant(b.code, mutants),
+		"bag_test.go":     string(b.tests),
 		"harness_test.go": harness,
 	} {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o644); err != nil {
@@ -110,7 +112,7 @@ func build(dir string, s subject, mutants []mutant) (string, error) {
 	cmd := exec.Command("go", "test", "-c", "-vet=off", "-gcflags=-l", "-ldflags=-s -w", "-o", program)
 	cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOWORK=off", "GOFLAGS=-trimpath -buildvcs=false")
 	if out, err := cmd.CombinedOutput(); err != nil {
-		return "", fmt.Errorf("building the mutants of %s: %w\n%s", s.fileName, err, out)
+		return "", fmt.Errorf("building the mutants of %s: %w\n%s", b.fileName, err, out)
 	}
 	return program, nil
 }

@@ -26,8 +26,10 @@ type options struct {
 
 func main() {
 	o := options{only: regexp.MustCompile("")}
-	flag.StringVar(&o.dir, "dir", filepath.Join(os.TempDir(), "baggen-mutate"), "the `folder` for the generated files, and for the results that a run resumes from")
-	flag.TextVar(o.only, "only", o.only, "keep the mutants whose line in the list matches this `regexp`, such as ^lanes")
+	flag.StringVar(&o.dir, "dir", filepath.Join(os.TempDir(), "baggen-mutate"),
+		"the `folder` for the generated files, and for the results that a run resumes from")
+	flag.TextVar(o.only, "only", o.only,
+		"keep the mutants whose line in the list matches this `regexp`, such as ^lanes")
 	flag.BoolVar(&o.tests, "tests", true, "run the generated tests")
 	flag.BoolVar(&o.verify, "verify", true, "run verify on the mutants that pass them")
 	flag.BoolVar(&o.again, "survivors", false, "try the survivors of earlier runs again")
@@ -45,7 +47,7 @@ func main() {
 }
 
 func run(rows []row, o options) (text string, err error) {
-	subjects, err := subjectsOf(rows)
+	bags, err := bagsOf(rows)
 	if err != nil {
 		return "", err
 	}
@@ -58,27 +60,30 @@ func run(rows []row, o options) (text string, err error) {
 	}
 	defer func() { err = errors.Join(err, book.file.Close()) }()
 
-	for i := range subjects {
-		subjects[i].mutants = slices.DeleteFunc(subjects[i].mutants, func(m mutant) bool { return !o.only.MatchString(m.String()) })
+	isLeftOut := func(m mutant) bool { return !o.only.MatchString(m.String()) }
+	for i := range bags {
+		bags[i].mutants = slices.DeleteFunc(bags[i].mutants, isLeftOut)
 	}
-	if subjects = slices.DeleteFunc(subjects, func(s subject) bool { return len(s.mutants) == 0 }); len(subjects) == 0 {
-		return "", fmt.Errorf("-only %s matches no mutant; their lines start like \"ring.go:120: Bag.Len: drop\"", o.only)
+	bags = slices.DeleteFunc(bags, func(b bag) bool { return len(b.mutants) == 0 })
+	if len(bags) == 0 {
+		const example = "ring.go:120: Bag.Len: drop"
+		return "", fmt.Errorf("-only %s matches no mutant; their lines start like %q", o.only, example)
 	}
-	for _, s := range subjects {
-		if err := o.try(s, book); err != nil {
+	for _, b := range bags {
+		if err := o.try(b, book); err != nil {
 			return "", err
 		}
 	}
-	return report(subjects, book), nil
+	return summary(bags, book), nil
 }
 
 // try takes one bag's mutants through the stages.
-func (o options) try(s subject, book *results) error {
-	log.Printf("%s: %d edits", s.fileName, len(s.mutants))
-	if err := os.WriteFile(filepath.Join(o.dir, s.fileName), s.code.source, 0o644); err != nil {
+func (o options) try(b bag, book *results) error {
+	log.Printf("%s: %d edits", b.fileName, len(b.mutants))
+	if err := os.WriteFile(filepath.Join(o.dir, b.fileName), b.code.source, 0o644); err != nil {
 		return err
 	}
-	for _, m := range s.mutants {
+	for _, m := range b.mutants {
 		if r := book.of(m); o.again && r.survives() {
 			if o.tests {
 				r.Tests = untried
@@ -92,12 +97,12 @@ func (o options) try(s subject, book *results) error {
 		}
 	}
 	if o.tests {
-		if err := runTests(s, book); err != nil {
+		if err := runTests(b, book); err != nil {
 			return err
 		}
 	}
 	if o.verify {
-		return runVerify(s, book, o.states)
+		return runVerify(b, book, o.states)
 	}
 	return nil
 }

@@ -109,7 +109,10 @@ type editor struct {
 }
 
 func (e *editor) add(edited span, replacement, edit string) {
-	e.mutants = append(e.mutants, mutant{file: e.file, function: e.function, edited: edited, replacement: replacement, edit: edit, region: e.region})
+	e.mutants = append(e.mutants, mutant{
+		file: e.file, function: e.function, region: e.region,
+		edited: edited, replacement: replacement, edit: edit,
+	})
 }
 
 func (e *editor) visit(n ast.Node) bool {
@@ -161,14 +164,16 @@ func (e *editor) negate(statement ast.Stmt) {
 func (e *editor) swap(first, second ast.Stmt) {
 	if isAccess(first) && isAccess(second) && (synchronizes(first) || synchronizes(second)) {
 		gap := e.text(e.between(first.End(), second.Pos()))
-		e.add(e.between(first.Pos(), second.End()), e.textOf(second)+gap+e.textOf(first), "swap "+e.quote(first)+" and "+e.quote(second))
+		swapped := e.textOf(second) + gap + e.textOf(first)
+		e.add(e.between(first.Pos(), second.End()), swapped, "swap "+e.quote(first)+" and "+e.quote(second))
 	}
 }
 
 // swapOperands reverses the two reads of "a, b := x.Load(), y.Load()".
 func (e *editor) swapOperands(statement ast.Stmt) {
 	if s, ok := statement.(*ast.AssignStmt); ok && len(s.Rhs) == 2 && synchronizes(s.Rhs[0]) && synchronizes(s.Rhs[1]) {
-		reversed := fmt.Sprintf("%s, %s %s %s, %s", e.textOf(s.Lhs[1]), e.textOf(s.Lhs[0]), s.Tok, e.textOf(s.Rhs[1]), e.textOf(s.Rhs[0]))
+		backwards := func(pair []ast.Expr) string { return e.textOf(pair[1]) + ", " + e.textOf(pair[0]) }
+		reversed := fmt.Sprintf("%s %s %s", backwards(s.Lhs), s.Tok, backwards(s.Rhs))
 		e.add(e.spanOf(s), reversed, "swap "+e.quote(s.Rhs[0])+" and "+e.quote(s.Rhs[1]))
 	}
 }

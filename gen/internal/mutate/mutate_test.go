@@ -58,12 +58,17 @@ func TestOnlyTheHarmlessMutantSurvives(t *testing.T) {
 	}
 	ring := everyAlgorithm()[:1]
 	o := options{dir: t.TempDir(), tests: true, verify: true, states: verify.DefaultBudget}
-	o.only = regexp.MustCompile("Producer.Insert: (drop `cell.item = x`|swap `cell.item = x` and `cell.stamp)|pause: drop `p.idle.Load")
+	o.only = regexp.MustCompile(strings.Join([]string{
+		"Producer.Insert: drop `cell.item = x`",
+		"Producer.Insert: swap `cell.item = x` and `cell.stamp",
+		"pause: drop `p.idle.Load",
+	}, "|"))
 	first, err := run(ring, o)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !regexp.MustCompile("^ring.go:\\d+: bagPacer.pause: drop `p.idle.Load\\(\\)`\n\n(?s:.*)\nall +3 +1 +0 +1 +1 +0\n$").MatchString(first) {
+	const survivor, counts = "ring.go:\\d+: bagPacer.pause: drop `p.idle.Load\\(\\)`", "all +3 +1 +0 +1 +1 +0"
+	if !regexp.MustCompile("^" + survivor + "\n\n(?s:.*)\n" + counts + "\n$").MatchString(first) {
 		t.Errorf("got:\n%s", first)
 	}
 

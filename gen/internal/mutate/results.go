@@ -58,7 +58,8 @@ func openResults(path string) (*results, error) {
 		if err := decoder.Decode(&r); errors.Is(err, io.EOF) {
 			return book, nil
 		} else if err != nil {
-			return nil, errors.Join(fmt.Errorf("%s is not a file of results: %w; delete it, or name another -dir", path, err), file.Close())
+			err = fmt.Errorf("%s is not a file of results: %w; delete it, or name another -dir", path, err)
+			return nil, errors.Join(err, file.Close())
 		}
 		book.byID[r.ID] = r
 	}

@@ -20,12 +20,12 @@ const (
 )
 
 // runTests runs the generated tests on each mutant that has not had them.
-func runTests(s subject, book *results) error {
+func runTests(b bag, book *results) error {
 	var pending []mutant
-	for _, m := range s.mutants {
+	for _, m := range b.mutants {
 		switch {
 		case book.of(m).Tests != untried:
-		case s.imports.compiles(m.source()):
+		case b.imports.compiles(m.source()):
 			pending = append(pending, m)
 		default:
 			if err := book.record(m, result{Tests: invalid}); err != nil {
@@ -41,13 +41,13 @@ func runTests(s subject, book *results) error {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	program, err := build(dir, s, pending)
+	program, err := build(dir, b, pending)
 	if err != nil {
 		return err
 	}
 	original := testCommand(program, 0)
 	if out, err := original.CombinedOutput(); err != nil {
-		return fmt.Errorf("%s fails its tests with no edit: %w\n%s", s.fileName, err, out)
+		return fmt.Errorf("%s fails its tests with no edit: %w\n%s", b.fileName, err, out)
 	}
 	limit := slowdown*(original.ProcessState.UserTime()+original.ProcessState.SystemTime()) + leeway
 

@@ -1,35 +1,41 @@
-package verify
+package verify_test
 
 import (
 	"strings"
 	"testing"
+
+	"github.com/baggen-go/baggen/gen/internal/verify"
+	"github.com/baggen-go/baggen/gen/internal/verify/check"
+	"github.com/baggen-go/baggen/gen/internal/verify/report"
+	"github.com/baggen-go/baggen/internal/edit"
 )
 
 // With one Take for two Inserts, only the drain can miss the second item.
 func TestTheDrainFindsALostItem(t *testing.T) {
-	lossy := edit{`(\S+)\.CompareAndSwap\(\w+, (&node.*)\) \{`, "$1.Store($2); true {"}.apply(t, testdata(t, "stack.go"))
-	if report := indexed.check(t, Options{Source: lossy, Inserts: 1, Takes: []int{1}}); !report.tells(notLinearizable) {
-		t.Error(report)
+	blindPush := replace(`(\S+)\.CompareAndSwap\(\w+, (&node.*)\) \{`, "$1.Store($2); true {")
+	lossy := edit.Apply(t, testdata(t, "stack.go"), blindPush)
+	if r := indexed.poll(t, lossy, 1, 1); !notLinearizable.isIn(r) {
+		t.Error(r)
 	}
 }
 
 func TestTheDrainFindsALostObject(t *testing.T) {
-	lossy := freeList.source(t, edit{`\) Put\(.*\{`, "$0 if true { return }"})
-	if report := freeList.check(t, Options{Source: lossy, Takes: []int{1}}); !report.tells(notLinearizable) {
-		t.Error(report)
+	lossy := freeList.source(t, replace(`\{`, "{ if true { return }").In("Put"))
+	if r := freeList.check(t, verify.Options{Source: lossy, Takes: []int{1}}); !notLinearizable.isIn(r) {
+		t.Error(r)
 	}
 }
 
 // The queue counts its Takes in an array that has room for only those that the flags ask for.
 func TestTheDrainMayOutrunAFilesArrays(t *testing.T) {
-	counting := func(takes string) *Report {
-		source := edit{`func \(h handle\) Take\(.*\{`, "var calls [" + takes + "]bool\nvar n int\n$0 calls[n] = true; n++"}.apply(t, testdata(t, "li_queue.go"))
-		return figure2.producers(1).check(t, Options{Source: source, Inserts: 3, Takes: []int{2}})
+	counting := func(takes string) *report.Report {
+		counter := replace(`func .*\{`, "var calls ["+takes+"]bool\nvar n int\n$0 calls[n] = true; n++").In("Take")
+		return figure2.producers(1).poll(t, edit.Apply(t, testdata(t, "li_queue.go"), counter), 3, 2)
 	}
-	if report := counting("2"); verdicts(report) != allHold || !strings.Contains(report.String(), "ran off the end of an array") {
-		t.Error(report)
+	if r := counting("2"); verdicts(r) != allHold || !strings.Contains(r.String(), "ran off the end of an array") {
+		t.Error(r)
 	}
-	if report := counting("1"); report.Linearizable != Broken {
-		t.Errorf("only the drain is excused:\n%s", report)
+	if r := counting("1"); r.Verdict(check.Linearizable) != check.Broken {
+		t.Errorf("only the drain may overrun:\n%s", r)
 	}
 }

@@ -1,16 +1,18 @@
-package verify
+package verify_test
 
 import (
-	"fmt"
 	"go/types"
 	"os"
-	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/baggen-go/baggen/gen/internal/verify"
+	"github.com/baggen-go/baggen/gen/internal/verify/catalog"
+	"github.com/baggen-go/baggen/gen/internal/verify/check"
+	"github.com/baggen-go/baggen/gen/internal/verify/report"
+	"github.com/baggen-go/baggen/internal/edit"
 	"github.com/baggen-go/baggen/templates"
 )
 
@@ -25,16 +27,39 @@ func bagOf(algorithm templates.Algorithm, capacity int) spec {
 	}
 }
 
-func (s spec) bag() templates.Bag { return templates.Bag(s) }
-
 func (s spec) noSpin() spec         { s.NoSpin = true; return s }
 func (s spec) block(size int) spec  { s.Block = size; return s }
 func (s spec) capacity(n int) spec  { s.Capacity = n; return s }
 func (s spec) consumers(n int) spec { s.Consumers = n; return s }
 func (s spec) withCAS() spec        { s.Primitive = templates.CAS; return s }
+func (s spec) withFetchAdd() spec   { s.Primitive = templates.FetchAdd; return s }
 func (s spec) perProducer() spec    { s.PerProducer = true; return s }
 func (s spec) pool() spec           { s.Kind = templates.KindPool; return s }
 func (s spec) producers(n int) spec { s.Producers = n; return s }
+
+var pointer = types.NewPointer(types.Typ[types.Int])
+
+func (s spec) ofPointers() spec {
+	s.Element = templates.Element{Type: pointer, Code: jen.Op("*").Int(), Text: "*int"}
+	return s
+}
+
+// generic gives an element that is laid out as a pointer, and as instance with the tests' arguments. A nil
+// instance stands for tests: false. No stand-in satisfies the constraints.
+func (s spec) generic(element string, instance types.Type, parameters ...string) spec {
+	s.Element = templates.Element{Type: pointer, Code: jen.Id(element), Text: element}
+	s.Generic, s.NoTests = &templates.Generic{TestElement: instance}, instance == nil
+	for _, name := range parameters {
+		parameter := templates.TypeParameter{Name: name, Constraint: jen.Error()}
+		if instance != nil {
+			parameter.Argument = jen.Error()
+		}
+		s.Generic.Parameters = append(s.Generic.Parameters, parameter)
+	}
+	return s
+}
+
+func bytesOf(n int64) types.Type { return types.NewArray(types.Typ[types.Byte], n) }
 
 var (
 	blocks    = bagOf(templates.Auto, 2).block(1)
@@ -51,35 +76,23 @@ var (
 	freeList  = homeSlots.withCAS()
 )
 
-// An edit replaces every match of a regular expression in generated code.
-type edit struct{ from, to string }
-
-func (e edit) apply(t *testing.T, source []byte) []byte {
-	t.Helper()
-	from := regexp.MustCompile(e.from)
-	if !from.Match(source) {
-		t.Fatalf("the generated code has no %s", e.from)
+// sized is for the catalog's scenarios that depend on the bag.
+func (s spec) sized() catalog.Bag {
+	bag, err := catalog.NewBag(templates.Bag(s))
+	if err != nil {
+		panic(err)
 	}
-	return from.ReplaceAll(source, []byte(e.to))
+	return bag
 }
 
-// tells reports whether a counterexample starts with a headline.
-func (r *Report) tells(headline string) bool {
-	return slices.ContainsFunc(r.Counterexamples, func(story string) bool { return strings.HasPrefix(story, headline) })
-}
-
-func (s spec) source(t *testing.T, edits ...edit) []byte {
+func (s spec) source(t *testing.T, edits ...edit.Edit) []byte {
 	t.Helper()
-	s.Shrunk = true
+	s.Shrunk, s.NoTests = true, true
 	output, err := templates.Render(templates.Bag(s))
 	if err != nil {
 		t.Fatal(err)
 	}
-	source := output.Source
-	for _, e := range edits {
-		source = e.apply(t, source)
-	}
-	return source
+	return edit.Apply(t, output.Source, edits...)
 }
 
 func testdata(t *testing.T, name string) []byte {
@@ -91,38 +104,56 @@ func testdata(t *testing.T, name string) []byte {
 	return source
 }
 
-func (s spec) check(t *testing.T, options Options) *Report {
+func (s spec) checker(t *testing.T, options verify.Options) *verify.Checker {
 	t.Helper()
 	options.FileName = "bag.go"
-	report, err := Bag(templates.Bag(s), options)
+	checker, err := verify.NewChecker(templates.Bag(s), options)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return report
+	return checker
+}
+
+func mustCheck(t *testing.T, checker *verify.Checker) *report.Report {
+	t.Helper()
+	r, err := checker.Check()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func (s spec) check(t *testing.T, options verify.Options) *report.Report {
+	t.Helper()
+	return mustCheck(t, s.checker(t, options))
+}
+
+// poll checks source, or else the generated code, as the flags -inserts and -takes do.
+func (s spec) poll(t *testing.T, source []byte, inserts int, takes ...int) *report.Report {
+	t.Helper()
+	return s.check(t, verify.Options{Source: source, Inserts: inserts, Takes: takes})
+}
+
+// play checks source on a scenario that the flags cannot describe.
+func (s spec) play(t *testing.T, source []byte, scenario *catalog.Scenario) *report.Report {
+	t.Helper()
+	checker := s.checker(t, verify.Options{Source: source})
+	checker.Runs[0].Scenario = scenario
+	return mustCheck(t, checker)
 }
 
 // verdicts are lock-free, race-free, linearizable and strongly linearizable, in that order.
-func verdicts(r *Report) string {
-	return fmt.Sprint(r.LockFree, r.RaceFree, r.Linearizable, r.Strong)
+func verdicts(r *report.Report) string {
+	words := map[check.Verdict]string{check.Holds: "yes", check.Unknown: "unknown", check.Broken: "NO"}
+	var all []string
+	for _, p := range []*check.Property{check.LockFree, check.RaceFree, check.Linearizable, check.StronglyLinearizable} {
+		all = append(all, words[r.Verdict(p)])
+	}
+	return strings.Join(all, " ")
 }
 
 const (
 	allHold          = "yes yes yes yes"
 	onlyLinearizable = "yes yes yes NO"
+	allButLockFree   = "NO yes yes yes"
 )
-
-// play checks source on a scenario that the flags cannot describe.
-func (s spec) play(t *testing.T, source []byte, sc *scenario) *Report {
-	t.Helper()
-	options := Options{FileName: "bag.go", Source: source}
-	p, err := newPlan(templates.Bag(s), options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	p.runs[0].scenario = sc
-	report, err := p.check(options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return report
-}

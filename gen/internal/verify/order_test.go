@@ -1,36 +1,38 @@
-package verify
+package verify_test
 
 import (
-	"strings"
 	"testing"
+
+	"github.com/baggen-go/baggen/gen/internal/verify/check"
+	"github.com/baggen-go/baggen/gen/internal/verify/report"
 )
 
 // Each producer inserts one item, so only the order across producers can reject a stack.
-func checkStack(t *testing.T, s spec) *Report {
+func checkStack(t *testing.T, s spec) *report.Report {
 	t.Helper()
-	return s.check(t, Options{Source: testdata(t, "stack.go"), Inserts: 1, Takes: []int{2}})
+	return s.poll(t, testdata(t, "stack.go"), 1, 2)
 }
 
 func TestOneOrderRejectsAStack(t *testing.T) {
-	report := checkStack(t, anyToAny)
-	if verdicts(report) != "yes yes NO NO" || *report.OneOrder != Broken || !report.BreaksPromise() {
-		t.Error(report)
+	r := checkStack(t, anyToAny)
+	if verdicts(r) != "yes yes NO NO" || r.Verdict(check.OneOrder) != check.Broken || !r.BreaksPromise() {
+		t.Error(r)
 	}
 }
 
 func TestAStackStillPassesForTheIndexRingsSpec(t *testing.T) {
-	report := checkStack(t, indexed)
-	if verdicts(report) != allHold || *report.OneOrder != Broken || report.BreaksPromise() || !report.Complete {
-		t.Fatal(report)
+	r := checkStack(t, indexed)
+	if verdicts(r) != allHold || r.BreaksPromise() || !r.Complete {
+		t.Error(r)
 	}
-	if !strings.HasPrefix(report.Counterexamples[0], "Not oldest first across producers") {
-		t.Error(report)
+	if r.Verdict(check.OneOrder) != check.Broken || !outOfOrder.isIn(r) {
+		t.Error(r)
 	}
 }
 
 func TestOneOrderDoesNotAskForStrongLinearizability(t *testing.T) {
-	report := indexed.check(t, Options{Source: testdata(t, "li_queue.go"), Inserts: 1, Takes: []int{1}})
-	if verdicts(report) != onlyLinearizable || *report.OneOrder != Holds {
-		t.Error(report)
+	r := indexed.poll(t, testdata(t, "li_queue.go"), 1, 1)
+	if verdicts(r) != onlyLinearizable || r.Verdict(check.OneOrder) != check.Holds {
+		t.Error(r)
 	}
 }

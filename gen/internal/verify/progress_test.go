@@ -1,49 +1,52 @@
-package verify
+package verify_test
 
 import (
-	"strings"
 	"testing"
+
+	"github.com/baggen-go/baggen/gen/internal/verify/check"
+	"github.com/baggen-go/baggen/internal/edit"
 )
 
 func TestLocksUnderTheOpenRingsPromises(t *testing.T) {
-	mutex := func(text string) string {
-		return strings.NewReplacer(`"sync/atomic"`, `"sync"`, "atomic.Bool", "sync.Mutex", "for b.busy.Swap(true) {\n\t}", "b.busy.Lock()", "Store(false)", "Unlock()").Replace(text)
+	withMutex := func(source []byte) []byte {
+		return edit.Apply(t, source,
+			edit.Text(`"sync/atomic"`, `"sync"`),
+			edit.Text("atomic.Bool", "sync.Mutex"),
+			replace(`for b\.busy\.Swap\(true\) \{\s*\}`, "b.busy.Lock()"),
+			edit.Text("Store(false)", "Unlock()"),
+		)
 	}
-	const (
-		insertKeepsTheLock = "b.lock()\n\tb.items = append"
-		takePolls          = "b.lock()\n\tfor b.items == nil {\n\t\tb.busy.Store(false)\n\t\tb.lock()\n\t}\n\tdefer b.busy.Store(false)\n\tif ok" // for the first item only, so that the drain ends
-	)
-	leaky := func(text string) string {
-		return strings.Replace(text, "b.lock()\n\tdefer b.busy.Store(false)\n\tb.items = append", insertKeepsTheLock, 1)
-	}
-	polls := func(text string) string {
-		return strings.Replace(text, "b.lock()\n\tdefer b.busy.Store(false)\n\tif ok", takePolls, 1)
-	}
-	locked := string(testdata(t, "locked_queue.go"))
+	const pollForFirstItem = "for b.items == nil { b.busy.Store(false); b.lock() }" // only that, so that the drain ends
+	locked := testdata(t, "locked_queue.go")
+	kept := edit.Apply(t, locked, dropLine(`defer b\.busy`).In("Insert"))
+	polling := edit.Apply(t, locked, replace(`b\.lock\(\)`, "$0\n"+pollForFirstItem).In("Take"))
 	for name, row := range map[string]struct {
-		source     string
-		neverStuck Verdict
+		source     []byte
+		neverStuck check.Verdict
 	}{
-		"a spin lock":                    {locked, Holds},
-		"a mutex":                        {mutex(locked), Holds},
-		"a spin lock that is kept":       {leaky(locked), Broken},
-		"a mutex that is kept":           {mutex(leaky(locked)), Broken},
-		"polling can starve a spin lock": {polls(locked), Broken},
-		"polling cannot starve a mutex":  {mutex(polls(locked)), Holds},
+		"a spin lock":                    {locked, check.Holds},
+		"a mutex":                        {withMutex(locked), check.Holds},
+		"a spin lock that is kept":       {kept, check.Broken},
+		"a mutex that is kept":           {withMutex(kept), check.Broken},
+		"polling can starve a spin lock": {polling, check.Broken},
+		"polling cannot starve a mutex":  {withMutex(polling), check.Holds},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			report := anyToAny.check(t, Options{Source: []byte(row.source), Inserts: 1, Takes: []int{1}})
-			if verdicts(report) != "NO yes yes yes" || *report.NeverStuck != row.neverStuck || report.BreaksPromise() != (row.neverStuck == Broken) {
-				t.Error(report)
+			r := anyToAny.poll(t, row.source, 1, 1)
+			if verdicts(r) != allButLockFree || r.Verdict(check.NeverStuck) != row.neverStuck {
+				t.Error(r)
+			}
+			if r.BreaksPromise() != (row.neverStuck == check.Broken) {
+				t.Error(r)
 			}
 		})
 	}
 }
 
 func TestALockedInsertWaits(t *testing.T) {
-	report := anyToOne.check(t, Options{Source: testdata(t, "locked_queue.go"), Inserts: 1, Takes: []int{1}})
-	if *report.NeverStuck != Holds || *report.InsertNeverWaits != Broken || !report.BreaksPromise() {
-		t.Error(report)
+	r := anyToOne.poll(t, testdata(t, "locked_queue.go"), 1, 1)
+	if r.Verdict(check.NeverStuck) != check.Holds || !insertWaits.isIn(r) || !r.BreaksPromise() {
+		t.Error(r)
 	}
 }

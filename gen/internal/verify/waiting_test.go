@@ -1,38 +1,160 @@
-package verify
+package verify_test
 
 import (
-	"slices"
-	"testing"
-
-	"github.com/baggen-go/baggen/internal/exhaustive"
+	. "github.com/baggen-go/baggen/gen/internal/verify/catalog"
+	"github.com/baggen-go/baggen/gen/internal/verify/model"
 )
 
-// Waiting is written once for every algorithm, so its longer scenarios run on the quickest.
-func TestLongerWaits(t *testing.T) {
-	tight := blocks.capacity(1)
-	for name, row := range map[string]struct {
-		spec     spec
-		scenario *scenario
-	}{
-		"two items wake two":    {blocks, twoWaiters(single(insert), single(insert))},
-		"an item, then closing": {blocks, twoWaiters(single(insert), bare(closeHandle))},
-		"a batch wakes two":     {blocks.block(2), twoWaiters(batch(insertMany, 2))},
-		"both sides park":       {tight, twoWaiters(single(insertWait), single(insertWait))},
-		"parking again":         {tight, new(scenario).add(producer, append(times(3, single(insertWait)), bare(closeHandle))...).add(consumer, times(4, single(takeWait))...)},
-		"a batch makes room":    {blocks, new(scenario).add(producer, times(3, single(insertWait))...).add(consumer, single(takeWait), batch(takeMany, 2))},
-		"a cancelled producer":  {tight, new(scenario).add(producer, single(insert), cancellableInsert).add(consumer, times(2, single(take))...).add(observer, op{kind: cancel, context: 1})},
-		"two producers park":    {indexed.capacity(1), new(scenario).add(producer, single(insertWait)).add(producer, single(insertWait)).add(consumer, single(takeWait))},
-		"two Puts wake two":     {freeList, twoBorrowersWait()},
-		"a new claim parks":     {tight, new(scenario).add(producer, times(2, single(insertWait))...).add(consumer, single(takeWait), bare(reclaim), single(takeWait))},
-	} {
-		t.Run(name, func(t *testing.T) {
-			if slices.Contains([]string{"both sides park", "an item, then closing"}, name) {
-				exhaustive.Only(t)
-			}
-			t.Parallel()
-			if report := row.spec.play(t, row.spec.source(t), row.scenario); verdicts(report) != allHold {
-				t.Error(report)
-			}
-		})
-	}
+const (
+	wakeTakers = `b\.consumerLine\.wake\(\)`
+	wakeMakers = `b\.producerLine\.wake\(\)`
+)
+
+var (
+	parkedTaker    = Fresh().Add(Producer, Insert).Add(Consumer, TakeWait)
+	parkedInserter = Stocked(2).Add(Producer, InsertWait).Add(Consumer, Take)
+)
+
+// twoBorrowersWait needs a pool of two. Each waiter keeps what it gets.
+func twoBorrowersWait() *Scenario {
+	return Fresh().Add(Borrower, Get, Get, Put, Put).Add(Borrower, GetWait).Add(Borrower, GetWait)
+}
+
+// waitingMutants are for parking, waking and closing.
+var waitingMutants = []mutant{
+	{
+		name: "waiting: no try after hanging the bell", bag: blocks, want: lostWakeUp,
+		edit:     replace(`if !try\(\) \{`, "if true {"),
+		scenario: TwoWaiters(Insert, Insert),
+	},
+	{
+		name: "waiting: a batch wakes one", bag: blocks.block(2), want: lostWakeUp,
+		edit:     replace(`wakeConsumers\(len\(run\)\)`, "wakeConsumers(1)"),
+		scenario: TwoWaiters(InsertMany(2)),
+	},
+	{
+		name: "waiting: a Take wakes nobody", bag: blocks, want: lostWakeUp,
+		edit:     dropLine(`b\.wakeProducer\(0\)`),
+		scenario: ParkedProducer(blocks.sized()),
+	},
+	{
+		name: "waiting: a ring is not passed on", bag: blocks, want: lostWakeUp,
+		edit:     replace(`(case !woken:\s+)b\.wakeConsumers\(1\)`, "$1"),
+		scenario: CancelledTaker(Insert, Cancel(1)),
+	},
+	{
+		name: "closing: Release wakes nobody", bag: blocks, want: lostWakeUp,
+		edit:     replace(`if b\.closing\.Load\(\) && `, "if false && "),
+		scenario: ClosedAfterInsert(blocks.sized()),
+	},
+	{
+		name: "closing: asked after the Take", bag: blocks, want: notLinearizable,
+		edit:     swapped(`closed := s\.bag`, `x, ok = c\.Take\(\)`),
+		scenario: ClosedAfterInsert(blocks.sized()),
+	},
+	{
+		name: "closing: a claim does not look again", bag: blocks, want: notLinearizable,
+		edit:     replace(`if b\.closing\.Load\(\) \{\s+p\.Release`, "if false { p.Release"),
+		scenario: VisitBesideClose(),
+	},
+	{
+		name: "closing: the latch is read last", bag: blocks, want: notStrong,
+		edit: replace(
+			`(?s)if b\.closedForGood\.Load\(\) \{.*?\}(.*?)return false`,
+			"${1}return b.closedForGood.Load()",
+		),
+		scenario: WatchedClose(),
+	},
+	{
+		name: "closing: no latch", bag: blocks, want: notLinearizable,
+		edit:     dropLine(`b\.closedForGood\.Store`),
+		scenario: LateClaim(),
+	},
+	{
+		name: "line: an Insert wakes nobody", bag: anyToAny, want: lostWakeUp,
+		edit:     drop(wakeTakers),
+		scenario: parkedTaker,
+	},
+	{
+		name: "line: a Take wakes nobody", bag: anyToOne, want: lostWakeUp,
+		edit:     drop(wakeMakers),
+		scenario: parkedInserter,
+	},
+	{
+		name: "line: no try after hanging the bell", bag: anyToAny, want: lostWakeUp,
+		edit:     replace(`(l\.bell\.Store\(me\)\s+if) try\(\)`, "$1 false"),
+		scenario: parkedTaker,
+	},
+	{
+		name: "line: the bell is hung only once", bag: anyToAny, want: lostWakeUp, slow: true,
+		edit:     replace(`isFirst = true \{`, "isFirst = false {"),
+		scenario: Fresh().Add(Producer, Insert, Insert).Add(Consumer, TakeWait).Add(Consumer, TakeWait),
+	},
+	{
+		name: "line: the next bell is not hung", bag: freeList.capacity(1), want: lostWakeUp,
+		edit:     dropLine(`l\.bell\.Store\(next`),
+		scenario: CancelledBorrower(Put, Cancel(1)),
+	},
+	{
+		name: "line: the next bell is not rung", bag: freeList, want: lostWakeUp,
+		edit:     never(`previous == nil && next != nil`),
+		scenario: twoBorrowersWait(),
+	},
+	{
+		name: "line: no lock", bag: anyToAny, want: racy, slow: true,
+		edit:     dropLine(`(defer )?l\.lock\.`),
+		scenario: TwoWaiters(CloseBag),
+	},
+	{
+		name: "line: a later waiter leaves as the first", bag: freeList.capacity(1), want: lostWakeUp,
+		edit:     replace(`if previous == nil \{`, "if true {"),
+		scenario: CancelledBorrower(Cancel(1), Put),
+	},
+}
+
+var reusedWaiterMutants = []mutant{
+	{
+		name: "line: a waiter that was not rung serves", bag: anyToAny, want: lostWakeUp,
+		edit:     replace(`if wasRung \{`, "if true {"),
+		scenario: ParkingTwice(anyToAny.sized()),
+	},
+	{
+		name: "line: the gate stays open", bag: anyToAny, want: notLinearizable,
+		edit:     replace(`(l\.overtaken\.Store\(bagOvertakes\)\s+if me\.done == nil \{\s+)me\.gate\.Add\(1\)`, "$1"),
+		scenario: ParkingTwice(anyToAny.sized()),
+	},
+	{
+		name: "line: a waiter serves another context", bag: anyToAny, want: lostWakeUp,
+		edit:     drop(` \|\| me\.done != done`),
+		scenario: ChangingContext(),
+	},
+}
+
+var silentBatch = drop(`b\.wakeConsumers?\(.*\)`).In("InsertMany")
+
+func parksBesideBatch(s *Scenario) bool {
+	return len(s.Threads) == 2 && s.Has(model.InsertMany) && s.Has(model.TakeWait)
+}
+
+var waitingLayoutMutants = []layoutMutant{
+	{
+		name: "the ring's InsertMany wakes nobody", layout: "ring", want: lostWakeUp,
+		edit:  silentBatch,
+		among: parksBesideBatch,
+	},
+	{
+		name: "the blocks' InsertMany wakes nobody", layout: "blocks", want: lostWakeUp,
+		edit:  silentBatch,
+		among: parksBesideBatch,
+	},
+	{
+		name: "the lanes' InsertMany wakes nobody", layout: "lanes", want: lostWakeUp,
+		edit:  silentBatch,
+		among: parksBesideBatch,
+	},
+	{
+		name: "the open ring's InsertMany wakes nobody", layout: "open ring", want: lostWakeUp,
+		edit:  silentBatch,
+		among: parksBesideBatch,
+	},
 }

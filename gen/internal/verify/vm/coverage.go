@@ -3,7 +3,9 @@ package vm
 import (
 	"cmp"
 	"fmt"
+	"go/ast"
 	"go/token"
+	"go/types"
 	"regexp"
 	"slices"
 	"strings"
@@ -35,30 +37,75 @@ func Branches(file File, others ...File) ([]Branch, error) {
 
 // Ran returns the keys of the branches of a file that the machine has entered.
 func (m *Machine) Ran(file File) map[string]bool {
-	entered, keys := map[*ssa.BasicBlock]bool{}, map[string]bool{}
+	entered, keys := map[sourceBlock]bool{}, map[string]bool{}
 	for _, site := range m.sites {
 		if site.ran {
-			entered[site.source.Block()] = true
+			entered[sourceOf(site.source.Block())] = true
 		}
 	}
 	for _, branch := range m.branches(file) {
-		if entered[branch.block] {
+		if entered[sourceOf(branch.block)] {
 			keys[branch.Key] = true
 		}
 	}
 	return keys
 }
 
+// A sourceBlock is the same for a block of a generic function as for those of its instances.
+type sourceBlock struct {
+	function ast.Node
+	index    int
+}
+
+func sourceOf(block *ssa.BasicBlock) sourceBlock {
+	return sourceBlock{block.Parent().Syntax(), block.Index}
+}
+
+// functionsOf lists a file's functions as they are written, without their instances.
+func (p *program) functionsOf(file File) (functions []*ssa.Function) {
+	all := ssautil.AllFunctions(p.pkg.Prog)
+	var add func(*ssa.Function)
+	add = func(f *ssa.Function) {
+		if all[f] {
+			return
+		}
+		all[f] = true
+		for _, block := range f.Blocks {
+			for _, in := range block.Instrs {
+				for _, operand := range in.Operands(nil) {
+					if callee, ok := (*operand).(*ssa.Function); ok {
+						add(callee)
+					}
+				}
+			}
+		}
+	}
+	// AllFunctions leaves out the methods of generic types, and what only they call.
+	for _, member := range p.pkg.Members {
+		named, _ := member.Type().(*types.Named)
+		if _, isType := member.(*ssa.Type); isType && named != nil && named.TypeParams() != nil {
+			for method := range named.Methods() {
+				add(p.pkg.Prog.FuncValue(method))
+			}
+		}
+	}
+	for f := range all {
+		isWritten := f.Synthetic == "" && len(f.TypeArgs()) == 0
+		if isWritten && p.fset.PositionFor(f.Pos(), false).Filename == file.Name {
+			functions = append(functions, f)
+		}
+	}
+	return functions
+}
+
 var number = regexp.MustCompile(`\b\d+\b`)
 
 func (p *program) branches(file File) (branches []Branch) {
-	for f := range ssautil.AllFunctions(p.pkg.Prog) {
-		if f.Synthetic != "" || p.fset.PositionFor(f.Pos(), false).Filename != file.Name {
-			continue
-		}
+	for _, f := range p.functionsOf(file) {
+		name := punctuation.ReplaceAllString(f.RelString(p.pkg.Pkg), "")
 		for _, block := range f.Blocks {
 			if _, panics := block.Instrs[len(block.Instrs)-1].(*ssa.Panic); !panics && startOf(block).IsValid() {
-				branches = append(branches, Branch{Function: withoutPunctuation.Replace(f.RelString(p.pkg.Pkg)), block: block})
+				branches = append(branches, Branch{Function: name, block: block})
 			}
 		}
 	}
@@ -79,7 +126,8 @@ func (p *program) branches(file File) (branches []Branch) {
 	return branches
 }
 
-var withoutPunctuation = strings.NewReplacer("(", "", ")", "", "*", "")
+// punctuation is what "(*Bag[T]).Len" has beyond "Bag.Len".
+var punctuation = regexp.MustCompile(`[()*]|\[.*\]`)
 
 // startOf is where a block's code begins. One that only sets a local has no position of its own, and takes
 // that of the test that leads to it.

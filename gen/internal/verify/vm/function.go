@@ -97,7 +97,7 @@ func (m *Machine) compile(f *function) {
 			for _, r := range f.rereads[source] {
 				c.emit(source, func() action { return c.reread(r) })
 			}
-			if isUnusedArrayLoad(source) {
+			if isUnusedArrayLoad(source) || isOnlyMeasured(source) {
 				continue
 			}
 			switch source.(type) {

@@ -8,7 +8,7 @@ import (
 // The functions through which a scenario's driver talks to the interpreter. The driver declares
 // them, and their bodies are ignored.
 const (
-	MainFunc   = "baggenMain"   // func(): sets the scene on its own, and spawns the threads
+	MainFunc   = "baggenMain"   // func(): makes the bag on its own, and spawns the threads
 	SpawnFunc  = "baggenSpawn"  // func(func()): adds a thread
 	CallFunc   = "baggenCall"   // func(op int): an operation begins; threads rest here between operations
 	OutputFunc = "baggenOutput" // func(n int): the next byte of the operation's result

@@ -111,7 +111,7 @@ func (p *program) storedType(t *types.Struct, index int) types.Type {
 // isItem reports whether a type is the driver's item, which must stay one word however it is padded.
 func (p *program) isItem(t types.Type) bool {
 	f := p.pkg.Func(ItemFunc)
-	return f != nil && f.Signature.Results().At(0).Type().Underlying() == t.Underlying()
+	return f != nil && types.Identical(f.Signature.Results().At(0).Type().Underlying(), t.Underlying())
 }
 
 // partOffset is the first word of a struct's field or a tuple's member.

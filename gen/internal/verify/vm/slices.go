@@ -120,6 +120,9 @@ func (c *compiler) builtin(name string, argTypes []types.Type, args []operand, r
 			m.move(to.first, from.first, n*stride)
 			copy(m.words(result), []word{n})
 		}
+	case "Sizeof", "Alignof":
+		bytes := []word{word(measures[name](argTypes[0]))}
+		return func(m *Machine) { copy(m.words(result), bytes) }
 	case "recover":
 		return func(m *Machine) { clear(m.words(result)) } // no deferred call runs during a panic
 	case "ssa:deferstack":

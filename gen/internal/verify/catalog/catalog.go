@@ -1,0 +1,101 @@
+// Package catalog lists the scenarios that a bag plays, and the small sizes at which it plays them.
+//
+// A scenario for a call goes in that call's file: polling.go, handles.go, batches.go, waiting.go, closing.go,
+// evicting.go, selecting.go or tours.go. One for an algorithm's own paths goes in that algorithm's file.
+// A new algorithm is such a file, and a row in byAlgorithm. calls.go has the words that scenarios are written in.
+package catalog
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/baggen-go/baggen/gen/internal/verify/explore"
+	"github.com/baggen-go/baggen/gen/internal/verify/model"
+	"github.com/baggen-go/baggen/internal/plan"
+)
+
+// A Case is a scenario, and the size of the bag that plays it.
+type Case struct {
+	Bag      Bag
+	Scenario *Scenario
+}
+
+// A group gives some of the cases of a shrunk bag.
+type group func(small Bag) []Case
+
+var byAlgorithm = map[plan.Algorithm][]group{
+	plan.OpenRing:  {openRingCases, everyBag},
+	plan.IndexRing: {indexRingCases, withHandles, everyBag},
+	plan.Ring:      {ringCases, withHandles, everyBag},
+	plan.Blocks:    {blocksCases, withHandles, everyBag},
+	plan.Lanes:     {lanesCases, withHandles, everyBag},
+	plan.Figure2:   {figure2Cases, withHandles, everyBag},
+	plan.Figure3:   {slotCases, withHandles, everyBag},
+	plan.Figure4:   {slotCases, withHandles, everyBag},
+	plan.Figure5:   {slotCases, withHandles, everyBag},
+	plan.HomeSlots: {everyPool, homeSlotsCases},
+	plan.FreeList:  {everyPool, freeListCases},
+}
+
+// withHandles is for the algorithms that have handles on both sides.
+func withHandles(small Bag) []Case {
+	return slices.Concat(on(small, reclaiming(small)), on(small, batching(small)...), on(small, waiting(small)...))
+}
+
+func everyBag(small Bag) []Case {
+	roomy := small.enlarged(4, 2) // a fast path needs room for a second item
+	return slices.Concat(
+		fitting(roomy, wakers(roomy)...),
+		fitting(small, handovers(small)...),
+		outrunClaims(small),
+		selectingCases(small),
+		tours(small),
+	)
+}
+
+// Default lists the cases that a bag plays unless others are asked for.
+func Default(bag Bag) (cases []Case, err error) {
+	groups, known := byAlgorithm[bag.Algorithm]
+	if !known {
+		return nil, fmt.Errorf("the checker has no scenarios for the algorithm %q", bag.Algorithm)
+	}
+	small := bag.shrunk()
+	for _, group := range groups {
+		cases = append(cases, group(small)...)
+	}
+	for i, c := range cases {
+		// Pauses multiply the states of a crowd that parks, and the other scenarios have them.
+		crowdParks := c.Scenario.Waits() && len(c.Scenario.Threads) > 2
+		if crowdParks && (bag.Algorithm == plan.OpenRing || bag.PerProducer) {
+			cases[i].Bag.NoSpin = true
+		}
+	}
+	return cases, nil
+}
+
+// on makes a case of each scenario.
+func on(bag Bag, scenarios ...*Scenario) (cases []Case) {
+	for _, s := range scenarios {
+		cases = append(cases, Case{bag, s})
+	}
+	return cases
+}
+
+// fitting makes a case of each scenario that the bag has the handles and the calls for.
+func fitting(bag Bag, scenarios ...*Scenario) []Case {
+	return slices.DeleteFunc(on(bag, scenarios...), func(c Case) bool { return !bag.canPlay(c.Scenario) })
+}
+
+func (b Bag) canPlay(s *Scenario) bool {
+	handles := map[explore.Role]int{Producer: b.Producers, Consumer: b.Consumers}
+	needsHandle := func(o model.Op) bool { return o.Is(model.Reclaim, model.CloseHandle, model.ClaimAnother) }
+	for i, t := range s.Threads {
+		if handles[t.Role] == plan.Any && s.ThreadHas(i, needsHandle) {
+			return false
+		}
+	}
+	if s.Has(model.Visit) && b.Producers == plan.Any || s.Has(model.InsertEvict) && !b.Evicts() {
+		return false
+	}
+	return s.Count(Producer) <= threadsOn(b.Producers) && s.Count(Consumer) <= threadsOn(b.Consumers)
+}

@@ -1,0 +1,92 @@
+package catalog
+
+import (
+	"slices"
+
+	"github.com/baggen-go/baggen/internal/plan"
+)
+
+func openRingCases(small Bag) []Case {
+	tight := tightestOpenRing(small)
+	cases := fitting(small, openPolling(small)...)
+	if tight.Capacity != small.Capacity {
+		cases = append(cases, fitting(tight, openPolling(tight)...)...)
+	}
+	return slices.Concat(cases,
+		fitting(roomiestOpenRing(small), Mixing()),
+		fitting(small, openBatches(small)...),
+		fitting(tight, reclaiming(tight)),
+		fitting(tight, openClosing(tight)...),
+		fitting(tight, openWaiting(tight)...),
+		fitting(tight, evicting(tight)...),
+		fitting(small, crowds(small)...),
+		fitting(tight, overtaking(tight)...),
+		fitting(small, pausingAgain()),
+	)
+}
+
+// tightestOpenRing has the least capacity that the bag's kind of position allows.
+func tightestOpenRing(small Bag) Bag {
+	if !small.WrapsByMasking() {
+		small.Capacity = 1
+	}
+	return small
+}
+
+// roomiestOpenRing has a capacity of 3 or 4 with the bag's kind of position, or a real one of 1 or 2 that has it.
+func roomiestOpenRing(small Bag) Bag {
+	switch {
+	case small.WrapsByMasking():
+		small.Capacity = min(small.realCapacity, 4)
+	case small.realCapacity != 1:
+		small.Capacity = 3
+	}
+	return small
+}
+
+// openPolling lets each call stall in mid-use of a cell, while the others go a lap further.
+func openPolling(bag Bag) []*Scenario {
+	lap := bag.Capacity + 1
+	return []*Scenario{
+		withRival(bag, Polling(1, lap+1, lap), Take),
+		Fresh().Add(Producer, Insert.Times(lap)).Add(Producer, Insert).Add(Consumer, Take.Times(lap)),
+		Stocked(bag.Capacity-1).Add(Producer, Insert).Add(Producer, Insert).Add(Consumer, Take).Add(Consumer, Take),
+	}
+}
+
+func openBatches(bag Bag) []*Scenario {
+	return append(batching(bag),
+		Fresh().Add(Producer, InsertMany(2), Insert).Add(Producer, InsertMany(2)).Add(Consumer, TakeMany(3)),
+		Full(bag).Add(Producer, InsertMany(2)).Add(Consumer, TakeMany(2)).Add(Consumer, TakeMany(2)),
+	)
+}
+
+func openClosing(bag Bag) []*Scenario {
+	scenarios := []*Scenario{
+		LateClaim(),
+		WatchedClose(),
+		VisitBesideClose(),
+		ClosedAfterInsert(bag),
+		TwoWaiters(producerClose(bag)),
+	}
+	if bag.Producers == plan.Any {
+		scenarios = append(scenarios, closingAtOnce(bag)...)
+	}
+	return scenarios
+}
+
+func openWaiting(bag Bag) []*Scenario {
+	return []*Scenario{
+		ParkingTwice(bag),
+		ChangingContext(),
+		CancelledTaker(Insert, Cancel(1)),
+		cancelledForRoom(bag),
+		CancelledTaker(Cancel(1), Insert),
+	}
+}
+
+// pausingAgain starts after a pause that did not pay, and after as many items as that puts off the next.
+func pausingAgain() *Scenario {
+	const itemsUntilNextPause = 2048
+	return aged(itemsUntilNextPause).Add(Producer, Insert).Add(Consumer, Take)
+}

@@ -1,0 +1,106 @@
+package catalog
+
+import "slices"
+
+func everyPool(small Bag) []Case {
+	tight, last := small.resized(1, 0), small.Capacity-1
+	counted := Fresh().Add(Borrower, Get, Get, Put).Add(Borrower, Get).Add(Observer, Cap, Len).Add(Observer, LenAtRest)
+	cases := []Case{
+		{small, Borrowing(Get, 1, 1, 1)},
+		{small, HiddenObject(last)},
+		{small, wokenBorrower(last)},
+		{small, counted},
+		{tight, Borrowing(GetWait, 3, 1)},
+		{tight, CancelledBorrower(Put, Cancel(1))},
+		{tight, CancelledBorrower(Cancel(1), Put)},
+	}
+	if last > 0 {
+		cases = append(cases, Case{small, MovingGap(0, last)})
+	}
+	return cases
+}
+
+func freeListCases(small Bag) []Case { return on(small, Juggling()) }
+
+// In a shrunk pool with a reserve, objects 0 and 1 are homes, 2 and 3 are the first section, and 4 starts the second.
+func homeSlotsCases(small Bag) []Case {
+	const mostHomes = 32
+	if hasReserve := small.AtRuntime() || small.realCapacity > mostHomes; !hasReserve {
+		return on(small, Juggling()) // which takes millions of states with one
+	}
+	three, four, five := small.resized(3, 0), small.resized(4, 0), small.resized(5, 0)
+	return []Case{
+		{three, HiddenObject(2)},
+		{three, lostHint(2)},
+		{three, PutBesideSearch()},
+		{small, rivalSearches(1)},
+		{four, TwoInASection()},
+		{three, MovingGap(0, 2)},
+		{three, MovingGap(2, 1)},
+		{four, MovingGap(2, 3)},
+		{five, MovingGap(2, 4)},
+		{four, HiddenObject(3)},
+		{five, HiddenObject(4)},
+		{three, wokenBorrower(2)},
+		{small, wokenBorrower(1).Add(Borrower, Get, Put)}, // whose Get may lose the hint
+	}
+}
+
+// Borrowing has each goroutine get an object and put it back so many times.
+func Borrowing(get Ops, rounds ...int) *Scenario {
+	s := Fresh()
+	for _, n := range rounds {
+		s.Add(Borrower, slices.Concat(get, Put).Times(n))
+	}
+	return s
+}
+
+// Juggling has one goroutine hold two objects and return them in turn, so that a scan or a pop of
+// the others can be overtaken.
+func Juggling() *Scenario {
+	return Fresh().Add(Borrower, Get, Get, Put, Get, Put).Add(Borrower, Get, Put).Add(Borrower, Get)
+}
+
+// wokenBorrower waits for an object while the pool is known to be exhausted.
+func wokenBorrower(object int) *Scenario {
+	return exhausted().Add(Borrower, Put).Holding(object).Add(Borrower, GetWait)
+}
+
+// CancelledBorrower has two waiters, one of which may be cancelled just as it is woken, or from any
+// place in the wait queue. ending is what the holder of the one object does.
+func CancelledBorrower(ending ...Ops) *Scenario {
+	return Fresh().
+		Add(Borrower, Get, slices.Concat(ending...)).
+		Add(Borrower, GetWait.Until(1).Relieving(2)).
+		Add(Borrower, GetWait.Until(2))
+}
+
+// lostHint has a Get mark an object's group as bare just after its Put, so that only a search finds it.
+func lostHint(object int) *Scenario {
+	return exhausted().Add(Borrower, Get, Put, Get).Holding(object).Add(Borrower, Get, Get).Add(Observer, LenAtRest)
+}
+
+// HiddenObject is the shortest way to lose a hint.
+func HiddenObject(object int) *Scenario {
+	return exhausted().Add(Borrower, Get, Put, Get).Holding(object).Add(Borrower, Get)
+}
+
+// rivalSearches has two scans set the watches while a Put clears them.
+func rivalSearches(object int) *Scenario {
+	return exhausted().Add(Borrower, Put).Holding(object).Add(Borrower, Get).Add(Borrower, Get)
+}
+
+// PutBesideSearch ends with Len, which skips a section that is taken to be exhausted.
+func PutBesideSearch() *Scenario {
+	return exhausted().Add(Borrower, Put).Holding(2).Add(Borrower, Get).Add(Observer, LenAtRest)
+}
+
+// TwoInASection lets a search win one object of a section that was exhausted, and leave the other.
+func TwoInASection() *Scenario {
+	return exhausted().Add(Borrower, Get, Put, Put).Holding(2, 3).Add(Borrower, Get).Add(Observer, LenAtRest)
+}
+
+// MovingGap frees an object behind a scan, and then takes one that was free ahead of it.
+func MovingGap(behind, ahead int) *Scenario {
+	return exhausted().Add(Borrower, Put, Put, Get).Holding(behind, ahead).Add(Borrower, Get, Get)
+}

@@ -1,0 +1,117 @@
+package catalog
+
+import "github.com/baggen-go/baggen/internal/plan"
+
+// waiting covers parking, waking, cancelling and closing, with handles on both sides.
+func waiting(bag Bag) []*Scenario {
+	scenarios := []*Scenario{
+		ParkedProducer(bag),
+		ClosedAfterInsert(bag),
+		VisitBesideClose(),
+		LateClaim(),
+		WatchedClose(),
+	}
+	if bag.Consumers > 1 {
+		scenarios = append(scenarios, CancelledTaker(Insert, Cancel(1)), TwoWaiters(CloseHandle))
+	}
+	return scenarios
+}
+
+// wakers has each call wake a parked one, by its fast path and by its slow one, and cancels a parked InsertWait.
+func wakers(bag Bag) []*Scenario {
+	const inserter, taker = 0, 1
+	scenarios := []*Scenario{
+		Fresh().Add(Producer, InsertMany(1)).Add(Consumer, TakeWait),
+		Fresh().Add(Producer, InsertMany(1)).Add(Consumer, SelectReady(1)),
+		Polling(1, 1, 0).Then(taker, Take).Then(inserter, Insert).Beside(taker, TakeWait),
+		Fresh().Add(Producer, Cancel(1), Insert).Add(Consumer, TakeWait.Until(1)),
+	}
+	if !bag.Bounded() {
+		return scenarios
+	}
+	return append(scenarios,
+		Full(bag).Add(Producer, InsertWait).Add(Consumer, TakeMany(1)),
+		Full(bag).Add(Producer, InsertWait.Times(min(bag.Capacity, 2))).Add(Consumer, TakeMany(2)),
+		Full(bag).Add(Producer, InsertWait.Times(2)).Add(Consumer, Take, TakeWait),
+		Full(bag).Add(Producer, InsertWait.Until(1)).Add(Consumer, Take).Add(Observer, Cancel(1)),
+	)
+}
+
+// ParkedProducer inserts one item more than there is room for.
+func ParkedProducer(bag Bag) *Scenario {
+	return Fresh().Add(Producer, InsertWait.Times(max(bag.Capacity, 1)+1)).Add(Consumer, TakeWait)
+}
+
+// TwoWaiters parks two consumers. feed is what the producer does.
+func TwoWaiters(feed ...Ops) *Scenario {
+	return Fresh().Add(Producer, feed...).Add(Consumer, TakeWait).Add(Consumer, TakeWait)
+}
+
+// CancelledTaker parks two consumers, and feed has one item and cancels the first. That may happen just as it is
+// woken, or behind a rival that is still parked. Either way the rival must then be served.
+func CancelledTaker(feed ...Ops) *Scenario {
+	return Fresh().
+		Add(Producer, feed...).
+		Add(Consumer, TakeWait.Until(1).Relieving(2)).
+		Add(Consumer, TakeWait.Until(2))
+}
+
+// SecondProducerParks is for a capacity of 1, shared or not.
+func SecondProducerParks() *Scenario {
+	return Fresh().Add(Producer, Insert).Add(Producer, InsertWait.Times(2)).Add(Consumer, TakeWait.Times(2))
+}
+
+// rivalsForRoom parks two producers, and makes room for one. The winner lets the other give up.
+func rivalsForRoom(bag Bag) *Scenario {
+	return Full(bag).
+		Add(Producer, InsertWait.Until(1).Relieving(2)).
+		Add(Producer, InsertWait.Until(2).Relieving(1)).
+		Add(Consumer, Take)
+}
+
+// cancelledForRoom parks two producers. One may be cancelled just as it is woken, and then its rival must be served.
+func cancelledForRoom(bag Bag) *Scenario {
+	return Full(bag).
+		Add(Producer, InsertWait.Until(1).Relieving(2)).
+		Add(Producer, InsertWait.Until(2)).
+		Add(Consumer, Take, Cancel(1))
+}
+
+// ParkingTwice lets a wait queue use a waiter again.
+func ParkingTwice(bag Bag) *Scenario {
+	return Fresh().Add(Producer, InsertWait.Times(bag.Capacity+1)).Add(Consumer, TakeWait.Times(2))
+}
+
+// ChangingContext parks once for good, and then until it is cancelled.
+func ChangingContext() *Scenario {
+	return Fresh().Add(Producer, Insert, Cancel(1)).Add(Consumer, TakeWait, TakeWait.Until(1))
+}
+
+// overtaking has new waits go ahead of a parked one until they must give way. Whoever is left is cancelled.
+func overtaking(bag Bag) (scenarios []*Scenario) {
+	parked := func(wait Ops) Ops { return wait.Until(1).Relieving(2) }
+	overtaker := func(serve, wait Ops) []Ops { return []Ops{serve, wait.Until(2), serve, wait.Until(2), Cancel(1)} }
+	if bag.Consumers == plan.Any {
+		s := Fresh().Add(Producer, overtaker(Insert, TakeWait)...).Add(Consumer, parked(TakeWait))
+		scenarios = append(scenarios, s)
+	}
+	if bag.Producers == plan.Any {
+		s := Full(bag).Add(Producer, parked(InsertWait)).Add(Consumer, overtaker(Take, InsertWait)...)
+		scenarios = append(scenarios, s)
+	}
+	return scenarios
+}
+
+// crowds park two calls on a side, and then serve both.
+func crowds(bag Bag) []*Scenario {
+	feed := InsertMany(2)
+	if bag.Capacity == 1 {
+		feed = InsertWait.Times(2)
+	}
+	return []*Scenario{
+		TwoWaiters(feed),
+		Full(bag).Add(Producer, InsertWait).Add(Producer, InsertWait).Add(Consumer, TakeWait.Times(2)),
+		// The second Insert may finish first, and so wake the consumer before there is anything to take.
+		Fresh().Add(Producer, InsertWait).Add(Producer, InsertWait).Add(Consumer, TakeWait.Times(2)),
+	}
+}
