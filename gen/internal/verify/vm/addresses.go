@@ -65,7 +65,8 @@ func (m *Machine) onAddresses(op token.Token, operator func(x, y word) word, x, 
 	case inX == 0 && inY == 0, inX == inY && (orders || op == token.SUB), orders && (x == 0 || y == 0):
 		return result
 	case orders && inX != 0 && inY != 0:
-		return result ^ word(m.assume(addressOrder, "later objects lie higher in memory", "later objects lie lower in memory"))
+		reversed := m.assume(addressOrder, "later objects lie higher in memory", "later objects lie lower in memory")
+		return result ^ word(reversed)
 	case (op == token.ADD && min(inX, inY) == 0 || op == token.SUB && inY == 0) && m.addressedBy(result) == max(inX, inY):
 		return result
 	}

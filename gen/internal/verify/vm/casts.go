@@ -65,7 +65,8 @@ func (m *Machine) checkCast(pointer word, t types.Type) {
 	have, want := m.leavesOf(object)[offsetOf(pointer):], m.leavesOf(m.shapeOf(t))
 	for i, w := range want {
 		if i == len(have) || have[i].bytes-have[0].bytes != w.bytes || !m.canPun(have[i].typ, w.typ) {
-			panic(unsupported("a cast through unsafe.Pointer to *" + shortName(t) + ", which is not laid out as that part of " + shortName(object.typ) + " is"))
+			cast := "a cast through unsafe.Pointer to *" + shortName(t)
+			panic(unsupported(cast + ", which is not laid out as that part of " + shortName(object.typ) + " is"))
 		}
 	}
 }

@@ -125,7 +125,8 @@ func (c *compiler) send(in *ssa.Send) action {
 
 func (c *compiler) receive(in *ssa.UnOp, result operand) action {
 	e := c.newExchange(in.X)
-	e.value, e.ok = operand{at: result.at, size: e.stride}, operand{at: result.at + e.stride, size: result.size - e.stride}
+	e.value = operand{at: result.at, size: e.stride}
+	e.ok = operand{at: result.at + e.stride, size: result.size - e.stride}
 	return communicate([]exchange{e}, true, false, result)
 }
 

@@ -52,7 +52,8 @@ type assumption struct {
 // assume returns one of the answers. A new question ends the step, so that no race is found between threads
 // that suppose different things. The instruction then runs again.
 func (m *Machine) assume(q question, answers ...string) int {
-	at, known := slices.BinarySearchFunc(m.assumptions, q, func(a assumption, q question) int { return cmp.Compare(a.question, q) })
+	byQuestion := func(a assumption, q question) int { return cmp.Compare(a.question, q) }
+	at, known := slices.BinarySearchFunc(m.assumptions, q, byQuestion)
 	if !known {
 		if !m.canChoose() {
 			return 0
@@ -85,10 +86,14 @@ func processors(q question, name string) intrinsic {
 // goroutine's stack lies is up to the runtime, so the search tries every such number.
 func isStartingPoint(f *ssa.Function) bool {
 	oneInt := tupleOf(types.Typ[types.Int])
-	if !strings.HasSuffix(f.Name(), "StartingPoint") || !types.Identical(f.Signature, types.NewSignatureType(nil, nil, nil, oneInt, oneInt, false)) {
+	intToInt := types.NewSignatureType(nil, nil, nil, oneInt, oneInt, false)
+	if !strings.HasSuffix(f.Name(), "StartingPoint") || !types.Identical(f.Signature, intToInt) {
 		return false
 	}
-	return len(f.Params) == 1 && len(f.Blocks) == 1 && !slices.ContainsFunc(f.Blocks[0].Instrs, hasEffect) && slices.ContainsFunc(f.Blocks[0].Instrs, func(in ssa.Instruction) bool {
+	if len(f.Params) != 1 || len(f.Blocks) != 1 || slices.ContainsFunc(f.Blocks[0].Instrs, hasEffect) {
+		return false
+	}
+	return slices.ContainsFunc(f.Blocks[0].Instrs, func(in ssa.Instruction) bool {
 		conversion, ok := in.(*ssa.Convert)
 		return ok && isUnsafePointer(conversion.X.Type())
 	})

@@ -81,7 +81,10 @@ func TestWhatGoLeavesOpenIsTriedEachWay(t *testing.T) {
 		"first := other; return first + bump()":                                                                    {0},
 		"c := make(chan int, 2); select { case c <- 1: case c <- 2: }; return <-c":                                 {1, 2},
 	} {
-		for when, use := range map[string]string{"in a thread": "func f() int { return g() }", "in setup": "var early = g(); func f() int { return early }"} {
+		for when, use := range map[string]string{
+			"in a thread": "func f() int { return g() }",
+			"in setup":    "var early = g(); func f() int { return early }",
+		} {
 			found := searchSource(t, prelude+helpers+use+"\nfunc g() int {"+body+"}")
 			if got := strings.Join(slices.Sorted(maps.Keys(found.results)), ""); got != string(want) {
 				t.Errorf("%s, %s\ngot %v, want %v", body, when, []byte(got), want)
@@ -95,13 +98,15 @@ func TestWhatGoLeavesOpenIsTriedEachWay(t *testing.T) {
 
 func TestEveryStartingPointIsTried(t *testing.T) {
 	found := searchSource(t, prelude+"func f() int { return 10*aStartingPoint(2) + aStartingPoint(3) }")
-	if got, want := []byte(strings.Join(slices.Sorted(maps.Keys(found.results)), "")), []byte{0, 1, 2, 10, 11, 12}; !slices.Equal(got, want) {
+	got := []byte(strings.Join(slices.Sorted(maps.Keys(found.results)), ""))
+	if want := []byte{0, 1, 2, 10, 11, 12}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
 func TestTooManySetupsAreRefused(t *testing.T) {
-	_, _, err := New(File{"p.go", []byte(prelude + "func init() { for range 9 { other += cap(append([]byte(nil), 1)) } }; func f() int { return 0 }")})
+	const setup = "func init() { for range 9 { other += cap(append([]byte(nil), 1)) } }; func f() int { return 0 }"
+	_, _, err := New(File{"p.go", []byte(prelude + setup)})
 	if err == nil || !strings.HasPrefix(err.Error(), "p.go:15:") || !strings.Contains(err.Error(), "more than 256 ways") {
 		t.Errorf("got %v", err)
 	}

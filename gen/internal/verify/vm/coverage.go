@@ -104,7 +104,8 @@ func (p *program) branches(file File) (branches []Branch) {
 	for _, f := range p.functionsOf(file) {
 		name := punctuation.ReplaceAllString(f.RelString(p.pkg.Pkg), "")
 		for _, block := range f.Blocks {
-			if _, panics := block.Instrs[len(block.Instrs)-1].(*ssa.Panic); !panics && startOf(block).IsValid() {
+			_, panics := block.Instrs[len(block.Instrs)-1].(*ssa.Panic)
+			if !panics && startOf(block).IsValid() {
 				branches = append(branches, Branch{Function: name, block: block})
 			}
 		}

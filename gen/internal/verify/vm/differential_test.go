@@ -55,7 +55,8 @@ func TestAgreesWithCompiledGo(t *testing.T) {
 		programs[i] = generator{rand.New(rand.NewPCG(1, uint64(i)))}.program(i)
 		names += fmt.Sprintf("program%d, ", i)
 	}
-	source := generatedHeader + generatedHelpers + strings.Join(programs, "") + "var programs = []func() uint64{" + names + "}\n"
+	list := "var programs = []func() uint64{" + names + "}\n"
+	source := generatedHeader + generatedHelpers + strings.Join(programs, "") + list
 	compiled := runCompiled(t, source+compiledMain)
 	if len(compiled) != len(programs) {
 		t.Fatalf("got %d results of %d programs", len(compiled), len(programs))

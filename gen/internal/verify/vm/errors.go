@@ -3,7 +3,9 @@ package vm
 import "go/types"
 
 // opaqueError is the dynamic type of the results of errors.New and fmt.Errorf, which can only be compared.
-var opaqueError types.Type = types.NewPointer(types.NewNamed(types.NewTypeName(0, nil, "opaque", nil), types.Typ[types.Int], nil))
+var opaqueError types.Type = types.NewPointer(
+	types.NewNamed(types.NewTypeName(0, nil, "opaque", nil), types.Typ[types.Int], nil),
+)
 
 func newError(m *Machine, _, result []word) {
 	if len(result) > 0 {

@@ -122,8 +122,9 @@ func isUnusedArrayLoad(source ssa.Instruction) bool {
 	}
 	_, isArray := load.Type().Underlying().(*types.Array)
 	block := load.Block()
-	startsRange := len(block.Succs) == 1 && block.Succs[0].Comment == "rangeindex.loop" && block.Instrs[len(block.Instrs)-2] == source
-	return isArray && startsRange && len(*load.Referrers()) == 0
+	startsRange := len(block.Succs) == 1 && block.Succs[0].Comment == "rangeindex.loop"
+	isLast := block.Instrs[len(block.Instrs)-2] == source // before the jump
+	return isArray && startsRange && isLast && len(*load.Referrers()) == 0
 }
 
 // emit appends an instruction. What cannot be compiled is an error only if it is reached.

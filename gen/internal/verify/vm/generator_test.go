@@ -40,7 +40,9 @@ func program%d() (hash uint64) {
 }
 `
 
-var integerTypes = []string{"int", "int8", "int16", "int32", "int64", "uint", "uint8", "uint16", "uint32", "uint64", "uintptr"}
+var integerTypes = []string{
+	"int", "int8", "int16", "int32", "int64", "uint", "uint8", "uint16", "uint32", "uint64", "uintptr",
+}
 
 // In these, <T> is an expression of type T, <cond> a condition, <small> a number below 4, and <block> more statements.
 var statementForms = []string{
@@ -87,7 +89,8 @@ var riskyForms = []string{
 var expressionForms = []string{
 	"(<T> + <T>)", "(<T> - <T>)", "(<T> * <T>)", "(<T> / (<T> | 1))", "(<T> % (<T> | 1))",
 	"(<T> & <T>)", "(<T> | <T>)", "(<T> ^ <T>)", "(<T> &^ <T>)", "(-<T>)", "(^<T>)",
-	"(<T> << (<U> & 71))", "(<T> >> (<U> & 71))", "(<T> >> <uint64>)", "T(<U>)", "T(<U>)", "min(<T>, <T>)", "max(<T>, <T>, <T>)",
+	"(<T> << (<U> & 71))", "(<T> >> (<U> & 71))", "(<T> >> <uint64>)",
+	"T(<U>)", "T(<U>)", "min(<T>, <T>)", "max(<T>, <T>, <T>)",
 }
 
 var hole = regexp.MustCompile(`<\w+>`)
@@ -111,7 +114,8 @@ func (g generator) fill(form string, depth int) string {
 		if depth <= 0 {
 			return "a" + name
 		}
-		return g.fill(strings.NewReplacer("T", name, "U", g.oneOf(integerTypes...)).Replace(g.oneOf(expressionForms...)), depth-1)
+		typed := strings.NewReplacer("T", name, "U", g.oneOf(integerTypes...))
+		return g.fill(typed.Replace(g.oneOf(expressionForms...)), depth-1)
 	})
 }
 

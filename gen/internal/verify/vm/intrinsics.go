@@ -42,7 +42,9 @@ func standardIntrinsic(name string) intrinsic {
 	return lockIntrinsic(name)
 }
 
-var atomicName = regexp.MustCompile(`^(?:sync/atomic\.|\(\*sync/atomic\.\w+(?:\[\w+\])?\)\.)(Load|Store|Swap|CompareAndSwap|Add|And|Or)`)
+var atomicName = regexp.MustCompile(
+	`^(?:sync/atomic\.|\(\*sync/atomic\.\w+(?:\[\w+\])?\)\.)(Load|Store|Swap|CompareAndSwap|Add|And|Or)`,
+)
 
 func (m *Machine) findIntrinsic(f *ssa.Function) intrinsic {
 	if isStartingPoint(f) {

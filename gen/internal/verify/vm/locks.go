@@ -50,7 +50,10 @@ func unlock(at, _ []word) []word {
 // mutex's second word keeps it from doing so twice running, which would make every retry loop endless.
 func tryLock() intrinsic {
 	const locked, failedFree = 0, 1
-	try := atomically("TryLock", func(at, _ []word) (result []word) { result, at[0] = []word{1 - at[0]}, 1; return result })
+	try := atomically("TryLock", func(at, _ []word) (result []word) {
+		result, at[0] = []word{1 - at[0]}, 1
+		return result
+	})
 	fail := atomically("TryLock", func(_, _ []word) []word { return []word{0} })
 	return func(m *Machine, args, result []word) {
 		mutex := m.at(args[0], 2)

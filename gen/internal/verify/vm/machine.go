@@ -80,7 +80,10 @@ func New(files ...File) (m *Machine, start []byte, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	m = &Machine{program: p, globals: map[*ssa.Global]word{}, stack: make([]word, stackWords), frames: make([]frame, 0, maxDepth)}
+	m = &Machine{
+		program: p, globals: map[*ssa.Global]word{},
+		stack: make([]word, stackWords), frames: make([]frame, 0, maxDepth),
+	}
 	if start, err = m.setUpWorlds(); err != nil {
 		return nil, nil, err
 	}
@@ -90,7 +93,8 @@ func New(files ...File) (m *Machine, start []byte, err error) {
 func (m *Machine) setUp() error {
 	for _, name := range slices.Sorted(maps.Keys(m.pkg.Members)) {
 		if global, ok := m.pkg.Members[name].(*ssa.Global); ok {
-			if err := m.catch(global.Pos(), func() { m.globals[global] = m.allocate(m.shapeOf(elementOf(global.Type()))) }); err != nil {
+			allocate := func() { m.globals[global] = m.allocate(m.shapeOf(elementOf(global.Type()))) }
+			if err := m.catch(global.Pos(), allocate); err != nil {
 				return err
 			}
 		}

@@ -77,7 +77,8 @@ func (found scopes) rereads(f *ssa.Function) map[ssa.Instruction][]reread {
 			}
 			for j, other := range earlier {
 				load, ok := other.(*ssa.UnOp)
-				if ok && load.Op == token.MUL && !isLocal(load.X) && load.Block().Dominates(block) && found[in.Pos()].isWithin(found[load.Pos()]) {
+				readsShared := ok && load.Op == token.MUL && !isLocal(load.X)
+				if readsShared && load.Block().Dominates(block) && found[in.Pos()].isWithin(found[load.Pos()]) {
 					next := block.Instrs[i+1]
 					rereads[next] = append(rereads[next], reread{load, dependents(earlier[j:], block)})
 				}
@@ -131,7 +132,9 @@ func (c *compiler) reread(r reread) action {
 		if slices.Equal(m.words(early), m.at(m.word(address), early.size)) {
 			return
 		}
-		if m.assume(m.here(), "a variable is read before the call beside it", "a variable is read after the call beside it") == 1 && m.canChoose() {
+		const before = "a variable is read before the call beside it"
+		const after = "a variable is read after the call beside it"
+		if m.assume(m.here(), before, after) == 1 && m.canChoose() {
 			for _, run := range redo {
 				run(m)
 			}

@@ -55,7 +55,8 @@ func load(files []File) (*program, error) {
 		syntax = append(syntax, parsed)
 	}
 	if slices.ContainsFunc(syntax, importsSync) {
-		once, err := parser.ParseFile(fset, onceFile, "package "+syntax[0].Name.Name+onceSource, parser.SkipObjectResolution)
+		source := "package " + syntax[0].Name.Name + onceSource
+		once, err := parser.ParseFile(fset, onceFile, source, parser.SkipObjectResolution)
 		if err != nil {
 			return nil, err
 		}
@@ -70,7 +71,10 @@ func load(files []File) (*program, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &program{fset: fset, pkg: pkg, scopes: scopes{}, compiled: map[*ssa.Function]*function{}, stringIndex: map[string]word{}}
+	p := &program{
+		fset: fset, pkg: pkg, scopes: scopes{},
+		compiled: map[*ssa.Function]*function{}, stringIndex: map[string]word{},
+	}
 	p.intern("")
 	for _, file := range syntax {
 		p.scopes.add(file, nil, info)
@@ -99,14 +103,16 @@ func importStandard(fset *token.FileSet, files []*ast.File) (importer, error) {
 		for _, spec := range file.Imports {
 			path := importPath(spec)
 			if root, _, _ := strings.Cut(path, "/"); root == "" || strings.ContainsAny(root, ".-=") || path == "C" {
-				return nil, fmt.Errorf("%s: the checker cannot run the package %q; use only the standard library", fset.Position(spec.Pos()), path)
+				return nil, fmt.Errorf("%s: the checker cannot run the package %q; use only the standard library",
+					fset.Position(spec.Pos()), path)
 			}
 			paths = append(paths, path)
 		}
 	}
 	paths = slices.Compact(slices.Sorted(slices.Values(paths)))
 	once, _ := importers.LoadOrStore(strings.Join(paths, " "), sync.OnceValues(func() (importer, error) {
-		loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes, Env: outsideAnyModule()}, paths...)
+		config := &packages.Config{Mode: packages.NeedName | packages.NeedTypes, Env: outsideAnyModule()}
+		loaded, err := packages.Load(config, paths...)
 		result := importer{}
 		for _, pkg := range loaded {
 			if len(pkg.Errors) == 0 {

@@ -82,7 +82,8 @@ func isSizeless(t types.Type) bool { return byteSizes.Sizeof(t) == 0 }
 
 var (
 	noWords types.Type = types.NewStruct(nil, nil)
-	oneWord types.Type = types.NewStruct([]*types.Var{types.NewField(0, nil, "padding", types.Typ[types.Bool], false)}, nil)
+	oneWord types.Type = types.NewStruct([]*types.Var{filler}, nil)
+	filler             = types.NewField(0, nil, "padding", types.Typ[types.Bool], false)
 )
 
 // storedType is a field's type, but padding takes no words, since no code can name it. It takes one
@@ -135,7 +136,9 @@ func (p *program) partOffset(t types.Type, index int) (offset int) {
 // locate finds the path to a word inside a type, such as ".blocks[2].taken[0]". The path stops at a
 // type that is size words long, unless that only wraps one of the package's own.
 func (p *program) locate(t types.Type, offset, size int) string {
-	if named, ok := types.Unalias(t).(*types.Named); ok && named.Obj().Pkg() != p.pkg.Pkg || size > 1 && p.sizeOf(t) == size {
+	named, isNamed := types.Unalias(t).(*types.Named)
+	isImported := isNamed && named.Obj().Pkg() != p.pkg.Pkg
+	if isImported || size > 1 && p.sizeOf(t) == size {
 		return ""
 	}
 	switch t := t.Underlying().(type) {

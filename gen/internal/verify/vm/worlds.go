@@ -52,8 +52,9 @@ func (s *script) advance() bool {
 func (m *Machine) setUpWorlds() ([]byte, error) {
 	for more := true; more; more = m.script.advance() {
 		if len(m.worlds) == maxWorlds {
-			return nil, fmt.Errorf("%s: the checker cannot run code that can go more than %d ways before the threads start",
-				m.position(m.sites[m.notes[len(m.notes)-1].site]), maxWorlds)
+			const tooMany = "%s: the checker cannot run code that can go more than %d ways before the threads start"
+			lastChoice := m.sites[m.notes[len(m.notes)-1].site]
+			return nil, fmt.Errorf(tooMany, m.position(lastChoice), maxWorlds)
 		}
 		m.heap, m.world = heap{objects: []object{{}}}, len(m.worlds)
 		m.started, m.spawned, m.loaded.threads, m.assumptions, m.notes = false, nil, nil, nil, nil
