@@ -5,6 +5,7 @@ package generated
 import (
 	"context"
 	"errors"
+	"runtime"
 	"sync/atomic"
 )
 
@@ -63,13 +64,15 @@ type Backlog struct {
 	producers [backlogProducers]backlogProducerState
 	consumers [backlogConsumers]backlogConsumerState
 
-	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
-	consumerBells [backlogConsumers]atomic.Pointer[chan struct{}]
+	// A consumer that parks puts its waiter here. Whoever takes one out wakes it, to try
+	// again.
+	consumerSeats [backlogConsumers]atomic.Pointer[backlogWaiter]
 
-	// consumersParked is at least the number of bells that hang.
-	consumersParked atomic.Int32
+	// consumersMaySit is set by each that sits down. It stays set until a waker finds too
+	// few, which saves a lone waiter two writes.
+	consumersMaySit atomic.Bool
 
-	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// consumerTurn is where the next search of the seats starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
 
@@ -161,7 +164,7 @@ func (b *Backlog) Consumer() (BacklogConsumer, error) {
 // any number of times.
 func (b *Backlog) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(backlogConsumers)
 	}
 }
@@ -218,7 +221,7 @@ func (p BacklogProducer) Insert(x int) bool {
 	if b.watch.Load() != 0 {
 		b.watch.Store(0)
 	}
-	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(1)
 	}
 	return true
@@ -238,8 +241,8 @@ func (p BacklogProducer) InsertMany(xs []int) (n int) {
 // has inserted nothing.
 func (p BacklogProducer) InsertWait(ctx context.Context, x int) error {
 	p.live()
-	if err := ctx.Err(); err != nil {
-		return err
+	if backlogMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
 	p.Insert(x)
 	return nil
@@ -262,7 +265,7 @@ func (p BacklogProducer) Release() {
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	if b.closing.Load() && (b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(backlogConsumers)
 	}
 }
@@ -368,22 +371,40 @@ func (c BacklogConsumer) TakeMany(dst []int) (n int) {
 // closed and drained. If it returns the context's error, it has taken nothing.
 func (c BacklogConsumer) TakeWait(ctx context.Context) (x int, err error) {
 	s := c.live()
-	if err := ctx.Err(); err != nil {
-		return x, err
+	if backlogMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if x, ok = c.Take(); ok {
-		return x, nil
+	b := s.bag
+	for {
+		if x, ok := c.Take(); ok {
+			return x, nil
+		}
+		// Whatever the next try misses comes after the waiter sat down, and so will find it.
+		w, done := s.sit(), ctx.Done()
+		closed := b.isClosed() // asked first, so that no Insert can follow the Take
+		if x, ok := c.Take(); ok {
+			s.leave()
+			return x, nil
+		}
+		if closed {
+			s.leave()
+			return x, ErrBacklogClosed
+		}
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				s.leave()
+				return x, ctx.Err()
+			}
+		}
+		// The signal may have been for an earlier wait.
+		if b.consumerSeats[s.place].Load() != nil {
+			b.consumerSeats[s.place].Store(nil)
+		}
 	}
-	err = s.wait(ctx, func() bool {
-		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = c.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = ErrBacklogClosed
-	}
-	return x, err
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -442,7 +463,7 @@ func (c BacklogConsumer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
 	if b.consumerSignals[s.place].Load() != nil {
 		b.consumerSignals[s.place].Store(nil)
 	}
@@ -516,9 +537,9 @@ type backlogConsumerState struct {
 	holes     [backlogProducers]uint64
 	holeCount int
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    backlogPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *backlogWaiter
+	_      backlogPadding
 }
 
 func (p BacklogProducer) live() *backlogProducerState {
@@ -602,63 +623,13 @@ func (b *Backlog) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *backlogConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.consumersParked.Add(1)
-		b.consumerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		switch {
-		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
-			b.consumersParked.Add(-1)
-		case !woken:
-			b.wakeConsumers(1) // the ring was meant for someone who would try again
-		}
-		if !woken || try() {
-			return err
-		}
-	}
-}
-
 // wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *Backlog) wakeConsumers(n int) {
-	first := int(b.consumerTurn.Load())
-	for i := 0; i < backlogConsumers && n > 0; i++ {
-		place := (first + i) % backlogConsumers
-		if b.consumerBells[place].Load() == nil {
-			continue
-		}
-		if bell := b.consumerBells[place].Swap(nil); bell != nil {
-			b.consumersParked.Add(-1)
-			if b.consumerTurn.Load() != int32(place+1) {
-				b.consumerTurn.Store(int32(place + 1))
-			}
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
-			n--
-		}
+	if b.consumersMaySit.Load() && !b.wakeSeatedConsumers(n) {
+		b.consumersMaySit.Store(false)
+		b.wakeSeatedConsumers(backlogConsumers) // those that sat down meanwhile, and found it set
 	}
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
 		for place := range b.consumerSignals {
@@ -671,6 +642,77 @@ func (b *Backlog) wakeConsumers(n int) {
 		}
 		b.consumerAnswered.Store(asked)
 	}
+}
+
+func (s *backlogConsumerState) sit() *backlogWaiter {
+	if s.waiter == nil {
+		s.waiter = &backlogWaiter{bell: make(chan struct{}, 1)}
+	}
+	b := s.bag
+	b.consumerSeats[s.place].Store(s.waiter)
+	if !b.consumersMaySit.Load() {
+		b.consumersMaySit.Store(true)
+	}
+	return s.waiter
+}
+
+// leave gives up a seat, for a call that will not try again.
+func (s *backlogConsumerState) leave() {
+	b := s.bag
+	if b.consumerSeats[s.place].Swap(nil) == nil {
+		b.wakeSeatedConsumers(1) // the wake-up was meant for one that will
+	}
+}
+
+// wakeSeatedConsumers wakes up to n, and reports whether there were so many.
+func (b *Backlog) wakeSeatedConsumers(n int) bool {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < backlogConsumers && n > 0; i++ {
+		place := (first + i) % backlogConsumers
+		if b.consumerSeats[place].Load() == nil {
+			continue
+		}
+		if w := b.consumerSeats[place].Swap(nil); w != nil {
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
+			w.wake()
+			n--
+		}
+	}
+	return n == 0
+}
+
+// backlogWaiter is a parked call.
+type backlogWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep.
+	bell chan struct{}
+}
+
+// wake returns false if an earlier wake-up is still there.
+func (w *backlogWaiter) wake() bool {
+	select {
+	case w.bell <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
+// backlogErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var backlogErrLocks = runtime.Version() < "go1.25"
+
+// backlogMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func backlogMayBeDone(ctx context.Context) bool {
+	if backlogErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }
 
 // backlogAtOnce is always receivable.

@@ -457,7 +457,7 @@ func TestBacklogGeneratedPadding(t *testing.T) {
 		{"backlogSegment.cells", unsafe.Offsetof((*backlogSegment)(nil).cells) + unsafe.Sizeof((*backlogSegment)(nil).cells), unsafe.Offsetof((*backlogSegment)(nil).taken)},
 		{"backlogSegment.taken", unsafe.Offsetof((*backlogSegment)(nil).taken) + unsafe.Sizeof((*backlogSegment)(nil).taken), unsafe.Sizeof(*(*backlogSegment)(nil))},
 		{"backlogProducerState.place", unsafe.Offsetof((*backlogProducerState)(nil).place) + unsafe.Sizeof((*backlogProducerState)(nil).place), unsafe.Sizeof(*(*backlogProducerState)(nil))},
-		{"backlogConsumerState.bell", unsafe.Offsetof((*backlogConsumerState)(nil).bell) + unsafe.Sizeof((*backlogConsumerState)(nil).bell), unsafe.Sizeof(*(*backlogConsumerState)(nil))},
+		{"backlogConsumerState.waiter", unsafe.Offsetof((*backlogConsumerState)(nil).waiter) + unsafe.Sizeof((*backlogConsumerState)(nil).waiter), unsafe.Sizeof(*(*backlogConsumerState)(nil))},
 		{"the start of Backlog", 0, unsafe.Offsetof((*backlogSubject)(nil).producers)},
 		{"Backlog.consumerSignals", unsafe.Offsetof((*backlogSubject)(nil).consumerSignals) + unsafe.Sizeof((*backlogSubject)(nil).consumerSignals), unsafe.Offsetof((*backlogSubject)(nil).producerHeld)},
 		{"Backlog.closedForGood", unsafe.Offsetof((*backlogSubject)(nil).closedForGood) + unsafe.Sizeof((*backlogSubject)(nil).closedForGood), unsafe.Offsetof((*backlogSubject)(nil).head)},

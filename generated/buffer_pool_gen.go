@@ -42,9 +42,9 @@ import (
 //	defer pool.Put(object)
 //	use(object)
 type BufferPool struct {
-	_    bufferPoolPadding
-	line bufferPoolLine
-	_    bufferPoolPadding
+	_     bufferPoolPadding
+	queue bufferPoolWaitQueue
+	_     bufferPoolPadding
 
 	// watch holds a token, set by a scan that found nothing, until the next Put clears it.
 	watch atomic.Uint64
@@ -75,16 +75,16 @@ func (b *BufferPool) Get() (*[512]byte, bool) {
 // GetWait is Get that waits for an object. Calls that have parked are served in order of
 // arrival. If it returns the context's error, it has taken nothing.
 func (b *BufferPool) GetWait(ctx context.Context) (x *[512]byte, err error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	if bufferPoolMayBeDone(ctx) && ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
 	var ok bool
-	if b.line.first.Load() == nil {
+	if !b.queue.isUsed.Load() {
 		if x, ok = b.Get(); ok {
 			return x, nil
 		}
 	}
-	err = b.line.wait(ctx, b.mayGet, func() bool {
+	err = b.queue.wait(ctx, b.mayGet, func() bool {
 		x, ok = b.Get()
 		return ok
 	})
@@ -110,8 +110,8 @@ func (b *BufferPool) Put(x *[512]byte) {
 	if b.watch.Load() != 0 {
 		b.watch.Store(0)
 	}
-	if b.line.bell.Load() != nil {
-		b.line.wake()
+	if b.queue.seat.Load() != nil {
+		b.queue.wake()
 	}
 }
 
@@ -127,10 +127,12 @@ func (b *BufferPool) Len() int {
 }
 
 const (
-	bufferPoolCapacity  = 32  // objects
-	bufferPoolCacheLine = 128 // bytes between fields that different cores write
-	bufferPoolOvertakes = 32  // new waits that may go ahead of the first in a line
-	bufferPoolHomes     = 32  // objects at which a Get may start; few, so that the same few stay in use
+	bufferPoolCapacity   = 32  // objects
+	bufferPoolCacheLine  = 128 // bytes between fields that different cores write
+	bufferPoolHomes      = 32  // objects at which a Get may start; few, so that the same few stay in use
+	bufferPoolUnanswered = 0   // of a waiter: its call, if it has one, goes on waiting
+	bufferPoolWoken      = 1   // of a waiter: its call should try again
+	bufferPoolOvertakes  = 32  // new waits that may go ahead of the first waiter
 )
 
 // bufferPoolItem names the element where a local could hide its own name.
@@ -199,149 +201,212 @@ func (b *BufferPool) count(enough int) (n int) {
 	return n
 }
 
-// mayGet reports whether it is worth waking the next in line.
+// mayGet reports whether it is worth waking the next waiter.
 func (b *BufferPool) mayGet() bool {
 	return b.count(1) > 0
 }
 
-// bufferPoolLine is where calls park, in order of arrival.
-type bufferPoolLine struct {
-	// bell is the first waiter, until somebody takes it down and rings it.
-	bell atomic.Pointer[bufferPoolWaiter]
+// bufferPoolWaitQueue is where calls park, in order of arrival.
+type bufferPoolWaitQueue struct {
+	// seat holds the first waiter, until a Put takes it out and wakes it to try again.
+	seat atomic.Pointer[bufferPoolWaiter]
 
-	// first is read by anyone. lock guards its writes and the links, and only waiters take
-	// that.
-	first atomic.Pointer[bufferPoolWaiter]
-	last  *bufferPoolWaiter
-	spare *bufferPoolWaiter
-	lock  sync.Mutex
-
-	// overtaken counts the new waits that have gone ahead of this first waiter.
+	// overtaken counts the new waits that have gone ahead of that waiter.
 	overtaken atomic.Int32
-}
 
-// bufferPoolWaiter is a parked call. A channel belongs to the synctest bubble that made
-// it, so a waiter serves again only if it needs none.
-type bufferPoolWaiter struct {
-	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
-	done     <-chan struct{}
-	bell     chan struct{}
-	gate     sync.WaitGroup
-	previous *bufferPoolWaiter
-	next     *bufferPoolWaiter
+	// isUsed is read by anyone. lock guards its writes and the fields below, and only waiters
+	// take that.
+	isUsed  atomic.Bool
+	lock    sync.Mutex
+	waiting bufferPoolWaiterList
+	spare   *bufferPoolWaiter
 }
 
 // wait calls try, in its turn, until that succeeds or ctx ends.
-func (l *bufferPoolLine) wait(ctx context.Context, more func() bool, try func() bool) error {
-	if l.first.Load() != nil && l.overtake(try) {
+func (q *bufferPoolWaitQueue) wait(ctx context.Context, more func() bool, try func() bool) error {
+	if q.isUsed.Load() && q.overtake(try) {
 		return nil
 	}
-	me, isFirst := l.join(ctx.Done())
+	done := ctx.Done()
+	w, isFirst := q.join(done)
 	for ; ; isFirst = true {
 		if isFirst {
-			l.bell.Store(me)
-			// Whatever this try misses comes after the bell was hung, and so will find it.
+			q.seat.Store(w)
+			// Whatever this try misses comes after the waiter sat down, and so will find it.
 			if try() {
-				l.leave(me, false, more)
+				q.leave(w, false, more)
 				return nil
 			}
 		}
-		if me.done == nil {
-			me.gate.Wait()
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
 		} else {
 			select {
-			case <-me.bell:
-			case <-me.done:
-				l.leave(me, false, more)
+			case <-w.bell:
+			case <-done:
+				q.leave(w, false, more)
 				return ctx.Err()
 			}
 		}
+		if w.state.Load() != bufferPoolUnanswered {
+			w.state.Store(bufferPoolUnanswered)
+		}
 		if try() {
-			l.leave(me, true, more)
+			q.leave(w, true, more)
 			return nil
 		}
-		l.overtaken.Store(bufferPoolOvertakes) // woken in vain, so nobody else may go first
-		if me.done == nil {
-			me.gate.Add(1)
-		}
+		q.overtaken.Store(bufferPoolOvertakes) // woken in vain, so nobody else may go first
 	}
 }
 
 // overtake lets a new call try before it joins. If each went straight to the back,
-// goroutines in a loop would keep a line going for ever.
-func (l *bufferPoolLine) overtake(try func() bool) bool {
-	if l.overtaken.Load() >= bufferPoolOvertakes && l.bell.Load() == nil {
+// goroutines in a loop would keep the queue going for ever.
+func (q *bufferPoolWaitQueue) overtake(try func() bool) bool {
+	if q.overtaken.Load() >= bufferPoolOvertakes && q.seat.Load() == nil {
 		runtime.Gosched() // the first waiter has been woken, and needs only a core
 	}
-	if l.overtaken.Load() >= bufferPoolOvertakes || !try() {
+	if q.overtaken.Load() >= bufferPoolOvertakes || !try() {
 		return false
 	}
-	l.overtaken.Add(1)
+	q.overtaken.Add(1)
 	return true
 }
 
-func (l *bufferPoolLine) join(done <-chan struct{}) (me *bufferPoolWaiter, isFirst bool) {
-	l.lock.Lock()
-	defer l.lock.Unlock()
-	if me, l.spare = l.spare, nil; me == nil || me.done != done {
-		me = &bufferPoolWaiter{done: done}
+func (q *bufferPoolWaitQueue) join(done <-chan struct{}) (w *bufferPoolWaiter, isFirst bool) {
+	q.lock.Lock()
+	defer q.lock.Unlock()
+	if w, q.spare = q.spare, nil; w == nil || done != nil {
+		w = &bufferPoolWaiter{}
 		if done != nil {
-			me.bell = make(chan struct{}, 1)
+			w.bell = make(chan struct{}, 1)
 		}
 	}
-	if me.done == nil {
-		me.gate.Add(1)
+	q.waiting.push(w)
+	if q.waiting.first != w {
+		return w, false
 	}
-	me.previous, l.last = l.last, me
-	if me.previous != nil {
-		me.previous.next = me
-		return me, false
-	}
-	l.first.Store(me)
-	return me, true
+	q.isUsed.Store(true)
+	return w, true
 }
 
-// leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
-// there is more to be had.
-func (l *bufferPoolLine) leave(me *bufferPoolWaiter, wasRung bool, more func() bool) {
-	l.lock.Lock()
-	previous, next := me.previous, me.next
-	if next == nil {
-		l.last = previous
-	} else {
-		next.previous = previous
-	}
-	if previous == nil {
-		l.first.Store(next)
-		if l.bell.Load() != next {
-			l.bell.Store(next)
+// leave takes a waiter out. The first seats the next, which sleeps on unless there is
+// more to be had.
+func (q *bufferPoolWaitQueue) leave(w *bufferPoolWaiter, wasWoken bool, more func() bool) {
+	q.lock.Lock()
+	wasFirst, next := q.waiting.first == w, w.next
+	q.waiting.remove(w)
+	if wasFirst {
+		if next == nil {
+			q.isUsed.Store(false)
 		}
-		if l.overtaken.Load() != 0 {
-			l.overtaken.Store(0)
+		if q.seat.Load() != next {
+			q.seat.Store(next)
 		}
-	} else {
-		previous.next = next
+		if q.overtaken.Load() != 0 {
+			q.overtaken.Store(0)
+		}
 	}
-	if wasRung && me.done == nil {
-		l.spare, me.next = me, nil // no ring is on its way to it
+	if wasWoken && w.bell == nil {
+		q.spare = w // no answer is on its way to it, and it belongs to no bubble
 	}
-	l.lock.Unlock()
-	if previous == nil && next != nil && more() {
-		l.wake()
+	q.lock.Unlock()
+	if wasFirst && next != nil && more() {
+		q.wake()
 	}
 }
 
 //go:noinline
-func (l *bufferPoolLine) wake() {
-	first := l.bell.Swap(nil)
-	switch {
-	case first == nil:
-	case first.done == nil:
-		first.gate.Done()
-	default:
+func (q *bufferPoolWaitQueue) wake() {
+	if w := q.seat.Swap(nil); w != nil {
+		w.wake()
+	}
+}
+
+// bufferPoolWaiter is a parked call.
+type bufferPoolWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep. If it is nil, the
+	// call sleeps on gate until state has an answer. Unlike a channel, a gate belongs to no
+	// synctest bubble.
+	bell     chan struct{}
+	gate     sync.Cond
+	state    atomic.Uint32
+	previous *bufferPoolWaiter
+	next     *bufferPoolWaiter
+}
+
+//go:noinline
+func (w *bufferPoolWaiter) wake() {
+	if w.bell != nil {
 		select {
-		case first.bell <- struct{}{}:
+		case w.bell <- struct{}{}:
 		default:
 		}
+		return
 	}
+	w.state.Store(bufferPoolWoken)
+	w.gate.Signal()
+}
+
+func (w *bufferPoolWaiter) isAnswered() bool {
+	return w.state.Load() >= bufferPoolWoken
+}
+
+// Unlock is called by gate.Wait, once a Signal can reach it. One that came before then
+// was lost, but its answer is here to see.
+func (w *bufferPoolWaiter) Unlock() {
+	if w.isAnswered() {
+		w.gate.Signal()
+	}
+}
+
+// Lock is called by gate.Wait on waking, and has nothing to guard.
+func (w *bufferPoolWaiter) Lock() {}
+
+// bufferPoolWaiterList keeps waiters in order of arrival.
+type bufferPoolWaiterList struct {
+	first *bufferPoolWaiter
+	last  *bufferPoolWaiter
+}
+
+func (l *bufferPoolWaiterList) push(w *bufferPoolWaiter) {
+	w.previous, w.next = l.last, nil
+	if l.last == nil {
+		l.first = w
+	} else {
+		l.last.next = w
+	}
+	l.last = w
+}
+
+func (l *bufferPoolWaiterList) remove(w *bufferPoolWaiter) {
+	if w.previous == nil {
+		l.first = w.next
+	} else {
+		w.previous.next = w.next
+	}
+	if w.next == nil {
+		l.last = w.previous
+	} else {
+		w.next.previous = w.previous
+	}
+	w.previous, w.next = nil, nil
+}
+
+// bufferPoolErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var bufferPoolErrLocks = runtime.Version() < "go1.25"
+
+// bufferPoolMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func bufferPoolMayBeDone(ctx context.Context) bool {
+	if bufferPoolErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }

@@ -218,8 +218,8 @@ func TestBufferPoolGeneratedPadding(t *testing.T) {
 		to    uintptr
 	}{
 		{"bufferPoolSlot.out", unsafe.Offsetof((*bufferPoolSlot)(nil).out) + unsafe.Sizeof((*bufferPoolSlot)(nil).out), unsafe.Sizeof(*(*bufferPoolSlot)(nil))},
-		{"the start of BufferPool", 0, unsafe.Offsetof((*bufferPoolSubject)(nil).line)},
-		{"BufferPool.line", unsafe.Offsetof((*bufferPoolSubject)(nil).line) + unsafe.Sizeof((*bufferPoolSubject)(nil).line), unsafe.Offsetof((*bufferPoolSubject)(nil).watch)},
+		{"the start of BufferPool", 0, unsafe.Offsetof((*bufferPoolSubject)(nil).queue)},
+		{"BufferPool.queue", unsafe.Offsetof((*bufferPoolSubject)(nil).queue) + unsafe.Sizeof((*bufferPoolSubject)(nil).queue), unsafe.Offsetof((*bufferPoolSubject)(nil).watch)},
 		{"BufferPool.exhausted", unsafe.Offsetof((*bufferPoolSubject)(nil).exhausted) + unsafe.Sizeof((*bufferPoolSubject)(nil).exhausted), unsafe.Offsetof((*bufferPoolSubject)(nil).slots)},
 	}
 	for _, gap := range gaps {

@@ -234,8 +234,8 @@ func TestConnPoolGeneratedPadding(t *testing.T) {
 		to    uintptr
 	}{
 		{"connPoolSlot.out", unsafe.Offsetof((*connPoolSlot)(nil).out) + unsafe.Sizeof((*connPoolSlot)(nil).out), unsafe.Sizeof(*(*connPoolSlot)(nil))},
-		{"the start of ConnPool", 0, unsafe.Offsetof((*connPoolSubject)(nil).line)},
-		{"ConnPool.line", unsafe.Offsetof((*connPoolSubject)(nil).line) + unsafe.Sizeof((*connPoolSubject)(nil).line), unsafe.Offsetof((*connPoolSubject)(nil).watch)},
+		{"the start of ConnPool", 0, unsafe.Offsetof((*connPoolSubject)(nil).queue)},
+		{"ConnPool.queue", unsafe.Offsetof((*connPoolSubject)(nil).queue) + unsafe.Sizeof((*connPoolSubject)(nil).queue), unsafe.Offsetof((*connPoolSubject)(nil).watch)},
 		{"ConnPool.homes", unsafe.Offsetof((*connPoolSubject)(nil).homes) + unsafe.Sizeof((*connPoolSubject)(nil).homes), unsafe.Offsetof((*connPoolSubject)(nil).summary)},
 		{"ConnPool.sections", unsafe.Offsetof((*connPoolSubject)(nil).sections) + unsafe.Sizeof((*connPoolSubject)(nil).sections), unsafe.Offsetof((*connPoolSubject)(nil).out)},
 		{"ConnPool.out", unsafe.Offsetof((*connPoolSubject)(nil).out) + unsafe.Sizeof((*connPoolSubject)(nil).out), unsafe.Offsetof((*connPoolSubject)(nil).capacity)},

@@ -29,7 +29,7 @@ import (
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag. It takes 45,112 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 45,064 bytes on amd64. It must not be copied.
 //
 //	var bag FanIn
 //
@@ -62,8 +62,9 @@ type FanIn struct {
 	producers [fanInProducers]fanInProducerState
 	consumers [fanInConsumers]fanInConsumerState
 
-	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
-	producerBells [fanInProducers]atomic.Pointer[chan struct{}]
+	// A producer that parks puts its waiter here, to be woken and try again. It stays from
+	// one wait to the next, until a waker finds it busy.
+	producerSeats [fanInProducers]atomic.Pointer[fanInWaiter]
 
 	// producerAsked counts the calls of Room that found nothing. A waker copies it to
 	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
@@ -72,13 +73,15 @@ type FanIn struct {
 	producerSignals  [fanInProducers]atomic.Pointer[chan struct{}]
 	_                fanInPadding
 
-	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
-	consumerBells [fanInConsumers]atomic.Pointer[chan struct{}]
+	// A consumer that parks puts its waiter here. Whoever takes one out wakes it, to try
+	// again.
+	consumerSeats [fanInConsumers]atomic.Pointer[fanInWaiter]
 
-	// consumersParked is at least the number of bells that hang.
-	consumersParked atomic.Int32
+	// consumersMaySit is set by each that sits down. It stays set until a waker finds too
+	// few, which saves a lone waiter two writes.
+	consumersMaySit atomic.Bool
 
-	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// consumerTurn is where the next search of the seats starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
 
@@ -165,7 +168,7 @@ func (b *FanIn) Consumer() (FanInConsumer, error) {
 // any number of times.
 func (b *FanIn) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(fanInConsumers)
 	}
 }
@@ -216,7 +219,7 @@ func (p FanInProducer) Insert(x string) bool {
 		if b.watch.Load() != 0 {
 			b.watch.Store(0)
 		}
-		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(1)
 		}
 		return true
@@ -248,7 +251,7 @@ func (p FanInProducer) InsertMany(xs []string) (n int) {
 		}
 		s.position += uint64(len(run))
 		n += len(run)
-		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(len(run))
 		}
 	}
@@ -259,15 +262,34 @@ func (p FanInProducer) InsertMany(xs []string) (n int) {
 // inserted nothing.
 func (p FanInProducer) InsertWait(ctx context.Context, x string) error {
 	s := p.live()
-	if err := ctx.Err(); err != nil {
-		return err
+	if fanInMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
-	if p.Insert(x) {
-		return nil
+	b := s.bag
+	for {
+		// If the waiter is seated, then whatever this try misses will find it.
+		w := b.producerSeats[s.place].Load()
+		if p.Insert(x) {
+			return nil
+		}
+		if w == nil {
+			if s.waiter == nil {
+				s.waiter = &fanInWaiter{bell: make(chan struct{}, 1)}
+			}
+			b.producerSeats[s.place].Store(s.waiter)
+			continue
+		}
+		done := ctx.Done()
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				return ctx.Err()
+			}
+		}
 	}
-	return s.wait(ctx, func() bool {
-		return p.Insert(x)
-	})
 }
 
 // Room returns a channel that is receivable once this producer's lane has room. It may
@@ -310,14 +332,17 @@ func (p FanInProducer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
+	if b.producerSeats[s.place].Load() != nil {
+		b.producerSeats[s.place].Store(nil)
+	}
 	if b.producerSignals[s.place].Load() != nil {
 		b.producerSignals[s.place].Store(nil)
 	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	if b.closing.Load() && (b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(fanInConsumers)
 	}
 }
@@ -357,7 +382,7 @@ func (c FanInConsumer) Take() (x string, ok bool) {
 							x, cell.item = cell.item, x // x was zero, so no reference stays behind
 							b := s.bag
 							s.served++
-							if b.producerBells[int(lane)].Load() != nil || b.producerAsked[int(lane)].Load() != b.producerAnswered[int(lane)].Load() {
+							if b.producerSeats[int(lane)].Load() != nil || b.producerAsked[int(lane)].Load() != b.producerAnswered[int(lane)].Load() {
 								b.wakeProducer(int(lane))
 							}
 							return x, true
@@ -389,22 +414,40 @@ func (c FanInConsumer) TakeMany(dst []string) (n int) {
 // closed and drained. If it returns the context's error, it has taken nothing.
 func (c FanInConsumer) TakeWait(ctx context.Context) (x string, err error) {
 	s := c.live()
-	if err := ctx.Err(); err != nil {
-		return x, err
+	if fanInMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if x, ok = c.Take(); ok {
-		return x, nil
+	b := s.bag
+	for {
+		if x, ok := c.Take(); ok {
+			return x, nil
+		}
+		// Whatever the next try misses comes after the waiter sat down, and so will find it.
+		w, done := s.sit(), ctx.Done()
+		closed := b.isClosed() // asked first, so that no Insert can follow the Take
+		if x, ok := c.Take(); ok {
+			s.leave()
+			return x, nil
+		}
+		if closed {
+			s.leave()
+			return x, ErrFanInClosed
+		}
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				s.leave()
+				return x, ctx.Err()
+			}
+		}
+		// The signal may have been for an earlier wait.
+		if b.consumerSeats[s.place].Load() != nil {
+			b.consumerSeats[s.place].Store(nil)
+		}
 	}
-	err = s.wait(ctx, func() bool {
-		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = c.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = ErrFanInClosed
-	}
-	return x, err
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -463,7 +506,7 @@ func (c FanInConsumer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
 	if b.consumerSignals[s.place].Load() != nil {
 		b.consumerSignals[s.place].Store(nil)
 	}
@@ -482,10 +525,10 @@ const (
 	fanInSpares        = 4    // blocks outside the directory: one more than the consumers and Len can pin
 	fanInBlocks        = 9    // the directory's and the spares
 	fanInIndexBits     = 4    // low bits of a directory entry, which name its block
-	fanInPacerPause    = 3200 // idle steps in which the other side can get ahead
-	fanInPacerLooks    = 2    // the most pauses in one call
-	fanInPacerLead     = 25   // items in a row that show a pause to have paid
-	fanInPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
+	fanInStreamPause   = 3200 // idle steps in which the other side can get ahead
+	fanInStreamLead    = 25   // items that must pass for that to have paid
+	fanInPauseGap      = 2047 // the most items between two pauses, when pauses do not pay
+	fanInPauseLooks    = 2    // the most pauses in one call
 	fanInLaneCapacity  = 100  // items of each producer
 	fanInStint         = 64   // the most items that a consumer takes from one lane in a row
 )
@@ -537,47 +580,59 @@ type fanInCursor struct {
 	hazard atomic.Uint32
 }
 
-// fanInPacer keeps a handle from following so closely on the other side that they fight
-// over each cache line. A call that is about to fail pauses and looks again, as long as
-// that has been paying.
+// fanInPacer keeps two cores from fighting over each cache line. A call that is in
+// another's way pauses, as long as that has been paying. Any value in it would do.
 type fanInPacer struct {
-	// stoppedAt is the position of the last failure.
-	stoppedAt uint64
+	// since is the position after which a whole fanInPauseGap has to pass before the next
+	// pause. So a new bag does not idle.
+	since atomic.Uint64
 
-	// skip counts items down from penalty, which doubles with each pause that does not pay.
-	skip    uint64
-	penalty uint64
+	// gap is how far the next pause was last put off. It doubles with each one that does not
+	// pay.
+	gap atomic.Uint64
 
-	// helped means that the look after the last pause succeeded.
-	helped bool
-	idle   atomic.Uint32
+	// pausedAt is the position of a pause that is not judged yet, or 0.
+	pausedAt atomic.Uint64
+}
+
+func (p *fanInPacer) isDue(at uint64) bool {
+	return at-p.since.Load() > fanInPauseGap
+}
+
+func (p *fanInPacer) judge(at uint64, paid bool) {
+	if paid {
+		if p.gap.Load() != 0 {
+			p.gap.Store(0)
+		}
+		return
+	}
+	gap := (p.gap.Load()*2 + 1) & fanInPauseGap
+	p.gap.Store(gap)
+	p.since.Store(at + gap - fanInPauseGap)
+}
+
+// fanInIdle lets time pass, and touches no memory.
+func fanInIdle(steps int) {
+	for i := 0; i < steps; i++ {
+		runtime.KeepAlive(i)
+	}
 }
 
 // pause hears of a failure at a position, after so many looks in this call. It reports
-// whether it paused.
+// whether it paused. A pause has paid if enough items pass between it and the next call
+// that fails.
 func (p *fanInPacer) pause(at uint64, looks int) bool {
-	run := at - p.stoppedAt
-	if p.helped && run >= fanInPacerLead {
-		p.skip, p.penalty = 0, 0
+	if last := p.pausedAt.Load(); last != 0 && (looks == 0 || looks == fanInPauseLooks) {
+		p.pausedAt.Store(0)
+		p.judge(at, at-last >= fanInStreamLead)
 	}
-	p.stoppedAt, p.helped = at, false
-	// Only a call's first failure decides whether it pauses.
-	switch {
-	case looks == fanInPacerLooks:
+	if looks == fanInPauseLooks || !p.isDue(at) {
 		return false
-	case looks > 0:
-	case run == 0:
-		return false // nothing is flowing
-	case p.skip >= run:
-		p.skip -= run
-		return false
-	default:
-		p.penalty = (p.penalty*2 + 1) & fanInPacerPatience
-		p.skip = p.penalty
 	}
-	for i := 0; i < fanInPacerPause; i++ {
-		p.idle.Load()
+	if p.pausedAt.Load() != at {
+		p.pausedAt.Store(at)
 	}
+	fanInIdle(fanInStreamPause)
 	return true
 }
 
@@ -610,9 +665,9 @@ type fanInProducerState struct {
 	pinnedAt [fanInBlocks]uint64
 	pacer    fanInPacer
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    fanInPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *fanInWaiter
+	_      fanInPadding
 }
 
 // fanInConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -631,9 +686,9 @@ type fanInConsumerState struct {
 	pacer   fanInPacer
 	cursors [fanInProducers]fanInCursor
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    fanInPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *fanInWaiter
+	_      fanInPadding
 }
 
 func (p FanInProducer) live() *fanInProducerState {
@@ -678,7 +733,7 @@ func (s *fanInProducerState) insertSlowly(x string) bool {
 	if b.watch.Load() != 0 {
 		b.watch.Store(0)
 	}
-	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(1)
 	}
 	return true
@@ -687,9 +742,8 @@ func (s *fanInProducerState) insertSlowly(x string) bool {
 // findRoom raises the limit, by want if it can, or reports that there is no room at all.
 func (s *fanInProducerState) findRoom(want uint64) bool {
 	ok := s.hasAmpleRoom(want)
-	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+	for looks := 0; !ok && s.pacer.isDue(s.position) && s.pacer.pause(s.position, looks); looks++ {
 		ok = s.hasAmpleRoom(want)
-		s.pacer.helped = ok
 	}
 	if s.position == s.freed+fanInLaneCapacity {
 		return false // the oldest item was still there when its flag was read
@@ -716,7 +770,7 @@ func (s *fanInProducerState) hasAmpleRoom(want uint64) bool {
 		s.freed += step + 1
 	}
 	room := s.freed + fanInLaneCapacity - s.position
-	return room >= want || room >= fanInPacerLead
+	return room >= want || room >= fanInStreamLead
 }
 
 // isTaken needs no pin: at is within the capacity of the newest position, so its block is
@@ -917,13 +971,12 @@ func (s *fanInConsumerState) takeSlowly() (x string, ok bool) {
 	}
 	for seen := b.watch.Load(); ; {
 		x, ok = s.scan()
-		for looks := 0; !ok && s.pacer.pause(s.served, looks); looks++ {
+		for looks := 0; !ok && s.pacer.isDue(s.served) && s.pacer.pause(s.served, looks); looks++ {
 			x, ok = s.scan()
-			s.pacer.helped = ok
 		}
 		if ok {
 			s.served++
-			if b.producerBells[int(s.lane)].Load() != nil || b.producerAsked[int(s.lane)].Load() != b.producerAnswered[int(s.lane)].Load() {
+			if b.producerSeats[int(s.lane)].Load() != nil || b.producerAsked[int(s.lane)].Load() != b.producerAnswered[int(s.lane)].Load() {
 				b.wakeProducer(int(s.lane))
 			}
 			return x, true
@@ -988,48 +1041,14 @@ func (b *FanIn) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *fanInProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.producerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		if b.producerBells[s.place].Load() != nil {
-			b.producerBells[s.place].Store(nil)
-		}
-		if !woken || try() {
-			return err
-		}
-	}
-}
-
 // wakeProducer wakes the producer at a place, if it is parked or selecting.
 //
 //go:noinline
 func (b *FanIn) wakeProducer(place int) {
-	if b.producerBells[place].Load() != nil {
-		if bell := b.producerBells[place].Swap(nil); bell != nil {
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
+	if w := b.producerSeats[place].Load(); w != nil && !w.wake() {
+		// It has not come back for the last wake-up. Unseat it, which spares later calls.
+		if w := b.producerSeats[place].Swap(nil); w != nil {
+			w.wake()
 		}
 	}
 	if asked := b.producerAsked[place].Load(); asked != b.producerAnswered[place].Load() {
@@ -1043,63 +1062,13 @@ func (b *FanIn) wakeProducer(place int) {
 	}
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *fanInConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.consumersParked.Add(1)
-		b.consumerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		switch {
-		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
-			b.consumersParked.Add(-1)
-		case !woken:
-			b.wakeConsumers(1) // the ring was meant for someone who would try again
-		}
-		if !woken || try() {
-			return err
-		}
-	}
-}
-
 // wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *FanIn) wakeConsumers(n int) {
-	first := int(b.consumerTurn.Load())
-	for i := 0; i < fanInConsumers && n > 0; i++ {
-		place := (first + i) % fanInConsumers
-		if b.consumerBells[place].Load() == nil {
-			continue
-		}
-		if bell := b.consumerBells[place].Swap(nil); bell != nil {
-			b.consumersParked.Add(-1)
-			if b.consumerTurn.Load() != int32(place+1) {
-				b.consumerTurn.Store(int32(place + 1))
-			}
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
-			n--
-		}
+	if b.consumersMaySit.Load() && !b.wakeSeatedConsumers(n) {
+		b.consumersMaySit.Store(false)
+		b.wakeSeatedConsumers(fanInConsumers) // those that sat down meanwhile, and found it set
 	}
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
 		for place := range b.consumerSignals {
@@ -1112,4 +1081,75 @@ func (b *FanIn) wakeConsumers(n int) {
 		}
 		b.consumerAnswered.Store(asked)
 	}
+}
+
+func (s *fanInConsumerState) sit() *fanInWaiter {
+	if s.waiter == nil {
+		s.waiter = &fanInWaiter{bell: make(chan struct{}, 1)}
+	}
+	b := s.bag
+	b.consumerSeats[s.place].Store(s.waiter)
+	if !b.consumersMaySit.Load() {
+		b.consumersMaySit.Store(true)
+	}
+	return s.waiter
+}
+
+// leave gives up a seat, for a call that will not try again.
+func (s *fanInConsumerState) leave() {
+	b := s.bag
+	if b.consumerSeats[s.place].Swap(nil) == nil {
+		b.wakeSeatedConsumers(1) // the wake-up was meant for one that will
+	}
+}
+
+// wakeSeatedConsumers wakes up to n, and reports whether there were so many.
+func (b *FanIn) wakeSeatedConsumers(n int) bool {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < fanInConsumers && n > 0; i++ {
+		place := (first + i) % fanInConsumers
+		if b.consumerSeats[place].Load() == nil {
+			continue
+		}
+		if w := b.consumerSeats[place].Swap(nil); w != nil {
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
+			w.wake()
+			n--
+		}
+	}
+	return n == 0
+}
+
+// fanInWaiter is a parked call.
+type fanInWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep.
+	bell chan struct{}
+}
+
+// wake returns false if an earlier wake-up is still there.
+func (w *fanInWaiter) wake() bool {
+	select {
+	case w.bell <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
+// fanInErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var fanInErrLocks = runtime.Version() < "go1.25"
+
+// fanInMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func fanInMayBeDone(ctx context.Context) bool {
+	if fanInErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }

@@ -5,6 +5,7 @@ package generated
 import (
 	"context"
 	"errors"
+	"runtime"
 	"sync/atomic"
 )
 
@@ -59,13 +60,15 @@ type Funnel struct {
 	producers [funnelProducers]funnelProducerState
 	consumers [funnelConsumers]funnelConsumerState
 
-	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
-	producerBells [funnelProducers]atomic.Pointer[chan struct{}]
+	// A producer that parks puts its waiter here. Whoever takes one out wakes it, to try
+	// again.
+	producerSeats [funnelProducers]atomic.Pointer[funnelWaiter]
 
-	// producersParked is at least the number of bells that hang.
-	producersParked atomic.Int32
+	// producersMaySit is set by each that sits down. It stays set until a waker finds too
+	// few, which saves a lone waiter two writes.
+	producersMaySit atomic.Bool
 
-	// producerTurn is where the next search for a bell starts, so that none is passed over
+	// producerTurn is where the next search of the seats starts, so that none is passed over
 	// for ever.
 	producerTurn atomic.Int32
 
@@ -76,8 +79,9 @@ type Funnel struct {
 	producerSignals  [funnelProducers]atomic.Pointer[chan struct{}]
 	_                funnelPadding
 
-	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
-	consumerBells [funnelConsumers]atomic.Pointer[chan struct{}]
+	// A consumer that parks puts its waiter here, to be woken and try again. It stays from
+	// one wait to the next, until a waker finds it busy.
+	consumerSeats [funnelConsumers]atomic.Pointer[funnelWaiter]
 
 	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
 	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
@@ -153,8 +157,8 @@ func (b *Funnel) Consumer() (FunnelConsumer, error) {
 // any number of times.
 func (b *Funnel) Close() {
 	b.closing.Store(true)
-	if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer(0)
+	if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		b.wakeConsumer()
 	}
 }
 
@@ -207,8 +211,8 @@ func (p FunnelProducer) Insert(x int) bool {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>funnelCellBits+1)<<funnelCellBits|i) {
 						s.position, s.cell = at+1, i+1
-						if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-							b.wakeConsumer(0)
+						if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+							b.wakeConsumer()
 						}
 						return true
 					}
@@ -234,15 +238,35 @@ func (p FunnelProducer) InsertMany(xs []int) (n int) {
 // inserted nothing.
 func (p FunnelProducer) InsertWait(ctx context.Context, x int) error {
 	s := p.live()
-	if err := ctx.Err(); err != nil {
-		return err
+	if funnelMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
-	if p.Insert(x) {
-		return nil
+	b := s.bag
+	for {
+		if p.Insert(x) {
+			return nil
+		}
+		// Whatever the next try misses comes after the waiter sat down, and so will find it.
+		w, done := s.sit(), ctx.Done()
+		if p.Insert(x) {
+			s.leave()
+			return nil
+		}
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				s.leave()
+				return ctx.Err()
+			}
+		}
+		// The signal may have been for an earlier wait.
+		if b.producerSeats[s.place].Load() != nil {
+			b.producerSeats[s.place].Store(nil)
+		}
 	}
-	return s.wait(ctx, func() bool {
-		return p.Insert(x)
-	})
 }
 
 // Room returns a channel that is receivable once there is room. It may fire early, but
@@ -285,15 +309,15 @@ func (p FunnelProducer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
 	if b.producerSignals[s.place].Load() != nil {
 		b.producerSignals[s.place].Store(nil)
 	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && (b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
-		b.wakeConsumer(0)
+	if b.closing.Load() && (b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+		b.wakeConsumer()
 	}
 }
 
@@ -327,7 +351,7 @@ func (c FunnelConsumer) Take() (x int, ok bool) {
 				s.position = at + 1
 				x = cell.item
 				atomic.StoreUint32(&cell.busy, 0)
-				if b.producersParked.Load() != 0 || b.producerAsked.Load() != b.producerAnswered.Load() {
+				if b.producersMaySit.Load() || b.producerAsked.Load() != b.producerAnswered.Load() {
 					b.wakeProducers(1)
 				}
 				return x, true
@@ -356,22 +380,38 @@ func (c FunnelConsumer) TakeMany(dst []int) (n int) {
 // closed and drained. If it returns the context's error, it has taken nothing.
 func (c FunnelConsumer) TakeWait(ctx context.Context) (x int, err error) {
 	s := c.live()
-	if err := ctx.Err(); err != nil {
-		return x, err
+	if funnelMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if x, ok = c.Take(); ok {
-		return x, nil
+	b := s.bag
+	for {
+		// If the waiter is seated, then whatever this try misses will find it.
+		w := b.consumerSeats[s.place].Load()
+		closed := b.isClosed() // asked first, so that no Insert can follow the Take
+		if x, ok := c.Take(); ok {
+			return x, nil
+		}
+		if closed {
+			return x, ErrFunnelClosed
+		}
+		if w == nil {
+			if s.waiter == nil {
+				s.waiter = &funnelWaiter{bell: make(chan struct{}, 1)}
+			}
+			b.consumerSeats[s.place].Store(s.waiter)
+			continue
+		}
+		done := ctx.Done()
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				return x, ctx.Err()
+			}
+		}
 	}
-	err = s.wait(ctx, func() bool {
-		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = c.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = ErrFunnelClosed
-	}
-	return x, err
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -439,7 +479,10 @@ func (c FunnelConsumer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
+	if b.consumerSeats[s.place].Load() != nil {
+		b.consumerSeats[s.place].Store(nil)
+	}
 	if b.consumerSignals[s.place].Load() != nil {
 		b.consumerSignals[s.place].Store(nil)
 	}
@@ -486,9 +529,9 @@ type funnelProducerState struct {
 	// cell is the one to try first. Cells that are used in order share cache lines.
 	cell uint64
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    funnelPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *funnelWaiter
+	_      funnelPadding
 }
 
 // funnelConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -504,9 +547,9 @@ type funnelConsumerState struct {
 	// Positions below position are known to be taken.
 	position uint64
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    funnelPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *funnelWaiter
+	_      funnelPadding
 }
 
 func (p FunnelProducer) live() *funnelProducerState {
@@ -557,8 +600,8 @@ func (s *funnelProducerState) insertSlowly(x int) bool {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>funnelCellBits+1)<<funnelCellBits|i) {
 						s.position, s.cell = at+1, i+1
-						if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-							b.wakeConsumer(0)
+						if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+							b.wakeConsumer()
 						}
 						return true
 					}
@@ -600,7 +643,7 @@ func (s *funnelConsumerState) takeSlowly() (x int, ok bool) {
 				s.position = at + 1
 				x = cell.item
 				atomic.StoreUint32(&cell.busy, 0)
-				if b.producersParked.Load() != 0 || b.producerAsked.Load() != b.producerAnswered.Load() {
+				if b.producersMaySit.Load() || b.producerAsked.Load() != b.producerAnswered.Load() {
 					b.wakeProducers(1)
 				}
 				return x, true
@@ -689,63 +732,13 @@ func (b *Funnel) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *funnelProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.producersParked.Add(1)
-		b.producerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		switch {
-		case b.producerBells[s.place].Load() != nil && b.producerBells[s.place].Swap(nil) != nil:
-			b.producersParked.Add(-1)
-		case !woken:
-			b.wakeProducers(1) // the ring was meant for someone who would try again
-		}
-		if !woken || try() {
-			return err
-		}
-	}
-}
-
 // wakeProducers wakes up to n parked producers, and all that are selecting.
 //
 //go:noinline
 func (b *Funnel) wakeProducers(n int) {
-	first := int(b.producerTurn.Load())
-	for i := 0; i < funnelProducers && n > 0; i++ {
-		place := (first + i) % funnelProducers
-		if b.producerBells[place].Load() == nil {
-			continue
-		}
-		if bell := b.producerBells[place].Swap(nil); bell != nil {
-			b.producersParked.Add(-1)
-			if b.producerTurn.Load() != int32(place+1) {
-				b.producerTurn.Store(int32(place + 1))
-			}
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
-			n--
-		}
+	if b.producersMaySit.Load() && !b.wakeSeatedProducers(n) {
+		b.producersMaySit.Store(false)
+		b.wakeSeatedProducers(funnelProducers) // those that sat down meanwhile, and found it set
 	}
 	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
 		for place := range b.producerSignals {
@@ -760,52 +753,57 @@ func (b *Funnel) wakeProducers(n int) {
 	}
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *funnelConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
+func (s *funnelProducerState) sit() *funnelWaiter {
+	if s.waiter == nil {
+		s.waiter = &funnelWaiter{bell: make(chan struct{}, 1)}
 	}
 	b := s.bag
-	for {
-		b.consumerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		if b.consumerBells[s.place].Load() != nil {
-			b.consumerBells[s.place].Store(nil)
-		}
-		if !woken || try() {
-			return err
-		}
+	b.producerSeats[s.place].Store(s.waiter)
+	if !b.producersMaySit.Load() {
+		b.producersMaySit.Store(true)
+	}
+	return s.waiter
+}
+
+// leave gives up a seat, for a call that will not try again.
+func (s *funnelProducerState) leave() {
+	b := s.bag
+	if b.producerSeats[s.place].Swap(nil) == nil {
+		b.wakeSeatedProducers(1) // the wake-up was meant for one that will
 	}
 }
 
-// wakeConsumer wakes the consumer at a place, if it is parked or selecting.
+// wakeSeatedProducers wakes up to n, and reports whether there were so many.
+func (b *Funnel) wakeSeatedProducers(n int) bool {
+	first := int(b.producerTurn.Load())
+	for i := 0; i < funnelProducers && n > 0; i++ {
+		place := (first + i) % funnelProducers
+		if b.producerSeats[place].Load() == nil {
+			continue
+		}
+		if w := b.producerSeats[place].Swap(nil); w != nil {
+			if b.producerTurn.Load() != int32(place+1) {
+				b.producerTurn.Store(int32(place + 1))
+			}
+			w.wake()
+			n--
+		}
+	}
+	return n == 0
+}
+
+// wakeConsumer is for those who are parked, and those who select.
 //
 //go:noinline
-func (b *Funnel) wakeConsumer(place int) {
-	if b.consumerBells[place].Load() != nil {
-		if bell := b.consumerBells[place].Swap(nil); bell != nil {
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
+func (b *Funnel) wakeConsumer() {
+	if w := b.consumerSeats[0].Load(); w != nil && !w.wake() {
+		// It has not come back for the last wake-up. Unseat it, which spares later calls.
+		if w := b.consumerSeats[0].Swap(nil); w != nil {
+			w.wake()
 		}
 	}
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
-		if signal := b.consumerSignals[place].Load(); signal != nil {
+		if signal := b.consumerSignals[0].Load(); signal != nil {
 			if n := int(b.wanted.Load()); !b.holds(n) && !b.isClosed() {
 				return
 			}
@@ -816,4 +814,36 @@ func (b *Funnel) wakeConsumer(place int) {
 		}
 		b.consumerAnswered.Store(asked)
 	}
+}
+
+// funnelWaiter is a parked call.
+type funnelWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep.
+	bell chan struct{}
+}
+
+// wake returns false if an earlier wake-up is still there.
+func (w *funnelWaiter) wake() bool {
+	select {
+	case w.bell <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
+// funnelErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var funnelErrLocks = runtime.Version() < "go1.25"
+
+// funnelMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func funnelMayBeDone(ctx context.Context) bool {
+	if funnelErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }

@@ -470,10 +470,10 @@ func TestFunnelGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"funnelProducerState.bell", unsafe.Offsetof((*funnelProducerState)(nil).bell) + unsafe.Sizeof((*funnelProducerState)(nil).bell), unsafe.Sizeof(*(*funnelProducerState)(nil))},
-		{"funnelConsumerState.bell", unsafe.Offsetof((*funnelConsumerState)(nil).bell) + unsafe.Sizeof((*funnelConsumerState)(nil).bell), unsafe.Sizeof(*(*funnelConsumerState)(nil))},
+		{"funnelProducerState.waiter", unsafe.Offsetof((*funnelProducerState)(nil).waiter) + unsafe.Sizeof((*funnelProducerState)(nil).waiter), unsafe.Sizeof(*(*funnelProducerState)(nil))},
+		{"funnelConsumerState.waiter", unsafe.Offsetof((*funnelConsumerState)(nil).waiter) + unsafe.Sizeof((*funnelConsumerState)(nil).waiter), unsafe.Sizeof(*(*funnelConsumerState)(nil))},
 		{"the start of Funnel", 0, unsafe.Offsetof((*funnelSubject)(nil).producers)},
-		{"Funnel.producerSignals", unsafe.Offsetof((*funnelSubject)(nil).producerSignals) + unsafe.Sizeof((*funnelSubject)(nil).producerSignals), unsafe.Offsetof((*funnelSubject)(nil).consumerBells)},
+		{"Funnel.producerSignals", unsafe.Offsetof((*funnelSubject)(nil).producerSignals) + unsafe.Sizeof((*funnelSubject)(nil).producerSignals), unsafe.Offsetof((*funnelSubject)(nil).consumerSeats)},
 		{"Funnel.wanted", unsafe.Offsetof((*funnelSubject)(nil).wanted) + unsafe.Sizeof((*funnelSubject)(nil).wanted), unsafe.Offsetof((*funnelSubject)(nil).producerHeld)},
 		{"Funnel.closedForGood", unsafe.Offsetof((*funnelSubject)(nil).closedForGood) + unsafe.Sizeof((*funnelSubject)(nil).closedForGood), unsafe.Offsetof((*funnelSubject)(nil).floor)},
 		{"Funnel.floor", unsafe.Offsetof((*funnelSubject)(nil).floor) + unsafe.Sizeof((*funnelSubject)(nil).floor), unsafe.Offsetof((*funnelSubject)(nil).ring)},

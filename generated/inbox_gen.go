@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 )
 
 // Inbox is a concurrent bag of a fixed number of items of type T, for any number of
@@ -17,10 +18,11 @@ import (
 //   - Insert fails only if the bag is full or closed, and Take only if the bag is empty,
 //     wherever other goroutines stall.
 //   - Insert is lock-free and Take is not. A Take waits if the oldest item's Insert has
-//     taken effect and stalled before it wrote the item. An Insert waits for nobody. Such
-//     a wait yields, and ends as soon as the stalled call goes on. A Take that fires the
-//     bag's Room takes a short lock, as do Close and those who ask. Waking a parked
-//     goroutine enters the Go runtime.
+//     taken effect and stalled before it wrote the item. An Insert waits for nobody. A
+//     call that parks, or gives up, waits for any other that is changing the same wait
+//     queue. These waits are short, since the Go scheduler does not preempt a call at
+//     those points. A Take that fires the bag's Room takes a short lock, as do Close and
+//     those who ask. Waking a parked goroutine enters the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns the oldest item, whoever inserted it. An Insert happens before the
@@ -31,7 +33,7 @@ import (
 // The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
 // is. Nothing proves it; "baggen verify" checks it within bounds.
 //
-// Make one with NewInbox; the zero value panics. It takes 1,416 bytes and 16 for each
+// Make one with NewInbox; the zero value panics. It takes 1,584 bytes and 16 for each
 // item on amd64, if each type argument is the size of a pointer. It must not be copied.
 //
 //	bag := NewInbox[…](1024)
@@ -54,12 +56,14 @@ import (
 type Inbox[T any] struct {
 	_              inboxPadding
 	consumers      [inboxConsumers]inboxConsumerState[T]
-	producerLine   inboxLine
+	producerQueue  inboxWaitQueue[T]
 	producerSignal inboxSignal
 	_              inboxPadding
+	consumerQueue  inboxWaitQueue[T]
 
-	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
-	consumerBells [inboxConsumers]atomic.Pointer[chan struct{}]
+	// seat is for a consumer that finds no other parked, and whose context cannot end. It
+	// comes before the queue.
+	seat inboxWaiter[T]
 
 	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
 	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
@@ -75,29 +79,36 @@ type Inbox[T any] struct {
 	consumerHeld [inboxConsumers]uint32
 
 	// releases counts the calls of Release that freed a place.
-	releases      atomic.Uint64
-	_             inboxPadding
+	releases atomic.Uint64
+	_        inboxPadding
+
+	// These are for a call that finds the bag full, or empty.
 	producerPacer inboxPacer
 	consumerPacer inboxPacer
 
-	// This is for races between producers.
+	// This is for one that loses the race for a counter.
 	tailPacer inboxPacer
 	_         inboxPadding
 
 	// tail is the position of the next Insert, which takes effect when it moves it.
-	tail atomic.Uint64
+	tail inboxWord
 
 	// Positions below limit have room. It is a lap past a head that some producer has seen.
-	limit atomic.Uint64
+	limit inboxWord
 	_     inboxPadding
 
 	// head is the position of the next Take, which takes effect when it moves it.
-	head atomic.Uint64
+	head inboxWord
 	_    inboxPadding
 
 	// A position is a lap above an index, and mask has the index's bits. Only the constructor
 	// writes it.
-	mask  uint64
+	mask uint64
+
+	// pause and lead are less than their constants in a small bag. Only the constructor
+	// writes them.
+	pause int
+	lead  int
 	cells []inboxCell[T]
 
 	// capacity is 0 until the constructor sets it.
@@ -120,6 +131,11 @@ func NewInbox[T any](capacity int) *Inbox[T] {
 	b := &Inbox[T]{capacity: capacity}
 	b.cells = make([]inboxCell[T], b.capacity)
 	b.mask = 1<<bits.Len(uint(b.capacity-1)|1) - 1
+	b.pause, b.lead = inboxStreamPause, inboxStreamLead
+	if b.capacity < 256 {
+		b.pause = 32 * b.capacity
+		b.lead = b.capacity/4 + 2
+	}
 	return b
 }
 
@@ -147,10 +163,10 @@ func (b *Inbox[T]) Close() {
 			break
 		}
 	}
-	if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer(0)
+	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		b.wakeConsumer()
 	}
-	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+	if b.producerQueue.state.Load() != inboxQueueEmpty || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 }
@@ -181,24 +197,14 @@ func (b *Inbox[T]) Len() int {
 }
 
 // Insert adds x to the bag. It returns false only if the bag is full or closed.
+//
+//go:noinline
 func (b *Inbox[T]) Insert(x T) bool {
-	return inboxInlineInsert(func() bool {
-		at := b.tail.Load()
-		i := at & b.mask
-		if i >= uint64(len(b.cells)) {
-			return b.insertSlowly(x, at)
-		}
-		cell := &b.cells[i]
-		if at < b.limit.Load() && b.tail.CompareAndSwap(at, b.next(at)) {
-			cell.item = x
-			atomic.StoreUint32(&cell.stamp, uint32(at)+1)
-			if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-				b.wakeConsumer(0)
-			}
-			return true
-		}
-		return b.insertSlowly(x, at)
-	})
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	if ok && (b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+		b.wakeConsumer()
+	}
+	return ok
 }
 
 // InsertMany inserts xs in order, as that many calls of Insert would, and returns how
@@ -206,22 +212,16 @@ func (b *Inbox[T]) Insert(x T) bool {
 func (b *Inbox[T]) InsertMany(xs []T) (n int) {
 	b.mustBeMade()
 	for n < len(xs) {
-		at, count := b.reserve(len(xs) - n)
+		count := b.tryInsertRun(xs[n:])
 		if count == 0 {
-			break
+			if !b.insertSlowly(&xs[n]) {
+				break
+			}
+			count = 1
 		}
-		run, cells := xs[n:][:count], b.cells[at&b.mask:][:count]
-		// The consumer reads no cell until the one before is stamped, so one store publishes them
-		// all.
-		for i := 1; i < len(run); i++ {
-			cells[i].item, cells[i].stamp = run[i], uint32(at)+1+uint32(i)
-		}
-		cell := &cells[0]
-		cell.item = run[0]
-		atomic.StoreUint32(&cell.stamp, uint32(at)+1)
 		n += count
-		if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-			b.wakeConsumer(0)
+		if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+			b.wakeConsumer()
 		}
 	}
 	return n
@@ -230,22 +230,48 @@ func (b *Inbox[T]) InsertMany(xs []T) (n int) {
 // InsertWait is Insert that waits for room. It returns ErrInboxClosed once the bag is
 // closed. Calls that have parked are served in order of arrival. If it returns an error,
 // it has inserted nothing.
-func (b *Inbox[T]) InsertWait(ctx context.Context, x T) (err error) {
-	if err := ctx.Err(); err != nil {
-		return err
+func (b *Inbox[T]) InsertWait(ctx context.Context, x T) error {
+	if inboxMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
-	if b.producerLine.first.Load() == nil && b.Insert(x) {
-		return nil
+	inserted := b.producerQueue.state.Load() == inboxQueueEmpty && (b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x))
+	if !inserted {
+		if b.isClosed() {
+			return ErrInboxClosed
+		}
+		done := ctx.Done()
+		w := b.producerQueue.join(nil, done, &x)
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasRoom(b.tail.Load()) || b.isClosed() {
+			b.serveProducers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.producerQueue.cancel(w)
+				b.serveProducers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case inboxUnanswered:
+			return ctx.Err()
+		case inboxRefused:
+			return ErrInboxClosed
+		}
 	}
-	var ok bool
-	err = b.producerLine.wait(ctx, b.mayInsert, func() bool {
-		ok = b.Insert(x)
-		return ok || b.isClosed()
-	})
-	if err == nil && !ok {
-		err = ErrInboxClosed
+	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		b.wakeConsumer()
 	}
-	return err
+	return nil
 }
 
 // Room returns a channel that is receivable once there is room, or the bag is closed. It
@@ -278,19 +304,20 @@ func (c InboxConsumer[T]) Take() (x T, ok bool) {
 		at := b.head.Load()
 		i := at & b.mask
 		if i >= uint64(len(b.cells)) {
-			return b.takeSlowly()
+			return b.takeAlone()
 		}
 		cell := &b.cells[i]
 		if atomic.LoadUint32(&cell.stamp) == uint32(at)+1 {
-			x, cell.item = cell.item, x // x was zero, so no reference stays behind
+			x = cell.item[0]
+			cell.item = [1]T{} // so that no reference stays behind
 			b.head.Store(b.next(at))
-			if b.producerLine.bell.Load() == nil && b.producerSignal.wanted.Load() == 0 {
+			if !(b.producerQueue.state.Load() != inboxQueueEmpty) && b.producerSignal.wanted.Load() == 0 {
 				return x, true // a return of its own keeps x off the stack
 			}
 			b.wakeProducers()
 			return x, true
 		}
-		return b.takeSlowly()
+		return b.takeAlone()
 	})
 }
 
@@ -300,21 +327,17 @@ func (c InboxConsumer[T]) TakeMany(dst []T) (n int) {
 	b := c.live().bag
 	b.mustBeMade()
 	for n < len(dst) {
-		at, count := b.findItems(len(dst) - n)
+		count := b.tryTakeRun(dst[n:])
 		if count == 0 {
-			break
+			if !b.takeSlowly(&dst[n]) {
+				break
+			}
+			count = 1
 		}
-		run, cells := dst[n:][:count], b.cells[at&b.mask:][:count]
-		for i := range run {
-			cell := &cells[i]
-			var zero T
-			run[i], cell.item = cell.item, zero
-		}
-		b.head.Store(b.next(at + uint64(count) - 1))
 		n += count
-	}
-	if n > 0 && (b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0) {
-		b.wakeProducers()
+		if b.producerQueue.state.Load() != inboxQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+			b.wakeProducers()
+		}
 	}
 	return n
 }
@@ -323,22 +346,52 @@ func (c InboxConsumer[T]) TakeMany(dst []T) (n int) {
 // closed and drained. If it returns the context's error, it has taken nothing.
 func (c InboxConsumer[T]) TakeWait(ctx context.Context) (x T, err error) {
 	s := c.live()
-	if err := ctx.Err(); err != nil {
-		return x, err
+	b := s.bag
+	if inboxMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if x, ok = c.Take(); ok {
-		return x, nil
+	if !b.tryTake(&x) && !b.takeSlowly(&x) {
+		if b.isClosed() && b.Len() == 0 {
+			return x, ErrInboxClosed
+		}
+		w, done := &b.seat, ctx.Done()
+		if done != nil || b.consumerQueue.state.Load() != inboxQueueEmpty || !b.seat.state.CompareAndSwap(inboxUnanswered, inboxSeated) {
+			if s.waiter == nil {
+				s.waiter = &inboxWaiter[T]{bell: make(chan struct{}, 1), isOwned: true}
+			}
+			w = b.consumerQueue.join(s.waiter, done, &x)
+		}
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasItem(b.head.Load()) || b.isClosed() {
+			b.serveConsumers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.consumerQueue.cancel(w)
+				b.serveConsumers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case inboxUnanswered:
+			return x, ctx.Err()
+		case inboxRefused:
+			return x, ErrInboxClosed
+		}
 	}
-	err = s.wait(ctx, func() bool {
-		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = c.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = ErrInboxClosed
+	if b.producerQueue.state.Load() != inboxQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		b.wakeProducers()
 	}
-	return x, err
+	return x, nil
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -406,7 +459,7 @@ func (c InboxConsumer[T]) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
 	if b.consumerSignals[s.place].Load() != nil {
 		b.consumerSignals[s.place].Store(nil)
 	}
@@ -416,56 +469,88 @@ func (c InboxConsumer[T]) Release() {
 }
 
 const (
-	inboxConsumers     = 1    // consumer handles
-	inboxCacheLine     = 128  // bytes between fields that different cores write
-	inboxOvertakes     = 32   // new waits that may go ahead of the first in a line
-	inboxClosedBit     = 63   // of the tail: the bag is closed
-	inboxTries         = 16   // looks at an unfinished call before each further one yields
-	inboxPacerPause    = 8192 // idle steps in which others can get ahead
-	inboxPacerLead     = 64   // how far ahead they must get for a pause to have paid
-	inboxPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
+	inboxConsumers     = 1        // consumer handles
+	inboxCacheLine     = 128      // bytes between fields that different cores write
+	inboxClosedBit     = 63       // of the tail: the bag is closed
+	inboxRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
+	inboxStreamPause   = 8192     // idle steps in which the other side can get ahead
+	inboxStreamLead    = 64       // items that must pass for that to have paid
+	inboxRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
+	inboxRaceLead      = 64       // items that must pass for that to have paid
+	inboxPauseGap      = 2047     // the most items between two pauses, when pauses do not pay
+	inboxStallLimit    = 16777216 // the most idle steps between two looks; by then a time slice has passed
+	inboxCellStall     = 64       // idle steps before a second look at a cell that is in use
+	inboxLockStall     = 32768    // the same for a locked wait queue, which is busy enough for one core
+	inboxUnanswered    = 0        // of a waiter: its call, if it has one, goes on waiting
+	inboxSeated        = 1        // of the seat: a call waits there
+	inboxClaimed       = 2        // of the seat: a waker is trying to serve that call
+	inboxServed        = 3        // of a waiter: its item has moved
+	inboxRefused       = 4        // of a waiter: the bag is closed
+	inboxQueueEmpty    = 0        // of a wait queue: it has no waiter
+	inboxQueueOccupied = 1        // of a wait queue: it has some
+	inboxQueueLocked   = 2        // of a wait queue: a call is changing it
+	inboxSpares        = 64       // the most waiters that a queue keeps for later calls
 )
 
 // inboxPadding keeps its neighbours off each other's cache line, wherever they lie.
 type inboxPadding [inboxCacheLine]byte
 
 // inboxCell is a producer's from when it moves the tail past until it stamps it, and then
-// the consumer's until the head passes.
+// the consumer's until the head passes. Its item is an array of one, since a literal
+// clears that in place, and a zero item would need a frame of its size.
 type inboxCell[T any] struct {
-	item T
+	item [1]T
 
 	// stamp is the low bits of the item's position, plus one. It is never more than a lap
 	// old.
 	stamp uint32
 }
 
-// inboxPacer keeps two cores from fighting over each cache line. A call that has caught
-// up with the other side, or lost a race on its own, pauses as long as that has been
-// paying. Any value in it would do.
+// inboxPacer keeps two cores from fighting over each cache line. A call that is in
+// another's way pauses, as long as that has been paying. Any value in it would do.
 type inboxPacer struct {
-	// due is the first position at which a call may pause.
-	due atomic.Uint64
+	// since is the position after which a whole inboxPauseGap has to pass before the next
+	// pause. So a new bag does not idle.
+	since atomic.Uint64
 
-	// penalty is how far due was last put off. It doubles with each pause that does not pay.
-	penalty atomic.Uint64
+	// gap is how far the next pause was last put off. It doubles with each one that does not
+	// pay.
+	gap atomic.Uint64
 }
 
-func (p *inboxPacer) idle(capacity int) {
-	for i := 0; i < inboxPacerPause && i < 32*capacity; i++ {
-		p.due.Load()
-	}
+func (p *inboxPacer) isDue(at uint64) bool {
+	return at-p.since.Load() > inboxPauseGap
 }
 
-func (p *inboxPacer) judge(at uint64, ahead int, capacity int) {
-	if ahead >= inboxPacerLead || ahead > capacity/4 {
-		if p.penalty.Load() != 0 {
-			p.penalty.Store(0)
+func (p *inboxPacer) judge(at uint64, paid bool) {
+	if paid {
+		if p.gap.Load() != 0 {
+			p.gap.Store(0)
 		}
 		return
 	}
-	penalty := (p.penalty.Load()*2 + 1) & inboxPacerPatience
-	p.penalty.Store(penalty)
-	p.due.Store(at + penalty)
+	gap := (p.gap.Load()*2 + 1) & inboxPauseGap
+	p.gap.Store(gap)
+	p.since.Store(at + gap - inboxPauseGap)
+}
+
+// inboxIdle lets time pass, and touches no memory.
+func inboxIdle(steps int) {
+	for i := 0; i < steps; i++ {
+		runtime.KeepAlive(i)
+	}
+}
+
+// inboxStall waits for an unfinished call, and returns how long to wait next. That call
+// is almost surely on another thread. To yield would put this goroutine behind every busy
+// one, for 10 ms each, so it outwaits even a thread that the system has paused.
+func inboxStall(steps int) int {
+	if steps > inboxStallLimit || runtime.GOMAXPROCS(0) == 1 {
+		runtime.Gosched()
+		return steps
+	}
+	inboxIdle(steps)
+	return steps + steps/4
 }
 
 // inboxConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -478,9 +563,9 @@ type inboxConsumerState[T any] struct {
 	bag   *Inbox[T]
 	place int
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    inboxPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *inboxWaiter[T]
+	_      inboxPadding
 }
 
 func (c InboxConsumer[T]) live() *inboxConsumerState[T] {
@@ -497,128 +582,234 @@ func (b *Inbox[T]) mustBeMade() {
 	}
 }
 
-// inboxInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
-func inboxInlineInsert(run func() bool) bool {
-	return run()
-}
-
 // inboxInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
 // called once may be far larger than a method.
 func inboxInlineTake[T any](run func() (x T, ok bool)) (x T, ok bool) {
 	return run()
 }
 
-// insertSlowly is an Insert that has to look for room, or has lost a race.
-//
-//go:noinline
-func (b *Inbox[T]) insertSlowly(x T, seen uint64) bool {
-	if b.tail.Load() != seen {
-		b.giveWay(&b.tail, &b.tailPacer)
-	}
-	at, n := b.reserve(1)
-	if n == 0 {
-		return false
-	}
-	cell := &b.cells[at&b.mask]
-	cell.item = x
-	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
-	if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer(0)
-	}
-	return true
-}
-
-// reserve moves the tail past up to want cells of one lap, and so inserts into them. It
-// gets none only if the bag is full or closed.
-func (b *Inbox[T]) reserve(want int) (at uint64, n int) {
+// insertSlowly fails only if the bag is full or closed.
+func (b *Inbox[T]) insertSlowly(x *T) bool {
 	b.mustBeMade()
-	for tries := 0; ; {
-		at = b.tail.Load()
-		if at&(1<<inboxClosedBit) != 0 {
-			return 0, 0
-		}
-		mayPause := tries == 0 && at >= b.producerPacer.due.Load() // asked first, so that the read of the head settles the answer
-		limit := b.head.Load() + (b.mask + 1)
-		if b.limit.Load() != limit {
-			b.limit.Store(limit)
-		}
-		n = 0
-		for cells := b.cells[at&b.mask:]; n < want && n < len(cells) && at+uint64(n) < limit; {
-			n++
-		}
+	paused := false
+	for {
+		at := b.tail.Load()
 		switch {
-		case n > 0:
-			if b.tail.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
-				return at, n
+		case at&(1<<inboxClosedBit) != 0:
+			return false
+		case b.hasRoom(at):
+			if b.tryInsert(x) {
+				return true
 			}
 			b.giveWay(&b.tail, &b.tailPacer)
-		case mayPause:
-			tries++
-			b.producerPacer.idle(b.capacity)
-			b.producerPacer.judge(at, b.capacity-b.Len(), b.capacity)
-		default:
-			return 0, 0 // full when the head was read
+		case !paused && b.producerPacer.isDue(at):
+			paused = true
+			inboxIdle(b.pause)
+			b.producerPacer.judge(at, b.capacity-b.Len() >= b.lead)
+		case b.head.Load()+(b.mask+1) == at:
+			return false // full when the head was read
 		}
 	}
 }
 
-// takeSlowly is a Take that has to look for an item.
+// hasRoom reports whether the cell of a tail is free, or has been.
+func (b *Inbox[T]) hasRoom(at uint64) bool {
+	limit := b.head.Load() + (b.mask + 1)
+	if b.limit.Load() != limit {
+		b.limit.Store(limit)
+	}
+	return at < limit
+}
+
+// takeAlone is the rest of a Take. It keeps the item's address, and so the stack, out of
+// the fast path.
 //
 //go:noinline
-func (b *Inbox[T]) takeSlowly() (x T, ok bool) {
-	at, n := b.findItems(1)
-	if n == 0 {
+func (b *Inbox[T]) takeAlone() (x T, ok bool) {
+	if !b.takeSlowly(&x) {
 		return x, false
 	}
-	cell := &b.cells[at&b.mask]
-	x, cell.item = cell.item, x // x was zero, so no reference stays behind
-	b.head.Store(b.next(at))
-	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+	if b.producerQueue.state.Load() != inboxQueueEmpty || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 	return x, true
 }
 
-// findItems counts up to want items of one lap at the head. It finds none only if the bag
-// is empty.
-func (b *Inbox[T]) findItems(want int) (at uint64, n int) {
+// takeSlowly fails only if the bag is empty.
+func (b *Inbox[T]) takeSlowly(x *T) bool {
 	b.mustBeMade()
-	for tries := 0; ; {
-		at = b.head.Load()
-		n = 0
-		for cells := b.cells[at&b.mask:]; n < want && n < len(cells) && atomic.LoadUint32(&cells[n].stamp) == uint32(at+uint64(n))+1; {
-			n++
-		}
+	paused := false
+	for steps := inboxCellStall; ; {
+		at := b.head.Load()
 		switch {
-		case n > 0:
-			return at, n
-		case tries == 0 && at >= b.consumerPacer.due.Load():
-			tries++
-			b.consumerPacer.idle(b.capacity)
-			b.consumerPacer.judge(at, b.Len(), b.capacity)
+		case b.hasItem(at):
+			return b.tryTake(x)
+		case !paused && b.consumerPacer.isDue(at):
+			paused = true
+			inboxIdle(b.pause)
+			b.consumerPacer.judge(at, b.Len() >= b.lead)
 		case b.tail.Load()&^(1<<inboxClosedBit) == at:
-			return 0, 0 // empty when the tail was read
+			return false // empty when the tail was read
 		default:
-			if tries >= inboxTries {
-				runtime.Gosched()
-			} else {
-				tries++
-			}
+			steps = inboxStall(steps)
 		}
 	}
+}
+
+// hasItem reports whether the cell of a head is filled.
+func (b *Inbox[T]) hasItem(at uint64) bool {
+	return atomic.LoadUint32(&b.cells[at&b.mask].stamp) == uint32(at)+1
 }
 
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
 // been making use of that.
-func (b *Inbox[T]) giveWay(counter *atomic.Uint64, pacer *inboxPacer) {
-	if at := counter.Load() &^ (1 << inboxClosedBit); at >= pacer.due.Load() {
-		pacer.idle(b.capacity)
-		pacer.judge(at, int(counter.Load()&^(1<<inboxClosedBit)-at), b.capacity)
+func (b *Inbox[T]) giveWay(counter *inboxWord, pacer *inboxPacer) {
+	at := counter.Load() &^ (1 << inboxClosedBit)
+	if pacer.isDue(at) {
+		inboxIdle(inboxRacePause)
+		pacer.judge(at, counter.Load()&^(1<<inboxClosedBit)-at >= inboxRaceLead)
 	}
 }
 
+// Other calls may have to wait for one that is inside a go:nosplit function below. The Go
+// scheduler does not preempt such a function, as long as it is not inlined into another
+// kind and calls no other kind, so those waits are short. Only latency depends on that:
+// the bag is correct wherever a call stalls. Items come by pointer, as these frames must
+// be small. A public call that is go:noinline keeps its prologue, where a busy loop of
+// calls can be preempted.
+
+// inboxWord is an atomic.Uint64 whose methods are not preempted even where they are not
+// inlined, as under -race.
+type inboxWord struct {
+	// This aligns it on 32-bit machines.
+	_     [0]atomic.Uint64
+	value uint64
+}
+
+//go:nosplit
+func (w *inboxWord) Load() uint64 {
+	return atomic.LoadUint64(&w.value)
+}
+
+//go:nosplit
+func (w *inboxWord) Store(value uint64) {
+	atomic.StoreUint64(&w.value, value)
+}
+
+//go:nosplit
+func (w *inboxWord) Swap(value uint64) uint64 {
+	return atomic.SwapUint64(&w.value, value)
+}
+
+//go:nosplit
+func (w *inboxWord) CompareAndSwap(old uint64, value uint64) bool {
+	return atomic.CompareAndSwapUint64(&w.value, old, value)
+}
+
+// tryInsert fails if the tail's cell is not known to be free, or if it loses the race for
+// that.
+//
+//go:nosplit
+//go:noinline
+func (b *Inbox[T]) tryInsert(x *T) bool {
+	at := b.tail.Load()
+	i := at & b.mask
+	if i >= uint64(len(b.cells)) {
+		return false
+	}
+	cell := &b.cells[i]
+	if at >= b.limit.Load() || !b.tail.CompareAndSwap(at, b.next(at)) {
+		return false
+	}
+	cell.item[0] = *x
+	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
+	return true
+}
+
+// tryInsertRun is tryInsert for the first few items, within one lap. It returns how many
+// it inserted.
+//
+//go:nosplit
+//go:noinline
+func (b *Inbox[T]) tryInsertRun(xs []T) (n int) {
+	at := b.tail.Load()
+	limit := b.head.Load() + (b.mask + 1)
+	cells := b.cells[at&b.mask:]
+	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < inboxRunBytes {
+		if at+uint64(n) >= limit {
+			break
+		}
+		n++
+	}
+	if n == 0 || !b.tail.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
+		return 0
+	}
+	// The consumer reads no cell until the one before is stamped, so one store publishes them
+	// all.
+	for i := 1; i < n; i++ {
+		cells[i].item[0] = xs[i]
+		cells[i].stamp = uint32(at) + 1 + uint32(i)
+	}
+	cell := &cells[0]
+	cell.item[0] = xs[0]
+	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
+	return n
+}
+
+// tryTake fails if the head's cell is not filled.
+//
+//go:nosplit
+//go:noinline
+func (b *Inbox[T]) tryTake(x *T) bool {
+	at := b.head.Load()
+	i := at & b.mask
+	if i >= uint64(len(b.cells)) {
+		return false
+	}
+	cell := &b.cells[i]
+	if atomic.LoadUint32(&cell.stamp) != uint32(at)+1 {
+		return false
+	}
+	*x = cell.item[0]
+	cell.item = [1]T{} // so that no reference stays behind
+	b.head.Store(b.next(at))
+	return true
+}
+
+// tryTakeRun is tryTake for the first few items, within one lap. It returns how many it
+// took.
+func (b *Inbox[T]) tryTakeRun(dst []T) (n int) {
+	at := b.head.Load()
+	cells := b.cells[at&b.mask:]
+	for n < len(dst) && n < len(cells) {
+		if atomic.LoadUint32(&cells[n].stamp) != uint32(at+uint64(n))+1 {
+			break
+		}
+		n++
+	}
+	if n == 0 {
+		return 0
+	}
+	for i := 0; i < n; i++ {
+		cell := &cells[i]
+		dst[i] = cell.item[0]
+		cell.item = [1]T{} // so that no reference stays behind
+	}
+	b.head.Store(b.next(at + uint64(n) - 1))
+	return n
+}
+
+// isEmptyAndOpen was so when it read the tail, if it returns true.
+//
+//go:nosplit
+func (b *Inbox[T]) isEmptyAndOpen() bool {
+	at := b.head.Load()
+	return b.tail.Load() == at
+}
+
 // next skips from the last cell to the next lap.
+//
+//go:nosplit
 func (b *Inbox[T]) next(at uint64) uint64 {
 	if at&b.mask+1 == uint64(len(b.cells)) {
 		return at&^b.mask + (b.mask + 1) // a branch, since a conditional move would delay each call's locked instruction
@@ -638,70 +829,56 @@ func (b *Inbox[T]) isClosed() bool {
 	return b.tail.Load()&(1<<inboxClosedBit) != 0
 }
 
-// mayInsert reports whether it is worth waking the next in line.
-func (b *Inbox[T]) mayInsert() bool {
-	return b.Len() < b.capacity || b.isClosed()
-}
-
-// wakeProducers wakes the first in line, and all who select if they have what they asked
-// for.
+// wakeProducers is for those who are parked, and those who select.
 //
 //go:noinline
 func (b *Inbox[T]) wakeProducers() {
-	if b.producerLine.bell.Load() != nil {
-		b.producerLine.wake()
-	}
-	if n := int(b.producerSignal.wanted.Load()); n != 0 {
+	b.serveProducers()
+	if b.producerSignal.wanted.Load() != 0 {
 		b.producerSignal.fire()
 	}
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *inboxConsumerState[T]) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.consumerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
+// serveProducers finishes parked calls, in order, for as long as it can.
+func (b *Inbox[T]) serveProducers() {
+	for b.producerQueue.state.Load() == inboxQueueOccupied {
+		closed := b.isClosed()
+		if !closed && !b.hasRoom(b.tail.Load()) {
+			return
 		}
-		if b.consumerBells[s.place].Load() != nil {
-			b.consumerBells[s.place].Store(nil)
-		}
-		if !woken || try() {
-			return err
+		if w := b.tryRefill(closed); w != nil {
+			w.wake()
 		}
 	}
 }
 
-// wakeConsumer wakes the consumer at a place, if it is parked or selecting.
+// tryRefill inserts the item of the first parked producer, or refuses it, and returns
+// that waiter.
+//
+//go:nosplit
+//go:noinline
+func (b *Inbox[T]) tryRefill(closed bool) *inboxWaiter[T] {
+	w := b.producerQueue.lockFirst()
+	switch {
+	case w == nil:
+	case closed:
+		b.producerQueue.answer(w, inboxRefused)
+	case b.tryInsert(&w.item):
+		b.producerQueue.answer(w, inboxServed)
+	default:
+		b.producerQueue.unlock()
+		return nil
+	}
+	return w
+}
+
+// wakeConsumer is for those who are parked, and those who select.
 //
 //go:noinline
-func (b *Inbox[T]) wakeConsumer(place int) {
-	if b.consumerBells[place].Load() != nil {
-		if bell := b.consumerBells[place].Swap(nil); bell != nil {
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
-		}
-	}
+func (b *Inbox[T]) wakeConsumer() {
+	b.serveConsumers()
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
-		if signal := b.consumerSignals[place].Load(); signal != nil {
+		if signal := b.consumerSignals[0].Load(); signal != nil {
 			if n := int(b.wanted.Load()); b.Len() < n && !b.isClosed() {
 				return
 			}
@@ -714,147 +891,320 @@ func (b *Inbox[T]) wakeConsumer(place int) {
 	}
 }
 
-// inboxLine is where calls park, in order of arrival.
-type inboxLine struct {
-	// bell is the first waiter, until somebody takes it down and rings it.
-	bell atomic.Pointer[inboxWaiter]
-
-	// first is read by anyone. lock guards its writes and the links, and only waiters take
-	// that.
-	first atomic.Pointer[inboxWaiter]
-	last  *inboxWaiter
-	spare *inboxWaiter
-	lock  sync.Mutex
-
-	// overtaken counts the new waits that have gone ahead of this first waiter.
-	overtaken atomic.Int32
+func (b *Inbox[T]) hasParkedConsumer() bool {
+	state := b.seat.state.Load()
+	return state == inboxSeated || state == inboxClaimed || b.consumerQueue.state.Load() != inboxQueueEmpty
 }
 
-// inboxWaiter is a parked call. A channel belongs to the synctest bubble that made it, so
-// a waiter serves again only under the same context, and has no channel if that cannot
-// end.
-type inboxWaiter struct {
-	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
-	done     <-chan struct{}
-	bell     chan struct{}
-	gate     sync.WaitGroup
-	previous *inboxWaiter
-	next     *inboxWaiter
-}
-
-// wait calls try, in its turn, until that succeeds or ctx ends.
-func (l *inboxLine) wait(ctx context.Context, more func() bool, try func() bool) error {
-	if l.first.Load() != nil && l.overtake(try) {
-		return nil
-	}
-	me, isFirst := l.join(ctx.Done())
-	for ; ; isFirst = true {
-		if isFirst {
-			l.bell.Store(me)
-			// Whatever this try misses comes after the bell was hung, and so will find it.
-			if try() {
-				l.leave(me, false, more)
-				return nil
-			}
-		}
-		if me.done == nil {
-			me.gate.Wait()
-		} else {
-			select {
-			case <-me.bell:
-			case <-me.done:
-				l.leave(me, false, more)
-				return ctx.Err()
-			}
-		}
-		if try() {
-			l.leave(me, true, more)
-			return nil
-		}
-		l.overtaken.Store(inboxOvertakes) // woken in vain, so nobody else may go first
-		if me.done == nil {
-			me.gate.Add(1)
-		}
-	}
-}
-
-// overtake lets a new call try before it joins. If each went straight to the back,
-// goroutines in a loop would keep a line going for ever.
-func (l *inboxLine) overtake(try func() bool) bool {
-	if l.overtaken.Load() >= inboxOvertakes && l.bell.Load() == nil {
-		runtime.Gosched() // the first waiter has been woken, and needs only a core
-	}
-	if l.overtaken.Load() >= inboxOvertakes || !try() {
+// handOff gives an item straight to the first parked consumer, if the bag is empty.
+func (b *Inbox[T]) handOff(x *T) bool {
+	w := b.tryHandOff(x)
+	if w == nil {
+		b.serveConsumers()
 		return false
 	}
-	l.overtaken.Add(1)
+	w.wake()
 	return true
 }
 
-func (l *inboxLine) join(done <-chan struct{}) (me *inboxWaiter, isFirst bool) {
-	l.lock.Lock()
-	defer l.lock.Unlock()
-	if me, l.spare = l.spare, nil; me == nil || me.done != done {
-		me = &inboxWaiter{done: done}
-		if done != nil {
-			me.bell = make(chan struct{}, 1)
-		}
-	}
-	if me.done == nil {
-		me.gate.Add(1)
-	}
-	me.previous, l.last = l.last, me
-	if me.previous != nil {
-		me.previous.next = me
-		return me, false
-	}
-	l.first.Store(me)
-	return me, true
-}
-
-// leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
-// there is more to be had.
-func (l *inboxLine) leave(me *inboxWaiter, wasRung bool, more func() bool) {
-	l.lock.Lock()
-	previous, next := me.previous, me.next
-	if next == nil {
-		l.last = previous
-	} else {
-		next.previous = previous
-	}
-	if previous == nil {
-		l.first.Store(next)
-		if l.bell.Load() != next {
-			l.bell.Store(next)
-		}
-		if l.overtaken.Load() != 0 {
-			l.overtaken.Store(0)
-		}
-	} else {
-		previous.next = next
-	}
-	if wasRung {
-		l.spare, me.next = me, nil // no ring is on its way to it
-	}
-	l.lock.Unlock()
-	if previous == nil && next != nil && more() {
-		l.wake()
-	}
-}
-
+// tryHandOff takes effect when it finds the bag empty: first the Insert, and then the
+// TakeWait.
+//
+//go:nosplit
 //go:noinline
-func (l *inboxLine) wake() {
-	first := l.bell.Swap(nil)
+func (b *Inbox[T]) tryHandOff(x *T) *inboxWaiter[T] {
+	w := b.holdConsumer()
 	switch {
-	case first == nil:
-	case first.done == nil:
-		first.gate.Done()
+	case w == nil:
+	case b.isEmptyAndOpen():
+		w.item = *x
+		b.answerConsumer(w, inboxServed)
 	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// serveConsumers finishes parked calls, in order, for as long as it can.
+func (b *Inbox[T]) serveConsumers() {
+	for {
+		if state := b.seat.state.Load(); state == inboxClaimed || state != inboxSeated && b.consumerQueue.state.Load() != inboxQueueOccupied {
+			return
+		}
+		drained := !b.hasItem(b.head.Load())
+		if drained && (!b.isClosed() || b.Len() > 0) {
+			return
+		}
+		if w := b.tryServe(drained); w != nil {
+			w.wake()
+		}
+	}
+}
+
+// tryServe takes an item for the first parked consumer, or refuses it, and returns that
+// waiter.
+//
+//go:nosplit
+//go:noinline
+func (b *Inbox[T]) tryServe(drained bool) *inboxWaiter[T] {
+	w := b.holdConsumer()
+	switch {
+	case w == nil:
+	case drained:
+		b.answerConsumer(w, inboxRefused)
+	case b.tryTake(&w.item):
+		b.answerConsumer(w, inboxServed)
+	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// holdConsumer returns the first parked consumer, with its seat claimed or its queue
+// locked, or else nil.
+//
+//go:nosplit
+func (b *Inbox[T]) holdConsumer() *inboxWaiter[T] {
+	if b.seat.state.Load() == inboxSeated && b.seat.state.CompareAndSwap(inboxSeated, inboxClaimed) {
+		return &b.seat
+	}
+	return b.consumerQueue.lockFirst()
+}
+
+//go:nosplit
+func (b *Inbox[T]) answerConsumer(w *inboxWaiter[T], answer uint64) {
+	if w == &b.seat {
+		w.state.Store(answer)
+	} else {
+		b.consumerQueue.answer(w, answer)
+	}
+}
+
+//go:nosplit
+func (b *Inbox[T]) putConsumerBack(w *inboxWaiter[T]) {
+	if w == &b.seat {
+		w.state.Store(inboxSeated)
+	} else {
+		b.consumerQueue.unlock()
+	}
+}
+
+// inboxWaitQueue is where calls park, until a call of the other side finishes them.
+type inboxWaitQueue[T any] struct {
+	// state is also the lock on the other fields. A waker that finds it locked goes on its
+	// way, so whoever unlocks it must then serve the queue.
+	state   inboxWord
+	waiting inboxWaiterList[T]
+
+	// spare has waiters that were answered. Each is free once its call has collected that.
+	spare  inboxWaiterList[T]
+	spares int
+}
+
+// join puts a call last in the queue, with its item. A call without a handle has no
+// waiter to bring.
+func (q *inboxWaitQueue[T]) join(w *inboxWaiter[T], done <-chan struct{}, x *T) *inboxWaiter[T] {
+	for steps := inboxLockStall; ; {
+		joined, isBusy := q.tryJoin(w, done, x)
+		switch {
+		case joined != nil:
+			return joined
+		case isBusy:
+			steps = inboxStall(steps)
+		default:
+			w = &inboxWaiter[T]{done: done}
+			if done != nil {
+				w.bell = make(chan struct{}, 1)
+			}
+		}
+	}
+}
+
+// tryJoin takes a spare waiter if w is nil. It returns nil if none fits, or if the queue
+// is locked.
+//
+//go:nosplit
+//go:noinline
+func (q *inboxWaitQueue[T]) tryJoin(w *inboxWaiter[T], done <-chan struct{}, x *T) (joined *inboxWaiter[T], isBusy bool) {
+	if q.state.Swap(inboxQueueLocked) == inboxQueueLocked {
+		return nil, true
+	}
+	if oldest := q.spare.first; w == nil && oldest != nil && oldest.state.Load() == inboxUnanswered {
+		q.spare.remove(oldest)
+		q.spares--
+		if oldest.done == done {
+			w = oldest
+		}
+	}
+	if w != nil {
+		w.item = *x
+		q.waiting.push(w)
+	}
+	q.unlock()
+	return w, false
+}
+
+// cancel takes a waiter out, unless it has been answered. An answer stands, whatever the
+// context says.
+func (q *inboxWaitQueue[T]) cancel(w *inboxWaiter[T]) {
+	for steps := inboxLockStall; !q.tryLeave(w); {
+		steps = inboxStall(steps)
+	}
+}
+
+//go:nosplit
+//go:noinline
+func (q *inboxWaitQueue[T]) tryLeave(w *inboxWaiter[T]) bool {
+	if q.state.Swap(inboxQueueLocked) == inboxQueueLocked {
+		return false
+	}
+	if w.state.Load() == inboxUnanswered {
+		q.waiting.remove(w)
+	}
+	q.unlock()
+	return true
+}
+
+// lockFirst returns the first waiter, with the queue locked, or else nil.
+//
+//go:nosplit
+func (q *inboxWaitQueue[T]) lockFirst() *inboxWaiter[T] {
+	if q.state.Swap(inboxQueueLocked) == inboxQueueLocked {
+		return nil
+	}
+	w := q.waiting.first
+	if w == nil {
+		q.unlock()
+	}
+	return w
+}
+
+// answer takes a waiter out, and unlocks the queue.
+//
+//go:nosplit
+func (q *inboxWaitQueue[T]) answer(w *inboxWaiter[T], answer uint64) {
+	q.waiting.remove(w)
+	if q.spares < inboxSpares && !w.isOwned {
+		q.spare.push(w)
+		q.spares++
+	}
+	w.state.Store(answer)
+	q.unlock()
+}
+
+//go:nosplit
+func (q *inboxWaitQueue[T]) unlock() {
+	if q.waiting.first == nil {
+		q.state.Store(inboxQueueEmpty)
+	} else {
+		q.state.Store(inboxQueueOccupied)
+	}
+}
+
+// inboxWaiter is a parked call.
+type inboxWaiter[T any] struct {
+	// bell has room for one signal, so a wake-up may come before the sleep. If it is nil, the
+	// call sleeps on gate until state has an answer. Unlike a channel, a gate belongs to no
+	// synctest bubble.
+	bell     chan struct{}
+	gate     sync.Cond
+	state    inboxWord
+	previous *inboxWaiter[T]
+	next     *inboxWaiter[T]
+
+	// done is that of the only context that may use bell, which keeps it within its bubble.
+	done <-chan struct{}
+
+	// isOwned means that a handle keeps it.
+	isOwned bool
+
+	// item belongs to whoever has locked the waiter's queue or claimed its seat, until state
+	// has an answer.
+	item T
+}
+
+func (w *inboxWaiter[T]) wake() {
+	if w.bell != nil {
 		select {
-		case first.bell <- struct{}{}:
+		case w.bell <- struct{}{}:
 		default:
 		}
+		return
 	}
+	w.gate.Signal()
+}
+
+func (w *inboxWaiter[T]) isAnswered() bool {
+	return w.state.Load() >= inboxServed
+}
+
+// Unlock is called by gate.Wait, once a Signal can reach it. One that came before then
+// was lost, but its answer is here to see.
+func (w *inboxWaiter[T]) Unlock() {
+	if w.isAnswered() {
+		w.gate.Signal()
+	}
+}
+
+// Lock is called by gate.Wait on waking, and has nothing to guard.
+func (w *inboxWaiter[T]) Lock() {}
+
+// collect ends a wait, and leaves the waiter fit for another.
+func (w *inboxWaiter[T]) collect(x *T) (answer uint64) {
+	var zero T
+	*x, w.item = w.item, zero
+	w.gate.L = nil // a bag that points into itself would never be finalized
+	return w.state.Swap(inboxUnanswered)
+}
+
+// inboxWaiterList keeps waiters in order of arrival.
+type inboxWaiterList[T any] struct {
+	first *inboxWaiter[T]
+	last  *inboxWaiter[T]
+}
+
+//go:nosplit
+func (l *inboxWaiterList[T]) push(w *inboxWaiter[T]) {
+	w.previous, w.next = l.last, nil
+	if l.last == nil {
+		l.first = w
+	} else {
+		l.last.next = w
+	}
+	l.last = w
+}
+
+//go:nosplit
+func (l *inboxWaiterList[T]) remove(w *inboxWaiter[T]) {
+	if w.previous == nil {
+		l.first = w.next
+	} else {
+		w.previous.next = w.next
+	}
+	if w.next == nil {
+		l.last = w.previous
+	} else {
+		w.next.previous = w.previous
+	}
+	w.previous, w.next = nil, nil
+}
+
+// inboxErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var inboxErrLocks = runtime.Version() < "go1.25"
+
+// inboxMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func inboxMayBeDone(ctx context.Context) bool {
+	if inboxErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }
 
 // inboxSignal is the channel that all who select on one side share.

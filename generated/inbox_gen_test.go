@@ -473,9 +473,9 @@ func TestInboxGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"inboxConsumerState.bell", unsafe.Offsetof((*inboxConsumerState[inboxTypeT])(nil).bell) + unsafe.Sizeof((*inboxConsumerState[inboxTypeT])(nil).bell), unsafe.Sizeof(*(*inboxConsumerState[inboxTypeT])(nil))},
+		{"inboxConsumerState.waiter", unsafe.Offsetof((*inboxConsumerState[inboxTypeT])(nil).waiter) + unsafe.Sizeof((*inboxConsumerState[inboxTypeT])(nil).waiter), unsafe.Sizeof(*(*inboxConsumerState[inboxTypeT])(nil))},
 		{"the start of Inbox", 0, unsafe.Offsetof((*inboxSubject)(nil).consumers)},
-		{"Inbox.producerSignal", unsafe.Offsetof((*inboxSubject)(nil).producerSignal) + unsafe.Sizeof((*inboxSubject)(nil).producerSignal), unsafe.Offsetof((*inboxSubject)(nil).consumerBells)},
+		{"Inbox.producerSignal", unsafe.Offsetof((*inboxSubject)(nil).producerSignal) + unsafe.Sizeof((*inboxSubject)(nil).producerSignal), unsafe.Offsetof((*inboxSubject)(nil).consumerQueue)},
 		{"Inbox.wanted", unsafe.Offsetof((*inboxSubject)(nil).wanted) + unsafe.Sizeof((*inboxSubject)(nil).wanted), unsafe.Offsetof((*inboxSubject)(nil).consumerHeld)},
 		{"Inbox.releases", unsafe.Offsetof((*inboxSubject)(nil).releases) + unsafe.Sizeof((*inboxSubject)(nil).releases), unsafe.Offsetof((*inboxSubject)(nil).producerPacer)},
 		{"Inbox.tailPacer", unsafe.Offsetof((*inboxSubject)(nil).tailPacer) + unsafe.Sizeof((*inboxSubject)(nil).tailPacer), unsafe.Offsetof((*inboxSubject)(nil).tail)},

@@ -28,7 +28,7 @@ import (
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag. It takes 61,376 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 61,336 bytes on amd64. It must not be copied.
 //
 //	var bag IntBag
 //
@@ -58,8 +58,9 @@ type IntBag struct {
 	producers [intBagProducers]intBagProducerState
 	consumers [intBagConsumers]intBagConsumerState
 
-	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
-	producerBells [intBagProducers]atomic.Pointer[chan struct{}]
+	// A producer that parks puts its waiter here, to be woken and try again. It stays from
+	// one wait to the next, until a waker finds it busy.
+	producerSeats [intBagProducers]atomic.Pointer[intBagWaiter]
 
 	// producerAsked counts the calls of Room that found nothing. A waker copies it to
 	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
@@ -68,13 +69,15 @@ type IntBag struct {
 	producerSignals  [intBagProducers]atomic.Pointer[chan struct{}]
 	_                intBagPadding
 
-	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
-	consumerBells [intBagConsumers]atomic.Pointer[chan struct{}]
+	// A consumer that parks puts its waiter here. Whoever takes one out wakes it, to try
+	// again.
+	consumerSeats [intBagConsumers]atomic.Pointer[intBagWaiter]
 
-	// consumersParked is at least the number of bells that hang.
-	consumersParked atomic.Int32
+	// consumersMaySit is set by each that sits down. It stays set until a waker finds too
+	// few, which saves a lone waiter two writes.
+	consumersMaySit atomic.Bool
 
-	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// consumerTurn is where the next search of the seats starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
 
@@ -154,7 +157,7 @@ func (b *IntBag) Consumer() (IntBagConsumer, error) {
 // any number of times.
 func (b *IntBag) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(intBagConsumers)
 	}
 }
@@ -198,7 +201,7 @@ func (p IntBagProducer) Insert(x int) bool {
 		s.position++
 		cell.item = x
 		atomic.StoreUint32(&cell.ready, 1)
-		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(1)
 		}
 		return true
@@ -227,7 +230,7 @@ func (p IntBagProducer) InsertMany(xs []int) (n int) {
 		atomic.StoreUint32(&cells[0].ready, 1)
 		s.position += uint64(len(run))
 		n += len(run)
-		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(len(run))
 		}
 	}
@@ -238,15 +241,34 @@ func (p IntBagProducer) InsertMany(xs []int) (n int) {
 // inserted nothing.
 func (p IntBagProducer) InsertWait(ctx context.Context, x int) error {
 	s := p.live()
-	if err := ctx.Err(); err != nil {
-		return err
+	if intBagMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
-	if p.Insert(x) {
-		return nil
+	b := s.bag
+	for {
+		// If the waiter is seated, then whatever this try misses will find it.
+		w := b.producerSeats[s.place].Load()
+		if p.Insert(x) {
+			return nil
+		}
+		if w == nil {
+			if s.waiter == nil {
+				s.waiter = &intBagWaiter{bell: make(chan struct{}, 1)}
+			}
+			b.producerSeats[s.place].Store(s.waiter)
+			continue
+		}
+		done := ctx.Done()
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				return ctx.Err()
+			}
+		}
 	}
-	return s.wait(ctx, func() bool {
-		return p.Insert(x)
-	})
 }
 
 // Room returns a channel that is receivable once there is room. It may fire early, but
@@ -289,14 +311,17 @@ func (p IntBagProducer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
+	if b.producerSeats[s.place].Load() != nil {
+		b.producerSeats[s.place].Store(nil)
+	}
 	if b.producerSignals[s.place].Load() != nil {
 		b.producerSignals[s.place].Store(nil)
 	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	if b.closing.Load() && (b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(intBagConsumers)
 	}
 }
@@ -324,7 +349,7 @@ func (c IntBagConsumer) Take() (x int, ok bool) {
 			block, i := s.block, at%intBagBlockSize
 			cell := &block.cells[i]
 			if atomic.LoadUint32(&cell.ready) == 0 {
-				if at == s.pacer.stoppedAt {
+				if !s.pacer.isDue(at) {
 					return x, false // empty at that read: every earlier item is taken
 				}
 			} else {
@@ -335,8 +360,8 @@ func (c IntBagConsumer) Take() (x int, ok bool) {
 						s.position = at + 1
 						x = cell.item
 						b := s.bag
-						if b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
-							b.wakeProducer(0)
+						if b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
+							b.wakeProducer()
 						}
 						return x, true
 					}
@@ -371,8 +396,8 @@ func (c IntBagConsumer) TakeMany(dst []int) (n int) {
 		}
 		s.position = run
 	}
-	if n > 0 && (b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
-		b.wakeProducer(0)
+	if n > 0 && (b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
+		b.wakeProducer()
 	}
 	return n
 }
@@ -381,22 +406,40 @@ func (c IntBagConsumer) TakeMany(dst []int) (n int) {
 // closed and drained. If it returns the context's error, it has taken nothing.
 func (c IntBagConsumer) TakeWait(ctx context.Context) (x int, err error) {
 	s := c.live()
-	if err := ctx.Err(); err != nil {
-		return x, err
+	if intBagMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if x, ok = c.Take(); ok {
-		return x, nil
+	b := s.bag
+	for {
+		if x, ok := c.Take(); ok {
+			return x, nil
+		}
+		// Whatever the next try misses comes after the waiter sat down, and so will find it.
+		w, done := s.sit(), ctx.Done()
+		closed := b.isClosed() // asked first, so that no Insert can follow the Take
+		if x, ok := c.Take(); ok {
+			s.leave()
+			return x, nil
+		}
+		if closed {
+			s.leave()
+			return x, ErrIntBagClosed
+		}
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				s.leave()
+				return x, ctx.Err()
+			}
+		}
+		// The signal may have been for an earlier wait.
+		if b.consumerSeats[s.place].Load() != nil {
+			b.consumerSeats[s.place].Store(nil)
+		}
 	}
-	err = s.wait(ctx, func() bool {
-		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = c.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = ErrIntBagClosed
-	}
-	return x, err
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -455,7 +498,7 @@ func (c IntBagConsumer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
 	if b.consumerSignals[s.place].Load() != nil {
 		b.consumerSignals[s.place].Store(nil)
 	}
@@ -474,10 +517,10 @@ const (
 	intBagSpares        = 6    // blocks outside the directory: one more than the consumers and Len can pin
 	intBagBlocks        = 11   // the directory's and the spares
 	intBagIndexBits     = 4    // low bits of a directory entry, which name its block
-	intBagPacerPause    = 8192 // idle steps in which the other side can get ahead
-	intBagPacerLooks    = 1    // the most pauses in one call
-	intBagPacerLead     = 64   // items in a row that show a pause to have paid
-	intBagPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
+	intBagStreamPause   = 8192 // idle steps in which the other side can get ahead
+	intBagStreamLead    = 64   // items that must pass for that to have paid
+	intBagPauseGap      = 2047 // the most items between two pauses, when pauses do not pay
+	intBagPauseLooks    = 1    // the most pauses in one call
 )
 
 // intBagItem names the element where a local could hide its own name.
@@ -527,47 +570,59 @@ type intBagCursor struct {
 	hazard atomic.Uint32
 }
 
-// intBagPacer keeps a handle from following so closely on the other side that they fight
-// over each cache line. A call that is about to fail pauses and looks again, as long as
-// that has been paying.
+// intBagPacer keeps two cores from fighting over each cache line. A call that is in
+// another's way pauses, as long as that has been paying. Any value in it would do.
 type intBagPacer struct {
-	// stoppedAt is the position of the last failure.
-	stoppedAt uint64
+	// since is the position after which a whole intBagPauseGap has to pass before the next
+	// pause. So a new bag does not idle.
+	since atomic.Uint64
 
-	// skip counts items down from penalty, which doubles with each pause that does not pay.
-	skip    uint64
-	penalty uint64
+	// gap is how far the next pause was last put off. It doubles with each one that does not
+	// pay.
+	gap atomic.Uint64
 
-	// helped means that the look after the last pause succeeded.
-	helped bool
-	idle   atomic.Uint32
+	// pausedAt is the position of a pause that is not judged yet, or 0.
+	pausedAt atomic.Uint64
+}
+
+func (p *intBagPacer) isDue(at uint64) bool {
+	return at-p.since.Load() > intBagPauseGap
+}
+
+func (p *intBagPacer) judge(at uint64, paid bool) {
+	if paid {
+		if p.gap.Load() != 0 {
+			p.gap.Store(0)
+		}
+		return
+	}
+	gap := (p.gap.Load()*2 + 1) & intBagPauseGap
+	p.gap.Store(gap)
+	p.since.Store(at + gap - intBagPauseGap)
+}
+
+// intBagIdle lets time pass, and touches no memory.
+func intBagIdle(steps int) {
+	for i := 0; i < steps; i++ {
+		runtime.KeepAlive(i)
+	}
 }
 
 // pause hears of a failure at a position, after so many looks in this call. It reports
-// whether it paused.
+// whether it paused. A pause has paid if enough items pass between it and the next call
+// that fails.
 func (p *intBagPacer) pause(at uint64, looks int) bool {
-	run := at - p.stoppedAt
-	if p.helped && run >= intBagPacerLead {
-		p.skip, p.penalty = 0, 0
+	if last := p.pausedAt.Load(); last != 0 && (looks == 0 || looks == intBagPauseLooks) {
+		p.pausedAt.Store(0)
+		p.judge(at, at-last >= intBagStreamLead)
 	}
-	p.stoppedAt, p.helped = at, false
-	// Only a call's first failure decides whether it pauses.
-	switch {
-	case looks == intBagPacerLooks:
+	if looks == intBagPauseLooks || !p.isDue(at) {
 		return false
-	case looks > 0:
-	case run == 0:
-		return false // nothing is flowing
-	case p.skip >= run:
-		p.skip -= run
-		return false
-	default:
-		p.penalty = (p.penalty*2 + 1) & intBagPacerPatience
-		p.skip = p.penalty
 	}
-	for i := 0; i < intBagPacerPause; i++ {
-		p.idle.Load()
+	if p.pausedAt.Load() != at {
+		p.pausedAt.Store(at)
 	}
+	intBagIdle(intBagStreamPause)
 	return true
 }
 
@@ -600,9 +655,9 @@ type intBagProducerState struct {
 	pinnedAt [intBagBlocks]uint64
 	pacer    intBagPacer
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    intBagPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *intBagWaiter
+	_      intBagPadding
 }
 
 // intBagConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -617,9 +672,9 @@ type intBagConsumerState struct {
 	intBagCursor
 	pacer intBagPacer
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    intBagPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *intBagWaiter
+	_      intBagPadding
 }
 
 func (p IntBagProducer) live() *intBagProducerState {
@@ -661,7 +716,7 @@ func (s *intBagProducerState) insertSlowly(x int) bool {
 	s.position++
 	cell.item = x
 	atomic.StoreUint32(&cell.ready, 1)
-	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(1)
 	}
 	return true
@@ -670,9 +725,8 @@ func (s *intBagProducerState) insertSlowly(x int) bool {
 // findRoom raises the limit, by want if it can, or reports that there is no room at all.
 func (s *intBagProducerState) findRoom(want uint64) bool {
 	ok := s.hasAmpleRoom(want)
-	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+	for looks := 0; !ok && s.pacer.isDue(s.position) && s.pacer.pause(s.position, looks); looks++ {
 		ok = s.hasAmpleRoom(want)
-		s.pacer.helped = ok
 	}
 	if s.position == s.freed+intBagCapacity {
 		return false // the oldest item was still there when its flag was read
@@ -699,7 +753,7 @@ func (s *intBagProducerState) hasAmpleRoom(want uint64) bool {
 		s.freed += step + 1
 	}
 	room := s.freed + intBagCapacity - s.position
-	return room >= want || room >= intBagPacerLead
+	return room >= want || room >= intBagStreamLead
 }
 
 // isTaken needs no pin: at is within the capacity of the newest position, so its block is
@@ -887,12 +941,11 @@ func (s *intBagCursor) count(store *intBagStore) int {
 func (s *intBagConsumerState) takeSlowly() (x int, ok bool) {
 	b := s.bag
 	x, ok = s.search(&b.store)
-	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+	for looks := 0; !ok && s.pacer.isDue(s.position) && s.pacer.pause(s.position, looks); looks++ {
 		x, ok = s.search(&b.store)
-		s.pacer.helped = ok
 	}
-	if ok && (b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
-		b.wakeProducer(0)
+	if ok && (b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
+		b.wakeProducer()
 	}
 	return x, ok
 }
@@ -924,52 +977,18 @@ func (b *IntBag) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *intBagProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.producerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		if b.producerBells[s.place].Load() != nil {
-			b.producerBells[s.place].Store(nil)
-		}
-		if !woken || try() {
-			return err
-		}
-	}
-}
-
-// wakeProducer wakes the producer at a place, if it is parked or selecting.
+// wakeProducer is for those who are parked, and those who select.
 //
 //go:noinline
-func (b *IntBag) wakeProducer(place int) {
-	if b.producerBells[place].Load() != nil {
-		if bell := b.producerBells[place].Swap(nil); bell != nil {
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
+func (b *IntBag) wakeProducer() {
+	if w := b.producerSeats[0].Load(); w != nil && !w.wake() {
+		// It has not come back for the last wake-up. Unseat it, which spares later calls.
+		if w := b.producerSeats[0].Swap(nil); w != nil {
+			w.wake()
 		}
 	}
 	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
-		if signal := b.producerSignals[place].Load(); signal != nil {
+		if signal := b.producerSignals[0].Load(); signal != nil {
 			select {
 			case *signal <- struct{}{}:
 			default:
@@ -979,63 +998,13 @@ func (b *IntBag) wakeProducer(place int) {
 	}
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *intBagConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.consumersParked.Add(1)
-		b.consumerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		switch {
-		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
-			b.consumersParked.Add(-1)
-		case !woken:
-			b.wakeConsumers(1) // the ring was meant for someone who would try again
-		}
-		if !woken || try() {
-			return err
-		}
-	}
-}
-
 // wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *IntBag) wakeConsumers(n int) {
-	first := int(b.consumerTurn.Load())
-	for i := 0; i < intBagConsumers && n > 0; i++ {
-		place := (first + i) % intBagConsumers
-		if b.consumerBells[place].Load() == nil {
-			continue
-		}
-		if bell := b.consumerBells[place].Swap(nil); bell != nil {
-			b.consumersParked.Add(-1)
-			if b.consumerTurn.Load() != int32(place+1) {
-				b.consumerTurn.Store(int32(place + 1))
-			}
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
-			n--
-		}
+	if b.consumersMaySit.Load() && !b.wakeSeatedConsumers(n) {
+		b.consumersMaySit.Store(false)
+		b.wakeSeatedConsumers(intBagConsumers) // those that sat down meanwhile, and found it set
 	}
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
 		for place := range b.consumerSignals {
@@ -1048,4 +1017,75 @@ func (b *IntBag) wakeConsumers(n int) {
 		}
 		b.consumerAnswered.Store(asked)
 	}
+}
+
+func (s *intBagConsumerState) sit() *intBagWaiter {
+	if s.waiter == nil {
+		s.waiter = &intBagWaiter{bell: make(chan struct{}, 1)}
+	}
+	b := s.bag
+	b.consumerSeats[s.place].Store(s.waiter)
+	if !b.consumersMaySit.Load() {
+		b.consumersMaySit.Store(true)
+	}
+	return s.waiter
+}
+
+// leave gives up a seat, for a call that will not try again.
+func (s *intBagConsumerState) leave() {
+	b := s.bag
+	if b.consumerSeats[s.place].Swap(nil) == nil {
+		b.wakeSeatedConsumers(1) // the wake-up was meant for one that will
+	}
+}
+
+// wakeSeatedConsumers wakes up to n, and reports whether there were so many.
+func (b *IntBag) wakeSeatedConsumers(n int) bool {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < intBagConsumers && n > 0; i++ {
+		place := (first + i) % intBagConsumers
+		if b.consumerSeats[place].Load() == nil {
+			continue
+		}
+		if w := b.consumerSeats[place].Swap(nil); w != nil {
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
+			w.wake()
+			n--
+		}
+	}
+	return n == 0
+}
+
+// intBagWaiter is a parked call.
+type intBagWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep.
+	bell chan struct{}
+}
+
+// wake returns false if an earlier wake-up is still there.
+func (w *intBagWaiter) wake() bool {
+	select {
+	case w.bell <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
+// intBagErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var intBagErrLocks = runtime.Version() < "go1.25"
+
+// intBagMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func intBagMayBeDone(ctx context.Context) bool {
+	if intBagErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }

@@ -28,7 +28,7 @@ import (
 // The algorithm is a free list with a 54-bit tag against ABA. "baggen verify" checks it
 // within bounds.
 //
-// In the zero value every object is zero and available. It takes 152,704 bytes on amd64.
+// In the zero value every object is zero and available. It takes 152,712 bytes on amd64.
 // It must not be copied.
 //
 //	var pool LockPool
@@ -40,13 +40,11 @@ import (
 //	defer pool.Put(object)
 //	use(object)
 type LockPool struct {
-	_    lockPoolPadding
-	line lockPoolLine
-	_    lockPoolPadding
-
-	// idle is never written. A call reads it to let time pass.
-	idle atomic.Uint32
-	_    lockPoolPadding
+	_     lockPoolPadding
+	queue lockPoolWaitQueue
+	_     lockPoolPadding
+	pacer lockPoolPacer
+	_     lockPoolPadding
 
 	// free is the head of the list. An index of the capacity ends it.
 	free    atomic.Uint64
@@ -70,25 +68,23 @@ func (b *LockPool) Get() (*sync.Mutex, bool) {
 			entry.ticket = uint32(link>>32) + 1
 			return &b.slots[i].object, true
 		}
-		for i := 0; i < lockPoolBackoff; i++ {
-			b.idle.Load()
-		}
+		b.giveWay()
 	}
 }
 
 // GetWait is Get that waits for an object. Calls that have parked are served in order of
 // arrival. If it returns the context's error, it has taken nothing.
 func (b *LockPool) GetWait(ctx context.Context) (x *sync.Mutex, err error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	if lockPoolMayBeDone(ctx) && ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
 	var ok bool
-	if b.line.first.Load() == nil {
+	if !b.queue.isUsed.Load() {
 		if x, ok = b.Get(); ok {
 			return x, nil
 		}
 	}
-	err = b.line.wait(ctx, b.mayGet, func() bool {
+	err = b.queue.wait(ctx, b.mayGet, func() bool {
 		x, ok = b.Get()
 		return ok
 	})
@@ -115,14 +111,12 @@ func (b *LockPool) Put(x *sync.Mutex) {
 		panic("LockPool: Put of an object that is not out")
 	}
 	for !b.free.CompareAndSwap(head, (head>>lockPoolIndexBits+1)<<lockPoolIndexBits|uint64(i)) {
-		for i := 0; i < lockPoolBackoff; i++ {
-			b.idle.Load()
-		}
+		b.giveWay()
 		head = b.free.Load()
 		entry.link.Store(uint64(ticket)<<32 | (head%(1<<lockPoolIndexBits) ^ uint64(i+1)))
 	}
-	if b.line.bell.Load() != nil {
-		b.line.wake()
+	if b.queue.seat.Load() != nil {
+		b.queue.wake()
 	}
 }
 
@@ -142,11 +136,15 @@ func (b *LockPool) Len() int {
 }
 
 const (
-	lockPoolCapacity  = 1000 // objects
-	lockPoolCacheLine = 128  // bytes between fields that different cores write
-	lockPoolOvertakes = 32   // new waits that may go ahead of the first in a line
-	lockPoolIndexBits = 10   // low bits of a list's head, which name its top; the other 54 count its pushes
-	lockPoolBackoff   = 2048 // idle steps after a lost race, so that the winner keeps the cache line
+	lockPoolCapacity   = 1000 // objects
+	lockPoolCacheLine  = 128  // bytes between fields that different cores write
+	lockPoolIndexBits  = 10   // low bits of a list's head, which name its top; the other 54 count its pushes
+	lockPoolRacePause  = 2048 // idle steps in which the winner of a race keeps the cache line
+	lockPoolRaceLead   = 16   // items that must pass for that to have paid
+	lockPoolPauseGap   = 2047 // the most items between two pauses, when pauses do not pay
+	lockPoolUnanswered = 0    // of a waiter: its call, if it has one, goes on waiting
+	lockPoolWoken      = 1    // of a waiter: its call should try again
+	lockPoolOvertakes  = 32   // new waits that may go ahead of the first waiter
 )
 
 // lockPoolItem names the element where a local could hide its own name.
@@ -172,149 +170,257 @@ type lockPoolEntry struct {
 	ticket uint32
 }
 
-// mayGet reports whether it is worth waking the next in line.
+// lockPoolPacer keeps two cores from fighting over each cache line. A call that is in
+// another's way pauses, as long as that has been paying. Any value in it would do.
+type lockPoolPacer struct {
+	// since is the position after which a whole lockPoolPauseGap has to pass before the next
+	// pause. So a new bag does not idle.
+	since atomic.Uint64
+
+	// gap is how far the next pause was last put off. It doubles with each one that does not
+	// pay.
+	gap atomic.Uint64
+}
+
+func (p *lockPoolPacer) isDue(at uint64) bool {
+	return at-p.since.Load() > lockPoolPauseGap
+}
+
+func (p *lockPoolPacer) judge(at uint64, paid bool) {
+	if paid {
+		if p.gap.Load() != 0 {
+			p.gap.Store(0)
+		}
+		return
+	}
+	gap := (p.gap.Load()*2 + 1) & lockPoolPauseGap
+	p.gap.Store(gap)
+	p.since.Store(at + gap - lockPoolPauseGap)
+}
+
+// lockPoolIdle lets time pass, and touches no memory.
+func lockPoolIdle(steps int) {
+	for i := 0; i < steps; i++ {
+		runtime.KeepAlive(i)
+	}
+}
+
+// giveWay lets the winner of a race keep the list's cache line for a while, if it has
+// been making use of that.
+func (b *LockPool) giveWay() {
+	at := b.free.Load() >> lockPoolIndexBits
+	if b.pacer.isDue(at) {
+		lockPoolIdle(lockPoolRacePause)
+		b.pacer.judge(at, b.free.Load()>>lockPoolIndexBits-at >= lockPoolRaceLead)
+	}
+}
+
+// mayGet reports whether it is worth waking the next waiter.
 func (b *LockPool) mayGet() bool {
 	return b.free.Load()%(1<<lockPoolIndexBits) < lockPoolCapacity
 }
 
-// lockPoolLine is where calls park, in order of arrival.
-type lockPoolLine struct {
-	// bell is the first waiter, until somebody takes it down and rings it.
-	bell atomic.Pointer[lockPoolWaiter]
+// lockPoolWaitQueue is where calls park, in order of arrival.
+type lockPoolWaitQueue struct {
+	// seat holds the first waiter, until a Put takes it out and wakes it to try again.
+	seat atomic.Pointer[lockPoolWaiter]
 
-	// first is read by anyone. lock guards its writes and the links, and only waiters take
-	// that.
-	first atomic.Pointer[lockPoolWaiter]
-	last  *lockPoolWaiter
-	spare *lockPoolWaiter
-	lock  sync.Mutex
-
-	// overtaken counts the new waits that have gone ahead of this first waiter.
+	// overtaken counts the new waits that have gone ahead of that waiter.
 	overtaken atomic.Int32
-}
 
-// lockPoolWaiter is a parked call. A channel belongs to the synctest bubble that made it,
-// so a waiter serves again only if it needs none.
-type lockPoolWaiter struct {
-	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
-	done     <-chan struct{}
-	bell     chan struct{}
-	gate     sync.WaitGroup
-	previous *lockPoolWaiter
-	next     *lockPoolWaiter
+	// isUsed is read by anyone. lock guards its writes and the fields below, and only waiters
+	// take that.
+	isUsed  atomic.Bool
+	lock    sync.Mutex
+	waiting lockPoolWaiterList
+	spare   *lockPoolWaiter
 }
 
 // wait calls try, in its turn, until that succeeds or ctx ends.
-func (l *lockPoolLine) wait(ctx context.Context, more func() bool, try func() bool) error {
-	if l.first.Load() != nil && l.overtake(try) {
+func (q *lockPoolWaitQueue) wait(ctx context.Context, more func() bool, try func() bool) error {
+	if q.isUsed.Load() && q.overtake(try) {
 		return nil
 	}
-	me, isFirst := l.join(ctx.Done())
+	done := ctx.Done()
+	w, isFirst := q.join(done)
 	for ; ; isFirst = true {
 		if isFirst {
-			l.bell.Store(me)
-			// Whatever this try misses comes after the bell was hung, and so will find it.
+			q.seat.Store(w)
+			// Whatever this try misses comes after the waiter sat down, and so will find it.
 			if try() {
-				l.leave(me, false, more)
+				q.leave(w, false, more)
 				return nil
 			}
 		}
-		if me.done == nil {
-			me.gate.Wait()
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
 		} else {
 			select {
-			case <-me.bell:
-			case <-me.done:
-				l.leave(me, false, more)
+			case <-w.bell:
+			case <-done:
+				q.leave(w, false, more)
 				return ctx.Err()
 			}
 		}
+		if w.state.Load() != lockPoolUnanswered {
+			w.state.Store(lockPoolUnanswered)
+		}
 		if try() {
-			l.leave(me, true, more)
+			q.leave(w, true, more)
 			return nil
 		}
-		l.overtaken.Store(lockPoolOvertakes) // woken in vain, so nobody else may go first
-		if me.done == nil {
-			me.gate.Add(1)
-		}
+		q.overtaken.Store(lockPoolOvertakes) // woken in vain, so nobody else may go first
 	}
 }
 
 // overtake lets a new call try before it joins. If each went straight to the back,
-// goroutines in a loop would keep a line going for ever.
-func (l *lockPoolLine) overtake(try func() bool) bool {
-	if l.overtaken.Load() >= lockPoolOvertakes && l.bell.Load() == nil {
+// goroutines in a loop would keep the queue going for ever.
+func (q *lockPoolWaitQueue) overtake(try func() bool) bool {
+	if q.overtaken.Load() >= lockPoolOvertakes && q.seat.Load() == nil {
 		runtime.Gosched() // the first waiter has been woken, and needs only a core
 	}
-	if l.overtaken.Load() >= lockPoolOvertakes || !try() {
+	if q.overtaken.Load() >= lockPoolOvertakes || !try() {
 		return false
 	}
-	l.overtaken.Add(1)
+	q.overtaken.Add(1)
 	return true
 }
 
-func (l *lockPoolLine) join(done <-chan struct{}) (me *lockPoolWaiter, isFirst bool) {
-	l.lock.Lock()
-	defer l.lock.Unlock()
-	if me, l.spare = l.spare, nil; me == nil || me.done != done {
-		me = &lockPoolWaiter{done: done}
+func (q *lockPoolWaitQueue) join(done <-chan struct{}) (w *lockPoolWaiter, isFirst bool) {
+	q.lock.Lock()
+	defer q.lock.Unlock()
+	if w, q.spare = q.spare, nil; w == nil || done != nil {
+		w = &lockPoolWaiter{}
 		if done != nil {
-			me.bell = make(chan struct{}, 1)
+			w.bell = make(chan struct{}, 1)
 		}
 	}
-	if me.done == nil {
-		me.gate.Add(1)
+	q.waiting.push(w)
+	if q.waiting.first != w {
+		return w, false
 	}
-	me.previous, l.last = l.last, me
-	if me.previous != nil {
-		me.previous.next = me
-		return me, false
-	}
-	l.first.Store(me)
-	return me, true
+	q.isUsed.Store(true)
+	return w, true
 }
 
-// leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
-// there is more to be had.
-func (l *lockPoolLine) leave(me *lockPoolWaiter, wasRung bool, more func() bool) {
-	l.lock.Lock()
-	previous, next := me.previous, me.next
-	if next == nil {
-		l.last = previous
-	} else {
-		next.previous = previous
-	}
-	if previous == nil {
-		l.first.Store(next)
-		if l.bell.Load() != next {
-			l.bell.Store(next)
+// leave takes a waiter out. The first seats the next, which sleeps on unless there is
+// more to be had.
+func (q *lockPoolWaitQueue) leave(w *lockPoolWaiter, wasWoken bool, more func() bool) {
+	q.lock.Lock()
+	wasFirst, next := q.waiting.first == w, w.next
+	q.waiting.remove(w)
+	if wasFirst {
+		if next == nil {
+			q.isUsed.Store(false)
 		}
-		if l.overtaken.Load() != 0 {
-			l.overtaken.Store(0)
+		if q.seat.Load() != next {
+			q.seat.Store(next)
 		}
-	} else {
-		previous.next = next
+		if q.overtaken.Load() != 0 {
+			q.overtaken.Store(0)
+		}
 	}
-	if wasRung && me.done == nil {
-		l.spare, me.next = me, nil // no ring is on its way to it
+	if wasWoken && w.bell == nil {
+		q.spare = w // no answer is on its way to it, and it belongs to no bubble
 	}
-	l.lock.Unlock()
-	if previous == nil && next != nil && more() {
-		l.wake()
+	q.lock.Unlock()
+	if wasFirst && next != nil && more() {
+		q.wake()
 	}
 }
 
 //go:noinline
-func (l *lockPoolLine) wake() {
-	first := l.bell.Swap(nil)
-	switch {
-	case first == nil:
-	case first.done == nil:
-		first.gate.Done()
-	default:
+func (q *lockPoolWaitQueue) wake() {
+	if w := q.seat.Swap(nil); w != nil {
+		w.wake()
+	}
+}
+
+// lockPoolWaiter is a parked call.
+type lockPoolWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep. If it is nil, the
+	// call sleeps on gate until state has an answer. Unlike a channel, a gate belongs to no
+	// synctest bubble.
+	bell     chan struct{}
+	gate     sync.Cond
+	state    atomic.Uint32
+	previous *lockPoolWaiter
+	next     *lockPoolWaiter
+}
+
+//go:noinline
+func (w *lockPoolWaiter) wake() {
+	if w.bell != nil {
 		select {
-		case first.bell <- struct{}{}:
+		case w.bell <- struct{}{}:
 		default:
 		}
+		return
 	}
+	w.state.Store(lockPoolWoken)
+	w.gate.Signal()
+}
+
+func (w *lockPoolWaiter) isAnswered() bool {
+	return w.state.Load() >= lockPoolWoken
+}
+
+// Unlock is called by gate.Wait, once a Signal can reach it. One that came before then
+// was lost, but its answer is here to see.
+func (w *lockPoolWaiter) Unlock() {
+	if w.isAnswered() {
+		w.gate.Signal()
+	}
+}
+
+// Lock is called by gate.Wait on waking, and has nothing to guard.
+func (w *lockPoolWaiter) Lock() {}
+
+// lockPoolWaiterList keeps waiters in order of arrival.
+type lockPoolWaiterList struct {
+	first *lockPoolWaiter
+	last  *lockPoolWaiter
+}
+
+func (l *lockPoolWaiterList) push(w *lockPoolWaiter) {
+	w.previous, w.next = l.last, nil
+	if l.last == nil {
+		l.first = w
+	} else {
+		l.last.next = w
+	}
+	l.last = w
+}
+
+func (l *lockPoolWaiterList) remove(w *lockPoolWaiter) {
+	if w.previous == nil {
+		l.first = w.next
+	} else {
+		w.previous.next = w.next
+	}
+	if w.next == nil {
+		l.last = w.previous
+	} else {
+		w.next.previous = w.previous
+	}
+	w.previous, w.next = nil, nil
+}
+
+// lockPoolErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var lockPoolErrLocks = runtime.Version() < "go1.25"
+
+// lockPoolMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func lockPoolMayBeDone(ctx context.Context) bool {
+	if lockPoolErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }

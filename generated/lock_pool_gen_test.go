@@ -229,9 +229,9 @@ func TestLockPoolGeneratedPadding(t *testing.T) {
 		to    uintptr
 	}{
 		{"lockPoolSlot.object", unsafe.Offsetof((*lockPoolSlot)(nil).object) + unsafe.Sizeof((*lockPoolSlot)(nil).object), unsafe.Sizeof(*(*lockPoolSlot)(nil))},
-		{"the start of LockPool", 0, unsafe.Offsetof((*lockPoolSubject)(nil).line)},
-		{"LockPool.line", unsafe.Offsetof((*lockPoolSubject)(nil).line) + unsafe.Sizeof((*lockPoolSubject)(nil).line), unsafe.Offsetof((*lockPoolSubject)(nil).idle)},
-		{"LockPool.idle", unsafe.Offsetof((*lockPoolSubject)(nil).idle) + unsafe.Sizeof((*lockPoolSubject)(nil).idle), unsafe.Offsetof((*lockPoolSubject)(nil).free)},
+		{"the start of LockPool", 0, unsafe.Offsetof((*lockPoolSubject)(nil).queue)},
+		{"LockPool.queue", unsafe.Offsetof((*lockPoolSubject)(nil).queue) + unsafe.Sizeof((*lockPoolSubject)(nil).queue), unsafe.Offsetof((*lockPoolSubject)(nil).pacer)},
+		{"LockPool.pacer", unsafe.Offsetof((*lockPoolSubject)(nil).pacer) + unsafe.Sizeof((*lockPoolSubject)(nil).pacer), unsafe.Offsetof((*lockPoolSubject)(nil).free)},
 		{"LockPool.free", unsafe.Offsetof((*lockPoolSubject)(nil).free) + unsafe.Sizeof((*lockPoolSubject)(nil).free), unsafe.Offsetof((*lockPoolSubject)(nil).entries)},
 		{"LockPool.entries", unsafe.Offsetof((*lockPoolSubject)(nil).entries) + unsafe.Sizeof((*lockPoolSubject)(nil).entries), unsafe.Offsetof((*lockPoolSubject)(nil).slots)},
 	}

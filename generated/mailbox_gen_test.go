@@ -474,10 +474,10 @@ func TestMailboxGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"mailboxProducerState.bell", unsafe.Offsetof((*mailboxProducerState)(nil).bell) + unsafe.Sizeof((*mailboxProducerState)(nil).bell), unsafe.Sizeof(*(*mailboxProducerState)(nil))},
-		{"mailboxConsumerState.bell", unsafe.Offsetof((*mailboxConsumerState)(nil).bell) + unsafe.Sizeof((*mailboxConsumerState)(nil).bell), unsafe.Sizeof(*(*mailboxConsumerState)(nil))},
+		{"mailboxProducerState.waiter", unsafe.Offsetof((*mailboxProducerState)(nil).waiter) + unsafe.Sizeof((*mailboxProducerState)(nil).waiter), unsafe.Sizeof(*(*mailboxProducerState)(nil))},
+		{"mailboxConsumerState.waiter", unsafe.Offsetof((*mailboxConsumerState)(nil).waiter) + unsafe.Sizeof((*mailboxConsumerState)(nil).waiter), unsafe.Sizeof(*(*mailboxConsumerState)(nil))},
 		{"the start of Mailbox", 0, unsafe.Offsetof((*mailboxSubject)(nil).producers)},
-		{"Mailbox.producerSignals", unsafe.Offsetof((*mailboxSubject)(nil).producerSignals) + unsafe.Sizeof((*mailboxSubject)(nil).producerSignals), unsafe.Offsetof((*mailboxSubject)(nil).consumerBells)},
+		{"Mailbox.producerSignals", unsafe.Offsetof((*mailboxSubject)(nil).producerSignals) + unsafe.Sizeof((*mailboxSubject)(nil).producerSignals), unsafe.Offsetof((*mailboxSubject)(nil).consumerSeats)},
 		{"Mailbox.consumerSignals", unsafe.Offsetof((*mailboxSubject)(nil).consumerSignals) + unsafe.Sizeof((*mailboxSubject)(nil).consumerSignals), unsafe.Offsetof((*mailboxSubject)(nil).producerHeld)},
 		{"Mailbox.closedForGood", unsafe.Offsetof((*mailboxSubject)(nil).closedForGood) + unsafe.Sizeof((*mailboxSubject)(nil).closedForGood), unsafe.Offsetof((*mailboxSubject)(nil).allocated)},
 		{"Mailbox.items", unsafe.Offsetof((*mailboxSubject)(nil).items) + unsafe.Sizeof((*mailboxSubject)(nil).items), unsafe.Offsetof((*mailboxSubject)(nil).ts)},

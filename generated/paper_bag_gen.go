@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"math/bits"
+	"runtime"
 	"sync/atomic"
 )
 
@@ -58,8 +59,9 @@ type PaperBag struct {
 	producers [paperBagProducers]paperBagProducerState
 	consumers [paperBagConsumers]paperBagConsumerState
 
-	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
-	producerBells [paperBagProducers]atomic.Pointer[chan struct{}]
+	// A producer that parks puts its waiter here, to be woken and try again. It stays from
+	// one wait to the next, until a waker finds it busy.
+	producerSeats [paperBagProducers]atomic.Pointer[paperBagWaiter]
 
 	// producerAsked counts the calls of Room that found nothing. A waker copies it to
 	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
@@ -68,13 +70,15 @@ type PaperBag struct {
 	producerSignals  [paperBagProducers]atomic.Pointer[chan struct{}]
 	_                paperBagPadding
 
-	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
-	consumerBells [paperBagConsumers]atomic.Pointer[chan struct{}]
+	// A consumer that parks puts its waiter here. Whoever takes one out wakes it, to try
+	// again.
+	consumerSeats [paperBagConsumers]atomic.Pointer[paperBagWaiter]
 
-	// consumersParked is at least the number of bells that hang.
-	consumersParked atomic.Int32
+	// consumersMaySit is set by each that sits down. It stays set until a waker finds too
+	// few, which saves a lone waiter two writes.
+	consumersMaySit atomic.Bool
 
-	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// consumerTurn is where the next search of the seats starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
 
@@ -166,7 +170,7 @@ func (b *PaperBag) Consumer() (PaperBagConsumer, error) {
 // any number of times.
 func (b *PaperBag) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(paperBagConsumers)
 	}
 }
@@ -235,7 +239,7 @@ func (p PaperBagProducer) Insert(x string) bool {
 			b.items[m].item = x
 			atomic.StoreUint32(&b.items[m].present, 1)
 			b.insertDone.Add(1)
-			if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+			if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 				b.wakeConsumers(1)
 			}
 			return true
@@ -262,15 +266,34 @@ func (p PaperBagProducer) InsertMany(xs []string) (n int) {
 // inserted nothing.
 func (p PaperBagProducer) InsertWait(ctx context.Context, x string) error {
 	s := p.live()
-	if err := ctx.Err(); err != nil {
-		return err
+	if paperBagMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
-	if p.Insert(x) {
-		return nil
+	b := s.bag
+	for {
+		// If the waiter is seated, then whatever this try misses will find it.
+		w := b.producerSeats[s.place].Load()
+		if p.Insert(x) {
+			return nil
+		}
+		if w == nil {
+			if s.waiter == nil {
+				s.waiter = &paperBagWaiter{bell: make(chan struct{}, 1)}
+			}
+			b.producerSeats[s.place].Store(s.waiter)
+			continue
+		}
+		done := ctx.Done()
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				return ctx.Err()
+			}
+		}
 	}
-	return s.wait(ctx, func() bool {
-		return p.Insert(x)
-	})
 }
 
 // Room returns a channel that is receivable once there is room. It may fire early, but
@@ -313,14 +336,17 @@ func (p PaperBagProducer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
+	if b.producerSeats[s.place].Load() != nil {
+		b.producerSeats[s.place].Store(nil)
+	}
 	if b.producerSignals[s.place].Load() != nil {
 		b.producerSignals[s.place].Store(nil)
 	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	if b.closing.Load() && (b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(paperBagConsumers)
 	}
 }
@@ -356,8 +382,8 @@ func (c PaperBagConsumer) Take() (x string, ok bool) {
 					x, b.items[a].item = b.items[a].item, x // x was zero, so no reference stays behind
 					s.hazard.Store(0)
 					b.takeDone.Add(1)
-					if b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
-						b.wakeProducer(0)
+					if b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
+						b.wakeProducer()
 					}
 					return x, true
 				}
@@ -392,22 +418,40 @@ func (c PaperBagConsumer) TakeMany(dst []string) (n int) {
 // closed and drained. If it returns the context's error, it has taken nothing.
 func (c PaperBagConsumer) TakeWait(ctx context.Context) (x string, err error) {
 	s := c.live()
-	if err := ctx.Err(); err != nil {
-		return x, err
+	if paperBagMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if x, ok = c.Take(); ok {
-		return x, nil
+	b := s.bag
+	for {
+		if x, ok := c.Take(); ok {
+			return x, nil
+		}
+		// Whatever the next try misses comes after the waiter sat down, and so will find it.
+		w, done := s.sit(), ctx.Done()
+		closed := b.isClosed() // asked first, so that no Insert can follow the Take
+		if x, ok := c.Take(); ok {
+			s.leave()
+			return x, nil
+		}
+		if closed {
+			s.leave()
+			return x, ErrPaperBagClosed
+		}
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				s.leave()
+				return x, ctx.Err()
+			}
+		}
+		// The signal may have been for an earlier wait.
+		if b.consumerSeats[s.place].Load() != nil {
+			b.consumerSeats[s.place].Store(nil)
+		}
 	}
-	err = s.wait(ctx, func() bool {
-		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = c.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = ErrPaperBagClosed
-	}
-	return x, err
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -466,7 +510,7 @@ func (c PaperBagConsumer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
 	if b.consumerSignals[s.place].Load() != nil {
 		b.consumerSignals[s.place].Store(nil)
 	}
@@ -525,9 +569,9 @@ type paperBagProducerState struct {
 	alloc paperBagSet
 	size  int
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    paperBagPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *paperBagWaiter
+	_      paperBagPadding
 }
 
 // paperBagConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -543,9 +587,9 @@ type paperBagConsumerState struct {
 	// hazard is the location that this consumer may touch, plus one; 0 is ⊥.
 	hazard atomic.Uint32
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    paperBagPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *paperBagWaiter
+	_      paperBagPadding
 }
 
 func (p PaperBagProducer) live() *paperBagProducerState {
@@ -625,52 +669,18 @@ func (b *PaperBag) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *paperBagProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.producerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		if b.producerBells[s.place].Load() != nil {
-			b.producerBells[s.place].Store(nil)
-		}
-		if !woken || try() {
-			return err
-		}
-	}
-}
-
-// wakeProducer wakes the producer at a place, if it is parked or selecting.
+// wakeProducer is for those who are parked, and those who select.
 //
 //go:noinline
-func (b *PaperBag) wakeProducer(place int) {
-	if b.producerBells[place].Load() != nil {
-		if bell := b.producerBells[place].Swap(nil); bell != nil {
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
+func (b *PaperBag) wakeProducer() {
+	if w := b.producerSeats[0].Load(); w != nil && !w.wake() {
+		// It has not come back for the last wake-up. Unseat it, which spares later calls.
+		if w := b.producerSeats[0].Swap(nil); w != nil {
+			w.wake()
 		}
 	}
 	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
-		if signal := b.producerSignals[place].Load(); signal != nil {
+		if signal := b.producerSignals[0].Load(); signal != nil {
 			select {
 			case *signal <- struct{}{}:
 			default:
@@ -680,63 +690,13 @@ func (b *PaperBag) wakeProducer(place int) {
 	}
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *paperBagConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.consumersParked.Add(1)
-		b.consumerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		switch {
-		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
-			b.consumersParked.Add(-1)
-		case !woken:
-			b.wakeConsumers(1) // the ring was meant for someone who would try again
-		}
-		if !woken || try() {
-			return err
-		}
-	}
-}
-
 // wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *PaperBag) wakeConsumers(n int) {
-	first := int(b.consumerTurn.Load())
-	for i := 0; i < paperBagConsumers && n > 0; i++ {
-		place := (first + i) % paperBagConsumers
-		if b.consumerBells[place].Load() == nil {
-			continue
-		}
-		if bell := b.consumerBells[place].Swap(nil); bell != nil {
-			b.consumersParked.Add(-1)
-			if b.consumerTurn.Load() != int32(place+1) {
-				b.consumerTurn.Store(int32(place + 1))
-			}
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
-			n--
-		}
+	if b.consumersMaySit.Load() && !b.wakeSeatedConsumers(n) {
+		b.consumersMaySit.Store(false)
+		b.wakeSeatedConsumers(paperBagConsumers) // those that sat down meanwhile, and found it set
 	}
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
 		for place := range b.consumerSignals {
@@ -749,4 +709,75 @@ func (b *PaperBag) wakeConsumers(n int) {
 		}
 		b.consumerAnswered.Store(asked)
 	}
+}
+
+func (s *paperBagConsumerState) sit() *paperBagWaiter {
+	if s.waiter == nil {
+		s.waiter = &paperBagWaiter{bell: make(chan struct{}, 1)}
+	}
+	b := s.bag
+	b.consumerSeats[s.place].Store(s.waiter)
+	if !b.consumersMaySit.Load() {
+		b.consumersMaySit.Store(true)
+	}
+	return s.waiter
+}
+
+// leave gives up a seat, for a call that will not try again.
+func (s *paperBagConsumerState) leave() {
+	b := s.bag
+	if b.consumerSeats[s.place].Swap(nil) == nil {
+		b.wakeSeatedConsumers(1) // the wake-up was meant for one that will
+	}
+}
+
+// wakeSeatedConsumers wakes up to n, and reports whether there were so many.
+func (b *PaperBag) wakeSeatedConsumers(n int) bool {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < paperBagConsumers && n > 0; i++ {
+		place := (first + i) % paperBagConsumers
+		if b.consumerSeats[place].Load() == nil {
+			continue
+		}
+		if w := b.consumerSeats[place].Swap(nil); w != nil {
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
+			w.wake()
+			n--
+		}
+	}
+	return n == 0
+}
+
+// paperBagWaiter is a parked call.
+type paperBagWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep.
+	bell chan struct{}
+}
+
+// wake returns false if an earlier wake-up is still there.
+func (w *paperBagWaiter) wake() bool {
+	select {
+	case w.bell <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
+// paperBagErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var paperBagErrLocks = runtime.Version() < "go1.25"
+
+// paperBagMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func paperBagMayBeDone(ctx context.Context) bool {
+	if paperBagErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }

@@ -474,10 +474,10 @@ func TestPaperBagGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"paperBagProducerState.bell", unsafe.Offsetof((*paperBagProducerState)(nil).bell) + unsafe.Sizeof((*paperBagProducerState)(nil).bell), unsafe.Sizeof(*(*paperBagProducerState)(nil))},
-		{"paperBagConsumerState.bell", unsafe.Offsetof((*paperBagConsumerState)(nil).bell) + unsafe.Sizeof((*paperBagConsumerState)(nil).bell), unsafe.Sizeof(*(*paperBagConsumerState)(nil))},
+		{"paperBagProducerState.waiter", unsafe.Offsetof((*paperBagProducerState)(nil).waiter) + unsafe.Sizeof((*paperBagProducerState)(nil).waiter), unsafe.Sizeof(*(*paperBagProducerState)(nil))},
+		{"paperBagConsumerState.waiter", unsafe.Offsetof((*paperBagConsumerState)(nil).waiter) + unsafe.Sizeof((*paperBagConsumerState)(nil).waiter), unsafe.Sizeof(*(*paperBagConsumerState)(nil))},
 		{"the start of PaperBag", 0, unsafe.Offsetof((*paperBagSubject)(nil).producers)},
-		{"PaperBag.producerSignals", unsafe.Offsetof((*paperBagSubject)(nil).producerSignals) + unsafe.Sizeof((*paperBagSubject)(nil).producerSignals), unsafe.Offsetof((*paperBagSubject)(nil).consumerBells)},
+		{"PaperBag.producerSignals", unsafe.Offsetof((*paperBagSubject)(nil).producerSignals) + unsafe.Sizeof((*paperBagSubject)(nil).producerSignals), unsafe.Offsetof((*paperBagSubject)(nil).consumerSeats)},
 		{"PaperBag.consumerSignals", unsafe.Offsetof((*paperBagSubject)(nil).consumerSignals) + unsafe.Sizeof((*paperBagSubject)(nil).consumerSignals), unsafe.Offsetof((*paperBagSubject)(nil).producerHeld)},
 		{"PaperBag.closedForGood", unsafe.Offsetof((*paperBagSubject)(nil).closedForGood) + unsafe.Sizeof((*paperBagSubject)(nil).closedForGood), unsafe.Offsetof((*paperBagSubject)(nil).allocated)},
 		{"PaperBag.items", unsafe.Offsetof((*paperBagSubject)(nil).items) + unsafe.Sizeof((*paperBagSubject)(nil).items), unsafe.Offsetof((*paperBagSubject)(nil).ts)},

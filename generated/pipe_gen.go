@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"runtime"
 	"sync/atomic"
 )
 
@@ -27,7 +28,7 @@ import (
 // The algorithm is a plain ring, since nobody competes for an item. "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag. It takes 3,032 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 3,016 bytes on amd64. It must not be copied.
 //
 //	var bag Pipe
 //
@@ -57,8 +58,9 @@ type Pipe struct {
 	producers [pipeProducers]pipeProducerState
 	consumers [pipeConsumers]pipeConsumerState
 
-	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
-	producerBells [pipeProducers]atomic.Pointer[chan struct{}]
+	// A producer that parks puts its waiter here, to be woken and try again. It stays from
+	// one wait to the next, until a waker finds it busy.
+	producerSeats [pipeProducers]atomic.Pointer[pipeWaiter]
 
 	// producerAsked counts the calls of Room that found nothing. A waker copies it to
 	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
@@ -67,8 +69,9 @@ type Pipe struct {
 	producerSignals  [pipeProducers]atomic.Pointer[chan struct{}]
 	_                pipePadding
 
-	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
-	consumerBells [pipeConsumers]atomic.Pointer[chan struct{}]
+	// A consumer that parks puts its waiter here, to be woken and try again. It stays from
+	// one wait to the next, until a waker finds it busy.
+	consumerSeats [pipeConsumers]atomic.Pointer[pipeWaiter]
 
 	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
 	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
@@ -142,8 +145,8 @@ func (b *Pipe) Consumer() (PipeConsumer, error) {
 // number of times.
 func (b *Pipe) Close() {
 	b.closing.Store(true)
-	if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer(0)
+	if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		b.wakeConsumer()
 	}
 }
 
@@ -200,8 +203,8 @@ func (p PipeProducer) Insert(x *bytes.Buffer) bool {
 		s.position = at + 1
 		cell.item = x
 		cell.stamp.Store(at + 1)
-		if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-			b.wakeConsumer(0)
+		if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+			b.wakeConsumer()
 		}
 		return true
 	})
@@ -226,8 +229,8 @@ func (p PipeProducer) InsertMany(xs []*bytes.Buffer) (n int) {
 		}
 		s.position = at
 		b.batchEnd.Store(at)
-		if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-			b.wakeConsumer(0)
+		if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+			b.wakeConsumer()
 		}
 	}
 	return n
@@ -237,15 +240,34 @@ func (p PipeProducer) InsertMany(xs []*bytes.Buffer) (n int) {
 // inserted nothing.
 func (p PipeProducer) InsertWait(ctx context.Context, x *bytes.Buffer) error {
 	s := p.live()
-	if err := ctx.Err(); err != nil {
-		return err
+	if pipeMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
-	if p.Insert(x) {
-		return nil
+	b := s.bag
+	for {
+		// If the waiter is seated, then whatever this try misses will find it.
+		w := b.producerSeats[s.place].Load()
+		if p.Insert(x) {
+			return nil
+		}
+		if w == nil {
+			if s.waiter == nil {
+				s.waiter = &pipeWaiter{bell: make(chan struct{}, 1)}
+			}
+			b.producerSeats[s.place].Store(s.waiter)
+			continue
+		}
+		done := ctx.Done()
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				return ctx.Err()
+			}
+		}
 	}
-	return s.wait(ctx, func() bool {
-		return p.Insert(x)
-	})
 }
 
 // Room returns a channel that is receivable once there is room. It may fire early, but
@@ -288,15 +310,18 @@ func (p PipeProducer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
+	if b.producerSeats[s.place].Load() != nil {
+		b.producerSeats[s.place].Store(nil)
+	}
 	if b.producerSignals[s.place].Load() != nil {
 		b.producerSignals[s.place].Store(nil)
 	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && (b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
-		b.wakeConsumer(0)
+	if b.closing.Load() && (b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+		b.wakeConsumer()
 	}
 }
 
@@ -334,10 +359,10 @@ func (c PipeConsumer) Take() (x *bytes.Buffer, ok bool) {
 		}
 		x, cell.item = cell.item, x // x was zero, so no reference stays behind
 		b.head.Store(at + 1)
-		if b.producerBells[0].Load() == nil && b.producerAsked.Load() == b.producerAnswered.Load() {
+		if b.producerSeats[0].Load() == nil && b.producerAsked.Load() == b.producerAnswered.Load() {
 			return x, true // a return of its own keeps x off the stack
 		}
-		b.wakeProducer(0)
+		b.wakeProducer()
 		return x, true
 	})
 }
@@ -366,8 +391,8 @@ func (c PipeConsumer) TakeMany(dst []*bytes.Buffer) (n int) {
 			dst[n], cell.item = cell.item, zero
 		}
 	}
-	if n > 0 && (b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
-		b.wakeProducer(0)
+	if n > 0 && (b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
+		b.wakeProducer()
 	}
 	return n
 }
@@ -376,22 +401,38 @@ func (c PipeConsumer) TakeMany(dst []*bytes.Buffer) (n int) {
 // closed and drained. If it returns the context's error, it has taken nothing.
 func (c PipeConsumer) TakeWait(ctx context.Context) (x *bytes.Buffer, err error) {
 	s := c.live()
-	if err := ctx.Err(); err != nil {
-		return x, err
+	if pipeMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if x, ok = c.Take(); ok {
-		return x, nil
+	b := s.bag
+	for {
+		// If the waiter is seated, then whatever this try misses will find it.
+		w := b.consumerSeats[s.place].Load()
+		closed := b.isClosed() // asked first, so that no Insert can follow the Take
+		if x, ok := c.Take(); ok {
+			return x, nil
+		}
+		if closed {
+			return x, ErrPipeClosed
+		}
+		if w == nil {
+			if s.waiter == nil {
+				s.waiter = &pipeWaiter{bell: make(chan struct{}, 1)}
+			}
+			b.consumerSeats[s.place].Store(s.waiter)
+			continue
+		}
+		done := ctx.Done()
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				return x, ctx.Err()
+			}
+		}
 	}
-	err = s.wait(ctx, func() bool {
-		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = c.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = ErrPipeClosed
-	}
-	return x, err
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -459,7 +500,10 @@ func (c PipeConsumer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
+	if b.consumerSeats[s.place].Load() != nil {
+		b.consumerSeats[s.place].Store(nil)
+	}
 	if b.consumerSignals[s.place].Load() != nil {
 		b.consumerSignals[s.place].Store(nil)
 	}
@@ -469,14 +513,14 @@ func (c PipeConsumer) Release() {
 }
 
 const (
-	pipeCapacity      = 100  // items
-	pipeProducers     = 1    // producer handles
-	pipeConsumers     = 1    // consumer handles
-	pipeCacheLine     = 128  // bytes between fields that different cores write
-	pipePacerPause    = 3200 // idle steps in which the other side can get ahead
-	pipePacerLooks    = 2    // the most pauses in one call
-	pipePacerLead     = 25   // items in a row that show a pause to have paid
-	pipePacerPatience = 2047 // the most items between two pauses, when pauses do not pay
+	pipeCapacity    = 100  // items
+	pipeProducers   = 1    // producer handles
+	pipeConsumers   = 1    // consumer handles
+	pipeCacheLine   = 128  // bytes between fields that different cores write
+	pipeStreamPause = 3200 // idle steps in which the other side can get ahead
+	pipeStreamLead  = 25   // items that must pass for that to have paid
+	pipePauseGap    = 2047 // the most items between two pauses, when pauses do not pay
+	pipePauseLooks  = 2    // the most pauses in one call
 )
 
 // pipeItem names the element where a local could hide its own name.
@@ -493,47 +537,59 @@ type pipeCell struct {
 	item  *bytes.Buffer
 }
 
-// pipePacer keeps a handle from following so closely on the other side that they fight
-// over each cache line. A call that is about to fail pauses and looks again, as long as
-// that has been paying.
+// pipePacer keeps two cores from fighting over each cache line. A call that is in
+// another's way pauses, as long as that has been paying. Any value in it would do.
 type pipePacer struct {
-	// stoppedAt is the position of the last failure.
-	stoppedAt uint64
+	// since is the position after which a whole pipePauseGap has to pass before the next
+	// pause. So a new bag does not idle.
+	since atomic.Uint64
 
-	// skip counts items down from penalty, which doubles with each pause that does not pay.
-	skip    uint64
-	penalty uint64
+	// gap is how far the next pause was last put off. It doubles with each one that does not
+	// pay.
+	gap atomic.Uint64
 
-	// helped means that the look after the last pause succeeded.
-	helped bool
-	idle   atomic.Uint32
+	// pausedAt is the position of a pause that is not judged yet, or 0.
+	pausedAt atomic.Uint64
+}
+
+func (p *pipePacer) isDue(at uint64) bool {
+	return at-p.since.Load() > pipePauseGap
+}
+
+func (p *pipePacer) judge(at uint64, paid bool) {
+	if paid {
+		if p.gap.Load() != 0 {
+			p.gap.Store(0)
+		}
+		return
+	}
+	gap := (p.gap.Load()*2 + 1) & pipePauseGap
+	p.gap.Store(gap)
+	p.since.Store(at + gap - pipePauseGap)
+}
+
+// pipeIdle lets time pass, and touches no memory.
+func pipeIdle(steps int) {
+	for i := 0; i < steps; i++ {
+		runtime.KeepAlive(i)
+	}
 }
 
 // pause hears of a failure at a position, after so many looks in this call. It reports
-// whether it paused.
+// whether it paused. A pause has paid if enough items pass between it and the next call
+// that fails.
 func (p *pipePacer) pause(at uint64, looks int) bool {
-	run := at - p.stoppedAt
-	if p.helped && run >= pipePacerLead {
-		p.skip, p.penalty = 0, 0
+	if last := p.pausedAt.Load(); last != 0 && (looks == 0 || looks == pipePauseLooks) {
+		p.pausedAt.Store(0)
+		p.judge(at, at-last >= pipeStreamLead)
 	}
-	p.stoppedAt, p.helped = at, false
-	// Only a call's first failure decides whether it pauses.
-	switch {
-	case looks == pipePacerLooks:
+	if looks == pipePauseLooks || !p.isDue(at) {
 		return false
-	case looks > 0:
-	case run == 0:
-		return false // nothing is flowing
-	case p.skip >= run:
-		p.skip -= run
-		return false
-	default:
-		p.penalty = (p.penalty*2 + 1) & pipePacerPatience
-		p.skip = p.penalty
 	}
-	for i := 0; i < pipePacerPause; i++ {
-		p.idle.Load()
+	if p.pausedAt.Load() != at {
+		p.pausedAt.Store(at)
 	}
+	pipeIdle(pipeStreamPause)
 	return true
 }
 
@@ -555,9 +611,9 @@ type pipeProducerState struct {
 	// lap is the position of the first cell, this time round.
 	lap uint64
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    pipePadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *pipeWaiter
+	_      pipePadding
 }
 
 // pipeConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -577,9 +633,9 @@ type pipeConsumerState struct {
 	// lap is the position of the first cell, this time round.
 	lap uint64
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    pipePadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *pipeWaiter
+	_      pipePadding
 }
 
 func (p PipeProducer) live() *pipeProducerState {
@@ -626,8 +682,8 @@ func (s *pipeProducerState) insertSlowly(x *bytes.Buffer) bool {
 	s.position = at + 1
 	cell.item = x
 	cell.stamp.Store(at + 1)
-	if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer(0)
+	if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		b.wakeConsumer()
 	}
 	return true
 }
@@ -648,19 +704,18 @@ func (s *pipeConsumerState) takeSlowly() (x *bytes.Buffer, ok bool) {
 	cell := &b.cells[i]
 	x, cell.item = cell.item, x // x was zero, so no reference stays behind
 	b.head.Store(at + 1)
-	if b.producerBells[0].Load() == nil && b.producerAsked.Load() == b.producerAnswered.Load() {
+	if b.producerSeats[0].Load() == nil && b.producerAsked.Load() == b.producerAnswered.Load() {
 		return x, true // a return of its own keeps x off the stack
 	}
-	b.wakeProducer(0)
+	b.wakeProducer()
 	return x, true
 }
 
 // findRoom raises the limit, or reports that the bag is full.
 func (s *pipeProducerState) findRoom() bool {
 	ok := s.hasRoom()
-	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+	for looks := 0; !ok && s.pacer.isDue(s.position) && s.pacer.pause(s.position, looks); looks++ {
 		ok = s.hasRoom()
-		s.pacer.helped = ok
 	}
 	return ok
 }
@@ -673,9 +728,8 @@ func (s *pipeProducerState) hasRoom() bool {
 // findItem reports whether the item at the head has been inserted.
 func (s *pipeConsumerState) findItem(at uint64) bool {
 	ok := s.hasItem(at)
-	for looks := 0; !ok && s.pacer.pause(at, looks); looks++ {
+	for looks := 0; !ok && s.pacer.isDue(at) && s.pacer.pause(at, looks); looks++ {
 		ok = s.hasItem(at)
-		s.pacer.helped = ok
 	}
 	return ok
 }
@@ -726,52 +780,18 @@ func (b *Pipe) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *pipeProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.producerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		if b.producerBells[s.place].Load() != nil {
-			b.producerBells[s.place].Store(nil)
-		}
-		if !woken || try() {
-			return err
-		}
-	}
-}
-
-// wakeProducer wakes the producer at a place, if it is parked or selecting.
+// wakeProducer is for those who are parked, and those who select.
 //
 //go:noinline
-func (b *Pipe) wakeProducer(place int) {
-	if b.producerBells[place].Load() != nil {
-		if bell := b.producerBells[place].Swap(nil); bell != nil {
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
+func (b *Pipe) wakeProducer() {
+	if w := b.producerSeats[0].Load(); w != nil && !w.wake() {
+		// It has not come back for the last wake-up. Unseat it, which spares later calls.
+		if w := b.producerSeats[0].Swap(nil); w != nil {
+			w.wake()
 		}
 	}
 	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
-		if signal := b.producerSignals[place].Load(); signal != nil {
+		if signal := b.producerSignals[0].Load(); signal != nil {
 			select {
 			case *signal <- struct{}{}:
 			default:
@@ -781,52 +801,18 @@ func (b *Pipe) wakeProducer(place int) {
 	}
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *pipeConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.consumerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		if b.consumerBells[s.place].Load() != nil {
-			b.consumerBells[s.place].Store(nil)
-		}
-		if !woken || try() {
-			return err
-		}
-	}
-}
-
-// wakeConsumer wakes the consumer at a place, if it is parked or selecting.
+// wakeConsumer is for those who are parked, and those who select.
 //
 //go:noinline
-func (b *Pipe) wakeConsumer(place int) {
-	if b.consumerBells[place].Load() != nil {
-		if bell := b.consumerBells[place].Swap(nil); bell != nil {
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
+func (b *Pipe) wakeConsumer() {
+	if w := b.consumerSeats[0].Load(); w != nil && !w.wake() {
+		// It has not come back for the last wake-up. Unseat it, which spares later calls.
+		if w := b.consumerSeats[0].Swap(nil); w != nil {
+			w.wake()
 		}
 	}
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
-		if signal := b.consumerSignals[place].Load(); signal != nil {
+		if signal := b.consumerSignals[0].Load(); signal != nil {
 			if n := int(b.wanted.Load()); !b.holds(n) && !b.isClosed() {
 				return
 			}
@@ -837,4 +823,36 @@ func (b *Pipe) wakeConsumer(place int) {
 		}
 		b.consumerAnswered.Store(asked)
 	}
+}
+
+// pipeWaiter is a parked call.
+type pipeWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep.
+	bell chan struct{}
+}
+
+// wake returns false if an earlier wake-up is still there.
+func (w *pipeWaiter) wake() bool {
+	select {
+	case w.bell <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
+// pipeErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var pipeErrLocks = runtime.Version() < "go1.25"
+
+// pipeMayBeDone keeps callers that share a context off that mutex. In return, the context
+// may allocate its channel.
+func pipeMayBeDone(ctx context.Context) bool {
+	if pipeErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }

@@ -473,10 +473,10 @@ func TestPipeGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"pipeProducerState.bell", unsafe.Offsetof((*pipeProducerState)(nil).bell) + unsafe.Sizeof((*pipeProducerState)(nil).bell), unsafe.Sizeof(*(*pipeProducerState)(nil))},
-		{"pipeConsumerState.bell", unsafe.Offsetof((*pipeConsumerState)(nil).bell) + unsafe.Sizeof((*pipeConsumerState)(nil).bell), unsafe.Sizeof(*(*pipeConsumerState)(nil))},
+		{"pipeProducerState.waiter", unsafe.Offsetof((*pipeProducerState)(nil).waiter) + unsafe.Sizeof((*pipeProducerState)(nil).waiter), unsafe.Sizeof(*(*pipeProducerState)(nil))},
+		{"pipeConsumerState.waiter", unsafe.Offsetof((*pipeConsumerState)(nil).waiter) + unsafe.Sizeof((*pipeConsumerState)(nil).waiter), unsafe.Sizeof(*(*pipeConsumerState)(nil))},
 		{"the start of Pipe", 0, unsafe.Offsetof((*pipeSubject)(nil).producers)},
-		{"Pipe.producerSignals", unsafe.Offsetof((*pipeSubject)(nil).producerSignals) + unsafe.Sizeof((*pipeSubject)(nil).producerSignals), unsafe.Offsetof((*pipeSubject)(nil).consumerBells)},
+		{"Pipe.producerSignals", unsafe.Offsetof((*pipeSubject)(nil).producerSignals) + unsafe.Sizeof((*pipeSubject)(nil).producerSignals), unsafe.Offsetof((*pipeSubject)(nil).consumerSeats)},
 		{"Pipe.wanted", unsafe.Offsetof((*pipeSubject)(nil).wanted) + unsafe.Sizeof((*pipeSubject)(nil).wanted), unsafe.Offsetof((*pipeSubject)(nil).producerHeld)},
 		{"Pipe.closedForGood", unsafe.Offsetof((*pipeSubject)(nil).closedForGood) + unsafe.Sizeof((*pipeSubject)(nil).closedForGood), unsafe.Offsetof((*pipeSubject)(nil).head)},
 		{"Pipe.head", unsafe.Offsetof((*pipeSubject)(nil).head) + unsafe.Sizeof((*pipeSubject)(nil).head), unsafe.Offsetof((*pipeSubject)(nil).batchEnd)},

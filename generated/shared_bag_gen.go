@@ -5,6 +5,7 @@ package generated
 import (
 	"context"
 	"errors"
+	"runtime"
 	"sync/atomic"
 )
 
@@ -26,7 +27,7 @@ import (
 // The algorithm, "index ring", writes an item before it gives it a place in the order.
 // Nothing proves it; "baggen verify" checks it within bounds.
 //
-// The zero value is an empty bag. It takes 6,016 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 6,144 bytes on amd64. It must not be copied.
 //
 //	var bag SharedBag
 //
@@ -59,13 +60,15 @@ type SharedBag struct {
 	producers [sharedBagProducers]sharedBagProducerState
 	consumers [sharedBagConsumers]sharedBagConsumerState
 
-	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
-	producerBells [sharedBagProducers]atomic.Pointer[chan struct{}]
+	// A producer that parks puts its waiter here. Whoever takes one out wakes it, to try
+	// again.
+	producerSeats [sharedBagProducers]atomic.Pointer[sharedBagWaiter]
 
-	// producersParked is at least the number of bells that hang.
-	producersParked atomic.Int32
+	// producersMaySit is set by each that sits down. It stays set until a waker finds too
+	// few, which saves a lone waiter two writes.
+	producersMaySit atomic.Bool
 
-	// producerTurn is where the next search for a bell starts, so that none is passed over
+	// producerTurn is where the next search of the seats starts, so that none is passed over
 	// for ever.
 	producerTurn atomic.Int32
 
@@ -76,13 +79,15 @@ type SharedBag struct {
 	producerSignals  [sharedBagProducers]atomic.Pointer[chan struct{}]
 	_                sharedBagPadding
 
-	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
-	consumerBells [sharedBagConsumers]atomic.Pointer[chan struct{}]
+	// A consumer that parks puts its waiter here. Whoever takes one out wakes it, to try
+	// again.
+	consumerSeats [sharedBagConsumers]atomic.Pointer[sharedBagWaiter]
 
-	// consumersParked is at least the number of bells that hang.
-	consumersParked atomic.Int32
+	// consumersMaySit is set by each that sits down. It stays set until a waker finds too
+	// few, which saves a lone waiter two writes.
+	consumersMaySit atomic.Bool
 
-	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// consumerTurn is where the next search of the seats starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
 
@@ -164,7 +169,7 @@ func (b *SharedBag) Consumer() (SharedBagConsumer, error) {
 // Close, any number of times.
 func (b *SharedBag) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(sharedBagConsumers)
 	}
 }
@@ -218,7 +223,7 @@ func (p SharedBagProducer) Insert(x error) bool {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>sharedBagCellBits+1)<<sharedBagCellBits|i) {
 						s.position, s.cell = at+1, i+1
-						if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+						if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 							b.wakeConsumers(1)
 						}
 						return true
@@ -247,15 +252,35 @@ func (p SharedBagProducer) InsertMany(xs []error) (n int) {
 // inserted nothing.
 func (p SharedBagProducer) InsertWait(ctx context.Context, x error) error {
 	s := p.live()
-	if err := ctx.Err(); err != nil {
-		return err
+	if sharedBagMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
-	if p.Insert(x) {
-		return nil
+	b := s.bag
+	for {
+		if p.Insert(x) {
+			return nil
+		}
+		// Whatever the next try misses comes after the waiter sat down, and so will find it.
+		w, done := s.sit(), ctx.Done()
+		if p.Insert(x) {
+			s.leave()
+			return nil
+		}
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				s.leave()
+				return ctx.Err()
+			}
+		}
+		// The signal may have been for an earlier wait.
+		if b.producerSeats[s.place].Load() != nil {
+			b.producerSeats[s.place].Store(nil)
+		}
 	}
-	return s.wait(ctx, func() bool {
-		return p.Insert(x)
-	})
 }
 
 // Room returns a channel that is receivable once there is room. It may fire early, but
@@ -298,14 +323,14 @@ func (p SharedBagProducer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
 	if b.producerSignals[s.place].Load() != nil {
 		b.producerSignals[s.place].Store(nil)
 	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	if b.closing.Load() && (b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(sharedBagConsumers)
 	}
 }
@@ -340,7 +365,7 @@ func (c SharedBagConsumer) Take() (x error, ok bool) {
 				s.position = at + 1
 				x, cell.item = cell.item, x // x was zero, so no reference stays behind
 				atomic.StoreUint32(&cell.busy, 0)
-				if b.producersParked.Load() != 0 || b.producerAsked.Load() != b.producerAnswered.Load() {
+				if b.producersMaySit.Load() || b.producerAsked.Load() != b.producerAnswered.Load() {
 					b.wakeProducers(1)
 				}
 				return x, true
@@ -369,22 +394,40 @@ func (c SharedBagConsumer) TakeMany(dst []error) (n int) {
 // closed and drained. If it returns the context's error, it has taken nothing.
 func (c SharedBagConsumer) TakeWait(ctx context.Context) (x error, err error) {
 	s := c.live()
-	if err := ctx.Err(); err != nil {
-		return x, err
+	if sharedBagMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if x, ok = c.Take(); ok {
-		return x, nil
+	b := s.bag
+	for {
+		if x, ok := c.Take(); ok {
+			return x, nil
+		}
+		// Whatever the next try misses comes after the waiter sat down, and so will find it.
+		w, done := s.sit(), ctx.Done()
+		closed := b.isClosed() // asked first, so that no Insert can follow the Take
+		if x, ok := c.Take(); ok {
+			s.leave()
+			return x, nil
+		}
+		if closed {
+			s.leave()
+			return x, ErrSharedBagClosed
+		}
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				s.leave()
+				return x, ctx.Err()
+			}
+		}
+		// The signal may have been for an earlier wait.
+		if b.consumerSeats[s.place].Load() != nil {
+			b.consumerSeats[s.place].Store(nil)
+		}
 	}
-	err = s.wait(ctx, func() bool {
-		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = c.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = ErrSharedBagClosed
-	}
-	return x, err
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -443,7 +486,7 @@ func (c SharedBagConsumer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
 	if b.consumerSignals[s.place].Load() != nil {
 		b.consumerSignals[s.place].Store(nil)
 	}
@@ -453,17 +496,18 @@ func (c SharedBagConsumer) Release() {
 }
 
 const (
-	sharedBagCapacity      = 100  // items
-	sharedBagProducers     = 4    // producer handles
-	sharedBagConsumers     = 4    // consumer handles
-	sharedBagCacheLine     = 128  // bytes between fields that different cores write
-	sharedBagCells         = 108  // one for each item, and one for each handle to stall with
-	sharedBagCellBits      = 7    // low bits of a word of the ring, which name a cell
-	sharedBagBackoff       = 2048 // idle steps after a lost race, so that the winner keeps the cache line
-	sharedBagPacerPause    = 3200 // idle steps in which the other side can get ahead
-	sharedBagPacerLooks    = 2    // the most pauses in one call
-	sharedBagPacerLead     = 25   // items in a row that show a pause to have paid
-	sharedBagPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
+	sharedBagCapacity    = 100  // items
+	sharedBagProducers   = 4    // producer handles
+	sharedBagConsumers   = 4    // consumer handles
+	sharedBagCacheLine   = 128  // bytes between fields that different cores write
+	sharedBagCells       = 108  // one for each item, and one for each handle to stall with
+	sharedBagCellBits    = 7    // low bits of a word of the ring, which name a cell
+	sharedBagStreamPause = 3200 // idle steps in which the other side can get ahead
+	sharedBagStreamLead  = 25   // items that must pass for that to have paid
+	sharedBagRacePause   = 2048 // idle steps in which the winner of a race keeps the cache line
+	sharedBagRaceLead    = 16   // items that must pass for that to have paid
+	sharedBagPauseGap    = 2047 // the most items between two pauses, when pauses do not pay
+	sharedBagPauseLooks  = 2    // the most pauses in one call
 )
 
 // sharedBagItem names the element where a local could hide its own name.
@@ -479,47 +523,59 @@ type sharedBagCell struct {
 	item error
 }
 
-// sharedBagPacer keeps a handle from following so closely on the other side that they
-// fight over each cache line. A call that is about to fail pauses and looks again, as
-// long as that has been paying.
+// sharedBagPacer keeps two cores from fighting over each cache line. A call that is in
+// another's way pauses, as long as that has been paying. Any value in it would do.
 type sharedBagPacer struct {
-	// stoppedAt is the position of the last failure.
-	stoppedAt uint64
+	// since is the position after which a whole sharedBagPauseGap has to pass before the next
+	// pause. So a new bag does not idle.
+	since atomic.Uint64
 
-	// skip counts items down from penalty, which doubles with each pause that does not pay.
-	skip    uint64
-	penalty uint64
+	// gap is how far the next pause was last put off. It doubles with each one that does not
+	// pay.
+	gap atomic.Uint64
 
-	// helped means that the look after the last pause succeeded.
-	helped bool
-	idle   atomic.Uint32
+	// pausedAt is the position of a pause that is not judged yet, or 0.
+	pausedAt atomic.Uint64
+}
+
+func (p *sharedBagPacer) isDue(at uint64) bool {
+	return at-p.since.Load() > sharedBagPauseGap
+}
+
+func (p *sharedBagPacer) judge(at uint64, paid bool) {
+	if paid {
+		if p.gap.Load() != 0 {
+			p.gap.Store(0)
+		}
+		return
+	}
+	gap := (p.gap.Load()*2 + 1) & sharedBagPauseGap
+	p.gap.Store(gap)
+	p.since.Store(at + gap - sharedBagPauseGap)
+}
+
+// sharedBagIdle lets time pass, and touches no memory.
+func sharedBagIdle(steps int) {
+	for i := 0; i < steps; i++ {
+		runtime.KeepAlive(i)
+	}
 }
 
 // pause hears of a failure at a position, after so many looks in this call. It reports
-// whether it paused.
+// whether it paused. A pause has paid if enough items pass between it and the next call
+// that fails.
 func (p *sharedBagPacer) pause(at uint64, looks int) bool {
-	run := at - p.stoppedAt
-	if p.helped && run >= sharedBagPacerLead {
-		p.skip, p.penalty = 0, 0
+	if last := p.pausedAt.Load(); last != 0 && (looks == 0 || looks == sharedBagPauseLooks) {
+		p.pausedAt.Store(0)
+		p.judge(at, at-last >= sharedBagStreamLead)
 	}
-	p.stoppedAt, p.helped = at, false
-	// Only a call's first failure decides whether it pauses.
-	switch {
-	case looks == sharedBagPacerLooks:
+	if looks == sharedBagPauseLooks || !p.isDue(at) {
 		return false
-	case looks > 0:
-	case run == 0:
-		return false // nothing is flowing
-	case p.skip >= run:
-		p.skip -= run
-		return false
-	default:
-		p.penalty = (p.penalty*2 + 1) & sharedBagPacerPatience
-		p.skip = p.penalty
 	}
-	for i := 0; i < sharedBagPacerPause; i++ {
-		p.idle.Load()
+	if p.pausedAt.Load() != at {
+		p.pausedAt.Store(at)
 	}
+	sharedBagIdle(sharedBagStreamPause)
 	return true
 }
 
@@ -540,9 +596,12 @@ type sharedBagProducerState struct {
 	cell  uint64
 	pacer sharedBagPacer
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    sharedBagPadding
+	// racePacer is for a call that loses a race on its own side.
+	racePacer sharedBagPacer
+
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *sharedBagWaiter
+	_      sharedBagPadding
 }
 
 // sharedBagConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -559,9 +618,12 @@ type sharedBagConsumerState struct {
 	position uint64
 	pacer    sharedBagPacer
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    sharedBagPadding
+	// racePacer is for a call that loses a race on its own side.
+	racePacer sharedBagPacer
+
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *sharedBagWaiter
+	_      sharedBagPadding
 }
 
 func (p SharedBagProducer) live() *sharedBagProducerState {
@@ -598,9 +660,8 @@ func sharedBagInlineTake(run func() (x sharedBagItem, ok bool)) (x sharedBagItem
 func (s *sharedBagProducerState) insertSlowly(x error) bool {
 	for {
 		ok := s.hasRoom()
-		for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+		for looks := 0; !ok && s.pacer.isDue(s.position) && s.pacer.pause(s.position, looks); looks++ {
 			ok = s.hasRoom()
-			s.pacer.helped = ok
 		}
 		if !ok {
 			return false
@@ -617,7 +678,7 @@ func (s *sharedBagProducerState) insertSlowly(x error) bool {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>sharedBagCellBits+1)<<sharedBagCellBits|i) {
 						s.position, s.cell = at+1, i+1
-						if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+						if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 							b.wakeConsumers(1)
 						}
 						return true
@@ -628,8 +689,9 @@ func (s *sharedBagProducerState) insertSlowly(x error) bool {
 				}
 			}
 		}
-		for i := 0; i < sharedBagBackoff; i++ {
-			s.pacer.idle.Load()
+		if s.racePacer.isDue(s.position) {
+			sharedBagIdle(sharedBagRacePause)
+			s.racePacer.judge(s.position, b.seek(s.position, 0)-s.position >= sharedBagRaceLead)
 		}
 	}
 }
@@ -653,9 +715,8 @@ func (s *sharedBagProducerState) findCell() {
 func (s *sharedBagConsumerState) takeSlowly() (x error, ok bool) {
 	for {
 		ok := s.hasItem()
-		for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+		for looks := 0; !ok && s.pacer.isDue(s.position) && s.pacer.pause(s.position, looks); looks++ {
 			ok = s.hasItem()
-			s.pacer.helped = ok
 		}
 		if !ok {
 			return x, false
@@ -670,14 +731,15 @@ func (s *sharedBagConsumerState) takeSlowly() (x error, ok bool) {
 				s.position = at + 1
 				x, cell.item = cell.item, x // x was zero, so no reference stays behind
 				atomic.StoreUint32(&cell.busy, 0)
-				if b.producersParked.Load() != 0 || b.producerAsked.Load() != b.producerAnswered.Load() {
+				if b.producersMaySit.Load() || b.producerAsked.Load() != b.producerAnswered.Load() {
 					b.wakeProducers(1)
 				}
 				return x, true
 			}
 		}
-		for i := 0; i < sharedBagBackoff; i++ {
-			s.pacer.idle.Load()
+		if s.racePacer.isDue(s.position) {
+			sharedBagIdle(sharedBagRacePause)
+			s.racePacer.judge(s.position, b.seek(s.position, 1)-s.position >= sharedBagRaceLead)
 		}
 	}
 }
@@ -748,63 +810,13 @@ func (b *SharedBag) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *sharedBagProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.producersParked.Add(1)
-		b.producerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		switch {
-		case b.producerBells[s.place].Load() != nil && b.producerBells[s.place].Swap(nil) != nil:
-			b.producersParked.Add(-1)
-		case !woken:
-			b.wakeProducers(1) // the ring was meant for someone who would try again
-		}
-		if !woken || try() {
-			return err
-		}
-	}
-}
-
 // wakeProducers wakes up to n parked producers, and all that are selecting.
 //
 //go:noinline
 func (b *SharedBag) wakeProducers(n int) {
-	first := int(b.producerTurn.Load())
-	for i := 0; i < sharedBagProducers && n > 0; i++ {
-		place := (first + i) % sharedBagProducers
-		if b.producerBells[place].Load() == nil {
-			continue
-		}
-		if bell := b.producerBells[place].Swap(nil); bell != nil {
-			b.producersParked.Add(-1)
-			if b.producerTurn.Load() != int32(place+1) {
-				b.producerTurn.Store(int32(place + 1))
-			}
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
-			n--
-		}
+	if b.producersMaySit.Load() && !b.wakeSeatedProducers(n) {
+		b.producersMaySit.Store(false)
+		b.wakeSeatedProducers(sharedBagProducers) // those that sat down meanwhile, and found it set
 	}
 	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
 		for place := range b.producerSignals {
@@ -819,63 +831,52 @@ func (b *SharedBag) wakeProducers(n int) {
 	}
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *sharedBagConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
+func (s *sharedBagProducerState) sit() *sharedBagWaiter {
+	if s.waiter == nil {
+		s.waiter = &sharedBagWaiter{bell: make(chan struct{}, 1)}
 	}
 	b := s.bag
-	for {
-		b.consumersParked.Add(1)
-		b.consumerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
+	b.producerSeats[s.place].Store(s.waiter)
+	if !b.producersMaySit.Load() {
+		b.producersMaySit.Store(true)
+	}
+	return s.waiter
+}
+
+// leave gives up a seat, for a call that will not try again.
+func (s *sharedBagProducerState) leave() {
+	b := s.bag
+	if b.producerSeats[s.place].Swap(nil) == nil {
+		b.wakeSeatedProducers(1) // the wake-up was meant for one that will
+	}
+}
+
+// wakeSeatedProducers wakes up to n, and reports whether there were so many.
+func (b *SharedBag) wakeSeatedProducers(n int) bool {
+	first := int(b.producerTurn.Load())
+	for i := 0; i < sharedBagProducers && n > 0; i++ {
+		place := (first + i) % sharedBagProducers
+		if b.producerSeats[place].Load() == nil {
+			continue
+		}
+		if w := b.producerSeats[place].Swap(nil); w != nil {
+			if b.producerTurn.Load() != int32(place+1) {
+				b.producerTurn.Store(int32(place + 1))
 			}
-			woken = err == nil
-		}
-		switch {
-		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
-			b.consumersParked.Add(-1)
-		case !woken:
-			b.wakeConsumers(1) // the ring was meant for someone who would try again
-		}
-		if !woken || try() {
-			return err
+			w.wake()
+			n--
 		}
 	}
+	return n == 0
 }
 
 // wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *SharedBag) wakeConsumers(n int) {
-	first := int(b.consumerTurn.Load())
-	for i := 0; i < sharedBagConsumers && n > 0; i++ {
-		place := (first + i) % sharedBagConsumers
-		if b.consumerBells[place].Load() == nil {
-			continue
-		}
-		if bell := b.consumerBells[place].Swap(nil); bell != nil {
-			b.consumersParked.Add(-1)
-			if b.consumerTurn.Load() != int32(place+1) {
-				b.consumerTurn.Store(int32(place + 1))
-			}
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
-			n--
-		}
+	if b.consumersMaySit.Load() && !b.wakeSeatedConsumers(n) {
+		b.consumersMaySit.Store(false)
+		b.wakeSeatedConsumers(sharedBagConsumers) // those that sat down meanwhile, and found it set
 	}
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
 		for place := range b.consumerSignals {
@@ -888,4 +889,75 @@ func (b *SharedBag) wakeConsumers(n int) {
 		}
 		b.consumerAnswered.Store(asked)
 	}
+}
+
+func (s *sharedBagConsumerState) sit() *sharedBagWaiter {
+	if s.waiter == nil {
+		s.waiter = &sharedBagWaiter{bell: make(chan struct{}, 1)}
+	}
+	b := s.bag
+	b.consumerSeats[s.place].Store(s.waiter)
+	if !b.consumersMaySit.Load() {
+		b.consumersMaySit.Store(true)
+	}
+	return s.waiter
+}
+
+// leave gives up a seat, for a call that will not try again.
+func (s *sharedBagConsumerState) leave() {
+	b := s.bag
+	if b.consumerSeats[s.place].Swap(nil) == nil {
+		b.wakeSeatedConsumers(1) // the wake-up was meant for one that will
+	}
+}
+
+// wakeSeatedConsumers wakes up to n, and reports whether there were so many.
+func (b *SharedBag) wakeSeatedConsumers(n int) bool {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < sharedBagConsumers && n > 0; i++ {
+		place := (first + i) % sharedBagConsumers
+		if b.consumerSeats[place].Load() == nil {
+			continue
+		}
+		if w := b.consumerSeats[place].Swap(nil); w != nil {
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
+			w.wake()
+			n--
+		}
+	}
+	return n == 0
+}
+
+// sharedBagWaiter is a parked call.
+type sharedBagWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep.
+	bell chan struct{}
+}
+
+// wake returns false if an earlier wake-up is still there.
+func (w *sharedBagWaiter) wake() bool {
+	select {
+	case w.bell <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
+// sharedBagErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var sharedBagErrLocks = runtime.Version() < "go1.25"
+
+// sharedBagMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func sharedBagMayBeDone(ctx context.Context) bool {
+	if sharedBagErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }

@@ -496,10 +496,10 @@ func TestSharedBagGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"sharedBagProducerState.bell", unsafe.Offsetof((*sharedBagProducerState)(nil).bell) + unsafe.Sizeof((*sharedBagProducerState)(nil).bell), unsafe.Sizeof(*(*sharedBagProducerState)(nil))},
-		{"sharedBagConsumerState.bell", unsafe.Offsetof((*sharedBagConsumerState)(nil).bell) + unsafe.Sizeof((*sharedBagConsumerState)(nil).bell), unsafe.Sizeof(*(*sharedBagConsumerState)(nil))},
+		{"sharedBagProducerState.waiter", unsafe.Offsetof((*sharedBagProducerState)(nil).waiter) + unsafe.Sizeof((*sharedBagProducerState)(nil).waiter), unsafe.Sizeof(*(*sharedBagProducerState)(nil))},
+		{"sharedBagConsumerState.waiter", unsafe.Offsetof((*sharedBagConsumerState)(nil).waiter) + unsafe.Sizeof((*sharedBagConsumerState)(nil).waiter), unsafe.Sizeof(*(*sharedBagConsumerState)(nil))},
 		{"the start of SharedBag", 0, unsafe.Offsetof((*sharedBagSubject)(nil).producers)},
-		{"SharedBag.producerSignals", unsafe.Offsetof((*sharedBagSubject)(nil).producerSignals) + unsafe.Sizeof((*sharedBagSubject)(nil).producerSignals), unsafe.Offsetof((*sharedBagSubject)(nil).consumerBells)},
+		{"SharedBag.producerSignals", unsafe.Offsetof((*sharedBagSubject)(nil).producerSignals) + unsafe.Sizeof((*sharedBagSubject)(nil).producerSignals), unsafe.Offsetof((*sharedBagSubject)(nil).consumerSeats)},
 		{"SharedBag.consumerSignals", unsafe.Offsetof((*sharedBagSubject)(nil).consumerSignals) + unsafe.Sizeof((*sharedBagSubject)(nil).consumerSignals), unsafe.Offsetof((*sharedBagSubject)(nil).producerHeld)},
 		{"SharedBag.closedForGood", unsafe.Offsetof((*sharedBagSubject)(nil).closedForGood) + unsafe.Sizeof((*sharedBagSubject)(nil).closedForGood), unsafe.Offsetof((*sharedBagSubject)(nil).ring)},
 		{"SharedBag.ring", unsafe.Offsetof((*sharedBagSubject)(nil).ring) + unsafe.Sizeof((*sharedBagSubject)(nil).ring), unsafe.Offsetof((*sharedBagSubject)(nil).cells)},

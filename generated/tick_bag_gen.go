@@ -29,7 +29,7 @@ import (
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds.
 //
-// The zero value is an empty bag. It takes 1,360 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 1,336 bytes on amd64. It must not be copied.
 //
 //	var bag TickBag
 //
@@ -59,8 +59,9 @@ type TickBag struct {
 	producers [tickBagProducers]tickBagProducerState
 	consumers [tickBagConsumers]tickBagConsumerState
 
-	// A producer that parks hangs its bell here. Whoever takes a bell down rings it.
-	producerBells [tickBagProducers]atomic.Pointer[chan struct{}]
+	// A producer that parks puts its waiter here, to be woken and try again. It stays from
+	// one wait to the next, until a waker finds it busy.
+	producerSeats [tickBagProducers]atomic.Pointer[tickBagWaiter]
 
 	// producerAsked counts the calls of Room that found nothing. A waker copies it to
 	// producerAnswered after it has rung, so nobody skips a ring that is still on its way.
@@ -69,13 +70,15 @@ type TickBag struct {
 	producerSignals  [tickBagProducers]atomic.Pointer[chan struct{}]
 	_                tickBagPadding
 
-	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
-	consumerBells [tickBagConsumers]atomic.Pointer[chan struct{}]
+	// A consumer that parks puts its waiter here. Whoever takes one out wakes it, to try
+	// again.
+	consumerSeats [tickBagConsumers]atomic.Pointer[tickBagWaiter]
 
-	// consumersParked is at least the number of bells that hang.
-	consumersParked atomic.Int32
+	// consumersMaySit is set by each that sits down. It stays set until a waker finds too
+	// few, which saves a lone waiter two writes.
+	consumersMaySit atomic.Bool
 
-	// consumerTurn is where the next search for a bell starts, so that none is passed over
+	// consumerTurn is where the next search of the seats starts, so that none is passed over
 	// for ever.
 	consumerTurn atomic.Int32
 
@@ -155,7 +158,7 @@ func (b *TickBag) Consumer() (TickBagConsumer, error) {
 // any number of times.
 func (b *TickBag) Close() {
 	b.closing.Store(true)
-	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(tickBagConsumers)
 	}
 }
@@ -199,7 +202,7 @@ func (p TickBagProducer) Insert(x time.Duration) bool {
 		s.position++
 		cell.item = x
 		atomic.StoreUint32(&cell.ready, 1)
-		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(1)
 		}
 		return true
@@ -228,7 +231,7 @@ func (p TickBagProducer) InsertMany(xs []time.Duration) (n int) {
 		atomic.StoreUint32(&cells[0].ready, 1)
 		s.position += uint64(len(run))
 		n += len(run)
-		if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 			b.wakeConsumers(len(run))
 		}
 	}
@@ -239,15 +242,34 @@ func (p TickBagProducer) InsertMany(xs []time.Duration) (n int) {
 // inserted nothing.
 func (p TickBagProducer) InsertWait(ctx context.Context, x time.Duration) error {
 	s := p.live()
-	if err := ctx.Err(); err != nil {
-		return err
+	if tickBagMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
-	if p.Insert(x) {
-		return nil
+	b := s.bag
+	for {
+		// If the waiter is seated, then whatever this try misses will find it.
+		w := b.producerSeats[s.place].Load()
+		if p.Insert(x) {
+			return nil
+		}
+		if w == nil {
+			if s.waiter == nil {
+				s.waiter = &tickBagWaiter{bell: make(chan struct{}, 1)}
+			}
+			b.producerSeats[s.place].Store(s.waiter)
+			continue
+		}
+		done := ctx.Done()
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				return ctx.Err()
+			}
+		}
 	}
-	return s.wait(ctx, func() bool {
-		return p.Insert(x)
-	})
 }
 
 // Room returns a channel that is receivable once there is room. It may fire early, but
@@ -290,14 +312,17 @@ func (p TickBagProducer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
+	if b.producerSeats[s.place].Load() != nil {
+		b.producerSeats[s.place].Store(nil)
+	}
 	if b.producerSignals[s.place].Load() != nil {
 		b.producerSignals[s.place].Store(nil)
 	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && (b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	if b.closing.Load() && (b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
 		b.wakeConsumers(tickBagConsumers)
 	}
 }
@@ -325,7 +350,7 @@ func (c TickBagConsumer) Take() (x time.Duration, ok bool) {
 			block, i := s.block, at%tickBagBlockSize
 			cell := &block.cells[i]
 			if atomic.LoadUint32(&cell.ready) == 0 {
-				if at == s.pacer.stoppedAt {
+				if !s.pacer.isDue(at) {
 					return x, false // empty at that read: every earlier item is taken
 				}
 			} else {
@@ -336,8 +361,8 @@ func (c TickBagConsumer) Take() (x time.Duration, ok bool) {
 						s.position = at + 1
 						x = cell.item
 						b := s.bag
-						if b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
-							b.wakeProducer(0)
+						if b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
+							b.wakeProducer()
 						}
 						return x, true
 					}
@@ -372,8 +397,8 @@ func (c TickBagConsumer) TakeMany(dst []time.Duration) (n int) {
 		}
 		s.position = run
 	}
-	if n > 0 && (b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
-		b.wakeProducer(0)
+	if n > 0 && (b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
+		b.wakeProducer()
 	}
 	return n
 }
@@ -382,22 +407,40 @@ func (c TickBagConsumer) TakeMany(dst []time.Duration) (n int) {
 // closed and drained. If it returns the context's error, it has taken nothing.
 func (c TickBagConsumer) TakeWait(ctx context.Context) (x time.Duration, err error) {
 	s := c.live()
-	if err := ctx.Err(); err != nil {
-		return x, err
+	if tickBagMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if x, ok = c.Take(); ok {
-		return x, nil
+	b := s.bag
+	for {
+		if x, ok := c.Take(); ok {
+			return x, nil
+		}
+		// Whatever the next try misses comes after the waiter sat down, and so will find it.
+		w, done := s.sit(), ctx.Done()
+		closed := b.isClosed() // asked first, so that no Insert can follow the Take
+		if x, ok := c.Take(); ok {
+			s.leave()
+			return x, nil
+		}
+		if closed {
+			s.leave()
+			return x, ErrTickBagClosed
+		}
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				s.leave()
+				return x, ctx.Err()
+			}
+		}
+		// The signal may have been for an earlier wait.
+		if b.consumerSeats[s.place].Load() != nil {
+			b.consumerSeats[s.place].Store(nil)
+		}
 	}
-	err = s.wait(ctx, func() bool {
-		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = c.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = ErrTickBagClosed
-	}
-	return x, err
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -456,7 +499,7 @@ func (c TickBagConsumer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
 	if b.consumerSignals[s.place].Load() != nil {
 		b.consumerSignals[s.place].Store(nil)
 	}
@@ -475,10 +518,10 @@ const (
 	tickBagSpares        = 4    // blocks outside the directory: one more than the consumers and Len can pin
 	tickBagBlocks        = 8    // the directory's and the spares
 	tickBagIndexBits     = 3    // low bits of a directory entry, which name its block
-	tickBagPacerPause    = 256  // idle steps in which the other side can get ahead
-	tickBagPacerLooks    = 4    // the most pauses in one call
-	tickBagPacerLead     = 2    // items in a row that show a pause to have paid
-	tickBagPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
+	tickBagStreamPause   = 256  // idle steps in which the other side can get ahead
+	tickBagStreamLead    = 2    // items that must pass for that to have paid
+	tickBagPauseGap      = 2047 // the most items between two pauses, when pauses do not pay
+	tickBagPauseLooks    = 4    // the most pauses in one call
 )
 
 // tickBagItem names the element where a local could hide its own name.
@@ -527,47 +570,59 @@ type tickBagCursor struct {
 	hazard atomic.Uint32
 }
 
-// tickBagPacer keeps a handle from following so closely on the other side that they fight
-// over each cache line. A call that is about to fail pauses and looks again, as long as
-// that has been paying.
+// tickBagPacer keeps two cores from fighting over each cache line. A call that is in
+// another's way pauses, as long as that has been paying. Any value in it would do.
 type tickBagPacer struct {
-	// stoppedAt is the position of the last failure.
-	stoppedAt uint64
+	// since is the position after which a whole tickBagPauseGap has to pass before the next
+	// pause. So a new bag does not idle.
+	since atomic.Uint64
 
-	// skip counts items down from penalty, which doubles with each pause that does not pay.
-	skip    uint64
-	penalty uint64
+	// gap is how far the next pause was last put off. It doubles with each one that does not
+	// pay.
+	gap atomic.Uint64
 
-	// helped means that the look after the last pause succeeded.
-	helped bool
-	idle   atomic.Uint32
+	// pausedAt is the position of a pause that is not judged yet, or 0.
+	pausedAt atomic.Uint64
+}
+
+func (p *tickBagPacer) isDue(at uint64) bool {
+	return at-p.since.Load() > tickBagPauseGap
+}
+
+func (p *tickBagPacer) judge(at uint64, paid bool) {
+	if paid {
+		if p.gap.Load() != 0 {
+			p.gap.Store(0)
+		}
+		return
+	}
+	gap := (p.gap.Load()*2 + 1) & tickBagPauseGap
+	p.gap.Store(gap)
+	p.since.Store(at + gap - tickBagPauseGap)
+}
+
+// tickBagIdle lets time pass, and touches no memory.
+func tickBagIdle(steps int) {
+	for i := 0; i < steps; i++ {
+		runtime.KeepAlive(i)
+	}
 }
 
 // pause hears of a failure at a position, after so many looks in this call. It reports
-// whether it paused.
+// whether it paused. A pause has paid if enough items pass between it and the next call
+// that fails.
 func (p *tickBagPacer) pause(at uint64, looks int) bool {
-	run := at - p.stoppedAt
-	if p.helped && run >= tickBagPacerLead {
-		p.skip, p.penalty = 0, 0
+	if last := p.pausedAt.Load(); last != 0 && (looks == 0 || looks == tickBagPauseLooks) {
+		p.pausedAt.Store(0)
+		p.judge(at, at-last >= tickBagStreamLead)
 	}
-	p.stoppedAt, p.helped = at, false
-	// Only a call's first failure decides whether it pauses.
-	switch {
-	case looks == tickBagPacerLooks:
+	if looks == tickBagPauseLooks || !p.isDue(at) {
 		return false
-	case looks > 0:
-	case run == 0:
-		return false // nothing is flowing
-	case p.skip >= run:
-		p.skip -= run
-		return false
-	default:
-		p.penalty = (p.penalty*2 + 1) & tickBagPacerPatience
-		p.skip = p.penalty
 	}
-	for i := 0; i < tickBagPacerPause; i++ {
-		p.idle.Load()
+	if p.pausedAt.Load() != at {
+		p.pausedAt.Store(at)
 	}
+	tickBagIdle(tickBagStreamPause)
 	return true
 }
 
@@ -600,9 +655,9 @@ type tickBagProducerState struct {
 	pinnedAt [tickBagBlocks]uint64
 	pacer    tickBagPacer
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    tickBagPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *tickBagWaiter
+	_      tickBagPadding
 }
 
 // tickBagConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -617,9 +672,9 @@ type tickBagConsumerState struct {
 	tickBagCursor
 	pacer tickBagPacer
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    tickBagPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *tickBagWaiter
+	_      tickBagPadding
 }
 
 func (p TickBagProducer) live() *tickBagProducerState {
@@ -661,7 +716,7 @@ func (s *tickBagProducerState) insertSlowly(x time.Duration) bool {
 	s.position++
 	cell.item = x
 	atomic.StoreUint32(&cell.ready, 1)
-	if b.consumersParked.Load() != 0 || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumers(1)
 	}
 	return true
@@ -670,9 +725,8 @@ func (s *tickBagProducerState) insertSlowly(x time.Duration) bool {
 // findRoom raises the limit, by want if it can, or reports that there is no room at all.
 func (s *tickBagProducerState) findRoom(want uint64) bool {
 	ok := s.hasAmpleRoom(want)
-	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+	for looks := 0; !ok && s.pacer.isDue(s.position) && s.pacer.pause(s.position, looks); looks++ {
 		ok = s.hasAmpleRoom(want)
-		s.pacer.helped = ok
 	}
 	if s.position == s.freed+tickBagCapacity {
 		return false // the oldest item was still there when its flag was read
@@ -699,7 +753,7 @@ func (s *tickBagProducerState) hasAmpleRoom(want uint64) bool {
 		s.freed += step + 1
 	}
 	room := s.freed + tickBagCapacity - s.position
-	return room >= want || room >= tickBagPacerLead
+	return room >= want || room >= tickBagStreamLead
 }
 
 // isTaken needs no pin: at is within the capacity of the newest position, so its block is
@@ -887,12 +941,11 @@ func (s *tickBagCursor) count(store *tickBagStore) int {
 func (s *tickBagConsumerState) takeSlowly() (x time.Duration, ok bool) {
 	b := s.bag
 	x, ok = s.search(&b.store)
-	for looks := 0; !ok && s.pacer.pause(s.position, looks); looks++ {
+	for looks := 0; !ok && s.pacer.isDue(s.position) && s.pacer.pause(s.position, looks); looks++ {
 		x, ok = s.search(&b.store)
-		s.pacer.helped = ok
 	}
-	if ok && (b.producerBells[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
-		b.wakeProducer(0)
+	if ok && (b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
+		b.wakeProducer()
 	}
 	return x, ok
 }
@@ -924,52 +977,18 @@ func (b *TickBag) isClosed() bool {
 	return true
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *tickBagProducerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.producerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		if b.producerBells[s.place].Load() != nil {
-			b.producerBells[s.place].Store(nil)
-		}
-		if !woken || try() {
-			return err
-		}
-	}
-}
-
-// wakeProducer wakes the producer at a place, if it is parked or selecting.
+// wakeProducer is for those who are parked, and those who select.
 //
 //go:noinline
-func (b *TickBag) wakeProducer(place int) {
-	if b.producerBells[place].Load() != nil {
-		if bell := b.producerBells[place].Swap(nil); bell != nil {
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
+func (b *TickBag) wakeProducer() {
+	if w := b.producerSeats[0].Load(); w != nil && !w.wake() {
+		// It has not come back for the last wake-up. Unseat it, which spares later calls.
+		if w := b.producerSeats[0].Swap(nil); w != nil {
+			w.wake()
 		}
 	}
 	if asked := b.producerAsked.Load(); asked != b.producerAnswered.Load() {
-		if signal := b.producerSignals[place].Load(); signal != nil {
+		if signal := b.producerSignals[0].Load(); signal != nil {
 			select {
 			case *signal <- struct{}{}:
 			default:
@@ -979,63 +998,13 @@ func (b *TickBag) wakeProducer(place int) {
 	}
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *tickBagConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.consumersParked.Add(1)
-		b.consumerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
-		}
-		switch {
-		case b.consumerBells[s.place].Load() != nil && b.consumerBells[s.place].Swap(nil) != nil:
-			b.consumersParked.Add(-1)
-		case !woken:
-			b.wakeConsumers(1) // the ring was meant for someone who would try again
-		}
-		if !woken || try() {
-			return err
-		}
-	}
-}
-
 // wakeConsumers wakes up to n parked consumers, and all that are selecting.
 //
 //go:noinline
 func (b *TickBag) wakeConsumers(n int) {
-	first := int(b.consumerTurn.Load())
-	for i := 0; i < tickBagConsumers && n > 0; i++ {
-		place := (first + i) % tickBagConsumers
-		if b.consumerBells[place].Load() == nil {
-			continue
-		}
-		if bell := b.consumerBells[place].Swap(nil); bell != nil {
-			b.consumersParked.Add(-1)
-			if b.consumerTurn.Load() != int32(place+1) {
-				b.consumerTurn.Store(int32(place + 1))
-			}
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
-			n--
-		}
+	if b.consumersMaySit.Load() && !b.wakeSeatedConsumers(n) {
+		b.consumersMaySit.Store(false)
+		b.wakeSeatedConsumers(tickBagConsumers) // those that sat down meanwhile, and found it set
 	}
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
 		for place := range b.consumerSignals {
@@ -1048,4 +1017,75 @@ func (b *TickBag) wakeConsumers(n int) {
 		}
 		b.consumerAnswered.Store(asked)
 	}
+}
+
+func (s *tickBagConsumerState) sit() *tickBagWaiter {
+	if s.waiter == nil {
+		s.waiter = &tickBagWaiter{bell: make(chan struct{}, 1)}
+	}
+	b := s.bag
+	b.consumerSeats[s.place].Store(s.waiter)
+	if !b.consumersMaySit.Load() {
+		b.consumersMaySit.Store(true)
+	}
+	return s.waiter
+}
+
+// leave gives up a seat, for a call that will not try again.
+func (s *tickBagConsumerState) leave() {
+	b := s.bag
+	if b.consumerSeats[s.place].Swap(nil) == nil {
+		b.wakeSeatedConsumers(1) // the wake-up was meant for one that will
+	}
+}
+
+// wakeSeatedConsumers wakes up to n, and reports whether there were so many.
+func (b *TickBag) wakeSeatedConsumers(n int) bool {
+	first := int(b.consumerTurn.Load())
+	for i := 0; i < tickBagConsumers && n > 0; i++ {
+		place := (first + i) % tickBagConsumers
+		if b.consumerSeats[place].Load() == nil {
+			continue
+		}
+		if w := b.consumerSeats[place].Swap(nil); w != nil {
+			if b.consumerTurn.Load() != int32(place+1) {
+				b.consumerTurn.Store(int32(place + 1))
+			}
+			w.wake()
+			n--
+		}
+	}
+	return n == 0
+}
+
+// tickBagWaiter is a parked call.
+type tickBagWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep.
+	bell chan struct{}
+}
+
+// wake returns false if an earlier wake-up is still there.
+func (w *tickBagWaiter) wake() bool {
+	select {
+	case w.bell <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
+// tickBagErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var tickBagErrLocks = runtime.Version() < "go1.25"
+
+// tickBagMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func tickBagMayBeDone(ctx context.Context) bool {
+	if tickBagErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }

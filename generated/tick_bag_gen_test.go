@@ -453,10 +453,10 @@ func TestTickBagGeneratedPadding(t *testing.T) {
 	}{
 		{"tickBagBlock.cells", unsafe.Offsetof((*tickBagBlock)(nil).cells) + unsafe.Sizeof((*tickBagBlock)(nil).cells), unsafe.Sizeof(*(*tickBagBlock)(nil))},
 		{"tickBagStore.directory", unsafe.Offsetof((*tickBagStore)(nil).directory) + unsafe.Sizeof((*tickBagStore)(nil).directory), unsafe.Offsetof((*tickBagStore)(nil).blocks)},
-		{"tickBagProducerState.bell", unsafe.Offsetof((*tickBagProducerState)(nil).bell) + unsafe.Sizeof((*tickBagProducerState)(nil).bell), unsafe.Sizeof(*(*tickBagProducerState)(nil))},
-		{"tickBagConsumerState.bell", unsafe.Offsetof((*tickBagConsumerState)(nil).bell) + unsafe.Sizeof((*tickBagConsumerState)(nil).bell), unsafe.Sizeof(*(*tickBagConsumerState)(nil))},
+		{"tickBagProducerState.waiter", unsafe.Offsetof((*tickBagProducerState)(nil).waiter) + unsafe.Sizeof((*tickBagProducerState)(nil).waiter), unsafe.Sizeof(*(*tickBagProducerState)(nil))},
+		{"tickBagConsumerState.waiter", unsafe.Offsetof((*tickBagConsumerState)(nil).waiter) + unsafe.Sizeof((*tickBagConsumerState)(nil).waiter), unsafe.Sizeof(*(*tickBagConsumerState)(nil))},
 		{"the start of TickBag", 0, unsafe.Offsetof((*tickBagSubject)(nil).producers)},
-		{"TickBag.producerSignals", unsafe.Offsetof((*tickBagSubject)(nil).producerSignals) + unsafe.Sizeof((*tickBagSubject)(nil).producerSignals), unsafe.Offsetof((*tickBagSubject)(nil).consumerBells)},
+		{"TickBag.producerSignals", unsafe.Offsetof((*tickBagSubject)(nil).producerSignals) + unsafe.Sizeof((*tickBagSubject)(nil).producerSignals), unsafe.Offsetof((*tickBagSubject)(nil).consumerSeats)},
 		{"TickBag.consumerSignals", unsafe.Offsetof((*tickBagSubject)(nil).consumerSignals) + unsafe.Sizeof((*tickBagSubject)(nil).consumerSignals), unsafe.Offsetof((*tickBagSubject)(nil).producerHeld)},
 		{"TickBag.closedForGood", unsafe.Offsetof((*tickBagSubject)(nil).closedForGood) + unsafe.Sizeof((*tickBagSubject)(nil).closedForGood), unsafe.Offsetof((*tickBagSubject)(nil).meter)},
 		{"TickBag.metering", unsafe.Offsetof((*tickBagSubject)(nil).metering) + unsafe.Sizeof((*tickBagSubject)(nil).metering), unsafe.Offsetof((*tickBagSubject)(nil).store)},

@@ -450,10 +450,10 @@ func TestWaitFreeBoxGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"waitFreeBoxProducerState.bell", unsafe.Offsetof((*waitFreeBoxProducerState)(nil).bell) + unsafe.Sizeof((*waitFreeBoxProducerState)(nil).bell), unsafe.Sizeof(*(*waitFreeBoxProducerState)(nil))},
-		{"waitFreeBoxConsumerState.bell", unsafe.Offsetof((*waitFreeBoxConsumerState)(nil).bell) + unsafe.Sizeof((*waitFreeBoxConsumerState)(nil).bell), unsafe.Sizeof(*(*waitFreeBoxConsumerState)(nil))},
+		{"waitFreeBoxProducerState.waiter", unsafe.Offsetof((*waitFreeBoxProducerState)(nil).waiter) + unsafe.Sizeof((*waitFreeBoxProducerState)(nil).waiter), unsafe.Sizeof(*(*waitFreeBoxProducerState)(nil))},
+		{"waitFreeBoxConsumerState.waiter", unsafe.Offsetof((*waitFreeBoxConsumerState)(nil).waiter) + unsafe.Sizeof((*waitFreeBoxConsumerState)(nil).waiter), unsafe.Sizeof(*(*waitFreeBoxConsumerState)(nil))},
 		{"the start of WaitFreeBox", 0, unsafe.Offsetof((*waitFreeBoxSubject)(nil).producers)},
-		{"WaitFreeBox.producerSignals", unsafe.Offsetof((*waitFreeBoxSubject)(nil).producerSignals) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).producerSignals), unsafe.Offsetof((*waitFreeBoxSubject)(nil).consumerBells)},
+		{"WaitFreeBox.producerSignals", unsafe.Offsetof((*waitFreeBoxSubject)(nil).producerSignals) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).producerSignals), unsafe.Offsetof((*waitFreeBoxSubject)(nil).consumerSeats)},
 		{"WaitFreeBox.consumerSignals", unsafe.Offsetof((*waitFreeBoxSubject)(nil).consumerSignals) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).consumerSignals), unsafe.Offsetof((*waitFreeBoxSubject)(nil).producerHeld)},
 		{"WaitFreeBox.closedForGood", unsafe.Offsetof((*waitFreeBoxSubject)(nil).closedForGood) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).closedForGood), unsafe.Offsetof((*waitFreeBoxSubject)(nil).allocated)},
 		{"WaitFreeBox.items", unsafe.Offsetof((*waitFreeBoxSubject)(nil).items) + unsafe.Sizeof((*waitFreeBoxSubject)(nil).items), unsafe.Offsetof((*waitFreeBoxSubject)(nil).ts)},

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 )
 
 // WorkQueue is a concurrent bag of exactly 64 items of type int, for any number of
@@ -19,10 +20,11 @@ import (
 //     taken effect and stalled before it wrote the item. An Insert waits if the Take that
 //     last emptied its cell has taken effect and stalled before it read the item. An
 //     InsertEvict can wait in both ways, and one that stalls holds up every Insert,
-//     Close, and a Take that finds no other item. Such a wait yields, and ends as soon as
-//     the stalled call goes on. A call that fires the bag's Ready or Room takes a short
-//     lock, as do Close and those who ask. Waking a parked goroutine enters the Go
-//     runtime.
+//     Close, and a Take that finds no other item. A call that parks, or gives up, waits
+//     for any other that is changing the same wait queue. These waits are short, since
+//     the Go scheduler does not preempt a call at those points. A call that fires the
+//     bag's Ready or Room takes a short lock, as do Close and those who ask. Waking a
+//     parked goroutine enters the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns the oldest item, whoever inserted it. An Insert happens before the
@@ -34,7 +36,7 @@ import (
 // The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
 // is. Nothing proves it; "baggen verify" checks it within bounds.
 //
-// The zero value is an empty bag. It takes 2,144 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 2,248 bytes on amd64. It must not be copied.
 //
 //	var bag WorkQueue
 //
@@ -50,28 +52,32 @@ import (
 //	}
 type WorkQueue struct {
 	_              workQueuePadding
-	producerLine   workQueueLine
+	producerQueue  workQueueWaitQueue
 	producerSignal workQueueSignal
 	_              workQueuePadding
-	consumerLine   workQueueLine
+	consumerQueue  workQueueWaitQueue
+
+	// seat is for a consumer that finds no other parked, and whose context cannot end. It
+	// comes before the queue.
+	seat           workQueueWaiter
 	consumerSignal workQueueSignal
 	_              workQueuePadding
-	producerPacer  workQueuePacer
-	consumerPacer  workQueuePacer
 
-	// This is for races between producers.
+	// These are for a call that finds the bag full, or empty.
+	producerPacer workQueuePacer
+	consumerPacer workQueuePacer
+
+	// These are for one that loses the race for a counter.
 	tailPacer workQueuePacer
-
-	// This is for races between consumers.
 	headPacer workQueuePacer
 	_         workQueuePadding
 
 	// tail is the position of the next Insert, which takes effect when it moves it.
-	tail atomic.Uint64
+	tail workQueueWord
 	_    workQueuePadding
 
 	// head is the position of the next Take, which takes effect when it moves it.
-	head  atomic.Uint64
+	head  workQueueWord
 	_     workQueuePadding
 	cells [workQueueCapacity]workQueueCell
 	_     workQueuePadding
@@ -84,20 +90,20 @@ var ErrWorkQueueClosed = errors.New("WorkQueue: closed")
 // or not, ErrWorkQueueClosed. Consumers get every item before they get that error. Anyone
 // may call Close, any number of times.
 func (b *WorkQueue) Close() {
-	for {
+	for steps := workQueueCellStall; ; {
 		at := b.tail.Load()
 		if at&(1<<workQueueEvictingBit) != 0 {
-			runtime.Gosched()
+			steps = workQueueStall(steps)
 			continue
 		}
 		if b.tail.CompareAndSwap(at, at|1<<workQueueClosedBit) {
 			break
 		}
 	}
-	if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
+	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
 		b.wakeConsumers()
 	}
-	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+	if b.producerQueue.state.Load() != workQueueQueueEmpty || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 }
@@ -130,38 +136,29 @@ func (b *WorkQueue) Len() int {
 }
 
 // Insert adds x to the bag. It returns false only if the bag is full or closed.
+//
+//go:noinline
 func (b *WorkQueue) Insert(x int) bool {
-	return workQueueInlineInsert(func() bool {
-		at := b.tail.Load()
-		cell := &b.cells[at%workQueueLap]
-		if cell.stamp.Load() == at&^(workQueueLap-1) && b.tail.CompareAndSwap(at, at+1) {
-			cell.item = x
-			cell.stamp.Store(at&^(workQueueLap-1) + 1)
-			if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
-				b.wakeConsumers()
-			}
-			return true
-		}
-		return b.insertSlowly(x, at)
-	})
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	if ok && (b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0) {
+		b.wakeConsumers()
+	}
+	return ok
 }
 
 // InsertMany inserts xs in order, as that many calls of Insert would, and returns how
 // many fitted.
 func (b *WorkQueue) InsertMany(xs []int) (n int) {
 	for n < len(xs) {
-		at, count := b.reserve(len(xs) - n)
+		count := b.tryInsertRun(xs[n:])
 		if count == 0 {
-			break
-		}
-		run, cells := xs[n:][:count], b.cells[at%workQueueLap:][:count]
-		for i := range run {
-			cell := &cells[i]
-			cell.item = run[i]
-			cell.stamp.Store(at&^(workQueueLap-1) + 1)
+			if !b.insertSlowly(&xs[n]) {
+				break
+			}
+			count = 1
 		}
 		n += count
-		if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
+		if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
 			b.wakeConsumers()
 		}
 	}
@@ -171,56 +168,71 @@ func (b *WorkQueue) InsertMany(xs []int) (n int) {
 // InsertWait is Insert that waits for room. It returns ErrWorkQueueClosed once the bag is
 // closed. Calls that have parked are served in order of arrival. If it returns an error,
 // it has inserted nothing.
-func (b *WorkQueue) InsertWait(ctx context.Context, x int) (err error) {
-	if err := ctx.Err(); err != nil {
-		return err
+func (b *WorkQueue) InsertWait(ctx context.Context, x int) error {
+	if workQueueMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
-	if b.producerLine.first.Load() == nil && b.Insert(x) {
-		return nil
+	inserted := b.producerQueue.state.Load() == workQueueQueueEmpty && (b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x))
+	if !inserted {
+		if b.isClosed() {
+			return ErrWorkQueueClosed
+		}
+		done := ctx.Done()
+		w := b.producerQueue.join(done, &x)
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasRoom(b.tail.Load()) || b.isClosed() {
+			b.serveProducers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.producerQueue.cancel(w)
+				b.serveProducers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case workQueueUnanswered:
+			return ctx.Err()
+		case workQueueRefused:
+			return ErrWorkQueueClosed
+		}
 	}
-	var ok bool
-	err = b.producerLine.wait(ctx, b.mayInsert, func() bool {
-		ok = b.Insert(x)
-		return ok || b.isClosed()
-	})
-	if err == nil && !ok {
-		err = ErrWorkQueueClosed
+	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
+		b.wakeConsumers()
 	}
-	return err
+	return nil
 }
 
 // InsertEvict adds x to the bag. If the bag is full, the oldest item makes room in the
 // same step, and is returned. If the bag is closed, x itself is what is dropped.
 func (b *WorkQueue) InsertEvict(x int) (dropped int, wasDropped bool) {
-	for !b.Insert(x) {
-		at := b.tail.Load()
-		if at&(1<<workQueueClosedBit) != 0 {
+	for steps := workQueueCellStall; !b.Insert(x); {
+		if b.isClosed() {
 			return x, true
 		}
-		cell, oldest := &b.cells[at%workQueueLap], at-workQueueLap
-		if cell.stamp.Load() != oldest&^(workQueueLap-1)+1 {
-			runtime.Gosched() // the bag has room again, or the oldest item is not written yet
-			continue
+		wasDropped = b.tryEvict(&x, &dropped)
+		// While it held the tail still, a Take may have made room that could not be refilled.
+		if b.producerQueue.state.Load() != workQueueQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+			b.wakeProducers()
 		}
-		// While the bit is set the tail stands still, and no Take can answer empty. So both
-		// counters move as one.
-		if !b.tail.CompareAndSwap(at, at|1<<workQueueEvictingBit) {
-			continue
+		if wasDropped {
+			if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
+				b.wakeConsumers()
+			}
+			break
 		}
-		if !b.head.CompareAndSwap(oldest, oldest+1) {
-			b.tail.Store(at) // a Take has made room
-			continue
-		}
-		b.tail.Store(at + 1)
-		x, cell.item = cell.item, x
-		cell.stamp.Store(at&^(workQueueLap-1) + 1)
-		if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
-			b.wakeConsumers()
-		}
-		return x, true
+		steps = workQueueStall(steps)
 	}
-	var zero workQueueItem
-	return zero, false
+	return dropped, wasDropped
 }
 
 // Room returns a channel that is receivable once there is room, or the bag is closed. It
@@ -240,40 +252,31 @@ func (b *WorkQueue) Room() <-chan struct{} {
 }
 
 // Take removes and returns the oldest item. It returns false only if the bag is empty.
+//
+//go:noinline
 func (b *WorkQueue) Take() (x int, ok bool) {
-	return workQueueInlineTake(func() (x workQueueItem, ok bool) {
-		at := b.head.Load()
-		cell := &b.cells[at%workQueueLap]
-		if cell.stamp.Load() == at&^(workQueueLap-1)+1 && b.head.CompareAndSwap(at, at+1) {
-			x = cell.item
-			cell.stamp.Store(at&^(workQueueLap-1) + workQueueLap)
-			if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
-				b.wakeProducers()
-			}
-			return x, true
-		}
-		return b.takeSlowly(at)
-	})
+	ok = b.tryTake(&x) || b.takeSlowly(&x)
+	if ok && (b.producerQueue.state.Load() != workQueueQueueEmpty || b.producerSignal.wanted.Load() != 0) {
+		b.wakeProducers()
+	}
+	return x, ok
 }
 
 // TakeMany fills dst from its start, as that many calls of Take would, and returns how
 // many items it took. A short count means that the bag was empty.
 func (b *WorkQueue) TakeMany(dst []int) (n int) {
 	for n < len(dst) {
-		at, count := b.findItems(len(dst) - n)
+		count := b.tryTakeRun(dst[n:])
 		if count == 0 {
-			break
-		}
-		run, cells := dst[n:][:count], b.cells[at%workQueueLap:][:count]
-		for i := range run {
-			cell := &cells[i]
-			run[i] = cell.item
-			cell.stamp.Store(at&^(workQueueLap-1) + workQueueLap)
+			if !b.takeSlowly(&dst[n]) {
+				break
+			}
+			count = 1
 		}
 		n += count
-	}
-	if n > 0 && (b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0) {
-		b.wakeProducers()
+		if b.producerQueue.state.Load() != workQueueQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+			b.wakeProducers()
+		}
 	}
 	return n
 }
@@ -282,24 +285,48 @@ func (b *WorkQueue) TakeMany(dst []int) (n int) {
 // closed and drained. Calls that have parked are served in order of arrival. If it
 // returns the context's error, it has taken nothing.
 func (b *WorkQueue) TakeWait(ctx context.Context) (x int, err error) {
-	if err := ctx.Err(); err != nil {
-		return x, err
+	if workQueueMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if b.consumerLine.first.Load() == nil {
-		if x, ok = b.Take(); ok {
-			return x, nil
+	if b.hasParkedConsumer() || !b.tryTake(&x) && !b.takeSlowly(&x) {
+		if b.isClosed() && b.Len() == 0 {
+			return x, ErrWorkQueueClosed
+		}
+		w, done := &b.seat, ctx.Done()
+		if done != nil || b.consumerQueue.state.Load() != workQueueQueueEmpty || !b.seat.state.CompareAndSwap(workQueueUnanswered, workQueueSeated) {
+			w = b.consumerQueue.join(done, &x)
+		}
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasItem(b.head.Load()) || b.isClosed() {
+			b.serveConsumers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.consumerQueue.cancel(w)
+				b.serveConsumers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case workQueueUnanswered:
+			return x, ctx.Err()
+		case workQueueRefused:
+			return x, ErrWorkQueueClosed
 		}
 	}
-	err = b.consumerLine.wait(ctx, b.mayTake, func() bool {
-		closed := b.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = b.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = ErrWorkQueueClosed
+	if b.producerQueue.state.Load() != workQueueQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		b.wakeProducers()
 	}
-	return x, err
+	return x, nil
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -341,16 +368,29 @@ func (b *WorkQueue) Ready(n int) <-chan struct{} {
 }
 
 const (
-	workQueueCapacity      = 64   // items
-	workQueueCacheLine     = 128  // bytes between fields that different cores write
-	workQueueOvertakes     = 32   // new waits that may go ahead of the first in a line
-	workQueueLap           = 64   // positions in a lap: a power of two
-	workQueueClosedBit     = 63   // of the tail: the bag is closed
-	workQueueEvictingBit   = 62   // of the tail: an InsertEvict holds it still
-	workQueueTries         = 16   // looks at an unfinished call before each further one yields
-	workQueuePacerPause    = 2048 // idle steps in which others can get ahead
-	workQueuePacerLead     = 16   // how far ahead they must get for a pause to have paid
-	workQueuePacerPatience = 2047 // the most items between two pauses, when pauses do not pay
+	workQueueCapacity      = 64       // items
+	workQueueCacheLine     = 128      // bytes between fields that different cores write
+	workQueueLap           = 64       // positions in a lap: a power of two
+	workQueueClosedBit     = 63       // of the tail: the bag is closed
+	workQueueEvictingBit   = 62       // of the tail: an InsertEvict holds it still
+	workQueueRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
+	workQueueStreamPause   = 2048     // idle steps in which the other side can get ahead
+	workQueueStreamLead    = 16       // items that must pass for that to have paid
+	workQueueRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
+	workQueueRaceLead      = 64       // items that must pass for that to have paid
+	workQueuePauseGap      = 2047     // the most items between two pauses, when pauses do not pay
+	workQueueStallLimit    = 16777216 // the most idle steps between two looks; by then a time slice has passed
+	workQueueCellStall     = 64       // idle steps before a second look at a cell that is in use
+	workQueueLockStall     = 32768    // the same for a locked wait queue, which is busy enough for one core
+	workQueueUnanswered    = 0        // of a waiter: its call, if it has one, goes on waiting
+	workQueueSeated        = 1        // of the seat: a call waits there
+	workQueueClaimed       = 2        // of the seat: a waker is trying to serve that call
+	workQueueServed        = 3        // of a waiter: its item has moved
+	workQueueRefused       = 4        // of a waiter: the bag is closed
+	workQueueQueueEmpty    = 0        // of a wait queue: it has no waiter
+	workQueueQueueOccupied = 1        // of a wait queue: it has some
+	workQueueQueueLocked   = 2        // of a wait queue: a call is changing it
+	workQueueSpares        = 64       // the most waiters that a queue keeps for later calls
 )
 
 // workQueueItem names the element where a local could hide its own name.
@@ -364,162 +404,122 @@ type workQueuePadding [workQueueCacheLine]byte
 type workQueueCell struct {
 	// stamp is the first position of the lap that may fill the cell, plus one once that lap
 	// has.
-	stamp atomic.Uint64
+	stamp workQueueWord
 	item  int
 }
 
-// workQueuePacer keeps two cores from fighting over each cache line. A call that has
-// caught up with the other side, or lost a race on its own, pauses as long as that has
-// been paying. Any value in it would do.
+// workQueuePacer keeps two cores from fighting over each cache line. A call that is in
+// another's way pauses, as long as that has been paying. Any value in it would do.
 type workQueuePacer struct {
-	// due is the first position at which a call may pause.
-	due atomic.Uint64
+	// since is the position after which a whole workQueuePauseGap has to pass before the next
+	// pause. So a new bag does not idle.
+	since atomic.Uint64
 
-	// penalty is how far due was last put off. It doubles with each pause that does not pay.
-	penalty atomic.Uint64
+	// gap is how far the next pause was last put off. It doubles with each one that does not
+	// pay.
+	gap atomic.Uint64
 }
 
-func (p *workQueuePacer) idle() {
-	for i := 0; i < workQueuePacerPause; i++ {
-		p.due.Load()
-	}
+func (p *workQueuePacer) isDue(at uint64) bool {
+	return at-p.since.Load() > workQueuePauseGap
 }
 
-func (p *workQueuePacer) judge(at uint64, ahead int) {
-	if ahead >= workQueuePacerLead {
-		if p.penalty.Load() != 0 {
-			p.penalty.Store(0)
+func (p *workQueuePacer) judge(at uint64, paid bool) {
+	if paid {
+		if p.gap.Load() != 0 {
+			p.gap.Store(0)
 		}
 		return
 	}
-	penalty := (p.penalty.Load()*2 + 1) & workQueuePacerPatience
-	p.penalty.Store(penalty)
-	p.due.Store(at + penalty)
+	gap := (p.gap.Load()*2 + 1) & workQueuePauseGap
+	p.gap.Store(gap)
+	p.since.Store(at + gap - workQueuePauseGap)
 }
 
-// workQueueInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that
-// is called once may be far larger than a method.
-func workQueueInlineInsert(run func() bool) bool {
-	return run()
-}
-
-// workQueueInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
-func workQueueInlineTake(run func() (x workQueueItem, ok bool)) (x workQueueItem, ok bool) {
-	return run()
-}
-
-// insertSlowly is an Insert that has to look for room, or has lost a race.
-//
-//go:noinline
-func (b *WorkQueue) insertSlowly(x int, seen uint64) bool {
-	if b.tail.Load() != seen {
-		b.giveWay(&b.tail, &b.tailPacer)
+// workQueueIdle lets time pass, and touches no memory.
+func workQueueIdle(steps int) {
+	for i := 0; i < steps; i++ {
+		runtime.KeepAlive(i)
 	}
-	at, n := b.reserve(1)
-	if n == 0 {
-		return false
-	}
-	cell := &b.cells[at%workQueueLap]
-	cell.item = x
-	cell.stamp.Store(at&^(workQueueLap-1) + 1)
-	if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
-		b.wakeConsumers()
-	}
-	return true
 }
 
-// reserve moves the tail past up to want cells of one lap, and so inserts into them. It
-// gets none only if the bag is full or closed.
-func (b *WorkQueue) reserve(want int) (at uint64, n int) {
-	for tries := 0; ; {
-		at = b.tail.Load()
-		if at&(1<<workQueueClosedBit) != 0 {
-			return 0, 0
-		}
-		n = 0
-		for cells := b.cells[at%workQueueLap:]; n < want && n < len(cells) && cells[n].stamp.Load() == at&^(workQueueLap-1); {
-			n++
-		}
+// workQueueStall waits for an unfinished call, and returns how long to wait next. That
+// call is almost surely on another thread. To yield would put this goroutine behind every
+// busy one, for 10 ms each, so it outwaits even a thread that the system has paused.
+func workQueueStall(steps int) int {
+	if steps > workQueueStallLimit || runtime.GOMAXPROCS(0) == 1 {
+		runtime.Gosched()
+		return steps
+	}
+	workQueueIdle(steps)
+	return steps + steps/4
+}
+
+// insertSlowly fails only if the bag is full or closed.
+func (b *WorkQueue) insertSlowly(x *int) bool {
+	paused := false
+	for steps := workQueueCellStall; ; {
+		at := b.tail.Load()
 		switch {
-		case n > 0:
-			if b.tail.CompareAndSwap(at, at+uint64(n)) {
-				return at, n
+		case at&(1<<workQueueClosedBit) != 0:
+			return false
+		case b.hasRoom(at):
+			if b.tryInsert(x) {
+				return true
 			}
 			b.giveWay(&b.tail, &b.tailPacer)
-		case tries == 0 && at >= b.producerPacer.due.Load():
-			tries++
-			b.producerPacer.idle()
-			b.producerPacer.judge(at&^(1<<workQueueEvictingBit), workQueueCapacity-b.Len())
+		case !paused && b.producerPacer.isDue(at&^(1<<workQueueEvictingBit)):
+			paused = true
+			workQueueIdle(workQueueStreamPause)
+			b.producerPacer.judge(at&^(1<<workQueueEvictingBit), workQueueCapacity-b.Len() >= workQueueStreamLead)
 		case b.head.Load()+workQueueLap == at:
-			return 0, 0 // full when the head was read
+			return false // full when the head was read
 		default:
-			if tries >= workQueueTries {
-				runtime.Gosched()
-			} else {
-				tries++
-			}
+			steps = workQueueStall(steps)
 		}
 	}
 }
 
-// takeSlowly is a Take that has to look for an item, or has lost a race.
-//
-//go:noinline
-func (b *WorkQueue) takeSlowly(seen uint64) (x int, ok bool) {
-	if b.head.Load() != seen {
-		b.giveWay(&b.head, &b.headPacer)
-	}
-	at, n := b.findItems(1)
-	if n == 0 {
-		return x, false
-	}
-	cell := &b.cells[at%workQueueLap]
-	x = cell.item
-	cell.stamp.Store(at&^(workQueueLap-1) + workQueueLap)
-	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
-		b.wakeProducers()
-	}
-	return x, true
+// hasRoom reports whether the cell of a tail is free, or has been.
+func (b *WorkQueue) hasRoom(at uint64) bool {
+	return b.cells[at%workQueueLap].stamp.Load() >= at&^(workQueueLap-1)
 }
 
-// findItems moves the head past up to want items of one lap, and so takes them. It finds
-// none only if the bag is empty.
-func (b *WorkQueue) findItems(want int) (at uint64, n int) {
-	for tries := 0; ; {
-		at = b.head.Load()
-		n = 0
-		for cells := b.cells[at%workQueueLap:]; n < want && n < len(cells) && cells[n].stamp.Load() == at&^(workQueueLap-1)+1; {
-			n++
-		}
+// takeSlowly fails only if the bag is empty.
+func (b *WorkQueue) takeSlowly(x *int) bool {
+	paused := false
+	for steps := workQueueCellStall; ; {
+		at := b.head.Load()
 		switch {
-		case n > 0:
-			if b.head.CompareAndSwap(at, at+uint64(n)) {
-				return at, n
+		case b.hasItem(at):
+			if b.tryTake(x) {
+				return true
 			}
 			b.giveWay(&b.head, &b.headPacer)
-		case tries == 0 && at >= b.consumerPacer.due.Load():
-			tries++
-			b.consumerPacer.idle()
-			b.consumerPacer.judge(at, b.Len())
+		case !paused && b.consumerPacer.isDue(at):
+			paused = true
+			workQueueIdle(workQueueStreamPause)
+			b.consumerPacer.judge(at, b.Len() >= workQueueStreamLead)
 		case b.tail.Load()&^(1<<workQueueClosedBit) == at:
-			return 0, 0 // empty when the tail was read
+			return false // empty when the tail was read
 		default:
-			if tries >= workQueueTries {
-				runtime.Gosched()
-			} else {
-				tries++
-			}
+			steps = workQueueStall(steps)
 		}
 	}
+}
+
+// hasItem reports whether the cell of a head is filled, or has been.
+func (b *WorkQueue) hasItem(at uint64) bool {
+	return b.cells[at%workQueueLap].stamp.Load() > at&^(workQueueLap-1)
 }
 
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
 // been making use of that.
-func (b *WorkQueue) giveWay(counter *atomic.Uint64, pacer *workQueuePacer) {
-	if at := counter.Load() &^ (1 << workQueueClosedBit) &^ (1 << workQueueEvictingBit); at >= pacer.due.Load() {
-		pacer.idle()
-		pacer.judge(at, int(counter.Load()&^(1<<workQueueClosedBit)&^(1<<workQueueEvictingBit)-at))
+func (b *WorkQueue) giveWay(counter *workQueueWord, pacer *workQueuePacer) {
+	at := counter.Load() &^ (1 << workQueueClosedBit) &^ (1 << workQueueEvictingBit)
+	if pacer.isDue(at) {
+		workQueueIdle(workQueueRacePause)
+		pacer.judge(at, counter.Load()&^(1<<workQueueClosedBit)&^(1<<workQueueEvictingBit)-at >= workQueueRaceLead)
 	}
 }
 
@@ -533,187 +533,526 @@ func (b *WorkQueue) holds(n int) bool {
 	return end >= oldest+workQueueLap || end-oldest >= uint64(n)
 }
 
+// Other calls may have to wait for one that is inside a go:nosplit function below. The Go
+// scheduler does not preempt such a function, as long as it is not inlined into another
+// kind and calls no other kind, so those waits are short. Only latency depends on that:
+// the bag is correct wherever a call stalls. Items come by pointer, as these frames must
+// be small. A public call that is go:noinline keeps its prologue, where a busy loop of
+// calls can be preempted.
+
+// workQueueWord is an atomic.Uint64 whose methods are not preempted even where they are
+// not inlined, as under -race.
+type workQueueWord struct {
+	// This aligns it on 32-bit machines.
+	_     [0]atomic.Uint64
+	value uint64
+}
+
+//go:nosplit
+func (w *workQueueWord) Load() uint64 {
+	return atomic.LoadUint64(&w.value)
+}
+
+//go:nosplit
+func (w *workQueueWord) Store(value uint64) {
+	atomic.StoreUint64(&w.value, value)
+}
+
+//go:nosplit
+func (w *workQueueWord) Swap(value uint64) uint64 {
+	return atomic.SwapUint64(&w.value, value)
+}
+
+//go:nosplit
+func (w *workQueueWord) CompareAndSwap(old uint64, value uint64) bool {
+	return atomic.CompareAndSwapUint64(&w.value, old, value)
+}
+
+// tryInsert fails if the tail's cell is not known to be free, or if it loses the race for
+// that.
+//
+//go:nosplit
+//go:noinline
+func (b *WorkQueue) tryInsert(x *int) bool {
+	at := b.tail.Load()
+	cell := &b.cells[at%workQueueLap]
+	if cell.stamp.Load() != at&^(workQueueLap-1) || !b.tail.CompareAndSwap(at, at+1) {
+		return false
+	}
+	cell.item = *x
+	cell.stamp.Store(at&^(workQueueLap-1) + 1)
+	return true
+}
+
+// tryInsertRun is tryInsert for the first few items, within one lap. It returns how many
+// it inserted.
+//
+//go:nosplit
+//go:noinline
+func (b *WorkQueue) tryInsertRun(xs []int) (n int) {
+	at := b.tail.Load()
+	cells := b.cells[at%workQueueLap:]
+	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < workQueueRunBytes {
+		if cells[n].stamp.Load() != at&^(workQueueLap-1) {
+			break
+		}
+		n++
+	}
+	if n == 0 || !b.tail.CompareAndSwap(at, at+uint64(n)) {
+		return 0
+	}
+	for i := 0; i < n; i++ {
+		cell := &cells[i]
+		cell.item = xs[i]
+		cell.stamp.Store(at&^(workQueueLap-1) + 1)
+	}
+	return n
+}
+
+// tryEvict fails if the bag has room again, if its oldest item is not written yet, or if
+// it loses a race.
+//
+//go:nosplit
+//go:noinline
+func (b *WorkQueue) tryEvict(x *int, dropped *int) bool {
+	at := b.tail.Load()
+	cell, oldest := &b.cells[at%workQueueLap], at-workQueueLap
+	// While the bit is set the tail stands still, and no Take can answer empty. So both
+	// counters move as one.
+	if cell.stamp.Load() != oldest&^(workQueueLap-1)+1 || !b.tail.CompareAndSwap(at, at|1<<workQueueEvictingBit) {
+		return false
+	}
+	if !b.head.CompareAndSwap(oldest, oldest+1) {
+		b.tail.Store(at) // a Take has made room
+		return false
+	}
+	b.tail.Store(at + 1)
+	*dropped = cell.item
+	cell.item = *x
+	cell.stamp.Store(at&^(workQueueLap-1) + 1)
+	return true
+}
+
+// tryTake fails if the head's cell is not filled, or if it loses the race for that.
+//
+//go:nosplit
+//go:noinline
+func (b *WorkQueue) tryTake(x *int) bool {
+	at := b.head.Load()
+	cell := &b.cells[at%workQueueLap]
+	if cell.stamp.Load() != at&^(workQueueLap-1)+1 || !b.head.CompareAndSwap(at, at+1) {
+		return false
+	}
+	*x = cell.item
+	cell.stamp.Store(at&^(workQueueLap-1) + workQueueLap)
+	return true
+}
+
+// tryTakeRun is tryTake for the first few items, within one lap. It returns how many it
+// took.
+//
+//go:nosplit
+//go:noinline
+func (b *WorkQueue) tryTakeRun(dst []int) (n int) {
+	at := b.head.Load()
+	cells := b.cells[at%workQueueLap:]
+	for n < len(dst) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < workQueueRunBytes {
+		if cells[n].stamp.Load() != at&^(workQueueLap-1)+1 {
+			break
+		}
+		n++
+	}
+	if n == 0 || !b.head.CompareAndSwap(at, at+uint64(n)) {
+		return 0
+	}
+	for i := 0; i < n; i++ {
+		cell := &cells[i]
+		dst[i] = cell.item
+		cell.stamp.Store(at&^(workQueueLap-1) + workQueueLap)
+	}
+	return n
+}
+
+// isEmptyAndOpen was so when it read the tail, if it returns true.
+//
+//go:nosplit
+func (b *WorkQueue) isEmptyAndOpen() bool {
+	at := b.head.Load()
+	return b.tail.Load() == at
+}
+
 func (b *WorkQueue) isClosed() bool {
 	return b.tail.Load()&(1<<workQueueClosedBit) != 0
 }
 
-// mayInsert reports whether it is worth waking the next in line.
-func (b *WorkQueue) mayInsert() bool {
-	return b.Len() < workQueueCapacity || b.isClosed()
-}
-
-// wakeProducers wakes the first in line, and all who select if they have what they asked
-// for.
+// wakeProducers is for those who are parked, and those who select.
 //
 //go:noinline
 func (b *WorkQueue) wakeProducers() {
-	if b.producerLine.bell.Load() != nil {
-		b.producerLine.wake()
-	}
-	if n := int(b.producerSignal.wanted.Load()); n != 0 {
+	b.serveProducers()
+	if b.producerSignal.wanted.Load() != 0 {
 		b.producerSignal.fire()
 	}
 }
 
-// mayTake reports whether it is worth waking the next in line.
-func (b *WorkQueue) mayTake() bool {
-	return b.Len() > 0 || b.isClosed()
+// serveProducers finishes parked calls, in order, for as long as it can.
+func (b *WorkQueue) serveProducers() {
+	for b.producerQueue.state.Load() == workQueueQueueOccupied {
+		closed := b.isClosed()
+		if !closed && !b.hasRoom(b.tail.Load()) {
+			return
+		}
+		if w := b.tryRefill(closed); w != nil {
+			w.wake()
+		}
+	}
 }
 
-// wakeConsumers wakes the first in line, and all who select if they have what they asked
-// for.
+// tryRefill inserts the item of the first parked producer, or refuses it, and returns
+// that waiter.
+//
+//go:nosplit
+//go:noinline
+func (b *WorkQueue) tryRefill(closed bool) *workQueueWaiter {
+	w := b.producerQueue.lockFirst()
+	switch {
+	case w == nil:
+	case closed:
+		b.producerQueue.answer(w, workQueueRefused)
+	case b.tryInsert(&w.item):
+		b.producerQueue.answer(w, workQueueServed)
+	default:
+		b.producerQueue.unlock()
+		return nil
+	}
+	return w
+}
+
+// wakeConsumers is for those who are parked, and those who select.
 //
 //go:noinline
 func (b *WorkQueue) wakeConsumers() {
-	if b.consumerLine.bell.Load() != nil {
-		b.consumerLine.wake()
-	}
+	b.serveConsumers()
 	if n := int(b.consumerSignal.wanted.Load()); n == 1 || n > 1 && (b.holds(n) || b.isClosed()) {
 		b.consumerSignal.fire()
 	}
 }
 
-// workQueueLine is where calls park, in order of arrival.
-type workQueueLine struct {
-	// bell is the first waiter, until somebody takes it down and rings it.
-	bell atomic.Pointer[workQueueWaiter]
-
-	// first is read by anyone. lock guards its writes and the links, and only waiters take
-	// that.
-	first atomic.Pointer[workQueueWaiter]
-	last  *workQueueWaiter
-	spare *workQueueWaiter
-	lock  sync.Mutex
-
-	// overtaken counts the new waits that have gone ahead of this first waiter.
-	overtaken atomic.Int32
+func (b *WorkQueue) hasParkedConsumer() bool {
+	state := b.seat.state.Load()
+	return state == workQueueSeated || state == workQueueClaimed || b.consumerQueue.state.Load() != workQueueQueueEmpty
 }
 
-// workQueueWaiter is a parked call. A channel belongs to the synctest bubble that made
-// it, so a waiter serves again only under the same context, and has no channel if that
-// cannot end.
-type workQueueWaiter struct {
-	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
-	done     <-chan struct{}
-	bell     chan struct{}
-	gate     sync.WaitGroup
-	previous *workQueueWaiter
-	next     *workQueueWaiter
-}
-
-// wait calls try, in its turn, until that succeeds or ctx ends.
-func (l *workQueueLine) wait(ctx context.Context, more func() bool, try func() bool) error {
-	if l.first.Load() != nil && l.overtake(try) {
-		return nil
-	}
-	me, isFirst := l.join(ctx.Done())
-	for ; ; isFirst = true {
-		if isFirst {
-			l.bell.Store(me)
-			// Whatever this try misses comes after the bell was hung, and so will find it.
-			if try() {
-				l.leave(me, false, more)
-				return nil
-			}
-		}
-		if me.done == nil {
-			me.gate.Wait()
-		} else {
-			select {
-			case <-me.bell:
-			case <-me.done:
-				l.leave(me, false, more)
-				return ctx.Err()
-			}
-		}
-		if try() {
-			l.leave(me, true, more)
-			return nil
-		}
-		l.overtaken.Store(workQueueOvertakes) // woken in vain, so nobody else may go first
-		if me.done == nil {
-			me.gate.Add(1)
-		}
-	}
-}
-
-// overtake lets a new call try before it joins. If each went straight to the back,
-// goroutines in a loop would keep a line going for ever.
-func (l *workQueueLine) overtake(try func() bool) bool {
-	if l.overtaken.Load() >= workQueueOvertakes && l.bell.Load() == nil {
-		runtime.Gosched() // the first waiter has been woken, and needs only a core
-	}
-	if l.overtaken.Load() >= workQueueOvertakes || !try() {
+// handOff gives an item straight to the first parked consumer, if the bag is empty.
+func (b *WorkQueue) handOff(x *int) bool {
+	w := b.tryHandOff(x)
+	if w == nil {
+		b.serveConsumers()
 		return false
 	}
-	l.overtaken.Add(1)
+	w.wake()
 	return true
 }
 
-func (l *workQueueLine) join(done <-chan struct{}) (me *workQueueWaiter, isFirst bool) {
-	l.lock.Lock()
-	defer l.lock.Unlock()
-	if me, l.spare = l.spare, nil; me == nil || me.done != done {
-		me = &workQueueWaiter{done: done}
-		if done != nil {
-			me.bell = make(chan struct{}, 1)
-		}
-	}
-	if me.done == nil {
-		me.gate.Add(1)
-	}
-	me.previous, l.last = l.last, me
-	if me.previous != nil {
-		me.previous.next = me
-		return me, false
-	}
-	l.first.Store(me)
-	return me, true
-}
-
-// leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
-// there is more to be had.
-func (l *workQueueLine) leave(me *workQueueWaiter, wasRung bool, more func() bool) {
-	l.lock.Lock()
-	previous, next := me.previous, me.next
-	if next == nil {
-		l.last = previous
-	} else {
-		next.previous = previous
-	}
-	if previous == nil {
-		l.first.Store(next)
-		if l.bell.Load() != next {
-			l.bell.Store(next)
-		}
-		if l.overtaken.Load() != 0 {
-			l.overtaken.Store(0)
-		}
-	} else {
-		previous.next = next
-	}
-	if wasRung {
-		l.spare, me.next = me, nil // no ring is on its way to it
-	}
-	l.lock.Unlock()
-	if previous == nil && next != nil && more() {
-		l.wake()
-	}
-}
-
+// tryHandOff takes effect when it finds the bag empty: first the Insert, and then the
+// TakeWait.
+//
+//go:nosplit
 //go:noinline
-func (l *workQueueLine) wake() {
-	first := l.bell.Swap(nil)
+func (b *WorkQueue) tryHandOff(x *int) *workQueueWaiter {
+	w := b.holdConsumer()
 	switch {
-	case first == nil:
-	case first.done == nil:
-		first.gate.Done()
+	case w == nil:
+	case b.isEmptyAndOpen():
+		w.item = *x
+		b.answerConsumer(w, workQueueServed)
 	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// serveConsumers finishes parked calls, in order, for as long as it can.
+func (b *WorkQueue) serveConsumers() {
+	for {
+		if state := b.seat.state.Load(); state == workQueueClaimed || state != workQueueSeated && b.consumerQueue.state.Load() != workQueueQueueOccupied {
+			return
+		}
+		drained := !b.hasItem(b.head.Load())
+		if drained && (!b.isClosed() || b.Len() > 0) {
+			return
+		}
+		if w := b.tryServe(drained); w != nil {
+			w.wake()
+		}
+	}
+}
+
+// tryServe takes an item for the first parked consumer, or refuses it, and returns that
+// waiter.
+//
+//go:nosplit
+//go:noinline
+func (b *WorkQueue) tryServe(drained bool) *workQueueWaiter {
+	w := b.holdConsumer()
+	switch {
+	case w == nil:
+	case drained:
+		b.answerConsumer(w, workQueueRefused)
+	case b.tryTake(&w.item):
+		b.answerConsumer(w, workQueueServed)
+	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// holdConsumer returns the first parked consumer, with its seat claimed or its queue
+// locked, or else nil.
+//
+//go:nosplit
+func (b *WorkQueue) holdConsumer() *workQueueWaiter {
+	if b.seat.state.Load() == workQueueSeated && b.seat.state.CompareAndSwap(workQueueSeated, workQueueClaimed) {
+		return &b.seat
+	}
+	w := b.consumerQueue.lockFirst()
+	if state := b.seat.state.Load(); w != nil && (state == workQueueSeated || state == workQueueClaimed) {
+		b.consumerQueue.unlock() // the seat comes first
+		return nil
+	}
+	return w
+}
+
+//go:nosplit
+func (b *WorkQueue) answerConsumer(w *workQueueWaiter, answer uint64) {
+	if w == &b.seat {
+		w.state.Store(answer)
+	} else {
+		b.consumerQueue.answer(w, answer)
+	}
+}
+
+//go:nosplit
+func (b *WorkQueue) putConsumerBack(w *workQueueWaiter) {
+	if w == &b.seat {
+		w.state.Store(workQueueSeated)
+	} else {
+		b.consumerQueue.unlock()
+	}
+}
+
+// workQueueWaitQueue is where calls park, until a call of the other side finishes them.
+type workQueueWaitQueue struct {
+	// state is also the lock on the other fields. A waker that finds it locked goes on its
+	// way, so whoever unlocks it must then serve the queue.
+	state   workQueueWord
+	waiting workQueueWaiterList
+
+	// spare has waiters that were answered. Each is free once its call has collected that.
+	spare  workQueueWaiterList
+	spares int
+}
+
+// join puts a call last in the queue, with its item.
+func (q *workQueueWaitQueue) join(done <-chan struct{}, x *int) *workQueueWaiter {
+	var w *workQueueWaiter
+	for steps := workQueueLockStall; ; {
+		joined, isBusy := q.tryJoin(w, done, x)
+		switch {
+		case joined != nil:
+			return joined
+		case isBusy:
+			steps = workQueueStall(steps)
+		default:
+			w = &workQueueWaiter{done: done}
+			if done != nil {
+				w.bell = make(chan struct{}, 1)
+			}
+		}
+	}
+}
+
+// tryJoin takes a spare waiter if w is nil. It returns nil if none fits, or if the queue
+// is locked.
+//
+//go:nosplit
+//go:noinline
+func (q *workQueueWaitQueue) tryJoin(w *workQueueWaiter, done <-chan struct{}, x *int) (joined *workQueueWaiter, isBusy bool) {
+	if q.state.Swap(workQueueQueueLocked) == workQueueQueueLocked {
+		return nil, true
+	}
+	if oldest := q.spare.first; w == nil && oldest != nil && oldest.state.Load() == workQueueUnanswered {
+		q.spare.remove(oldest)
+		q.spares--
+		if oldest.done == done {
+			w = oldest
+		}
+	}
+	if w != nil {
+		w.item = *x
+		q.waiting.push(w)
+	}
+	q.unlock()
+	return w, false
+}
+
+// cancel takes a waiter out, unless it has been answered. An answer stands, whatever the
+// context says.
+func (q *workQueueWaitQueue) cancel(w *workQueueWaiter) {
+	for steps := workQueueLockStall; !q.tryLeave(w); {
+		steps = workQueueStall(steps)
+	}
+}
+
+//go:nosplit
+//go:noinline
+func (q *workQueueWaitQueue) tryLeave(w *workQueueWaiter) bool {
+	if q.state.Swap(workQueueQueueLocked) == workQueueQueueLocked {
+		return false
+	}
+	if w.state.Load() == workQueueUnanswered {
+		q.waiting.remove(w)
+	}
+	q.unlock()
+	return true
+}
+
+// lockFirst returns the first waiter, with the queue locked, or else nil.
+//
+//go:nosplit
+func (q *workQueueWaitQueue) lockFirst() *workQueueWaiter {
+	if q.state.Swap(workQueueQueueLocked) == workQueueQueueLocked {
+		return nil
+	}
+	w := q.waiting.first
+	if w == nil {
+		q.unlock()
+	}
+	return w
+}
+
+// answer takes a waiter out, and unlocks the queue.
+//
+//go:nosplit
+func (q *workQueueWaitQueue) answer(w *workQueueWaiter, answer uint64) {
+	q.waiting.remove(w)
+	if q.spares < workQueueSpares {
+		q.spare.push(w)
+		q.spares++
+	}
+	w.state.Store(answer)
+	q.unlock()
+}
+
+//go:nosplit
+func (q *workQueueWaitQueue) unlock() {
+	if q.waiting.first == nil {
+		q.state.Store(workQueueQueueEmpty)
+	} else {
+		q.state.Store(workQueueQueueOccupied)
+	}
+}
+
+// workQueueWaiter is a parked call.
+type workQueueWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep. If it is nil, the
+	// call sleeps on gate until state has an answer. Unlike a channel, a gate belongs to no
+	// synctest bubble.
+	bell     chan struct{}
+	gate     sync.Cond
+	state    workQueueWord
+	previous *workQueueWaiter
+	next     *workQueueWaiter
+
+	// done is that of the only context that may use bell, which keeps it within its bubble.
+	done <-chan struct{}
+
+	// item belongs to whoever has locked the waiter's queue or claimed its seat, until state
+	// has an answer.
+	item int
+}
+
+func (w *workQueueWaiter) wake() {
+	if w.bell != nil {
 		select {
-		case first.bell <- struct{}{}:
+		case w.bell <- struct{}{}:
 		default:
 		}
+		return
 	}
+	w.gate.Signal()
+}
+
+func (w *workQueueWaiter) isAnswered() bool {
+	return w.state.Load() >= workQueueServed
+}
+
+// Unlock is called by gate.Wait, once a Signal can reach it. One that came before then
+// was lost, but its answer is here to see.
+func (w *workQueueWaiter) Unlock() {
+	if w.isAnswered() {
+		w.gate.Signal()
+	}
+}
+
+// Lock is called by gate.Wait on waking, and has nothing to guard.
+func (w *workQueueWaiter) Lock() {}
+
+// collect ends a wait, and leaves the waiter fit for another.
+func (w *workQueueWaiter) collect(x *int) (answer uint64) {
+	*x = w.item
+	w.gate.L = nil // a bag that points into itself would never be finalized
+	return w.state.Swap(workQueueUnanswered)
+}
+
+// workQueueWaiterList keeps waiters in order of arrival.
+type workQueueWaiterList struct {
+	first *workQueueWaiter
+	last  *workQueueWaiter
+}
+
+//go:nosplit
+func (l *workQueueWaiterList) push(w *workQueueWaiter) {
+	w.previous, w.next = l.last, nil
+	if l.last == nil {
+		l.first = w
+	} else {
+		l.last.next = w
+	}
+	l.last = w
+}
+
+//go:nosplit
+func (l *workQueueWaiterList) remove(w *workQueueWaiter) {
+	if w.previous == nil {
+		l.first = w.next
+	} else {
+		w.previous.next = w.next
+	}
+	if w.next == nil {
+		l.last = w.previous
+	} else {
+		w.next.previous = w.previous
+	}
+	w.previous, w.next = nil, nil
+}
+
+// workQueueErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var workQueueErrLocks = runtime.Version() < "go1.25"
+
+// workQueueMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func workQueueMayBeDone(ctx context.Context) bool {
+	if workQueueErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }
 
 // workQueueSignal is the channel that all who select on one side share.

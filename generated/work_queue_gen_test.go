@@ -420,8 +420,8 @@ func TestWorkQueueGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"the start of WorkQueue", 0, unsafe.Offsetof((*workQueueSubject)(nil).producerLine)},
-		{"WorkQueue.producerSignal", unsafe.Offsetof((*workQueueSubject)(nil).producerSignal) + unsafe.Sizeof((*workQueueSubject)(nil).producerSignal), unsafe.Offsetof((*workQueueSubject)(nil).consumerLine)},
+		{"the start of WorkQueue", 0, unsafe.Offsetof((*workQueueSubject)(nil).producerQueue)},
+		{"WorkQueue.producerSignal", unsafe.Offsetof((*workQueueSubject)(nil).producerSignal) + unsafe.Sizeof((*workQueueSubject)(nil).producerSignal), unsafe.Offsetof((*workQueueSubject)(nil).consumerQueue)},
 		{"WorkQueue.consumerSignal", unsafe.Offsetof((*workQueueSubject)(nil).consumerSignal) + unsafe.Sizeof((*workQueueSubject)(nil).consumerSignal), unsafe.Offsetof((*workQueueSubject)(nil).producerPacer)},
 		{"WorkQueue.headPacer", unsafe.Offsetof((*workQueueSubject)(nil).headPacer) + unsafe.Sizeof((*workQueueSubject)(nil).headPacer), unsafe.Offsetof((*workQueueSubject)(nil).tail)},
 		{"WorkQueue.tail", unsafe.Offsetof((*workQueueSubject)(nil).tail) + unsafe.Sizeof((*workQueueSubject)(nil).tail), unsafe.Offsetof((*workQueueSubject)(nil).head)},

@@ -218,8 +218,8 @@ func TestBufferPoolGeneratedPadding(t *testing.T) {
 		to    uintptr
 	}{
 		{"bufferPoolSlot.out", unsafe.Offsetof((*bufferPoolSlot)(nil).out) + unsafe.Sizeof((*bufferPoolSlot)(nil).out), unsafe.Sizeof(*(*bufferPoolSlot)(nil))},
-		{"the start of bufferPool", 0, unsafe.Offsetof((*bufferPoolSubject)(nil).line)},
-		{"bufferPool.line", unsafe.Offsetof((*bufferPoolSubject)(nil).line) + unsafe.Sizeof((*bufferPoolSubject)(nil).line), unsafe.Offsetof((*bufferPoolSubject)(nil).watch)},
+		{"the start of bufferPool", 0, unsafe.Offsetof((*bufferPoolSubject)(nil).queue)},
+		{"bufferPool.queue", unsafe.Offsetof((*bufferPoolSubject)(nil).queue) + unsafe.Sizeof((*bufferPoolSubject)(nil).queue), unsafe.Offsetof((*bufferPoolSubject)(nil).watch)},
 		{"bufferPool.exhausted", unsafe.Offsetof((*bufferPoolSubject)(nil).exhausted) + unsafe.Sizeof((*bufferPoolSubject)(nil).exhausted), unsafe.Offsetof((*bufferPoolSubject)(nil).summary)},
 		{"bufferPool.sections", unsafe.Offsetof((*bufferPoolSubject)(nil).sections) + unsafe.Sizeof((*bufferPoolSubject)(nil).sections), unsafe.Offsetof((*bufferPoolSubject)(nil).out)},
 		{"bufferPool.out", unsafe.Offsetof((*bufferPoolSubject)(nil).out) + unsafe.Sizeof((*bufferPoolSubject)(nil).out), unsafe.Offsetof((*bufferPoolSubject)(nil).slots)},

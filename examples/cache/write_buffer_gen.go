@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 )
 
 // writeBuffer is a concurrent bag of a fixed number of items of type write[K, V], for any
@@ -17,10 +18,11 @@ import (
 //   - Insert fails only if the bag is full or closed, and Take only if the bag is empty,
 //     wherever other goroutines stall.
 //   - Insert is lock-free and Take is not. A Take waits if the oldest item's Insert has
-//     taken effect and stalled before it wrote the item. An Insert waits for nobody. Such
-//     a wait yields, and ends as soon as the stalled call goes on. A Take that fires the
-//     bag's Room takes a short lock, as do Close and those who ask. Waking a parked
-//     goroutine enters the Go runtime.
+//     taken effect and stalled before it wrote the item. An Insert waits for nobody. A
+//     call that parks, or gives up, waits for any other that is changing the same wait
+//     queue. These waits are short, since the Go scheduler does not preempt a call at
+//     those points. A Take that fires the bag's Room takes a short lock, as do Close and
+//     those who ask. Waking a parked goroutine enters the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns the oldest item, whoever inserted it. An Insert happens before the
@@ -31,7 +33,7 @@ import (
 // The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
 // is. Nothing proves it; "baggen verify" checks it within bounds.
 //
-// Make one with newWriteBuffer; the zero value panics. It takes 1,416 bytes and 32 for
+// Make one with newWriteBuffer; the zero value panics. It takes 1,600 bytes and 32 for
 // each item on amd64, if each type argument is the size of a pointer. It must not be
 // copied.
 //
@@ -55,12 +57,14 @@ import (
 type writeBuffer[K comparable, V any] struct {
 	_              writeBufferPadding
 	consumers      [writeBufferConsumers]writeBufferConsumerState[K, V]
-	producerLine   writeBufferLine
+	producerQueue  writeBufferWaitQueue[K, V]
 	producerSignal writeBufferSignal
 	_              writeBufferPadding
+	consumerQueue  writeBufferWaitQueue[K, V]
 
-	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
-	consumerBells [writeBufferConsumers]atomic.Pointer[chan struct{}]
+	// seat is for a consumer that finds no other parked, and whose context cannot end. It
+	// comes before the queue.
+	seat writeBufferWaiter[K, V]
 
 	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
 	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
@@ -76,29 +80,36 @@ type writeBuffer[K comparable, V any] struct {
 	consumerHeld [writeBufferConsumers]uint32
 
 	// releases counts the calls of Release that freed a place.
-	releases      atomic.Uint64
-	_             writeBufferPadding
+	releases atomic.Uint64
+	_        writeBufferPadding
+
+	// These are for a call that finds the bag full, or empty.
 	producerPacer writeBufferPacer
 	consumerPacer writeBufferPacer
 
-	// This is for races between producers.
+	// This is for one that loses the race for a counter.
 	tailPacer writeBufferPacer
 	_         writeBufferPadding
 
 	// tail is the position of the next Insert, which takes effect when it moves it.
-	tail atomic.Uint64
+	tail writeBufferWord
 
 	// Positions below limit have room. It is a lap past a head that some producer has seen.
-	limit atomic.Uint64
+	limit writeBufferWord
 	_     writeBufferPadding
 
 	// head is the position of the next Take, which takes effect when it moves it.
-	head atomic.Uint64
+	head writeBufferWord
 	_    writeBufferPadding
 
 	// A position is a lap above an index, and mask has the index's bits. Only the constructor
 	// writes it.
-	mask  uint64
+	mask uint64
+
+	// pause and lead are less than their constants in a small bag. Only the constructor
+	// writes them.
+	pause int
+	lead  int
 	cells []writeBufferCell[K, V]
 
 	// capacity is 0 until the constructor sets it.
@@ -121,6 +132,11 @@ func newWriteBuffer[K comparable, V any](capacity int) *writeBuffer[K, V] {
 	b := &writeBuffer[K, V]{capacity: capacity}
 	b.cells = make([]writeBufferCell[K, V], b.capacity)
 	b.mask = 1<<bits.Len(uint(b.capacity-1)|1) - 1
+	b.pause, b.lead = writeBufferStreamPause, writeBufferStreamLead
+	if b.capacity < 256 {
+		b.pause = 32 * b.capacity
+		b.lead = b.capacity/4 + 2
+	}
 	return b
 }
 
@@ -149,10 +165,10 @@ func (b *writeBuffer[K, V]) Close() {
 			break
 		}
 	}
-	if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer(0)
+	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		b.wakeConsumer()
 	}
-	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+	if b.producerQueue.state.Load() != writeBufferQueueEmpty || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 }
@@ -183,24 +199,14 @@ func (b *writeBuffer[K, V]) Len() int {
 }
 
 // Insert adds x to the bag. It returns false only if the bag is full or closed.
+//
+//go:noinline
 func (b *writeBuffer[K, V]) Insert(x write[K, V]) bool {
-	return writeBufferInlineInsert(func() bool {
-		at := b.tail.Load()
-		i := at & b.mask
-		if i >= uint64(len(b.cells)) {
-			return b.insertSlowly(x, at)
-		}
-		cell := &b.cells[i]
-		if at < b.limit.Load() && b.tail.CompareAndSwap(at, b.next(at)) {
-			cell.item = x
-			atomic.StoreUint32(&cell.stamp, uint32(at)+1)
-			if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-				b.wakeConsumer(0)
-			}
-			return true
-		}
-		return b.insertSlowly(x, at)
-	})
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	if ok && (b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+		b.wakeConsumer()
+	}
+	return ok
 }
 
 // InsertMany inserts xs in order, as that many calls of Insert would, and returns how
@@ -208,22 +214,16 @@ func (b *writeBuffer[K, V]) Insert(x write[K, V]) bool {
 func (b *writeBuffer[K, V]) InsertMany(xs []write[K, V]) (n int) {
 	b.mustBeMade()
 	for n < len(xs) {
-		at, count := b.reserve(len(xs) - n)
+		count := b.tryInsertRun(xs[n:])
 		if count == 0 {
-			break
+			if !b.insertSlowly(&xs[n]) {
+				break
+			}
+			count = 1
 		}
-		run, cells := xs[n:][:count], b.cells[at&b.mask:][:count]
-		// The consumer reads no cell until the one before is stamped, so one store publishes them
-		// all.
-		for i := 1; i < len(run); i++ {
-			cells[i].item, cells[i].stamp = run[i], uint32(at)+1+uint32(i)
-		}
-		cell := &cells[0]
-		cell.item = run[0]
-		atomic.StoreUint32(&cell.stamp, uint32(at)+1)
 		n += count
-		if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-			b.wakeConsumer(0)
+		if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+			b.wakeConsumer()
 		}
 	}
 	return n
@@ -232,22 +232,48 @@ func (b *writeBuffer[K, V]) InsertMany(xs []write[K, V]) (n int) {
 // InsertWait is Insert that waits for room. It returns errWriteBufferClosed once the bag
 // is closed. Calls that have parked are served in order of arrival. If it returns an
 // error, it has inserted nothing.
-func (b *writeBuffer[K, V]) InsertWait(ctx context.Context, x write[K, V]) (err error) {
-	if err := ctx.Err(); err != nil {
-		return err
+func (b *writeBuffer[K, V]) InsertWait(ctx context.Context, x write[K, V]) error {
+	if writeBufferMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
-	if b.producerLine.first.Load() == nil && b.Insert(x) {
-		return nil
+	inserted := b.producerQueue.state.Load() == writeBufferQueueEmpty && (b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x))
+	if !inserted {
+		if b.isClosed() {
+			return errWriteBufferClosed
+		}
+		done := ctx.Done()
+		w := b.producerQueue.join(nil, done, &x)
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasRoom(b.tail.Load()) || b.isClosed() {
+			b.serveProducers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.producerQueue.cancel(w)
+				b.serveProducers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case writeBufferUnanswered:
+			return ctx.Err()
+		case writeBufferRefused:
+			return errWriteBufferClosed
+		}
 	}
-	var ok bool
-	err = b.producerLine.wait(ctx, b.mayInsert, func() bool {
-		ok = b.Insert(x)
-		return ok || b.isClosed()
-	})
-	if err == nil && !ok {
-		err = errWriteBufferClosed
+	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		b.wakeConsumer()
 	}
-	return err
+	return nil
 }
 
 // Room returns a channel that is receivable once there is room, or the bag is closed. It
@@ -280,19 +306,20 @@ func (c writeBufferConsumer[K, V]) Take() (x write[K, V], ok bool) {
 		at := b.head.Load()
 		i := at & b.mask
 		if i >= uint64(len(b.cells)) {
-			return b.takeSlowly()
+			return b.takeAlone()
 		}
 		cell := &b.cells[i]
 		if atomic.LoadUint32(&cell.stamp) == uint32(at)+1 {
-			x, cell.item = cell.item, x // x was zero, so no reference stays behind
+			x = cell.item[0]
+			cell.item = [1]write[K, V]{} // so that no reference stays behind
 			b.head.Store(b.next(at))
-			if b.producerLine.bell.Load() == nil && b.producerSignal.wanted.Load() == 0 {
+			if !(b.producerQueue.state.Load() != writeBufferQueueEmpty) && b.producerSignal.wanted.Load() == 0 {
 				return x, true // a return of its own keeps x off the stack
 			}
 			b.wakeProducers()
 			return x, true
 		}
-		return b.takeSlowly()
+		return b.takeAlone()
 	})
 }
 
@@ -302,21 +329,17 @@ func (c writeBufferConsumer[K, V]) TakeMany(dst []write[K, V]) (n int) {
 	b := c.live().bag
 	b.mustBeMade()
 	for n < len(dst) {
-		at, count := b.findItems(len(dst) - n)
+		count := b.tryTakeRun(dst[n:])
 		if count == 0 {
-			break
+			if !b.takeSlowly(&dst[n]) {
+				break
+			}
+			count = 1
 		}
-		run, cells := dst[n:][:count], b.cells[at&b.mask:][:count]
-		for i := range run {
-			cell := &cells[i]
-			var zero write[K, V]
-			run[i], cell.item = cell.item, zero
-		}
-		b.head.Store(b.next(at + uint64(count) - 1))
 		n += count
-	}
-	if n > 0 && (b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0) {
-		b.wakeProducers()
+		if b.producerQueue.state.Load() != writeBufferQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+			b.wakeProducers()
+		}
 	}
 	return n
 }
@@ -325,22 +348,52 @@ func (c writeBufferConsumer[K, V]) TakeMany(dst []write[K, V]) (n int) {
 // is closed and drained. If it returns the context's error, it has taken nothing.
 func (c writeBufferConsumer[K, V]) TakeWait(ctx context.Context) (x write[K, V], err error) {
 	s := c.live()
-	if err := ctx.Err(); err != nil {
-		return x, err
+	b := s.bag
+	if writeBufferMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if x, ok = c.Take(); ok {
-		return x, nil
+	if !b.tryTake(&x) && !b.takeSlowly(&x) {
+		if b.isClosed() && b.Len() == 0 {
+			return x, errWriteBufferClosed
+		}
+		w, done := &b.seat, ctx.Done()
+		if done != nil || b.consumerQueue.state.Load() != writeBufferQueueEmpty || !b.seat.state.CompareAndSwap(writeBufferUnanswered, writeBufferSeated) {
+			if s.waiter == nil {
+				s.waiter = &writeBufferWaiter[K, V]{bell: make(chan struct{}, 1), isOwned: true}
+			}
+			w = b.consumerQueue.join(s.waiter, done, &x)
+		}
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasItem(b.head.Load()) || b.isClosed() {
+			b.serveConsumers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.consumerQueue.cancel(w)
+				b.serveConsumers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case writeBufferUnanswered:
+			return x, ctx.Err()
+		case writeBufferRefused:
+			return x, errWriteBufferClosed
+		}
 	}
-	err = s.wait(ctx, func() bool {
-		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = c.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = errWriteBufferClosed
+	if b.producerQueue.state.Load() != writeBufferQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		b.wakeProducers()
 	}
-	return x, err
+	return x, nil
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -408,7 +461,7 @@ func (c writeBufferConsumer[K, V]) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
 	if b.consumerSignals[s.place].Load() != nil {
 		b.consumerSignals[s.place].Store(nil)
 	}
@@ -418,56 +471,88 @@ func (c writeBufferConsumer[K, V]) Release() {
 }
 
 const (
-	writeBufferConsumers     = 1    // consumer handles
-	writeBufferCacheLine     = 128  // bytes between fields that different cores write
-	writeBufferOvertakes     = 32   // new waits that may go ahead of the first in a line
-	writeBufferClosedBit     = 63   // of the tail: the bag is closed
-	writeBufferTries         = 16   // looks at an unfinished call before each further one yields
-	writeBufferPacerPause    = 8192 // idle steps in which others can get ahead
-	writeBufferPacerLead     = 64   // how far ahead they must get for a pause to have paid
-	writeBufferPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
+	writeBufferConsumers     = 1        // consumer handles
+	writeBufferCacheLine     = 128      // bytes between fields that different cores write
+	writeBufferClosedBit     = 63       // of the tail: the bag is closed
+	writeBufferRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
+	writeBufferStreamPause   = 8192     // idle steps in which the other side can get ahead
+	writeBufferStreamLead    = 64       // items that must pass for that to have paid
+	writeBufferRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
+	writeBufferRaceLead      = 64       // items that must pass for that to have paid
+	writeBufferPauseGap      = 2047     // the most items between two pauses, when pauses do not pay
+	writeBufferStallLimit    = 16777216 // the most idle steps between two looks; by then a time slice has passed
+	writeBufferCellStall     = 64       // idle steps before a second look at a cell that is in use
+	writeBufferLockStall     = 32768    // the same for a locked wait queue, which is busy enough for one core
+	writeBufferUnanswered    = 0        // of a waiter: its call, if it has one, goes on waiting
+	writeBufferSeated        = 1        // of the seat: a call waits there
+	writeBufferClaimed       = 2        // of the seat: a waker is trying to serve that call
+	writeBufferServed        = 3        // of a waiter: its item has moved
+	writeBufferRefused       = 4        // of a waiter: the bag is closed
+	writeBufferQueueEmpty    = 0        // of a wait queue: it has no waiter
+	writeBufferQueueOccupied = 1        // of a wait queue: it has some
+	writeBufferQueueLocked   = 2        // of a wait queue: a call is changing it
+	writeBufferSpares        = 64       // the most waiters that a queue keeps for later calls
 )
 
 // writeBufferPadding keeps its neighbours off each other's cache line, wherever they lie.
 type writeBufferPadding [writeBufferCacheLine]byte
 
 // writeBufferCell is a producer's from when it moves the tail past until it stamps it,
-// and then the consumer's until the head passes.
+// and then the consumer's until the head passes. Its item is an array of one, since a
+// literal clears that in place, and a zero item would need a frame of its size.
 type writeBufferCell[K comparable, V any] struct {
-	item write[K, V]
+	item [1]write[K, V]
 
 	// stamp is the low bits of the item's position, plus one. It is never more than a lap
 	// old.
 	stamp uint32
 }
 
-// writeBufferPacer keeps two cores from fighting over each cache line. A call that has
-// caught up with the other side, or lost a race on its own, pauses as long as that has
-// been paying. Any value in it would do.
+// writeBufferPacer keeps two cores from fighting over each cache line. A call that is in
+// another's way pauses, as long as that has been paying. Any value in it would do.
 type writeBufferPacer struct {
-	// due is the first position at which a call may pause.
-	due atomic.Uint64
+	// since is the position after which a whole writeBufferPauseGap has to pass before the
+	// next pause. So a new bag does not idle.
+	since atomic.Uint64
 
-	// penalty is how far due was last put off. It doubles with each pause that does not pay.
-	penalty atomic.Uint64
+	// gap is how far the next pause was last put off. It doubles with each one that does not
+	// pay.
+	gap atomic.Uint64
 }
 
-func (p *writeBufferPacer) idle(capacity int) {
-	for i := 0; i < writeBufferPacerPause && i < 32*capacity; i++ {
-		p.due.Load()
-	}
+func (p *writeBufferPacer) isDue(at uint64) bool {
+	return at-p.since.Load() > writeBufferPauseGap
 }
 
-func (p *writeBufferPacer) judge(at uint64, ahead int, capacity int) {
-	if ahead >= writeBufferPacerLead || ahead > capacity/4 {
-		if p.penalty.Load() != 0 {
-			p.penalty.Store(0)
+func (p *writeBufferPacer) judge(at uint64, paid bool) {
+	if paid {
+		if p.gap.Load() != 0 {
+			p.gap.Store(0)
 		}
 		return
 	}
-	penalty := (p.penalty.Load()*2 + 1) & writeBufferPacerPatience
-	p.penalty.Store(penalty)
-	p.due.Store(at + penalty)
+	gap := (p.gap.Load()*2 + 1) & writeBufferPauseGap
+	p.gap.Store(gap)
+	p.since.Store(at + gap - writeBufferPauseGap)
+}
+
+// writeBufferIdle lets time pass, and touches no memory.
+func writeBufferIdle(steps int) {
+	for i := 0; i < steps; i++ {
+		runtime.KeepAlive(i)
+	}
+}
+
+// writeBufferStall waits for an unfinished call, and returns how long to wait next. That
+// call is almost surely on another thread. To yield would put this goroutine behind every
+// busy one, for 10 ms each, so it outwaits even a thread that the system has paused.
+func writeBufferStall(steps int) int {
+	if steps > writeBufferStallLimit || runtime.GOMAXPROCS(0) == 1 {
+		runtime.Gosched()
+		return steps
+	}
+	writeBufferIdle(steps)
+	return steps + steps/4
 }
 
 // writeBufferConsumerState is the place of one consumer. Only its holder writes it, and
@@ -480,9 +565,9 @@ type writeBufferConsumerState[K comparable, V any] struct {
 	bag   *writeBuffer[K, V]
 	place int
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    writeBufferPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *writeBufferWaiter[K, V]
+	_      writeBufferPadding
 }
 
 func (c writeBufferConsumer[K, V]) live() *writeBufferConsumerState[K, V] {
@@ -499,128 +584,234 @@ func (b *writeBuffer[K, V]) mustBeMade() {
 	}
 }
 
-// writeBufferInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure
-// that is called once may be far larger than a method.
-func writeBufferInlineInsert(run func() bool) bool {
-	return run()
-}
-
 // writeBufferInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
 // called once may be far larger than a method.
 func writeBufferInlineTake[K comparable, V any](run func() (x write[K, V], ok bool)) (x write[K, V], ok bool) {
 	return run()
 }
 
-// insertSlowly is an Insert that has to look for room, or has lost a race.
-//
-//go:noinline
-func (b *writeBuffer[K, V]) insertSlowly(x write[K, V], seen uint64) bool {
-	if b.tail.Load() != seen {
-		b.giveWay(&b.tail, &b.tailPacer)
-	}
-	at, n := b.reserve(1)
-	if n == 0 {
-		return false
-	}
-	cell := &b.cells[at&b.mask]
-	cell.item = x
-	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
-	if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer(0)
-	}
-	return true
-}
-
-// reserve moves the tail past up to want cells of one lap, and so inserts into them. It
-// gets none only if the bag is full or closed.
-func (b *writeBuffer[K, V]) reserve(want int) (at uint64, n int) {
+// insertSlowly fails only if the bag is full or closed.
+func (b *writeBuffer[K, V]) insertSlowly(x *write[K, V]) bool {
 	b.mustBeMade()
-	for tries := 0; ; {
-		at = b.tail.Load()
-		if at&(1<<writeBufferClosedBit) != 0 {
-			return 0, 0
-		}
-		mayPause := tries == 0 && at >= b.producerPacer.due.Load() // asked first, so that the read of the head settles the answer
-		limit := b.head.Load() + (b.mask + 1)
-		if b.limit.Load() != limit {
-			b.limit.Store(limit)
-		}
-		n = 0
-		for cells := b.cells[at&b.mask:]; n < want && n < len(cells) && at+uint64(n) < limit; {
-			n++
-		}
+	paused := false
+	for {
+		at := b.tail.Load()
 		switch {
-		case n > 0:
-			if b.tail.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
-				return at, n
+		case at&(1<<writeBufferClosedBit) != 0:
+			return false
+		case b.hasRoom(at):
+			if b.tryInsert(x) {
+				return true
 			}
 			b.giveWay(&b.tail, &b.tailPacer)
-		case mayPause:
-			tries++
-			b.producerPacer.idle(b.capacity)
-			b.producerPacer.judge(at, b.capacity-b.Len(), b.capacity)
-		default:
-			return 0, 0 // full when the head was read
+		case !paused && b.producerPacer.isDue(at):
+			paused = true
+			writeBufferIdle(b.pause)
+			b.producerPacer.judge(at, b.capacity-b.Len() >= b.lead)
+		case b.head.Load()+(b.mask+1) == at:
+			return false // full when the head was read
 		}
 	}
 }
 
-// takeSlowly is a Take that has to look for an item.
+// hasRoom reports whether the cell of a tail is free, or has been.
+func (b *writeBuffer[K, V]) hasRoom(at uint64) bool {
+	limit := b.head.Load() + (b.mask + 1)
+	if b.limit.Load() != limit {
+		b.limit.Store(limit)
+	}
+	return at < limit
+}
+
+// takeAlone is the rest of a Take. It keeps the item's address, and so the stack, out of
+// the fast path.
 //
 //go:noinline
-func (b *writeBuffer[K, V]) takeSlowly() (x write[K, V], ok bool) {
-	at, n := b.findItems(1)
-	if n == 0 {
+func (b *writeBuffer[K, V]) takeAlone() (x write[K, V], ok bool) {
+	if !b.takeSlowly(&x) {
 		return x, false
 	}
-	cell := &b.cells[at&b.mask]
-	x, cell.item = cell.item, x // x was zero, so no reference stays behind
-	b.head.Store(b.next(at))
-	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+	if b.producerQueue.state.Load() != writeBufferQueueEmpty || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 	return x, true
 }
 
-// findItems counts up to want items of one lap at the head. It finds none only if the bag
-// is empty.
-func (b *writeBuffer[K, V]) findItems(want int) (at uint64, n int) {
+// takeSlowly fails only if the bag is empty.
+func (b *writeBuffer[K, V]) takeSlowly(x *write[K, V]) bool {
 	b.mustBeMade()
-	for tries := 0; ; {
-		at = b.head.Load()
-		n = 0
-		for cells := b.cells[at&b.mask:]; n < want && n < len(cells) && atomic.LoadUint32(&cells[n].stamp) == uint32(at+uint64(n))+1; {
-			n++
-		}
+	paused := false
+	for steps := writeBufferCellStall; ; {
+		at := b.head.Load()
 		switch {
-		case n > 0:
-			return at, n
-		case tries == 0 && at >= b.consumerPacer.due.Load():
-			tries++
-			b.consumerPacer.idle(b.capacity)
-			b.consumerPacer.judge(at, b.Len(), b.capacity)
+		case b.hasItem(at):
+			return b.tryTake(x)
+		case !paused && b.consumerPacer.isDue(at):
+			paused = true
+			writeBufferIdle(b.pause)
+			b.consumerPacer.judge(at, b.Len() >= b.lead)
 		case b.tail.Load()&^(1<<writeBufferClosedBit) == at:
-			return 0, 0 // empty when the tail was read
+			return false // empty when the tail was read
 		default:
-			if tries >= writeBufferTries {
-				runtime.Gosched()
-			} else {
-				tries++
-			}
+			steps = writeBufferStall(steps)
 		}
 	}
+}
+
+// hasItem reports whether the cell of a head is filled.
+func (b *writeBuffer[K, V]) hasItem(at uint64) bool {
+	return atomic.LoadUint32(&b.cells[at&b.mask].stamp) == uint32(at)+1
 }
 
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
 // been making use of that.
-func (b *writeBuffer[K, V]) giveWay(counter *atomic.Uint64, pacer *writeBufferPacer) {
-	if at := counter.Load() &^ (1 << writeBufferClosedBit); at >= pacer.due.Load() {
-		pacer.idle(b.capacity)
-		pacer.judge(at, int(counter.Load()&^(1<<writeBufferClosedBit)-at), b.capacity)
+func (b *writeBuffer[K, V]) giveWay(counter *writeBufferWord, pacer *writeBufferPacer) {
+	at := counter.Load() &^ (1 << writeBufferClosedBit)
+	if pacer.isDue(at) {
+		writeBufferIdle(writeBufferRacePause)
+		pacer.judge(at, counter.Load()&^(1<<writeBufferClosedBit)-at >= writeBufferRaceLead)
 	}
 }
 
+// Other calls may have to wait for one that is inside a go:nosplit function below. The Go
+// scheduler does not preempt such a function, as long as it is not inlined into another
+// kind and calls no other kind, so those waits are short. Only latency depends on that:
+// the bag is correct wherever a call stalls. Items come by pointer, as these frames must
+// be small. A public call that is go:noinline keeps its prologue, where a busy loop of
+// calls can be preempted.
+
+// writeBufferWord is an atomic.Uint64 whose methods are not preempted even where they are
+// not inlined, as under -race.
+type writeBufferWord struct {
+	// This aligns it on 32-bit machines.
+	_     [0]atomic.Uint64
+	value uint64
+}
+
+//go:nosplit
+func (w *writeBufferWord) Load() uint64 {
+	return atomic.LoadUint64(&w.value)
+}
+
+//go:nosplit
+func (w *writeBufferWord) Store(value uint64) {
+	atomic.StoreUint64(&w.value, value)
+}
+
+//go:nosplit
+func (w *writeBufferWord) Swap(value uint64) uint64 {
+	return atomic.SwapUint64(&w.value, value)
+}
+
+//go:nosplit
+func (w *writeBufferWord) CompareAndSwap(old uint64, value uint64) bool {
+	return atomic.CompareAndSwapUint64(&w.value, old, value)
+}
+
+// tryInsert fails if the tail's cell is not known to be free, or if it loses the race for
+// that.
+//
+//go:nosplit
+//go:noinline
+func (b *writeBuffer[K, V]) tryInsert(x *write[K, V]) bool {
+	at := b.tail.Load()
+	i := at & b.mask
+	if i >= uint64(len(b.cells)) {
+		return false
+	}
+	cell := &b.cells[i]
+	if at >= b.limit.Load() || !b.tail.CompareAndSwap(at, b.next(at)) {
+		return false
+	}
+	cell.item[0] = *x
+	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
+	return true
+}
+
+// tryInsertRun is tryInsert for the first few items, within one lap. It returns how many
+// it inserted.
+//
+//go:nosplit
+//go:noinline
+func (b *writeBuffer[K, V]) tryInsertRun(xs []write[K, V]) (n int) {
+	at := b.tail.Load()
+	limit := b.head.Load() + (b.mask + 1)
+	cells := b.cells[at&b.mask:]
+	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < writeBufferRunBytes {
+		if at+uint64(n) >= limit {
+			break
+		}
+		n++
+	}
+	if n == 0 || !b.tail.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
+		return 0
+	}
+	// The consumer reads no cell until the one before is stamped, so one store publishes them
+	// all.
+	for i := 1; i < n; i++ {
+		cells[i].item[0] = xs[i]
+		cells[i].stamp = uint32(at) + 1 + uint32(i)
+	}
+	cell := &cells[0]
+	cell.item[0] = xs[0]
+	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
+	return n
+}
+
+// tryTake fails if the head's cell is not filled.
+//
+//go:nosplit
+//go:noinline
+func (b *writeBuffer[K, V]) tryTake(x *write[K, V]) bool {
+	at := b.head.Load()
+	i := at & b.mask
+	if i >= uint64(len(b.cells)) {
+		return false
+	}
+	cell := &b.cells[i]
+	if atomic.LoadUint32(&cell.stamp) != uint32(at)+1 {
+		return false
+	}
+	*x = cell.item[0]
+	cell.item = [1]write[K, V]{} // so that no reference stays behind
+	b.head.Store(b.next(at))
+	return true
+}
+
+// tryTakeRun is tryTake for the first few items, within one lap. It returns how many it
+// took.
+func (b *writeBuffer[K, V]) tryTakeRun(dst []write[K, V]) (n int) {
+	at := b.head.Load()
+	cells := b.cells[at&b.mask:]
+	for n < len(dst) && n < len(cells) {
+		if atomic.LoadUint32(&cells[n].stamp) != uint32(at+uint64(n))+1 {
+			break
+		}
+		n++
+	}
+	if n == 0 {
+		return 0
+	}
+	for i := 0; i < n; i++ {
+		cell := &cells[i]
+		dst[i] = cell.item[0]
+		cell.item = [1]write[K, V]{} // so that no reference stays behind
+	}
+	b.head.Store(b.next(at + uint64(n) - 1))
+	return n
+}
+
+// isEmptyAndOpen was so when it read the tail, if it returns true.
+//
+//go:nosplit
+func (b *writeBuffer[K, V]) isEmptyAndOpen() bool {
+	at := b.head.Load()
+	return b.tail.Load() == at
+}
+
 // next skips from the last cell to the next lap.
+//
+//go:nosplit
 func (b *writeBuffer[K, V]) next(at uint64) uint64 {
 	if at&b.mask+1 == uint64(len(b.cells)) {
 		return at&^b.mask + (b.mask + 1) // a branch, since a conditional move would delay each call's locked instruction
@@ -640,70 +831,56 @@ func (b *writeBuffer[K, V]) isClosed() bool {
 	return b.tail.Load()&(1<<writeBufferClosedBit) != 0
 }
 
-// mayInsert reports whether it is worth waking the next in line.
-func (b *writeBuffer[K, V]) mayInsert() bool {
-	return b.Len() < b.capacity || b.isClosed()
-}
-
-// wakeProducers wakes the first in line, and all who select if they have what they asked
-// for.
+// wakeProducers is for those who are parked, and those who select.
 //
 //go:noinline
 func (b *writeBuffer[K, V]) wakeProducers() {
-	if b.producerLine.bell.Load() != nil {
-		b.producerLine.wake()
-	}
-	if n := int(b.producerSignal.wanted.Load()); n != 0 {
+	b.serveProducers()
+	if b.producerSignal.wanted.Load() != 0 {
 		b.producerSignal.fire()
 	}
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *writeBufferConsumerState[K, V]) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.consumerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
+// serveProducers finishes parked calls, in order, for as long as it can.
+func (b *writeBuffer[K, V]) serveProducers() {
+	for b.producerQueue.state.Load() == writeBufferQueueOccupied {
+		closed := b.isClosed()
+		if !closed && !b.hasRoom(b.tail.Load()) {
+			return
 		}
-		if b.consumerBells[s.place].Load() != nil {
-			b.consumerBells[s.place].Store(nil)
-		}
-		if !woken || try() {
-			return err
+		if w := b.tryRefill(closed); w != nil {
+			w.wake()
 		}
 	}
 }
 
-// wakeConsumer wakes the consumer at a place, if it is parked or selecting.
+// tryRefill inserts the item of the first parked producer, or refuses it, and returns
+// that waiter.
+//
+//go:nosplit
+//go:noinline
+func (b *writeBuffer[K, V]) tryRefill(closed bool) *writeBufferWaiter[K, V] {
+	w := b.producerQueue.lockFirst()
+	switch {
+	case w == nil:
+	case closed:
+		b.producerQueue.answer(w, writeBufferRefused)
+	case b.tryInsert(&w.item):
+		b.producerQueue.answer(w, writeBufferServed)
+	default:
+		b.producerQueue.unlock()
+		return nil
+	}
+	return w
+}
+
+// wakeConsumer is for those who are parked, and those who select.
 //
 //go:noinline
-func (b *writeBuffer[K, V]) wakeConsumer(place int) {
-	if b.consumerBells[place].Load() != nil {
-		if bell := b.consumerBells[place].Swap(nil); bell != nil {
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
-		}
-	}
+func (b *writeBuffer[K, V]) wakeConsumer() {
+	b.serveConsumers()
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
-		if signal := b.consumerSignals[place].Load(); signal != nil {
+		if signal := b.consumerSignals[0].Load(); signal != nil {
 			if n := int(b.wanted.Load()); b.Len() < n && !b.isClosed() {
 				return
 			}
@@ -716,147 +893,320 @@ func (b *writeBuffer[K, V]) wakeConsumer(place int) {
 	}
 }
 
-// writeBufferLine is where calls park, in order of arrival.
-type writeBufferLine struct {
-	// bell is the first waiter, until somebody takes it down and rings it.
-	bell atomic.Pointer[writeBufferWaiter]
-
-	// first is read by anyone. lock guards its writes and the links, and only waiters take
-	// that.
-	first atomic.Pointer[writeBufferWaiter]
-	last  *writeBufferWaiter
-	spare *writeBufferWaiter
-	lock  sync.Mutex
-
-	// overtaken counts the new waits that have gone ahead of this first waiter.
-	overtaken atomic.Int32
+func (b *writeBuffer[K, V]) hasParkedConsumer() bool {
+	state := b.seat.state.Load()
+	return state == writeBufferSeated || state == writeBufferClaimed || b.consumerQueue.state.Load() != writeBufferQueueEmpty
 }
 
-// writeBufferWaiter is a parked call. A channel belongs to the synctest bubble that made
-// it, so a waiter serves again only under the same context, and has no channel if that
-// cannot end.
-type writeBufferWaiter struct {
-	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
-	done     <-chan struct{}
-	bell     chan struct{}
-	gate     sync.WaitGroup
-	previous *writeBufferWaiter
-	next     *writeBufferWaiter
-}
-
-// wait calls try, in its turn, until that succeeds or ctx ends.
-func (l *writeBufferLine) wait(ctx context.Context, more func() bool, try func() bool) error {
-	if l.first.Load() != nil && l.overtake(try) {
-		return nil
-	}
-	me, isFirst := l.join(ctx.Done())
-	for ; ; isFirst = true {
-		if isFirst {
-			l.bell.Store(me)
-			// Whatever this try misses comes after the bell was hung, and so will find it.
-			if try() {
-				l.leave(me, false, more)
-				return nil
-			}
-		}
-		if me.done == nil {
-			me.gate.Wait()
-		} else {
-			select {
-			case <-me.bell:
-			case <-me.done:
-				l.leave(me, false, more)
-				return ctx.Err()
-			}
-		}
-		if try() {
-			l.leave(me, true, more)
-			return nil
-		}
-		l.overtaken.Store(writeBufferOvertakes) // woken in vain, so nobody else may go first
-		if me.done == nil {
-			me.gate.Add(1)
-		}
-	}
-}
-
-// overtake lets a new call try before it joins. If each went straight to the back,
-// goroutines in a loop would keep a line going for ever.
-func (l *writeBufferLine) overtake(try func() bool) bool {
-	if l.overtaken.Load() >= writeBufferOvertakes && l.bell.Load() == nil {
-		runtime.Gosched() // the first waiter has been woken, and needs only a core
-	}
-	if l.overtaken.Load() >= writeBufferOvertakes || !try() {
+// handOff gives an item straight to the first parked consumer, if the bag is empty.
+func (b *writeBuffer[K, V]) handOff(x *write[K, V]) bool {
+	w := b.tryHandOff(x)
+	if w == nil {
+		b.serveConsumers()
 		return false
 	}
-	l.overtaken.Add(1)
+	w.wake()
 	return true
 }
 
-func (l *writeBufferLine) join(done <-chan struct{}) (me *writeBufferWaiter, isFirst bool) {
-	l.lock.Lock()
-	defer l.lock.Unlock()
-	if me, l.spare = l.spare, nil; me == nil || me.done != done {
-		me = &writeBufferWaiter{done: done}
-		if done != nil {
-			me.bell = make(chan struct{}, 1)
-		}
-	}
-	if me.done == nil {
-		me.gate.Add(1)
-	}
-	me.previous, l.last = l.last, me
-	if me.previous != nil {
-		me.previous.next = me
-		return me, false
-	}
-	l.first.Store(me)
-	return me, true
-}
-
-// leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
-// there is more to be had.
-func (l *writeBufferLine) leave(me *writeBufferWaiter, wasRung bool, more func() bool) {
-	l.lock.Lock()
-	previous, next := me.previous, me.next
-	if next == nil {
-		l.last = previous
-	} else {
-		next.previous = previous
-	}
-	if previous == nil {
-		l.first.Store(next)
-		if l.bell.Load() != next {
-			l.bell.Store(next)
-		}
-		if l.overtaken.Load() != 0 {
-			l.overtaken.Store(0)
-		}
-	} else {
-		previous.next = next
-	}
-	if wasRung {
-		l.spare, me.next = me, nil // no ring is on its way to it
-	}
-	l.lock.Unlock()
-	if previous == nil && next != nil && more() {
-		l.wake()
-	}
-}
-
+// tryHandOff takes effect when it finds the bag empty: first the Insert, and then the
+// TakeWait.
+//
+//go:nosplit
 //go:noinline
-func (l *writeBufferLine) wake() {
-	first := l.bell.Swap(nil)
+func (b *writeBuffer[K, V]) tryHandOff(x *write[K, V]) *writeBufferWaiter[K, V] {
+	w := b.holdConsumer()
 	switch {
-	case first == nil:
-	case first.done == nil:
-		first.gate.Done()
+	case w == nil:
+	case b.isEmptyAndOpen():
+		w.item = *x
+		b.answerConsumer(w, writeBufferServed)
 	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// serveConsumers finishes parked calls, in order, for as long as it can.
+func (b *writeBuffer[K, V]) serveConsumers() {
+	for {
+		if state := b.seat.state.Load(); state == writeBufferClaimed || state != writeBufferSeated && b.consumerQueue.state.Load() != writeBufferQueueOccupied {
+			return
+		}
+		drained := !b.hasItem(b.head.Load())
+		if drained && (!b.isClosed() || b.Len() > 0) {
+			return
+		}
+		if w := b.tryServe(drained); w != nil {
+			w.wake()
+		}
+	}
+}
+
+// tryServe takes an item for the first parked consumer, or refuses it, and returns that
+// waiter.
+//
+//go:nosplit
+//go:noinline
+func (b *writeBuffer[K, V]) tryServe(drained bool) *writeBufferWaiter[K, V] {
+	w := b.holdConsumer()
+	switch {
+	case w == nil:
+	case drained:
+		b.answerConsumer(w, writeBufferRefused)
+	case b.tryTake(&w.item):
+		b.answerConsumer(w, writeBufferServed)
+	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// holdConsumer returns the first parked consumer, with its seat claimed or its queue
+// locked, or else nil.
+//
+//go:nosplit
+func (b *writeBuffer[K, V]) holdConsumer() *writeBufferWaiter[K, V] {
+	if b.seat.state.Load() == writeBufferSeated && b.seat.state.CompareAndSwap(writeBufferSeated, writeBufferClaimed) {
+		return &b.seat
+	}
+	return b.consumerQueue.lockFirst()
+}
+
+//go:nosplit
+func (b *writeBuffer[K, V]) answerConsumer(w *writeBufferWaiter[K, V], answer uint64) {
+	if w == &b.seat {
+		w.state.Store(answer)
+	} else {
+		b.consumerQueue.answer(w, answer)
+	}
+}
+
+//go:nosplit
+func (b *writeBuffer[K, V]) putConsumerBack(w *writeBufferWaiter[K, V]) {
+	if w == &b.seat {
+		w.state.Store(writeBufferSeated)
+	} else {
+		b.consumerQueue.unlock()
+	}
+}
+
+// writeBufferWaitQueue is where calls park, until a call of the other side finishes them.
+type writeBufferWaitQueue[K comparable, V any] struct {
+	// state is also the lock on the other fields. A waker that finds it locked goes on its
+	// way, so whoever unlocks it must then serve the queue.
+	state   writeBufferWord
+	waiting writeBufferWaiterList[K, V]
+
+	// spare has waiters that were answered. Each is free once its call has collected that.
+	spare  writeBufferWaiterList[K, V]
+	spares int
+}
+
+// join puts a call last in the queue, with its item. A call without a handle has no
+// waiter to bring.
+func (q *writeBufferWaitQueue[K, V]) join(w *writeBufferWaiter[K, V], done <-chan struct{}, x *write[K, V]) *writeBufferWaiter[K, V] {
+	for steps := writeBufferLockStall; ; {
+		joined, isBusy := q.tryJoin(w, done, x)
+		switch {
+		case joined != nil:
+			return joined
+		case isBusy:
+			steps = writeBufferStall(steps)
+		default:
+			w = &writeBufferWaiter[K, V]{done: done}
+			if done != nil {
+				w.bell = make(chan struct{}, 1)
+			}
+		}
+	}
+}
+
+// tryJoin takes a spare waiter if w is nil. It returns nil if none fits, or if the queue
+// is locked.
+//
+//go:nosplit
+//go:noinline
+func (q *writeBufferWaitQueue[K, V]) tryJoin(w *writeBufferWaiter[K, V], done <-chan struct{}, x *write[K, V]) (joined *writeBufferWaiter[K, V], isBusy bool) {
+	if q.state.Swap(writeBufferQueueLocked) == writeBufferQueueLocked {
+		return nil, true
+	}
+	if oldest := q.spare.first; w == nil && oldest != nil && oldest.state.Load() == writeBufferUnanswered {
+		q.spare.remove(oldest)
+		q.spares--
+		if oldest.done == done {
+			w = oldest
+		}
+	}
+	if w != nil {
+		w.item = *x
+		q.waiting.push(w)
+	}
+	q.unlock()
+	return w, false
+}
+
+// cancel takes a waiter out, unless it has been answered. An answer stands, whatever the
+// context says.
+func (q *writeBufferWaitQueue[K, V]) cancel(w *writeBufferWaiter[K, V]) {
+	for steps := writeBufferLockStall; !q.tryLeave(w); {
+		steps = writeBufferStall(steps)
+	}
+}
+
+//go:nosplit
+//go:noinline
+func (q *writeBufferWaitQueue[K, V]) tryLeave(w *writeBufferWaiter[K, V]) bool {
+	if q.state.Swap(writeBufferQueueLocked) == writeBufferQueueLocked {
+		return false
+	}
+	if w.state.Load() == writeBufferUnanswered {
+		q.waiting.remove(w)
+	}
+	q.unlock()
+	return true
+}
+
+// lockFirst returns the first waiter, with the queue locked, or else nil.
+//
+//go:nosplit
+func (q *writeBufferWaitQueue[K, V]) lockFirst() *writeBufferWaiter[K, V] {
+	if q.state.Swap(writeBufferQueueLocked) == writeBufferQueueLocked {
+		return nil
+	}
+	w := q.waiting.first
+	if w == nil {
+		q.unlock()
+	}
+	return w
+}
+
+// answer takes a waiter out, and unlocks the queue.
+//
+//go:nosplit
+func (q *writeBufferWaitQueue[K, V]) answer(w *writeBufferWaiter[K, V], answer uint64) {
+	q.waiting.remove(w)
+	if q.spares < writeBufferSpares && !w.isOwned {
+		q.spare.push(w)
+		q.spares++
+	}
+	w.state.Store(answer)
+	q.unlock()
+}
+
+//go:nosplit
+func (q *writeBufferWaitQueue[K, V]) unlock() {
+	if q.waiting.first == nil {
+		q.state.Store(writeBufferQueueEmpty)
+	} else {
+		q.state.Store(writeBufferQueueOccupied)
+	}
+}
+
+// writeBufferWaiter is a parked call.
+type writeBufferWaiter[K comparable, V any] struct {
+	// bell has room for one signal, so a wake-up may come before the sleep. If it is nil, the
+	// call sleeps on gate until state has an answer. Unlike a channel, a gate belongs to no
+	// synctest bubble.
+	bell     chan struct{}
+	gate     sync.Cond
+	state    writeBufferWord
+	previous *writeBufferWaiter[K, V]
+	next     *writeBufferWaiter[K, V]
+
+	// done is that of the only context that may use bell, which keeps it within its bubble.
+	done <-chan struct{}
+
+	// isOwned means that a handle keeps it.
+	isOwned bool
+
+	// item belongs to whoever has locked the waiter's queue or claimed its seat, until state
+	// has an answer.
+	item write[K, V]
+}
+
+func (w *writeBufferWaiter[K, V]) wake() {
+	if w.bell != nil {
 		select {
-		case first.bell <- struct{}{}:
+		case w.bell <- struct{}{}:
 		default:
 		}
+		return
 	}
+	w.gate.Signal()
+}
+
+func (w *writeBufferWaiter[K, V]) isAnswered() bool {
+	return w.state.Load() >= writeBufferServed
+}
+
+// Unlock is called by gate.Wait, once a Signal can reach it. One that came before then
+// was lost, but its answer is here to see.
+func (w *writeBufferWaiter[K, V]) Unlock() {
+	if w.isAnswered() {
+		w.gate.Signal()
+	}
+}
+
+// Lock is called by gate.Wait on waking, and has nothing to guard.
+func (w *writeBufferWaiter[K, V]) Lock() {}
+
+// collect ends a wait, and leaves the waiter fit for another.
+func (w *writeBufferWaiter[K, V]) collect(x *write[K, V]) (answer uint64) {
+	var zero write[K, V]
+	*x, w.item = w.item, zero
+	w.gate.L = nil // a bag that points into itself would never be finalized
+	return w.state.Swap(writeBufferUnanswered)
+}
+
+// writeBufferWaiterList keeps waiters in order of arrival.
+type writeBufferWaiterList[K comparable, V any] struct {
+	first *writeBufferWaiter[K, V]
+	last  *writeBufferWaiter[K, V]
+}
+
+//go:nosplit
+func (l *writeBufferWaiterList[K, V]) push(w *writeBufferWaiter[K, V]) {
+	w.previous, w.next = l.last, nil
+	if l.last == nil {
+		l.first = w
+	} else {
+		l.last.next = w
+	}
+	l.last = w
+}
+
+//go:nosplit
+func (l *writeBufferWaiterList[K, V]) remove(w *writeBufferWaiter[K, V]) {
+	if w.previous == nil {
+		l.first = w.next
+	} else {
+		w.previous.next = w.next
+	}
+	if w.next == nil {
+		l.last = w.previous
+	} else {
+		w.next.previous = w.previous
+	}
+	w.previous, w.next = nil, nil
+}
+
+// writeBufferErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var writeBufferErrLocks = runtime.Version() < "go1.25"
+
+// writeBufferMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func writeBufferMayBeDone(ctx context.Context) bool {
+	if writeBufferErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }
 
 // writeBufferSignal is the channel that all who select on one side share.

@@ -473,9 +473,9 @@ func TestWriteBufferGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"writeBufferConsumerState.bell", unsafe.Offsetof((*writeBufferConsumerState[writeBufferTypeK, writeBufferTypeV])(nil).bell) + unsafe.Sizeof((*writeBufferConsumerState[writeBufferTypeK, writeBufferTypeV])(nil).bell), unsafe.Sizeof(*(*writeBufferConsumerState[writeBufferTypeK, writeBufferTypeV])(nil))},
+		{"writeBufferConsumerState.waiter", unsafe.Offsetof((*writeBufferConsumerState[writeBufferTypeK, writeBufferTypeV])(nil).waiter) + unsafe.Sizeof((*writeBufferConsumerState[writeBufferTypeK, writeBufferTypeV])(nil).waiter), unsafe.Sizeof(*(*writeBufferConsumerState[writeBufferTypeK, writeBufferTypeV])(nil))},
 		{"the start of writeBuffer", 0, unsafe.Offsetof((*writeBufferSubject)(nil).consumers)},
-		{"writeBuffer.producerSignal", unsafe.Offsetof((*writeBufferSubject)(nil).producerSignal) + unsafe.Sizeof((*writeBufferSubject)(nil).producerSignal), unsafe.Offsetof((*writeBufferSubject)(nil).consumerBells)},
+		{"writeBuffer.producerSignal", unsafe.Offsetof((*writeBufferSubject)(nil).producerSignal) + unsafe.Sizeof((*writeBufferSubject)(nil).producerSignal), unsafe.Offsetof((*writeBufferSubject)(nil).consumerQueue)},
 		{"writeBuffer.wanted", unsafe.Offsetof((*writeBufferSubject)(nil).wanted) + unsafe.Sizeof((*writeBufferSubject)(nil).wanted), unsafe.Offsetof((*writeBufferSubject)(nil).consumerHeld)},
 		{"writeBuffer.releases", unsafe.Offsetof((*writeBufferSubject)(nil).releases) + unsafe.Sizeof((*writeBufferSubject)(nil).releases), unsafe.Offsetof((*writeBufferSubject)(nil).producerPacer)},
 		{"writeBuffer.tailPacer", unsafe.Offsetof((*writeBufferSubject)(nil).tailPacer) + unsafe.Sizeof((*writeBufferSubject)(nil).tailPacer), unsafe.Offsetof((*writeBufferSubject)(nil).tail)},

@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 )
 
 // lineBag is a concurrent bag of a fixed number of items of type string, for any number
@@ -20,10 +21,11 @@ import (
 //     taken effect and stalled before it wrote the item. An Insert waits if the Take that
 //     last emptied its cell has taken effect and stalled before it read the item. An
 //     InsertEvict can wait in both ways, and one that stalls holds up every Insert,
-//     Close, and a Take that finds no other item. Such a wait yields, and ends as soon as
-//     the stalled call goes on. A call that fires the bag's Ready or Room takes a short
-//     lock, as do Close and those who ask. Waking a parked goroutine enters the Go
-//     runtime.
+//     Close, and a Take that finds no other item. A call that parks, or gives up, waits
+//     for any other that is changing the same wait queue. These waits are short, since
+//     the Go scheduler does not preempt a call at those points. A call that fires the
+//     bag's Ready or Room takes a short lock, as do Close and those who ask. Waking a
+//     parked goroutine enters the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns the oldest item, whoever inserted it. An Insert happens before the
@@ -34,7 +36,7 @@ import (
 // The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
 // is. Nothing proves it; "baggen verify" checks it within bounds.
 //
-// Make one with newLineBag; the zero value panics. It takes 1,160 bytes and 24 for each
+// Make one with newLineBag; the zero value panics. It takes 1,288 bytes and 24 for each
 // item on amd64. It must not be copied.
 //
 //	bag := newLineBag(1024)
@@ -51,33 +53,42 @@ import (
 //	}
 type lineBag struct {
 	_              lineBagPadding
-	producerLine   lineBagLine
+	producerQueue  lineBagWaitQueue
 	producerSignal lineBagSignal
 	_              lineBagPadding
-	consumerLine   lineBagLine
+	consumerQueue  lineBagWaitQueue
+
+	// seat is for a consumer that finds no other parked, and whose context cannot end. It
+	// comes before the queue.
+	seat           lineBagWaiter
 	consumerSignal lineBagSignal
 	_              lineBagPadding
-	producerPacer  lineBagPacer
-	consumerPacer  lineBagPacer
 
-	// This is for races between producers.
+	// These are for a call that finds the bag full, or empty.
+	producerPacer lineBagPacer
+	consumerPacer lineBagPacer
+
+	// These are for one that loses the race for a counter.
 	tailPacer lineBagPacer
-
-	// This is for races between consumers.
 	headPacer lineBagPacer
 	_         lineBagPadding
 
 	// tail is the position of the next Insert, which takes effect when it moves it.
-	tail atomic.Uint64
+	tail lineBagWord
 	_    lineBagPadding
 
 	// head is the position of the next Take, which takes effect when it moves it.
-	head atomic.Uint64
+	head lineBagWord
 	_    lineBagPadding
 
 	// A position is a lap above an index, and mask has the index's bits. Only the constructor
 	// writes it.
-	mask  uint64
+	mask uint64
+
+	// pause and lead are less than their constants in a small bag. Only the constructor
+	// writes them.
+	pause int
+	lead  int
 	cells []lineBagCell
 
 	// capacity is 0 until the constructor sets it.
@@ -97,6 +108,11 @@ func newLineBag(capacity int) *lineBag {
 	b := &lineBag{capacity: capacity}
 	b.cells = make([]lineBagCell, b.capacity)
 	b.mask = 1<<bits.Len(uint(b.capacity-1)|1) - 1
+	b.pause, b.lead = lineBagStreamPause, lineBagStreamLead
+	if b.capacity < 256 {
+		b.pause = 32 * b.capacity
+		b.lead = b.capacity/4 + 2
+	}
 	return b
 }
 
@@ -105,20 +121,20 @@ func newLineBag(capacity int) *lineBag {
 // may call Close, any number of times.
 func (b *lineBag) Close() {
 	b.mustBeMade()
-	for {
+	for steps := lineBagCellStall; ; {
 		at := b.tail.Load()
 		if at&(1<<lineBagEvictingBit) != 0 {
-			runtime.Gosched()
+			steps = lineBagStall(steps)
 			continue
 		}
 		if b.tail.CompareAndSwap(at, at|1<<lineBagClosedBit) {
 			break
 		}
 	}
-	if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
+	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
 		b.wakeConsumers()
 	}
-	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+	if b.producerQueue.state.Load() != lineBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 }
@@ -154,24 +170,14 @@ func (b *lineBag) Len() int {
 }
 
 // Insert adds x to the bag. It returns false only if the bag is full or closed.
+//
+//go:noinline
 func (b *lineBag) Insert(x string) bool {
-	return lineBagInlineInsert(func() bool {
-		at := b.tail.Load()
-		i := at & b.mask
-		if i >= uint64(len(b.cells)) {
-			return b.insertSlowly(x, at)
-		}
-		cell := &b.cells[i]
-		if cell.stamp.Load() == at&^b.mask && b.tail.CompareAndSwap(at, b.next(at)) {
-			cell.item = x
-			cell.stamp.Store(at&^b.mask + 1)
-			if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
-				b.wakeConsumers()
-			}
-			return true
-		}
-		return b.insertSlowly(x, at)
-	})
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	if ok && (b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0) {
+		b.wakeConsumers()
+	}
+	return ok
 }
 
 // InsertMany inserts xs in order, as that many calls of Insert would, and returns how
@@ -179,18 +185,15 @@ func (b *lineBag) Insert(x string) bool {
 func (b *lineBag) InsertMany(xs []string) (n int) {
 	b.mustBeMade()
 	for n < len(xs) {
-		at, count := b.reserve(len(xs) - n)
+		count := b.tryInsertRun(xs[n:])
 		if count == 0 {
-			break
-		}
-		run, cells := xs[n:][:count], b.cells[at&b.mask:][:count]
-		for i := range run {
-			cell := &cells[i]
-			cell.item = run[i]
-			cell.stamp.Store(at&^b.mask + 1)
+			if !b.insertSlowly(&xs[n]) {
+				break
+			}
+			count = 1
 		}
 		n += count
-		if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
+		if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
 			b.wakeConsumers()
 		}
 	}
@@ -200,56 +203,71 @@ func (b *lineBag) InsertMany(xs []string) (n int) {
 // InsertWait is Insert that waits for room. It returns errLineBagClosed once the bag is
 // closed. Calls that have parked are served in order of arrival. If it returns an error,
 // it has inserted nothing.
-func (b *lineBag) InsertWait(ctx context.Context, x string) (err error) {
-	if err := ctx.Err(); err != nil {
-		return err
+func (b *lineBag) InsertWait(ctx context.Context, x string) error {
+	if lineBagMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
-	if b.producerLine.first.Load() == nil && b.Insert(x) {
-		return nil
+	inserted := b.producerQueue.state.Load() == lineBagQueueEmpty && (b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x))
+	if !inserted {
+		if b.isClosed() {
+			return errLineBagClosed
+		}
+		done := ctx.Done()
+		w := b.producerQueue.join(done, &x)
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasRoom(b.tail.Load()) || b.isClosed() {
+			b.serveProducers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.producerQueue.cancel(w)
+				b.serveProducers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case lineBagUnanswered:
+			return ctx.Err()
+		case lineBagRefused:
+			return errLineBagClosed
+		}
 	}
-	var ok bool
-	err = b.producerLine.wait(ctx, b.mayInsert, func() bool {
-		ok = b.Insert(x)
-		return ok || b.isClosed()
-	})
-	if err == nil && !ok {
-		err = errLineBagClosed
+	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
+		b.wakeConsumers()
 	}
-	return err
+	return nil
 }
 
 // InsertEvict adds x to the bag. If the bag is full, the oldest item makes room in the
 // same step, and is returned. If the bag is closed, x itself is what is dropped.
 func (b *lineBag) InsertEvict(x string) (dropped string, wasDropped bool) {
-	for !b.Insert(x) {
-		at := b.tail.Load()
-		if at&(1<<lineBagClosedBit) != 0 {
+	for steps := lineBagCellStall; !b.Insert(x); {
+		if b.isClosed() {
 			return x, true
 		}
-		cell, oldest := &b.cells[at&b.mask], at-(b.mask+1)
-		if cell.stamp.Load() != oldest&^b.mask+1 {
-			runtime.Gosched() // the bag has room again, or the oldest item is not written yet
-			continue
+		wasDropped = b.tryEvict(&x, &dropped)
+		// While it held the tail still, a Take may have made room that could not be refilled.
+		if b.producerQueue.state.Load() != lineBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+			b.wakeProducers()
 		}
-		// While the bit is set the tail stands still, and no Take can answer empty. So both
-		// counters move as one.
-		if !b.tail.CompareAndSwap(at, at|1<<lineBagEvictingBit) {
-			continue
+		if wasDropped {
+			if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
+				b.wakeConsumers()
+			}
+			break
 		}
-		if !b.head.CompareAndSwap(oldest, b.next(oldest)) {
-			b.tail.Store(at) // a Take has made room
-			continue
-		}
-		b.tail.Store(b.next(at))
-		x, cell.item = cell.item, x
-		cell.stamp.Store(at&^b.mask + 1)
-		if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
-			b.wakeConsumers()
-		}
-		return x, true
+		steps = lineBagStall(steps)
 	}
-	var zero lineBagItem
-	return zero, false
+	return dropped, wasDropped
 }
 
 // Room returns a channel that is receivable once there is room, or the bag is closed. It
@@ -269,24 +287,14 @@ func (b *lineBag) Room() <-chan struct{} {
 }
 
 // Take removes and returns the oldest item. It returns false only if the bag is empty.
+//
+//go:noinline
 func (b *lineBag) Take() (x string, ok bool) {
-	return lineBagInlineTake(func() (x lineBagItem, ok bool) {
-		at := b.head.Load()
-		i := at & b.mask
-		if i >= uint64(len(b.cells)) {
-			return b.takeSlowly(at)
-		}
-		cell := &b.cells[i]
-		if cell.stamp.Load() == at&^b.mask+1 && b.head.CompareAndSwap(at, b.next(at)) {
-			x, cell.item = cell.item, x // x was zero, so no reference stays behind
-			cell.stamp.Store(at&^b.mask + (b.mask + 1))
-			if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
-				b.wakeProducers()
-			}
-			return x, true
-		}
-		return b.takeSlowly(at)
-	})
+	ok = b.tryTake(&x) || b.takeSlowly(&x)
+	if ok && (b.producerQueue.state.Load() != lineBagQueueEmpty || b.producerSignal.wanted.Load() != 0) {
+		b.wakeProducers()
+	}
+	return x, ok
 }
 
 // TakeMany fills dst from its start, as that many calls of Take would, and returns how
@@ -294,21 +302,17 @@ func (b *lineBag) Take() (x string, ok bool) {
 func (b *lineBag) TakeMany(dst []string) (n int) {
 	b.mustBeMade()
 	for n < len(dst) {
-		at, count := b.findItems(len(dst) - n)
+		count := b.tryTakeRun(dst[n:])
 		if count == 0 {
-			break
-		}
-		run, cells := dst[n:][:count], b.cells[at&b.mask:][:count]
-		for i := range run {
-			cell := &cells[i]
-			var zero lineBagItem
-			run[i], cell.item = cell.item, zero
-			cell.stamp.Store(at&^b.mask + (b.mask + 1))
+			if !b.takeSlowly(&dst[n]) {
+				break
+			}
+			count = 1
 		}
 		n += count
-	}
-	if n > 0 && (b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0) {
-		b.wakeProducers()
+		if b.producerQueue.state.Load() != lineBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+			b.wakeProducers()
+		}
 	}
 	return n
 }
@@ -317,24 +321,48 @@ func (b *lineBag) TakeMany(dst []string) (n int) {
 // closed and drained. Calls that have parked are served in order of arrival. If it
 // returns the context's error, it has taken nothing.
 func (b *lineBag) TakeWait(ctx context.Context) (x string, err error) {
-	if err := ctx.Err(); err != nil {
-		return x, err
+	if lineBagMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if b.consumerLine.first.Load() == nil {
-		if x, ok = b.Take(); ok {
-			return x, nil
+	if b.hasParkedConsumer() || !b.tryTake(&x) && !b.takeSlowly(&x) {
+		if b.isClosed() && b.Len() == 0 {
+			return x, errLineBagClosed
+		}
+		w, done := &b.seat, ctx.Done()
+		if done != nil || b.consumerQueue.state.Load() != lineBagQueueEmpty || !b.seat.state.CompareAndSwap(lineBagUnanswered, lineBagSeated) {
+			w = b.consumerQueue.join(done, &x)
+		}
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasItem(b.head.Load()) || b.isClosed() {
+			b.serveConsumers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.consumerQueue.cancel(w)
+				b.serveConsumers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case lineBagUnanswered:
+			return x, ctx.Err()
+		case lineBagRefused:
+			return x, errLineBagClosed
 		}
 	}
-	err = b.consumerLine.wait(ctx, b.mayTake, func() bool {
-		closed := b.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = b.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = errLineBagClosed
+	if b.producerQueue.state.Load() != lineBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		b.wakeProducers()
 	}
-	return x, err
+	return x, nil
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -377,14 +405,27 @@ func (b *lineBag) Ready(n int) <-chan struct{} {
 }
 
 const (
-	lineBagCacheLine     = 128  // bytes between fields that different cores write
-	lineBagOvertakes     = 32   // new waits that may go ahead of the first in a line
-	lineBagClosedBit     = 63   // of the tail: the bag is closed
-	lineBagEvictingBit   = 62   // of the tail: an InsertEvict holds it still
-	lineBagTries         = 16   // looks at an unfinished call before each further one yields
-	lineBagPacerPause    = 8192 // idle steps in which others can get ahead
-	lineBagPacerLead     = 64   // how far ahead they must get for a pause to have paid
-	lineBagPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
+	lineBagCacheLine     = 128      // bytes between fields that different cores write
+	lineBagClosedBit     = 63       // of the tail: the bag is closed
+	lineBagEvictingBit   = 62       // of the tail: an InsertEvict holds it still
+	lineBagRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
+	lineBagStreamPause   = 8192     // idle steps in which the other side can get ahead
+	lineBagStreamLead    = 64       // items that must pass for that to have paid
+	lineBagRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
+	lineBagRaceLead      = 64       // items that must pass for that to have paid
+	lineBagPauseGap      = 2047     // the most items between two pauses, when pauses do not pay
+	lineBagStallLimit    = 16777216 // the most idle steps between two looks; by then a time slice has passed
+	lineBagCellStall     = 64       // idle steps before a second look at a cell that is in use
+	lineBagLockStall     = 32768    // the same for a locked wait queue, which is busy enough for one core
+	lineBagUnanswered    = 0        // of a waiter: its call, if it has one, goes on waiting
+	lineBagSeated        = 1        // of the seat: a call waits there
+	lineBagClaimed       = 2        // of the seat: a waker is trying to serve that call
+	lineBagServed        = 3        // of a waiter: its item has moved
+	lineBagRefused       = 4        // of a waiter: the bag is closed
+	lineBagQueueEmpty    = 0        // of a wait queue: it has no waiter
+	lineBagQueueOccupied = 1        // of a wait queue: it has some
+	lineBagQueueLocked   = 2        // of a wait queue: a call is changing it
+	lineBagSpares        = 64       // the most waiters that a queue keeps for later calls
 )
 
 // lineBagItem names the element where a local could hide its own name.
@@ -394,41 +435,60 @@ type lineBagItem = string
 type lineBagPadding [lineBagCacheLine]byte
 
 // lineBagCell belongs to the call that moves the tail or the head past it, until that
-// call stamps it.
+// call stamps it. Its item is an array of one, since a literal clears that in place, and
+// a zero item would need a frame of its size.
 type lineBagCell struct {
 	// stamp is the first position of the lap that may fill the cell, plus one once that lap
 	// has.
-	stamp atomic.Uint64
-	item  string
+	stamp lineBagWord
+	item  [1]string
 }
 
-// lineBagPacer keeps two cores from fighting over each cache line. A call that has caught
-// up with the other side, or lost a race on its own, pauses as long as that has been
-// paying. Any value in it would do.
+// lineBagPacer keeps two cores from fighting over each cache line. A call that is in
+// another's way pauses, as long as that has been paying. Any value in it would do.
 type lineBagPacer struct {
-	// due is the first position at which a call may pause.
-	due atomic.Uint64
+	// since is the position after which a whole lineBagPauseGap has to pass before the next
+	// pause. So a new bag does not idle.
+	since atomic.Uint64
 
-	// penalty is how far due was last put off. It doubles with each pause that does not pay.
-	penalty atomic.Uint64
+	// gap is how far the next pause was last put off. It doubles with each one that does not
+	// pay.
+	gap atomic.Uint64
 }
 
-func (p *lineBagPacer) idle(capacity int) {
-	for i := 0; i < lineBagPacerPause && i < 32*capacity; i++ {
-		p.due.Load()
-	}
+func (p *lineBagPacer) isDue(at uint64) bool {
+	return at-p.since.Load() > lineBagPauseGap
 }
 
-func (p *lineBagPacer) judge(at uint64, ahead int, capacity int) {
-	if ahead >= lineBagPacerLead || ahead > capacity/4 {
-		if p.penalty.Load() != 0 {
-			p.penalty.Store(0)
+func (p *lineBagPacer) judge(at uint64, paid bool) {
+	if paid {
+		if p.gap.Load() != 0 {
+			p.gap.Store(0)
 		}
 		return
 	}
-	penalty := (p.penalty.Load()*2 + 1) & lineBagPacerPatience
-	p.penalty.Store(penalty)
-	p.due.Store(at + penalty)
+	gap := (p.gap.Load()*2 + 1) & lineBagPauseGap
+	p.gap.Store(gap)
+	p.since.Store(at + gap - lineBagPauseGap)
+}
+
+// lineBagIdle lets time pass, and touches no memory.
+func lineBagIdle(steps int) {
+	for i := 0; i < steps; i++ {
+		runtime.KeepAlive(i)
+	}
+}
+
+// lineBagStall waits for an unfinished call, and returns how long to wait next. That call
+// is almost surely on another thread. To yield would put this goroutine behind every busy
+// one, for 10 ms each, so it outwaits even a thread that the system has paused.
+func lineBagStall(steps int) int {
+	if steps > lineBagStallLimit || runtime.GOMAXPROCS(0) == 1 {
+		runtime.Gosched()
+		return steps
+	}
+	lineBagIdle(steps)
+	return steps + steps/4
 }
 
 func (b *lineBag) mustBeMade() {
@@ -437,135 +497,247 @@ func (b *lineBag) mustBeMade() {
 	}
 }
 
-// lineBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
-func lineBagInlineInsert(run func() bool) bool {
-	return run()
-}
-
-// lineBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
-func lineBagInlineTake(run func() (x lineBagItem, ok bool)) (x lineBagItem, ok bool) {
-	return run()
-}
-
-// insertSlowly is an Insert that has to look for room, or has lost a race.
-//
-//go:noinline
-func (b *lineBag) insertSlowly(x string, seen uint64) bool {
-	if b.tail.Load() != seen {
-		b.giveWay(&b.tail, &b.tailPacer)
-	}
-	at, n := b.reserve(1)
-	if n == 0 {
-		return false
-	}
-	cell := &b.cells[at&b.mask]
-	cell.item = x
-	cell.stamp.Store(at&^b.mask + 1)
-	if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
-		b.wakeConsumers()
-	}
-	return true
-}
-
-// reserve moves the tail past up to want cells of one lap, and so inserts into them. It
-// gets none only if the bag is full or closed.
-func (b *lineBag) reserve(want int) (at uint64, n int) {
+// insertSlowly fails only if the bag is full or closed.
+func (b *lineBag) insertSlowly(x *string) bool {
 	b.mustBeMade()
-	for tries := 0; ; {
-		at = b.tail.Load()
-		if at&(1<<lineBagClosedBit) != 0 {
-			return 0, 0
-		}
-		n = 0
-		for cells := b.cells[at&b.mask:]; n < want && n < len(cells) && cells[n].stamp.Load() == at&^b.mask; {
-			n++
-		}
+	paused := false
+	for steps := lineBagCellStall; ; {
+		at := b.tail.Load()
 		switch {
-		case n > 0:
-			if b.tail.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
-				return at, n
+		case at&(1<<lineBagClosedBit) != 0:
+			return false
+		case b.hasRoom(at):
+			if b.tryInsert(x) {
+				return true
 			}
 			b.giveWay(&b.tail, &b.tailPacer)
-		case tries == 0 && at >= b.producerPacer.due.Load():
-			tries++
-			b.producerPacer.idle(b.capacity)
-			b.producerPacer.judge(at&^(1<<lineBagEvictingBit), b.capacity-b.Len(), b.capacity)
+		case !paused && b.producerPacer.isDue(at&^(1<<lineBagEvictingBit)):
+			paused = true
+			lineBagIdle(b.pause)
+			b.producerPacer.judge(at&^(1<<lineBagEvictingBit), b.capacity-b.Len() >= b.lead)
 		case b.head.Load()+(b.mask+1) == at:
-			return 0, 0 // full when the head was read
+			return false // full when the head was read
 		default:
-			if tries >= lineBagTries {
-				runtime.Gosched()
-			} else {
-				tries++
-			}
+			steps = lineBagStall(steps)
 		}
 	}
 }
 
-// takeSlowly is a Take that has to look for an item, or has lost a race.
-//
-//go:noinline
-func (b *lineBag) takeSlowly(seen uint64) (x string, ok bool) {
-	if b.head.Load() != seen {
-		b.giveWay(&b.head, &b.headPacer)
-	}
-	at, n := b.findItems(1)
-	if n == 0 {
-		return x, false
-	}
-	cell := &b.cells[at&b.mask]
-	x, cell.item = cell.item, x // x was zero, so no reference stays behind
-	cell.stamp.Store(at&^b.mask + (b.mask + 1))
-	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
-		b.wakeProducers()
-	}
-	return x, true
+// hasRoom reports whether the cell of a tail is free, or has been.
+func (b *lineBag) hasRoom(at uint64) bool {
+	return b.cells[at&b.mask].stamp.Load() >= at&^b.mask
 }
 
-// findItems moves the head past up to want items of one lap, and so takes them. It finds
-// none only if the bag is empty.
-func (b *lineBag) findItems(want int) (at uint64, n int) {
+// takeSlowly fails only if the bag is empty.
+func (b *lineBag) takeSlowly(x *string) bool {
 	b.mustBeMade()
-	for tries := 0; ; {
-		at = b.head.Load()
-		n = 0
-		for cells := b.cells[at&b.mask:]; n < want && n < len(cells) && cells[n].stamp.Load() == at&^b.mask+1; {
-			n++
-		}
+	paused := false
+	for steps := lineBagCellStall; ; {
+		at := b.head.Load()
 		switch {
-		case n > 0:
-			if b.head.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
-				return at, n
+		case b.hasItem(at):
+			if b.tryTake(x) {
+				return true
 			}
 			b.giveWay(&b.head, &b.headPacer)
-		case tries == 0 && at >= b.consumerPacer.due.Load():
-			tries++
-			b.consumerPacer.idle(b.capacity)
-			b.consumerPacer.judge(at, b.Len(), b.capacity)
+		case !paused && b.consumerPacer.isDue(at):
+			paused = true
+			lineBagIdle(b.pause)
+			b.consumerPacer.judge(at, b.Len() >= b.lead)
 		case b.tail.Load()&^(1<<lineBagClosedBit) == at:
-			return 0, 0 // empty when the tail was read
+			return false // empty when the tail was read
 		default:
-			if tries >= lineBagTries {
-				runtime.Gosched()
-			} else {
-				tries++
-			}
+			steps = lineBagStall(steps)
 		}
 	}
+}
+
+// hasItem reports whether the cell of a head is filled, or has been.
+func (b *lineBag) hasItem(at uint64) bool {
+	return b.cells[at&b.mask].stamp.Load() > at&^b.mask
 }
 
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
 // been making use of that.
-func (b *lineBag) giveWay(counter *atomic.Uint64, pacer *lineBagPacer) {
-	if at := counter.Load() &^ (1 << lineBagClosedBit) &^ (1 << lineBagEvictingBit); at >= pacer.due.Load() {
-		pacer.idle(b.capacity)
-		pacer.judge(at, int(counter.Load()&^(1<<lineBagClosedBit)&^(1<<lineBagEvictingBit)-at), b.capacity)
+func (b *lineBag) giveWay(counter *lineBagWord, pacer *lineBagPacer) {
+	at := counter.Load() &^ (1 << lineBagClosedBit) &^ (1 << lineBagEvictingBit)
+	if pacer.isDue(at) {
+		lineBagIdle(lineBagRacePause)
+		pacer.judge(at, counter.Load()&^(1<<lineBagClosedBit)&^(1<<lineBagEvictingBit)-at >= lineBagRaceLead)
 	}
 }
 
+// holds reports whether the bag has n items or more.
+func (b *lineBag) holds(n int) bool {
+	// The head is read first, so this errs towards yes.
+	oldest, end := b.head.Load(), b.tail.Load()&^(1<<lineBagClosedBit)
+	if end&(1<<lineBagEvictingBit) != 0 {
+		end = b.next(end &^ (1 << lineBagEvictingBit)) // its item is as good as in
+	}
+	return end >= oldest+(b.mask+1) || b.distance(oldest, end) >= uint64(n)
+}
+
+// Other calls may have to wait for one that is inside a go:nosplit function below. The Go
+// scheduler does not preempt such a function, as long as it is not inlined into another
+// kind and calls no other kind, so those waits are short. Only latency depends on that:
+// the bag is correct wherever a call stalls. Items come by pointer, as these frames must
+// be small. A public call that is go:noinline keeps its prologue, where a busy loop of
+// calls can be preempted.
+
+// lineBagWord is an atomic.Uint64 whose methods are not preempted even where they are not
+// inlined, as under -race.
+type lineBagWord struct {
+	// This aligns it on 32-bit machines.
+	_     [0]atomic.Uint64
+	value uint64
+}
+
+//go:nosplit
+func (w *lineBagWord) Load() uint64 {
+	return atomic.LoadUint64(&w.value)
+}
+
+//go:nosplit
+func (w *lineBagWord) Store(value uint64) {
+	atomic.StoreUint64(&w.value, value)
+}
+
+//go:nosplit
+func (w *lineBagWord) Swap(value uint64) uint64 {
+	return atomic.SwapUint64(&w.value, value)
+}
+
+//go:nosplit
+func (w *lineBagWord) CompareAndSwap(old uint64, value uint64) bool {
+	return atomic.CompareAndSwapUint64(&w.value, old, value)
+}
+
+// tryInsert fails if the tail's cell is not known to be free, or if it loses the race for
+// that.
+//
+//go:nosplit
+//go:noinline
+func (b *lineBag) tryInsert(x *string) bool {
+	at := b.tail.Load()
+	i := at & b.mask
+	if i >= uint64(len(b.cells)) {
+		return false
+	}
+	cell := &b.cells[i]
+	if cell.stamp.Load() != at&^b.mask || !b.tail.CompareAndSwap(at, b.next(at)) {
+		return false
+	}
+	cell.item[0] = *x
+	cell.stamp.Store(at&^b.mask + 1)
+	return true
+}
+
+// tryInsertRun is tryInsert for the first few items, within one lap. It returns how many
+// it inserted.
+//
+//go:nosplit
+//go:noinline
+func (b *lineBag) tryInsertRun(xs []string) (n int) {
+	at := b.tail.Load()
+	cells := b.cells[at&b.mask:]
+	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < lineBagRunBytes {
+		if cells[n].stamp.Load() != at&^b.mask {
+			break
+		}
+		n++
+	}
+	if n == 0 || !b.tail.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
+		return 0
+	}
+	for i := 0; i < n; i++ {
+		cell := &cells[i]
+		cell.item[0] = xs[i]
+		cell.stamp.Store(at&^b.mask + 1)
+	}
+	return n
+}
+
+// tryEvict fails if the bag has room again, if its oldest item is not written yet, or if
+// it loses a race.
+//
+//go:nosplit
+//go:noinline
+func (b *lineBag) tryEvict(x *string, dropped *string) bool {
+	at := b.tail.Load()
+	cell, oldest := &b.cells[at&b.mask], at-(b.mask+1)
+	// While the bit is set the tail stands still, and no Take can answer empty. So both
+	// counters move as one.
+	if cell.stamp.Load() != oldest&^b.mask+1 || !b.tail.CompareAndSwap(at, at|1<<lineBagEvictingBit) {
+		return false
+	}
+	if !b.head.CompareAndSwap(oldest, b.next(oldest)) {
+		b.tail.Store(at) // a Take has made room
+		return false
+	}
+	b.tail.Store(b.next(at))
+	*dropped = cell.item[0]
+	cell.item[0] = *x
+	cell.stamp.Store(at&^b.mask + 1)
+	return true
+}
+
+// tryTake fails if the head's cell is not filled, or if it loses the race for that.
+//
+//go:nosplit
+//go:noinline
+func (b *lineBag) tryTake(x *string) bool {
+	at := b.head.Load()
+	i := at & b.mask
+	if i >= uint64(len(b.cells)) {
+		return false
+	}
+	cell := &b.cells[i]
+	if cell.stamp.Load() != at&^b.mask+1 || !b.head.CompareAndSwap(at, b.next(at)) {
+		return false
+	}
+	*x = cell.item[0]
+	cell.item = [1]lineBagItem{} // so that no reference stays behind
+	cell.stamp.Store(at&^b.mask + (b.mask + 1))
+	return true
+}
+
+// tryTakeRun is tryTake for the first few items, within one lap. It returns how many it
+// took.
+//
+//go:nosplit
+//go:noinline
+func (b *lineBag) tryTakeRun(dst []string) (n int) {
+	at := b.head.Load()
+	cells := b.cells[at&b.mask:]
+	for n < len(dst) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < lineBagRunBytes {
+		if cells[n].stamp.Load() != at&^b.mask+1 {
+			break
+		}
+		n++
+	}
+	if n == 0 || !b.head.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
+		return 0
+	}
+	for i := 0; i < n; i++ {
+		cell := &cells[i]
+		dst[i] = cell.item[0]
+		cell.item = [1]lineBagItem{} // so that no reference stays behind
+		cell.stamp.Store(at&^b.mask + (b.mask + 1))
+	}
+	return n
+}
+
+// isEmptyAndOpen was so when it read the tail, if it returns true.
+//
+//go:nosplit
+func (b *lineBag) isEmptyAndOpen() bool {
+	at := b.head.Load()
+	return b.tail.Load() == at
+}
+
 // next skips from the last cell to the next lap.
+//
+//go:nosplit
 func (b *lineBag) next(at uint64) uint64 {
 	if at&b.mask+1 == uint64(len(b.cells)) {
 		return at&^b.mask + (b.mask + 1) // a branch, since a conditional move would delay each call's locked instruction
@@ -581,197 +753,379 @@ func (b *lineBag) distance(from uint64, to uint64) uint64 {
 	return uint64(b.capacity) - from&b.mask + to&b.mask
 }
 
-// holds reports whether the bag has n items or more.
-func (b *lineBag) holds(n int) bool {
-	// The head is read first, so this errs towards yes.
-	oldest, end := b.head.Load(), b.tail.Load()&^(1<<lineBagClosedBit)
-	if end&(1<<lineBagEvictingBit) != 0 {
-		end = b.next(end &^ (1 << lineBagEvictingBit)) // its item is as good as in
-	}
-	return end >= oldest+(b.mask+1) || b.distance(oldest, end) >= uint64(n)
-}
-
 func (b *lineBag) isClosed() bool {
 	return b.tail.Load()&(1<<lineBagClosedBit) != 0
 }
 
-// mayInsert reports whether it is worth waking the next in line.
-func (b *lineBag) mayInsert() bool {
-	return b.Len() < b.capacity || b.isClosed()
-}
-
-// wakeProducers wakes the first in line, and all who select if they have what they asked
-// for.
+// wakeProducers is for those who are parked, and those who select.
 //
 //go:noinline
 func (b *lineBag) wakeProducers() {
-	if b.producerLine.bell.Load() != nil {
-		b.producerLine.wake()
-	}
-	if n := int(b.producerSignal.wanted.Load()); n != 0 {
+	b.serveProducers()
+	if b.producerSignal.wanted.Load() != 0 {
 		b.producerSignal.fire()
 	}
 }
 
-// mayTake reports whether it is worth waking the next in line.
-func (b *lineBag) mayTake() bool {
-	return b.Len() > 0 || b.isClosed()
+// serveProducers finishes parked calls, in order, for as long as it can.
+func (b *lineBag) serveProducers() {
+	for b.producerQueue.state.Load() == lineBagQueueOccupied {
+		closed := b.isClosed()
+		if !closed && !b.hasRoom(b.tail.Load()) {
+			return
+		}
+		if w := b.tryRefill(closed); w != nil {
+			w.wake()
+		}
+	}
 }
 
-// wakeConsumers wakes the first in line, and all who select if they have what they asked
-// for.
+// tryRefill inserts the item of the first parked producer, or refuses it, and returns
+// that waiter.
+//
+//go:nosplit
+//go:noinline
+func (b *lineBag) tryRefill(closed bool) *lineBagWaiter {
+	w := b.producerQueue.lockFirst()
+	switch {
+	case w == nil:
+	case closed:
+		b.producerQueue.answer(w, lineBagRefused)
+	case b.tryInsert(&w.item):
+		b.producerQueue.answer(w, lineBagServed)
+	default:
+		b.producerQueue.unlock()
+		return nil
+	}
+	return w
+}
+
+// wakeConsumers is for those who are parked, and those who select.
 //
 //go:noinline
 func (b *lineBag) wakeConsumers() {
-	if b.consumerLine.bell.Load() != nil {
-		b.consumerLine.wake()
-	}
+	b.serveConsumers()
 	if n := int(b.consumerSignal.wanted.Load()); n == 1 || n > 1 && (b.holds(n) || b.isClosed()) {
 		b.consumerSignal.fire()
 	}
 }
 
-// lineBagLine is where calls park, in order of arrival.
-type lineBagLine struct {
-	// bell is the first waiter, until somebody takes it down and rings it.
-	bell atomic.Pointer[lineBagWaiter]
-
-	// first is read by anyone. lock guards its writes and the links, and only waiters take
-	// that.
-	first atomic.Pointer[lineBagWaiter]
-	last  *lineBagWaiter
-	spare *lineBagWaiter
-	lock  sync.Mutex
-
-	// overtaken counts the new waits that have gone ahead of this first waiter.
-	overtaken atomic.Int32
+func (b *lineBag) hasParkedConsumer() bool {
+	state := b.seat.state.Load()
+	return state == lineBagSeated || state == lineBagClaimed || b.consumerQueue.state.Load() != lineBagQueueEmpty
 }
 
-// lineBagWaiter is a parked call. A channel belongs to the synctest bubble that made it,
-// so a waiter serves again only under the same context, and has no channel if that cannot
-// end.
-type lineBagWaiter struct {
-	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
-	done     <-chan struct{}
-	bell     chan struct{}
-	gate     sync.WaitGroup
-	previous *lineBagWaiter
-	next     *lineBagWaiter
-}
-
-// wait calls try, in its turn, until that succeeds or ctx ends.
-func (l *lineBagLine) wait(ctx context.Context, more func() bool, try func() bool) error {
-	if l.first.Load() != nil && l.overtake(try) {
-		return nil
-	}
-	me, isFirst := l.join(ctx.Done())
-	for ; ; isFirst = true {
-		if isFirst {
-			l.bell.Store(me)
-			// Whatever this try misses comes after the bell was hung, and so will find it.
-			if try() {
-				l.leave(me, false, more)
-				return nil
-			}
-		}
-		if me.done == nil {
-			me.gate.Wait()
-		} else {
-			select {
-			case <-me.bell:
-			case <-me.done:
-				l.leave(me, false, more)
-				return ctx.Err()
-			}
-		}
-		if try() {
-			l.leave(me, true, more)
-			return nil
-		}
-		l.overtaken.Store(lineBagOvertakes) // woken in vain, so nobody else may go first
-		if me.done == nil {
-			me.gate.Add(1)
-		}
-	}
-}
-
-// overtake lets a new call try before it joins. If each went straight to the back,
-// goroutines in a loop would keep a line going for ever.
-func (l *lineBagLine) overtake(try func() bool) bool {
-	if l.overtaken.Load() >= lineBagOvertakes && l.bell.Load() == nil {
-		runtime.Gosched() // the first waiter has been woken, and needs only a core
-	}
-	if l.overtaken.Load() >= lineBagOvertakes || !try() {
+// handOff gives an item straight to the first parked consumer, if the bag is empty.
+func (b *lineBag) handOff(x *string) bool {
+	w := b.tryHandOff(x)
+	if w == nil {
+		b.serveConsumers()
 		return false
 	}
-	l.overtaken.Add(1)
+	w.wake()
 	return true
 }
 
-func (l *lineBagLine) join(done <-chan struct{}) (me *lineBagWaiter, isFirst bool) {
-	l.lock.Lock()
-	defer l.lock.Unlock()
-	if me, l.spare = l.spare, nil; me == nil || me.done != done {
-		me = &lineBagWaiter{done: done}
-		if done != nil {
-			me.bell = make(chan struct{}, 1)
-		}
-	}
-	if me.done == nil {
-		me.gate.Add(1)
-	}
-	me.previous, l.last = l.last, me
-	if me.previous != nil {
-		me.previous.next = me
-		return me, false
-	}
-	l.first.Store(me)
-	return me, true
-}
-
-// leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
-// there is more to be had.
-func (l *lineBagLine) leave(me *lineBagWaiter, wasRung bool, more func() bool) {
-	l.lock.Lock()
-	previous, next := me.previous, me.next
-	if next == nil {
-		l.last = previous
-	} else {
-		next.previous = previous
-	}
-	if previous == nil {
-		l.first.Store(next)
-		if l.bell.Load() != next {
-			l.bell.Store(next)
-		}
-		if l.overtaken.Load() != 0 {
-			l.overtaken.Store(0)
-		}
-	} else {
-		previous.next = next
-	}
-	if wasRung {
-		l.spare, me.next = me, nil // no ring is on its way to it
-	}
-	l.lock.Unlock()
-	if previous == nil && next != nil && more() {
-		l.wake()
-	}
-}
-
+// tryHandOff takes effect when it finds the bag empty: first the Insert, and then the
+// TakeWait.
+//
+//go:nosplit
 //go:noinline
-func (l *lineBagLine) wake() {
-	first := l.bell.Swap(nil)
+func (b *lineBag) tryHandOff(x *string) *lineBagWaiter {
+	w := b.holdConsumer()
 	switch {
-	case first == nil:
-	case first.done == nil:
-		first.gate.Done()
+	case w == nil:
+	case b.isEmptyAndOpen():
+		w.item = *x
+		b.answerConsumer(w, lineBagServed)
 	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// serveConsumers finishes parked calls, in order, for as long as it can.
+func (b *lineBag) serveConsumers() {
+	for {
+		if state := b.seat.state.Load(); state == lineBagClaimed || state != lineBagSeated && b.consumerQueue.state.Load() != lineBagQueueOccupied {
+			return
+		}
+		drained := !b.hasItem(b.head.Load())
+		if drained && (!b.isClosed() || b.Len() > 0) {
+			return
+		}
+		if w := b.tryServe(drained); w != nil {
+			w.wake()
+		}
+	}
+}
+
+// tryServe takes an item for the first parked consumer, or refuses it, and returns that
+// waiter.
+//
+//go:nosplit
+//go:noinline
+func (b *lineBag) tryServe(drained bool) *lineBagWaiter {
+	w := b.holdConsumer()
+	switch {
+	case w == nil:
+	case drained:
+		b.answerConsumer(w, lineBagRefused)
+	case b.tryTake(&w.item):
+		b.answerConsumer(w, lineBagServed)
+	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// holdConsumer returns the first parked consumer, with its seat claimed or its queue
+// locked, or else nil.
+//
+//go:nosplit
+func (b *lineBag) holdConsumer() *lineBagWaiter {
+	if b.seat.state.Load() == lineBagSeated && b.seat.state.CompareAndSwap(lineBagSeated, lineBagClaimed) {
+		return &b.seat
+	}
+	w := b.consumerQueue.lockFirst()
+	if state := b.seat.state.Load(); w != nil && (state == lineBagSeated || state == lineBagClaimed) {
+		b.consumerQueue.unlock() // the seat comes first
+		return nil
+	}
+	return w
+}
+
+//go:nosplit
+func (b *lineBag) answerConsumer(w *lineBagWaiter, answer uint64) {
+	if w == &b.seat {
+		w.state.Store(answer)
+	} else {
+		b.consumerQueue.answer(w, answer)
+	}
+}
+
+//go:nosplit
+func (b *lineBag) putConsumerBack(w *lineBagWaiter) {
+	if w == &b.seat {
+		w.state.Store(lineBagSeated)
+	} else {
+		b.consumerQueue.unlock()
+	}
+}
+
+// lineBagWaitQueue is where calls park, until a call of the other side finishes them.
+type lineBagWaitQueue struct {
+	// state is also the lock on the other fields. A waker that finds it locked goes on its
+	// way, so whoever unlocks it must then serve the queue.
+	state   lineBagWord
+	waiting lineBagWaiterList
+
+	// spare has waiters that were answered. Each is free once its call has collected that.
+	spare  lineBagWaiterList
+	spares int
+}
+
+// join puts a call last in the queue, with its item.
+func (q *lineBagWaitQueue) join(done <-chan struct{}, x *string) *lineBagWaiter {
+	var w *lineBagWaiter
+	for steps := lineBagLockStall; ; {
+		joined, isBusy := q.tryJoin(w, done, x)
+		switch {
+		case joined != nil:
+			return joined
+		case isBusy:
+			steps = lineBagStall(steps)
+		default:
+			w = &lineBagWaiter{done: done}
+			if done != nil {
+				w.bell = make(chan struct{}, 1)
+			}
+		}
+	}
+}
+
+// tryJoin takes a spare waiter if w is nil. It returns nil if none fits, or if the queue
+// is locked.
+//
+//go:nosplit
+//go:noinline
+func (q *lineBagWaitQueue) tryJoin(w *lineBagWaiter, done <-chan struct{}, x *string) (joined *lineBagWaiter, isBusy bool) {
+	if q.state.Swap(lineBagQueueLocked) == lineBagQueueLocked {
+		return nil, true
+	}
+	if oldest := q.spare.first; w == nil && oldest != nil && oldest.state.Load() == lineBagUnanswered {
+		q.spare.remove(oldest)
+		q.spares--
+		if oldest.done == done {
+			w = oldest
+		}
+	}
+	if w != nil {
+		w.item = *x
+		q.waiting.push(w)
+	}
+	q.unlock()
+	return w, false
+}
+
+// cancel takes a waiter out, unless it has been answered. An answer stands, whatever the
+// context says.
+func (q *lineBagWaitQueue) cancel(w *lineBagWaiter) {
+	for steps := lineBagLockStall; !q.tryLeave(w); {
+		steps = lineBagStall(steps)
+	}
+}
+
+//go:nosplit
+//go:noinline
+func (q *lineBagWaitQueue) tryLeave(w *lineBagWaiter) bool {
+	if q.state.Swap(lineBagQueueLocked) == lineBagQueueLocked {
+		return false
+	}
+	if w.state.Load() == lineBagUnanswered {
+		q.waiting.remove(w)
+	}
+	q.unlock()
+	return true
+}
+
+// lockFirst returns the first waiter, with the queue locked, or else nil.
+//
+//go:nosplit
+func (q *lineBagWaitQueue) lockFirst() *lineBagWaiter {
+	if q.state.Swap(lineBagQueueLocked) == lineBagQueueLocked {
+		return nil
+	}
+	w := q.waiting.first
+	if w == nil {
+		q.unlock()
+	}
+	return w
+}
+
+// answer takes a waiter out, and unlocks the queue.
+//
+//go:nosplit
+func (q *lineBagWaitQueue) answer(w *lineBagWaiter, answer uint64) {
+	q.waiting.remove(w)
+	if q.spares < lineBagSpares {
+		q.spare.push(w)
+		q.spares++
+	}
+	w.state.Store(answer)
+	q.unlock()
+}
+
+//go:nosplit
+func (q *lineBagWaitQueue) unlock() {
+	if q.waiting.first == nil {
+		q.state.Store(lineBagQueueEmpty)
+	} else {
+		q.state.Store(lineBagQueueOccupied)
+	}
+}
+
+// lineBagWaiter is a parked call.
+type lineBagWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep. If it is nil, the
+	// call sleeps on gate until state has an answer. Unlike a channel, a gate belongs to no
+	// synctest bubble.
+	bell     chan struct{}
+	gate     sync.Cond
+	state    lineBagWord
+	previous *lineBagWaiter
+	next     *lineBagWaiter
+
+	// done is that of the only context that may use bell, which keeps it within its bubble.
+	done <-chan struct{}
+
+	// item belongs to whoever has locked the waiter's queue or claimed its seat, until state
+	// has an answer.
+	item string
+}
+
+func (w *lineBagWaiter) wake() {
+	if w.bell != nil {
 		select {
-		case first.bell <- struct{}{}:
+		case w.bell <- struct{}{}:
 		default:
 		}
+		return
 	}
+	w.gate.Signal()
+}
+
+func (w *lineBagWaiter) isAnswered() bool {
+	return w.state.Load() >= lineBagServed
+}
+
+// Unlock is called by gate.Wait, once a Signal can reach it. One that came before then
+// was lost, but its answer is here to see.
+func (w *lineBagWaiter) Unlock() {
+	if w.isAnswered() {
+		w.gate.Signal()
+	}
+}
+
+// Lock is called by gate.Wait on waking, and has nothing to guard.
+func (w *lineBagWaiter) Lock() {}
+
+// collect ends a wait, and leaves the waiter fit for another.
+func (w *lineBagWaiter) collect(x *string) (answer uint64) {
+	var zero lineBagItem
+	*x, w.item = w.item, zero
+	w.gate.L = nil // a bag that points into itself would never be finalized
+	return w.state.Swap(lineBagUnanswered)
+}
+
+// lineBagWaiterList keeps waiters in order of arrival.
+type lineBagWaiterList struct {
+	first *lineBagWaiter
+	last  *lineBagWaiter
+}
+
+//go:nosplit
+func (l *lineBagWaiterList) push(w *lineBagWaiter) {
+	w.previous, w.next = l.last, nil
+	if l.last == nil {
+		l.first = w
+	} else {
+		l.last.next = w
+	}
+	l.last = w
+}
+
+//go:nosplit
+func (l *lineBagWaiterList) remove(w *lineBagWaiter) {
+	if w.previous == nil {
+		l.first = w.next
+	} else {
+		w.previous.next = w.next
+	}
+	if w.next == nil {
+		l.last = w.previous
+	} else {
+		w.next.previous = w.previous
+	}
+	w.previous, w.next = nil, nil
+}
+
+// lineBagErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var lineBagErrLocks = runtime.Version() < "go1.25"
+
+// lineBagMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func lineBagMayBeDone(ctx context.Context) bool {
+	if lineBagErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }
 
 // lineBagSignal is the channel that all who select on one side share.

@@ -475,8 +475,8 @@ func TestLineBagGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"the start of lineBag", 0, unsafe.Offsetof((*lineBagSubject)(nil).producerLine)},
-		{"lineBag.producerSignal", unsafe.Offsetof((*lineBagSubject)(nil).producerSignal) + unsafe.Sizeof((*lineBagSubject)(nil).producerSignal), unsafe.Offsetof((*lineBagSubject)(nil).consumerLine)},
+		{"the start of lineBag", 0, unsafe.Offsetof((*lineBagSubject)(nil).producerQueue)},
+		{"lineBag.producerSignal", unsafe.Offsetof((*lineBagSubject)(nil).producerSignal) + unsafe.Sizeof((*lineBagSubject)(nil).producerSignal), unsafe.Offsetof((*lineBagSubject)(nil).consumerQueue)},
 		{"lineBag.consumerSignal", unsafe.Offsetof((*lineBagSubject)(nil).consumerSignal) + unsafe.Sizeof((*lineBagSubject)(nil).consumerSignal), unsafe.Offsetof((*lineBagSubject)(nil).producerPacer)},
 		{"lineBag.headPacer", unsafe.Offsetof((*lineBagSubject)(nil).headPacer) + unsafe.Sizeof((*lineBagSubject)(nil).headPacer), unsafe.Offsetof((*lineBagSubject)(nil).tail)},
 		{"lineBag.tail", unsafe.Offsetof((*lineBagSubject)(nil).tail) + unsafe.Sizeof((*lineBagSubject)(nil).tail), unsafe.Offsetof((*lineBagSubject)(nil).head)},

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 )
 
 // spanBag is a concurrent bag of exactly 2,048 items of type Span, for any number of
@@ -16,10 +17,11 @@ import (
 //   - Insert fails only if the bag is full or closed, and Take only if the bag is empty,
 //     wherever other goroutines stall.
 //   - Insert is lock-free and Take is not. A Take waits if the oldest item's Insert has
-//     taken effect and stalled before it wrote the item. An Insert waits for nobody. Such
-//     a wait yields, and ends as soon as the stalled call goes on. A Take that fires the
-//     bag's Room takes a short lock, as do Close and those who ask. Waking a parked
-//     goroutine enters the Go runtime.
+//     taken effect and stalled before it wrote the item. An Insert waits for nobody. A
+//     call that parks, or gives up, waits for any other that is changing the same wait
+//     queue. These waits are short, since the Go scheduler does not preempt a call at
+//     those points. A Take that fires the bag's Room takes a short lock, as do Close and
+//     those who ask. Waking a parked goroutine enters the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns the oldest item, whoever inserted it. An Insert happens before the
@@ -31,7 +33,7 @@ import (
 // The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
 // is. Nothing proves it; "baggen verify" checks it within bounds.
 //
-// The zero value is an empty bag. It takes 66,912 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 67,080 bytes on amd64. It must not be copied.
 //
 //	var bag spanBag
 //
@@ -53,12 +55,14 @@ import (
 type spanBag struct {
 	_              spanBagPadding
 	consumers      [spanBagConsumers]spanBagConsumerState
-	producerLine   spanBagLine
+	producerQueue  spanBagWaitQueue
 	producerSignal spanBagSignal
 	_              spanBagPadding
+	consumerQueue  spanBagWaitQueue
 
-	// A consumer that parks hangs its bell here. Whoever takes a bell down rings it.
-	consumerBells [spanBagConsumers]atomic.Pointer[chan struct{}]
+	// seat is for a consumer that finds no other parked, and whose context cannot end. It
+	// comes before the queue.
+	seat spanBagWaiter
 
 	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
 	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
@@ -74,24 +78,26 @@ type spanBag struct {
 	consumerHeld [spanBagConsumers]uint32
 
 	// releases counts the calls of Release that freed a place.
-	releases      atomic.Uint64
-	_             spanBagPadding
+	releases atomic.Uint64
+	_        spanBagPadding
+
+	// These are for a call that finds the bag full, or empty.
 	producerPacer spanBagPacer
 	consumerPacer spanBagPacer
 
-	// This is for races between producers.
+	// This is for one that loses the race for a counter.
 	tailPacer spanBagPacer
 	_         spanBagPadding
 
 	// tail is the position of the next Insert, which takes effect when it moves it.
-	tail atomic.Uint64
+	tail spanBagWord
 
 	// Positions below limit have room. It is a lap past a head that some producer has seen.
-	limit atomic.Uint64
+	limit spanBagWord
 	_     spanBagPadding
 
 	// head is the position of the next Take, which takes effect when it moves it.
-	head  atomic.Uint64
+	head  spanBagWord
 	_     spanBagPadding
 	cells [spanBagCapacity]spanBagCell
 	_     spanBagPadding
@@ -126,10 +132,10 @@ func (b *spanBag) Close() {
 			break
 		}
 	}
-	if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer(0)
+	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		b.wakeConsumer()
 	}
-	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+	if b.producerQueue.state.Load() != spanBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 }
@@ -157,42 +163,30 @@ func (b *spanBag) Len() int {
 }
 
 // Insert adds x to the bag. It returns false only if the bag is full or closed.
+//
+//go:noinline
 func (b *spanBag) Insert(x Span) bool {
-	return spanBagInlineInsert(func() bool {
-		at := b.tail.Load()
-		cell := &b.cells[at%spanBagLap]
-		if at < b.limit.Load() && b.tail.CompareAndSwap(at, at+1) {
-			cell.item = x
-			atomic.StoreUint32(&cell.stamp, uint32(at)+1)
-			if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-				b.wakeConsumer(0)
-			}
-			return true
-		}
-		return b.insertSlowly(x, at)
-	})
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	if ok && (b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+		b.wakeConsumer()
+	}
+	return ok
 }
 
 // InsertMany inserts xs in order, as that many calls of Insert would, and returns how
 // many fitted.
 func (b *spanBag) InsertMany(xs []Span) (n int) {
 	for n < len(xs) {
-		at, count := b.reserve(len(xs) - n)
+		count := b.tryInsertRun(xs[n:])
 		if count == 0 {
-			break
+			if !b.insertSlowly(&xs[n]) {
+				break
+			}
+			count = 1
 		}
-		run, cells := xs[n:][:count], b.cells[at%spanBagLap:][:count]
-		// The consumer reads no cell until the one before is stamped, so one store publishes them
-		// all.
-		for i := 1; i < len(run); i++ {
-			cells[i].item, cells[i].stamp = run[i], uint32(at)+1+uint32(i)
-		}
-		cell := &cells[0]
-		cell.item = run[0]
-		atomic.StoreUint32(&cell.stamp, uint32(at)+1)
 		n += count
-		if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-			b.wakeConsumer(0)
+		if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+			b.wakeConsumer()
 		}
 	}
 	return n
@@ -201,22 +195,48 @@ func (b *spanBag) InsertMany(xs []Span) (n int) {
 // InsertWait is Insert that waits for room. It returns errSpanBagClosed once the bag is
 // closed. Calls that have parked are served in order of arrival. If it returns an error,
 // it has inserted nothing.
-func (b *spanBag) InsertWait(ctx context.Context, x Span) (err error) {
-	if err := ctx.Err(); err != nil {
-		return err
+func (b *spanBag) InsertWait(ctx context.Context, x Span) error {
+	if spanBagMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
-	if b.producerLine.first.Load() == nil && b.Insert(x) {
-		return nil
+	inserted := b.producerQueue.state.Load() == spanBagQueueEmpty && (b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x))
+	if !inserted {
+		if b.isClosed() {
+			return errSpanBagClosed
+		}
+		done := ctx.Done()
+		w := b.producerQueue.join(nil, done, &x)
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasRoom(b.tail.Load()) || b.isClosed() {
+			b.serveProducers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.producerQueue.cancel(w)
+				b.serveProducers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case spanBagUnanswered:
+			return ctx.Err()
+		case spanBagRefused:
+			return errSpanBagClosed
+		}
 	}
-	var ok bool
-	err = b.producerLine.wait(ctx, b.mayInsert, func() bool {
-		ok = b.Insert(x)
-		return ok || b.isClosed()
-	})
-	if err == nil && !ok {
-		err = errSpanBagClosed
+	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		b.wakeConsumer()
 	}
-	return err
+	return nil
 }
 
 // Room returns a channel that is receivable once there is room, or the bag is closed. It
@@ -249,15 +269,16 @@ func (c spanBagConsumer) Take() (x Span, ok bool) {
 		at := b.head.Load()
 		cell := &b.cells[at%spanBagLap]
 		if atomic.LoadUint32(&cell.stamp) == uint32(at)+1 {
-			x, cell.item = cell.item, x // x was zero, so no reference stays behind
+			x = cell.item[0]
+			cell.item = [1]spanBagItem{} // so that no reference stays behind
 			b.head.Store(at + 1)
-			if b.producerLine.bell.Load() == nil && b.producerSignal.wanted.Load() == 0 {
+			if !(b.producerQueue.state.Load() != spanBagQueueEmpty) && b.producerSignal.wanted.Load() == 0 {
 				return x, true // a return of its own keeps x off the stack
 			}
 			b.wakeProducers()
 			return x, true
 		}
-		return b.takeSlowly()
+		return b.takeAlone()
 	})
 }
 
@@ -266,21 +287,17 @@ func (c spanBagConsumer) Take() (x Span, ok bool) {
 func (c spanBagConsumer) TakeMany(dst []Span) (n int) {
 	b := c.live().bag
 	for n < len(dst) {
-		at, count := b.findItems(len(dst) - n)
+		count := b.tryTakeRun(dst[n:])
 		if count == 0 {
-			break
+			if !b.takeSlowly(&dst[n]) {
+				break
+			}
+			count = 1
 		}
-		run, cells := dst[n:][:count], b.cells[at%spanBagLap:][:count]
-		for i := range run {
-			cell := &cells[i]
-			var zero spanBagItem
-			run[i], cell.item = cell.item, zero
-		}
-		b.head.Store(at + uint64(count))
 		n += count
-	}
-	if n > 0 && (b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0) {
-		b.wakeProducers()
+		if b.producerQueue.state.Load() != spanBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+			b.wakeProducers()
+		}
 	}
 	return n
 }
@@ -289,22 +306,52 @@ func (c spanBagConsumer) TakeMany(dst []Span) (n int) {
 // closed and drained. If it returns the context's error, it has taken nothing.
 func (c spanBagConsumer) TakeWait(ctx context.Context) (x Span, err error) {
 	s := c.live()
-	if err := ctx.Err(); err != nil {
-		return x, err
+	b := s.bag
+	if spanBagMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if x, ok = c.Take(); ok {
-		return x, nil
+	if !b.tryTake(&x) && !b.takeSlowly(&x) {
+		if b.isClosed() && b.Len() == 0 {
+			return x, errSpanBagClosed
+		}
+		w, done := &b.seat, ctx.Done()
+		if done != nil || b.consumerQueue.state.Load() != spanBagQueueEmpty || !b.seat.state.CompareAndSwap(spanBagUnanswered, spanBagSeated) {
+			if s.waiter == nil {
+				s.waiter = &spanBagWaiter{bell: make(chan struct{}, 1), isOwned: true}
+			}
+			w = b.consumerQueue.join(s.waiter, done, &x)
+		}
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasItem(b.head.Load()) || b.isClosed() {
+			b.serveConsumers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.consumerQueue.cancel(w)
+				b.serveConsumers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case spanBagUnanswered:
+			return x, ctx.Err()
+		case spanBagRefused:
+			return x, errSpanBagClosed
+		}
 	}
-	err = s.wait(ctx, func() bool {
-		closed := s.bag.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = c.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = errSpanBagClosed
+	if b.producerQueue.state.Load() != spanBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		b.wakeProducers()
 	}
-	return x, err
+	return x, nil
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -372,7 +419,7 @@ func (c spanBagConsumer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.bell = nil
+	s.waiter = nil
 	if b.consumerSignals[s.place].Load() != nil {
 		b.consumerSignals[s.place].Store(nil)
 	}
@@ -382,16 +429,29 @@ func (c spanBagConsumer) Release() {
 }
 
 const (
-	spanBagCapacity      = 2048 // items
-	spanBagConsumers     = 1    // consumer handles
-	spanBagCacheLine     = 128  // bytes between fields that different cores write
-	spanBagOvertakes     = 32   // new waits that may go ahead of the first in a line
-	spanBagLap           = 2048 // positions in a lap: a power of two
-	spanBagClosedBit     = 63   // of the tail: the bag is closed
-	spanBagTries         = 16   // looks at an unfinished call before each further one yields
-	spanBagPacerPause    = 8192 // idle steps in which others can get ahead
-	spanBagPacerLead     = 64   // how far ahead they must get for a pause to have paid
-	spanBagPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
+	spanBagCapacity      = 2048     // items
+	spanBagConsumers     = 1        // consumer handles
+	spanBagCacheLine     = 128      // bytes between fields that different cores write
+	spanBagLap           = 2048     // positions in a lap: a power of two
+	spanBagClosedBit     = 63       // of the tail: the bag is closed
+	spanBagRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
+	spanBagStreamPause   = 8192     // idle steps in which the other side can get ahead
+	spanBagStreamLead    = 64       // items that must pass for that to have paid
+	spanBagRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
+	spanBagRaceLead      = 64       // items that must pass for that to have paid
+	spanBagPauseGap      = 2047     // the most items between two pauses, when pauses do not pay
+	spanBagStallLimit    = 16777216 // the most idle steps between two looks; by then a time slice has passed
+	spanBagCellStall     = 64       // idle steps before a second look at a cell that is in use
+	spanBagLockStall     = 32768    // the same for a locked wait queue, which is busy enough for one core
+	spanBagUnanswered    = 0        // of a waiter: its call, if it has one, goes on waiting
+	spanBagSeated        = 1        // of the seat: a call waits there
+	spanBagClaimed       = 2        // of the seat: a waker is trying to serve that call
+	spanBagServed        = 3        // of a waiter: its item has moved
+	spanBagRefused       = 4        // of a waiter: the bag is closed
+	spanBagQueueEmpty    = 0        // of a wait queue: it has no waiter
+	spanBagQueueOccupied = 1        // of a wait queue: it has some
+	spanBagQueueLocked   = 2        // of a wait queue: a call is changing it
+	spanBagSpares        = 64       // the most waiters that a queue keeps for later calls
 )
 
 // spanBagItem names the element where a local could hide its own name.
@@ -401,41 +461,60 @@ type spanBagItem = Span
 type spanBagPadding [spanBagCacheLine]byte
 
 // spanBagCell is a producer's from when it moves the tail past until it stamps it, and
-// then the consumer's until the head passes.
+// then the consumer's until the head passes. Its item is an array of one, since a literal
+// clears that in place, and a zero item would need a frame of its size.
 type spanBagCell struct {
 	// stamp is the low bits of the item's position, plus one. It is never more than a lap
 	// old.
 	stamp uint32
-	item  Span
+	item  [1]Span
 }
 
-// spanBagPacer keeps two cores from fighting over each cache line. A call that has caught
-// up with the other side, or lost a race on its own, pauses as long as that has been
-// paying. Any value in it would do.
+// spanBagPacer keeps two cores from fighting over each cache line. A call that is in
+// another's way pauses, as long as that has been paying. Any value in it would do.
 type spanBagPacer struct {
-	// due is the first position at which a call may pause.
-	due atomic.Uint64
+	// since is the position after which a whole spanBagPauseGap has to pass before the next
+	// pause. So a new bag does not idle.
+	since atomic.Uint64
 
-	// penalty is how far due was last put off. It doubles with each pause that does not pay.
-	penalty atomic.Uint64
+	// gap is how far the next pause was last put off. It doubles with each one that does not
+	// pay.
+	gap atomic.Uint64
 }
 
-func (p *spanBagPacer) idle() {
-	for i := 0; i < spanBagPacerPause; i++ {
-		p.due.Load()
-	}
+func (p *spanBagPacer) isDue(at uint64) bool {
+	return at-p.since.Load() > spanBagPauseGap
 }
 
-func (p *spanBagPacer) judge(at uint64, ahead int) {
-	if ahead >= spanBagPacerLead {
-		if p.penalty.Load() != 0 {
-			p.penalty.Store(0)
+func (p *spanBagPacer) judge(at uint64, paid bool) {
+	if paid {
+		if p.gap.Load() != 0 {
+			p.gap.Store(0)
 		}
 		return
 	}
-	penalty := (p.penalty.Load()*2 + 1) & spanBagPacerPatience
-	p.penalty.Store(penalty)
-	p.due.Store(at + penalty)
+	gap := (p.gap.Load()*2 + 1) & spanBagPauseGap
+	p.gap.Store(gap)
+	p.since.Store(at + gap - spanBagPauseGap)
+}
+
+// spanBagIdle lets time pass, and touches no memory.
+func spanBagIdle(steps int) {
+	for i := 0; i < steps; i++ {
+		runtime.KeepAlive(i)
+	}
+}
+
+// spanBagStall waits for an unfinished call, and returns how long to wait next. That call
+// is almost surely on another thread. To yield would put this goroutine behind every busy
+// one, for 10 ms each, so it outwaits even a thread that the system has paused.
+func spanBagStall(steps int) int {
+	if steps > spanBagStallLimit || runtime.GOMAXPROCS(0) == 1 {
+		runtime.Gosched()
+		return steps
+	}
+	spanBagIdle(steps)
+	return steps + steps/4
 }
 
 // spanBagConsumerState is the place of one consumer. Only its holder writes it, and it
@@ -448,9 +527,9 @@ type spanBagConsumerState struct {
 	bag   *spanBag
 	place int
 
-	// bell is made by the first wait that parks, and dropped by Release.
-	bell *chan struct{}
-	_    spanBagPadding
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *spanBagWaiter
+	_      spanBagPadding
 }
 
 func (c spanBagConsumer) live() *spanBagConsumerState {
@@ -461,193 +540,275 @@ func (c spanBagConsumer) live() *spanBagConsumerState {
 	return s
 }
 
-// spanBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
-func spanBagInlineInsert(run func() bool) bool {
-	return run()
-}
-
 // spanBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
 // called once may be far larger than a method.
 func spanBagInlineTake(run func() (x spanBagItem, ok bool)) (x spanBagItem, ok bool) {
 	return run()
 }
 
-// insertSlowly is an Insert that has to look for room, or has lost a race.
-//
-//go:noinline
-func (b *spanBag) insertSlowly(x Span, seen uint64) bool {
-	if b.tail.Load() != seen {
-		b.giveWay(&b.tail, &b.tailPacer)
-	}
-	at, n := b.reserve(1)
-	if n == 0 {
-		return false
-	}
-	cell := &b.cells[at%spanBagLap]
-	cell.item = x
-	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
-	if b.consumerBells[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer(0)
-	}
-	return true
-}
-
-// reserve moves the tail past up to want cells of one lap, and so inserts into them. It
-// gets none only if the bag is full or closed.
-func (b *spanBag) reserve(want int) (at uint64, n int) {
-	for tries := 0; ; {
-		at = b.tail.Load()
-		if at&(1<<spanBagClosedBit) != 0 {
-			return 0, 0
-		}
-		mayPause := tries == 0 && at >= b.producerPacer.due.Load() // asked first, so that the read of the head settles the answer
-		limit := b.head.Load() + spanBagLap
-		if b.limit.Load() != limit {
-			b.limit.Store(limit)
-		}
-		n = 0
-		for cells := b.cells[at%spanBagLap:]; n < want && n < len(cells) && at+uint64(n) < limit; {
-			n++
-		}
+// insertSlowly fails only if the bag is full or closed.
+func (b *spanBag) insertSlowly(x *Span) bool {
+	paused := false
+	for {
+		at := b.tail.Load()
 		switch {
-		case n > 0:
-			if b.tail.CompareAndSwap(at, at+uint64(n)) {
-				return at, n
+		case at&(1<<spanBagClosedBit) != 0:
+			return false
+		case b.hasRoom(at):
+			if b.tryInsert(x) {
+				return true
 			}
 			b.giveWay(&b.tail, &b.tailPacer)
-		case mayPause:
-			tries++
-			b.producerPacer.idle()
-			b.producerPacer.judge(at, spanBagCapacity-b.Len())
-		default:
-			return 0, 0 // full when the head was read
+		case !paused && b.producerPacer.isDue(at):
+			paused = true
+			spanBagIdle(spanBagStreamPause)
+			b.producerPacer.judge(at, spanBagCapacity-b.Len() >= spanBagStreamLead)
+		case b.head.Load()+spanBagLap == at:
+			return false // full when the head was read
 		}
 	}
 }
 
-// takeSlowly is a Take that has to look for an item.
+// hasRoom reports whether the cell of a tail is free, or has been.
+func (b *spanBag) hasRoom(at uint64) bool {
+	limit := b.head.Load() + spanBagLap
+	if b.limit.Load() != limit {
+		b.limit.Store(limit)
+	}
+	return at < limit
+}
+
+// takeAlone is the rest of a Take. It keeps the item's address, and so the stack, out of
+// the fast path.
 //
 //go:noinline
-func (b *spanBag) takeSlowly() (x Span, ok bool) {
-	at, n := b.findItems(1)
-	if n == 0 {
+func (b *spanBag) takeAlone() (x Span, ok bool) {
+	if !b.takeSlowly(&x) {
 		return x, false
 	}
-	cell := &b.cells[at%spanBagLap]
-	x, cell.item = cell.item, x // x was zero, so no reference stays behind
-	b.head.Store(at + 1)
-	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+	if b.producerQueue.state.Load() != spanBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 	return x, true
 }
 
-// findItems counts up to want items of one lap at the head. It finds none only if the bag
-// is empty.
-func (b *spanBag) findItems(want int) (at uint64, n int) {
-	for tries := 0; ; {
-		at = b.head.Load()
-		n = 0
-		for cells := b.cells[at%spanBagLap:]; n < want && n < len(cells) && atomic.LoadUint32(&cells[n].stamp) == uint32(at+uint64(n))+1; {
-			n++
-		}
+// takeSlowly fails only if the bag is empty.
+func (b *spanBag) takeSlowly(x *Span) bool {
+	paused := false
+	for steps := spanBagCellStall; ; {
+		at := b.head.Load()
 		switch {
-		case n > 0:
-			return at, n
-		case tries == 0 && at >= b.consumerPacer.due.Load():
-			tries++
-			b.consumerPacer.idle()
-			b.consumerPacer.judge(at, b.Len())
+		case b.hasItem(at):
+			return b.tryTake(x)
+		case !paused && b.consumerPacer.isDue(at):
+			paused = true
+			spanBagIdle(spanBagStreamPause)
+			b.consumerPacer.judge(at, b.Len() >= spanBagStreamLead)
 		case b.tail.Load()&^(1<<spanBagClosedBit) == at:
-			return 0, 0 // empty when the tail was read
+			return false // empty when the tail was read
 		default:
-			if tries >= spanBagTries {
-				runtime.Gosched()
-			} else {
-				tries++
-			}
+			steps = spanBagStall(steps)
 		}
 	}
 }
 
+// hasItem reports whether the cell of a head is filled.
+func (b *spanBag) hasItem(at uint64) bool {
+	return atomic.LoadUint32(&b.cells[at%spanBagLap].stamp) == uint32(at)+1
+}
+
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
 // been making use of that.
-func (b *spanBag) giveWay(counter *atomic.Uint64, pacer *spanBagPacer) {
-	if at := counter.Load() &^ (1 << spanBagClosedBit); at >= pacer.due.Load() {
-		pacer.idle()
-		pacer.judge(at, int(counter.Load()&^(1<<spanBagClosedBit)-at))
+func (b *spanBag) giveWay(counter *spanBagWord, pacer *spanBagPacer) {
+	at := counter.Load() &^ (1 << spanBagClosedBit)
+	if pacer.isDue(at) {
+		spanBagIdle(spanBagRacePause)
+		pacer.judge(at, counter.Load()&^(1<<spanBagClosedBit)-at >= spanBagRaceLead)
 	}
+}
+
+// Other calls may have to wait for one that is inside a go:nosplit function below. The Go
+// scheduler does not preempt such a function, as long as it is not inlined into another
+// kind and calls no other kind, so those waits are short. Only latency depends on that:
+// the bag is correct wherever a call stalls. Items come by pointer, as these frames must
+// be small. A public call that is go:noinline keeps its prologue, where a busy loop of
+// calls can be preempted.
+
+// spanBagWord is an atomic.Uint64 whose methods are not preempted even where they are not
+// inlined, as under -race.
+type spanBagWord struct {
+	// This aligns it on 32-bit machines.
+	_     [0]atomic.Uint64
+	value uint64
+}
+
+//go:nosplit
+func (w *spanBagWord) Load() uint64 {
+	return atomic.LoadUint64(&w.value)
+}
+
+//go:nosplit
+func (w *spanBagWord) Store(value uint64) {
+	atomic.StoreUint64(&w.value, value)
+}
+
+//go:nosplit
+func (w *spanBagWord) Swap(value uint64) uint64 {
+	return atomic.SwapUint64(&w.value, value)
+}
+
+//go:nosplit
+func (w *spanBagWord) CompareAndSwap(old uint64, value uint64) bool {
+	return atomic.CompareAndSwapUint64(&w.value, old, value)
+}
+
+// tryInsert fails if the tail's cell is not known to be free, or if it loses the race for
+// that.
+//
+//go:nosplit
+//go:noinline
+func (b *spanBag) tryInsert(x *Span) bool {
+	at := b.tail.Load()
+	cell := &b.cells[at%spanBagLap]
+	if at >= b.limit.Load() || !b.tail.CompareAndSwap(at, at+1) {
+		return false
+	}
+	cell.item[0] = *x
+	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
+	return true
+}
+
+// tryInsertRun is tryInsert for the first few items, within one lap. It returns how many
+// it inserted.
+//
+//go:nosplit
+//go:noinline
+func (b *spanBag) tryInsertRun(xs []Span) (n int) {
+	at := b.tail.Load()
+	limit := b.head.Load() + spanBagLap
+	cells := b.cells[at%spanBagLap:]
+	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < spanBagRunBytes {
+		if at+uint64(n) >= limit {
+			break
+		}
+		n++
+	}
+	if n == 0 || !b.tail.CompareAndSwap(at, at+uint64(n)) {
+		return 0
+	}
+	// The consumer reads no cell until the one before is stamped, so one store publishes them
+	// all.
+	for i := 1; i < n; i++ {
+		cells[i].item[0] = xs[i]
+		cells[i].stamp = uint32(at) + 1 + uint32(i)
+	}
+	cell := &cells[0]
+	cell.item[0] = xs[0]
+	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
+	return n
+}
+
+// tryTake fails if the head's cell is not filled.
+//
+//go:nosplit
+//go:noinline
+func (b *spanBag) tryTake(x *Span) bool {
+	at := b.head.Load()
+	cell := &b.cells[at%spanBagLap]
+	if atomic.LoadUint32(&cell.stamp) != uint32(at)+1 {
+		return false
+	}
+	*x = cell.item[0]
+	cell.item = [1]spanBagItem{} // so that no reference stays behind
+	b.head.Store(at + 1)
+	return true
+}
+
+// tryTakeRun is tryTake for the first few items, within one lap. It returns how many it
+// took.
+func (b *spanBag) tryTakeRun(dst []Span) (n int) {
+	at := b.head.Load()
+	cells := b.cells[at%spanBagLap:]
+	for n < len(dst) && n < len(cells) {
+		if atomic.LoadUint32(&cells[n].stamp) != uint32(at+uint64(n))+1 {
+			break
+		}
+		n++
+	}
+	if n == 0 {
+		return 0
+	}
+	for i := 0; i < n; i++ {
+		cell := &cells[i]
+		dst[i] = cell.item[0]
+		cell.item = [1]spanBagItem{} // so that no reference stays behind
+	}
+	b.head.Store(at + uint64(n))
+	return n
+}
+
+// isEmptyAndOpen was so when it read the tail, if it returns true.
+//
+//go:nosplit
+func (b *spanBag) isEmptyAndOpen() bool {
+	at := b.head.Load()
+	return b.tail.Load() == at
 }
 
 func (b *spanBag) isClosed() bool {
 	return b.tail.Load()&(1<<spanBagClosedBit) != 0
 }
 
-// mayInsert reports whether it is worth waking the next in line.
-func (b *spanBag) mayInsert() bool {
-	return b.Len() < spanBagCapacity || b.isClosed()
-}
-
-// wakeProducers wakes the first in line, and all who select if they have what they asked
-// for.
+// wakeProducers is for those who are parked, and those who select.
 //
 //go:noinline
 func (b *spanBag) wakeProducers() {
-	if b.producerLine.bell.Load() != nil {
-		b.producerLine.wake()
-	}
-	if n := int(b.producerSignal.wanted.Load()); n != 0 {
+	b.serveProducers()
+	if b.producerSignal.wanted.Load() != 0 {
 		b.producerSignal.fire()
 	}
 }
 
-// wait calls try until that succeeds or ctx ends, and parks in between.
-func (s *spanBagConsumerState) wait(ctx context.Context, try func() bool) (err error) {
-	if s.bell == nil {
-		bell := make(chan struct{}, 1)
-		s.bell = &bell
-	}
-	b := s.bag
-	for {
-		b.consumerBells[s.place].Store(s.bell)
-		// Whatever this try misses comes after the bell was hung, and so will find it.
-		woken := false
-		if !try() {
-			if done := ctx.Done(); done == nil {
-				<-*s.bell
-			} else {
-				select {
-				case <-*s.bell:
-				case <-done:
-					err = ctx.Err()
-				}
-			}
-			woken = err == nil
+// serveProducers finishes parked calls, in order, for as long as it can.
+func (b *spanBag) serveProducers() {
+	for b.producerQueue.state.Load() == spanBagQueueOccupied {
+		closed := b.isClosed()
+		if !closed && !b.hasRoom(b.tail.Load()) {
+			return
 		}
-		if b.consumerBells[s.place].Load() != nil {
-			b.consumerBells[s.place].Store(nil)
-		}
-		if !woken || try() {
-			return err
+		if w := b.tryRefill(closed); w != nil {
+			w.wake()
 		}
 	}
 }
 
-// wakeConsumer wakes the consumer at a place, if it is parked or selecting.
+// tryRefill inserts the item of the first parked producer, or refuses it, and returns
+// that waiter.
+//
+//go:nosplit
+//go:noinline
+func (b *spanBag) tryRefill(closed bool) *spanBagWaiter {
+	w := b.producerQueue.lockFirst()
+	switch {
+	case w == nil:
+	case closed:
+		b.producerQueue.answer(w, spanBagRefused)
+	case b.tryInsert(&w.item):
+		b.producerQueue.answer(w, spanBagServed)
+	default:
+		b.producerQueue.unlock()
+		return nil
+	}
+	return w
+}
+
+// wakeConsumer is for those who are parked, and those who select.
 //
 //go:noinline
-func (b *spanBag) wakeConsumer(place int) {
-	if b.consumerBells[place].Load() != nil {
-		if bell := b.consumerBells[place].Swap(nil); bell != nil {
-			select {
-			case *bell <- struct{}{}:
-			default:
-			}
-		}
-	}
+func (b *spanBag) wakeConsumer() {
+	b.serveConsumers()
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
-		if signal := b.consumerSignals[place].Load(); signal != nil {
+		if signal := b.consumerSignals[0].Load(); signal != nil {
 			if n := int(b.wanted.Load()); b.Len() < n && !b.isClosed() {
 				return
 			}
@@ -660,147 +821,320 @@ func (b *spanBag) wakeConsumer(place int) {
 	}
 }
 
-// spanBagLine is where calls park, in order of arrival.
-type spanBagLine struct {
-	// bell is the first waiter, until somebody takes it down and rings it.
-	bell atomic.Pointer[spanBagWaiter]
-
-	// first is read by anyone. lock guards its writes and the links, and only waiters take
-	// that.
-	first atomic.Pointer[spanBagWaiter]
-	last  *spanBagWaiter
-	spare *spanBagWaiter
-	lock  sync.Mutex
-
-	// overtaken counts the new waits that have gone ahead of this first waiter.
-	overtaken atomic.Int32
+func (b *spanBag) hasParkedConsumer() bool {
+	state := b.seat.state.Load()
+	return state == spanBagSeated || state == spanBagClaimed || b.consumerQueue.state.Load() != spanBagQueueEmpty
 }
 
-// spanBagWaiter is a parked call. A channel belongs to the synctest bubble that made it,
-// so a waiter serves again only under the same context, and has no channel if that cannot
-// end.
-type spanBagWaiter struct {
-	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
-	done     <-chan struct{}
-	bell     chan struct{}
-	gate     sync.WaitGroup
-	previous *spanBagWaiter
-	next     *spanBagWaiter
-}
-
-// wait calls try, in its turn, until that succeeds or ctx ends.
-func (l *spanBagLine) wait(ctx context.Context, more func() bool, try func() bool) error {
-	if l.first.Load() != nil && l.overtake(try) {
-		return nil
-	}
-	me, isFirst := l.join(ctx.Done())
-	for ; ; isFirst = true {
-		if isFirst {
-			l.bell.Store(me)
-			// Whatever this try misses comes after the bell was hung, and so will find it.
-			if try() {
-				l.leave(me, false, more)
-				return nil
-			}
-		}
-		if me.done == nil {
-			me.gate.Wait()
-		} else {
-			select {
-			case <-me.bell:
-			case <-me.done:
-				l.leave(me, false, more)
-				return ctx.Err()
-			}
-		}
-		if try() {
-			l.leave(me, true, more)
-			return nil
-		}
-		l.overtaken.Store(spanBagOvertakes) // woken in vain, so nobody else may go first
-		if me.done == nil {
-			me.gate.Add(1)
-		}
-	}
-}
-
-// overtake lets a new call try before it joins. If each went straight to the back,
-// goroutines in a loop would keep a line going for ever.
-func (l *spanBagLine) overtake(try func() bool) bool {
-	if l.overtaken.Load() >= spanBagOvertakes && l.bell.Load() == nil {
-		runtime.Gosched() // the first waiter has been woken, and needs only a core
-	}
-	if l.overtaken.Load() >= spanBagOvertakes || !try() {
+// handOff gives an item straight to the first parked consumer, if the bag is empty.
+func (b *spanBag) handOff(x *Span) bool {
+	w := b.tryHandOff(x)
+	if w == nil {
+		b.serveConsumers()
 		return false
 	}
-	l.overtaken.Add(1)
+	w.wake()
 	return true
 }
 
-func (l *spanBagLine) join(done <-chan struct{}) (me *spanBagWaiter, isFirst bool) {
-	l.lock.Lock()
-	defer l.lock.Unlock()
-	if me, l.spare = l.spare, nil; me == nil || me.done != done {
-		me = &spanBagWaiter{done: done}
-		if done != nil {
-			me.bell = make(chan struct{}, 1)
-		}
-	}
-	if me.done == nil {
-		me.gate.Add(1)
-	}
-	me.previous, l.last = l.last, me
-	if me.previous != nil {
-		me.previous.next = me
-		return me, false
-	}
-	l.first.Store(me)
-	return me, true
-}
-
-// leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
-// there is more to be had.
-func (l *spanBagLine) leave(me *spanBagWaiter, wasRung bool, more func() bool) {
-	l.lock.Lock()
-	previous, next := me.previous, me.next
-	if next == nil {
-		l.last = previous
-	} else {
-		next.previous = previous
-	}
-	if previous == nil {
-		l.first.Store(next)
-		if l.bell.Load() != next {
-			l.bell.Store(next)
-		}
-		if l.overtaken.Load() != 0 {
-			l.overtaken.Store(0)
-		}
-	} else {
-		previous.next = next
-	}
-	if wasRung {
-		l.spare, me.next = me, nil // no ring is on its way to it
-	}
-	l.lock.Unlock()
-	if previous == nil && next != nil && more() {
-		l.wake()
-	}
-}
-
+// tryHandOff takes effect when it finds the bag empty: first the Insert, and then the
+// TakeWait.
+//
+//go:nosplit
 //go:noinline
-func (l *spanBagLine) wake() {
-	first := l.bell.Swap(nil)
+func (b *spanBag) tryHandOff(x *Span) *spanBagWaiter {
+	w := b.holdConsumer()
 	switch {
-	case first == nil:
-	case first.done == nil:
-		first.gate.Done()
+	case w == nil:
+	case b.isEmptyAndOpen():
+		w.item = *x
+		b.answerConsumer(w, spanBagServed)
 	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// serveConsumers finishes parked calls, in order, for as long as it can.
+func (b *spanBag) serveConsumers() {
+	for {
+		if state := b.seat.state.Load(); state == spanBagClaimed || state != spanBagSeated && b.consumerQueue.state.Load() != spanBagQueueOccupied {
+			return
+		}
+		drained := !b.hasItem(b.head.Load())
+		if drained && (!b.isClosed() || b.Len() > 0) {
+			return
+		}
+		if w := b.tryServe(drained); w != nil {
+			w.wake()
+		}
+	}
+}
+
+// tryServe takes an item for the first parked consumer, or refuses it, and returns that
+// waiter.
+//
+//go:nosplit
+//go:noinline
+func (b *spanBag) tryServe(drained bool) *spanBagWaiter {
+	w := b.holdConsumer()
+	switch {
+	case w == nil:
+	case drained:
+		b.answerConsumer(w, spanBagRefused)
+	case b.tryTake(&w.item):
+		b.answerConsumer(w, spanBagServed)
+	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// holdConsumer returns the first parked consumer, with its seat claimed or its queue
+// locked, or else nil.
+//
+//go:nosplit
+func (b *spanBag) holdConsumer() *spanBagWaiter {
+	if b.seat.state.Load() == spanBagSeated && b.seat.state.CompareAndSwap(spanBagSeated, spanBagClaimed) {
+		return &b.seat
+	}
+	return b.consumerQueue.lockFirst()
+}
+
+//go:nosplit
+func (b *spanBag) answerConsumer(w *spanBagWaiter, answer uint64) {
+	if w == &b.seat {
+		w.state.Store(answer)
+	} else {
+		b.consumerQueue.answer(w, answer)
+	}
+}
+
+//go:nosplit
+func (b *spanBag) putConsumerBack(w *spanBagWaiter) {
+	if w == &b.seat {
+		w.state.Store(spanBagSeated)
+	} else {
+		b.consumerQueue.unlock()
+	}
+}
+
+// spanBagWaitQueue is where calls park, until a call of the other side finishes them.
+type spanBagWaitQueue struct {
+	// state is also the lock on the other fields. A waker that finds it locked goes on its
+	// way, so whoever unlocks it must then serve the queue.
+	state   spanBagWord
+	waiting spanBagWaiterList
+
+	// spare has waiters that were answered. Each is free once its call has collected that.
+	spare  spanBagWaiterList
+	spares int
+}
+
+// join puts a call last in the queue, with its item. A call without a handle has no
+// waiter to bring.
+func (q *spanBagWaitQueue) join(w *spanBagWaiter, done <-chan struct{}, x *Span) *spanBagWaiter {
+	for steps := spanBagLockStall; ; {
+		joined, isBusy := q.tryJoin(w, done, x)
+		switch {
+		case joined != nil:
+			return joined
+		case isBusy:
+			steps = spanBagStall(steps)
+		default:
+			w = &spanBagWaiter{done: done}
+			if done != nil {
+				w.bell = make(chan struct{}, 1)
+			}
+		}
+	}
+}
+
+// tryJoin takes a spare waiter if w is nil. It returns nil if none fits, or if the queue
+// is locked.
+//
+//go:nosplit
+//go:noinline
+func (q *spanBagWaitQueue) tryJoin(w *spanBagWaiter, done <-chan struct{}, x *Span) (joined *spanBagWaiter, isBusy bool) {
+	if q.state.Swap(spanBagQueueLocked) == spanBagQueueLocked {
+		return nil, true
+	}
+	if oldest := q.spare.first; w == nil && oldest != nil && oldest.state.Load() == spanBagUnanswered {
+		q.spare.remove(oldest)
+		q.spares--
+		if oldest.done == done {
+			w = oldest
+		}
+	}
+	if w != nil {
+		w.item = *x
+		q.waiting.push(w)
+	}
+	q.unlock()
+	return w, false
+}
+
+// cancel takes a waiter out, unless it has been answered. An answer stands, whatever the
+// context says.
+func (q *spanBagWaitQueue) cancel(w *spanBagWaiter) {
+	for steps := spanBagLockStall; !q.tryLeave(w); {
+		steps = spanBagStall(steps)
+	}
+}
+
+//go:nosplit
+//go:noinline
+func (q *spanBagWaitQueue) tryLeave(w *spanBagWaiter) bool {
+	if q.state.Swap(spanBagQueueLocked) == spanBagQueueLocked {
+		return false
+	}
+	if w.state.Load() == spanBagUnanswered {
+		q.waiting.remove(w)
+	}
+	q.unlock()
+	return true
+}
+
+// lockFirst returns the first waiter, with the queue locked, or else nil.
+//
+//go:nosplit
+func (q *spanBagWaitQueue) lockFirst() *spanBagWaiter {
+	if q.state.Swap(spanBagQueueLocked) == spanBagQueueLocked {
+		return nil
+	}
+	w := q.waiting.first
+	if w == nil {
+		q.unlock()
+	}
+	return w
+}
+
+// answer takes a waiter out, and unlocks the queue.
+//
+//go:nosplit
+func (q *spanBagWaitQueue) answer(w *spanBagWaiter, answer uint64) {
+	q.waiting.remove(w)
+	if q.spares < spanBagSpares && !w.isOwned {
+		q.spare.push(w)
+		q.spares++
+	}
+	w.state.Store(answer)
+	q.unlock()
+}
+
+//go:nosplit
+func (q *spanBagWaitQueue) unlock() {
+	if q.waiting.first == nil {
+		q.state.Store(spanBagQueueEmpty)
+	} else {
+		q.state.Store(spanBagQueueOccupied)
+	}
+}
+
+// spanBagWaiter is a parked call.
+type spanBagWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep. If it is nil, the
+	// call sleeps on gate until state has an answer. Unlike a channel, a gate belongs to no
+	// synctest bubble.
+	bell     chan struct{}
+	gate     sync.Cond
+	state    spanBagWord
+	previous *spanBagWaiter
+	next     *spanBagWaiter
+
+	// done is that of the only context that may use bell, which keeps it within its bubble.
+	done <-chan struct{}
+
+	// isOwned means that a handle keeps it.
+	isOwned bool
+
+	// item belongs to whoever has locked the waiter's queue or claimed its seat, until state
+	// has an answer.
+	item Span
+}
+
+func (w *spanBagWaiter) wake() {
+	if w.bell != nil {
 		select {
-		case first.bell <- struct{}{}:
+		case w.bell <- struct{}{}:
 		default:
 		}
+		return
 	}
+	w.gate.Signal()
+}
+
+func (w *spanBagWaiter) isAnswered() bool {
+	return w.state.Load() >= spanBagServed
+}
+
+// Unlock is called by gate.Wait, once a Signal can reach it. One that came before then
+// was lost, but its answer is here to see.
+func (w *spanBagWaiter) Unlock() {
+	if w.isAnswered() {
+		w.gate.Signal()
+	}
+}
+
+// Lock is called by gate.Wait on waking, and has nothing to guard.
+func (w *spanBagWaiter) Lock() {}
+
+// collect ends a wait, and leaves the waiter fit for another.
+func (w *spanBagWaiter) collect(x *Span) (answer uint64) {
+	var zero spanBagItem
+	*x, w.item = w.item, zero
+	w.gate.L = nil // a bag that points into itself would never be finalized
+	return w.state.Swap(spanBagUnanswered)
+}
+
+// spanBagWaiterList keeps waiters in order of arrival.
+type spanBagWaiterList struct {
+	first *spanBagWaiter
+	last  *spanBagWaiter
+}
+
+//go:nosplit
+func (l *spanBagWaiterList) push(w *spanBagWaiter) {
+	w.previous, w.next = l.last, nil
+	if l.last == nil {
+		l.first = w
+	} else {
+		l.last.next = w
+	}
+	l.last = w
+}
+
+//go:nosplit
+func (l *spanBagWaiterList) remove(w *spanBagWaiter) {
+	if w.previous == nil {
+		l.first = w.next
+	} else {
+		w.previous.next = w.next
+	}
+	if w.next == nil {
+		l.last = w.previous
+	} else {
+		w.next.previous = w.previous
+	}
+	w.previous, w.next = nil, nil
+}
+
+// spanBagErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var spanBagErrLocks = runtime.Version() < "go1.25"
+
+// spanBagMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func spanBagMayBeDone(ctx context.Context) bool {
+	if spanBagErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }
 
 // spanBagSignal is the channel that all who select on one side share.

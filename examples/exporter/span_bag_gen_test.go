@@ -447,9 +447,9 @@ func TestSpanBagGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"spanBagConsumerState.bell", unsafe.Offsetof((*spanBagConsumerState)(nil).bell) + unsafe.Sizeof((*spanBagConsumerState)(nil).bell), unsafe.Sizeof(*(*spanBagConsumerState)(nil))},
+		{"spanBagConsumerState.waiter", unsafe.Offsetof((*spanBagConsumerState)(nil).waiter) + unsafe.Sizeof((*spanBagConsumerState)(nil).waiter), unsafe.Sizeof(*(*spanBagConsumerState)(nil))},
 		{"the start of spanBag", 0, unsafe.Offsetof((*spanBagSubject)(nil).consumers)},
-		{"spanBag.producerSignal", unsafe.Offsetof((*spanBagSubject)(nil).producerSignal) + unsafe.Sizeof((*spanBagSubject)(nil).producerSignal), unsafe.Offsetof((*spanBagSubject)(nil).consumerBells)},
+		{"spanBag.producerSignal", unsafe.Offsetof((*spanBagSubject)(nil).producerSignal) + unsafe.Sizeof((*spanBagSubject)(nil).producerSignal), unsafe.Offsetof((*spanBagSubject)(nil).consumerQueue)},
 		{"spanBag.wanted", unsafe.Offsetof((*spanBagSubject)(nil).wanted) + unsafe.Sizeof((*spanBagSubject)(nil).wanted), unsafe.Offsetof((*spanBagSubject)(nil).consumerHeld)},
 		{"spanBag.releases", unsafe.Offsetof((*spanBagSubject)(nil).releases) + unsafe.Sizeof((*spanBagSubject)(nil).releases), unsafe.Offsetof((*spanBagSubject)(nil).producerPacer)},
 		{"spanBag.tailPacer", unsafe.Offsetof((*spanBagSubject)(nil).tailPacer) + unsafe.Sizeof((*spanBagSubject)(nil).tailPacer), unsafe.Offsetof((*spanBagSubject)(nil).tail)},

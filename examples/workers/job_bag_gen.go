@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 )
 
 // jobBag is a concurrent bag of exactly 256 items of type func(), for any number of
@@ -19,10 +20,11 @@ import (
 //     taken effect and stalled before it wrote the item. An Insert waits if the Take that
 //     last emptied its cell has taken effect and stalled before it read the item. An
 //     InsertEvict can wait in both ways, and one that stalls holds up every Insert,
-//     Close, and a Take that finds no other item. Such a wait yields, and ends as soon as
-//     the stalled call goes on. A call that fires the bag's Ready or Room takes a short
-//     lock, as do Close and those who ask. Waking a parked goroutine enters the Go
-//     runtime.
+//     Close, and a Take that finds no other item. A call that parks, or gives up, waits
+//     for any other that is changing the same wait queue. These waits are short, since
+//     the Go scheduler does not preempt a call at those points. A call that fires the
+//     bag's Ready or Room takes a short lock, as do Close and those who ask. Waking a
+//     parked goroutine enters the Go runtime.
 //   - It is strongly linearizable: once a call has taken effect, no later scheduling can
 //     reorder it.
 //   - Take returns the oldest item, whoever inserted it. An Insert happens before the
@@ -34,7 +36,7 @@ import (
 // The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
 // is. Nothing proves it; "baggen verify" checks it within bounds.
 //
-// The zero value is an empty bag. It takes 5,216 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 5,320 bytes on amd64. It must not be copied.
 //
 //	var bag jobBag
 //
@@ -50,28 +52,32 @@ import (
 //	}
 type jobBag struct {
 	_              jobBagPadding
-	producerLine   jobBagLine
+	producerQueue  jobBagWaitQueue
 	producerSignal jobBagSignal
 	_              jobBagPadding
-	consumerLine   jobBagLine
+	consumerQueue  jobBagWaitQueue
+
+	// seat is for a consumer that finds no other parked, and whose context cannot end. It
+	// comes before the queue.
+	seat           jobBagWaiter
 	consumerSignal jobBagSignal
 	_              jobBagPadding
-	producerPacer  jobBagPacer
-	consumerPacer  jobBagPacer
 
-	// This is for races between producers.
+	// These are for a call that finds the bag full, or empty.
+	producerPacer jobBagPacer
+	consumerPacer jobBagPacer
+
+	// These are for one that loses the race for a counter.
 	tailPacer jobBagPacer
-
-	// This is for races between consumers.
 	headPacer jobBagPacer
 	_         jobBagPadding
 
 	// tail is the position of the next Insert, which takes effect when it moves it.
-	tail atomic.Uint64
+	tail jobBagWord
 	_    jobBagPadding
 
 	// head is the position of the next Take, which takes effect when it moves it.
-	head  atomic.Uint64
+	head  jobBagWord
 	_     jobBagPadding
 	cells [jobBagCapacity]jobBagCell
 	_     jobBagPadding
@@ -84,20 +90,20 @@ var errJobBagClosed = errors.New("jobBag: closed")
 // or not, errJobBagClosed. Consumers get every item before they get that error. Anyone
 // may call Close, any number of times.
 func (b *jobBag) Close() {
-	for {
+	for steps := jobBagCellStall; ; {
 		at := b.tail.Load()
 		if at&(1<<jobBagEvictingBit) != 0 {
-			runtime.Gosched()
+			steps = jobBagStall(steps)
 			continue
 		}
 		if b.tail.CompareAndSwap(at, at|1<<jobBagClosedBit) {
 			break
 		}
 	}
-	if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
+	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
 		b.wakeConsumers()
 	}
-	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
+	if b.producerQueue.state.Load() != jobBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 }
@@ -130,38 +136,29 @@ func (b *jobBag) Len() int {
 }
 
 // Insert adds x to the bag. It returns false only if the bag is full or closed.
+//
+//go:noinline
 func (b *jobBag) Insert(x func()) bool {
-	return jobBagInlineInsert(func() bool {
-		at := b.tail.Load()
-		cell := &b.cells[at%jobBagLap]
-		if cell.stamp.Load() == at&^(jobBagLap-1) && b.tail.CompareAndSwap(at, at+1) {
-			cell.item = x
-			cell.stamp.Store(at&^(jobBagLap-1) + 1)
-			if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
-				b.wakeConsumers()
-			}
-			return true
-		}
-		return b.insertSlowly(x, at)
-	})
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	if ok && (b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0) {
+		b.wakeConsumers()
+	}
+	return ok
 }
 
 // InsertMany inserts xs in order, as that many calls of Insert would, and returns how
 // many fitted.
 func (b *jobBag) InsertMany(xs []func()) (n int) {
 	for n < len(xs) {
-		at, count := b.reserve(len(xs) - n)
+		count := b.tryInsertRun(xs[n:])
 		if count == 0 {
-			break
-		}
-		run, cells := xs[n:][:count], b.cells[at%jobBagLap:][:count]
-		for i := range run {
-			cell := &cells[i]
-			cell.item = run[i]
-			cell.stamp.Store(at&^(jobBagLap-1) + 1)
+			if !b.insertSlowly(&xs[n]) {
+				break
+			}
+			count = 1
 		}
 		n += count
-		if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
+		if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
 			b.wakeConsumers()
 		}
 	}
@@ -171,56 +168,71 @@ func (b *jobBag) InsertMany(xs []func()) (n int) {
 // InsertWait is Insert that waits for room. It returns errJobBagClosed once the bag is
 // closed. Calls that have parked are served in order of arrival. If it returns an error,
 // it has inserted nothing.
-func (b *jobBag) InsertWait(ctx context.Context, x func()) (err error) {
-	if err := ctx.Err(); err != nil {
-		return err
+func (b *jobBag) InsertWait(ctx context.Context, x func()) error {
+	if jobBagMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
 	}
-	if b.producerLine.first.Load() == nil && b.Insert(x) {
-		return nil
+	inserted := b.producerQueue.state.Load() == jobBagQueueEmpty && (b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x))
+	if !inserted {
+		if b.isClosed() {
+			return errJobBagClosed
+		}
+		done := ctx.Done()
+		w := b.producerQueue.join(done, &x)
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasRoom(b.tail.Load()) || b.isClosed() {
+			b.serveProducers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.producerQueue.cancel(w)
+				b.serveProducers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case jobBagUnanswered:
+			return ctx.Err()
+		case jobBagRefused:
+			return errJobBagClosed
+		}
 	}
-	var ok bool
-	err = b.producerLine.wait(ctx, b.mayInsert, func() bool {
-		ok = b.Insert(x)
-		return ok || b.isClosed()
-	})
-	if err == nil && !ok {
-		err = errJobBagClosed
+	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
+		b.wakeConsumers()
 	}
-	return err
+	return nil
 }
 
 // InsertEvict adds x to the bag. If the bag is full, the oldest item makes room in the
 // same step, and is returned. If the bag is closed, x itself is what is dropped.
 func (b *jobBag) InsertEvict(x func()) (dropped func(), wasDropped bool) {
-	for !b.Insert(x) {
-		at := b.tail.Load()
-		if at&(1<<jobBagClosedBit) != 0 {
+	for steps := jobBagCellStall; !b.Insert(x); {
+		if b.isClosed() {
 			return x, true
 		}
-		cell, oldest := &b.cells[at%jobBagLap], at-jobBagLap
-		if cell.stamp.Load() != oldest&^(jobBagLap-1)+1 {
-			runtime.Gosched() // the bag has room again, or the oldest item is not written yet
-			continue
+		wasDropped = b.tryEvict(&x, &dropped)
+		// While it held the tail still, a Take may have made room that could not be refilled.
+		if b.producerQueue.state.Load() != jobBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+			b.wakeProducers()
 		}
-		// While the bit is set the tail stands still, and no Take can answer empty. So both
-		// counters move as one.
-		if !b.tail.CompareAndSwap(at, at|1<<jobBagEvictingBit) {
-			continue
+		if wasDropped {
+			if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
+				b.wakeConsumers()
+			}
+			break
 		}
-		if !b.head.CompareAndSwap(oldest, oldest+1) {
-			b.tail.Store(at) // a Take has made room
-			continue
-		}
-		b.tail.Store(at + 1)
-		x, cell.item = cell.item, x
-		cell.stamp.Store(at&^(jobBagLap-1) + 1)
-		if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
-			b.wakeConsumers()
-		}
-		return x, true
+		steps = jobBagStall(steps)
 	}
-	var zero jobBagItem
-	return zero, false
+	return dropped, wasDropped
 }
 
 // Room returns a channel that is receivable once there is room, or the bag is closed. It
@@ -240,41 +252,31 @@ func (b *jobBag) Room() <-chan struct{} {
 }
 
 // Take removes and returns the oldest item. It returns false only if the bag is empty.
+//
+//go:noinline
 func (b *jobBag) Take() (x func(), ok bool) {
-	return jobBagInlineTake(func() (x jobBagItem, ok bool) {
-		at := b.head.Load()
-		cell := &b.cells[at%jobBagLap]
-		if cell.stamp.Load() == at&^(jobBagLap-1)+1 && b.head.CompareAndSwap(at, at+1) {
-			x, cell.item = cell.item, x // x was zero, so no reference stays behind
-			cell.stamp.Store(at&^(jobBagLap-1) + jobBagLap)
-			if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
-				b.wakeProducers()
-			}
-			return x, true
-		}
-		return b.takeSlowly(at)
-	})
+	ok = b.tryTake(&x) || b.takeSlowly(&x)
+	if ok && (b.producerQueue.state.Load() != jobBagQueueEmpty || b.producerSignal.wanted.Load() != 0) {
+		b.wakeProducers()
+	}
+	return x, ok
 }
 
 // TakeMany fills dst from its start, as that many calls of Take would, and returns how
 // many items it took. A short count means that the bag was empty.
 func (b *jobBag) TakeMany(dst []func()) (n int) {
 	for n < len(dst) {
-		at, count := b.findItems(len(dst) - n)
+		count := b.tryTakeRun(dst[n:])
 		if count == 0 {
-			break
-		}
-		run, cells := dst[n:][:count], b.cells[at%jobBagLap:][:count]
-		for i := range run {
-			cell := &cells[i]
-			var zero jobBagItem
-			run[i], cell.item = cell.item, zero
-			cell.stamp.Store(at&^(jobBagLap-1) + jobBagLap)
+			if !b.takeSlowly(&dst[n]) {
+				break
+			}
+			count = 1
 		}
 		n += count
-	}
-	if n > 0 && (b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0) {
-		b.wakeProducers()
+		if b.producerQueue.state.Load() != jobBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+			b.wakeProducers()
+		}
 	}
 	return n
 }
@@ -283,24 +285,48 @@ func (b *jobBag) TakeMany(dst []func()) (n int) {
 // closed and drained. Calls that have parked are served in order of arrival. If it
 // returns the context's error, it has taken nothing.
 func (b *jobBag) TakeWait(ctx context.Context) (x func(), err error) {
-	if err := ctx.Err(); err != nil {
-		return x, err
+	if jobBagMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
 	}
-	var ok bool
-	if b.consumerLine.first.Load() == nil {
-		if x, ok = b.Take(); ok {
-			return x, nil
+	if b.hasParkedConsumer() || !b.tryTake(&x) && !b.takeSlowly(&x) {
+		if b.isClosed() && b.Len() == 0 {
+			return x, errJobBagClosed
+		}
+		w, done := &b.seat, ctx.Done()
+		if done != nil || b.consumerQueue.state.Load() != jobBagQueueEmpty || !b.seat.state.CompareAndSwap(jobBagUnanswered, jobBagSeated) {
+			w = b.consumerQueue.join(done, &x)
+		}
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasItem(b.head.Load()) || b.isClosed() {
+			b.serveConsumers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.consumerQueue.cancel(w)
+				b.serveConsumers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case jobBagUnanswered:
+			return x, ctx.Err()
+		case jobBagRefused:
+			return x, errJobBagClosed
 		}
 	}
-	err = b.consumerLine.wait(ctx, b.mayTake, func() bool {
-		closed := b.isClosed() // asked first, so that no Insert can follow the Take
-		x, ok = b.Take()
-		return ok || closed
-	})
-	if err == nil && !ok {
-		err = errJobBagClosed
+	if b.producerQueue.state.Load() != jobBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		b.wakeProducers()
 	}
-	return x, err
+	return x, nil
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -342,16 +368,29 @@ func (b *jobBag) Ready(n int) <-chan struct{} {
 }
 
 const (
-	jobBagCapacity      = 256  // items
-	jobBagCacheLine     = 128  // bytes between fields that different cores write
-	jobBagOvertakes     = 32   // new waits that may go ahead of the first in a line
-	jobBagLap           = 256  // positions in a lap: a power of two
-	jobBagClosedBit     = 63   // of the tail: the bag is closed
-	jobBagEvictingBit   = 62   // of the tail: an InsertEvict holds it still
-	jobBagTries         = 16   // looks at an unfinished call before each further one yields
-	jobBagPacerPause    = 8192 // idle steps in which others can get ahead
-	jobBagPacerLead     = 64   // how far ahead they must get for a pause to have paid
-	jobBagPacerPatience = 2047 // the most items between two pauses, when pauses do not pay
+	jobBagCapacity      = 256      // items
+	jobBagCacheLine     = 128      // bytes between fields that different cores write
+	jobBagLap           = 256      // positions in a lap: a power of two
+	jobBagClosedBit     = 63       // of the tail: the bag is closed
+	jobBagEvictingBit   = 62       // of the tail: an InsertEvict holds it still
+	jobBagRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
+	jobBagStreamPause   = 8192     // idle steps in which the other side can get ahead
+	jobBagStreamLead    = 64       // items that must pass for that to have paid
+	jobBagRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
+	jobBagRaceLead      = 64       // items that must pass for that to have paid
+	jobBagPauseGap      = 2047     // the most items between two pauses, when pauses do not pay
+	jobBagStallLimit    = 16777216 // the most idle steps between two looks; by then a time slice has passed
+	jobBagCellStall     = 64       // idle steps before a second look at a cell that is in use
+	jobBagLockStall     = 32768    // the same for a locked wait queue, which is busy enough for one core
+	jobBagUnanswered    = 0        // of a waiter: its call, if it has one, goes on waiting
+	jobBagSeated        = 1        // of the seat: a call waits there
+	jobBagClaimed       = 2        // of the seat: a waker is trying to serve that call
+	jobBagServed        = 3        // of a waiter: its item has moved
+	jobBagRefused       = 4        // of a waiter: the bag is closed
+	jobBagQueueEmpty    = 0        // of a wait queue: it has no waiter
+	jobBagQueueOccupied = 1        // of a wait queue: it has some
+	jobBagQueueLocked   = 2        // of a wait queue: a call is changing it
+	jobBagSpares        = 64       // the most waiters that a queue keeps for later calls
 )
 
 // If this does not compile, backlog has changed. Run baggen again.
@@ -364,166 +403,127 @@ type jobBagItem = func()
 type jobBagPadding [jobBagCacheLine]byte
 
 // jobBagCell belongs to the call that moves the tail or the head past it, until that call
-// stamps it.
+// stamps it. Its item is an array of one, since a literal clears that in place, and a
+// zero item would need a frame of its size.
 type jobBagCell struct {
 	// stamp is the first position of the lap that may fill the cell, plus one once that lap
 	// has.
-	stamp atomic.Uint64
-	item  func()
+	stamp jobBagWord
+	item  [1]func()
 }
 
-// jobBagPacer keeps two cores from fighting over each cache line. A call that has caught
-// up with the other side, or lost a race on its own, pauses as long as that has been
-// paying. Any value in it would do.
+// jobBagPacer keeps two cores from fighting over each cache line. A call that is in
+// another's way pauses, as long as that has been paying. Any value in it would do.
 type jobBagPacer struct {
-	// due is the first position at which a call may pause.
-	due atomic.Uint64
+	// since is the position after which a whole jobBagPauseGap has to pass before the next
+	// pause. So a new bag does not idle.
+	since atomic.Uint64
 
-	// penalty is how far due was last put off. It doubles with each pause that does not pay.
-	penalty atomic.Uint64
+	// gap is how far the next pause was last put off. It doubles with each one that does not
+	// pay.
+	gap atomic.Uint64
 }
 
-func (p *jobBagPacer) idle() {
-	for i := 0; i < jobBagPacerPause; i++ {
-		p.due.Load()
-	}
+func (p *jobBagPacer) isDue(at uint64) bool {
+	return at-p.since.Load() > jobBagPauseGap
 }
 
-func (p *jobBagPacer) judge(at uint64, ahead int) {
-	if ahead >= jobBagPacerLead {
-		if p.penalty.Load() != 0 {
-			p.penalty.Store(0)
+func (p *jobBagPacer) judge(at uint64, paid bool) {
+	if paid {
+		if p.gap.Load() != 0 {
+			p.gap.Store(0)
 		}
 		return
 	}
-	penalty := (p.penalty.Load()*2 + 1) & jobBagPacerPatience
-	p.penalty.Store(penalty)
-	p.due.Store(at + penalty)
+	gap := (p.gap.Load()*2 + 1) & jobBagPauseGap
+	p.gap.Store(gap)
+	p.since.Store(at + gap - jobBagPauseGap)
 }
 
-// jobBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
-func jobBagInlineInsert(run func() bool) bool {
-	return run()
-}
-
-// jobBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
-func jobBagInlineTake(run func() (x jobBagItem, ok bool)) (x jobBagItem, ok bool) {
-	return run()
-}
-
-// insertSlowly is an Insert that has to look for room, or has lost a race.
-//
-//go:noinline
-func (b *jobBag) insertSlowly(x func(), seen uint64) bool {
-	if b.tail.Load() != seen {
-		b.giveWay(&b.tail, &b.tailPacer)
+// jobBagIdle lets time pass, and touches no memory.
+func jobBagIdle(steps int) {
+	for i := 0; i < steps; i++ {
+		runtime.KeepAlive(i)
 	}
-	at, n := b.reserve(1)
-	if n == 0 {
-		return false
-	}
-	cell := &b.cells[at%jobBagLap]
-	cell.item = x
-	cell.stamp.Store(at&^(jobBagLap-1) + 1)
-	if b.consumerLine.bell.Load() != nil || b.consumerSignal.wanted.Load() != 0 {
-		b.wakeConsumers()
-	}
-	return true
 }
 
-// reserve moves the tail past up to want cells of one lap, and so inserts into them. It
-// gets none only if the bag is full or closed.
-func (b *jobBag) reserve(want int) (at uint64, n int) {
-	for tries := 0; ; {
-		at = b.tail.Load()
-		if at&(1<<jobBagClosedBit) != 0 {
-			return 0, 0
-		}
-		n = 0
-		for cells := b.cells[at%jobBagLap:]; n < want && n < len(cells) && cells[n].stamp.Load() == at&^(jobBagLap-1); {
-			n++
-		}
+// jobBagStall waits for an unfinished call, and returns how long to wait next. That call
+// is almost surely on another thread. To yield would put this goroutine behind every busy
+// one, for 10 ms each, so it outwaits even a thread that the system has paused.
+func jobBagStall(steps int) int {
+	if steps > jobBagStallLimit || runtime.GOMAXPROCS(0) == 1 {
+		runtime.Gosched()
+		return steps
+	}
+	jobBagIdle(steps)
+	return steps + steps/4
+}
+
+// insertSlowly fails only if the bag is full or closed.
+func (b *jobBag) insertSlowly(x *func()) bool {
+	paused := false
+	for steps := jobBagCellStall; ; {
+		at := b.tail.Load()
 		switch {
-		case n > 0:
-			if b.tail.CompareAndSwap(at, at+uint64(n)) {
-				return at, n
+		case at&(1<<jobBagClosedBit) != 0:
+			return false
+		case b.hasRoom(at):
+			if b.tryInsert(x) {
+				return true
 			}
 			b.giveWay(&b.tail, &b.tailPacer)
-		case tries == 0 && at >= b.producerPacer.due.Load():
-			tries++
-			b.producerPacer.idle()
-			b.producerPacer.judge(at&^(1<<jobBagEvictingBit), jobBagCapacity-b.Len())
+		case !paused && b.producerPacer.isDue(at&^(1<<jobBagEvictingBit)):
+			paused = true
+			jobBagIdle(jobBagStreamPause)
+			b.producerPacer.judge(at&^(1<<jobBagEvictingBit), jobBagCapacity-b.Len() >= jobBagStreamLead)
 		case b.head.Load()+jobBagLap == at:
-			return 0, 0 // full when the head was read
+			return false // full when the head was read
 		default:
-			if tries >= jobBagTries {
-				runtime.Gosched()
-			} else {
-				tries++
-			}
+			steps = jobBagStall(steps)
 		}
 	}
 }
 
-// takeSlowly is a Take that has to look for an item, or has lost a race.
-//
-//go:noinline
-func (b *jobBag) takeSlowly(seen uint64) (x func(), ok bool) {
-	if b.head.Load() != seen {
-		b.giveWay(&b.head, &b.headPacer)
-	}
-	at, n := b.findItems(1)
-	if n == 0 {
-		return x, false
-	}
-	cell := &b.cells[at%jobBagLap]
-	x, cell.item = cell.item, x // x was zero, so no reference stays behind
-	cell.stamp.Store(at&^(jobBagLap-1) + jobBagLap)
-	if b.producerLine.bell.Load() != nil || b.producerSignal.wanted.Load() != 0 {
-		b.wakeProducers()
-	}
-	return x, true
+// hasRoom reports whether the cell of a tail is free, or has been.
+func (b *jobBag) hasRoom(at uint64) bool {
+	return b.cells[at%jobBagLap].stamp.Load() >= at&^(jobBagLap-1)
 }
 
-// findItems moves the head past up to want items of one lap, and so takes them. It finds
-// none only if the bag is empty.
-func (b *jobBag) findItems(want int) (at uint64, n int) {
-	for tries := 0; ; {
-		at = b.head.Load()
-		n = 0
-		for cells := b.cells[at%jobBagLap:]; n < want && n < len(cells) && cells[n].stamp.Load() == at&^(jobBagLap-1)+1; {
-			n++
-		}
+// takeSlowly fails only if the bag is empty.
+func (b *jobBag) takeSlowly(x *func()) bool {
+	paused := false
+	for steps := jobBagCellStall; ; {
+		at := b.head.Load()
 		switch {
-		case n > 0:
-			if b.head.CompareAndSwap(at, at+uint64(n)) {
-				return at, n
+		case b.hasItem(at):
+			if b.tryTake(x) {
+				return true
 			}
 			b.giveWay(&b.head, &b.headPacer)
-		case tries == 0 && at >= b.consumerPacer.due.Load():
-			tries++
-			b.consumerPacer.idle()
-			b.consumerPacer.judge(at, b.Len())
+		case !paused && b.consumerPacer.isDue(at):
+			paused = true
+			jobBagIdle(jobBagStreamPause)
+			b.consumerPacer.judge(at, b.Len() >= jobBagStreamLead)
 		case b.tail.Load()&^(1<<jobBagClosedBit) == at:
-			return 0, 0 // empty when the tail was read
+			return false // empty when the tail was read
 		default:
-			if tries >= jobBagTries {
-				runtime.Gosched()
-			} else {
-				tries++
-			}
+			steps = jobBagStall(steps)
 		}
 	}
+}
+
+// hasItem reports whether the cell of a head is filled, or has been.
+func (b *jobBag) hasItem(at uint64) bool {
+	return b.cells[at%jobBagLap].stamp.Load() > at&^(jobBagLap-1)
 }
 
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
 // been making use of that.
-func (b *jobBag) giveWay(counter *atomic.Uint64, pacer *jobBagPacer) {
-	if at := counter.Load() &^ (1 << jobBagClosedBit) &^ (1 << jobBagEvictingBit); at >= pacer.due.Load() {
-		pacer.idle()
-		pacer.judge(at, int(counter.Load()&^(1<<jobBagClosedBit)&^(1<<jobBagEvictingBit)-at))
+func (b *jobBag) giveWay(counter *jobBagWord, pacer *jobBagPacer) {
+	at := counter.Load() &^ (1 << jobBagClosedBit) &^ (1 << jobBagEvictingBit)
+	if pacer.isDue(at) {
+		jobBagIdle(jobBagRacePause)
+		pacer.judge(at, counter.Load()&^(1<<jobBagClosedBit)&^(1<<jobBagEvictingBit)-at >= jobBagRaceLead)
 	}
 }
 
@@ -537,187 +537,529 @@ func (b *jobBag) holds(n int) bool {
 	return end >= oldest+jobBagLap || end-oldest >= uint64(n)
 }
 
+// Other calls may have to wait for one that is inside a go:nosplit function below. The Go
+// scheduler does not preempt such a function, as long as it is not inlined into another
+// kind and calls no other kind, so those waits are short. Only latency depends on that:
+// the bag is correct wherever a call stalls. Items come by pointer, as these frames must
+// be small. A public call that is go:noinline keeps its prologue, where a busy loop of
+// calls can be preempted.
+
+// jobBagWord is an atomic.Uint64 whose methods are not preempted even where they are not
+// inlined, as under -race.
+type jobBagWord struct {
+	// This aligns it on 32-bit machines.
+	_     [0]atomic.Uint64
+	value uint64
+}
+
+//go:nosplit
+func (w *jobBagWord) Load() uint64 {
+	return atomic.LoadUint64(&w.value)
+}
+
+//go:nosplit
+func (w *jobBagWord) Store(value uint64) {
+	atomic.StoreUint64(&w.value, value)
+}
+
+//go:nosplit
+func (w *jobBagWord) Swap(value uint64) uint64 {
+	return atomic.SwapUint64(&w.value, value)
+}
+
+//go:nosplit
+func (w *jobBagWord) CompareAndSwap(old uint64, value uint64) bool {
+	return atomic.CompareAndSwapUint64(&w.value, old, value)
+}
+
+// tryInsert fails if the tail's cell is not known to be free, or if it loses the race for
+// that.
+//
+//go:nosplit
+//go:noinline
+func (b *jobBag) tryInsert(x *func()) bool {
+	at := b.tail.Load()
+	cell := &b.cells[at%jobBagLap]
+	if cell.stamp.Load() != at&^(jobBagLap-1) || !b.tail.CompareAndSwap(at, at+1) {
+		return false
+	}
+	cell.item[0] = *x
+	cell.stamp.Store(at&^(jobBagLap-1) + 1)
+	return true
+}
+
+// tryInsertRun is tryInsert for the first few items, within one lap. It returns how many
+// it inserted.
+//
+//go:nosplit
+//go:noinline
+func (b *jobBag) tryInsertRun(xs []func()) (n int) {
+	at := b.tail.Load()
+	cells := b.cells[at%jobBagLap:]
+	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < jobBagRunBytes {
+		if cells[n].stamp.Load() != at&^(jobBagLap-1) {
+			break
+		}
+		n++
+	}
+	if n == 0 || !b.tail.CompareAndSwap(at, at+uint64(n)) {
+		return 0
+	}
+	for i := 0; i < n; i++ {
+		cell := &cells[i]
+		cell.item[0] = xs[i]
+		cell.stamp.Store(at&^(jobBagLap-1) + 1)
+	}
+	return n
+}
+
+// tryEvict fails if the bag has room again, if its oldest item is not written yet, or if
+// it loses a race.
+//
+//go:nosplit
+//go:noinline
+func (b *jobBag) tryEvict(x *func(), dropped *func()) bool {
+	at := b.tail.Load()
+	cell, oldest := &b.cells[at%jobBagLap], at-jobBagLap
+	// While the bit is set the tail stands still, and no Take can answer empty. So both
+	// counters move as one.
+	if cell.stamp.Load() != oldest&^(jobBagLap-1)+1 || !b.tail.CompareAndSwap(at, at|1<<jobBagEvictingBit) {
+		return false
+	}
+	if !b.head.CompareAndSwap(oldest, oldest+1) {
+		b.tail.Store(at) // a Take has made room
+		return false
+	}
+	b.tail.Store(at + 1)
+	*dropped = cell.item[0]
+	cell.item[0] = *x
+	cell.stamp.Store(at&^(jobBagLap-1) + 1)
+	return true
+}
+
+// tryTake fails if the head's cell is not filled, or if it loses the race for that.
+//
+//go:nosplit
+//go:noinline
+func (b *jobBag) tryTake(x *func()) bool {
+	at := b.head.Load()
+	cell := &b.cells[at%jobBagLap]
+	if cell.stamp.Load() != at&^(jobBagLap-1)+1 || !b.head.CompareAndSwap(at, at+1) {
+		return false
+	}
+	*x = cell.item[0]
+	cell.item = [1]jobBagItem{} // so that no reference stays behind
+	cell.stamp.Store(at&^(jobBagLap-1) + jobBagLap)
+	return true
+}
+
+// tryTakeRun is tryTake for the first few items, within one lap. It returns how many it
+// took.
+//
+//go:nosplit
+//go:noinline
+func (b *jobBag) tryTakeRun(dst []func()) (n int) {
+	at := b.head.Load()
+	cells := b.cells[at%jobBagLap:]
+	for n < len(dst) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < jobBagRunBytes {
+		if cells[n].stamp.Load() != at&^(jobBagLap-1)+1 {
+			break
+		}
+		n++
+	}
+	if n == 0 || !b.head.CompareAndSwap(at, at+uint64(n)) {
+		return 0
+	}
+	for i := 0; i < n; i++ {
+		cell := &cells[i]
+		dst[i] = cell.item[0]
+		cell.item = [1]jobBagItem{} // so that no reference stays behind
+		cell.stamp.Store(at&^(jobBagLap-1) + jobBagLap)
+	}
+	return n
+}
+
+// isEmptyAndOpen was so when it read the tail, if it returns true.
+//
+//go:nosplit
+func (b *jobBag) isEmptyAndOpen() bool {
+	at := b.head.Load()
+	return b.tail.Load() == at
+}
+
 func (b *jobBag) isClosed() bool {
 	return b.tail.Load()&(1<<jobBagClosedBit) != 0
 }
 
-// mayInsert reports whether it is worth waking the next in line.
-func (b *jobBag) mayInsert() bool {
-	return b.Len() < jobBagCapacity || b.isClosed()
-}
-
-// wakeProducers wakes the first in line, and all who select if they have what they asked
-// for.
+// wakeProducers is for those who are parked, and those who select.
 //
 //go:noinline
 func (b *jobBag) wakeProducers() {
-	if b.producerLine.bell.Load() != nil {
-		b.producerLine.wake()
-	}
-	if n := int(b.producerSignal.wanted.Load()); n != 0 {
+	b.serveProducers()
+	if b.producerSignal.wanted.Load() != 0 {
 		b.producerSignal.fire()
 	}
 }
 
-// mayTake reports whether it is worth waking the next in line.
-func (b *jobBag) mayTake() bool {
-	return b.Len() > 0 || b.isClosed()
+// serveProducers finishes parked calls, in order, for as long as it can.
+func (b *jobBag) serveProducers() {
+	for b.producerQueue.state.Load() == jobBagQueueOccupied {
+		closed := b.isClosed()
+		if !closed && !b.hasRoom(b.tail.Load()) {
+			return
+		}
+		if w := b.tryRefill(closed); w != nil {
+			w.wake()
+		}
+	}
 }
 
-// wakeConsumers wakes the first in line, and all who select if they have what they asked
-// for.
+// tryRefill inserts the item of the first parked producer, or refuses it, and returns
+// that waiter.
+//
+//go:nosplit
+//go:noinline
+func (b *jobBag) tryRefill(closed bool) *jobBagWaiter {
+	w := b.producerQueue.lockFirst()
+	switch {
+	case w == nil:
+	case closed:
+		b.producerQueue.answer(w, jobBagRefused)
+	case b.tryInsert(&w.item):
+		b.producerQueue.answer(w, jobBagServed)
+	default:
+		b.producerQueue.unlock()
+		return nil
+	}
+	return w
+}
+
+// wakeConsumers is for those who are parked, and those who select.
 //
 //go:noinline
 func (b *jobBag) wakeConsumers() {
-	if b.consumerLine.bell.Load() != nil {
-		b.consumerLine.wake()
-	}
+	b.serveConsumers()
 	if n := int(b.consumerSignal.wanted.Load()); n == 1 || n > 1 && (b.holds(n) || b.isClosed()) {
 		b.consumerSignal.fire()
 	}
 }
 
-// jobBagLine is where calls park, in order of arrival.
-type jobBagLine struct {
-	// bell is the first waiter, until somebody takes it down and rings it.
-	bell atomic.Pointer[jobBagWaiter]
-
-	// first is read by anyone. lock guards its writes and the links, and only waiters take
-	// that.
-	first atomic.Pointer[jobBagWaiter]
-	last  *jobBagWaiter
-	spare *jobBagWaiter
-	lock  sync.Mutex
-
-	// overtaken counts the new waits that have gone ahead of this first waiter.
-	overtaken atomic.Int32
+func (b *jobBag) hasParkedConsumer() bool {
+	state := b.seat.state.Load()
+	return state == jobBagSeated || state == jobBagClaimed || b.consumerQueue.state.Load() != jobBagQueueEmpty
 }
 
-// jobBagWaiter is a parked call. A channel belongs to the synctest bubble that made it,
-// so a waiter serves again only under the same context, and has no channel if that cannot
-// end.
-type jobBagWaiter struct {
-	// done is the context's. If it is nil the call sleeps on gate, and otherwise on bell.
-	done     <-chan struct{}
-	bell     chan struct{}
-	gate     sync.WaitGroup
-	previous *jobBagWaiter
-	next     *jobBagWaiter
-}
-
-// wait calls try, in its turn, until that succeeds or ctx ends.
-func (l *jobBagLine) wait(ctx context.Context, more func() bool, try func() bool) error {
-	if l.first.Load() != nil && l.overtake(try) {
-		return nil
-	}
-	me, isFirst := l.join(ctx.Done())
-	for ; ; isFirst = true {
-		if isFirst {
-			l.bell.Store(me)
-			// Whatever this try misses comes after the bell was hung, and so will find it.
-			if try() {
-				l.leave(me, false, more)
-				return nil
-			}
-		}
-		if me.done == nil {
-			me.gate.Wait()
-		} else {
-			select {
-			case <-me.bell:
-			case <-me.done:
-				l.leave(me, false, more)
-				return ctx.Err()
-			}
-		}
-		if try() {
-			l.leave(me, true, more)
-			return nil
-		}
-		l.overtaken.Store(jobBagOvertakes) // woken in vain, so nobody else may go first
-		if me.done == nil {
-			me.gate.Add(1)
-		}
-	}
-}
-
-// overtake lets a new call try before it joins. If each went straight to the back,
-// goroutines in a loop would keep a line going for ever.
-func (l *jobBagLine) overtake(try func() bool) bool {
-	if l.overtaken.Load() >= jobBagOvertakes && l.bell.Load() == nil {
-		runtime.Gosched() // the first waiter has been woken, and needs only a core
-	}
-	if l.overtaken.Load() >= jobBagOvertakes || !try() {
+// handOff gives an item straight to the first parked consumer, if the bag is empty.
+func (b *jobBag) handOff(x *func()) bool {
+	w := b.tryHandOff(x)
+	if w == nil {
+		b.serveConsumers()
 		return false
 	}
-	l.overtaken.Add(1)
+	w.wake()
 	return true
 }
 
-func (l *jobBagLine) join(done <-chan struct{}) (me *jobBagWaiter, isFirst bool) {
-	l.lock.Lock()
-	defer l.lock.Unlock()
-	if me, l.spare = l.spare, nil; me == nil || me.done != done {
-		me = &jobBagWaiter{done: done}
-		if done != nil {
-			me.bell = make(chan struct{}, 1)
-		}
-	}
-	if me.done == nil {
-		me.gate.Add(1)
-	}
-	me.previous, l.last = l.last, me
-	if me.previous != nil {
-		me.previous.next = me
-		return me, false
-	}
-	l.first.Store(me)
-	return me, true
-}
-
-// leave takes a waiter out. The first hangs the bell of the next, which sleeps on unless
-// there is more to be had.
-func (l *jobBagLine) leave(me *jobBagWaiter, wasRung bool, more func() bool) {
-	l.lock.Lock()
-	previous, next := me.previous, me.next
-	if next == nil {
-		l.last = previous
-	} else {
-		next.previous = previous
-	}
-	if previous == nil {
-		l.first.Store(next)
-		if l.bell.Load() != next {
-			l.bell.Store(next)
-		}
-		if l.overtaken.Load() != 0 {
-			l.overtaken.Store(0)
-		}
-	} else {
-		previous.next = next
-	}
-	if wasRung {
-		l.spare, me.next = me, nil // no ring is on its way to it
-	}
-	l.lock.Unlock()
-	if previous == nil && next != nil && more() {
-		l.wake()
-	}
-}
-
+// tryHandOff takes effect when it finds the bag empty: first the Insert, and then the
+// TakeWait.
+//
+//go:nosplit
 //go:noinline
-func (l *jobBagLine) wake() {
-	first := l.bell.Swap(nil)
+func (b *jobBag) tryHandOff(x *func()) *jobBagWaiter {
+	w := b.holdConsumer()
 	switch {
-	case first == nil:
-	case first.done == nil:
-		first.gate.Done()
+	case w == nil:
+	case b.isEmptyAndOpen():
+		w.item = *x
+		b.answerConsumer(w, jobBagServed)
 	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// serveConsumers finishes parked calls, in order, for as long as it can.
+func (b *jobBag) serveConsumers() {
+	for {
+		if state := b.seat.state.Load(); state == jobBagClaimed || state != jobBagSeated && b.consumerQueue.state.Load() != jobBagQueueOccupied {
+			return
+		}
+		drained := !b.hasItem(b.head.Load())
+		if drained && (!b.isClosed() || b.Len() > 0) {
+			return
+		}
+		if w := b.tryServe(drained); w != nil {
+			w.wake()
+		}
+	}
+}
+
+// tryServe takes an item for the first parked consumer, or refuses it, and returns that
+// waiter.
+//
+//go:nosplit
+//go:noinline
+func (b *jobBag) tryServe(drained bool) *jobBagWaiter {
+	w := b.holdConsumer()
+	switch {
+	case w == nil:
+	case drained:
+		b.answerConsumer(w, jobBagRefused)
+	case b.tryTake(&w.item):
+		b.answerConsumer(w, jobBagServed)
+	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// holdConsumer returns the first parked consumer, with its seat claimed or its queue
+// locked, or else nil.
+//
+//go:nosplit
+func (b *jobBag) holdConsumer() *jobBagWaiter {
+	if b.seat.state.Load() == jobBagSeated && b.seat.state.CompareAndSwap(jobBagSeated, jobBagClaimed) {
+		return &b.seat
+	}
+	w := b.consumerQueue.lockFirst()
+	if state := b.seat.state.Load(); w != nil && (state == jobBagSeated || state == jobBagClaimed) {
+		b.consumerQueue.unlock() // the seat comes first
+		return nil
+	}
+	return w
+}
+
+//go:nosplit
+func (b *jobBag) answerConsumer(w *jobBagWaiter, answer uint64) {
+	if w == &b.seat {
+		w.state.Store(answer)
+	} else {
+		b.consumerQueue.answer(w, answer)
+	}
+}
+
+//go:nosplit
+func (b *jobBag) putConsumerBack(w *jobBagWaiter) {
+	if w == &b.seat {
+		w.state.Store(jobBagSeated)
+	} else {
+		b.consumerQueue.unlock()
+	}
+}
+
+// jobBagWaitQueue is where calls park, until a call of the other side finishes them.
+type jobBagWaitQueue struct {
+	// state is also the lock on the other fields. A waker that finds it locked goes on its
+	// way, so whoever unlocks it must then serve the queue.
+	state   jobBagWord
+	waiting jobBagWaiterList
+
+	// spare has waiters that were answered. Each is free once its call has collected that.
+	spare  jobBagWaiterList
+	spares int
+}
+
+// join puts a call last in the queue, with its item.
+func (q *jobBagWaitQueue) join(done <-chan struct{}, x *func()) *jobBagWaiter {
+	var w *jobBagWaiter
+	for steps := jobBagLockStall; ; {
+		joined, isBusy := q.tryJoin(w, done, x)
+		switch {
+		case joined != nil:
+			return joined
+		case isBusy:
+			steps = jobBagStall(steps)
+		default:
+			w = &jobBagWaiter{done: done}
+			if done != nil {
+				w.bell = make(chan struct{}, 1)
+			}
+		}
+	}
+}
+
+// tryJoin takes a spare waiter if w is nil. It returns nil if none fits, or if the queue
+// is locked.
+//
+//go:nosplit
+//go:noinline
+func (q *jobBagWaitQueue) tryJoin(w *jobBagWaiter, done <-chan struct{}, x *func()) (joined *jobBagWaiter, isBusy bool) {
+	if q.state.Swap(jobBagQueueLocked) == jobBagQueueLocked {
+		return nil, true
+	}
+	if oldest := q.spare.first; w == nil && oldest != nil && oldest.state.Load() == jobBagUnanswered {
+		q.spare.remove(oldest)
+		q.spares--
+		if oldest.done == done {
+			w = oldest
+		}
+	}
+	if w != nil {
+		w.item = *x
+		q.waiting.push(w)
+	}
+	q.unlock()
+	return w, false
+}
+
+// cancel takes a waiter out, unless it has been answered. An answer stands, whatever the
+// context says.
+func (q *jobBagWaitQueue) cancel(w *jobBagWaiter) {
+	for steps := jobBagLockStall; !q.tryLeave(w); {
+		steps = jobBagStall(steps)
+	}
+}
+
+//go:nosplit
+//go:noinline
+func (q *jobBagWaitQueue) tryLeave(w *jobBagWaiter) bool {
+	if q.state.Swap(jobBagQueueLocked) == jobBagQueueLocked {
+		return false
+	}
+	if w.state.Load() == jobBagUnanswered {
+		q.waiting.remove(w)
+	}
+	q.unlock()
+	return true
+}
+
+// lockFirst returns the first waiter, with the queue locked, or else nil.
+//
+//go:nosplit
+func (q *jobBagWaitQueue) lockFirst() *jobBagWaiter {
+	if q.state.Swap(jobBagQueueLocked) == jobBagQueueLocked {
+		return nil
+	}
+	w := q.waiting.first
+	if w == nil {
+		q.unlock()
+	}
+	return w
+}
+
+// answer takes a waiter out, and unlocks the queue.
+//
+//go:nosplit
+func (q *jobBagWaitQueue) answer(w *jobBagWaiter, answer uint64) {
+	q.waiting.remove(w)
+	if q.spares < jobBagSpares {
+		q.spare.push(w)
+		q.spares++
+	}
+	w.state.Store(answer)
+	q.unlock()
+}
+
+//go:nosplit
+func (q *jobBagWaitQueue) unlock() {
+	if q.waiting.first == nil {
+		q.state.Store(jobBagQueueEmpty)
+	} else {
+		q.state.Store(jobBagQueueOccupied)
+	}
+}
+
+// jobBagWaiter is a parked call.
+type jobBagWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep. If it is nil, the
+	// call sleeps on gate until state has an answer. Unlike a channel, a gate belongs to no
+	// synctest bubble.
+	bell     chan struct{}
+	gate     sync.Cond
+	state    jobBagWord
+	previous *jobBagWaiter
+	next     *jobBagWaiter
+
+	// done is that of the only context that may use bell, which keeps it within its bubble.
+	done <-chan struct{}
+
+	// item belongs to whoever has locked the waiter's queue or claimed its seat, until state
+	// has an answer.
+	item func()
+}
+
+func (w *jobBagWaiter) wake() {
+	if w.bell != nil {
 		select {
-		case first.bell <- struct{}{}:
+		case w.bell <- struct{}{}:
 		default:
 		}
+		return
 	}
+	w.gate.Signal()
+}
+
+func (w *jobBagWaiter) isAnswered() bool {
+	return w.state.Load() >= jobBagServed
+}
+
+// Unlock is called by gate.Wait, once a Signal can reach it. One that came before then
+// was lost, but its answer is here to see.
+func (w *jobBagWaiter) Unlock() {
+	if w.isAnswered() {
+		w.gate.Signal()
+	}
+}
+
+// Lock is called by gate.Wait on waking, and has nothing to guard.
+func (w *jobBagWaiter) Lock() {}
+
+// collect ends a wait, and leaves the waiter fit for another.
+func (w *jobBagWaiter) collect(x *func()) (answer uint64) {
+	var zero jobBagItem
+	*x, w.item = w.item, zero
+	w.gate.L = nil // a bag that points into itself would never be finalized
+	return w.state.Swap(jobBagUnanswered)
+}
+
+// jobBagWaiterList keeps waiters in order of arrival.
+type jobBagWaiterList struct {
+	first *jobBagWaiter
+	last  *jobBagWaiter
+}
+
+//go:nosplit
+func (l *jobBagWaiterList) push(w *jobBagWaiter) {
+	w.previous, w.next = l.last, nil
+	if l.last == nil {
+		l.first = w
+	} else {
+		l.last.next = w
+	}
+	l.last = w
+}
+
+//go:nosplit
+func (l *jobBagWaiterList) remove(w *jobBagWaiter) {
+	if w.previous == nil {
+		l.first = w.next
+	} else {
+		w.previous.next = w.next
+	}
+	if w.next == nil {
+		l.last = w.previous
+	} else {
+		w.next.previous = w.previous
+	}
+	w.previous, w.next = nil, nil
+}
+
+// jobBagErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var jobBagErrLocks = runtime.Version() < "go1.25"
+
+// jobBagMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func jobBagMayBeDone(ctx context.Context) bool {
+	if jobBagErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }
 
 // jobBagSignal is the channel that all who select on one side share.

@@ -444,8 +444,8 @@ func TestJobBagGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"the start of jobBag", 0, unsafe.Offsetof((*jobBagSubject)(nil).producerLine)},
-		{"jobBag.producerSignal", unsafe.Offsetof((*jobBagSubject)(nil).producerSignal) + unsafe.Sizeof((*jobBagSubject)(nil).producerSignal), unsafe.Offsetof((*jobBagSubject)(nil).consumerLine)},
+		{"the start of jobBag", 0, unsafe.Offsetof((*jobBagSubject)(nil).producerQueue)},
+		{"jobBag.producerSignal", unsafe.Offsetof((*jobBagSubject)(nil).producerSignal) + unsafe.Sizeof((*jobBagSubject)(nil).producerSignal), unsafe.Offsetof((*jobBagSubject)(nil).consumerQueue)},
 		{"jobBag.consumerSignal", unsafe.Offsetof((*jobBagSubject)(nil).consumerSignal) + unsafe.Sizeof((*jobBagSubject)(nil).consumerSignal), unsafe.Offsetof((*jobBagSubject)(nil).producerPacer)},
 		{"jobBag.headPacer", unsafe.Offsetof((*jobBagSubject)(nil).headPacer) + unsafe.Sizeof((*jobBagSubject)(nil).headPacer), unsafe.Offsetof((*jobBagSubject)(nil).tail)},
 		{"jobBag.tail", unsafe.Offsetof((*jobBagSubject)(nil).tail) + unsafe.Sizeof((*jobBagSubject)(nil).tail), unsafe.Offsetof((*jobBagSubject)(nil).head)},

@@ -16,7 +16,7 @@ import (
 // The items live in a store, which one producer fills and each consumer reads through a cursor.
 type blocksEmitter struct {
 	Given
-	pacer                                                         pacing.Pacer
+	pacer                                                         pacing.HandlePacer
 	room, blockSize, directorySize, spares, blockCount, indexBits Const
 	cell, block, store, cursor                                    TypeDecl
 
@@ -89,7 +89,7 @@ func (a blocksEmitter) core(stores Field) Core {
 }
 
 func newBlocksEmitter(g Given, room Const) blocksEmitter {
-	a := blocksEmitter{Given: g, pacer: pacing.New(g, room.Value), room: room, cell: g.ReadyCell()}
+	a := blocksEmitter{Given: g, pacer: pacing.ForHandles(g.Subject, room.Value), room: room, cell: g.ReadyCell()}
 	if a.compact = g.RealCapacity <= largestCompact; a.compact {
 		a.cell = g.ReadyCell(Field{Name: "taken", Type: Uint32, Doc: takenDoc})
 	}

@@ -17,6 +17,9 @@ type Const struct {
 // NewConst names a value. Consts declares it.
 func NewConst(name string, value int, doc string) Const { return Const{Name(name), value, name, doc} }
 
+// Name is for a comment.
+func (c Const) Name() string { return c.name }
+
 // Fixed is a length that needs no name.
 func Fixed(value int) Const { return Const{Expr: Number(value), Value: value} }
 
@@ -72,6 +75,7 @@ type Func struct {
 	Params    []Field
 	Results   []Field
 	NoInline  bool
+	NoSplit   bool // which also keeps the scheduler from preempting it
 }
 
 // Param is a parameter or named result.
@@ -115,6 +119,7 @@ func (f Func) signature() *jen.Statement {
 func (f Func) Body(body ...Stmt) Stmt {
 	return Steps{
 		When(f.Doc != "", Note(f.Name+" "+f.Doc)),
+		When(f.NoSplit, Line{jen.Comment("//go:nosplit")}),
 		When(f.NoInline, Line{jen.Comment("//go:noinline")}),
 		braces(f.signature(), body),
 		Gap,

@@ -38,6 +38,7 @@ var (
 	AtomicInt64   = Spelled(jen.Qual("sync/atomic", "Int64"), aligned64())
 	AtomicUint64  = Spelled(jen.Qual("sync/atomic", "Uint64"), aligned64())
 	WaitGroup     = Spelled(jen.Qual("sync", "WaitGroup"), types.NewArray(AtomicUint64.layout, 2))
+	Cond          = Spelled(jen.Qual("sync", "Cond"), StructOf(Field{Name: "words", Type: Spelled(nil, types.NewArray(word, 6))}, Field{Name: "tickets", Type: Mutex}).layout)
 	Mutex         = Spelled(jen.Qual("sync", "Mutex"), types.NewArray(Uint32.layout, 2))
 )
 
@@ -60,6 +61,9 @@ func Spelled(code jen.Code, layout types.Type) Type { return Type{code: code, la
 
 // Named refers to a type of the package by name alone, for pointers, signatures and locals.
 func Named(name string) Type { return Type{code: jen.Id(name)} }
+
+// Like refers to a type of the package that is laid out as another, and whose fields do not matter.
+func Like(name string, other Type) Type { return Spelled(jen.Id(name), other.layout) }
 
 // StdType refers to a type of the standard library by name alone.
 func StdType(path, name string) Type { return Type{code: jen.Qual(path, name)} }

@@ -21,6 +21,9 @@ type Core struct {
 	Shared             []Group
 	Construct          Steps // sets up a run-time capacity
 
+	// A core that is not lock-free has Serving, from which the shell makes an Insert or a Take that is missing.
+	Serving *Serving
+
 	Insert, Take, Length Steps
 	// These count in N. Without them, a batch is a loop of single calls.
 	InsertMany, TakeMany Steps

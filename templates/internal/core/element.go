@@ -40,6 +40,9 @@ func (e Element) Wiped() Element {
 	return e
 }
 
+// Clears reports whether a slot is zeroed when its item leaves.
+func (e Element) Clears() bool { return e.HoldsPointers || e.wipes }
+
 // MoveOut moves an item from its slot into X, which is still zero.
 func (e Element) MoveOut(slot Expr) Stmt {
 	swap := List(X, slot).Set(List(slot, X))
@@ -54,7 +57,7 @@ func (e Element) MoveOut(slot Expr) Stmt {
 
 // MoveInto moves an item from its slot into any variable.
 func (e Element) MoveInto(target, slot Expr) Stmt {
-	if !e.HoldsPointers && !e.wipes {
+	if !e.Clears() {
 		return target.Set(slot)
 	}
 	zero := Name("zero")

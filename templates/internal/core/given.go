@@ -5,25 +5,25 @@ import . "github.com/baggen-go/baggen/templates/internal/code"
 // Given is all that a bag's algorithm may use.
 type Given struct {
 	Subject
-	Producer, Consumer Side
+	Producer, Consumer Callers
 	Waker
 }
 
-// A Side is the callers of Insert, or those of Take. Unless there are Any number, each has a
+// Callers are those of Insert, or those of Take. Unless there are Any number, each has a
 // state of its own in the bag.
-type Side struct {
+type Callers struct {
 	Count Const
 	State string // its type's name
 	Array string // the bag's field that holds them
 }
 
 // Helper starts a method of the state S.
-func (s Side) Helper(name, doc string) Func {
+func (s Callers) Helper(name, doc string) Func {
 	return Func{Receiver: &Field{Name: "s", Type: PointerTo(Named(s.State))}, Name: name, Doc: doc}
 }
 
 // States is the array of all the side's states.
-func (s Side) States(bag Expr) Expr { return bag.Dot(s.Array) }
+func (s Callers) States(bag Expr) Expr { return bag.Dot(s.Array) }
 
 // A Waker tells the other side of the bag B what a call has done, once the other side can see it.
 type Waker interface {

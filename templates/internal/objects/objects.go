@@ -47,8 +47,5 @@ func (r ABARegister) RepeatUntilQuiet(body Stmt, quiet ...Stmt) Stmt {
 	}
 }
 
-// Idle lets time pass, by reading a register that other cores seldom write.
-func Idle(quiet, steps Expr) Stmt { return Count(Name("i"), steps, Register(quiet).Read()) }
-
 // Yield lets another goroutine have the core.
 var Yield = Std("runtime", "Gosched").Call()

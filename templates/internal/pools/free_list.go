@@ -29,18 +29,22 @@ func FreeList(g Subject) PoolCore {
 	ticketFor := link.ShiftRight(Number(32)).As(Uint32).Plus(One)
 	linkToTop := ticket.As(Uint64).ShiftLeft(Number(32)).BitOr(tags.TopOf(head).BitXor(i.Plus(One).As(Uint64)))
 	entriesField := Field{Name: "entries", Type: g.PerItem(entryType.Type)}
-	backoff, idle := pacing.NewBackoff(g), Group{{Name: "idle", Type: AtomicUint32, Doc: "idle is never written. A call reads it to let time pass."}}
-	lose := backoff.Lose(B.Dot("idle"))
+	// The count of pushes serves as a position.
+	pacer, race := pacing.New(g), pacing.AfterRace(g, 2048, 16)
+	pushes, at := freeList.Read().ShiftRight(tags.IndexBits.Expr), Name("at")
+	giveWay := g.Method("giveWay", "lets the winner of a race keep the list's cache line for a while, if it has been making use of that.")
+	lose := When(g.Spins(), B.Do("giveWay"))
 	return PoolCore{
 		Traits: Traits{
 			Basis: fmt.Sprintf(`The algorithm is a free list with a %d-bit tag against ABA. "baggen verify" checks it within bounds.`, 64-tags.IndexBits.Value),
 		},
 		Cost: "Objects are claimed with compare-and-swap, in constant time.",
 
-		Consts:    append([]Const{tags.IndexBits}, backoff.Consts()...),
+		Consts:    append([]Const{tags.IndexBits}, pacer.Consts(race)...),
 		HasObject: tags.TopOf(freeList.Read()).Below(g.CapAs(Uint64)),
-		Types:     Steps{entryType},
-		Shared: append(Either(g.Spins(), []Group{idle}, nil),
+		Types:     Steps{entryType, pacer.Declarations()},
+		Helpers:   Steps{When(g.Spins(), giveWay.Body(Let(at, pushes), pacer.PauseIfDue(race, B.Dot("pacer"), at, pushes.Minus(at))))},
+		Shared: append(Either(g.Spins(), []Group{pacer.Fields("pacer", "")}, nil),
 			Group{{Name: "free", Type: AtomicUint64, Doc: "free is the head of the list. An index of the capacity ends it."}},
 			Group{entriesField},
 		),

@@ -50,5 +50,8 @@ func Waits(bag plan.Bag) string {
 		sentences = append(sentences, "An InsertEvict can wait in both ways, "+
 			"and one that stalls holds up every Insert, Close, and a Take that finds no other item.")
 	}
-	return strings.Join(append(sentences, "Such a wait yields, and ends as soon as the stalled call goes on."), " ")
+	return strings.Join(append(sentences,
+		"A call that parks, or gives up, waits for any other that is changing the same wait queue.",
+		"These waits are short, since the Go scheduler does not preempt a call at those points.",
+	), " ")
 }

@@ -14,8 +14,8 @@ import (
 // word names it, so a call that stalls holds up nobody.
 type indexEmitter struct {
 	Given
-	pacer           pacing.Pacer
-	backoff         pacing.Backoff
+	pacer           pacing.HandlePacer
+	race            pacing.Pause
 	cells, cellBits Const
 }
 
@@ -31,7 +31,7 @@ var filled, taken = Zero, One
 func Indexed(g Given) Core {
 	cells := g.Capacity + g.Producers + g.Consumers
 	a := indexEmitter{
-		Given: g, pacer: pacing.New(g, g.Capacity), backoff: pacing.NewBackoff(g.Subject),
+		Given: g, pacer: pacing.ForHandles(g.Subject, g.Capacity), race: pacing.AfterRace(g.Subject, 2048, 16),
 		cells:    g.Constant("Cells", cells, "one for each item, and one for each handle to stall with"),
 		cellBits: g.Constant("CellBits", bits.Len(uint(cells-1)), "low bits of a word of the ring, which name a cell"),
 	}
@@ -42,13 +42,15 @@ func Indexed(g Given) Core {
 			ItemsUntilReuse: g.Capacity + 2,
 			Basis:           `The algorithm, "index ring", writes an item before it gives it a place in the order. Nothing proves it; "baggen verify" checks it within bounds.`,
 		},
-		Consts: slices.Concat([]Const{a.cells, a.cellBits}, a.backoff.Consts(), a.pacer.Consts()),
+		Consts: slices.Concat([]Const{a.cells, a.cellBits}, a.pacer.Consts(a.race)),
 		Types:  Steps{cellType, a.pacer.Declarations()},
 		Producer: append([]Field{
 			{Name: "position", Type: Uint64, Doc: "Positions below position are known to be filled."},
 			{Name: "cell", Type: Uint64, Doc: "cell is the one to try first. Cells that are used in order share cache lines."},
-		}, a.pacer.Fields()...),
-		Consumer: append([]Field{{Name: "position", Type: Uint64, Doc: "Positions below position are known to be taken."}}, a.pacer.Fields()...),
+		}, a.pacerFields(g.Producers)...),
+		Consumer: append([]Field{
+			{Name: "position", Type: Uint64, Doc: "Positions below position are known to be taken."},
+		}, a.pacerFields(g.Consumers)...),
 		Shared: []Group{
 			{{Name: "ring", Type: ArrayOf(g.Cap, AtomicUint64), Doc: "Each word of ring holds a turn above a cell's number. " +
 				"In lap L, the Insert that moves the turn on from 2L takes effect by that step, and so does the Take that moves it on from 2L + 1."}},
@@ -66,6 +68,11 @@ func Indexed(g Given) Core {
 		c.Shared = append([]Group{{{Name: "floor", Type: AtomicUint64, Doc: "Positions below floor are known to be taken. Anyone may write it."}}}, c.Shared...)
 	}
 	return c
+}
+
+func (a indexEmitter) pacerFields(handles int) Group {
+	racePacer := a.pacer.Pacer.Fields("racePacer", "racePacer is for a call that loses a race on its own side.")
+	return append(a.pacer.Fields(), Either(handles > 1, racePacer, nil)...)
 }
 
 func (a indexEmitter) wordAt(at Expr) Expr   { return B.Dot("ring").At(at.Mod(a.Cap.Expr)) }
@@ -115,26 +122,28 @@ func (a indexEmitter) tryTake() Stmt {
 }
 
 func (a indexEmitter) slowPaths() Stmt {
-	untilSettled := func(method string, refuse Stmt, try ...Stmt) Stmt {
+	untilSettled := func(method string, handles int, stage Expr, refuse Stmt, try ...Stmt) Stmt {
 		look, found := a.pacer.Look(S.Do(method), position)
-		return Repeat(look, If(Not(found), refuse), Steps(try), a.backoff.Lose(pacing.Quiet))
+		ahead := B.Do("seek", position, stage).Minus(position)
+		giveWay := a.pacer.PauseIfDue(a.race, S.Dot("racePacer"), position, ahead)
+		return Repeat(look, If(Not(found), refuse), Steps(try), When(handles > 1, giveWay))
 	}
 	findCell := a.Producer.Helper("findCell", "picks the first free cell after the one that the last Insert used. "+
 		"One is always free, since the others are in the ring or with other handles.")
 	return Steps{
-		a.InsertSlowly(untilSettled("hasRoom", ReturnFull, S.Do("findCell"), a.tryInsert())),
+		a.InsertSlowly(untilSettled("hasRoom", a.Producers, filled, ReturnFull, S.Do("findCell"), a.tryInsert())),
 		findCell.Body(
 			WithBag,
 			Let(i, a.cellIn(Register(a.wordAt(position.Plus(a.Cap.Expr).Minus(One))).Read())),
 			Repeat(IfLet(i.Set(i.Plus(One).Mod(a.cells.Expr)), Flag(B.Dot("cells").At(i).Dot("busy")).IsClear(), Break)),
 			S.Dot("cell").Set(i),
 		),
-		a.TakeSlowly(untilSettled("hasItem", ReturnEmpty, a.tryTake())),
+		a.TakeSlowly(untilSettled("hasItem", a.Consumers, taken, ReturnEmpty, a.tryTake())),
 	}
 }
 
 // look declares the search for a side's next position. Its answer, if no, holds at its last read.
-func (a indexEmitter) look(side Side, name string, stage Expr) Stmt {
+func (a indexEmitter) look(side Callers, name string, stage Expr) Stmt {
 	method := side.Helper(name, "catches up with the others. If it returns false, that was so at its last read.")
 	method.Results = Gives(Bool)
 	turn := a.turnIn(Register(a.wordAt(position)).Read())

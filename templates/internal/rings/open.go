@@ -11,29 +11,28 @@ import (
 
 // openEmitter writes the open ring: Vyukov's array of stamped cells between two counters, in which a call
 // that finds its cell unready asks the other counter. All its state is in the bag.
+//
+// Other calls wait for one that has moved a counter and not yet stamped its cell, so those steps are NoSplit.
 type openEmitter struct {
 	Given
 	laps
-	pacer pacing.SharedPacer
+	pacer        pacing.Pacer
+	stream, race pacing.Pause
+	stall        pacing.Stall
 
 	// lone means one consumer. Its Take needs no compare-and-swap and writes no stamp, since producers go by the head.
 	lone   bool
 	closes bool // closing is a bit of the tail
-	evicts bool
 
-	closedBit, evictingBit, patience Const
+	closedBit, evictingBit, runBytes Const
 }
 
 var (
-	tail          = Register(B.Dot("tail"))
-	cachedLimit   = Register(B.Dot("limit"))
-	producerPacer = B.Dot("producerPacer")
-	consumerPacer = B.Dot("consumerPacer")
+	tail        = Register(B.Dot("tail"))
+	cachedLimit = Register(B.Dot("limit"))
 
 	end   = Name("end")
-	want  = Name("want")
 	cells = Name("cells")
-	tries = Name("tries")
 )
 
 // Open is the bag that any number of goroutines can share, and whose capacity can wait until run time.
@@ -42,11 +41,15 @@ func Open(g Given) Core {
 		g.Element = g.Wiped()
 	}
 	a := openEmitter{
-		Given: g, laps: newLaps(g), pacer: pacing.NewShared(g),
-		lone: g.Consumers == 1, closes: g.Producers == Any, evicts: g.Evicts(),
+		Given: g, laps: newLaps(g), lone: g.Consumers == 1, closes: g.Producers == Any,
+		pacer:  pacing.New(g.Subject),
+		stream: pacing.InStream(g.Subject, g.Cap.Value),
+		race:   pacing.AfterRace(g.Subject, 8192, 64),
+		stall:  pacing.ForCell(g.Subject),
+
 		closedBit:   g.Constant("ClosedBit", 63, "of the tail: the bag is closed"),
 		evictingBit: g.Constant("EvictingBit", 62, "of the tail: an InsertEvict holds it still"),
-		patience:    g.Constant("Tries", Either(g.Shrunk, 1, 16), "looks at an unfinished call before each further one yields"),
+		runBytes:    g.Constant("RunBytes", 4096, "of cells that a batch claims at a time, since others wait for them"),
 	}
 	cellType := a.cellType()
 	cellsField := Field{Name: "cells", Type: g.PerItem(cellType.Type)}
@@ -57,70 +60,63 @@ func Open(g Given) Core {
 				`Nothing proves it; "baggen verify" checks it within bounds.`,
 		},
 		Stateless: true,
-		Consts:    slices.Concat(a.laps.consts(), a.bits(), Either(g.Spins(), []Const{a.patience}, nil), a.pacer.Consts()),
-		Types:     Steps{cellType, a.pacer.Declarations()},
-		Shared:    []Group{a.tailFields(), a.headFields(), append(a.laps.fields(), cellsField)},
-		Construct: Steps{g.Allocate(cellsField), a.laps.construct()},
-		Insert:    a.insert(), InsertMany: a.insertMany(), Take: a.take(), TakeMany: a.takeMany(), Length: a.length(),
-		Holds:   new(B.Do("Len").AtLeast(N)),
-		Inline:  true,
-		Helpers: Steps{a.insertSlowly(), a.reserve(), a.takeSlowly(), a.findItems(), a.giveWayMethod(), a.laps.helpers()},
-		Work:    16,
+		Consts:    slices.Concat(a.laps.consts(), a.bits(), []Const{a.runBytes}, a.pacer.Consts(a.pauses()...), a.stall.SharedConsts(), a.stall.Consts()),
+		Types:     Steps{cellType, a.pacer.Declarations(), a.stall.Declarations()},
+		Shared:    []Group{a.tailFields(), a.headFields(), slices.Concat(a.laps.fields(), a.stream.Fields, Group{cellsField})},
+		Construct: Steps{g.Allocate(cellsField), a.laps.construct(), a.stream.Construct},
+		Serving:   a.serving(),
+
+		InsertMany: a.insertMany(), TakeMany: a.takeMany(), Length: a.length(),
+		Holds: new(B.Do("Len").AtLeast(N)),
+		Helpers: Steps{
+			a.insertSlowly(), a.hasRoomMethod(), a.takeSlowly(), a.hasItemMethod(), a.giveWayMethod(), When(g.Evicts(), a.holds()),
+			g.WordDeclarations(),
+			a.tryInsert(), a.tryInsertRun(), When(g.Evicts(), a.tryEvict()), a.tryTake(), a.tryTakeRun(), a.isEmptyAndOpen(),
+			a.laps.helpers(),
+		},
+		Work: 16,
 	}
 	if g.Spins() {
 		c.Shared = append([]Group{a.pacerFields()}, c.Shared...)
 	}
+	if a.lone {
+		c.Take, c.Inline = a.loneTake(), true
+	}
 	if a.closes {
 		c.Close, c.IsClosed = a.close(), Steps{Return(has(tail.Read(), a.closedBit))}
 	}
-	if a.evicts {
-		c.Evict, c.Holds, c.Helpers = a.evict(), new(B.Do("holds", N)), append(c.Helpers, a.holds())
+	if g.Evicts() {
+		c.Evict, c.Holds = a.evict(), new(B.Do("holds", N))
 	}
 	return c
 }
 
-func (a openEmitter) cellType() TypeDecl {
-	if a.lone {
-		return Declare(a.Private("Cell"), "is a producer's from when it moves the tail past until it stamps it, and then the consumer's until the head passes.",
-			a.ItemAfter(Field{Name: "stamp", Type: Uint32, Doc: "stamp is the low bits of the item's position, plus one. It is never more than a lap old."}))
+func (a openEmitter) serving() *Serving {
+	method := func(name string) func(Expr) Expr { return func(item Expr) Expr { return B.Do(name, item) } }
+	return &Serving{
+		TryInsert: method("tryInsert"), InsertSlowly: method("insertSlowly"),
+		TryTake: method("tryTake"), TakeSlowly: method("takeSlowly"),
+		HasRoom:        B.Do("hasRoom", tail.Read()),
+		HasItem:        B.Do("hasItem", ringHead.Read()),
+		IsEmptyAndOpen: B.Do("isEmptyAndOpen"),
 	}
-	return Declare(a.Private("Cell"), "belongs to the call that moves the tail or the head past it, until that call stamps it.",
-		a.ItemAfter(Field{Name: "stamp", Type: AtomicUint64, Doc: "stamp is the first position of the lap that may fill the cell, plus one once that lap has."}))
 }
 
 func (a openEmitter) tailFields() Group {
-	fields := Group{{Name: "tail", Type: AtomicUint64, Doc: "tail is the position of the next Insert, which takes effect when it moves it."}}
+	fields := Group{{Name: "tail", Type: a.Word(), Doc: "tail is the position of the next Insert, which takes effect when it moves it."}}
 	if a.lone {
-		fields = append(fields, Field{Name: "limit", Type: AtomicUint64, Doc: "Positions below limit have room. It is a lap past a head that some producer has seen."})
+		fields = append(fields, Field{Name: "limit", Type: a.Word(),
+			Doc: "Positions below limit have room. It is a lap past a head that some producer has seen."})
 	}
 	return fields
 }
 
 func (a openEmitter) headFields() Group {
-	return Group{
-		{Name: "head", Type: AtomicUint64, Doc: "head is the position of the next Take, which takes effect when it moves it."},
-	}
-}
-
-func (a openEmitter) pacerFields() Group {
-	fields := Group{a.pacer.Field("producerPacer", ""), a.pacer.Field("consumerPacer", ""), a.pacer.Field("tailPacer", "This is for races between producers.")}
-	return Either(a.lone, fields, append(fields, a.pacer.Field("headPacer", "This is for races between consumers.")))
-}
-
-// giveWay follows a lost race for the head or the tail.
-func (a openEmitter) giveWay(counter string) Stmt {
-	return When(a.Spins(), B.Do("giveWay", B.Dot(counter).Addr(), B.Dot(counter+"Pacer").Addr()))
-}
-
-func (a openEmitter) giveWayMethod() Stmt {
-	method, pacer := a.Method("giveWay", "lets the winner of a race keep the counter's cache line for a while, if it has been making use of that."), Name("pacer")
-	method.Params = Takes(Param("counter", PointerTo(AtomicUint64)), Param("pacer", PointerTo(a.pacer.Field("", "").Type)))
-	now := a.plain(a.unclosed(Register(Name("counter")).Read()))
-	return When(a.Spins(), method.Body(IfLet(Let(at, now), a.pacer.IsDue(pacer, at), a.pacer.Pause(pacer, at, now.Minus(at).As(Int)))))
+	return Group{{Name: "head", Type: a.Word(), Doc: "head is the position of the next Take, which takes effect when it moves it."}}
 }
 
 func (a openEmitter) bits() []Const {
-	return []Const{a.closedBit, a.evictingBit}[:Either(a.evicts, 2, Either(a.closes, 1, 0))]
+	return []Const{a.closedBit, a.evictingBit}[:Either(a.Evicts(), 2, Either(a.closes, 1, 0))]
 }
 
 func bit(number Const) Expr { return One.ShiftLeft(number.Expr) }
@@ -132,45 +128,29 @@ func (a openEmitter) unclosed(word Expr) Expr {
 	return Either(a.closes, word.BitClear(bit(a.closedBit)), word)
 }
 
-// hasRoom and hasItem say whether a call can use cell for a position in the lap of at, if it can move its
-// counter from there. No position with a bit of the tail set passes.
-func (a openEmitter) hasRoom(cell, position, limit Expr) Expr {
-	return Either(a.lone, position.Below(limit), Register(cell.Dot("stamp")).Read().Is(a.lapOf(at)))
+// plain is a tail, which is not closed, as a mere position.
+func (a openEmitter) plain(word Expr) Expr {
+	return Either(a.Evicts(), word.BitClear(bit(a.evictingBit)), word)
 }
 
-func (a openEmitter) hasItem(cell, position, at Expr) Expr {
-	if a.lone {
-		return Std("sync/atomic", "LoadUint32").Call(cell.Dot("stamp").Addr()).Is(loneStamp(position))
-	}
-	return Register(cell.Dot("stamp")).Read().Is(a.lapOf(at).Plus(One))
+func (a openEmitter) itemParam() Field { return Param("x", PointerTo(a.Element.Type)) }
+
+func (a openEmitter) predicate(name, doc string, params ...Field) Func {
+	method := a.Method(name, doc)
+	method.Params, method.Results = params, Gives(Bool)
+	return method
 }
 
-func loneStamp(at Expr) Expr { return at.As(Uint32).Plus(One) }
-
-// countRun sets N to how many cells in a row pass a test, from at up to the end of its lap.
-func (a openEmitter) countRun(test func(cell, position Expr) Expr) Stmt {
-	return Steps{
-		N.Set(Zero),
-		For(Let(cells, a.cellsFrom(at)), N.Below(want).And(N.Below(Len(cells))).And(test(cells.At(N), at.Plus(N.As(Uint64)))), Omit, N.Increment()),
-	}
+// unpreempted marks a method in which a call claims cells and stamps them.
+func unpreempted(method Func) Func {
+	method.NoSplit, method.NoInline = true, true
+	return method
 }
 
-// fill publishes an item in cell, for position at. With several consumers any cell of that lap will do.
-func (a openEmitter) fill(item Expr) Stmt {
-	return Steps{cell.Dot("item").Set(item), Either(a.lone,
-		Std("sync/atomic", "StoreUint32").Call(cell.Dot("stamp").Addr(), loneStamp(at)),
-		stamp.Write(a.lapOf(at).Plus(One)),
-	)}
-}
-
-// yieldInTime ends a look that found another call unfinished.
-func (a openEmitter) yieldInTime() Stmt {
-	return Either[Stmt](a.Spins(), If(tries.AtLeast(a.patience.Expr), Yield).Else(tries.Increment()), Yield)
-}
-
-// untilSettled repeats a look, which counts its tries if it may idle.
-func (a openEmitter) untilSettled(look ...Stmt) Stmt {
-	return Either(a.Spins(), For(Let(tries, Zero), Forever, Omit, look...), Repeat(look...))
+func (a openEmitter) isEmptyAndOpen() Stmt {
+	method := a.predicate("isEmptyAndOpen", "was so when it read the tail, if it returns true.")
+	method.NoSplit = true
+	return method.Body(Let(at, ringHead.Read()), Return(tail.Read().Is(at)))
 }
 
 // holds stands in for Len, which an eviction between its two reads makes one short.
@@ -185,7 +165,7 @@ func (a openEmitter) holds() Stmt {
 }
 
 func (a openEmitter) countEvictorsItem() Stmt {
-	return When(a.evicts, If(has(end, a.evictingBit), end.Set(a.next(end.BitClear(bit(a.evictingBit)))).Why("its item is as good as in")))
+	return When(a.Evicts(), If(has(end, a.evictingBit), end.Set(a.next(a.plain(end))).Why("its item is as good as in")))
 }
 
 func (a openEmitter) length() Steps {
@@ -195,7 +175,7 @@ func (a openEmitter) length() Steps {
 		Let(List(end, oldest), List(a.unclosed(tail.Read()), ringHead.Read())),
 		a.countEvictorsItem(),
 		If(end.AtMost(oldest), Return(Zero)),
-		When(a.evicts, If(end.Above(oldest.Plus(a.stride)), Return(a.Cap.Expr))),
+		When(a.Evicts(), If(end.Above(oldest.Plus(a.stride)), Return(a.Cap.Expr))),
 		Return(a.distance(oldest, end).As(Int)),
 	}
 }

@@ -6,121 +6,124 @@ import (
 	. "github.com/baggen-go/baggen/templates/internal/objects"
 )
 
-func (a openEmitter) insert() Steps {
-	slowly := Return(B.Do("insertSlowly", Either(a.Spins(), List(X, at), X)))
-	return Steps{
+func (a openEmitter) tryInsert() Stmt {
+	method := a.predicate("tryInsert", "fails if the tail's cell is not known to be free, or if it loses the race for that.", a.itemParam())
+	wins := tail.CompareAndSwap(at, a.next(at))
+	return unpreempted(method).Body(
 		Let(at, tail.Read()),
-		a.findCell(slowly),
-		If(a.hasRoom(cell, at, cachedLimit.Read()).And(tail.CompareAndSwap(at, a.next(at))), a.fill(X), a.Inserted()),
-		slowly,
-	}
+		a.findCell(Return(False)),
+		If(Not(a.isFree(cell, at, cachedLimit.Read())).Or(Not(wins)), Return(False)),
+		a.fill(X.Deref()),
+		Return(True),
+	)
 }
 
+func (a openEmitter) hasRoomMethod() Stmt {
+	method := a.predicate("hasRoom", "reports whether the cell of a tail is free, or has been.", Param("at", Uint64))
+	if !a.lone {
+		return method.Body(Return(Register(a.cellAt(at).Dot("stamp")).Read().AtLeast(a.lapOf(at))))
+	}
+	limit := Name("limit")
+	return method.Body(Let(limit, a.pastHead()), cachedLimit.Update(limit), Return(at.Below(limit)))
+}
+
+func (a openEmitter) pastHead() Expr { return ringHead.Read().Plus(a.stride) }
+
 func (a openEmitter) insertSlowly() Stmt {
-	method := a.Method("insertSlowly", "is an Insert that has to look for room, or has lost a race.")
-	method.Params, method.Results, method.NoInline = Takes(Param("x", a.Element.Type)), Gives(Bool), true
-	if a.Spins() {
-		method.Params = append(method.Params, Param("seen", Uint64))
+	method := a.predicate("insertSlowly", "fails only if the bag is full"+Either(a.closes, " or closed.", "."), a.itemParam())
+	look := Steps{
+		Let(at, tail.Read()),
+		Choose(
+			When(a.closes, Case(has(at, a.closedBit), Return(False))),
+			Case(B.Do("hasRoom", at), If(B.Do("tryInsert", X), Return(True)), a.giveWay("tail")),
+			a.pauseOnce("producer", a.plain(at), a.Cap.Minus(B.Do("Len"))),
+			Case(a.pastHead().Is(at), Return(False).Why("full when the head was read")),
+			When(!a.lone, Default(a.stall.Wait())),
+		),
 	}
 	return method.Body(
-		When(a.Spins(), If(tail.Read().IsNot(Seen), a.giveWay("tail"))),
-		Let(List(at, N), B.Do("reserve", One)),
-		If(N.Is(Zero), ReturnFull),
-		Let(cell, a.cellAt(at).Addr()),
-		a.fill(X),
-		a.Inserted(),
+		a.RefuseZeroValue(),
+		When(a.Spins(), Let(paused, False)),
+		Either[Stmt](a.lone, Repeat(look), a.stall.While(Forever, look)),
 	)
 }
 
 func (a openEmitter) insertMany() Steps {
-	run, count := Name("run"), Name("count")
-	publish := Steps{Range(i, run, Let(cell, cells.At(i).Addr()), a.fill(run.At(i)))}
-	if a.lone {
-		publish = Steps{
-			Note("The consumer reads no cell until the one before is stamped, so one store publishes them all."),
-			For(Let(i, One), i.Below(Len(run)), i.Increment(),
-				List(cells.At(i).Dot("item"), cells.At(i).Dot("stamp")).Set(List(run.At(i), loneStamp(at).Plus(i.As(Uint32)))),
-			),
-			Let(cell, cells.At(Zero).Addr()),
-			a.fill(run.At(Zero)),
-		}
-	}
+	count := Name("count")
 	return Steps{While(N.Below(Len(Xs)),
-		Let(List(at, count), B.Do("reserve", Len(Xs).Minus(N))),
-		If(count.Is(Zero), Break),
-		Let(List(run, cells), List(Xs.From(N).UpTo(count), a.cellsFrom(at).UpTo(count))),
-		publish,
+		Let(count, B.Do("tryInsertRun", Xs.From(N))),
+		If(count.Is(Zero),
+			If(Not(B.Do("insertSlowly", Xs.At(N).Addr())), Break),
+			count.Set(One),
+		),
 		N.Add(count),
 		a.WakeConsumers(count),
 	)}
 }
 
-func (a openEmitter) reserve() Stmt {
-	method := a.Method("reserve", "moves the tail past up to want cells of one lap, and so inserts into them. It gets none only if the bag is full"+Either(a.closes, " or closed.", "."))
-	method.Params, method.Results = Takes(Param("want", Int)), Takes(Param("at", Uint64), Param("n", Int))
-	limit, pastHead := Name("limit"), ringHead.Read().Plus(a.stride)
-	isDue := tries.Is(Zero).And(a.pacer.IsDue(producerPacer, at))
-	return method.Body(
-		a.RefuseZeroValue(),
-		a.untilSettled(
-			at.Set(tail.Read()),
-			When(a.closes, If(has(at, a.closedBit), Return(Zero, Zero))),
-			When(a.lone,
-				When(a.Spins(), Let(Name("mayPause"), isDue).Why("asked first, so that the read of the head settles the answer")),
-				Let(limit, pastHead),
-				cachedLimit.Update(limit),
+func (a openEmitter) tryInsertRun() Stmt {
+	method := a.Method("tryInsertRun", "is tryInsert for the first few items, within one lap. It returns how many it inserted.")
+	method.Params, method.Results = Takes(Param("xs", SliceOf(a.Element.Type))), Takes(Param("n", Int))
+	limit := Name("limit")
+	publish := Steps{Count(i, N, Let(cell, cells.At(i).Addr()), a.fill(Xs.At(i)))}
+	if a.lone {
+		publish = Steps{
+			Note("The consumer reads no cell until the one before is stamped, so one store publishes them all."),
+			For(Let(i, One), i.Below(N), i.Increment(),
+				a.itemIn(cells.At(i)).Set(Xs.At(i)),
+				cells.At(i).Dot("stamp").Set(loneStamp(at).Plus(i.As(Uint32))),
 			),
-			a.countRun(func(cell, position Expr) Expr { return a.hasRoom(cell, position, limit) }),
-			Choose(
-				Case(N.Above(Zero),
-					If(tail.CompareAndSwap(at, a.after(at, N)), Return(at, N)),
-					a.giveWay("tail"),
-				),
-				When(a.Spins(), Case(Either(a.lone, Name("mayPause"), isDue),
-					tries.Increment(),
-					a.pacer.Pause(producerPacer, a.plain(at), a.Cap.Minus(B.Do("Len"))),
-				)),
-				Either(a.lone,
-					Steps{Default(Return(Zero, Zero).Why("full when the head was read"))},
-					Steps{Case(pastHead.Is(at), Return(Zero, Zero).Why("full when the head was read")), Default(a.yieldInTime())},
-				),
-			),
-		),
+			Let(cell, cells.At(Zero).Addr()),
+			a.fill(Xs.At(Zero)),
+		}
+	}
+	return unpreempted(method).Body(
+		Let(at, tail.Read()),
+		When(a.lone, Let(limit, a.pastHead())),
+		a.countRun(Xs, true, func(cell, position Expr) Expr { return a.isFree(cell, position, limit) }),
+		If(N.Is(Zero).Or(Not(tail.CompareAndSwap(at, a.after(at, N)))), Return(Zero)),
+		publish,
+		Return(N),
 	)
 }
 
-// plain is a tail, which is not closed, as a mere position.
-func (a openEmitter) plain(word Expr) Expr {
-	return Either(a.evicts, word.BitClear(bit(a.evictingBit)), word)
-}
-
 func (a openEmitter) close() Steps {
-	return Steps{Repeat(
-		Let(at, tail.Read()),
-		When(a.evicts, If(has(at, a.evictingBit), Yield, Continue)),
-		If(tail.CompareAndSwap(at, at.BitOr(bit(a.closedBit))), Break),
-	)}
+	closes := If(tail.CompareAndSwap(at, at.BitOr(bit(a.closedBit))), Break)
+	if !a.Evicts() {
+		return Steps{Repeat(Let(at, tail.Read()), closes)}
+	}
+	return Steps{a.stall.While(Forever, Let(at, tail.Read()), If(has(at, a.evictingBit), a.stall.Wait(), Continue), closes)}
 }
 
-// evict is InsertEvict. The item that it drops leaves in X.
 func (a openEmitter) evict() Steps {
-	oldest := Name("oldest")
+	dropped, wasDropped := Name("dropped"), Name("wasDropped")
 	return Steps{
-		While(Not(B.Do("Insert", X)),
-			Let(at, tail.Read()),
-			If(has(at, a.closedBit), Return(X, True)),
-			Let(List(cell, oldest), List(a.cellAt(at).Addr(), at.Minus(a.stride))),
-			If(Not(a.hasItem(cell, oldest, oldest)), Yield.Why("the bag has room again, or the oldest item is not written yet"), Continue),
-			Note("While the bit is set the tail stands still, and no Take can answer empty. So both counters move as one."),
-			If(Not(tail.CompareAndSwap(at, at.BitOr(bit(a.evictingBit)))), Continue),
-			If(Not(ringHead.CompareAndSwap(oldest, a.next(oldest))), tail.Write(at).Why("a Take has made room"), Continue),
-			tail.Write(a.next(at)),
-			List(X, cell.Dot("item")).Set(List(cell.Dot("item"), X)),
-			stamp.Write(a.lapOf(at).Plus(One)),
-			a.WakeConsumers(One),
-			Return(X, True),
+		a.stall.While(Not(B.Do("Insert", X)),
+			If(B.Do("isClosed"), Return(X, True)),
+			wasDropped.Set(B.Do("tryEvict", X.Addr(), dropped.Addr())),
+			Note("While it held the tail still, a Take may have made room that could not be refilled."),
+			a.WakeProducers(One),
+			If(wasDropped, a.WakeConsumers(One), Break),
+			a.stall.Wait(),
 		),
-		Var(Name("zero"), a.Element.Alias.Type),
-		Return(Name("zero"), False),
+		Return(dropped, wasDropped),
 	}
+}
+
+func (a openEmitter) tryEvict() Stmt {
+	oldest := Name("oldest")
+	method := a.predicate("tryEvict", "fails if the bag has room again, if its oldest item is not written yet, or if it loses a race.",
+		a.itemParam(), Param("dropped", PointerTo(a.Element.Type)))
+	holdsTail := tail.CompareAndSwap(at, at.BitOr(bit(a.evictingBit)))
+	return unpreempted(method).Body(
+		Let(at, tail.Read()),
+		Let(List(cell, oldest), List(a.cellAt(at).Addr(), at.Minus(a.stride))),
+		Note("While the bit is set the tail stands still, and no Take can answer empty. So both counters move as one."),
+		If(Not(a.isFilled(cell, oldest, oldest)).Or(Not(holdsTail)), Return(False)),
+		If(Not(ringHead.CompareAndSwap(oldest, a.next(oldest))), tail.Write(at).Why("a Take has made room"), Return(False)),
+		tail.Write(a.next(at)),
+		Name("dropped").Deref().Set(a.itemIn(cell)),
+		a.fill(X.Deref()),
+		Return(True),
+	)
 }

@@ -74,6 +74,7 @@ func (l laps) helpers() Stmt {
 	from, to := Name("from"), Name("to")
 	next, distance := l.bag.Method("next", "skips from the last cell to the next lap."), l.bag.Method("distance", "counts the cells between two positions that are at most a lap apart.")
 	next.Params, next.Results = Takes(Param("at", Uint64)), Gives(Uint64)
+	next.NoSplit = true
 	distance.Params, distance.Results = Takes(Param("from", Uint64), Param("to", Uint64)), Gives(Uint64)
 	return When(!l.gapless,
 		next.Body(

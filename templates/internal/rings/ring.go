@@ -12,7 +12,7 @@ import (
 // ringEmitter writes the bag of one producer and one consumer. See docs/algorithms.md.
 type ringEmitter struct {
 	Given
-	pacer  pacing.Pacer
+	pacer  pacing.HandlePacer
 	masked bool // the capacity is a power of two, so a position gives its cell without a lap
 }
 
@@ -30,7 +30,7 @@ func unlessReady(body Stmt) Stmt {
 
 // Ring is the bag of one producer and one consumer.
 func Ring(g Given) Core {
-	a := ringEmitter{g, pacing.New(g, g.Capacity), bits.OnesCount(uint(g.RealCapacity)) == 1}
+	a := ringEmitter{g, pacing.ForHandles(g.Subject, g.Capacity), bits.OnesCount(uint(g.RealCapacity)) == 1}
 	cellType := Declare(g.Private("Cell"), "is the producer's until its stamp or batchEnd passes its position, and then the consumer's until head does.", g.ItemAfter(
 		Field{Name: "stamp", Type: AtomicUint64, Doc: "stamp is the position of the last single Insert here, plus one."},
 	))

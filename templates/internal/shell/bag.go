@@ -20,8 +20,8 @@ func (e *emitter) layOut(c Core) (l layout) {
 		state := e.stateType(r, Either(r.inserts(), c.Producer, c.Consumer))
 		l.states, groups = append(l.states, state), append(groups, Group{{Name: r.Array, Type: ArrayOf(r.Count, state.Type)}})
 	}
-	for _, r := range e.parking() {
-		groups = append(groups, e.waitersOf(r).fields())
+	for _, r := range e.sleepers() {
+		groups = append(groups, append(e.queueOf(r).Fields(), e.signalsOf(r).fields()...))
 	}
 	if len(e.withHandles()) > 0 {
 		groups = append(groups, append(e.claimFields(), e.closingFields()...))
@@ -35,15 +35,8 @@ func (e *emitter) layOut(c Core) (l layout) {
 
 // source is the generated file from top to bottom: the API first, then what is behind it.
 func (e *emitter) source(c Core, l layout) Stmt {
-	insert := e.producer.method("Insert", "adds x to the bag. "+Either(e.Bounded(), "It returns false only if "+e.whyInsertFails()+".", "It always returns true."))
-	insert.Params, insert.Results = Takes(Param("x", e.Element.Type)), Gives(Bool)
-
-	take := e.consumer.method("Take", "removes and returns "+e.whichItem()+". It returns false only if the bag is empty.")
-	take.Results = e.TakeResults()
-
-	inline := c.Inline && SizeOf(e.Element.Type) <= largestInlined
-	insertMethod, inlineInsert := e.inlined(inline, insert, insert.Results, e.enterCore(e.producer, false), c.Insert)
-	takeMethod, inlineTake := e.inlined(inline, take, Takes(Param("x", e.Alias.Type), Param("ok", Bool)), e.enterCore(e.consumer, false), c.Take)
+	insertMethod, inlineInsert := e.insert()
+	takeMethod, inlineTake := e.take()
 
 	length := e.Method("Len", "returns the number of items: exact at rest, and an estimate under traffic."+Either(len(e.withHandles()) > 0, " It needs no handle.", ""))
 	length.Results = Gives(Int)
@@ -83,7 +76,7 @@ func (e *emitter) source(c Core, l layout) Stmt {
 		e.selectMethod(e.consumer),
 		When(handledConsumers, e.release(e.consumer)),
 
-		Consts(slices.Concat(consts, []Const{e.LineSize}, Either(e.hasOpenSide(), []Const{e.overtakes()}, nil), c.Consts)...),
+		Consts(slices.Concat(consts, []Const{e.LineSize}, c.Consts, e.parking.Consts)...),
 		e.constantGuard(),
 		e.Alias,
 		e.Padding,
@@ -96,13 +89,6 @@ func (e *emitter) source(c Core, l layout) Stmt {
 		c.Helpers,
 		When(handledProducers, e.claim(e.producer, e.Method("claimProducer", ""))),
 		e.isClosed(c),
-		e.waitingDeclarations(),
+		e.wakingDeclarations(),
 	}
-}
-
-func (e *emitter) insertEvict(c Core) Stmt {
-	method := e.Method("InsertEvict", "adds x to the bag. If the bag is full, the oldest item makes room in the same step, and is returned. "+
-		"If the bag is closed, x itself is what is dropped.")
-	method.Params, method.Results = Takes(Param("x", e.Element.Type)), Takes(Param("dropped", e.Element.Type), Param("wasDropped", Bool))
-	return When(c.Evict != nil, method.Body(c.Evict))
 }

@@ -22,7 +22,7 @@ func (e *emitter) takeMany(c Core) Stmt {
 		"A short count means that the bag was empty.")
 	method.Params, method.Results = Takes(Param("dst", SliceOf(e.Element.Type))), Takes(Param("n", Int))
 	if c.TakeMany != nil {
-		return method.Body(e.enterCore(e.consumer, true), e.RefuseZeroValue(), c.TakeMany, e.WakeProducers(N, N.Above(Zero)), Return(N))
+		return method.Body(e.enterCore(e.consumer, true), e.RefuseZeroValue(), c.TakeMany, When(!e.serves(), e.WakeProducers(N, N.Above(Zero))), Return(N))
 	}
 	return method.Body(self.Do("live"), While(N.Below(Len(Dst)), TakeIntoBatch(self.Do("Take"))), Return(N))
 }

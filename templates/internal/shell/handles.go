@@ -28,7 +28,7 @@ func (e *emitter) stateType(r role, own []Field) TypeDecl {
 		{Name: "place", Type: Int},
 	}
 	if e.parks(r) {
-		own = append(own, bellField)
+		own = append(own, e.queueOf(r).StateFields()...)
 	}
 	doc := fmt.Sprintf("is the place of one %s. Only its holder writes it, and it outlives a claim.", r.word)
 	return e.PaddedStruct(r.State, doc, append(common, own...))
@@ -87,12 +87,23 @@ func (e *emitter) release(r role) Stmt {
 		Let(S, r.self().Dot("state")),
 		If(r.isStale(), Return()),
 		WithBag,
-		When(e.parks(r), e.newLot(r).forget()),
+		e.forgetChannels(r),
 		Counter(S.Dot("generation")).Advance(),
 		e.held(r, B, S.Dot("place")).Reset(),
 		ABARegister(B.Dot("releases")).Write(),
 		When(r.inserts(), e.wakeEveryConsumer(closing.Read())),
 	)
+}
+
+func (e *emitter) forgetChannels(r role) Stmt {
+	if !e.parks(r) {
+		return nil
+	}
+	return Steps{
+		Note("A channel must not outlive the synctest bubble that made it."),
+		e.queueOf(r).Forget(),
+		handleSignals{e, r}.forget(),
+	}
 }
 
 func (e *emitter) live(r role) Stmt {

@@ -5,20 +5,22 @@ import (
 
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
+	"github.com/baggen-go/baggen/templates/internal/parking"
 )
 
 // Pool writes a pool around an algorithm.
 func Pool(subject Subject, around Surroundings, algorithm func(Subject) PoolCore) Blueprint {
 	e, c := &emitter{Subject: subject, Surroundings: around}, algorithm(subject)
-	queue := e.newLine("line", "mayGet", func() Expr { return c.HasObject })
+	queue := parking.NewTurns(subject)
 	slot := e.PaddedStruct(e.Private("Slot"), "keeps an object off its neighbours' cache lines.", append(Group{{Name: "object", Type: e.Alias.Type}}, c.Slot...))
 	slots := Field{Name: "slots", Type: e.PerItem(slot.Type)}
-	whole := e.PaddedStruct(e.Name, "", slices.Concat([]Group{{}, queue.fields()}, c.Shared, []Group{append(e.capacityFields(), slots)})...)
+	whole := e.PaddedStruct(e.Name, "", slices.Concat([]Group{{}, queue.Fields()}, c.Shared, []Group{append(e.capacityFields(), slots)})...)
 	whole = Declare(e.Name, e.poolDoc(c, whole), StructOf(whole.Fields()...))
 
 	get := e.Method("Get", "takes an object out of the pool. It returns false only if every object is out.")
 	length := e.Method("Len", "returns the number of objects available: exact at rest, and an estimate under traffic. It reads a word for each.")
-	get.Results, length.Results = Gives(PointerTo(e.Element.Type), Bool), Gives(Int)
+	mayGet := e.Method("mayGet", "reports whether it is worth waking the next waiter.")
+	get.Results, length.Results, mayGet.Results = Gives(PointerTo(e.Element.Type), Bool), Gives(Int), Gives(Bool)
 
 	getMethod, inlineGet := e.inlined(c.Inline, get, Gives(PointerTo(e.Alias.Type), Bool), c.Get)
 
@@ -31,7 +33,7 @@ func Pool(subject Subject, around Surroundings, algorithm func(Subject) PoolCore
 			e.put(c, queue),
 			e.capMethod("returns the number of objects."),
 			length.Body(e.RefuseZeroValue(), c.Length),
-			Consts(slices.Concat(e.capacityConsts(), []Const{e.LineSize, e.overtakes()}, c.Consts)...),
+			Consts(slices.Concat(e.capacityConsts(), []Const{e.LineSize}, c.Consts, queue.Consts())...),
 			e.constantGuard(),
 			e.Alias,
 			e.Padding,
@@ -40,26 +42,20 @@ func Pool(subject Subject, around Surroundings, algorithm func(Subject) PoolCore
 			e.mustBeMade(),
 			inlineGet,
 			c.Helpers,
-			queue.declarations(),
-			e.lineDeclarations(),
+			mayGet.Body(Return(c.HasObject)),
+			queue.Declarations(),
+			parking.ContextDeclarations(subject),
 		}
 	}}
 }
 
-func (e *emitter) getWait(queue line) Stmt {
+func (e *emitter) getWait(queue parking.Turns) Stmt {
 	method := e.Method("GetWait", "is Get that waits for an object."+inOrder+" If it returns the context's error, it has taken nothing.")
-	method.Params, method.Results = Takes(ctxParam), Takes(Param("x", PointerTo(e.Element.Type)), Param("err", Error))
-	get := List(X, OK).Set(B.Do("Get"))
-	return method.Body(
-		returnIfDone(Nil),
-		Var(OK, Bool),
-		queue.inTurn(IfLet(get, OK, Return(X, Nil))),
-		err.Set(queue.wait(predicate.Closure(get, Return(OK)))),
-		Return(X, err),
-	)
+	method.Params, method.Results = Takes(parking.CtxParam), Takes(Param("x", PointerTo(e.Element.Type)), Param("err", Error))
+	return method.Body(parking.ReturnIfDone(e.Subject, Nil), queue.Wait(B.Dot("mayGet")))
 }
 
-func (e *emitter) put(c PoolCore, queue line) Stmt {
+func (e *emitter) put(c PoolCore, queue parking.Turns) Stmt {
 	method := e.Method("Put", "gives back an object that Get returned. For any other pointer it panics, and leaves the pool as it was.")
 	method.Params = Takes(Param("x", PointerTo(e.Element.Type)))
 	address := func(pointer Expr) Expr { return pointer.As(UnsafePointer).As(Uintptr) }
@@ -75,6 +71,6 @@ func (e *emitter) put(c PoolCore, queue line) Stmt {
 			Case(offset.IsNot(i.Times(stride)), e.RefusePut("a pointer into the middle of an object")),
 		),
 		c.Put,
-		queue.wake(),
+		queue.Wake(),
 	)
 }

@@ -10,7 +10,7 @@ import (
 
 // A role is one side of a bag. Its calls are those of a handle, or if it is open, the bag's own.
 type role struct {
-	Side
+	Callers
 	title    string // "Producer"
 	word     string // "producer"
 	open     bool
@@ -24,8 +24,8 @@ func (e *emitter) newRole(title, receiver string, count int) role {
 		return role{title: title, word: word, open: true, owner: e.Name, receiver: "b"}
 	}
 	return role{
-		Side:  Side{Count: e.Constant(title+"s", count, word+" handles"), State: e.Private(title + "State"), Array: word + "s"},
-		title: title, word: word, owner: e.Public(title), receiver: receiver,
+		Callers: Callers{Count: e.Constant(title+"s", count, word+" handles"), State: e.Private(title + "State"), Array: word + "s"},
+		title:   title, word: word, owner: e.Public(title), receiver: receiver,
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
+	"github.com/baggen-go/baggen/templates/internal/parking"
 )
 
 // Ready and Room, which give a bag a place in a select.
@@ -35,7 +36,7 @@ func (e *emitter) selectMethod(r role) Stmt {
 	if !e.parks(r) {
 		return e.unlessDeclared(r.owner, method, r.self().Do("live"), Return(e.alwaysReady()))
 	}
-	return e.unlessDeclared(r.owner, method, e.waitersOf(r).selectBody())
+	return e.unlessDeclared(r.owner, method, e.signalsOf(r).selectBody())
 }
 
 func (e *emitter) selectDoc(r role) string {
@@ -43,10 +44,10 @@ func (e *emitter) selectDoc(r role) string {
 		return "returns a channel that is always receivable, since the bag is unbounded."
 	}
 	doc := "returns a channel that is receivable once "
-	switch lot, handled := e.waitersOf(r).(lot); {
+	switch {
 	case r.inserts():
 		doc += Either(e.hasLanes(), "this producer's lane has room", "there is room") + Either(r.open, ", or the bag is closed.", ".")
-	case handled && !lot.counts():
+	case !r.open && !e.Guarantees.ReadyCounts:
 		doc += "the bag holds an item, or is closed. This bag counts any n as 1."
 	default:
 		doc += "the bag holds n items, or is closed. n is held to between 1 and the capacity."
@@ -67,12 +68,14 @@ func (e *emitter) alwaysReadyVariable() Stmt {
 		Func{Results: Gives(e.closableType())}.Closure(makeIt, closeIt, Return(channel)).Call()))
 }
 
-func (e *emitter) closableType() Type { return Either(e.HidesClose, ReceiverOf(Nothing), bellType) }
+func (e *emitter) closableType() Type {
+	return Either(e.HidesClose, ReceiverOf(Nothing), parking.BellType)
+}
 
 // closable makes a channel and closes it. If the package hides close, a context does that, by way of cancel.
 func (e *emitter) closable(channel, cancel Expr, assign func(to, value Expr) Line) (makeIt, closeIt Stmt) {
 	if !e.HidesClose {
-		return assign(channel, Make(bellType)), Name("close").Call(channel)
+		return assign(channel, Make(parking.BellType)), Name("close").Call(channel)
 	}
 	end := Name("end")
 	return Steps{

@@ -5,6 +5,7 @@ package shell
 import (
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
+	"github.com/baggen-go/baggen/templates/internal/parking"
 )
 
 // An emitter writes the shell of one bag or pool.
@@ -12,7 +13,11 @@ type emitter struct {
 	Subject
 	Surroundings
 	producer, consumer role
-	core               Core // known only once the algorithm has run
+	parking            parking.Parts
+
+	// These are known only once the algorithm has run.
+	core    Core
+	serving Serving
 }
 
 // Surroundings are what the shell knows of the user's package.
@@ -36,15 +41,18 @@ type Blueprint struct {
 var (
 	i   = Name("i")
 	err = Name("err")
-	ctx = Name("ctx")
+	ctx = parking.Ctx
 )
 
 // Bag writes a bag around an algorithm.
 func Bag(subject Subject, around Surroundings, algorithm func(Given) Core) Blueprint {
 	e := &emitter{Subject: subject, Surroundings: around}
 	e.producer, e.consumer = e.newRole("Producer", "p", e.Producers), e.newRole("Consumer", "c", e.Consumers)
-	c := algorithm(Given{Subject: subject, Producer: e.producer.Side, Consumer: e.consumer.Side, Waker: e})
-	e.core = c
+	e.parking = e.newParking()
+	c := algorithm(Given{Subject: subject, Producer: e.producer.Callers, Consumer: e.consumer.Callers, Waker: e})
+	if e.core = c; c.Serving != nil {
+		e.serving = *c.Serving
+	}
 	l := e.layOut(c)
 	return Blueprint{c.Traits, l.bag, c.Work, c.Probe, func() Stmt { return e.source(c, l) }, around}
 }

@@ -6,42 +6,32 @@ import (
 	. "github.com/baggen-go/baggen/templates/internal/objects"
 )
 
-// An openSide is where the callers of a role without handles wait: a line for the calls that park, and one
-// channel for all who select. It cannot tell an abandoned channel from a live one, so it keeps no more.
-type openSide struct {
-	line
+// A sharedSignal is Ready or Room for a role without handles: one channel for all who select. It cannot tell
+// an abandoned channel from a live one, so it keeps no more.
+type sharedSignal struct {
+	e *emitter
 	role
 }
 
-func (e *emitter) newOpenSide(r role) openSide {
-	return openSide{e.newLine(r.word+"Line", "may"+Either(r.inserts(), "Insert", "Take"), func() Expr { return e.isReady(r, false) }), r}
+func (o sharedSignal) signal() Expr { return B.Dot(o.word + "Signal") }
+func (o sharedSignal) wanted() Expr { return Register(o.signal().Dot("wanted")).Read() }
+
+func (o sharedSignal) fields() Group {
+	return Group{{Name: o.word + "Signal", Type: o.e.signalType().Type}}
 }
 
-func (o openSide) signal() Expr     { return B.Dot(o.word + "Signal") }
-func (o openSide) wakeName() string { return "wake" + o.title + "s" }
+func (o sharedSignal) isAsked(Expr) Expr { return o.wanted().IsNot(Zero) }
 
-func (o openSide) fields() Group {
-	return append(o.line.fields(), Field{Name: o.word + "Signal", Type: o.e.signalType().Type})
-}
-
-func (o openSide) alarm(_, _ Expr) (isDue, call Expr) {
-	return o.isHung().Or(Register(o.signal().Dot("wanted")).Read().IsNot(Zero)), B.Do(o.wakeName())
-}
-
-func (o openSide) declarations() Stmt {
-	method := o.e.Method(o.wakeName(), "wakes the first in line, and all who select if they have what they asked for.")
-	method.NoInline = true
-	isDue := N.IsNot(Zero)
-	if !o.inserts() {
-		isDue = N.Is(One).Or(N.Above(One).And(o.e.isReady(o.role, true)))
+func (o sharedSignal) fire(place Expr) Stmt {
+	fire := o.signal().Do("fire")
+	if o.inserts() {
+		return If(o.isAsked(place), fire)
 	}
-	return Steps{o.line.declarations(), method.Body(
-		o.wake(),
-		IfLet(Let(N, Register(o.signal().Dot("wanted")).Read().As(Int)), isDue, o.signal().Do("fire")),
-	)}
+	isDue := N.Is(One).Or(N.Above(One).And(o.e.isReady(o.role, true)))
+	return IfLet(Let(N, o.wanted().As(Int)), isDue, fire)
 }
 
-func (o openSide) selectBody() Stmt {
+func (o sharedSignal) selectBody() Stmt {
 	isSo, channel := o.e.isReady(o.role, true), Name("channel")
 	return Steps{
 		When(!o.inserts(), o.e.RefuseZeroValue(), o.e.clampN()),

@@ -1,0 +1,56 @@
+package core
+
+import . "github.com/baggen-go/baggen/templates/internal/code"
+
+// Serving is what a core offers so that one call can finish another that is parked. Its callers keep no
+// state. Each function takes a pointer to an item, and yields whether it moved that. None wakes anybody.
+type Serving struct {
+	// These may fail for any reason. They never wait, and are NoSplit.
+	TryInsert, TryTake func(item Expr) Expr
+	// These fail only if the bag is full or closed, or empty.
+	InsertSlowly, TakeSlowly func(item Expr) Expr
+
+	// These may err towards yes. If one is false, a call that has yet to return will make it true, or none.
+	HasRoom, HasItem Expr
+	// IsEmptyAndOpen was so at its last read, if it is true. It is NoSplit.
+	IsEmptyAndOpen Expr
+}
+
+// Insert yields whether it inserted the item.
+func (s Serving) Insert(item Expr) Expr { return s.TryInsert(item).Or(s.InsertSlowly(item)) }
+
+// Take yields whether it took one.
+func (s Serving) Take(item Expr) Expr { return s.TryTake(item).Or(s.TakeSlowly(item)) }
+
+// Word is the type of a counter that NoSplit functions use.
+func (s Subject) Word() Type { return Like(s.Private("Word"), AtomicUint64) }
+
+// WordDeclarations declare Word, and say what NoSplit is for.
+func (s Subject) WordDeclarations() Stmt {
+	address, value := Name("w").Dot("value").Addr(), Param("value", Uint64)
+	method := func(name string, results []Field, params ...Field) Stmt {
+		arguments := []Expr{address}
+		for _, param := range params {
+			arguments = append(arguments, Name(param.Name))
+		}
+		call := Std("sync/atomic", name+"Uint64").Call(arguments...)
+		return Func{
+			Receiver: &Field{Name: "w", Type: PointerTo(s.Word())}, Name: name, Params: params, Results: results, NoSplit: true,
+		}.Body(Either[Stmt](results == nil, call, Return(call)))
+	}
+	return Steps{
+		Note("Other calls may have to wait for one that is inside a go:nosplit function below. The Go scheduler does not preempt " +
+			"such a function, as long as it is not inlined into another kind and calls no other kind, so those waits are short. " +
+			"Only latency depends on that: the bag is correct wherever a call stalls. Items come by pointer, as these frames must be small. " +
+			"A public call that is go:noinline keeps its prologue, where a busy loop of calls can be preempted."),
+		Gap,
+		Declare(s.Private("Word"), "is an atomic.Uint64 whose methods are not preempted even where they are not inlined, as under -race.", StructOf(
+			Field{Name: "_", Type: ArrayOf(Fixed(0), AtomicUint64), Doc: "This aligns it on 32-bit machines."},
+			Field{Name: "value", Type: Uint64},
+		)),
+		method("Load", Gives(Uint64)),
+		method("Store", nil, value),
+		method("Swap", Gives(Uint64), value),
+		method("CompareAndSwap", Gives(Bool), Param("old", Uint64), value),
+	}
+}

@@ -1,0 +1,101 @@
+// Package parking writes how calls wait. See docs/algorithms.md.
+//
+// There is one waiter, with one way to sleep and to wake. What a wake-up means depends on what the bag promises:
+//
+//   - A bag that is not lock-free has the waker finish the parked call (Served).
+//   - A lock-free one only wakes it to try again, since no waker may hold a lock. Each handle has a seat to wait
+//     in (Seats), and the callers of a pool take turns at one (Turns).
+package parking
+
+import (
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+)
+
+// A Side is the callers that wait for the same thing.
+type Side struct {
+	Callers
+	Title, Word string // "Producer" and "producer"
+	Inserts     bool
+	Open        bool // it has no handles
+}
+
+// A Call is the InsertWait or TakeWait that is being written. Its item is X, and it has B, and S unless its side is open.
+type Call struct {
+	Self      Expr // the receiver
+	ErrClosed Expr
+	// Wake tells the other side that this call has moved an item.
+	Wake Stmt
+}
+
+// A Queue is where the callers of one side park.
+type Queue interface {
+	Fields() Group      // of the bag B
+	StateFields() Group // of each handle's state S
+	// MayHaveWaiter is what every call of the other side asks. place is a handle's, if the side HasPlaces.
+	MayHaveWaiter(place Expr) Expr
+	// Wake follows a call that made N items or rooms, if the queue Counts, or else any number.
+	Wake(place Expr) Stmt
+	Counts() bool
+	// Wait is the body of a call, once its context has been looked at.
+	Wait(Call) Stmt
+	// Forget is the part of a handle's Release.
+	Forget() Stmt
+	Declarations() Stmt
+}
+
+// The locals that the bodies here share with the shell.
+var (
+	Ctx      = Name("ctx")
+	CtxParam = Param("ctx", StdType("context", "Context"))
+)
+
+var (
+	w    = Name("w") // a waiter
+	q    = Name("q")
+	done = Name("done")
+	i    = Name("i")
+
+	ctxDone   = Ctx.Do("Done")
+	ctxErr    = Ctx.Do("Err")
+	doneParam = Param("done", ReceiverOf(Nothing))
+	isClosed  = B.Do("isClosed")
+)
+
+// returning ends a side's call.
+func (s Side) returning(err Expr) Line { return Either(s.Inserts, Return(err), Return(X, err)) }
+
+var forgetWaiter = S.Dot("waiter").Set(Nil)
+
+func wakeIfAny(waiter Expr) Stmt { return IfLet(Let(w, waiter), w.IsNot(Nil), w.Do("wake")) }
+
+// ReturnIfDone begins every call that waits.
+func ReturnIfDone(g Subject, results ...Expr) Stmt {
+	mayBeDone := Name(g.Private("MayBeDone")).Call(Ctx)
+	return If(mayBeDone.And(ctxErr.IsNot(Nil)), Return(append(results, ctxErr)...))
+}
+
+// ContextDeclarations are what ReturnIfDone needs.
+func ContextDeclarations(g Subject) Stmt {
+	errLocks := g.Private("ErrLocks")
+	return Steps{
+		Global(errLocks, "is true up to Go 1.24, where a context's Err takes a mutex.",
+			Std("runtime", "Version").Call().Below(Text("go1.25"))),
+		Func{
+			Name: g.Private("MayBeDone"), Doc: "keeps callers that share a context off that mutex. In return, the context may allocate its channel.",
+			Params: Takes(CtxParam), Results: Gives(Bool),
+		}.Body(
+			If(Name(errLocks), Select(Case(Receive(ctxDone)), Default(Return(False)))),
+			Return(True),
+		),
+	}
+}
+
+// Parts are all that a bag has for parking.
+type Parts struct {
+	Queues       []Queue // one for each side that was given
+	Consts       []Const
+	Declarations Stmt
+	// HandOff yields whether it gave an item to a parked consumer. It is nil if calls are only woken.
+	HandOff func(item Expr) Expr
+}

@@ -1,0 +1,142 @@
+package parking
+
+import (
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+)
+
+// served is the Queue of a bag that is not lock-free. A waker finishes the first parked call, and then wakes it.
+// It holds that waiter meanwhile, by the queue's lock or its claim on the seat, so the call cannot give up.
+type served struct {
+	waitQueue
+	Side
+	core *Serving
+}
+
+// Served has parked calls finished by the other side. core may be filled in later, before anything is emitted.
+func Served(g Subject, core *Serving, producers, consumers Side) Parts {
+	queue := newWaitQueue(newWaiter(g, Waiter{
+		listed: true, served: true, shared: producers.Open || consumers.Open, owned: !producers.Open || !consumers.Open,
+	}))
+	takers := servedConsumers{served{queue, consumers, core}}
+	return Parts{
+		Queues:       []Queue{servedProducers{served{queue, producers, core}, takers}, takers},
+		Consts:       queue.consts(),
+		Declarations: queue.declarations(),
+		HandOff:      takers.handOff,
+	}
+}
+
+func (a served) queue() Expr { return B.Dot(a.Side.Word + "Queue") }
+
+func (a served) queueIs(state Const) Expr { return stateOf(a.queue()).Read().Is(state.Expr) }
+
+func (a served) serveAll() Expr { return B.Do("serve" + a.Title + "s") }
+
+func (a served) Wake(Expr) Stmt { return a.serveAll() }
+
+func (served) Counts() bool { return false }
+
+func (a served) Fields() Group {
+	return Group{{Name: a.Side.Word + "Queue", Type: a.queueType().Type}}
+}
+
+func (a served) StateFields() Group { return a.stateFields() }
+
+func (served) Forget() Stmt { return forgetWaiter }
+
+// join puts the call in the queue, as w.
+func (a served) join(assign func(to, value Expr) Line) Stmt {
+	return Steps{When(!a.Open, a.own()), assign(w, a.joining(a.queue(), a.Side))}
+}
+
+// await sleeps until the call in w has an answer, and returns unless it was served. mayGoOn is asked first.
+func (a served) await(call Call, mayGoOn Expr, canBeRefused bool) Stmt {
+	giveUp := Steps{
+		a.queue().Do("cancel", w),
+		a.serveAll(),
+		If(w.Do("isAnswered"), Receive(bell)),
+	}
+	outcomes := Steps{
+		Case(a.unanswered.Expr, a.returning(ctxErr)),
+		Case(a.refused.Expr, a.returning(call.ErrClosed)),
+	}
+	collect := w.Do("collect", X.Addr())
+	return Steps{
+		Note("Whatever this look misses comes after the call parked, and so will find it."),
+		If(mayGoOn, a.serveAll()),
+		a.sleep(giveUp),
+		Either(canBeRefused, Switch(collect, outcomes), If(collect.Is(a.unanswered.Expr), a.returning(ctxErr))),
+	}
+}
+
+// mustQueue is true of a new call that would go ahead of others, or else has failed.
+func (a served) mustQueue(othersWait, succeeds Expr) Expr {
+	if !a.Open && a.Count.Value == 1 {
+		return Not(succeeds)
+	}
+	return othersWait.Or(Not(succeeds))
+}
+
+// step starts a method of the bag that holds a waiter, and returns it if it has an answer.
+func (a served) step(name, doc string, params ...Field) Func {
+	method := a.Method(name, doc)
+	method.Params, method.Results = params, Gives(a.pointer())
+	method.NoSplit, method.NoInline = true, true
+	return method
+}
+
+// servedProducers refill the cells that Takes empty.
+type servedProducers struct {
+	served
+	consumers servedConsumers
+}
+
+func (a servedProducers) MayHaveWaiter(Expr) Expr { return Not(a.queueIs(a.empty)) }
+
+// Wait can be refused only without handles, since the bag is not closed while a producer is held.
+func (a servedProducers) Wait(call Call) Stmt {
+	succeeds := a.consumers.handOff(X.Addr()).Or(a.core.Insert(X.Addr()))
+	inserted := Name("inserted")
+	if a.Open || a.Count.Value > 1 {
+		succeeds = a.queueIs(a.empty).And(succeeds)
+	}
+	return Steps{
+		Let(inserted, succeeds),
+		If(Not(inserted),
+			When(a.Open, If(isClosed, Return(call.ErrClosed))),
+			Let(done, ctxDone),
+			a.join(Let),
+			a.await(call, Either(a.Open, a.core.HasRoom.Or(isClosed), a.core.HasRoom), a.Open),
+		),
+		call.Wake,
+		Return(Nil),
+	}
+}
+
+func (a servedProducers) Declarations() Stmt {
+	closed := Name("closed")
+	loop := While(a.queueIs(a.occupied).And(a.core.HasRoom), wakeIfAny(B.Do("tryRefill")))
+	refill := a.step("tryRefill", "inserts the item of the first parked producer, and returns it.")
+	if a.Open {
+		loop = While(a.queueIs(a.occupied),
+			Let(closed, isClosed),
+			If(Not(closed.Or(a.core.HasRoom)), Return()),
+			wakeIfAny(B.Do("tryRefill", closed)),
+		)
+		refill.Params, refill.Doc = Takes(Param("closed", Bool)), "inserts the item of the first parked producer, or refuses it, and returns that waiter."
+	}
+	return Steps{
+		a.Method("serveProducers", "finishes parked calls, in order, for as long as it can.").Body(loop),
+		refill.Body(
+			Let(w, a.queue().Do("lockFirst")),
+			Choose(
+				Case(w.Is(Nil)),
+				When(a.Open, Case(closed, a.queue().Do("answer", w, a.refused.Expr))),
+				Case(a.core.TryInsert(item.Addr()), a.queue().Do("answer", w, a.answered.Expr)),
+				Default(a.queue().Do("unlock"), Return(Nil)),
+			),
+			Return(w),
+		),
+	}
+}

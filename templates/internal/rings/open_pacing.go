@@ -1,0 +1,47 @@
+package rings
+
+import (
+	"slices"
+
+	. "github.com/baggen-go/baggen/templates/internal/code"
+	. "github.com/baggen-go/baggen/templates/internal/core"
+	. "github.com/baggen-go/baggen/templates/internal/objects"
+	"github.com/baggen-go/baggen/templates/internal/pacing"
+)
+
+var paused = Name("paused")
+
+func (a openEmitter) pauses() []pacing.Pause { return []pacing.Pause{a.stream, a.race} }
+
+func (a openEmitter) pacerFields() Group {
+	return slices.Concat(
+		a.pacer.Fields("producerPacer", "These are for a call that finds the bag full, or empty."),
+		a.pacer.Fields("consumerPacer", ""),
+		a.pacer.Fields("tailPacer", Either(a.lone, "This is", "These are")+" for one that loses the race for a counter."),
+		Either(a.lone, nil, a.pacer.Fields("headPacer", "")),
+	)
+}
+
+// pauseOnce is the case of a call that is about to fail at a position. It comes before the read that settles that.
+func (a openEmitter) pauseOnce(side string, at, ahead Expr) Stmt {
+	pacer := B.Dot(side + "Pacer")
+	return When(a.Spins(), Case(Not(paused).And(pacing.IsDue(pacer, at)),
+		paused.Set(True),
+		a.pacer.Pause(a.stream, pacer, at, ahead),
+	))
+}
+
+// giveWay follows a lost race for the head or the tail.
+func (a openEmitter) giveWay(counter string) Stmt {
+	return When(a.Spins(), B.Do("giveWay", B.Dot(counter).Addr(), B.Dot(counter+"Pacer").Addr()))
+}
+
+func (a openEmitter) giveWayMethod() Stmt {
+	if !a.Spins() {
+		return nil
+	}
+	method := a.Method("giveWay", "lets the winner of a race keep the counter's cache line for a while, if it has been making use of that.")
+	method.Params = Takes(Param("counter", PointerTo(a.Word())), Param("pacer", PointerTo(a.pacerFields()[0].Type)))
+	now := a.plain(a.unclosed(Register(Name("counter")).Read()))
+	return method.Body(Let(at, now), a.pacer.PauseIfDue(a.race, Name("pacer"), at, now.Minus(at)))
+}
