@@ -33,8 +33,8 @@ type layoutMutant struct {
 
 var (
 	// inCatalog are caught by a default scenario.
-	inCatalog = slices.Concat(selectingMutants, sharedSignalMutants, reusedWaiterMutants, poolMutants)
-	mutants   = slices.Concat(paperMutants, blocksMutants, ringMutants, openRingMutants, waitingMutants, inCatalog)
+	inCatalog = slices.Concat(selectingMutants, sharedSignalMutants, poolMutants)
+	mutants   = slices.Concat(paperMutants, blocksMutants, ringMutants, openRingMutants, waitingMutants, servingMutants, inCatalog)
 
 	layoutMutants = slices.Concat(blocksLayoutMutants, ringLayoutMutants, waitingLayoutMutants)
 )

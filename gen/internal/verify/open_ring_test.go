@@ -10,7 +10,7 @@ const evictingBit = `1<<bagEvictingBit`
 
 // blindStore turns a compare-and-swap of a counter into a store that always wins.
 func blindStore(counter string) edit.Edit {
-	return replace(`b\.`+counter+`\.CompareAndSwap\(\w+, (.*)\) \{`, "(b."+counter+".Swap($1) >= 0) {")
+	return replace(`!b\.`+counter+`\.CompareAndSwap\(at, (.*)\) \{`, "b."+counter+".Swap($1) < 0 {")
 }
 
 var (
@@ -24,12 +24,12 @@ var (
 var openRingMutants = []mutant{
 	{
 		name: "open ring: the stamp before the item", bag: anyToAny, want: racy,
-		edit:     replace(`(cell\.item = x)\s+(cell\.stamp.*)`, "$2;$1"),
+		edit:     replace(`(cell\.item = \*x)\s+(cell\.stamp.*)`, "$2;$1"),
 		scenario: Polling(1, 1, 1),
 	},
 	{
 		name: "open ring: freed before it is read", bag: anyToAny, want: racy,
-		edit:     replace(`(x = cell\.item)\s+(cell\.stamp.*)`, "$2;$1"),
+		edit:     replace(`(\*x = cell\.item)\s+(cell\.stamp.*)`, "$2;$1"),
 		scenario: Polling(1, 3, 1),
 	},
 	{
@@ -63,28 +63,28 @@ var openRingMutants = []mutant{
 		scenario: Fresh().Add(Producer, Insert).Add(Consumer, TakeMany(2)),
 	},
 	{
-		name: "open ring: a position runs into the gap", bag: anyToAny.capacity(3), want: stuck,
+		name: "open ring: a position runs into the gap", bag: anyToAny.capacity(3), want: notLinearizable,
 		edit:     dropLine(`return at&\^\(bagLap-1\) \+ bagLap`),
 		scenario: Polling(1, 4, 1),
 	},
 	{
 		name: "one consumer: the stamp before the item", bag: anyToOne, want: racy,
-		edit:     replace(`(cell\.item = x)\s+(atomic\.StoreUint32.*)`, "$2;$1"),
+		edit:     replace(`(cell\.item\[0\] = \*x)\s+(atomic\.StoreUint32.*)`, "$2;$1"),
 		scenario: Polling(1, 1, 1),
 	},
 	{
 		name: "one consumer: head before the item", bag: anyToOne, want: racy,
-		edit:     replace(`(x, cell\.item = .*)\s+(b\.head.*)`, "$2;$1"),
+		edit:     replace(`(cell\.item = .*)\s+(b\.head.*)`, "$2;$1"),
 		scenario: Polling(1, 3, 1),
 	},
 	{
 		name: "one consumer: a batch is stamped first", bag: anyToOne, want: racy,
-		edit:     replace(`(?s)(for i := 1; i < len\(run\).*?\n\t\t\})(.*?uint32\(at\)\+1\))`, "$2\n$1"),
+		edit:     replace(`(?s)(for i := 1; i < n.*?\n\t\})(.*?uint32\(at\)\+1\))`, "$2\n$1").In("tryInsertRun"),
 		scenario: Fresh().Add(Producer, InsertMany(2)).Add(Consumer, TakeMany(2)),
 	},
 	{
 		name: "one consumer: no limit", bag: anyToOne, want: notLinearizable,
-		edit:     always(`at < b\.limit\.Load\(\)`),
+		edit:     never(`at >= b\.limit\.Load\(\)`),
 		scenario: Polling(1, 3, 1),
 	},
 	{
@@ -94,15 +94,12 @@ var openRingMutants = []mutant{
 	},
 	{
 		name: "one consumer: full is open to the pacer", bag: anyToOne, want: notStrong,
-		edit:     replace(`(?s)mayPause := (tries == 0 && \S+ >= \S+)(.*?)case mayPause`, "${2}case $1"),
+		edit:     replace(`(?s)(case !paused.*?)(case b\.head\.Load\(\)\+bagLap == at):`, "$2 && (paused || !b.producerPacer.isDue(at)):\nreturn false\n$1 $2:").In("insertSlowly"),
 		scenario: Stocked(2).Add(Producer, Insert).Add(Producer, Insert).Add(Consumer, Take.Times(3)),
 	},
 	{
 		name: "one consumer: an Insert waits for the one before", bag: anyToOne, want: insertWaits,
-		edit: replace(
-			`cell\.item = x`,
-			"for at > 0 && atomic.LoadUint32(&b.cells[0].stamp) == 0 {}; cell.item = x",
-		),
+		edit:     replace(`cell\.item\[0\] = \*x`, "for at > 0 && atomic.LoadUint32(&b.cells[0].stamp) == 0 {}; $0"),
 		scenario: stalledInsert,
 	},
 	{
@@ -122,7 +119,7 @@ var openRingMutants = []mutant{
 	},
 	{
 		name: "evicting: the bit stays after a loss", bag: anyToAny, want: stuck,
-		edit:     drop(`b\.tail\.Store\(at\)`).In("InsertEvict"),
+		edit:     drop(`b\.tail\.Store\(at\)`).In("tryEvict"),
 		scenario: evictorAndTaker,
 	},
 	{
@@ -132,22 +129,22 @@ var openRingMutants = []mutant{
 	},
 	{
 		name: "evicting: the oldest is not waited for", bag: anyToAny, want: racy,
-		edit:     replace(`cell\.stamp\.Load\(\) != oldest.*\{`, "false {"),
+		edit:     replace(`cell\.stamp\.Load\(\) != oldest\S*`, "at>>bagEvictingBit != 0"),
 		scenario: Fresh().Add(Producer, Insert).Add(Evictor, InsertEvict, InsertEvict),
 	},
 	{
 		name: "evicting: a closed bag", bag: anyToAny, want: stuck,
-		edit:     replace(`at&\(1<<bagClosedBit\) != 0`, "false").In("InsertEvict"),
+		edit:     never(`b\.isClosed\(\)`).In("InsertEvict"),
 		scenario: evictorAndCloser,
 	},
 	{
 		name: "closed bit: Insert ignores it", bag: anyToAny, want: stuck,
-		edit:     replace(`at&\(1<<bagClosedBit\) != 0`, "false").In("reserve"),
+		edit:     replace(`at&\(1<<bagClosedBit\) != 0`, "false").In("insertSlowly"),
 		scenario: closedThenUsed,
 	},
 	{
 		name: "closed bit: one consumer's Insert too", bag: anyToOne, want: stuck,
-		edit:     replace(`at&\(1<<bagClosedBit\) != 0`, "at &^= 1 << bagClosedBit; false").In("reserve"),
+		edit:     never(`at&\(1<<bagClosedBit\) != 0`).In("insertSlowly"),
 		scenario: closedThenUsed,
 	},
 	{
@@ -170,11 +167,6 @@ var openRingMutants = []mutant{
 		edit:     drop(`b\.wakeProducers\(\)`).In("Close"),
 		scenario: Stocked(2).Add(Producer, InsertWait).Add(Observer, CloseBag),
 	},
-	{
-		name: "closed bit: the line is not told of it", bag: anyToAny, want: lostWakeUp,
-		edit:     replace(`(> 0) \|\| b\.isClosed\(\)`, "$1"),
-		scenario: TwoWaiters(CloseBag),
-	},
 }
 
 func openRingWithGaps(s spec) bool {
@@ -183,7 +175,12 @@ func openRingWithGaps(s spec) bool {
 
 var openRingExcuses = []excuse{
 	{
-		keys:   []string{`\.Insert\$1: return b\.insertSlowly\(.*\)$`, `\.Take\$1: return b\.takeSlowly\(.*\)$`},
+		keys:   []string{`^bagStall: if steps`, `^bagStall: bagIdle`},
+		isFor:  anyBag,
+		reason: "a shrunk wait yields at once, since to idle is no step",
+	},
+	{
+		keys:   []string{`\.try(Insert|Take): return false$`, `\.Take\$1: return b\.takeAlone\(\)$`},
 		isFor:  openRingWithGaps,
 		reason: "the test of the index spares the compiler's own, and fails only for a zero value, which then panics",
 	},

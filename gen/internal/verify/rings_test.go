@@ -93,9 +93,4 @@ var ringExcuses = []excuse{
 		isFor:  anyBag,
 		reason: "the ring's hasItem has started the lap already",
 	},
-	{
-		keys:   []string{`\.takeSlowly: for .*bagBackoff`, `\.takeSlowly: s\.pacer\.idle`},
-		isFor:  oneConsumer,
-		reason: "the index ring's only consumer loses no race",
-	},
 }

@@ -95,7 +95,7 @@ var selectingMutants = []mutant{
 	},
 	{
 		name: "Ready: a parked call uses up the ring", bag: blocks.block(2), want: late,
-		edit:     replace(`n--\n`, "return\n"),
+		edit:     replace(`!b\.wakeSeatedConsumers\(n\) \{`, "b.wakeSeatedConsumers(1) { return } else if false {"),
 		scenario: ParkedBesideSelector(),
 	},
 	{
@@ -265,7 +265,7 @@ var sharedSignalMutants = []mutant{
 	},
 	{
 		name: "shared: a parked call uses up the ring", bag: anyToAny, want: late,
-		edit:     replace(wakeTakers, "$0; return"),
+		edit:     replace(`b\.serveConsumers\(\)`, "if b.hasParkedConsumer() { $0; return }").In("wakeConsumers"),
 		scenario: ParkedBesideSelector(),
 	},
 }

@@ -5,16 +5,6 @@ import (
 	"github.com/baggen-go/baggen/gen/internal/verify/model"
 )
 
-const (
-	wakeTakers = `b\.consumerLine\.wake\(\)`
-	wakeMakers = `b\.producerLine\.wake\(\)`
-)
-
-var (
-	parkedTaker    = Fresh().Add(Producer, Insert).Add(Consumer, TakeWait)
-	parkedInserter = Stocked(2).Add(Producer, InsertWait).Add(Consumer, Take)
-)
-
 // twoBorrowersWait needs a pool of two. Each waiter keeps what it gets.
 func twoBorrowersWait() *Scenario {
 	return Fresh().Add(Borrower, Get, Get, Put, Put).Add(Borrower, GetWait).Add(Borrower, GetWait)
@@ -23,8 +13,8 @@ func twoBorrowersWait() *Scenario {
 // waitingMutants are for parking, waking and closing.
 var waitingMutants = []mutant{
 	{
-		name: "waiting: no try after hanging the bell", bag: blocks, want: lostWakeUp,
-		edit:     replace(`if !try\(\) \{`, "if true {"),
+		name: "waiting: no try after sitting down", bag: blocks, want: lostWakeUp,
+		edit:     replace(`(closed := b\.isClosed\(\)\s+if x, ok := )c\.Take\(\)`, "${1}x, false"),
 		scenario: TwoWaiters(Insert, Insert),
 	},
 	{
@@ -34,12 +24,12 @@ var waitingMutants = []mutant{
 	},
 	{
 		name: "waiting: a Take wakes nobody", bag: blocks, want: lostWakeUp,
-		edit:     dropLine(`b\.wakeProducer\(0\)`),
+		edit:     replace(`(?m)^\t+b\.wakeProducer\(\)$`, ""),
 		scenario: ParkedProducer(blocks.sized()),
 	},
 	{
-		name: "waiting: a ring is not passed on", bag: blocks, want: lostWakeUp,
-		edit:     replace(`(case !woken:\s+)b\.wakeConsumers\(1\)`, "$1"),
+		name: "waiting: a wake-up is not passed on", bag: blocks, want: lostWakeUp,
+		edit:     drop(`b\.wakeSeatedConsumers\(1\)`).In("leave"),
 		scenario: CancelledTaker(Insert, Cancel(1)),
 	},
 	{
@@ -49,7 +39,7 @@ var waitingMutants = []mutant{
 	},
 	{
 		name: "closing: asked after the Take", bag: blocks, want: notLinearizable,
-		edit:     swapped(`closed := s\.bag`, `x, ok = c\.Take\(\)`),
+		edit:     replace(`if closed \{`, "if closed || b.isClosed() {"),
 		scenario: ClosedAfterInsert(blocks.sized()),
 	},
 	{
@@ -71,62 +61,59 @@ var waitingMutants = []mutant{
 		scenario: LateClaim(),
 	},
 	{
-		name: "line: an Insert wakes nobody", bag: anyToAny, want: lostWakeUp,
-		edit:     drop(wakeTakers),
-		scenario: parkedTaker,
+		name: "seats: a waker that finds nobody looks no more", bag: blocks.block(2), want: lostWakeUp,
+		edit:     drop(`b\.wakeSeatedConsumers\(bagConsumers\)`),
+		scenario: SittingAgain(),
 	},
 	{
-		name: "line: a Take wakes nobody", bag: anyToOne, want: lostWakeUp,
-		edit:     drop(wakeMakers),
-		scenario: parkedInserter,
+		name: "seats: a waiter does not say that it sits", bag: blocks, want: lostWakeUp,
+		edit:     drop(`b\.consumersMaySit\.Store\(true\)`),
+		scenario: TwoWaiters(Insert, Insert),
 	},
 	{
-		name: "line: no try after hanging the bell", bag: anyToAny, want: lostWakeUp,
-		edit:     replace(`(l\.bell\.Store\(me\)\s+if) try\(\)`, "$1 false"),
-		scenario: parkedTaker,
+		name: "seats: a lone waiter sleeps as soon as it sits", bag: ring, want: lostWakeUp,
+		edit:     replace(`continue`, "w = s.waiter").In("TakeWait"),
+		scenario: SittingAgain(),
 	},
 	{
-		name: "line: the bell is hung only once", bag: anyToAny, want: lostWakeUp, slow: true,
+		name: "seats: a lone waiter is unseated in silence", bag: ring.capacity(4), want: lostWakeUp,
+		edit:     replace(`(Swap\(nil\); w != nil \{)\s+w\.wake\(\)`, "$1").In("wakeConsumer"),
+		scenario: SittingAgain(),
+	},
+	{
+		name: "turns: no try after sitting down", bag: freeList.capacity(1), want: lostWakeUp,
+		edit:     replace(`(q\.seat\.Store\(w\)\s+if) try\(\)`, "$1 false"),
+		scenario: Borrowing(GetWait, 3, 1),
+	},
+	{
+		name: "turns: a waiter sits down only once", bag: freeList.capacity(1), want: lostWakeUp,
 		edit:     replace(`isFirst = true \{`, "isFirst = false {"),
-		scenario: Fresh().Add(Producer, Insert, Insert).Add(Consumer, TakeWait).Add(Consumer, TakeWait),
+		scenario: Borrowing(GetWait, 3, 1),
 	},
 	{
-		name: "line: the next bell is not hung", bag: freeList.capacity(1), want: lostWakeUp,
-		edit:     dropLine(`l\.bell\.Store\(next`),
+		name: "turns: the next is not seated", bag: freeList.capacity(1), want: lostWakeUp,
+		edit:     dropLine(`q\.seat\.Store\(next`),
 		scenario: CancelledBorrower(Put, Cancel(1)),
 	},
 	{
-		name: "line: the next bell is not rung", bag: freeList, want: lostWakeUp,
-		edit:     never(`previous == nil && next != nil`),
+		name: "turns: the next is not woken", bag: freeList, want: lostWakeUp,
+		edit:     never(`wasFirst && next != nil`),
 		scenario: twoBorrowersWait(),
 	},
 	{
-		name: "line: no lock", bag: anyToAny, want: racy, slow: true,
-		edit:     dropLine(`(defer )?l\.lock\.`),
-		scenario: TwoWaiters(CloseBag),
+		name: "turns: no lock", bag: freeList, want: racy, slow: true,
+		edit:     dropLine(`(defer )?q\.lock\.`),
+		scenario: twoBorrowersWait(),
 	},
 	{
-		name: "line: a later waiter leaves as the first", bag: freeList.capacity(1), want: lostWakeUp,
-		edit:     replace(`if previous == nil \{`, "if true {"),
+		name: "turns: a later waiter leaves as the first", bag: freeList.capacity(1), want: lostWakeUp,
+		edit:     replace(`if wasFirst \{`, "if true {"),
 		scenario: CancelledBorrower(Cancel(1), Put),
 	},
-}
-
-var reusedWaiterMutants = []mutant{
 	{
-		name: "line: a waiter that was not rung serves", bag: anyToAny, want: lostWakeUp,
-		edit:     replace(`if wasRung \{`, "if true {"),
-		scenario: ParkingTwice(anyToAny.sized()),
-	},
-	{
-		name: "line: the gate stays open", bag: anyToAny, want: notLinearizable,
-		edit:     replace(`(l\.overtaken\.Store\(bagOvertakes\)\s+if me\.done == nil \{\s+)me\.gate\.Add\(1\)`, "$1"),
-		scenario: ParkingTwice(anyToAny.sized()),
-	},
-	{
-		name: "line: a waiter serves another context", bag: anyToAny, want: lostWakeUp,
-		edit:     drop(` \|\| me\.done != done`),
-		scenario: ChangingContext(),
+		name: "turns: an answer stays for the next sleep", bag: freeList.capacity(1), want: notLockFree,
+		edit:     drop(`w\.state\.Store\(bagUnanswered\)`),
+		scenario: Borrowing(GetWait, 3, 1),
 	},
 }
 

@@ -86,8 +86,8 @@ func Stocked(items int) *Scenario { return explore.Stocked(items) }
 // Full begins one whose bag has no room.
 func Full(bag Bag) *Scenario { return Stocked(bag.Capacity) }
 
-// aged begins one whose bag has failed a Take, and then passed so many items on one by one.
-func aged(items int) *Scenario { return &Scenario{Age: items} }
+// onOldestGo begins one in which a wait asks its context for Done, and not for Err.
+func onOldestGo() *Scenario { return &Scenario{Go: "go1.21"} }
 
 // exhausted begins one whose pool has every object out.
 func exhausted() *Scenario { return &Scenario{AllOut: true} }

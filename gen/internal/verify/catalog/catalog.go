@@ -1,7 +1,7 @@
 // Package catalog lists the scenarios that a bag plays, and the small sizes at which it plays them.
 //
-// A scenario for a call goes in that call's file: polling.go, handles.go, batches.go, waiting.go, closing.go,
-// evicting.go, selecting.go or tours.go. One for an algorithm's own paths goes in that algorithm's file.
+// A scenario for a call goes in that call's file: polling.go, handles.go, batches.go, waiting.go, serving.go,
+// closing.go, evicting.go, selecting.go or tours.go. One for an algorithm's own paths goes in that algorithm's file.
 // A new algorithm is such a file, and a row in byAlgorithm. calls.go has the words that scenarios are written in.
 package catalog
 
@@ -46,6 +46,7 @@ func everyBag(small Bag) []Case {
 	roomy := small.enlarged(4, 2) // a fast path needs room for a second item
 	return slices.Concat(
 		fitting(roomy, wakers(roomy)...),
+		fitting(small, pausingAgain(small)...),
 		fitting(small, handovers(small)...),
 		outrunClaims(small),
 		selectingCases(small),

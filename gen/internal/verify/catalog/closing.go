@@ -20,11 +20,16 @@ func WatchedClose() *Scenario {
 	return Fresh().Add(Producer, CloseHandle).Add(Consumer, TakeWait).Add(Observer, Closed)
 }
 
+// DrainedAfterClose closes the bag while its last item may not be written yet.
+func DrainedAfterClose() *Scenario {
+	return Fresh().Add(Producer, Insert).Add(Consumer, TakeWait.Times(2)).Add(Observer, CloseBag, Closed)
+}
+
 // closingAtOnce is for producers without handles, whose calls Close cuts short.
 func closingAtOnce(bag Bag) []*Scenario {
 	return []*Scenario{
 		Fresh().Add(Producer, Insert, InsertMany(2)).Add(Consumer, Closed, Take, Take).Add(Observer, CloseBag, Closed),
-		Fresh().Add(Producer, Insert).Add(Consumer, TakeWait.Times(2)).Add(Observer, CloseBag, Closed),
+		DrainedAfterClose(),
 		Full(bag).Add(Producer, InsertWait).Add(Producer, InsertWait).Add(Observer, CloseBag),
 		Full(bag).Add(Producer, InsertWait).Add(Consumer, Take).Add(Observer, CloseBag),
 	}

@@ -20,8 +20,7 @@ func openRingCases(small Bag) []Case {
 		fitting(tight, openWaiting(tight)...),
 		fitting(tight, evicting(tight)...),
 		fitting(small, crowds(small)...),
-		fitting(tight, overtaking(tight)...),
-		fitting(small, pausingAgain()),
+		fitting(tight, serving(tight)...),
 	)
 }
 
@@ -78,15 +77,8 @@ func openClosing(bag Bag) []*Scenario {
 func openWaiting(bag Bag) []*Scenario {
 	return []*Scenario{
 		ParkingTwice(bag),
-		ChangingContext(),
 		CancelledTaker(Insert, Cancel(1)),
 		cancelledForRoom(bag),
 		CancelledTaker(Cancel(1), Insert),
 	}
-}
-
-// pausingAgain starts after a pause that did not pay, and after as many items as that puts off the next.
-func pausingAgain() *Scenario {
-	const itemsUntilNextPause = 2048
-	return aged(itemsUntilNextPause).Add(Producer, Insert).Add(Consumer, Take)
 }

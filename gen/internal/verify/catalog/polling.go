@@ -62,3 +62,17 @@ func racingProducers(small Bag) []Case {
 func Lapping() *Scenario { return Fresh().Add(Courier, slices.Concat(Insert, Take).Times(6)) }
 
 func twoLens() *Scenario { return Polling(1, 1).Add(Observer, Len).Add(Observer, Len) }
+
+// pausingAgain has a pause that does not pay, and then one that may.
+func pausingAgain(bag Bag) []*Scenario {
+	if bag.NoSpin {
+		return nil
+	}
+	const inserter, taker = 0, 1
+	s := Polling(1, 0, 0)
+	s.Title = "two pauses"
+	for range 2 {
+		s.Then(inserter, Insert).Then(taker, Take).Then(inserter, Insert).Then(taker, Take).Then(taker, Take)
+	}
+	return []*Scenario{s.Beside(inserter, Insert).Then(taker, Take, Take)}
+}

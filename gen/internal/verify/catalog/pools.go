@@ -11,6 +11,7 @@ func everyPool(small Bag) []Case {
 		{small, wokenBorrower(last)},
 		{small, counted},
 		{tight, Borrowing(GetWait, 3, 1)},
+		{tight, onOldestGo().Add(Borrower, GetWait.Until(1)).Add(Observer, Cancel(1))},
 		{tight, CancelledBorrower(Put, Cancel(1))},
 		{tight, CancelledBorrower(Cancel(1), Put)},
 	}

@@ -1,7 +1,5 @@
 package catalog
 
-import "github.com/baggen-go/baggen/internal/plan"
-
 // waiting covers parking, waking, cancelling and closing, with handles on both sides.
 func waiting(bag Bag) []*Scenario {
 	scenarios := []*Scenario{
@@ -10,6 +8,8 @@ func waiting(bag Bag) []*Scenario {
 		VisitBesideClose(),
 		LateClaim(),
 		WatchedClose(),
+		SittingAgain(),
+		ParkedProducer(bag).Beside(0, Reclaim).Beside(1, Reclaim),
 	}
 	if bag.Consumers > 1 {
 		scenarios = append(scenarios, CancelledTaker(Insert, Cancel(1)), TwoWaiters(CloseHandle))
@@ -25,6 +25,7 @@ func wakers(bag Bag) []*Scenario {
 		Fresh().Add(Producer, InsertMany(1)).Add(Consumer, SelectReady(1)),
 		Polling(1, 1, 0).Then(taker, Take).Then(inserter, Insert).Beside(taker, TakeWait),
 		Fresh().Add(Producer, Cancel(1), Insert).Add(Consumer, TakeWait.Until(1)),
+		onOldestGo().Add(Producer, Cancel(1)).Add(Consumer, TakeWait.Until(1)),
 	}
 	if !bag.Bounded() {
 		return scenarios
@@ -33,13 +34,18 @@ func wakers(bag Bag) []*Scenario {
 		Full(bag).Add(Producer, InsertWait).Add(Consumer, TakeMany(1)),
 		Full(bag).Add(Producer, InsertWait.Times(min(bag.Capacity, 2))).Add(Consumer, TakeMany(2)),
 		Full(bag).Add(Producer, InsertWait.Times(2)).Add(Consumer, Take, TakeWait),
-		Full(bag).Add(Producer, InsertWait.Until(1)).Add(Consumer, Take).Add(Observer, Cancel(1)),
+		CancelledRefill(bag),
 	)
 }
 
 // ParkedProducer inserts one item more than there is room for.
 func ParkedProducer(bag Bag) *Scenario {
 	return Fresh().Add(Producer, InsertWait.Times(max(bag.Capacity, 1)+1)).Add(Consumer, TakeWait)
+}
+
+// SittingAgain lets a waker come by while a consumer is between two waits.
+func SittingAgain() *Scenario {
+	return Fresh().Add(Producer, InsertWait.Times(3)).Add(Consumer, TakeWait.Times(3))
 }
 
 // TwoWaiters parks two consumers. feed is what the producer does.
@@ -82,24 +88,9 @@ func ParkingTwice(bag Bag) *Scenario {
 	return Fresh().Add(Producer, InsertWait.Times(bag.Capacity+1)).Add(Consumer, TakeWait.Times(2))
 }
 
-// ChangingContext parks once for good, and then until it is cancelled.
-func ChangingContext() *Scenario {
-	return Fresh().Add(Producer, Insert, Cancel(1)).Add(Consumer, TakeWait, TakeWait.Until(1))
-}
-
-// overtaking has new waits go ahead of a parked one until they must give way. Whoever is left is cancelled.
-func overtaking(bag Bag) (scenarios []*Scenario) {
-	parked := func(wait Ops) Ops { return wait.Until(1).Relieving(2) }
-	overtaker := func(serve, wait Ops) []Ops { return []Ops{serve, wait.Until(2), serve, wait.Until(2), Cancel(1)} }
-	if bag.Consumers == plan.Any {
-		s := Fresh().Add(Producer, overtaker(Insert, TakeWait)...).Add(Consumer, parked(TakeWait))
-		scenarios = append(scenarios, s)
-	}
-	if bag.Producers == plan.Any {
-		s := Full(bag).Add(Producer, parked(InsertWait)).Add(Consumer, overtaker(Take, InsertWait)...)
-		scenarios = append(scenarios, s)
-	}
-	return scenarios
+// TwoRefills parks two producers.
+func TwoRefills(bag Bag) *Scenario {
+	return Full(bag).Add(Producer, InsertWait).Add(Producer, InsertWait).Add(Consumer, TakeWait.Times(2))
 }
 
 // crowds park two calls on a side, and then serve both.
@@ -110,7 +101,7 @@ func crowds(bag Bag) []*Scenario {
 	}
 	return []*Scenario{
 		TwoWaiters(feed),
-		Full(bag).Add(Producer, InsertWait).Add(Producer, InsertWait).Add(Consumer, TakeWait.Times(2)),
+		TwoRefills(bag),
 		// The second Insert may finish first, and so wake the consumer before there is anything to take.
 		Fresh().Add(Producer, InsertWait).Add(Producer, InsertWait).Add(Consumer, TakeWait.Times(2)),
 	}

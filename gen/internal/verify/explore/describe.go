@@ -16,8 +16,8 @@ func (s *Scenario) String() string {
 	if s.Stock > 0 {
 		parts = append(parts, fmt.Sprintf("holding %d", s.Stock))
 	}
-	if s.Age > 0 {
-		parts = append(parts, fmt.Sprintf("after %d items", s.Age))
+	if s.Go != "" {
+		parts = append(parts, "on "+s.Go)
 	}
 	if s.AllOut {
 		parts = append(parts, "all out")

@@ -77,8 +77,8 @@ func (d driver) file() (vm.File, error) {
 		declareContext(file)
 		main = append(main, makeContexts())
 	}
-	if d.Age > 0 {
-		main = append(main, d.aging())
+	if d.Go != "" {
+		file.Func().Id(vm.VersionFunc).Params().String().Block(jen.Return(jen.Lit(d.Go)))
 	}
 	if d.AllOut {
 		main = append(main, d.getAll()...)
@@ -100,24 +100,6 @@ func (d driver) newBag() jen.Code {
 		return jen.Id(d.constructor()).Types(d.TypeArguments...).Call(jen.Lit(d.Bag.Capacity))
 	}
 	return jen.New(jen.Id(d.Name).Types(d.TypeArguments...))
-}
-
-// aging borrows a handle of each side that has them.
-func (d driver) aging() jen.Code {
-	code := []jen.Code{bag.define(theBag.id())}
-	for _, side := range sides {
-		handle := variable(side)
-		if d.hasHandles(side) {
-			code = append(code, claim(handle, side, ":=")...)
-			code = append(code, jen.Defer().Add(handle.call(model.Release)))
-		} else {
-			code = append(code, handle.define(bag.id()))
-		}
-	}
-	insert := variable(Producer).call(model.Insert, item(1))
-	take := variable(Consumer).call(model.Take)
-	code = append(code, take, countTo(jen.Lit(d.Age)).Block(insert, take))
-	return jen.Func().Params().Block(code...).Call()
 }
 
 // prologue is what a thread does before its first operation.

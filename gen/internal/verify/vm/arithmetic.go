@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -91,6 +92,12 @@ func (c *compiler) binary(in *ssa.BinOp, result operand) action {
 		return func(m *Machine) { m.registers[result.at] = fromBool(m.equal(t, m.words(x), m.words(y)) == want) }
 	case in.Op == token.ADD && isString(t):
 		return func(m *Machine) { m.registers[result.at] = m.intern(m.strings[m.word(x)] + m.strings[m.word(y)]) }
+	case isString(t):
+		compare := integerOf(types.Typ[types.Int]).operator(in.Op)
+		return func(m *Machine) {
+			order := strings.Compare(m.strings[m.word(x)], m.strings[m.word(y)])
+			m.registers[result.at] = compare(word(order), 0)
+		}
 	}
 	operator := integerOf(t).operator(in.Op)
 	signedShift := (in.Op == token.SHL || in.Op == token.SHR) && integerOf(in.Y.Type()).signed

@@ -80,10 +80,10 @@ func (p *program) functionsOf(file File) (functions []*ssa.Function) {
 			}
 		}
 	}
-	// AllFunctions leaves out the methods of generic types, and what only they call.
+	// AllFunctions leaves out the methods of generic and unexported types, and what only they call.
 	for _, member := range p.pkg.Members {
 		named, _ := member.Type().(*types.Named)
-		if _, isType := member.(*ssa.Type); isType && named != nil && named.TypeParams() != nil {
+		if _, isType := member.(*ssa.Type); isType && named != nil {
 			for method := range named.Methods() {
 				add(p.pkg.Prog.FuncValue(method))
 			}

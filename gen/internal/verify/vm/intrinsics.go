@@ -16,6 +16,15 @@ func pure(compute func(args []word) int) intrinsic {
 	return func(_ *Machine, args, result []word) { copy(result, []word{word(compute(args))}) }
 }
 
+// version is the driver's choice, since trying several would multiply the states of every scenario.
+func version(m *Machine, _, result []word) {
+	if chosen := m.pkg.Func(VersionFunc); chosen != nil {
+		m.enter(m.functionOf(chosen), nil, 0, result)
+		return
+	}
+	copy(result, []word{m.intern("go1.26")})
+}
+
 func nothing(*Machine, []word, []word) {}
 
 func standardIntrinsic(name string) intrinsic {
@@ -28,6 +37,8 @@ func standardIntrinsic(name string) intrinsic {
 		return nothing
 	case "runtime.GOMAXPROCS":
 		return processors(maxProcs, "GOMAXPROCS")
+	case "runtime.Version":
+		return version
 	case "runtime.NumCPU":
 		return processors(cpuCount, "NumCPU")
 	case "math/bits.TrailingZeros", "math/bits.TrailingZeros64":
@@ -49,6 +60,9 @@ var atomicName = regexp.MustCompile(
 func (m *Machine) findIntrinsic(f *ssa.Function) intrinsic {
 	if isStartingPoint(f) {
 		return everyStart
+	}
+	if cond := m.condIntrinsic(f); cond != nil {
+		return cond
 	}
 	if marker := markerIntrinsic(f.Name()); marker != nil || f.Blocks != nil {
 		return marker

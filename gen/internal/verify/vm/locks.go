@@ -103,9 +103,10 @@ func waitForGroup() intrinsic {
 	}
 }
 
-// A Once calls back into the program, so its Do is Go that joins the package.
+// A Once and a Cond call back into the program, so their code is Go that joins the package.
 const (
-	onceFile   = "sync.Once"
+	syncFile   = "package sync"
+	syncSource = onceSource + condSource
 	onceSource = `
 import (baggenSync "sync"; baggenAtomic "sync/atomic")
 type baggenOnce struct { done baggenAtomic.Bool; lock baggenSync.Mutex }

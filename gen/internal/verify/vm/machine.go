@@ -156,7 +156,7 @@ func (m *Machine) catch(at token.Pos, run func()) (err error) {
 		}
 		position := m.fset.Position(at)
 		for _, f := range m.frames {
-			if p := m.position(f.function.code[max(f.pc-1, 0)]); p.IsValid() && p.Filename != onceFile {
+			if p := m.position(f.function.code[max(f.pc-1, 0)]); p.IsValid() && p.Filename != syncFile {
 				position = p
 			}
 		}

@@ -17,6 +17,9 @@ const (
 	NumberFunc = "baggenNumber" // func(T) int: its inverse
 )
 
+// VersionFunc is a func() string that a driver may declare, to stand for runtime.Version.
+const VersionFunc = "baggenVersion"
+
 func markerIntrinsic(name string) intrinsic {
 	switch name {
 	case SpawnFunc:

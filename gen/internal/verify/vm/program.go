@@ -55,12 +55,12 @@ func load(files []File) (*program, error) {
 		syntax = append(syntax, parsed)
 	}
 	if slices.ContainsFunc(syntax, importsSync) {
-		source := "package " + syntax[0].Name.Name + onceSource
-		once, err := parser.ParseFile(fset, onceFile, source, parser.SkipObjectResolution)
+		source := "package " + syntax[0].Name.Name + syncSource
+		helpers, err := parser.ParseFile(fset, syncFile, source, parser.SkipObjectResolution)
 		if err != nil {
 			return nil, err
 		}
-		syntax = append(syntax, once)
+		syntax = append(syntax, helpers)
 	}
 	imported, err := importStandard(fset, syntax)
 	if err != nil {
