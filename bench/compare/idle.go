@@ -8,14 +8,14 @@ import (
 	"time"
 )
 
+var idleTables = []string{"idle", "idleCancellable"}
+
 // The rows of a queue that is mostly idle. Each returns nanoseconds.
 var idleRows = []struct {
 	name string
 	run  func(open func() pipe, length time.Duration) float64
 }{
-	{"ping-pong p50", roundTrip(1, 50)},
-	{"ping-pong p99", roundTrip(1, 99)},
-	{"five stages, one item", roundTrip(5, 50)},
+	{"ping-pong p99", pingPongP99},
 	{"five busy stages", busyStages},
 	{"CPU an item, 200 ns apart", spaced(200 * time.Nanosecond)},
 	{"CPU an item, 2 µs apart", spaced(2 * time.Microsecond)},
@@ -36,21 +36,18 @@ func pipeline(open func() pipe, stages int, each func()) (in, out pipe) {
 	return in, out
 }
 
-// roundTrip gives a percentile of the time that one item takes through a pipeline.
-func roundTrip(stages, percentile int) func(func() pipe, time.Duration) float64 {
-	return func(open func() pipe, length time.Duration) float64 {
-		in, out := pipeline(open, stages, func() {})
-		defer in.close()
-		trips := make([]time.Duration, max(length/(2*time.Microsecond)/time.Duration(stages), 1))
-		for i := range trips {
-			start := time.Now()
-			in.send(i)
-			out.receive()
-			trips[i] = time.Since(start)
-		}
-		slices.Sort(trips)
-		return float64(trips[len(trips)*percentile/100])
+func pingPongP99(open func() pipe, length time.Duration) float64 {
+	in, out := pipeline(open, 1, func() {})
+	defer in.close()
+	trips := make([]time.Duration, max(length/(2*time.Microsecond), 1))
+	for i := range trips {
+		start := time.Now()
+		in.send(i)
+		out.receive()
+		trips[i] = time.Since(start)
 	}
+	slices.Sort(trips)
+	return float64(percentile(trips, 990))
 }
 
 // stream is the time an item, while the first goroutine sends as fast as it can.
@@ -91,7 +88,7 @@ func measureIdle(
 	defer cancel()
 	for i, ctx := range []context.Context{context.Background(), cancellable} {
 		for _, row := range idleRows {
-			m := measured{table: []string{"idle", "idleCancellable"}[i], workload: row.name, peerFirst: true}
+			m := measured{table: idleTables[i], workload: row.name, peerFirst: true}
 			var turns []turn
 			for _, c := range pipes {
 				turns = append(turns, turn{c.name, func() float64 { return row.run(func() pipe { return c.open(ctx) }, length) }})

@@ -89,7 +89,7 @@ func checkFigures(t *testing.T, row measured, contenders ...string) {
 
 // A lost wake-up would hang a row.
 func TestEveryIdleRowRuns(t *testing.T) {
-	stages := map[string]int{"ping-pong p50": 1, "ping-pong p99": 1, "five stages, one item": 5, "five busy stages": 5}
+	stages := map[string]int{"ping-pong p99": 1, "five busy stages": 5}
 	logs := map[string][]*pipeLog{} // of the current row, by contender
 	cancellable := false
 	var names []string

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/baggen-go/baggen/bench/crowd"
+	"github.com/baggen-go/baggen/bench/timing"
 )
 
 // lineCrossing is the nanoseconds for one core to see another's write. Streams depend on it, and on
@@ -41,7 +42,7 @@ func lineCrossing() float64 {
 func lockedInstruction() float64 {
 	const swaps = 1 << 18
 	var word atomic.Uint32
-	return quickestOf(func() {
+	return timing.QuickestOf(func() {
 		for i := range uint32(swaps) {
 			word.Swap(i)
 		}

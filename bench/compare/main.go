@@ -9,21 +9,19 @@ import (
 	"log"
 	"regexp"
 	"time"
-
-	"github.com/baggen-go/baggen/bench/crowd"
-	"github.com/baggen-go/baggen/bench/loops"
 )
 
 func main() {
 	rounds := flag.Int("rounds", 21, "interleaved rounds for each row")
 	each := flag.Duration("time", 40*time.Millisecond, "length of one contender's turn")
 	only := flag.String("run", "", "measure only the rows whose \"table/setting/workload\" matches this `regexp`")
-	docs := flag.String("publish", "", "rewrite the tables and the chart in this `folder`")
+	docs := flag.String("publish", "", "rewrite the measured tables, and the chart, in this `folder`")
 	flag.Parse()
 	filter, err := regexp.Compile(*only)
 	check(err)
-	if *docs != "" && *only != "" {
-		log.Fatal("-publish needs every row; drop -run")
+	all := plan(*rounds, *each)
+	if *docs != "" {
+		check(checkWholeTables(all, filter))
 	}
 
 	var rows []measured
@@ -35,28 +33,20 @@ func main() {
 			fmt.Printf("  %-24s %s\n", r.contender, m.figure(r))
 		}
 	}
-	for _, row := range loops.Rows {
-		if filter.MatchString(row.Table + "/" + row.Setting + "/" + row.Workload) {
-			keep(measure(row, *rounds, *each))
-		}
+	chosen := matching(all, filter)
+	for _, e := range chosen {
+		e.run(keep)
 	}
-	measureIdle(pipeContenders, *rounds, *each, func(m measured) bool { return filter.MatchString(m.name()) }, keep)
-	if filter.MatchString("batching") {
-		keep(measureBatching(1, *rounds, *each))
-		keep(measureBatching(crowd.Size, *rounds, *each))
+	if *docs == "" {
+		return
 	}
-	if filter.MatchString("examples") {
-		measureExamples(*rounds, *each, keep)
+	run := describeRun(*rounds, crossings)
+	if len(chosen) < len(all) {
+		// The page's description must stay true of the tables that were not measured.
+		fmt.Print("The page still describes the last whole run. This one had:\n", run)
+		run = ""
 	}
-	if filter.MatchString("stalls") {
-		// A turn must outlast several rounds of the scheduler, so there are fewer of them.
-		for _, m := range measureStalls((*rounds+2)/3, 25**each) {
-			keep(m)
-		}
-	}
-	if *docs != "" {
-		check(publish(*docs, rows, describeRun(*rounds, crossings)))
-	}
+	check(publish(*docs, rows, run))
 }
 
 func check(err error) {

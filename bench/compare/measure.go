@@ -40,16 +40,19 @@ type turn struct {
 	run       func() float64
 }
 
-// takeTurns runs the contenders round after round, so that the machine's moods hit all alike.
-func takeTurns(rounds int, turns []turn) (results []result) {
-	samples := make([][]float64, len(turns))
+// interleave runs the contenders round after round, so that the machine's moods hit all alike.
+func interleave(rounds, contenders int, run func(contender int)) {
 	for round := range rounds {
-		for n := range turns {
-			i := (round + n) % len(turns)
+		for n := range contenders {
 			runtime.GC()
-			samples[i] = append(samples[i], turns[i].run())
+			run((round + n) % contenders)
 		}
 	}
+}
+
+func takeTurns(rounds int, turns []turn) (results []result) {
+	samples := make([][]float64, len(turns))
+	interleave(rounds, len(turns), func(i int) { samples[i] = append(samples[i], turns[i].run()) })
 	for i, t := range turns {
 		results = append(results, result{t.contender, summarize(samples[i])})
 	}
@@ -57,6 +60,9 @@ func takeTurns(rounds int, turns []turn) (results []result) {
 }
 
 func measure(row loops.Row, rounds int, each time.Duration) measured {
+	if row.Table == "oversubscribed" {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4 * runtime.NumCPU()))
+	}
 	var turns []turn
 	for _, contender := range row.Contenders {
 		items := countedItems
@@ -67,13 +73,22 @@ func measure(row loops.Row, rounds int, each time.Duration) measured {
 		}
 		turns = append(turns, turn{contender.Name, func() float64 { return contender.Run(items) }})
 	}
-	return measured{table: row.Table, setting: row.Setting, workload: row.Workload, results: takeTurns(rounds, turns)}
+	return measured{
+		table: row.Table, setting: row.Setting, workload: row.Workload,
+		results: takeTurns(rounds, turns), peerFirst: row.Contenders[0].Name == "channel",
+	}
 }
 
 // calibrate returns how many items keep a contender busy for about the given time.
 func calibrate(contender loops.Contender, target time.Duration) int {
 	for items := 1024; ; items *= 4 {
-		if each := contender.Run(items); each*float64(items) > float64(target/4) {
+		isLong := func(each float64) bool { return each*float64(items) > float64(target/4) }
+		each := contender.Run(items)
+		if !isLong(each) {
+			continue
+		}
+		// One descheduled thread can make a short run look long, and then every turn would be too short.
+		if each = min(each, contender.Run(items)); isLong(each) {
 			return max(int(float64(target)/each), 1024)
 		}
 	}

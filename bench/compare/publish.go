@@ -11,7 +11,8 @@ import (
 	"strings"
 )
 
-// publish rewrites performance.md between its markers, and the chart.
+// publish rewrites the tables of these rows in performance.md, and the chart if they include its table.
+// It keeps the page's description of the run if run is empty.
 func publish(dir string, rows []measured, run string) error {
 	path := filepath.Join(dir, "performance.md")
 	page, err := os.ReadFile(path)
@@ -22,7 +23,10 @@ func publish(dir string, rows []measured, run string) error {
 	for _, m := range rows {
 		tables[m.table] = append(tables[m.table], m)
 	}
-	parts := map[string]string{"run": run}
+	parts := map[string]string{}
+	if run != "" {
+		parts["run"] = run
+	}
 	for name, table := range tables {
 		parts[name] = markdown(table)
 	}
@@ -30,8 +34,10 @@ func publish(dir string, rows []measured, run string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	if err := drawChart(filepath.Join(dir, "speed.svg"), tables["headline"]); err != nil {
-		return err
+	if headline, ok := tables["headline"]; ok {
+		if err := drawChart(filepath.Join(dir, "speed.svg"), headline); err != nil {
+			return err
+		}
 	}
 	return os.WriteFile(path, []byte(text), 0o644)
 }

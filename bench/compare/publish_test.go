@@ -25,7 +25,7 @@ func TestPublishFillsTheManualsPage(t *testing.T) {
 	for _, row := range loops.Rows {
 		m := measured{table: row.Table, setting: row.Setting, workload: row.Workload}
 		for i, contender := range row.Contenders {
-			value := []float64{10, 25, 5, 400, 9}[i]
+			value := []float64{10, 25, 5, 400, 9, 9}[i]
 			m.results = append(m.results, steady(contender.Name, value))
 		}
 		rows = append(rows, m)
@@ -53,5 +53,25 @@ func TestAHeavyLossKeepsItsDigits(t *testing.T) {
 func TestATableNeedsAPlace(t *testing.T) {
 	if _, err := fill("<!-- a -->\n<!-- end -->", map[string]string{"b": ""}); err == nil {
 		t.Error("a table was dropped in silence")
+	}
+}
+
+func TestPublishingOneTableLeavesTheRest(t *testing.T) {
+	const others = "<!-- run -->\nkept\n<!-- end -->\n<!-- headline -->\nkept\n<!-- end -->\n"
+	dir := t.TempDir()
+	path := filepath.Join(dir, "performance.md")
+	if err := os.WriteFile(path, []byte(others+"<!-- tail -->\nstale\n<!-- end -->\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	rows := []measured{{table: "tail", workload: "Take", results: []result{steady("channel", 4)}}}
+	if err := publish(dir, rows, ""); err != nil {
+		t.Fatal(err)
+	}
+	want := others + "<!-- tail -->\n\n" + markdown(rows) + "\n<!-- end -->\n"
+	if got, err := os.ReadFile(path); err != nil || string(got) != want {
+		t.Errorf("got %q, want %q (error: %v)", got, want, err)
+	}
+	if _, err := os.Stat(filepath.Join(dir, "speed.svg")); err == nil {
+		t.Error("the chart was drawn without its table")
 	}
 }

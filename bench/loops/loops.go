@@ -42,6 +42,11 @@ func checked(start time.Time, items, period, sum int) float64 {
 	return each
 }
 
+// share gives the items of sender k, of so many.
+func share(items, k, senders int) (first, end int) {
+	return int(int64(items) * int64(k) / int64(senders)), int(int64(items) * int64(k+1) / int64(senders))
+}
+
 const objectCount = 64
 
 // objects are made beforehand, so that no loop times the making of its items.

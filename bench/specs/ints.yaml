@@ -18,7 +18,7 @@ bags:
   - {name: Index, producers: $CROWD}
   - {name: IndexToOne, producers: $CROWD, consumers: 1}
   - {name: IndexMedium, producers: $CROWD, capacity: 64}
-  - {name: IndexCrowd, producers: 64, consumers: 64}
+  - {name: IndexCrowd, producers: $CALLERS, consumers: $CALLERS}
   - {name: Unbounded, capacity: unbounded, producers: $CROWD}
   - {name: Figure3, capacity: 1, algorithm: wait-free}
   - {name: Figure4, capacity: 1, algorithm: ellen-sela}

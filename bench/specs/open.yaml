@@ -9,7 +9,11 @@ bags:
   - {name: AnyToAnyBoth, type_parameters: "T any", element: "T", capacity: runtime}
   - {name: AnyToAnyMedium, capacity: 64}
   - {name: AnyToAnySmall, capacity: 8}
+  - {name: AnyToAnySingle, capacity: 1}
   - {name: AnyToOne, consumers: 1}
+  - {name: AnyToOneMedium, consumers: 1, capacity: 64}
+  - {name: AnyToOneSmall, consumers: 1, capacity: 8}
+  - {name: AnyToOneSingle, consumers: 1, capacity: 1}
   - {name: AnyToOneRuntime, consumers: 1, capacity: runtime}
   - {name: AnyToOneGeneric, consumers: 1, type_parameters: "T any", element: "T"}
   - {name: AnyToOneBoth, consumers: 1, type_parameters: "T any", element: "T", capacity: runtime}

@@ -1,4 +1,4 @@
-// Command specs copies the benchmarks' specs into the current folder, with a number in place of each $CROWD.
+// Command specs copies the benchmarks' specs into the current folder, with numbers for $CROWD and $CALLERS.
 package main
 
 import (
@@ -12,11 +12,12 @@ import (
 )
 
 func main() {
+	numbers := strings.NewReplacer("$CROWD", strconv.Itoa(crowd.Size), "$CALLERS", strconv.Itoa(crowd.Callers))
 	paths, _ := filepath.Glob("../specs/*.yaml")
 	for _, path := range paths {
 		text, err := os.ReadFile(path)
 		if err == nil {
-			err = os.WriteFile(filepath.Base(path), []byte(strings.ReplaceAll(string(text), "$CROWD", strconv.Itoa(crowd.Size))), 0o644)
+			err = os.WriteFile(filepath.Base(path), []byte(numbers.Replace(string(text))), 0o644)
 		}
 		if err != nil {
 			log.Fatal(err)

@@ -3,10 +3,12 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"embed"
 	"go/format"
 	"log"
 	"os"
+	"regexp"
 	"strings"
 	"text/template"
 )
@@ -17,17 +19,25 @@ var sources embed.FS
 // A loop is one function. Peers share theirs between capacities.
 type loop struct {
 	contender
+	shape
 	Workload, Element string
 	Warm              bool // the queue is so large that the first touch of its memory would be most of the time
 }
 
 func newLoop(s setting, workload string, c contender) loop {
 	c.Name = ""
-	return loop{c, workload, s.Element, s.Capacity > 1<<16 && workload != "bytes"}
+	return loop{c, shapes[workload], workload, s.Element, s.Capacity > 1<<16 && workload != "bytes"}
 }
 
+var notInNames = regexp.MustCompile(`\W+`)
+
 func (l loop) Func() string {
-	return map[bool]string{true: "warm_"}[l.Warm] + l.Workload + "_" + l.Family + l.Type + "_" + strings.NewReplacer("*", "ptr", "bags.", "").Replace(l.Element)
+	element := strings.NewReplacer("*", "ptr", "bags.", "").Replace(l.Element)
+	name := strings.Join([]string{l.Template, l.Workload, l.Family + l.Type, element}, " ")
+	if l.Warm {
+		name = "warm " + name
+	}
+	return notInNames.ReplaceAllString(strings.TrimSpace(name), "_")
 }
 
 func distinctLoops() (loops []loop) {
@@ -54,7 +64,7 @@ func render() ([]byte, error) {
 	set.Funcs(template.FuncMap{
 		"loops":    distinctLoops,
 		"loop":     newLoop,
-		"workload": func(l loop) (string, error) { return include(l.Workload, l) },
+		"workload": func(l loop) (string, error) { return include(cmp.Or(l.Template, l.Workload), l) },
 		"do":       func(step string, l loop) (string, error) { return include(l.Family+" "+step, l) },
 		"element":  func(step string, l loop) (string, error) { return include(l.Element+" "+step, l) },
 	})

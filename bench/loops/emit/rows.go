@@ -87,12 +87,10 @@ var (
 	toAny = anyToAny("baggen", "AnyToAny")
 )
 
-var settings = []setting{
+var settings = append([]setting{
 	{"headline", "any to one", "int", 1024, list("waitFunnel"), []contender{toOne, channel, condRing}},
 	{"headline", "any to any", "int", 1024, list("waitFanIn"), []contender{toAny, channel, condRing}},
 	{"headline", "blocks", "int", 1024, list("wait1", "waitN"), against("Ints", channel, condRing)},
-	{"smallWaits", "any to any, capacity 64", "int", 64, list("waitFanIn"), []contender{anyToAny("baggen", "AnyToAnyMedium"), channel, condRing}},
-	{"smallWaits", "any to any, capacity 8", "int", 8, list("waitFanIn"), []contender{anyToAny("baggen", "AnyToAnySmall"), channel, condRing}},
 
 	{"blocks", "", "int", 1024, polling, against("Ints", mpmc, channel, mutex, floor)},
 
@@ -148,7 +146,7 @@ var settings = []setting{
 	{"memory", "1,024, any to one", "int", 1024, list("bytes"), []contender{toOne, mpmc, channel}},
 	{"memory", "1,024 at run time, any to any", "int", 1024, list("bytes"), []contender{constructed(anyToAny("baggen", "AnyToAnyRuntime")), mpmc, channel}},
 	{"memory", "1,024, index ring", "int", 1024, list("bytes"), against("Index", mpmc, channel)},
-}
+}, parkingSettings...)
 
 // Runs lists the contenders of one workload.
 func (s setting) Runs(workload string) (contenders []contender) {

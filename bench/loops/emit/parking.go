@@ -1,0 +1,92 @@
+package main
+
+import "slices"
+
+// A shape is what a workload of parking.tmpl is made from.
+type shape struct {
+	Template string
+
+	Stages int
+	Wait   string // plain, cancellable or select
+
+	Senders, Receivers int
+	Work               int // nanoseconds an item, on each side
+}
+
+func trip(stages int, wait string) shape { return shape{Template: "trip", Stages: stages, Wait: wait} }
+
+func saturated(senders, receivers, work int) shape {
+	return shape{Template: "saturated", Senders: senders, Receivers: receivers, Work: work}
+}
+
+var shapes = map[string]shape{
+	"ping-pong":                trip(1, "plain"),
+	"ping-pong, cancellable":   trip(1, "cancellable"),
+	"ping-pong by select":      trip(1, "select"),
+	"five stages":              trip(5, "plain"),
+	"five stages, cancellable": trip(5, "cancellable"),
+
+	"4 to 4":            saturated(4, 4, 0),
+	"4 to 1":            saturated(4, 1, 0),
+	"64 to 64":          saturated(64, 64, 0),
+	"64 to 1":           saturated(64, 1, 0),
+	"1,024 to 1,024":    saturated(1024, 1024, 0),
+	"1,024 to 1":        saturated(1024, 1, 0),
+	"4 to 4, with work": saturated(4, 4, 100),
+	"4 to 1, with work": saturated(4, 1, 100),
+}
+
+var (
+	pingPongs  = list("ping-pong", "ping-pong, cancellable", "ping-pong by select")
+	fiveStages = list("five stages", "five stages, cancellable")
+
+	openRings   = []contender{channel, anyToAny("any to any", "AnyToAny"), anyToOne("any to one", "AnyToOne")}
+	withHandles = []contender{bag("ring", "Ring"), bag("blocks", "Ints"), bag("index ring", "Index")}
+)
+
+// A size is a capacity, with the end of the names of the open rings that have it.
+type size struct {
+	name     string
+	capacity int
+	suffix   string
+}
+
+var (
+	single = size{"capacity 1", 1, "Single"}
+	small  = size{"capacity 8", 8, "Small"}
+	medium = size{"capacity 64", 64, "Medium"}
+	large  = size{"capacity 1,024", 1024, ""}
+)
+
+// streams gives each open ring a row of its own, so that its channel has as many receivers as it has.
+func (s size) streams(table, toMany, toOne string) []setting {
+	row := func(workload string, ours contender) setting {
+		return setting{table, s.name, "int", s.capacity, list(workload), []contender{channel, ours}}
+	}
+	return []setting{
+		row(toMany, anyToAny("any to any", "AnyToAny"+s.suffix)),
+		row(toOne, anyToOne("any to one", "AnyToOne"+s.suffix)),
+	}
+}
+
+func saturatedSettings(table string) []setting {
+	return slices.Concat(
+		single.streams(table, "4 to 4", "4 to 1"),
+		small.streams(table, "4 to 4", "4 to 1"),
+		medium.streams(table, "4 to 4", "4 to 1"),
+		large.streams(table, "4 to 4", "4 to 1"),
+		large.streams(table, "64 to 64", "64 to 1"),
+		large.streams(table, "1,024 to 1,024", "1,024 to 1"),
+	)
+}
+
+// parkingSettings have the channel first. Package compare raises GOMAXPROCS for the oversubscribed ones.
+var parkingSettings = slices.Concat(
+	[]setting{{"parking", "", "int", 1024, slices.Concat(pingPongs, fiveStages), slices.Concat(openRings, withHandles)}},
+	saturatedSettings("parking"),
+	small.streams("parking", "4 to 4, with work", "4 to 1, with work"),
+	large.streams("parking", "4 to 4, with work", "4 to 1, with work"),
+
+	[]setting{{"oversubscribed", "", "int", 1024, pingPongs, openRings}},
+	saturatedSettings("oversubscribed"),
+)
