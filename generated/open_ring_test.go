@@ -48,7 +48,8 @@ func TestStalledHandlesLeaveTheSharedCapacityWhole(t *testing.T) {
 
 // stallAnInsert does what an Insert does before it writes its item, and returns the rest.
 func (b *WorkQueue) stallAnInsert() (finish func(x int)) {
-	at, _ := b.reserve(1)
+	at := b.tail.Load()
+	b.tail.Store(at + 1)
 	return func(x int) {
 		cell := &b.cells[at%workQueueLap]
 		cell.item = x
@@ -71,9 +72,22 @@ func TestATakeWaitsForAStalledInsertOnOneCore(t *testing.T) {
 
 func TestWithOneConsumerAnInsertWaitsForNobody(t *testing.T) {
 	b := NewInbox[int](3)
-	b.reserve(1) // and never goes on
+	b.tail.Store(1) // an Insert has claimed the first cell, and never goes on
 	if n := b.InsertMany([]int{1, 2, 3}); n != 2 || b.Insert(4) {
 		t.Errorf("InsertMany = %d, or Insert succeeded in a full bag", n)
+	}
+}
+
+func TestWithOneConsumerAnInsertDoesNotWaitForAnotherWaker(t *testing.T) {
+	for name, stall := range map[string]func(*Inbox[int]){
+		"the seat":       func(b *Inbox[int]) { b.seat.state.Store(inboxClaimed) },
+		"the wait queue": func(b *Inbox[int]) { b.consumerQueue.state.Store(inboxQueueLocked) },
+	} {
+		b := NewInbox[int](3)
+		stall(b)
+		if !b.Insert(1) || b.InsertMany([]int{2, 3, 4}) != 2 {
+			t.Errorf("with a waker stalled at %s, %d items went in", name, b.Len())
+		}
 	}
 }
 

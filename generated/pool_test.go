@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"math"
+	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -68,6 +69,53 @@ func TestAGoroutineInALoopStarvesNoWaiter(t *testing.T) {
 	})
 }
 
+func TestNewWaitsOvertakeABoundedNumberOfTimes(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	synctest.Test(t, func(t *testing.T) {
+		pool := new(BufferPool)
+		x := bufferPoolGet(t, pool, pool.Cap())[0]
+		var served atomic.Bool
+		parkInTurn(1, func(int) {
+			x, _ := pool.GetWait(t.Context())
+			served.Store(true)
+			pool.Put(x)
+		})
+		overtakes := 0
+		for ; !served.Load(); overtakes++ {
+			pool.Put(x)
+			x, _ = pool.GetWait(t.Context())
+		}
+		if overtakes > bufferPoolOvertakes+1 {
+			t.Errorf("the waiter was overtaken %d times", overtakes)
+		}
+	})
+}
+
+// A waiter's channel that was made in a bubble would be fatal in the next, or outside.
+func TestAGlobalPoolWaitsInAndOutOfBubblesUnderOneContext(t *testing.T) {
+	for _, ctx := range bothContexts(t) {
+		handOver := func(t *testing.T) {
+			out := bufferPoolGet(t, &globalPool, globalPool.Cap())
+			ended := startAndLetPark(t, func() (err error) {
+				_, err = globalPool.GetWait(ctx)
+				return err
+			})
+			globalPool.Put(out[0])
+			if err := <-ended; err != nil {
+				t.Fatal(err)
+			}
+			for _, x := range out {
+				globalPool.Put(x)
+			}
+		}
+		for range 3 {
+			synctest.Test(t, handOver)
+			synctest.Test(t, handOver)
+			handOver(t)
+		}
+	}
+}
+
 func TestAPoolAtAnyOffsetInAStruct(t *testing.T) {
 	user := new(struct {
 		_      uint32
@@ -79,7 +127,7 @@ func TestAPoolAtAnyOffsetInAStruct(t *testing.T) {
 	lockPoolCheckLending(t, &user.second)
 }
 
-func TestALineEmptiesAfterAShortage(t *testing.T) {
+func TestTheWaitQueueEmptiesAfterAShortage(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		const workers = 16
 		pool := new(BufferPool)
@@ -98,7 +146,7 @@ func TestALineEmptiesAfterAShortage(t *testing.T) {
 		for _, x := range out {
 			pool.Put(x)
 		}
-		// A line that never emptied would park a worker at least once in each run of overtakes.
+		// A queue that never emptied would park a worker at least once in each run of overtakes.
 		if running.Wait(); ctx.parks.Load() > workers*20_000/bufferPoolOvertakes/2 {
 			t.Errorf("the workers parked %d times", ctx.parks.Load())
 		}

@@ -84,20 +84,111 @@ func TestClosingWaitsForTheLastProducer(t *testing.T) {
 	})
 }
 
-func TestAHandleKeepsItsBellUntilRelease(t *testing.T) {
+func TestAHandleKeepsItsWaiterUntilRelease(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		c := mailboxClaimConsumer(t, new(Mailbox))
-		park := func() *chan struct{} {
+		park := func() *mailboxWaiter {
 			ctx, cancel := context.WithTimeout(t.Context(), time.Hour)
 			defer cancel()
 			_, _ = c.TakeWait(ctx)
-			return c.state.bell
+			return c.state.waiter
 		}
 		first, second := park(), park()
-		if c.Release(); first == nil || second != first || c.state.bell != nil {
-			t.Errorf("bells: %p, then %p, and %p after Release", first, second, c.state.bell)
+		if c.Release(); first == nil || second != first || c.state.waiter != nil {
+			t.Errorf("waiters: %p, then %p, and %p after Release", first, second, c.state.waiter)
 		}
 	})
+}
+
+func TestSteadyParkingAllocatesNothing(t *testing.T) {
+	for _, k := range kinds {
+		for i, name := range contextNames {
+			if k.isPool() && i > 0 {
+				continue // it makes a channel for each such wait
+			}
+			t.Run(k.name+"/"+name, func(t *testing.T) {
+				synctest.Test(t, func(t *testing.T) {
+					b, ctx := k.create()(t), bothContexts(t)[i]
+					consumerParks := parker(t, func() error { return b.takeWait(ctx) }, b.insert)
+					if allocs := testing.AllocsPerRun(100, consumerParks); allocs != 0 {
+						t.Errorf("%v allocations each time that a consumer parks", allocs)
+					}
+					if b.insertWait == nil {
+						return
+					}
+					b.fill()
+					producerParks := parker(t, func() error { return b.insertWait(ctx) }, b.take)
+					if allocs := testing.AllocsPerRun(100, producerParks); allocs != 0 {
+						t.Errorf("%v allocations each time that a producer parks", allocs)
+					}
+				})
+			})
+		}
+	}
+}
+
+// parker returns a round in which wait parks, on a goroutine that stays, and act ends that.
+func parker(t *testing.T, wait func() error, act func() bool) (round func()) {
+	start, ended := make(chan struct{}), make(chan error)
+	t.Cleanup(func() { close(start) })
+	go func() {
+		for range start {
+			ended <- wait()
+		}
+	}()
+	return func() {
+		start <- struct{}{}
+		synctest.Wait()
+		act()
+		if err := <-ended; err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestAHandleAllocatesOnceWhateverItsContexts(t *testing.T) {
+	for _, k := range kinds {
+		if !k.hasConsumerHandles {
+			continue
+		}
+		synctest.Test(t, func(t *testing.T) {
+			b, contexts, round := k.create()(t), []context.Context{cancellable(t), cancellable(t)}, 0
+			parks := parker(t, func() error { round++; return b.takeWait(contexts[round%2]) }, b.insert)
+			if allocs := testing.AllocsPerRun(100, parks); allocs != 0 {
+				t.Errorf("%s: %v allocations each time that it parks", k.name, allocs)
+			}
+		})
+	}
+}
+
+func TestWhereErrLocksTheFastPathDoesNotCallIt(t *testing.T) {
+	for _, k := range kinds {
+		t.Run(k.name, func(t *testing.T) {
+			if *k.errLocks {
+				t.Fatalf("Err takes no lock in %s", runtime.Version())
+			}
+			*k.errLocks = true
+			defer func() { *k.errLocks = false }()
+			parent, cancel := context.WithCancel(t.Context())
+			b, ctx := k.create()(t), &countingContext{Context: parent}
+			if b.insertWait == nil {
+				b.insert()
+			} else if err := b.insertWait(ctx); err != nil {
+				t.Fatal(err)
+			}
+			if err := b.takeWait(ctx); err != nil || ctx.errs.Load() != 0 {
+				t.Errorf("the wait returned %v, after %d calls of Err", err, ctx.errs.Load())
+			}
+
+			cancel()
+			if b.insertWait != nil && !errors.Is(b.insertWait(ctx), context.Canceled) {
+				t.Error("InsertWait missed the end of its context")
+			}
+			if b.insert(); !errors.Is(b.takeWait(ctx), context.Canceled) {
+				t.Error("a wait that could take missed the end of its context")
+			}
+		})
+	}
 }
 
 func TestManyMoreGoroutinesThanCores(t *testing.T) {
