@@ -19,6 +19,7 @@ type Producer interface {
 type Consumer interface {
 	Take() (int, bool)
 	TakeMany([]int) int
+	TakeWait(context.Context) (int, error)
 	All(context.Context) func(func(int) bool)
 	Ready(int) <-chan struct{}
 }
@@ -46,6 +47,7 @@ type Shape struct {
 	Consumers int
 	AnyOrder  bool // otherwise items leave oldest first, across producers
 	Lanes     bool // each producer has an equal share of the capacity, and an order of its own
+	HandsOff  bool // a call that makes an item or room finishes a parked call, in order of arrival
 }
 
 // An Instance is a new bag, and the ways into it.
@@ -64,6 +66,9 @@ func Run(t *testing.T, shape Shape, newInstance func() Instance) {
 	t.Run("concurrent", func(t *testing.T) { checkConcurrent(t, open) })
 	t.Run("waiting", func(t *testing.T) { checkWaiting(t, open(t)) })
 	t.Run("selecting", func(t *testing.T) { checkSelecting(t, open(t)) })
+	if shape.HandsOff {
+		t.Run("hand-off", func(t *testing.T) { checkHandOff(t, open) })
+	}
 	if shape.Producers == Any {
 		t.Run("closing", func(t *testing.T) { checkClosingOnProducers(t, open) })
 	}

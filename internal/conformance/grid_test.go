@@ -38,13 +38,14 @@ func lanes(each, block, producers, consumers int) cell {
 
 // shared is the index ring if both sides are numbers, and otherwise the open ring.
 func shared(capacity, producers, consumers int) cell {
-	return cell{Shape{Capacity: capacity, Producers: producers, Consumers: consumers}, fmt.Sprintf("capacity: %d", capacity)}
+	shape := Shape{Capacity: capacity, Producers: producers, Consumers: consumers, HandsOff: producers == Any || consumers == Any}
+	return cell{shape, fmt.Sprintf("capacity: %d", capacity)}
 }
 
 const runtimeCapacity = "capacity: runtime"
 
 func constructed(capacity, producers, consumers int) cell {
-	return cell{Shape{Capacity: capacity, Producers: producers, Consumers: consumers}, runtimeCapacity}
+	return cell{Shape{Capacity: capacity, Producers: producers, Consumers: consumers, HandsOff: true}, runtimeCapacity}
 }
 
 func (c cell) needsCAS() bool {
@@ -69,7 +70,7 @@ var quickCells = []cell{
 	lanes(5, 2, 3, 1),
 	shared(3, 2, 1),
 	shared(2, Any, Any),
-	shared(5, 1, Any),
+	shared(5, 3, Any),
 	constructed(3, Any, 1),
 }
 
@@ -107,6 +108,7 @@ var otherCells = []cell{
 	shared(100, Any, 1),
 	shared(5, Any, 3),
 	shared(1, 1, Any),
+	shared(5, 1, Any),
 	shared(100, 3, Any),
 	constructed(2, Any, 3),
 	constructed(64, 1, Any),

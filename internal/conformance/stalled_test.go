@@ -5,16 +5,23 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/baggen-go/baggen/internal/edit"
 	"github.com/baggen-go/baggen/internal/exhaustive"
 	"github.com/baggen-go/baggen/internal/sandbox"
 )
 
 // stalledModule has a test for each cell, whose bags may stall at every atomic operation.
-func stalledModule(t *testing.T, g *grid, edits ...string) *sandbox.Module {
+func stalledModule(t *testing.T, g *grid, edits ...edit.Edit) *sandbox.Module {
 	module := g.module(t)
-	stalling := strings.NewReplacer(append(edits, `"sync/atomic"`, `"github.com/baggen-go/baggen/internal/conformance/atomic"`)...)
+	stalling := edit.Text(`"sync/atomic"`, `"github.com/baggen-go/baggen/internal/conformance/atomic"`)
 	for _, path := range module.Glob("*_gen.go") {
-		module.Write(filepath.Base(path), stalling.Replace(module.Read(filepath.Base(path))))
+		name := filepath.Base(path)
+		source := edit.Apply(t, module.Read(name), append(edits, stalling)...)
+		if strings.Contains(source, "//go:nosplit") {
+			// A stall yields even there, so it is no use to idle until that call goes on.
+			source = edit.Apply(t, source, edit.Replace(`StallLimit = \d+`, "StallLimit = 0"))
+		}
+		module.Write(name, source)
 	}
 	return module
 }
@@ -39,14 +46,14 @@ func TestFullSizeBagsUnderStalls(t *testing.T) {
 func TestStallsExposeFaults(t *testing.T) {
 	exhaustive.Only(t)
 	t.Parallel()
-	for want, edit := range map[string][]string{
-		"never empty":       {"case b.tail.Load()&^(1<<grid0ClosedBit) == at:", "case true:"},
-		"a wake-up is lost": {"next != nil && more()", "false"},
+	for want, fault := range map[string]edit.Edit{
+		"never empty":       edit.Text("case b.tail.Load()&^(1<<grid0ClosedBit) == at:", "case true:"),
+		"a wake-up is lost": edit.Text("if b.hasItem(b.head.Load()) ||", "if").In("TakeWait"),
 	} {
 		g := newGrid("RunStalled")
 		g.addBag(shared(64, Any, Any), "cas")
-		if out, _ := stalledModule(t, g, edit...).Go("test", ".", "-count=20", "-failfast"); !strings.Contains(out, want) {
-			t.Errorf("with %q, want %q:\n%s", edit, want, out)
+		if out, _ := stalledModule(t, g, fault).Go("test", ".", "-count=20", "-failfast"); !strings.Contains(out, want) {
+			t.Errorf("with the edit of %s, want %q:\n%s", fault, want, out)
 		}
 	}
 }

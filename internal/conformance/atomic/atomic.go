@@ -36,6 +36,15 @@ func CompareAndSwapUint32(at *uint32, old, x uint32) bool {
 	return atomic.CompareAndSwapUint32(at, old, x)
 }
 
+func LoadUint64(at *uint64) uint64           { stall(); return atomic.LoadUint64(at) }
+func StoreUint64(at *uint64, x uint64)       { stall(); atomic.StoreUint64(at, x) }
+func SwapUint64(at *uint64, x uint64) uint64 { stall(); return atomic.SwapUint64(at, x) }
+
+func CompareAndSwapUint64(at *uint64, old, x uint64) bool {
+	stall()
+	return atomic.CompareAndSwapUint64(at, old, x)
+}
+
 // The types that generated code uses, with the methods that it calls.
 type (
 	Bool           struct{ v atomic.Bool }
