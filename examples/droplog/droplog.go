@@ -1,5 +1,5 @@
-// Package droplog is a log writer that never holds up its callers. When its output falls behind, the oldest
-// lines are dropped.
+// Package droplog is a log writer whose callers never wait for its output. When that falls behind, the oldest
+// lines are dropped. A Write can wait briefly for a call that is in mid-step on another thread.
 package droplog
 
 import (
