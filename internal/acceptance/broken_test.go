@@ -34,13 +34,13 @@ var faults = []fault{
 	{"a reference left behind", "*int", "x, cell.item = cell.item, x", "x = cell.item", "/DropsTakenItems"},
 	{"a batch out of order", "int", "cells[0].item = run[0]", "cells[0].item = run[len(run)-1]", "/BatchesAndLen"},
 	{"a wrong Len", "int", "oldest, number := s.position,", "oldest, number := s.position+1,", "/BatchesAndLen"},
-	{"a wait that ignores its context", "int", "if err := ctx.Err(); err != nil {", "if err := ctx.Err(); false {", "/Waking"},
+	{"a wait that ignores its context", "int", "&& ctx.Err() != nil {", "&& false {", "/Waking"},
 	{"a close that drops items", "int", "if atomic.LoadUint32(&b.producerHeld[i]) != 0 {", "if i < 0 {", "/WaitAndClose"},
 	{"too little padding", "int", "CacheLine = 128", "CacheLine = 64", "Padding"},
 	{"a Close that wakes nobody", "int", "b.closing.Store(true)\n", "b.closing.Store(true); return\n", "CloseWakes"},
 	{"a Release that wakes nobody", "int", "if b.closing.Load() && (", "if false && (", "/WaitAndClose"},
 	{"an InsertMany that wakes nobody", "int", "b.wakeConsumers(len(run))", "", "/Waking"},
-	{"a parked InsertWait that ignores its context", "int", "s.wait(ctx, func() bool {\n\t\treturn p", "s.wait(context.Background(), func() bool {\n\t\treturn p", "/Waking"},
+	{"a parked InsertWait that ignores its context", "int", "\tdone := ctx.Done()", "\tdone := context.Background().Done()", "/Waking"},
 	{"a TakeMany that keeps references", "*int", "dst[n], cell.item = cell.item, zero", "dst[n], _ = cell.item, zero", "/DropsTakenItems"},
 	{"a Ready that never fires", "int", "b.consumerAsked.Add(1)", "", "/Select"},
 }
@@ -49,7 +49,7 @@ var poolFaults = []fault{
 	{"an object out twice", "int", "atomic.LoadUint32(&b.slots[i].out) == 0 && atomic.SwapUint32(&b.slots[i].out, 1) == 0", "atomic.SwapUint32(&b.slots[i].out, 1) < 2", "/Lending"},
 	{"a scan that ends early", "int", "0; n < bag", "0; 2*n < bag", "/Lending"},
 	{"a second Put that passes", "int", "atomic.SwapUint32(&b.slots[i].out, 0) == 0", "atomic.SwapUint32(&b.slots[i].out, 0) == 9", "/Misuse"},
-	{"a wait that ignores its context", "int", "if err := ctx.Err(); err != nil {", "if err := ctx.Err(); false {", "/Waking"},
+	{"a wait that ignores its context", "int", "&& ctx.Err() != nil {", "&& false {", "/Waking"},
 }
 
 // faultsByKeys also has those that are in other algorithms.
@@ -58,14 +58,14 @@ var faultsByKeys = map[string][]fault{
 	"capacity: 19\nkind: pool":             poolFaults,
 	"capacity: 19\nkind: pool\nprimitive: cas": {
 		{"a list without its tag", "int", "IndexBits+1)", "IndexBits)", "/Insides"},
-		{"a Put that wakes nobody", "int", "b.line.wake()", "", "/Waking"},
+		{"a Put that wakes nobody", "int", "b.queue.wake()", "", "/Waking"},
 	},
 	"capacity_per_producer: 5\nproducers: 2\nconsumers: 2": {{"a watch that is never cleared", "int", "b.watch.Store(0)", "", "/Insides"}},
 	"capacity: 19\nconsumers: 1":                           {{"a TakeMany that wakes nobody", "int", "if n > 0 && (", "if false && (", "/Waking"}},
 	"capacity: unbounded\nconsumers: 2":                    {{"segments that stay linked", "int", "link.Store(next)", "link = &segment.next", "/Insides"}},
 	"capacity: 19\nproducers: any\nconsumers: any": {
 		{"a Close that leaves producers parked", "int", "b.wakeProducers()", "", "CloseWakes"},
-		{"an eviction of the newest item", "int", "x, cell.item = cell.item, x", "", "/Eviction"},
+		{"an eviction of the newest item", "int", "*dropped = cell.item\n\tcell.item = *x", "*dropped = *x", "/Eviction"},
 	},
 }
 

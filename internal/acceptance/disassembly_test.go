@@ -18,9 +18,12 @@ var (
 	shortName    = strings.NewReplacer("sandbox.", "", "(*", "", ")", "")
 )
 
-func disassemble(module *sandbox.Module) listing {
+func disassemble(module *sandbox.Module) listing { return disassembleWith(module, "-gcflags=-S") }
+
+// disassembleWith takes the flags of go build, which must pass -S to the compiler.
+func disassembleWith(module *sandbox.Module, flags ...string) listing {
 	module.Env = []string{"GOARCH=amd64", "GOOS=linux"}
-	text := module.MustGo("build", "-gcflags=-S", ".")
+	text := module.MustGo(append([]string{"build"}, flags...)...)
 	functions := listing{}
 	heads := functionHead.FindAllStringSubmatchIndex(text, -1)
 	for i, head := range heads {
@@ -60,7 +63,7 @@ func (l listing) reach(t *testing.T, root string) (assembly string, outside []st
 }
 
 // runtimeSupport is what the compiler calls on its own, and what wakes a parked goroutine.
-var runtimeSupport = regexp.MustCompile(`^runtime\.(morestack|gopanic|panic|gcWriteBarrier|wb|memclr|memmove|duff|typedmem|selectnbsend)|^sync/atomic\.(Swap|Store)Pointer|^sync\.WaitGroup\.Add$`)
+var runtimeSupport = regexp.MustCompile(`^runtime\.(morestack|gopanic|panic|gcWriteBarrier|wb|memclr|memmove|duff|typedmem|selectnbsend)|^sync/atomic\.(Swap|Store)Pointer|^sync\.Cond\.Signal$`)
 
 func TestCompareAndSwapOnlyWhenAskedFor(t *testing.T) {
 	for primitive, instruction := range map[string]string{"test-and-set": "XCHGL", "fetch-add": "XADDL", "cas": "CMPXCHGL"} {

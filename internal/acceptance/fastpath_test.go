@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/baggen-go/baggen/internal/edit"
 	"github.com/baggen-go/baggen/internal/sandbox"
 )
 
@@ -17,6 +18,9 @@ var (
 	stackAccess = regexp.MustCompile(`(?m)^.*\tMOV.*\(SP\).*$`)
 	handleSave  = regexp.MustCompile(`\tMOVQ\tAX, sandbox\.[pc]\+\d+\(SP\)`)
 	rareWork    = regexp.MustCompile(`Slowly$|\.wake|^runtime\.(morestack|gopanic|gcWriteBarrier)`)
+	// The open ring's fast path is the public call and one nosplit function, which must not be inlined.
+	openFastPath = regexp.MustCompile(`\)\.(try)?(Insert|Take)$`)
+	openRareWork = regexp.MustCompile(`\.(handOff|takeAlone)$`)
 )
 
 func TestFastPathsStayFast(t *testing.T) {
@@ -76,7 +80,7 @@ func TestTheOpenRingsFastPathsStayFast(t *testing.T) {
 	t.Parallel()
 	type use struct {
 		function, spec string
-		locked         int
+		locked, calls  int
 	}
 	var specs []string
 	var uses []use
@@ -91,17 +95,17 @@ func TestTheOpenRingsFastPathsStayFast(t *testing.T) {
 		} {
 			name := fmt.Sprint("Bag", len(specs))
 			spec := fmt.Sprintf("name: %s\nproducers: any\nconsumers: %s\n%s\n", name, consumers, form.keys)
-			// A call claims its position and stamps its cell. A lone consumer only moves the head.
-			item, taker, lockedInTake := "int", "*"+name, 2
+			// A call claims its position and stamps its cell. A lone consumer only moves the head, inline.
+			item, taker, take := "int", "*"+name, use{"Take" + name, spec, 2, 2}
 			if strings.Contains(form.keys, "*") {
 				item = "*int"
 			}
 			if consumers == "1" {
-				taker, lockedInTake = name+"Consumer", 1
+				taker, take.locked, take.calls = name+"Consumer", 1, 0
 			}
 			users += fmt.Sprintf("func Insert%s(b *%[1]s%s, x %s) bool { return b.Insert(x) }\n", name, form.arguments, item)
 			users += fmt.Sprintf("func Take%s(c %s%s) (%s, bool) { return c.Take() }\n", name, taker, form.arguments, item)
-			specs, uses = append(specs, spec), append(uses, use{"Insert" + name, spec, 2}, use{"Take" + name, spec, lockedInTake})
+			specs, uses = append(specs, spec), append(uses, use{"Insert" + name, spec, 2, 2}, take)
 		}
 	}
 	module := sandbox.New(t)
@@ -110,17 +114,26 @@ func TestTheOpenRingsFastPathsStayFast(t *testing.T) {
 	functions := disassemble(module)
 
 	for _, u := range uses {
-		assembly := functions[u.function]
+		var assembly string
+		path := []string{u.function}
+		for i := 0; i < len(path); i++ {
+			assembly += functions[path[i]]
+			for _, call := range callTarget.FindAllStringSubmatch(functions[path[i]], -1) {
+				if openFastPath.MatchString(call[1]) {
+					path = append(path, shortName.Replace(call[1]))
+				} else if !rareWork.MatchString(call[1]) && !openRareWork.MatchString(call[1]) {
+					t.Errorf("%s calls %s, for\n%s", path[i], call[1], u.spec)
+				}
+			}
+		}
+		if len(path)-1 != u.calls {
+			t.Errorf("the fast path is %v, want %d calls, for\n%s", path, u.calls, u.spec)
+		}
 		if got := len(lockedInstruction.FindAllString(assembly, -1)); got != u.locked {
 			t.Errorf("%s has %d locked instructions, want %d, for\n%s", u.function, got, u.locked, u.spec)
 		}
 		if found := division.FindString(assembly); found != "" {
 			t.Errorf("%s has %s, for\n%s", u.function, found, u.spec)
-		}
-		for _, call := range callTarget.FindAllStringSubmatch(assembly, -1) {
-			if !rareWork.MatchString(call[1]) {
-				t.Errorf("%s calls %s, for\n%s", u.function, call[1], u.spec)
-			}
 		}
 	}
 }
@@ -130,8 +143,10 @@ func TestAConsumerFarBehindReadsFewFlags(t *testing.T) {
 	module := sandbox.New(t)
 	module.Generate("name: Bag\nelement: int\ncapacity: 1000000\nconsumers: 2\nblock: 2\n")
 	module.Remove("*_gen_test.go")
-	counting := strings.NewReplacer("atomic.LoadUint32(", "counted(", "entry := store.directory", "loads++; entry := store.directory")
-	module.Write("bag_gen.go", counting.Replace(module.Read("bag_gen.go")))
+	module.Write("bag_gen.go", edit.Apply(t, module.Read("bag_gen.go"),
+		edit.Text("atomic.LoadUint32(", "counted("),
+		edit.Text("entry := store.directory", "loads++; entry := store.directory"),
+	))
 	module.Write("behind_test.go", `package sandbox
 		import "testing"
 		var loads int

@@ -8,8 +8,8 @@ import (
 	"github.com/baggen-go/baggen/internal/sandbox"
 )
 
-// An open ring of b items takes at most 1.5 KiB + b·(size + 8) bytes, with the size rounded up to 8,
-// and 256 bytes for each handle.
+// An open ring of b items takes at most 1.5 KiB + (b + 1)·(size + 8) bytes, with the size rounded up to 8,
+// and 256 bytes for each handle. The seat holds the one more.
 func TestAnOpenRingKeepsItsMemoryBound(t *testing.T) {
 	t.Parallel()
 	var specs []string
@@ -54,7 +54,7 @@ func TestAnOpenRingKeepsItsMemoryBound(t *testing.T) {
 		func check[Item any](t *testing.T, bag interface{ Cap() int }, handles int) {
 			v, size := reflect.ValueOf(bag).Elem(), int(reflect.TypeOf(new(Item)).Elem().Size())
 			got := int(v.Type().Size()) + inSlices(v)
-			least, most := bag.Cap()*size, 1536+bag.Cap()*((size+7)&^7+8)+256*handles
+			least, most := bag.Cap()*size, 1536+(bag.Cap()+1)*((size+7)&^7+8)+256*handles
 			if got < least || got > most {
 				t.Errorf("%T of %d takes %d bytes, want %d to %d", bag, bag.Cap(), got, least, most)
 			}

@@ -54,11 +54,12 @@ func mayImport() map[string][]string {
 		emitters + "objects": vocabulary[:1],
 		emitters + "core":    vocabulary[:2],
 		emitters + "pacing":  vocabulary,
+		emitters + "parking": algorithm,
 		emitters + "paper":   vocabulary,
 		emitters + "blocks":  algorithm,
 		emitters + "rings":   algorithm,
 		emitters + "pools":   algorithm,
-		emitters + "shell":   slices.Concat(vocabulary, in(emitters, "prose")),
+		emitters + "shell":   slices.Concat(vocabulary, in(emitters, "parking", "prose")),
 		emitters + "suite":   slices.Concat(vocabulary, in(emitters, "shell")),
 	}
 	// Each layer of the model checker imports only those before it.

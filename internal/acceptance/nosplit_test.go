@@ -1,0 +1,206 @@
+package acceptance
+
+import (
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/baggen-go/baggen/internal/exhaustive"
+	"github.com/baggen-go/baggen/internal/sandbox"
+)
+
+// oldestGo is the last release of the oldest Go that generated code supports. The go command downloads it.
+const oldestGo = "go1.21.13"
+
+// A sample is an element, and a statement that makes *x differ for each n.
+type sample struct{ element, mark string }
+
+var (
+	emptySample       = sample{"struct{}", ""}
+	hugePointerSample = sample{"[1 << 20 / 8]*int", "x[0], x[len(x)-1] = &targets[n], &targets[n]"}
+	otherSamples      = []sample{
+		{"int", "*x = n + 1"},
+		{"*int", "*x = &targets[n]"},
+		{"[300]byte", "x[0], x[len(x)-1] = byte(n+1), byte(n+1)"},
+		{"[40]*int", hugePointerSample.mark},
+		{"[1 << 20]byte", "x[0], x[len(x)-1] = byte(n+1), byte(n+1)"},
+	}
+)
+
+// An openRing is one form of the output. A generic one is also sized at run time.
+type openRing struct {
+	sample
+	consumers string
+	isGeneric bool
+}
+
+func openRings() (rings []openRing) {
+	if !exhaustive.On() {
+		return []openRing{{hugePointerSample, "any", true}, {emptySample, "any", true}, {hugePointerSample, "1", false}}
+	}
+	for _, s := range append([]sample{emptySample, hugePointerSample}, otherSamples...) {
+		for _, consumers := range []string{"any", "1"} {
+			rings = append(rings, openRing{s, consumers, false}, openRing{s, consumers, true})
+		}
+	}
+	return rings
+}
+
+// openRingModule has a program that puts each ring through all its nosplit functions. It is not a test,
+// so each way of building it compiles little of the standard library.
+func openRingModule(t *testing.T) *sandbox.Module {
+	const keys = "name: %s\nproducers: any\nconsumers: %s\ntests: false\n"
+	var specs []string
+	for _, consumers := range []string{"any", "1"} {
+		specs = append(specs, fmt.Sprintf(keys+"type_parameters: T any\nelement: T\ncapacity: runtime", "Of"+consumers, consumers))
+	}
+	var uses strings.Builder
+	for i, ring := range openRings() {
+		create, taker := fmt.Sprintf("NewOf%s[%s](3)", ring.consumers, ring.element), "c := b"
+		if !ring.isGeneric {
+			name := fmt.Sprint("Bag", i)
+			specs = append(specs, fmt.Sprintf(keys+"element: %q\ncapacity: 3", name, ring.consumers, ring.element))
+			create = "new(" + name + ")"
+		}
+		if ring.consumers == "1" {
+			taker = "c, _ := b.Consumer()"
+		}
+		fmt.Fprintf(&uses, "{\nb := %s\n%s\n", create, taker)
+		fmt.Fprintf(&uses, "exercise[%s](%q, b, c, b.hasParkedConsumer, b.producerQueue.state.Load, func(x *%[1]s, n int) { %[3]s })\n}\n",
+			ring.element, fmt.Sprint(ring.element, ", consumers: ", ring.consumers, ", ", create), ring.mark)
+	}
+	module := sandbox.New(t)
+	module.Generate(specs...)
+	module.Write("exercise.go", sandbox.Project(t).Read("internal/acceptance/testdata/exercise.go"))
+	module.Write("uses.go", "package sandbox\nfunc Run() (errLocks bool) {\n"+uses.String()+"return ofanyErrLocks\n}\n")
+	module.Write("run/main.go", `package main
+		import ("runtime"; "sandbox")
+		func main() { println("passed on", runtime.Version(), runtime.GOARCH, "where Err locks:", sandbox.Run()) }`)
+	return module
+}
+
+const unoptimized = "-gcflags=-N -l"
+
+// The linker refuses a chain of nosplit frames that is too deep, and how deep it is depends on all of these.
+func TestTheOpenRingRunsHoweverItIsBuilt(t *testing.T) {
+	t.Parallel()
+	type build struct {
+		env   string
+		flags []string
+	}
+	module := openRingModule(t)
+	for _, b := range exhaustive.Rows([]build{{"", []string{sandbox.RaceFlag, unoptimized}}}, []build{
+		{"", nil},
+		{"", []string{sandbox.RaceFlag}},
+		{"", []string{"-cover"}},
+		{"", []string{"-gcflags=all=-N -l"}},
+		{"GOARCH=386", nil},
+		{"GOARCH=386", []string{unoptimized}},
+		{"GOTOOLCHAIN=" + oldestGo, nil},
+		{"GOTOOLCHAIN=" + oldestGo, []string{unoptimized}},
+	}...) {
+		t.Run(fmt.Sprint(b.env, b.flags), func(t *testing.T) {
+			module.Env = strings.Fields(b.env)
+			out, err := module.Go(append(append([]string{"run"}, b.flags...), "./run")...)
+			want := "where Err locks: false"
+			switch {
+			case strings.Contains(out, "exec format error"):
+				t.Skip("it links, but this machine needs a go_linux_386_exec to run it, as .ci/run provides")
+			case b.env == "GOARCH=386":
+				want = "386 " + want
+			case b.env != "":
+				want = oldestGo + " " + runtime.GOARCH + " where Err locks: true"
+			}
+			if err != nil || !strings.Contains(out, want) {
+				t.Errorf("want %q, got error %v:\n%s", want, err, out)
+			}
+		})
+	}
+}
+
+func TestCommittedOutputPassesItsTestsOnTheOldestGo(t *testing.T) {
+	exhaustive.Only(t)
+	t.Parallel()
+	project, module := sandbox.Project(t), sandbox.New(t)
+	for _, path := range project.Glob("generated/*_gen*.go") {
+		name := filepath.Join("generated", filepath.Base(path))
+		module.Write(name, project.Read(name))
+	}
+	module.Env = []string{"GOTOOLCHAIN=" + oldestGo}
+	if version := module.MustGo("version"); !strings.Contains(version, oldestGo) {
+		t.Fatalf("the toolchain is %s", version)
+	}
+	module.MustGo("test", "./generated")
+}
+
+// largestFrame leaves room for a chain of calls within the 800 bytes that the linker allows.
+const largestFrame = 200
+
+var (
+	nosplitMethod = regexp.MustCompile(`(?m)^//go:nosplit\n(?://go:noinline\n)?func \(\w+ \*(\w+)(?:\[.*?\])?\) (\w+)`)
+	typeArguments = regexp.MustCompile(`\[.*\]`)
+	frameSize     = regexp.MustCompile(`^.* STEXT .*locals=(0x\w+)`)
+	anyCall       = regexp.MustCompile(`\tCALL\t(.+)`)
+	// These are assembly or nosplit themselves, or end in a panic.
+	nosplitSupport = regexp.MustCompile(`^runtime\.(panic|gcWriteBarrier|wb|memclr|memmove|duff|typedmem|race)` +
+		`|^sync/atomic\.(Load|Store|Swap|CompareAndSwap)Uint(32|64)\(SB\)`)
+)
+
+func TestNosplitFunctionsAreSmallAndCallOnlyTheirKind(t *testing.T) {
+	t.Parallel()
+	module := openRingModule(t)
+	isNosplit := map[string]bool{}
+	for _, path := range module.Glob("*_gen.go") {
+		source := module.Read(filepath.Base(path))
+		methods := nosplitMethod.FindAllStringSubmatch(source, -1)
+		if len(methods) == 0 || len(methods) != strings.Count(source, "\n//go:nosplit\n") {
+			t.Fatalf("found %d nosplit functions in %s", len(methods), path)
+		}
+		for _, method := range methods {
+			isNosplit[method[1]+"."+method[2]] = true
+		}
+	}
+	plainName := func(name string) string { return typeArguments.ReplaceAllString(name, "") }
+
+	builds := map[string][]string{"plain": {"-gcflags=-S"}, "unoptimized": {unoptimized + " -S"}}
+	if runtime.GOOS == "linux" && runtime.GOARCH == "amd64" { // the detector needs a C compiler for the target
+		builds["race"] = []string{"-race", "-gcflags=-S"}
+	}
+	for build, flags := range builds {
+		checked := map[string]int{}
+		for name, assembly := range disassembleWith(module, flags...) {
+			// Beside the code for a shape there is a wrapper for each instance, which no call here goes through.
+			if strings.Contains(name, "[") && !strings.Contains(name, "[go.shape.") {
+				continue
+			}
+			_, method, _ := strings.Cut(plainName(name), ".")
+			if method == "Insert" || method == "Take" {
+				if checked[method]++; !strings.Contains(assembly, "runtime.morestack") {
+					t.Errorf("%s: %s has no prologue, so a loop of calls may never be preempted", build, name)
+				}
+			}
+			if !isNosplit[plainName(name)] {
+				continue
+			}
+			checked[method]++
+			if frame, _ := strconv.ParseInt(frameSize.FindStringSubmatch(assembly)[1], 0, 64); frame > largestFrame {
+				t.Errorf("%s: %s has a frame of %d bytes", build, name, frame)
+			}
+			for _, call := range anyCall.FindAllStringSubmatch(assembly, -1) {
+				callee := plainName(shortName.Replace(strings.TrimSuffix(call[1], "(SB)")))
+				if !isNosplit[callee] && !nosplitSupport.MatchString(call[1]) {
+					t.Errorf("%s: %s calls %s", build, name, call[1])
+				}
+			}
+		}
+		for _, method := range []string{"Insert", "Take", "tryInsert", "tryTake", "tryEvict", "tryHandOff", "tryRefill"} {
+			if checked[method] == 0 {
+				t.Errorf("%s: no assembly for any %s", build, method)
+			}
+		}
+	}
+}

@@ -1,0 +1,83 @@
+package sandbox
+
+import (
+	"context"
+	"runtime"
+)
+
+var targets [5]int
+
+type producer[T any] interface {
+	Insert(T) bool
+	InsertMany([]T) int
+	InsertWait(context.Context, T) error
+	Len() int
+}
+
+type consumer[T any] interface {
+	Take() (T, bool)
+	TakeMany([]T) int
+	TakeWait(context.Context) (T, error)
+}
+
+// exercise panics unless an empty open ring of three items moves them whole, in every way that it has.
+func exercise[T comparable](
+	name string, b producer[T], c consumer[T], hasParkedConsumer func() bool, producerQueue func() uint64, mark func(*T, int),
+) {
+	must := func(holds bool, what string) {
+		if !holds {
+			panic(name + ": " + what)
+		}
+	}
+	items, got := make([]T, len(targets)), make([]T, len(targets))
+	for n := range items {
+		mark(&items[n], n)
+	}
+	mustDrainTo := func(want []T, what string) {
+		must(c.TakeMany(got) == len(want), what)
+		for i := range want {
+			must(got[i] == want[i], what)
+		}
+	}
+	ended := make(chan error)
+	start := func(wait func() error, hasParked func() bool) {
+		go func() { ended <- wait() }()
+		for !hasParked() {
+			runtime.Gosched()
+		}
+	}
+	hasParkedProducer := func() bool { return producerQueue() == ofanyQueueOccupied }
+
+	var ok bool
+	must(b.Insert(items[0]), "Insert")
+	got[0], ok = c.Take()
+	must(ok && got[0] == items[0], "Take")
+	must(b.InsertMany(items) == 3, "InsertMany")
+	mustDrainTo(items[:3], "TakeMany")
+
+	cancellable, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	for _, ctx := range []context.Context{context.Background(), cancellable} {
+		takeWait := func() (err error) { got[0], err = c.TakeWait(ctx); return err }
+		start(takeWait, hasParkedConsumer)
+		must(b.Insert(items[3]) && <-ended == nil && got[0] == items[3], "hand-off")
+		start(takeWait, hasParkedConsumer)
+		must(b.InsertMany(items[4:]) == 1 && <-ended == nil && got[0] == items[4], "hand-off from a batch")
+
+		b.InsertMany(items)
+		start(func() error { return b.InsertWait(ctx, items[3]) }, hasParkedProducer)
+		_, ok = c.Take()
+		must(ok && <-ended == nil, "refill")
+		mustDrainTo(items[1:4], "refill")
+	}
+
+	b.InsertMany(items)
+	start(func() error { return b.InsertWait(cancellable, items[3]) }, hasParkedProducer)
+	cancel()
+	must(<-ended == context.Canceled && b.Len() == 3, "cancellation")
+	if evictor, can := b.(interface{ InsertEvict(T) (T, bool) }); can {
+		got[0], ok = evictor.InsertEvict(items[3])
+		must(ok && got[0] == items[0], "InsertEvict")
+		mustDrainTo(items[1:4], "InsertEvict")
+	}
+}
