@@ -166,7 +166,7 @@ func (b *Inbox[T]) Close() {
 	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumer()
 	}
-	if b.producerQueue.state.Load() != inboxQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 }
@@ -234,7 +234,10 @@ func (b *Inbox[T]) InsertWait(ctx context.Context, x T) error {
 	if inboxMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
 	}
-	inserted := b.producerQueue.state.Load() == inboxQueueEmpty && (b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x))
+	inserted := false
+	if b.producerQueue.isEmpty() {
+		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	}
 	if !inserted {
 		if b.isClosed() {
 			return ErrInboxClosed
@@ -311,7 +314,7 @@ func (c InboxConsumer[T]) Take() (x T, ok bool) {
 			x = cell.item[0]
 			cell.item = [1]T{} // so that no reference stays behind
 			b.head.Store(b.next(at))
-			if !(b.producerQueue.state.Load() != inboxQueueEmpty) && b.producerSignal.wanted.Load() == 0 {
+			if b.producerQueue.isEmpty() && b.producerSignal.wanted.Load() == 0 {
 				return x, true // a return of its own keeps x off the stack
 			}
 			b.wakeProducers()
@@ -335,7 +338,7 @@ func (c InboxConsumer[T]) TakeMany(dst []T) (n int) {
 			count = 1
 		}
 		n += count
-		if b.producerQueue.state.Load() != inboxQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 			b.wakeProducers()
 		}
 	}
@@ -355,7 +358,7 @@ func (c InboxConsumer[T]) TakeWait(ctx context.Context) (x T, err error) {
 			return x, ErrInboxClosed
 		}
 		w, done := &b.seat, ctx.Done()
-		if done != nil || b.consumerQueue.state.Load() != inboxQueueEmpty || !b.seat.state.CompareAndSwap(inboxUnanswered, inboxSeated) {
+		if done != nil || !b.trySit() {
 			if s.waiter == nil {
 				s.waiter = &inboxWaiter[T]{bell: make(chan struct{}, 1), isOwned: true}
 			}
@@ -388,7 +391,7 @@ func (c InboxConsumer[T]) TakeWait(ctx context.Context) (x T, err error) {
 			return x, ErrInboxClosed
 		}
 	}
-	if b.producerQueue.state.Load() != inboxQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 	return x, nil
@@ -629,7 +632,7 @@ func (b *Inbox[T]) takeAlone() (x T, ok bool) {
 	if !b.takeSlowly(&x) {
 		return x, false
 	}
-	if b.producerQueue.state.Load() != inboxQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 	return x, true
@@ -891,9 +894,14 @@ func (b *Inbox[T]) wakeConsumer() {
 	}
 }
 
+// trySit takes the seat, unless that would be ahead of the queue.
+func (b *Inbox[T]) trySit() bool {
+	return b.consumerQueue.isEmpty() && b.seat.state.CompareAndSwap(inboxUnanswered, inboxSeated)
+}
+
 func (b *Inbox[T]) hasParkedConsumer() bool {
 	state := b.seat.state.Load()
-	return state == inboxSeated || state == inboxClaimed || b.consumerQueue.state.Load() != inboxQueueEmpty
+	return state == inboxSeated || state == inboxClaimed || !b.consumerQueue.isEmpty()
 }
 
 // handOff gives an item straight to the first parked consumer, if the bag is empty.
@@ -929,7 +937,9 @@ func (b *Inbox[T]) tryHandOff(x *T) *inboxWaiter[T] {
 // serveConsumers finishes parked calls, in order, for as long as it can.
 func (b *Inbox[T]) serveConsumers() {
 	for {
-		if state := b.seat.state.Load(); state == inboxClaimed || state != inboxSeated && b.consumerQueue.state.Load() != inboxQueueOccupied {
+		state := b.seat.state.Load()
+		isWaiting := state == inboxSeated || b.consumerQueue.state.Load() == inboxQueueOccupied
+		if !isWaiting || state == inboxClaimed {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
@@ -1001,6 +1011,10 @@ type inboxWaitQueue[T any] struct {
 	// spare has waiters that were answered. Each is free once its call has collected that.
 	spare  inboxWaiterList[T]
 	spares int
+}
+
+func (q *inboxWaitQueue[T]) isEmpty() bool {
+	return q.state.Load() == inboxQueueEmpty
 }
 
 // join puts a call last in the queue, with its item. A call without a handle has no

@@ -103,7 +103,7 @@ func (b *WorkQueue) Close() {
 	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
 		b.wakeConsumers()
 	}
-	if b.producerQueue.state.Load() != workQueueQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 }
@@ -172,7 +172,10 @@ func (b *WorkQueue) InsertWait(ctx context.Context, x int) error {
 	if workQueueMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
 	}
-	inserted := b.producerQueue.state.Load() == workQueueQueueEmpty && (b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x))
+	inserted := false
+	if b.producerQueue.isEmpty() {
+		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	}
 	if !inserted {
 		if b.isClosed() {
 			return ErrWorkQueueClosed
@@ -221,7 +224,7 @@ func (b *WorkQueue) InsertEvict(x int) (dropped int, wasDropped bool) {
 		}
 		wasDropped = b.tryEvict(&x, &dropped)
 		// While it held the tail still, a Take may have made room that could not be refilled.
-		if b.producerQueue.state.Load() != workQueueQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 			b.wakeProducers()
 		}
 		if wasDropped {
@@ -256,7 +259,7 @@ func (b *WorkQueue) Room() <-chan struct{} {
 //go:noinline
 func (b *WorkQueue) Take() (x int, ok bool) {
 	ok = b.tryTake(&x) || b.takeSlowly(&x)
-	if ok && (b.producerQueue.state.Load() != workQueueQueueEmpty || b.producerSignal.wanted.Load() != 0) {
+	if ok && (!b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0) {
 		b.wakeProducers()
 	}
 	return x, ok
@@ -274,7 +277,7 @@ func (b *WorkQueue) TakeMany(dst []int) (n int) {
 			count = 1
 		}
 		n += count
-		if b.producerQueue.state.Load() != workQueueQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 			b.wakeProducers()
 		}
 	}
@@ -293,7 +296,7 @@ func (b *WorkQueue) TakeWait(ctx context.Context) (x int, err error) {
 			return x, ErrWorkQueueClosed
 		}
 		w, done := &b.seat, ctx.Done()
-		if done != nil || b.consumerQueue.state.Load() != workQueueQueueEmpty || !b.seat.state.CompareAndSwap(workQueueUnanswered, workQueueSeated) {
+		if done != nil || !b.trySit() {
 			w = b.consumerQueue.join(done, &x)
 		}
 		// Whatever this look misses comes after the call parked, and so will find it.
@@ -323,7 +326,7 @@ func (b *WorkQueue) TakeWait(ctx context.Context) (x int, err error) {
 			return x, ErrWorkQueueClosed
 		}
 	}
-	if b.producerQueue.state.Load() != workQueueQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 	return x, nil
@@ -738,9 +741,14 @@ func (b *WorkQueue) wakeConsumers() {
 	}
 }
 
+// trySit takes the seat, unless that would be ahead of the queue.
+func (b *WorkQueue) trySit() bool {
+	return b.consumerQueue.isEmpty() && b.seat.state.CompareAndSwap(workQueueUnanswered, workQueueSeated)
+}
+
 func (b *WorkQueue) hasParkedConsumer() bool {
 	state := b.seat.state.Load()
-	return state == workQueueSeated || state == workQueueClaimed || b.consumerQueue.state.Load() != workQueueQueueEmpty
+	return state == workQueueSeated || state == workQueueClaimed || !b.consumerQueue.isEmpty()
 }
 
 // handOff gives an item straight to the first parked consumer, if the bag is empty.
@@ -776,7 +784,9 @@ func (b *WorkQueue) tryHandOff(x *int) *workQueueWaiter {
 // serveConsumers finishes parked calls, in order, for as long as it can.
 func (b *WorkQueue) serveConsumers() {
 	for {
-		if state := b.seat.state.Load(); state == workQueueClaimed || state != workQueueSeated && b.consumerQueue.state.Load() != workQueueQueueOccupied {
+		state := b.seat.state.Load()
+		isWaiting := state == workQueueSeated || b.consumerQueue.state.Load() == workQueueQueueOccupied
+		if !isWaiting || state == workQueueClaimed {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
@@ -853,6 +863,10 @@ type workQueueWaitQueue struct {
 	// spare has waiters that were answered. Each is free once its call has collected that.
 	spare  workQueueWaiterList
 	spares int
+}
+
+func (q *workQueueWaitQueue) isEmpty() bool {
+	return q.state.Load() == workQueueQueueEmpty
 }
 
 // join puts a call last in the queue, with its item.

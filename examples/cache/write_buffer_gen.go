@@ -168,7 +168,7 @@ func (b *writeBuffer[K, V]) Close() {
 	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumer()
 	}
-	if b.producerQueue.state.Load() != writeBufferQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 }
@@ -236,7 +236,10 @@ func (b *writeBuffer[K, V]) InsertWait(ctx context.Context, x write[K, V]) error
 	if writeBufferMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
 	}
-	inserted := b.producerQueue.state.Load() == writeBufferQueueEmpty && (b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x))
+	inserted := false
+	if b.producerQueue.isEmpty() {
+		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	}
 	if !inserted {
 		if b.isClosed() {
 			return errWriteBufferClosed
@@ -313,7 +316,7 @@ func (c writeBufferConsumer[K, V]) Take() (x write[K, V], ok bool) {
 			x = cell.item[0]
 			cell.item = [1]write[K, V]{} // so that no reference stays behind
 			b.head.Store(b.next(at))
-			if !(b.producerQueue.state.Load() != writeBufferQueueEmpty) && b.producerSignal.wanted.Load() == 0 {
+			if b.producerQueue.isEmpty() && b.producerSignal.wanted.Load() == 0 {
 				return x, true // a return of its own keeps x off the stack
 			}
 			b.wakeProducers()
@@ -337,7 +340,7 @@ func (c writeBufferConsumer[K, V]) TakeMany(dst []write[K, V]) (n int) {
 			count = 1
 		}
 		n += count
-		if b.producerQueue.state.Load() != writeBufferQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 			b.wakeProducers()
 		}
 	}
@@ -357,7 +360,7 @@ func (c writeBufferConsumer[K, V]) TakeWait(ctx context.Context) (x write[K, V],
 			return x, errWriteBufferClosed
 		}
 		w, done := &b.seat, ctx.Done()
-		if done != nil || b.consumerQueue.state.Load() != writeBufferQueueEmpty || !b.seat.state.CompareAndSwap(writeBufferUnanswered, writeBufferSeated) {
+		if done != nil || !b.trySit() {
 			if s.waiter == nil {
 				s.waiter = &writeBufferWaiter[K, V]{bell: make(chan struct{}, 1), isOwned: true}
 			}
@@ -390,7 +393,7 @@ func (c writeBufferConsumer[K, V]) TakeWait(ctx context.Context) (x write[K, V],
 			return x, errWriteBufferClosed
 		}
 	}
-	if b.producerQueue.state.Load() != writeBufferQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 	return x, nil
@@ -631,7 +634,7 @@ func (b *writeBuffer[K, V]) takeAlone() (x write[K, V], ok bool) {
 	if !b.takeSlowly(&x) {
 		return x, false
 	}
-	if b.producerQueue.state.Load() != writeBufferQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 	return x, true
@@ -893,9 +896,14 @@ func (b *writeBuffer[K, V]) wakeConsumer() {
 	}
 }
 
+// trySit takes the seat, unless that would be ahead of the queue.
+func (b *writeBuffer[K, V]) trySit() bool {
+	return b.consumerQueue.isEmpty() && b.seat.state.CompareAndSwap(writeBufferUnanswered, writeBufferSeated)
+}
+
 func (b *writeBuffer[K, V]) hasParkedConsumer() bool {
 	state := b.seat.state.Load()
-	return state == writeBufferSeated || state == writeBufferClaimed || b.consumerQueue.state.Load() != writeBufferQueueEmpty
+	return state == writeBufferSeated || state == writeBufferClaimed || !b.consumerQueue.isEmpty()
 }
 
 // handOff gives an item straight to the first parked consumer, if the bag is empty.
@@ -931,7 +939,9 @@ func (b *writeBuffer[K, V]) tryHandOff(x *write[K, V]) *writeBufferWaiter[K, V] 
 // serveConsumers finishes parked calls, in order, for as long as it can.
 func (b *writeBuffer[K, V]) serveConsumers() {
 	for {
-		if state := b.seat.state.Load(); state == writeBufferClaimed || state != writeBufferSeated && b.consumerQueue.state.Load() != writeBufferQueueOccupied {
+		state := b.seat.state.Load()
+		isWaiting := state == writeBufferSeated || b.consumerQueue.state.Load() == writeBufferQueueOccupied
+		if !isWaiting || state == writeBufferClaimed {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
@@ -1003,6 +1013,10 @@ type writeBufferWaitQueue[K comparable, V any] struct {
 	// spare has waiters that were answered. Each is free once its call has collected that.
 	spare  writeBufferWaiterList[K, V]
 	spares int
+}
+
+func (q *writeBufferWaitQueue[K, V]) isEmpty() bool {
+	return q.state.Load() == writeBufferQueueEmpty
 }
 
 // join puts a call last in the queue, with its item. A call without a handle has no

@@ -134,7 +134,7 @@ func (b *lineBag) Close() {
 	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
 		b.wakeConsumers()
 	}
-	if b.producerQueue.state.Load() != lineBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 }
@@ -207,7 +207,10 @@ func (b *lineBag) InsertWait(ctx context.Context, x string) error {
 	if lineBagMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
 	}
-	inserted := b.producerQueue.state.Load() == lineBagQueueEmpty && (b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x))
+	inserted := false
+	if b.producerQueue.isEmpty() {
+		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	}
 	if !inserted {
 		if b.isClosed() {
 			return errLineBagClosed
@@ -256,7 +259,7 @@ func (b *lineBag) InsertEvict(x string) (dropped string, wasDropped bool) {
 		}
 		wasDropped = b.tryEvict(&x, &dropped)
 		// While it held the tail still, a Take may have made room that could not be refilled.
-		if b.producerQueue.state.Load() != lineBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 			b.wakeProducers()
 		}
 		if wasDropped {
@@ -291,7 +294,7 @@ func (b *lineBag) Room() <-chan struct{} {
 //go:noinline
 func (b *lineBag) Take() (x string, ok bool) {
 	ok = b.tryTake(&x) || b.takeSlowly(&x)
-	if ok && (b.producerQueue.state.Load() != lineBagQueueEmpty || b.producerSignal.wanted.Load() != 0) {
+	if ok && (!b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0) {
 		b.wakeProducers()
 	}
 	return x, ok
@@ -310,7 +313,7 @@ func (b *lineBag) TakeMany(dst []string) (n int) {
 			count = 1
 		}
 		n += count
-		if b.producerQueue.state.Load() != lineBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 			b.wakeProducers()
 		}
 	}
@@ -329,7 +332,7 @@ func (b *lineBag) TakeWait(ctx context.Context) (x string, err error) {
 			return x, errLineBagClosed
 		}
 		w, done := &b.seat, ctx.Done()
-		if done != nil || b.consumerQueue.state.Load() != lineBagQueueEmpty || !b.seat.state.CompareAndSwap(lineBagUnanswered, lineBagSeated) {
+		if done != nil || !b.trySit() {
 			w = b.consumerQueue.join(done, &x)
 		}
 		// Whatever this look misses comes after the call parked, and so will find it.
@@ -359,7 +362,7 @@ func (b *lineBag) TakeWait(ctx context.Context) (x string, err error) {
 			return x, errLineBagClosed
 		}
 	}
-	if b.producerQueue.state.Load() != lineBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 	return x, nil
@@ -810,9 +813,14 @@ func (b *lineBag) wakeConsumers() {
 	}
 }
 
+// trySit takes the seat, unless that would be ahead of the queue.
+func (b *lineBag) trySit() bool {
+	return b.consumerQueue.isEmpty() && b.seat.state.CompareAndSwap(lineBagUnanswered, lineBagSeated)
+}
+
 func (b *lineBag) hasParkedConsumer() bool {
 	state := b.seat.state.Load()
-	return state == lineBagSeated || state == lineBagClaimed || b.consumerQueue.state.Load() != lineBagQueueEmpty
+	return state == lineBagSeated || state == lineBagClaimed || !b.consumerQueue.isEmpty()
 }
 
 // handOff gives an item straight to the first parked consumer, if the bag is empty.
@@ -848,7 +856,9 @@ func (b *lineBag) tryHandOff(x *string) *lineBagWaiter {
 // serveConsumers finishes parked calls, in order, for as long as it can.
 func (b *lineBag) serveConsumers() {
 	for {
-		if state := b.seat.state.Load(); state == lineBagClaimed || state != lineBagSeated && b.consumerQueue.state.Load() != lineBagQueueOccupied {
+		state := b.seat.state.Load()
+		isWaiting := state == lineBagSeated || b.consumerQueue.state.Load() == lineBagQueueOccupied
+		if !isWaiting || state == lineBagClaimed {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
@@ -925,6 +935,10 @@ type lineBagWaitQueue struct {
 	// spare has waiters that were answered. Each is free once its call has collected that.
 	spare  lineBagWaiterList
 	spares int
+}
+
+func (q *lineBagWaitQueue) isEmpty() bool {
+	return q.state.Load() == lineBagQueueEmpty
 }
 
 // join puts a call last in the queue, with its item.

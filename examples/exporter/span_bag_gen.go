@@ -135,7 +135,7 @@ func (b *spanBag) Close() {
 	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumer()
 	}
-	if b.producerQueue.state.Load() != spanBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 }
@@ -199,7 +199,10 @@ func (b *spanBag) InsertWait(ctx context.Context, x Span) error {
 	if spanBagMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
 	}
-	inserted := b.producerQueue.state.Load() == spanBagQueueEmpty && (b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x))
+	inserted := false
+	if b.producerQueue.isEmpty() {
+		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	}
 	if !inserted {
 		if b.isClosed() {
 			return errSpanBagClosed
@@ -272,7 +275,7 @@ func (c spanBagConsumer) Take() (x Span, ok bool) {
 			x = cell.item[0]
 			cell.item = [1]spanBagItem{} // so that no reference stays behind
 			b.head.Store(at + 1)
-			if !(b.producerQueue.state.Load() != spanBagQueueEmpty) && b.producerSignal.wanted.Load() == 0 {
+			if b.producerQueue.isEmpty() && b.producerSignal.wanted.Load() == 0 {
 				return x, true // a return of its own keeps x off the stack
 			}
 			b.wakeProducers()
@@ -295,7 +298,7 @@ func (c spanBagConsumer) TakeMany(dst []Span) (n int) {
 			count = 1
 		}
 		n += count
-		if b.producerQueue.state.Load() != spanBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 			b.wakeProducers()
 		}
 	}
@@ -315,7 +318,7 @@ func (c spanBagConsumer) TakeWait(ctx context.Context) (x Span, err error) {
 			return x, errSpanBagClosed
 		}
 		w, done := &b.seat, ctx.Done()
-		if done != nil || b.consumerQueue.state.Load() != spanBagQueueEmpty || !b.seat.state.CompareAndSwap(spanBagUnanswered, spanBagSeated) {
+		if done != nil || !b.trySit() {
 			if s.waiter == nil {
 				s.waiter = &spanBagWaiter{bell: make(chan struct{}, 1), isOwned: true}
 			}
@@ -348,7 +351,7 @@ func (c spanBagConsumer) TakeWait(ctx context.Context) (x Span, err error) {
 			return x, errSpanBagClosed
 		}
 	}
-	if b.producerQueue.state.Load() != spanBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 	return x, nil
@@ -586,7 +589,7 @@ func (b *spanBag) takeAlone() (x Span, ok bool) {
 	if !b.takeSlowly(&x) {
 		return x, false
 	}
-	if b.producerQueue.state.Load() != spanBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 	return x, true
@@ -821,9 +824,14 @@ func (b *spanBag) wakeConsumer() {
 	}
 }
 
+// trySit takes the seat, unless that would be ahead of the queue.
+func (b *spanBag) trySit() bool {
+	return b.consumerQueue.isEmpty() && b.seat.state.CompareAndSwap(spanBagUnanswered, spanBagSeated)
+}
+
 func (b *spanBag) hasParkedConsumer() bool {
 	state := b.seat.state.Load()
-	return state == spanBagSeated || state == spanBagClaimed || b.consumerQueue.state.Load() != spanBagQueueEmpty
+	return state == spanBagSeated || state == spanBagClaimed || !b.consumerQueue.isEmpty()
 }
 
 // handOff gives an item straight to the first parked consumer, if the bag is empty.
@@ -859,7 +867,9 @@ func (b *spanBag) tryHandOff(x *Span) *spanBagWaiter {
 // serveConsumers finishes parked calls, in order, for as long as it can.
 func (b *spanBag) serveConsumers() {
 	for {
-		if state := b.seat.state.Load(); state == spanBagClaimed || state != spanBagSeated && b.consumerQueue.state.Load() != spanBagQueueOccupied {
+		state := b.seat.state.Load()
+		isWaiting := state == spanBagSeated || b.consumerQueue.state.Load() == spanBagQueueOccupied
+		if !isWaiting || state == spanBagClaimed {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
@@ -931,6 +941,10 @@ type spanBagWaitQueue struct {
 	// spare has waiters that were answered. Each is free once its call has collected that.
 	spare  spanBagWaiterList
 	spares int
+}
+
+func (q *spanBagWaitQueue) isEmpty() bool {
+	return q.state.Load() == spanBagQueueEmpty
 }
 
 // join puts a call last in the queue, with its item. A call without a handle has no

@@ -103,7 +103,7 @@ func (b *jobBag) Close() {
 	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
 		b.wakeConsumers()
 	}
-	if b.producerQueue.state.Load() != jobBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 }
@@ -172,7 +172,10 @@ func (b *jobBag) InsertWait(ctx context.Context, x func()) error {
 	if jobBagMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
 	}
-	inserted := b.producerQueue.state.Load() == jobBagQueueEmpty && (b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x))
+	inserted := false
+	if b.producerQueue.isEmpty() {
+		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	}
 	if !inserted {
 		if b.isClosed() {
 			return errJobBagClosed
@@ -221,7 +224,7 @@ func (b *jobBag) InsertEvict(x func()) (dropped func(), wasDropped bool) {
 		}
 		wasDropped = b.tryEvict(&x, &dropped)
 		// While it held the tail still, a Take may have made room that could not be refilled.
-		if b.producerQueue.state.Load() != jobBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 			b.wakeProducers()
 		}
 		if wasDropped {
@@ -256,7 +259,7 @@ func (b *jobBag) Room() <-chan struct{} {
 //go:noinline
 func (b *jobBag) Take() (x func(), ok bool) {
 	ok = b.tryTake(&x) || b.takeSlowly(&x)
-	if ok && (b.producerQueue.state.Load() != jobBagQueueEmpty || b.producerSignal.wanted.Load() != 0) {
+	if ok && (!b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0) {
 		b.wakeProducers()
 	}
 	return x, ok
@@ -274,7 +277,7 @@ func (b *jobBag) TakeMany(dst []func()) (n int) {
 			count = 1
 		}
 		n += count
-		if b.producerQueue.state.Load() != jobBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 			b.wakeProducers()
 		}
 	}
@@ -293,7 +296,7 @@ func (b *jobBag) TakeWait(ctx context.Context) (x func(), err error) {
 			return x, errJobBagClosed
 		}
 		w, done := &b.seat, ctx.Done()
-		if done != nil || b.consumerQueue.state.Load() != jobBagQueueEmpty || !b.seat.state.CompareAndSwap(jobBagUnanswered, jobBagSeated) {
+		if done != nil || !b.trySit() {
 			w = b.consumerQueue.join(done, &x)
 		}
 		// Whatever this look misses comes after the call parked, and so will find it.
@@ -323,7 +326,7 @@ func (b *jobBag) TakeWait(ctx context.Context) (x func(), err error) {
 			return x, errJobBagClosed
 		}
 	}
-	if b.producerQueue.state.Load() != jobBagQueueEmpty || b.producerSignal.wanted.Load() != 0 {
+	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
 		b.wakeProducers()
 	}
 	return x, nil
@@ -744,9 +747,14 @@ func (b *jobBag) wakeConsumers() {
 	}
 }
 
+// trySit takes the seat, unless that would be ahead of the queue.
+func (b *jobBag) trySit() bool {
+	return b.consumerQueue.isEmpty() && b.seat.state.CompareAndSwap(jobBagUnanswered, jobBagSeated)
+}
+
 func (b *jobBag) hasParkedConsumer() bool {
 	state := b.seat.state.Load()
-	return state == jobBagSeated || state == jobBagClaimed || b.consumerQueue.state.Load() != jobBagQueueEmpty
+	return state == jobBagSeated || state == jobBagClaimed || !b.consumerQueue.isEmpty()
 }
 
 // handOff gives an item straight to the first parked consumer, if the bag is empty.
@@ -782,7 +790,9 @@ func (b *jobBag) tryHandOff(x *func()) *jobBagWaiter {
 // serveConsumers finishes parked calls, in order, for as long as it can.
 func (b *jobBag) serveConsumers() {
 	for {
-		if state := b.seat.state.Load(); state == jobBagClaimed || state != jobBagSeated && b.consumerQueue.state.Load() != jobBagQueueOccupied {
+		state := b.seat.state.Load()
+		isWaiting := state == jobBagSeated || b.consumerQueue.state.Load() == jobBagQueueOccupied
+		if !isWaiting || state == jobBagClaimed {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
@@ -859,6 +869,10 @@ type jobBagWaitQueue struct {
 	// spare has waiters that were answered. Each is free once its call has collected that.
 	spare  jobBagWaiterList
 	spares int
+}
+
+func (q *jobBagWaitQueue) isEmpty() bool {
+	return q.state.Load() == jobBagQueueEmpty
 }
 
 // join puts a call last in the queue, with its item.

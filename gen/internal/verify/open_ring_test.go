@@ -175,7 +175,7 @@ func openRingWithGaps(s spec) bool {
 
 var openRingExcuses = []excuse{
 	{
-		keys:   []string{`^bagStall: if steps`, `^bagStall: bagIdle`},
+		keys:   []string{`^bagStall: if steps.* #2`, `^bagStall: bagIdle`},
 		isFor:  anyBag,
 		reason: "a shrunk wait yields at once, since to idle is no step",
 	},
@@ -193,5 +193,10 @@ var openRingExcuses = []excuse{
 		keys:   []string{`^Bag\.giveWay: `},
 		isFor:  func(s spec) bool { return oneProducer(s) && oneConsumer(s) },
 		reason: "nobody else moves either counter",
+	},
+	{
+		keys:   []string{`^bagWaiterList\.push: l\.last\.next`, `^bagWaiterList\.remove: w\.(previous\.next|next\.previous)`},
+		isFor:  func(s spec) bool { return oneProducer(s) && oneConsumer(s) },
+		reason: "neither queue ever has two waiters",
 	},
 }

@@ -144,7 +144,7 @@ var servingMutants = []mutant{
 	{
 		name: "refill: an eviction hides the room", bag: ofTwo, want: lostWakeUp,
 		edit:     drop(`b\.wakeProducers\(\)`).In("InsertEvict"),
-		scenario: RefillBesideEviction(ofTwo.sized()),
+		scenario: RefillBesideEviction(),
 	},
 	{
 		name: "wait queue: no lock", bag: ofOne, want: racy,
@@ -154,7 +154,7 @@ var servingMutants = []mutant{
 	{
 		name: "wait queue: an answered waiter leaves again", bag: ofOne, want: lostWakeUp,
 		edit:     always(`w\.state\.Load\(\) == bagUnanswered`).In("tryLeave"),
-		scenario: CancelledBeforeRival(),
+		scenario: CancelledBeforeRival(ofOne.sized()),
 	},
 	{
 		name: "waiter: a Signal before the sleep is lost", bag: ofOne, want: lostWakeUp,
@@ -162,7 +162,7 @@ var servingMutants = []mutant{
 		scenario: RivalHandOffs(),
 	},
 	{
-		name: "waiter: a late Signal ends the next sleep", bag: ofOne, want: racy,
+		name: "waiter: a late Signal ends the next sleep", bag: ofTwo, want: racy,
 		edit:     replace(`for !w\.isAnswered\(\)`, "if !w.isAnswered()").In("TakeWait"),
 		scenario: SeatedTwice(),
 	},
@@ -177,7 +177,7 @@ var servingMutants = []mutant{
 		scenario: ChangingContext(ofOne.sized()),
 	},
 	{
-		name: "waiter: its bell keeps a signal", bag: ofOneToOne, want: racy,
+		name: "waiter: its bell keeps a signal", bag: ofOneToOne, want: notLinearizable,
 		edit:     replace(`<-w\.bell\s+\}`, "}").In("TakeWait"),
 		scenario: CancelledAndServed(),
 	},

@@ -112,7 +112,7 @@ func Not(e Expr) Expr {
 	if e.opposite != nil {
 		return *e.opposite
 	}
-	return e.unary(token.NOT)
+	return e.unary(token.NOT).opposing(e)
 }
 
 // Complement is ^e.
@@ -156,7 +156,8 @@ func (e Expr) Above(x Expr) Expr   { return e.compare(token.GTR, token.LEQ, x) }
 func (e Expr) AtLeast(x Expr) Expr { return e.compare(token.GEQ, token.LSS, x) }
 
 func (e Expr) compare(op, opposite token.Token, x Expr) Expr {
-	return e.binary(op, x).opposing(e.binary(opposite, x))
+	plain := e.binary(op, x)
+	return plain.opposing(e.binary(opposite, x).opposing(plain))
 }
 
 func (e Expr) opposing(opposite Expr) Expr {

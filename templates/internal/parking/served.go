@@ -31,6 +31,8 @@ func (a served) queue() Expr { return B.Dot(a.Side.Word + "Queue") }
 
 func (a served) queueIs(state Const) Expr { return stateOf(a.queue()).Read().Is(state.Expr) }
 
+func (a served) isEmpty() Expr { return a.queue().Do("isEmpty") }
+
 func (a served) serveAll() Expr { return B.Do("serve" + a.Title + "s") }
 
 func (a served) Wake(Expr) Stmt { return a.serveAll() }
@@ -65,18 +67,13 @@ func (a served) await(call Call, mayGoOn Expr, canBeRefused bool) Stmt {
 	return Steps{
 		Note("Whatever this look misses comes after the call parked, and so will find it."),
 		If(mayGoOn, a.serveAll()),
-		a.sleep(giveUp),
+		a.sleepOn(a.Open || !a.Inserts, giveUp),
 		Either(canBeRefused, Switch(collect, outcomes), If(collect.Is(a.unanswered.Expr), a.returning(ctxErr))),
 	}
 }
 
-// mustQueue is true of a new call that would go ahead of others, or else has failed.
-func (a served) mustQueue(othersWait, succeeds Expr) Expr {
-	if !a.Open && a.Count.Value == 1 {
-		return Not(succeeds)
-	}
-	return othersWait.Or(Not(succeeds))
-}
+// hasRivals reports whether a new call could go ahead of a parked one. It joins the queue instead.
+func (a served) hasRivals() bool { return a.Open || a.Count.Value > 1 }
 
 // step starts a method of the bag that holds a waiter, and returns it if it has an answer.
 func (a served) step(name, doc string, params ...Field) Func {
@@ -92,17 +89,18 @@ type servedProducers struct {
 	consumers servedConsumers
 }
 
-func (a servedProducers) MayHaveWaiter(Expr) Expr { return Not(a.queueIs(a.empty)) }
+func (a servedProducers) MayHaveWaiter(Expr) Expr { return Not(a.isEmpty()) }
 
 // Wait can be refused only without handles, since the bag is not closed while a producer is held.
 func (a servedProducers) Wait(call Call) Stmt {
 	succeeds := a.consumers.handOff(X.Addr()).Or(a.core.Insert(X.Addr()))
 	inserted := Name("inserted")
-	if a.Open || a.Count.Value > 1 {
-		succeeds = a.queueIs(a.empty).And(succeeds)
+	attempt := Steps{Let(inserted, succeeds)}
+	if a.hasRivals() {
+		attempt = Steps{Let(inserted, False), If(a.isEmpty(), inserted.Set(succeeds))}
 	}
 	return Steps{
-		Let(inserted, succeeds),
+		attempt,
 		If(Not(inserted),
 			When(a.Open, If(isClosed, Return(call.ErrClosed))),
 			Let(done, ctxDone),

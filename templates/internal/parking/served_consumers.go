@@ -25,12 +25,15 @@ func (servedConsumers) MayHaveWaiter(Expr) Expr { return hasParked }
 func (servedConsumers) handOff(x Expr) Expr { return hasParked.And(B.Do("handOff", x)) }
 
 func (a servedConsumers) Wait(call Call) Stmt {
-	sits := seatState.CompareAndSwap(a.unanswered.Expr, a.seated.Expr)
+	mustWait := Not(a.core.Take(X.Addr()))
+	if a.hasRivals() {
+		mustWait = hasParked.Or(mustWait)
+	}
 	return Steps{
-		If(a.mustQueue(hasParked, a.core.Take(X.Addr())),
+		If(mustWait,
 			If(a.isDrained(), Return(X, call.ErrClosed)),
 			Let(List(w, done), List(consumerSeat.Addr(), ctxDone)),
-			If(done.IsNot(Nil).Or(Not(a.queueIs(a.empty))).Or(Not(sits)), a.join(Expr.Set)),
+			If(done.IsNot(Nil).Or(Not(B.Do("trySit"))), a.join(Expr.Set)),
 			a.await(call, a.core.HasItem.Or(isClosed), true),
 		),
 		call.Wake,
@@ -47,9 +50,11 @@ func (a servedConsumers) isTaken(state Expr) Expr {
 func (a servedConsumers) Declarations() Stmt {
 	state := Name("state")
 	method := a.Method("hasParkedConsumer", "")
-	method.Results = Gives(Bool)
+	sit := a.Method("trySit", "takes the seat, unless that would be ahead of the queue.")
+	method.Results, sit.Results = Gives(Bool), Gives(Bool)
 	return Steps{
-		method.Body(Let(state, seatState.Read()), Return(a.isTaken(state).Or(Not(a.queueIs(a.empty))))),
+		sit.Body(Return(a.isEmpty().And(seatState.CompareAndSwap(a.unanswered.Expr, a.seated.Expr)))),
+		method.Body(Let(state, seatState.Read()), Return(a.isTaken(state).Or(Not(a.isEmpty())))),
 		a.handOffMethods(),
 		a.serveMethods(),
 		a.holdMethods(),
@@ -80,11 +85,12 @@ func (a servedConsumers) handOffMethods() Stmt {
 }
 
 func (a servedConsumers) serveMethods() Stmt {
-	state, drained := Name("state"), Name("drained")
-	isHeld, isWaiting := state.Is(a.claimed.Expr), state.Is(a.seated.Expr).Or(a.queueIs(a.occupied))
+	state, drained, isWaiting := Name("state"), Name("drained"), Name("isWaiting")
 	return Steps{
 		a.Method("serveConsumers", "finishes parked calls, in order, for as long as it can.").Body(Repeat(
-			IfLet(Let(state, seatState.Read()), isHeld.Or(Not(isWaiting)), Return()),
+			Let(state, seatState.Read()),
+			Let(isWaiting, state.Is(a.seated.Expr).Or(a.queueIs(a.occupied))),
+			If(Not(isWaiting).Or(state.Is(a.claimed.Expr)), Return()),
 			Let(drained, Not(a.core.HasItem)),
 			If(drained.And(Not(B.Do("isClosed")).Or(B.Do("Len").Above(Zero))), Return()),
 			wakeIfAny(B.Do("tryServe", drained)),
@@ -114,7 +120,7 @@ func (a servedConsumers) holdMethods() Stmt {
 	hold.Results = Gives(a.pointer())
 	claims := seatState.Read().Is(a.seated.Expr).And(seatState.CompareAndSwap(a.seated.Expr, a.claimed.Expr))
 	fromQueue := Steps{Return(a.queue().Do("lockFirst"))}
-	if a.Open || a.Count.Value > 1 {
+	if a.hasRivals() {
 		fromQueue = Steps{
 			Let(w, a.queue().Do("lockFirst")),
 			IfLet(Let(state, seatState.Read()), w.IsNot(Nil).And(a.isTaken(state)),

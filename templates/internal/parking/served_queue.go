@@ -63,8 +63,11 @@ func (a waitQueue) isBusy() Expr { return stateOf(q).Swap(a.locked.Expr).Is(a.lo
 
 func (a waitQueue) declarations() Stmt {
 	waiter, first := Param("w", a.pointer()), waiting.Dot("first")
+	isEmpty := a.method("isEmpty", "")
+	isEmpty.Results = Gives(Bool)
 	return Steps{
 		a.queueType(),
+		isEmpty.Body(Return(stateOf(q).Read().Is(a.empty.Expr))),
 		a.join(), a.tryJoin(), a.cancel(),
 		a.step("lockFirst", "returns the first waiter, with the queue locked, or else nil.", Gives(a.pointer())).Body(
 			If(a.isBusy(), Return(Nil)),

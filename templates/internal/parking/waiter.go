@@ -85,9 +85,11 @@ func (a Waiter) method(name, doc string, params ...Field) Func {
 
 // sleep runs cancelled if the context, whose channel is in done, ends first. It stands in the call itself,
 // since each frame that is live across a sleep costs a mispredicted return.
-func (a Waiter) sleep(cancelled ...Stmt) Stmt {
-	onBell := Select(Case(Receive(bell)), Case(Receive(done), cancelled...))
-	if !a.listed {
+func (a Waiter) sleep(cancelled ...Stmt) Stmt { return a.sleepOn(a.listed, cancelled) }
+
+func (a Waiter) sleepOn(mayLackBell bool, cancelled Steps) Stmt {
+	onBell := Select(Case(Receive(bell)), Case(Receive(done), cancelled))
+	if !mayLackBell {
 		return If(done.Is(Nil), Receive(bell).Why("a select costs more")).Else(onBell)
 	}
 	return If(bell.Is(Nil),

@@ -9,11 +9,9 @@ func serving(bag Bag) []*Scenario {
 		RivalHandOffs(),
 		CancelledHandOff(),
 		CancelledAndServed(),
-		CancelledBeforeRival(),
+		CancelledBeforeRival(bag),
 		HandOffBesideTake(),
-		SeatedTwice(),
 		CancelledRefill(bag),
-		RefillBesideEviction(bag),
 		RefillBesideInsert(bag),
 		Fresh().Add(Producer, InsertWait.Times(bag.Capacity+1)).Add(Consumer, Take, TakeWait), // a slow Take refills
 		RefillForParked(bag),
@@ -24,6 +22,9 @@ func serving(bag Bag) []*Scenario {
 	}
 	if bag.Producers == plan.Any {
 		scenarios = append(scenarios, HandOffBesideClose(), RefillBesideClose(bag))
+	}
+	if bag.Capacity == 2 {
+		scenarios = append(scenarios, RefillBesideEviction())
 	}
 	return scenarios
 }
@@ -44,8 +45,9 @@ func CancelledAndServed() *Scenario {
 }
 
 // CancelledBeforeRival leaves a consumer parked behind one that is cancelled just as it is served.
-func CancelledBeforeRival() *Scenario {
-	return Fresh().Add(Producer, Insert, Cancel(1), InsertWait).Add(Consumer, TakeWait.Until(1)).Add(Consumer, TakeWait)
+func CancelledBeforeRival(bag Bag) *Scenario {
+	s := Fresh().Add(Producer, Insert, Cancel(1), producerClose(bag))
+	return s.Add(Consumer, TakeWait.Until(1)).Add(Consumer, TakeWait)
 }
 
 // HandOffBesideClose inserts once the bag is known to be closed, and before Close has refused the consumer.
@@ -53,23 +55,14 @@ func HandOffBesideClose() *Scenario {
 	return Fresh().Add(Producer, Closed, Insert).Add(Consumer, TakeWait).Add(Observer, CloseBag)
 }
 
-// SeatedTwice lets the Signal for one wait come during the next.
-func SeatedTwice() *Scenario {
-	return Fresh().Add(Producer, Insert).Add(Producer, InsertWait).Add(Consumer, TakeWait.Times(2))
-}
-
 // CancelledRefill ends a wait's context at each point of a Take.
 func CancelledRefill(bag Bag) *Scenario {
 	return Full(bag).Add(Producer, InsertWait.Until(1)).Add(Consumer, Take).Add(Observer, Cancel(1))
 }
 
-// RefillBesideEviction empties the bag while an eviction holds the tail still.
-func RefillBesideEviction(bag Bag) *Scenario {
-	takes := Take.Times(2)
-	if bag.Capacity == 1 {
-		takes = append(Take, TakeWait...) // so that there is room for the producer in the end
-	}
-	return Full(bag).Add(Producer, InsertWait).Add(Evictor, InsertEvict).Add(Consumer, takes)
+// RefillBesideEviction makes room for two while an eviction holds the tail still.
+func RefillBesideEviction() *Scenario {
+	return Stocked(2).Add(Producer, InsertWait).Add(Evictor, InsertEvict).Add(Consumer, TakeMany(2))
 }
 
 // HandOffBesideTake has a Take steal the item that was to be taken for a parked consumer.

@@ -88,6 +88,11 @@ func ParkingTwice(bag Bag) *Scenario {
 	return Fresh().Add(Producer, InsertWait.Times(bag.Capacity+1)).Add(Consumer, TakeWait.Times(2))
 }
 
+// SeatedTwice lets the second Insert finish first, or the Signal for one wait come during the next.
+func SeatedTwice() *Scenario {
+	return Fresh().Add(Producer, InsertWait).Add(Producer, InsertWait).Add(Consumer, TakeWait.Times(2))
+}
+
 // TwoRefills parks two producers.
 func TwoRefills(bag Bag) *Scenario {
 	return Full(bag).Add(Producer, InsertWait).Add(Producer, InsertWait).Add(Consumer, TakeWait.Times(2))
@@ -102,7 +107,6 @@ func crowds(bag Bag) []*Scenario {
 	return []*Scenario{
 		TwoWaiters(feed),
 		TwoRefills(bag),
-		// The second Insert may finish first, and so wake the consumer before there is anything to take.
-		Fresh().Add(Producer, InsertWait).Add(Producer, InsertWait).Add(Consumer, TakeWait.Times(2)),
+		SeatedTwice(),
 	}
 }
