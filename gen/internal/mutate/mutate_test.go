@@ -61,13 +61,13 @@ func TestOnlyTheHarmlessMutantSurvives(t *testing.T) {
 	o.only = regexp.MustCompile(strings.Join([]string{
 		"Producer.Insert: drop `cell.item = x`",
 		"Producer.Insert: swap `cell.item = x` and `cell.stamp",
-		"pause: drop `p.idle.Load",
+		"Idle: drop `runtime.KeepAlive",
 	}, "|"))
 	first, err := run(ring, o)
 	if err != nil {
 		t.Fatal(err)
 	}
-	const survivor, counts = "ring.go:\\d+: bagPacer.pause: drop `p.idle.Load\\(\\)`", "all +3 +1 +0 +1 +1 +0"
+	const survivor, counts = "ring.go:\\d+: bagIdle: drop `runtime.KeepAlive\\(i\\)`", "all +3 +1 +0 +1 +1 +0"
 	if !regexp.MustCompile("^" + survivor + "\n\n(?s:.*)\n" + counts + "\n$").MatchString(first) {
 		t.Errorf("got:\n%s", first)
 	}

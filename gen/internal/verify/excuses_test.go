@@ -77,3 +77,17 @@ func TestEveryExcuseHasABranch(t *testing.T) {
 		}
 	}
 }
+
+func TestAnUnexportedBagHasAsManyBranches(t *testing.T) {
+	t.Parallel()
+	count := func(name string) int {
+		bag := anyToAny
+		bag.Name = name
+		checker := bag.checker(t, verify.Options{Takes: []int{1}})
+		checker.Runs = nil
+		return len(mustCheck(t, checker).Branches)
+	}
+	if exported, unexported := count("Jobs"), count("jobs"); exported == 0 || unexported != exported {
+		t.Errorf("%d branches when exported, and %d when not", exported, unexported)
+	}
+}

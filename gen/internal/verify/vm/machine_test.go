@@ -8,7 +8,7 @@ import (
 const prelude = `package p
 import ("errors"; "fmt"; "runtime"; "sync"; "sync/atomic"; "strings"; "unsafe")
 var _ sync.Mutex; var _, _, _ = errors.New, fmt.Errorf, runtime.NumCPU
-var _ atomic.Bool
+var _ atomic.Bool; type onUnlock func(); func (onUnlock) Lock() {}; func (f onUnlock) Unlock() { f() }
 var _ strings.Builder; func aStartingPoint(n int) int { var local byte; return int(uintptr(unsafe.Pointer(&local))) % n }
 func baggenSpawn(func()) {}
 func baggenCall(int) {}
@@ -68,6 +68,10 @@ func TestRunsGo(t *testing.T) {
 		{"var c chan int; select { case <-c: return 1; default: return 2 }", 2},
 		{"var mu sync.Mutex; mu.Lock(); if !mu.TryLock() { n = 1 }; mu.Unlock(); return", 1},
 		{"var g sync.WaitGroup; g.Add(2); g.Done(); g.Add(-1); g.Wait(); return 1", 1},
+		{"var c sync.Cond; c.L = onUnlock(c.Signal); c.Wait(); c.Wait(); return 1", 1},
+		{"var c sync.Cond; c.L = onUnlock(c.Broadcast); c.Wait(); return 1", 1},
+		{`a, b := "go1.21", "go1.25"; if a < b && a <= a && b > a && !(a >= b) { n = 1 }; return`, 1},
+		{`if runtime.Version() >= "go1.25" { n = 1 }; return`, 1},
 	} {
 		if got, err := evaluate(row.body); err != nil || got.Result != string([]byte{row.want}) {
 			t.Errorf("%s\ngot %+v, %v, want %d", row.body, got, err, row.want)
@@ -79,6 +83,7 @@ func TestWaitsBlock(t *testing.T) {
 	for _, body := range []string{
 		"var g sync.WaitGroup; g.Add(2); g.Done(); g.Wait(); return",
 		"var o sync.Once; o.Do(func() { o.Do(func() {}) }); return",
+		"var c sync.Cond; c.L = onUnlock(func() {}); c.Signal(); c.Broadcast(); c.Wait(); return", // both came too early
 	} {
 		if got, err := evaluate(body); err != nil || !got.Blocked {
 			t.Errorf("%s\ngot %+v, %v", body, got, err)
