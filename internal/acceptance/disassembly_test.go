@@ -13,9 +13,8 @@ import (
 type listing map[string]string
 
 var (
-	functionHead = regexp.MustCompile(`(?m)^(.+) STEXT`)
-	callTarget   = regexp.MustCompile(`CALL\t(\S+)\(SB\)`)
-	shortName    = strings.NewReplacer("sandbox.", "", "(*", "", ")", "")
+	callTarget = regexp.MustCompile(`CALL\t(\S+)\(SB\)`)
+	shortName  = strings.NewReplacer("sandbox.", "", "(*", "", ")", "")
 )
 
 func disassemble(module *sandbox.Module) listing { return disassembleWith(module, "-gcflags=-S") }
@@ -25,16 +24,22 @@ func disassembleWith(module *sandbox.Module, flags ...string) listing {
 	module.Env = []string{"GOARCH=amd64", "GOOS=linux"}
 	text := module.MustGo(append([]string{"build"}, flags...)...)
 	functions := listing{}
-	heads := functionHead.FindAllStringSubmatchIndex(text, -1)
-	for i, head := range heads {
-		end := len(text)
-		if i+1 < len(heads) {
-			end = heads[i+1][0]
+	// A symbol's first line is flush left, and its others are indented.
+	for text != "" {
+		end := 0
+		for line := range strings.Lines(text) {
+			if end > 0 && line[0] != '\t' {
+				break
+			}
+			end += len(line)
 		}
-		name := text[head[2]:head[3]]
+		symbol := text[:end]
+		text = text[end:]
+		head, _, _ := strings.Cut(symbol, "\n")
+		name, _, isFunction := strings.Cut(head, " STEXT")
 		// A value method has a wrapper with a pointer receiver and the same short name.
-		if short := shortName.Replace(name); functions[short] == "" || !strings.Contains(name, "(*") {
-			functions[short] = text[head[0]:end]
+		if short := shortName.Replace(name); isFunction && (functions[short] == "" || !strings.Contains(name, "(*")) {
+			functions[short] = symbol
 		}
 	}
 	return functions
