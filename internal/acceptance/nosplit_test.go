@@ -83,7 +83,11 @@ func openRingModule(t *testing.T) *sandbox.Module {
 	return module
 }
 
-const unoptimized = "-gcflags=-N -l"
+const (
+	unoptimized = "-gcflags=-N -l"
+	// A debugger builds this way. It is the tightest, since the runtime's write barriers are not inlined either.
+	forDebugging = "-gcflags=all=-N -l"
+)
 
 // The linker refuses a chain of nosplit frames that is too deep, and how deep it is depends on all of these.
 func TestTheOpenRingRunsHoweverItIsBuilt(t *testing.T) {
@@ -93,15 +97,15 @@ func TestTheOpenRingRunsHoweverItIsBuilt(t *testing.T) {
 		flags []string
 	}
 	module := openRingModule(t)
-	for _, b := range exhaustive.Rows([]build{{"", []string{sandbox.RaceFlag, unoptimized}}}, []build{
+	for _, b := range exhaustive.Rows([]build{{"", []string{forDebugging}}}, []build{
 		{"", nil},
 		{"", []string{sandbox.RaceFlag}},
 		{"", []string{"-cover"}},
-		{"", []string{"-gcflags=all=-N -l"}},
+		{"", []string{sandbox.RaceFlag, unoptimized}},
 		{"GOARCH=386", nil},
-		{"GOARCH=386", []string{unoptimized}},
+		{"GOARCH=386", []string{forDebugging}},
 		{"GOTOOLCHAIN=" + oldestGo, nil},
-		{"GOTOOLCHAIN=" + oldestGo, []string{unoptimized}},
+		{"GOTOOLCHAIN=" + oldestGo, []string{forDebugging}},
 	}...) {
 		t.Run(fmt.Sprint(b.env, b.flags), func(t *testing.T) {
 			module.Env = strings.Fields(b.env)
@@ -120,6 +124,15 @@ func TestTheOpenRingRunsHoweverItIsBuilt(t *testing.T) {
 			}
 		})
 	}
+}
+
+// Frames are larger on arm64.
+func TestTheOpenRingLinksForADebuggerOnArm64(t *testing.T) {
+	exhaustive.Only(t)
+	t.Parallel()
+	module := openRingModule(t)
+	module.Env = []string{"GOARCH=arm64"}
+	module.MustGo("build", forDebugging, "-o", "run.exe", "./run")
 }
 
 func TestCommittedOutputPassesItsTestsOnTheOldestGo(t *testing.T) {
