@@ -78,7 +78,9 @@ func TestABubbleWakesAnOutsiderThatSelects(t *testing.T) {
 	for i, insert := range []func(){func() { queue.Insert(1) }, func() { inbox.Insert("") }} {
 		ended := startAndLetPark(t, func() error { <-[]<-chan struct{}{shared, own}[i]; return nil })
 		synctest.Test(t, func(*testing.T) { insert() })
-		<-ended
+		if err := <-ended; err != nil {
+			t.Error(err)
+		}
 	}
 	if queue.Len() != 1 || inbox.Len() != 1 {
 		t.Error("Ready moved an item")

@@ -228,6 +228,10 @@ func TestAStructThatHoldsABagIsFinalizedAfterWaits(t *testing.T) {
 		b.InsertMany(make([]int, 3+b.Cap()))
 		parkInTurn(2, func(place int) { _ = b.InsertWait(contexts[place], 1) })
 		b.TakeMany(make([]int, 2))
+		// Whether the collector overlooks such a pointer depends on its version, and on the object's size.
+		if synctest.Wait(); b.seat.gate.L != nil {
+			t.Error("the seat points into the bag")
+		}
 	})
 	workQueueEventually(t, "the finalizer did not run", func() bool {
 		runtime.GC()
