@@ -866,13 +866,19 @@ func (b *Inbox[T]) tryRefill(closed bool) *inboxWaiter[T] {
 	case w == nil:
 	case closed:
 		b.producerQueue.answer(w, inboxRefused)
-	case b.tryInsert(&w.item):
+	case b.insertFor(w):
 		b.producerQueue.answer(w, inboxServed)
 	default:
 		b.producerQueue.unlock()
 		return nil
 	}
 	return w
+}
+
+// insertFor is inlined, except for a debugger, where its prologue keeps a chain of
+// nosplit frames short enough to link.
+func (b *Inbox[T]) insertFor(w *inboxWaiter[T]) bool {
+	return b.tryInsert(&w.item)
 }
 
 // wakeConsumer is for those who are parked, and those who select.
@@ -963,13 +969,19 @@ func (b *Inbox[T]) tryServe(drained bool) *inboxWaiter[T] {
 	case w == nil:
 	case drained:
 		b.answerConsumer(w, inboxRefused)
-	case b.tryTake(&w.item):
+	case b.takeFor(w):
 		b.answerConsumer(w, inboxServed)
 	default:
 		b.putConsumerBack(w)
 		return nil
 	}
 	return w
+}
+
+// takeFor is inlined, except for a debugger, where its prologue keeps a chain of nosplit
+// frames short enough to link.
+func (b *Inbox[T]) takeFor(w *inboxWaiter[T]) bool {
+	return b.tryTake(&w.item)
 }
 
 // holdConsumer returns the first parked consumer, with its seat claimed or its queue
@@ -1169,7 +1181,7 @@ func (w *inboxWaiter[T]) Lock() {}
 func (w *inboxWaiter[T]) collect(x *T) (answer uint64) {
 	var zero T
 	*x, w.item = w.item, zero
-	w.gate.L = nil // a bag that points into itself would never be finalized
+	w.gate.L = nil // a bag that points into itself might never be finalized
 	return w.state.Swap(inboxUnanswered)
 }
 

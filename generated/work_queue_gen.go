@@ -1017,7 +1017,7 @@ func (w *workQueueWaiter) Lock() {}
 // collect ends a wait, and leaves the waiter fit for another.
 func (w *workQueueWaiter) collect(x *int) (answer uint64) {
 	*x = w.item
-	w.gate.L = nil // a bag that points into itself would never be finalized
+	w.gate.L = nil // a bag that points into itself might never be finalized
 	return w.state.Swap(workQueueUnanswered)
 }
 

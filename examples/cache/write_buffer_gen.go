@@ -868,13 +868,19 @@ func (b *writeBuffer[K, V]) tryRefill(closed bool) *writeBufferWaiter[K, V] {
 	case w == nil:
 	case closed:
 		b.producerQueue.answer(w, writeBufferRefused)
-	case b.tryInsert(&w.item):
+	case b.insertFor(w):
 		b.producerQueue.answer(w, writeBufferServed)
 	default:
 		b.producerQueue.unlock()
 		return nil
 	}
 	return w
+}
+
+// insertFor is inlined, except for a debugger, where its prologue keeps a chain of
+// nosplit frames short enough to link.
+func (b *writeBuffer[K, V]) insertFor(w *writeBufferWaiter[K, V]) bool {
+	return b.tryInsert(&w.item)
 }
 
 // wakeConsumer is for those who are parked, and those who select.
@@ -965,13 +971,19 @@ func (b *writeBuffer[K, V]) tryServe(drained bool) *writeBufferWaiter[K, V] {
 	case w == nil:
 	case drained:
 		b.answerConsumer(w, writeBufferRefused)
-	case b.tryTake(&w.item):
+	case b.takeFor(w):
 		b.answerConsumer(w, writeBufferServed)
 	default:
 		b.putConsumerBack(w)
 		return nil
 	}
 	return w
+}
+
+// takeFor is inlined, except for a debugger, where its prologue keeps a chain of nosplit
+// frames short enough to link.
+func (b *writeBuffer[K, V]) takeFor(w *writeBufferWaiter[K, V]) bool {
+	return b.tryTake(&w.item)
 }
 
 // holdConsumer returns the first parked consumer, with its seat claimed or its queue
@@ -1171,7 +1183,7 @@ func (w *writeBufferWaiter[K, V]) Lock() {}
 func (w *writeBufferWaiter[K, V]) collect(x *write[K, V]) (answer uint64) {
 	var zero write[K, V]
 	*x, w.item = w.item, zero
-	w.gate.L = nil // a bag that points into itself would never be finalized
+	w.gate.L = nil // a bag that points into itself might never be finalized
 	return w.state.Swap(writeBufferUnanswered)
 }
 

@@ -794,13 +794,19 @@ func (b *lineBag) tryRefill(closed bool) *lineBagWaiter {
 	case w == nil:
 	case closed:
 		b.producerQueue.answer(w, lineBagRefused)
-	case b.tryInsert(&w.item):
+	case b.insertFor(w):
 		b.producerQueue.answer(w, lineBagServed)
 	default:
 		b.producerQueue.unlock()
 		return nil
 	}
 	return w
+}
+
+// insertFor is inlined, except for a debugger, where its prologue keeps a chain of
+// nosplit frames short enough to link.
+func (b *lineBag) insertFor(w *lineBagWaiter) bool {
+	return b.tryInsert(&w.item)
 }
 
 // wakeConsumers is for those who are parked, and those who select.
@@ -882,13 +888,19 @@ func (b *lineBag) tryServe(drained bool) *lineBagWaiter {
 	case w == nil:
 	case drained:
 		b.answerConsumer(w, lineBagRefused)
-	case b.tryTake(&w.item):
+	case b.takeFor(w):
 		b.answerConsumer(w, lineBagServed)
 	default:
 		b.putConsumerBack(w)
 		return nil
 	}
 	return w
+}
+
+// takeFor is inlined, except for a debugger, where its prologue keeps a chain of nosplit
+// frames short enough to link.
+func (b *lineBag) takeFor(w *lineBagWaiter) bool {
+	return b.tryTake(&w.item)
 }
 
 // holdConsumer returns the first parked consumer, with its seat claimed or its queue
@@ -1090,7 +1102,7 @@ func (w *lineBagWaiter) Lock() {}
 func (w *lineBagWaiter) collect(x *string) (answer uint64) {
 	var zero lineBagItem
 	*x, w.item = w.item, zero
-	w.gate.L = nil // a bag that points into itself would never be finalized
+	w.gate.L = nil // a bag that points into itself might never be finalized
 	return w.state.Swap(lineBagUnanswered)
 }
 

@@ -796,13 +796,19 @@ func (b *spanBag) tryRefill(closed bool) *spanBagWaiter {
 	case w == nil:
 	case closed:
 		b.producerQueue.answer(w, spanBagRefused)
-	case b.tryInsert(&w.item):
+	case b.insertFor(w):
 		b.producerQueue.answer(w, spanBagServed)
 	default:
 		b.producerQueue.unlock()
 		return nil
 	}
 	return w
+}
+
+// insertFor is inlined, except for a debugger, where its prologue keeps a chain of
+// nosplit frames short enough to link.
+func (b *spanBag) insertFor(w *spanBagWaiter) bool {
+	return b.tryInsert(&w.item)
 }
 
 // wakeConsumer is for those who are parked, and those who select.
@@ -893,13 +899,19 @@ func (b *spanBag) tryServe(drained bool) *spanBagWaiter {
 	case w == nil:
 	case drained:
 		b.answerConsumer(w, spanBagRefused)
-	case b.tryTake(&w.item):
+	case b.takeFor(w):
 		b.answerConsumer(w, spanBagServed)
 	default:
 		b.putConsumerBack(w)
 		return nil
 	}
 	return w
+}
+
+// takeFor is inlined, except for a debugger, where its prologue keeps a chain of nosplit
+// frames short enough to link.
+func (b *spanBag) takeFor(w *spanBagWaiter) bool {
+	return b.tryTake(&w.item)
 }
 
 // holdConsumer returns the first parked consumer, with its seat claimed or its queue
@@ -1099,7 +1111,7 @@ func (w *spanBagWaiter) Lock() {}
 func (w *spanBagWaiter) collect(x *Span) (answer uint64) {
 	var zero spanBagItem
 	*x, w.item = w.item, zero
-	w.gate.L = nil // a bag that points into itself would never be finalized
+	w.gate.L = nil // a bag that points into itself might never be finalized
 	return w.state.Swap(spanBagUnanswered)
 }
 

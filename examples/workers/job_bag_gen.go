@@ -728,13 +728,19 @@ func (b *jobBag) tryRefill(closed bool) *jobBagWaiter {
 	case w == nil:
 	case closed:
 		b.producerQueue.answer(w, jobBagRefused)
-	case b.tryInsert(&w.item):
+	case b.insertFor(w):
 		b.producerQueue.answer(w, jobBagServed)
 	default:
 		b.producerQueue.unlock()
 		return nil
 	}
 	return w
+}
+
+// insertFor is inlined, except for a debugger, where its prologue keeps a chain of
+// nosplit frames short enough to link.
+func (b *jobBag) insertFor(w *jobBagWaiter) bool {
+	return b.tryInsert(&w.item)
 }
 
 // wakeConsumers is for those who are parked, and those who select.
@@ -816,13 +822,19 @@ func (b *jobBag) tryServe(drained bool) *jobBagWaiter {
 	case w == nil:
 	case drained:
 		b.answerConsumer(w, jobBagRefused)
-	case b.tryTake(&w.item):
+	case b.takeFor(w):
 		b.answerConsumer(w, jobBagServed)
 	default:
 		b.putConsumerBack(w)
 		return nil
 	}
 	return w
+}
+
+// takeFor is inlined, except for a debugger, where its prologue keeps a chain of nosplit
+// frames short enough to link.
+func (b *jobBag) takeFor(w *jobBagWaiter) bool {
+	return b.tryTake(&w.item)
 }
 
 // holdConsumer returns the first parked consumer, with its seat claimed or its queue
@@ -1024,7 +1036,7 @@ func (w *jobBagWaiter) Lock() {}
 func (w *jobBagWaiter) collect(x *func()) (answer uint64) {
 	var zero jobBagItem
 	*x, w.item = w.item, zero
-	w.gate.L = nil // a bag that points into itself would never be finalized
+	w.gate.L = nil // a bag that points into itself might never be finalized
 	return w.state.Swap(jobBagUnanswered)
 }
 

@@ -205,7 +205,8 @@ func TestNosplitFunctionsAreSmallAndCallOnlyTheirKind(t *testing.T) {
 			}
 			for _, call := range anyCall.FindAllStringSubmatch(assembly, -1) {
 				callee := plainName(shortName.Replace(strings.TrimSuffix(call[1], "(SB)")))
-				if !isNosplit[callee] && !nosplitSupport.MatchString(call[1]) {
+				cutsTheChain := build == "unoptimized" && strings.HasSuffix(callee, "For") // insertFor and takeFor
+				if !isNosplit[callee] && !cutsTheChain && !nosplitSupport.MatchString(call[1]) {
 					t.Errorf("%s: %s calls %s", build, name, call[1])
 				}
 			}

@@ -3,6 +3,7 @@ package verify
 import (
 	"go/parser"
 	"go/token"
+	"regexp"
 
 	"github.com/dave/jennifer/jen"
 
@@ -12,6 +13,10 @@ import (
 	"github.com/baggen-go/baggen/templates"
 )
 
+// stallLimit is how long a generated bag idles before it yields. Both do nothing here, but each length of idling
+// would be a state of its own.
+var stallLimit = regexp.MustCompile(`(?m)^(\t\S+StallLimit += )\d+`)
+
 // userProgram is a -source file, which holds ints.
 func userProgram(bag catalog.Bag, fileName string, source []byte) (explore.Program, error) {
 	clause, err := parser.ParseFile(token.NewFileSet(), fileName, source, parser.PackageClauseOnly)
@@ -19,7 +24,7 @@ func userProgram(bag catalog.Bag, fileName string, source []byte) (explore.Progr
 		return explore.Program{}, err
 	}
 	return explore.Program{
-		File: vm.File{Name: fileName, Text: source}, Package: clause.Name.Name, Name: bag.Template().Name,
+		File: vm.File{Name: fileName, Text: stallLimit.ReplaceAll(source, []byte("${1}0"))}, Package: clause.Name.Name, Name: bag.Template().Name,
 		Bag: bag.Bag, HasConstructor: bag.AtRuntime(), UserWritten: true,
 		Item: jen.Int(),
 	}, nil

@@ -83,6 +83,17 @@ func (a served) step(name, doc string, params ...Field) Func {
 	return method
 }
 
+// onBehalf is an attempt for the waiter w, from within a step. An item with pointers is copied through the runtime's
+// own NoSplit functions. Without optimization, that whole chain would overflow the stack that the linker allows it.
+func (a served) onBehalf(name string, try func(item Expr) Expr) (attempt Expr, declaration Stmt) {
+	if !a.HoldsPointers {
+		return try(item.Addr()), nil
+	}
+	method := a.Method(name, "is inlined, except for a debugger, where its prologue keeps a chain of nosplit frames short enough to link.")
+	method.Params, method.Results = Takes(Param("w", a.pointer())), Gives(Bool)
+	return B.Do(name, w), method.Body(Return(try(item.Addr())))
+}
+
 // servedProducers refill the cells that Takes empty.
 type servedProducers struct {
 	served
@@ -116,6 +127,7 @@ func (a servedProducers) Declarations() Stmt {
 	closed := Name("closed")
 	loop := While(a.queueIs(a.occupied).And(a.core.HasRoom), wakeIfAny(B.Do("tryRefill")))
 	refill := a.step("tryRefill", "inserts the item of the first parked producer, and returns it.")
+	inserts, insertFor := a.onBehalf("insertFor", a.core.TryInsert)
 	if a.Open {
 		loop = While(a.queueIs(a.occupied),
 			Let(closed, isClosed),
@@ -131,10 +143,11 @@ func (a servedProducers) Declarations() Stmt {
 			Choose(
 				Case(w.Is(Nil)),
 				When(a.Open, Case(closed, a.queue().Do("answer", w, a.refused.Expr))),
-				Case(a.core.TryInsert(item.Addr()), a.queue().Do("answer", w, a.answered.Expr)),
+				Case(inserts, a.queue().Do("answer", w, a.answered.Expr)),
 				Default(a.queue().Do("unlock"), Return(Nil)),
 			),
 			Return(w),
 		),
+		insertFor,
 	}
 }

@@ -86,6 +86,7 @@ func (a servedConsumers) handOffMethods() Stmt {
 
 func (a servedConsumers) serveMethods() Stmt {
 	state, drained, isWaiting := Name("state"), Name("drained"), Name("isWaiting")
+	takes, takeFor := a.onBehalf("takeFor", a.core.TryTake)
 	return Steps{
 		a.Method("serveConsumers", "finishes parked calls, in order, for as long as it can.").Body(Repeat(
 			Let(state, seatState.Read()),
@@ -100,11 +101,12 @@ func (a servedConsumers) serveMethods() Stmt {
 			Choose(
 				Case(w.Is(Nil)),
 				Case(drained, B.Do("answerConsumer", w, a.refused.Expr)),
-				Case(a.core.TryTake(item.Addr()), B.Do("answerConsumer", w, a.answered.Expr)),
+				Case(takes, B.Do("answerConsumer", w, a.answered.Expr)),
 				Default(B.Do("putConsumerBack", w), Return(Nil)),
 			),
 			Return(w),
 		),
+		takeFor,
 	}
 }
 

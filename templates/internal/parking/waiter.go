@@ -149,7 +149,7 @@ func (a Waiter) collect() Stmt {
 	method.Results = Takes(Param("answer", Uint64))
 	return method.Body(
 		a.MoveInto(X.Deref(), item),
-		gate.Dot("L").Set(Nil).Why("a bag that points into itself would never be finalized"),
+		gate.Dot("L").Set(Nil).Why("a bag that points into itself might never be finalized"),
 		Return(stateOf(w).Swap(a.unanswered.Expr)),
 	)
 }
