@@ -32,7 +32,7 @@ func (a seats) turn() Register         { return Register(B.Dot(a.Side.Word + "Tu
 func (a seats) wakeUpTo(n Expr) Expr   { return B.Do("wakeSeated"+a.Title+"s", n) }
 
 // Counts is false if a waker knows the one seat that it can help.
-func (a seats) Counts() bool { return a.Count.Value > 1 && !(a.Inserts && a.PerProducer) }
+func (a seats) Counts() bool { return a.Count.Value > 1 && (!a.Inserts || !a.PerProducer) }
 
 func (a seats) StateFields() Group { return a.stateFields() }
 

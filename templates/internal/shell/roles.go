@@ -42,9 +42,6 @@ func (r role) method(name, doc string) Func {
 // enter puts the state of a live handle in S.
 func (r role) enter() Stmt { return When(!r.open, Let(S, r.self().Do("live"))) }
 
-// bag is the bag, after enter.
-func (r role) bag() Expr { return Either(r.open, B, S.Dot("bag")) }
-
 // enterCore declares what a core's body expects: S, or B, or with withBag both.
 func (e *emitter) enterCore(r role, withBag bool) Stmt {
 	if e.core.Stateless {
