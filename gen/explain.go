@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"go/build"
+	"go/types"
 	"io"
 	"os/exec"
 	"strings"
 
+	"github.com/baggen-go/baggen/gen/internal/emit"
 	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/resolve"
@@ -15,8 +17,8 @@ import (
 	"github.com/baggen-go/baggen/templates"
 )
 
-// Explain describes each bag: its algorithm, what that promises, and its layout on the platform
-// that the go command builds for.
+// Explain describes each bag: its algorithm, what that promises, what it costs, which keys would change that,
+// and its layout on the platform that the go command builds for.
 func Explain(config Config, out io.Writer) error {
 	pkg, err := read(config, load.Standard)
 	if err != nil {
@@ -38,13 +40,12 @@ func Explain(config Config, out io.Writer) error {
 	}
 	var pages []string
 	for i, resolved := range pkg.Bags {
-		bag := templateBag(pkg, resolved)
-		checked, err := plan.New(resolved.Spec.Spec)
+		subject := explained{templateBag(pkg, resolved), resolved.Generic, onTarget.Bags[i].Element.Type, target}
+		page, err := subject.page()
 		if err != nil {
 			return err
 		}
-		layout := templates.LayoutOf(bag, onTarget.Bags[i].Element.Type, target.Sizes())
-		pages = append(pages, describe(bag, checked, resolved.Generic)+"\n"+describeLayout(layout, target))
+		pages = append(pages, page)
 	}
 	_, err = io.WriteString(out, strings.Join(pages, "\n"))
 	return err
@@ -59,42 +60,95 @@ func buildPlatform() load.Platform {
 	return load.Platform{OS: build.Default.GOOS, Arch: build.Default.GOARCH}
 }
 
-func describe(bag templates.Bag, checked plan.Bag, generic *resolve.Generic) string {
-	traits := templates.TraitsOf(bag)
-	name, guarantee := bag.Name, "linearizable, but not strongly"
-	if generic != nil {
-		name += "[" + generic.ParameterText + "]"
+// An explained is a bag on the platform that it is described for.
+type explained struct {
+	templates.Bag
+	generic *resolve.Generic
+	element types.Type
+	target  load.Platform
+}
+
+// page leads with what a user decides by.
+func (e explained) page() (string, error) {
+	checked, err := plan.New(emit.KeysOf(e.Bag))
+	if err != nil {
+		return "", err
 	}
+	costs, err := e.costs(checked)
+	if err != nil {
+		return "", err
+	}
+	traits, name := templates.TraitsOf(e.Bag), e.Name
+	if e.generic != nil {
+		name += "[" + e.generic.ParameterText + "]"
+	}
+	guarantee := "linearizable, but not strongly"
 	if checked.Guarantees.Strong {
 		guarantee = "strongly linearizable"
 	}
-	var text strings.Builder
-	field := func(name, value string) { fmt.Fprintf(&text, "  %-11s%s\n", name, value) }
-	fmt.Fprintf(&text, "%s: a %s of %s\n", name, bag.Kind, bag.Element.Text)
-	field("algorithm", checked.Algorithm.String())
-	field("evidence", cmp.Or(traits.Proof, "not proved")+"; checked within bounds by \"baggen verify\"")
-	field("guarantee", guarantee)
-	field("progress", traits.Progress)
-	for _, line := range wrap(traits.Waits) {
-		field("", line)
+	return strings.Join([]string{
+		fmt.Sprintf("%s: a %s of %s\n", name, e.Kind, e.Element.Text) +
+			field("algorithm", checked.Algorithm.String()+", "+whyChosen(checked)) +
+			field("progress", append([]string{traits.Progress}, wrap(traits.Waits)...)...) +
+			field("order", describeOrder(checked)) +
+			field("guarantee", guarantee) +
+			field("evidence", cmp.Or(traits.Proof, "not proved")+`; checked within bounds by "baggen verify"`) +
+			field("calls", wrap(strings.Join(templates.CallsOf(e.Bag), ", "))...) +
+			costs,
+		e.keys(checked, traits),
+		describeLayout(e.layout(), e.target),
+	}, "\n"), nil
+}
+
+// field sets lines beside a name.
+func field(name string, lines ...string) (text string) {
+	for _, line := range lines {
+		text, name = text+fmt.Sprintf("  %-11s%s\n", name, line), ""
 	}
-	field("order", describeOrder(checked))
-	field("primitive", string(bag.Primitive))
-	field("capacity", describeCapacity(bag))
+	return text
+}
+
+// keys are the spec's, with their defaults filled in.
+func (e explained) keys(checked plan.Bag, traits templates.Traits) string {
+	text := field("primitive", string(e.Primitive)) + field("capacity", describeCapacity(e.Bag))
 	if !checked.IsPool() {
-		field("producers", describeHandles(bag.Producers))
-		field("consumers", describeHandles(bag.Consumers))
+		text += field("producers", describeHandles(e.Producers)) + field("consumers", describeHandles(e.Consumers))
 	}
 	if traits.Block != 0 {
-		field("block", fmt.Sprint(traits.Block))
+		text += field("block", fmt.Sprint(traits.Block))
 	}
-	if generic != nil {
-		if !bag.NoTests {
-			field("tested as", bag.Name+"["+generic.ArgumentText+"]")
+	if e.generic == nil {
+		return text
+	}
+	if !e.NoTests {
+		text += field("tested as", e.Name+"["+e.generic.ArgumentText+"]")
+	}
+	return text + field("sizes", "assume that each type argument is as large as a pointer")
+}
+
+func whyChosen(bag plan.Bag) string {
+	switch bag.Algorithm {
+	case plan.OpenRing:
+		if bag.Producers != plan.Any && bag.Consumers != plan.Any {
+			return "since the capacity is known only at run time"
 		}
-		field("sizes", "assume that each type argument is as large as a pointer")
+		return "since any number of goroutines may call"
+	case plan.IndexRing:
+		return "since a known number of producers share one capacity"
+	case plan.Ring:
+		return "since one producer feeds one consumer"
+	case plan.Blocks:
+		return "since one producer feeds a known number of consumers"
+	case plan.Lanes:
+		return "since each producer has a capacity of its own"
+	case plan.Figure2:
+		return "since the capacity is unbounded"
+	case plan.HomeSlots:
+		return "since the pool does without compare-and-swap"
+	case plan.FreeList:
+		return "since the pool's primitive is cas"
 	}
-	return text.String()
+	return "since the spec asks for algorithm: " + string(bag.Family)
 }
 
 // wrap breaks sentences into lines that fit beside the names of the fields.
@@ -143,31 +197,4 @@ func describeHandles(n int) string {
 		return "any, without handles"
 	}
 	return fmt.Sprint(n)
-}
-
-func describeLayout(whole templates.Part, target load.Platform) string {
-	var text strings.Builder
-	var perItem int64
-	var list func(parts []templates.Part, indent string)
-	list = func(parts []templates.Part, indent string) {
-		for _, part := range parts {
-			name := part.Name
-			if part.Count > 0 {
-				name += fmt.Sprintf(": %d × %d", part.Count, part.Size/part.Count)
-			}
-			if perItem += part.PerItem; part.PerItem > 0 {
-				name += fmt.Sprintf(": points to capacity × %d", part.PerItem)
-			}
-			fmt.Fprintf(&text, "  %10d %10d  %s%s\n", part.Offset, part.Size, indent, name)
-			list(part.Parts, indent+"  ")
-		}
-	}
-	fmt.Fprintf(&text, "  %10s %10s  %s\n", "offset", "bytes", "field; an indented one is within the one above, or within each of its elements")
-	list(whole.Parts, "")
-	fmt.Fprintf(&text, "  %10s %10d  bytes on %s", "total", whole.Size, target.Arch)
-	if perItem > 0 {
-		fmt.Fprintf(&text, ", and %d for each item of the capacity", perItem)
-	}
-	text.WriteString("\n")
-	return text.String()
 }

@@ -20,6 +20,14 @@ producers: any
 # With numbers on both sides and a fixed capacity, the bag is lock-free.
 consumers: any
 
+# The calls to generate. One that is left out costs nothing. Choose from Insert, InsertWait, InsertMany,
+# InsertEvict, Room, Take, TakeWait, TakeMany, All, Ready, Close and Len, or write "all" in place of the list.
+# A pool has Get, GetWait, Put and Len.
+methods: [Insert, Take]
+
+# With true, it takes as few bytes and lines as it can, and is slower when cores compete for it.
+# compact: false
+
 # In place of capacity: each of a number of producers has this much room of its own.
 # capacity_per_producer: 256
 

@@ -10,55 +10,15 @@ import (
 )
 
 // Backlog is a concurrent bag of any number of items of type int, for 4 producers and 4
-// consumers.
+// consumers. Each goroutine first claims a handle, with Producer or Consumer.
 //
-//   - Insert never fails, and Take fails only if the bag is empty, wherever other
-//     goroutines stall.
-//   - Insert and Take are lock-free, except that waking a parked goroutine, or
-//     allocating, enters the Go runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - Take returns any one item. An Insert happens before the Take that returns its item,
-//     and the bag keeps no reference to a taken item.
-//   - Insert allocates a segment at a time, and a segment whose items are all taken is
-//     let go.
-//   - Items and handles are claimed with test-and-set. Linking a segment is the only
-//     compare-and-swap.
-//
-// The algorithm is Figure 2 of Ellen and Sela's "Strong Linearizability without
-// Compare&Swap: The Case of Bags", which proves it for infinite arrays. Here they are
-// linked segments, a Take skips what it knows to be taken, and Done is written only while
-// someone watches it.
+// It takes every item, and says that it is empty only if it is. Items leave in any order.
+// Inserting an item happens before taking it, and the bag keeps no reference to a taken
+// one. Insert and Take are lock-free. It allocates a segment at a time, and lets go of
+// one whose items are all taken.
 //
 // The zero value is an empty bag. It takes 2,384 bytes on amd64, apart from its segments.
 // It must not be copied.
-//
-//	var bag Backlog
-//
-//	// Claim every producer first, since the first Close bars new claims.
-//	var producers []BacklogProducer
-//	for range sources {
-//		p, err := bag.Producer()
-//		if err != nil {
-//			return err
-//		}
-//		producers = append(producers, p)
-//	}
-//	for i, p := range producers {
-//		go func(p BacklogProducer, from source) {
-//			defer p.Close()
-//			feed(ctx, p, from) // by InsertWait, or Insert, which never waits for room
-//		}(p, sources[i])
-//	}
-//
-//	c, err := bag.Consumer() // one for each goroutine that takes
-//	if err != nil {
-//		return err
-//	}
-//	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
 type Backlog struct {
 	_         backlogPadding
 	producers [backlogProducers]backlogProducerState
@@ -87,7 +47,7 @@ type Backlog struct {
 	producerHeld [backlogProducers]uint32
 	consumerHeld [backlogConsumers]uint32
 
-	// releases counts the calls of Release that freed a place.
+	// releases counts the calls of Release that freed one of several places.
 	releases atomic.Uint64
 
 	// closing is set by Close, and closedForGood by the first call that then finds no
@@ -115,12 +75,6 @@ type Backlog struct {
 	_      backlogPadding
 }
 
-// ErrBacklogNoHandle means that every handle of the kind asked for is held.
-var ErrBacklogNoHandle = errors.New("Backlog: every handle is held")
-
-// ErrBacklogClosed means that no item will come: the bag is closed.
-var ErrBacklogClosed = errors.New("Backlog: closed")
-
 // Producer claims one of the 4 producer handles. It returns ErrBacklogNoHandle if all are
 // held. After Close it returns ErrBacklogClosed.
 func (b *Backlog) Producer() (BacklogProducer, error) {
@@ -134,69 +88,6 @@ func (b *Backlog) Producer() (BacklogProducer, error) {
 		return BacklogProducer{}, ErrBacklogClosed
 	}
 	return p, err
-}
-
-// Consumer claims one of the 4 consumer handles. It returns ErrBacklogNoHandle if all are
-// held.
-func (b *Backlog) Consumer() (BacklogConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
-	seen := b.releases.Load()
-	for {
-		for i := range b.consumers {
-			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
-				s := &b.consumers[i]
-				if s.bag == nil {
-					s.bag, s.place = b, i
-				}
-				return BacklogConsumer{s, s.generation.Load()}, nil
-			}
-		}
-		now := b.releases.Load()
-		if now == seen {
-			return BacklogConsumer{}, ErrBacklogNoHandle
-		}
-		seen = now
-	}
-}
-
-// Close bars new producers. The bag is closed once no producer handle is held either, and
-// consumers then get every item before they get ErrBacklogClosed. Anyone may call Close,
-// any number of times.
-func (b *Backlog) Close() {
-	b.closing.Store(true)
-	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumers(backlogConsumers)
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *Backlog) Closed() bool {
-	return b.isClosed()
-}
-
-// Cap returns -1: the bag is unbounded.
-func (b *Backlog) Cap() int {
-	return backlogCapacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
-// no handle.
-func (b *Backlog) Len() int {
-	m, n := b.allocated.Load(), 0
-	for segment := b.head.Load(); segment != nil; segment = segment.next.Load() {
-		for at := segment.first; at < segment.first+backlogSegmentSize && at < m; at++ {
-			if atomic.LoadUint32(&segment.taken[at%backlogSegmentSize]) != 0 {
-				continue
-			}
-			// A Take passes at most one hole for each producer, so nothing from here on is taken.
-			if n == backlogProducers {
-				return n + int(m-at)
-			}
-			n++
-		}
-	}
-	return n
 }
 
 // BacklogProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -221,24 +112,14 @@ func (p BacklogProducer) Insert(x int) bool {
 	if b.watch.Load() != 0 {
 		b.watch.Store(0)
 	}
-	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.mustWakeConsumers() {
 		b.wakeConsumers(1)
 	}
 	return true
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many there were.
-func (p BacklogProducer) InsertMany(xs []int) (n int) {
-	p.live()
-	for n < len(xs) && p.Insert(xs[n]) {
-		n++
-	}
-	return n
-}
-
-// InsertWait is Insert, which never has to wait. If it returns the context's error, it
-// has inserted nothing.
+// InsertWait adds x to the bag. It never has to wait. If it returns the context's error,
+// it has inserted nothing.
 func (p BacklogProducer) InsertWait(ctx context.Context, x int) error {
 	p.live()
 	if backlogMayBeDone(ctx) && ctx.Err() != nil {
@@ -246,6 +127,16 @@ func (p BacklogProducer) InsertWait(ctx context.Context, x int) error {
 	}
 	p.Insert(x)
 	return nil
+}
+
+// InsertMany inserts xs in order, and returns how many there were. Other calls may come
+// between.
+func (p BacklogProducer) InsertMany(xs []int) (n int) {
+	p.live()
+	for n < len(xs) && p.Insert(xs[n]) {
+		n++
+	}
+	return n
 }
 
 // Room returns a channel that is always receivable, since the bag is unbounded.
@@ -265,7 +156,7 @@ func (p BacklogProducer) Release() {
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && (b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	if b.closing.Load() && b.mustWakeConsumers() {
 		b.wakeConsumers(backlogConsumers)
 	}
 }
@@ -277,6 +168,29 @@ func (p BacklogProducer) Close() {
 		p.state.bag.Close()
 	}
 	p.Release()
+}
+
+// Consumer claims one of the 4 consumer handles. It returns ErrBacklogNoHandle if all are
+// held.
+func (b *Backlog) Consumer() (BacklogConsumer, error) {
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	seen := b.releases.Load()
+	for {
+		for i := range b.consumers {
+			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
+				s := &b.consumers[i]
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
+				return BacklogConsumer{s, s.generation.Load()}, nil
+			}
+		}
+		now := b.releases.Load()
+		if now == seen {
+			return BacklogConsumer{}, ErrBacklogNoHandle
+		}
+		seen = now
+	}
 }
 
 // BacklogConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -352,23 +266,9 @@ func (c BacklogConsumer) Take() (x int, ok bool) {
 	}
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
-func (c BacklogConsumer) TakeMany(dst []int) (n int) {
-	c.live()
-	for n < len(dst) {
-		x, ok := c.Take()
-		if !ok {
-			break
-		}
-		dst[n] = x
-		n++
-	}
-	return n
-}
-
-// TakeWait is Take that waits for an item. It returns ErrBacklogClosed once the bag is
-// closed and drained. If it returns the context's error, it has taken nothing.
+// TakeWait removes and returns any one item, and waits for one if need be. It returns
+// ErrBacklogClosed once the bag is closed and drained. If it returns the context's error,
+// it has taken nothing.
 func (c BacklogConsumer) TakeWait(ctx context.Context) (x int, err error) {
 	s := c.live()
 	if backlogMayBeDone(ctx) && ctx.Err() != nil {
@@ -405,6 +305,21 @@ func (c BacklogConsumer) TakeWait(ctx context.Context) (x int, err error) {
 			b.consumerSeats[s.place].Store(nil)
 		}
 	}
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (c BacklogConsumer) TakeMany(dst []int) (n int) {
+	c.live()
+	for n < len(dst) {
+		x, ok := c.Take()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+	}
+	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -471,6 +386,74 @@ func (c BacklogConsumer) Release() {
 	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
 	b.releases.Add(1)
 }
+
+// Close bars new producers. The bag is closed once no producer handle is held either.
+// Consumers still get every item. Anyone may call Close, any number of times.
+func (b *Backlog) Close() {
+	b.closing.Store(true)
+	if b.mustWakeConsumers() {
+		b.wakeConsumers(backlogConsumers)
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *Backlog) Closed() bool {
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *Backlog) Len() int {
+	m, n := b.allocated.Load(), 0
+	for segment := b.head.Load(); segment != nil; segment = segment.next.Load() {
+		for at := segment.first; at < segment.first+backlogSegmentSize && at < m; at++ {
+			if atomic.LoadUint32(&segment.taken[at%backlogSegmentSize]) != 0 {
+				continue
+			}
+			// A Take passes at most one hole for each producer, so nothing from here on is taken.
+			if n == backlogProducers {
+				return n + int(m-at)
+			}
+			n++
+		}
+	}
+	return n
+}
+
+// Cap returns -1: the bag is unbounded.
+func (b *Backlog) Cap() int {
+	return backlogCapacity
+}
+
+// ErrBacklogClosed means that no item will come: the bag is closed.
+var ErrBacklogClosed = errors.New("Backlog: closed")
+
+// ErrBacklogNoHandle means that every handle of the kind asked for is held.
+var ErrBacklogNoHandle = errors.New("Backlog: every handle is held")
+
+// The algorithm is Figure 2 of Ellen and Sela's "Strong Linearizability without
+// Compare&Swap: The Case of Bags", which proves it for infinite arrays. Here they are
+// linked segments, a Take skips what it knows to be taken, and Done is written only while
+// someone watches it. It is strongly linearizable: once a call has taken effect, no later
+// scheduling can reorder it. Items and handles are claimed with test-and-set. Linking a
+// segment is the only compare-and-swap.
+//
+//   - An Insert claims the next location, writes its item there and raises the ready
+//     flag. A Take wins the taken flag of any ready cell.
+//   - A location that is claimed and not yet ready is a hole. Each consumer remembers the
+//     holes behind its cursor, and looks at them again.
+//   - No cell is used twice. A Take unlinks a segment whose items are all taken.
+//   - A Take answers "empty" only if no Insert finished while it looked. To learn that,
+//     it leaves a token in watch, which every Insert erases, looks again, and finds the
+//     token still there.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The woken call tries again.
+//
+// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
+// locks. Allocating a segment may take the runtime's locks.
 
 const (
 	backlogCapacity    = -1  // unbounded
@@ -621,6 +604,11 @@ func (b *Backlog) isClosed() bool {
 	}
 	b.closedForGood.Store(true)
 	return true
+}
+
+// mustWakeConsumers reports whether one may be parked or selecting.
+func (b *Backlog) mustWakeConsumers() bool {
+	return b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()
 }
 
 // wakeConsumers wakes up to n parked consumers, and all that are selecting.

@@ -258,12 +258,12 @@ func backlogCheckWaking(t *testing.T, b *Backlog) {
 	p, c := backlogClaimProducer(t, b), backlogClaimConsumer(t, b)
 	xs := make([]backlogItem, backlogTestItems/2)
 	var x backlogItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	backlogWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
@@ -278,10 +278,12 @@ func backlogCheckWaking(t *testing.T, b *Backlog) {
 	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
 		t.Fatal("a wait went ahead although its context had ended")
 	}
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // backlogCheckInsides looks for a step whose absence would seldom show from outside.
@@ -391,7 +393,7 @@ func backlogCheckWaitAndClose(t *testing.T, b *Backlog) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrBacklogClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()

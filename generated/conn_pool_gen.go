@@ -15,33 +15,12 @@ import (
 // ConnPool is a pool of a fixed number of objects of type bufio.Reader, which live inside
 // it. Any number of goroutines may use it.
 //
-//   - Get fails only if every object is out, wherever other goroutines stall. No object
-//     is ever out twice.
-//   - An object keeps its contents between uses. A Put happens before the next Get that
-//     returns the object.
-//   - Put is wait-free and Get is lock-free, except that waking a parked goroutine enters
-//     the Go runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - No call allocates but a GetWait that parks.
-//   - Objects are claimed with test-and-set, never compare-and-swap. Goroutines start at
-//     different objects, so they seldom meet.
-//
-// The algorithm, "home slots", is derived from Ellen and Sela's "Strong Linearizability
-// without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
-// checks it within bounds.
+// It has none to give only if every object is out, and no object is ever out twice. An
+// object keeps its contents, and a Put happens before the object is got again. Put is
+// wait-free and Get is lock-free. No call allocates but a GetWait that parks.
 //
 // Make one with NewConnPool; the zero value panics. It takes 952 bytes and 228 for each
 // object on amd64. It must not be copied.
-//
-//	pool := NewConnPool(1024)
-//
-//	object, err := pool.GetWait(ctx) // or Get, which never waits
-//	if err != nil {
-//		return err
-//	}
-//	defer pool.Put(object)
-//	use(object)
 type ConnPool struct {
 	_     connPoolPadding
 	queue connPoolWaitQueue
@@ -107,8 +86,9 @@ func (b *ConnPool) Get() (*bufio.Reader, bool) {
 	})
 }
 
-// GetWait is Get that waits for an object. Calls that have parked are served in order of
-// arrival. If it returns the context's error, it has taken nothing.
+// GetWait takes an object out of the pool, and waits for one if need be. Calls that have
+// parked are served in order of arrival. If it returns the context's error, it has taken
+// nothing.
 func (b *ConnPool) GetWait(ctx context.Context) (x *bufio.Reader, err error) {
 	if connPoolMayBeDone(ctx) && ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -126,8 +106,8 @@ func (b *ConnPool) GetWait(ctx context.Context) (x *bufio.Reader, err error) {
 	return x, err
 }
 
-// Put gives back an object that Get returned. For any other pointer it panics, and leaves
-// the pool as it was.
+// Put gives back an object that is out. For any other pointer it panics, and leaves the
+// pool as it was.
 func (b *ConnPool) Put(x *bufio.Reader) {
 	b.mustBeMade()
 	offset := uintptr(unsafe.Pointer(x)) - uintptr(unsafe.Pointer(&b.slots[0]))
@@ -165,18 +145,39 @@ func (b *ConnPool) Put(x *bufio.Reader) {
 	}
 }
 
-// Cap returns the number of objects.
-func (b *ConnPool) Cap() int {
-	b.mustBeMade()
-	return b.capacity
-}
-
 // Len returns the number of objects available: exact at rest, and an estimate under
 // traffic. It reads a word for each.
 func (b *ConnPool) Len() int {
 	b.mustBeMade()
 	return b.count(b.capacity)
 }
+
+// Cap returns the number of objects.
+func (b *ConnPool) Cap() int {
+	b.mustBeMade()
+	return b.capacity
+}
+
+// The algorithm, "home slots", is derived from Ellen and Sela's "Strong Linearizability
+// without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
+// checks it within bounds. It is strongly linearizable: once a call has taken effect, no
+// later scheduling can reorder it. Objects are claimed with test-and-set, never
+// compare-and-swap.
+//
+//   - Each object has a flag. A Get takes effect when it wins one, and Put resets it.
+//   - A Get fails only if no Put finished while it looked. To learn that, it leaves a
+//     token in watch, which every Put erases, looks again, and finds the token still
+//     there.
+//   - The first few objects are homes, and each goroutine starts at one of its own. The
+//     rest are the reserve, which has hints of where to look. A wrong hint costs time,
+//     but hides nothing from the last scan.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The woken call tries again.
+//
+// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
+// locks.
 
 const (
 	connPoolCacheLine  = 128 // bytes between fields that different cores write

@@ -10,53 +10,15 @@ import (
 )
 
 // FanIn is a concurrent bag of exactly 400 items of type string, for 4 producers and 2
-// consumers. Each producer has a lane of 100 items to itself, and consumers serve the
-// lanes in turn.
+// consumers. Each producer has a lane of 100 items to itself. Each goroutine first claims
+// a handle, with Producer or Consumer.
 //
-//   - Insert fails only if the producer's own lane is full, and Take only if the bag is
-//     empty, wherever other goroutines stall.
-//   - Insert is wait-free and Take is lock-free, except that waking a parked goroutine
-//     enters the Go runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - Take returns the oldest item of some lane. An Insert happens before the Take that
-//     returns its item, and the bag keeps no reference to a taken item.
-//   - No call allocates but a handle's first wait that parks, and its first Ready or
-//     Room. Go puts a local variable of this type on the heap.
-//   - Items and handles are claimed with test-and-set, never compare-and-swap.
-//
-// The algorithm, "lanes", is derived from Ellen and Sela's "Strong Linearizability
-// without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
-// checks it within bounds.
+// It refuses an item only if the producer's own lane is full, and says that it is empty
+// only if it is. Each lane's items leave oldest first. Inserting an item happens before
+// taking it, and the bag keeps no reference to a taken one. Insert is wait-free and Take
+// is lock-free. Only parking or asking for a channel may allocate, once for each handle.
 //
 // The zero value is an empty bag. It takes 45,064 bytes on amd64. It must not be copied.
-//
-//	var bag FanIn
-//
-//	// Claim every producer first, since the first Close bars new claims.
-//	var producers []FanInProducer
-//	for range sources {
-//		p, err := bag.Producer()
-//		if err != nil {
-//			return err
-//		}
-//		producers = append(producers, p)
-//	}
-//	for i, p := range producers {
-//		go func(p FanInProducer, from source) {
-//			defer p.Close()
-//			feed(ctx, p, from) // by InsertWait, or Insert, which never waits for room
-//		}(p, sources[i])
-//	}
-//
-//	c, err := bag.Consumer() // one for each goroutine that takes
-//	if err != nil {
-//		return err
-//	}
-//	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
 type FanIn struct {
 	_         fanInPadding
 	producers [fanInProducers]fanInProducerState
@@ -96,7 +58,7 @@ type FanIn struct {
 	producerHeld [fanInProducers]uint32
 	consumerHeld [fanInConsumers]uint32
 
-	// releases counts the calls of Release that freed a place.
+	// releases counts the calls of Release that freed one of several places.
 	releases atomic.Uint64
 
 	// closing is set by Close, and closedForGood by the first call that then finds no
@@ -119,12 +81,6 @@ type FanIn struct {
 	lanes    [fanInProducers]fanInStore
 }
 
-// ErrFanInNoHandle means that every handle of the kind asked for is held.
-var ErrFanInNoHandle = errors.New("FanIn: every handle is held")
-
-// ErrFanInClosed means that no item will come: the bag is closed.
-var ErrFanInClosed = errors.New("FanIn: closed")
-
 // Producer claims one of the 4 producer handles. It returns ErrFanInNoHandle if all are
 // held. After Close it returns ErrFanInClosed.
 func (b *FanIn) Producer() (FanInProducer, error) {
@@ -138,64 +94,6 @@ func (b *FanIn) Producer() (FanInProducer, error) {
 		return FanInProducer{}, ErrFanInClosed
 	}
 	return p, err
-}
-
-// Consumer claims one of the 2 consumer handles. It returns ErrFanInNoHandle if all are
-// held.
-func (b *FanIn) Consumer() (FanInConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
-	seen := b.releases.Load()
-	for {
-		for i := range b.consumers {
-			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
-				s := &b.consumers[i]
-				if s.bag == nil {
-					s.bag, s.place = b, i
-				}
-				return FanInConsumer{s, s.generation.Load()}, nil
-			}
-		}
-		now := b.releases.Load()
-		if now == seen {
-			return FanInConsumer{}, ErrFanInNoHandle
-		}
-		seen = now
-	}
-}
-
-// Close bars new producers. The bag is closed once no producer handle is held either, and
-// consumers then get every item before they get ErrFanInClosed. Anyone may call Close,
-// any number of times.
-func (b *FanIn) Close() {
-	b.closing.Store(true)
-	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumers(fanInConsumers)
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *FanIn) Closed() bool {
-	return b.isClosed()
-}
-
-// Cap returns the number of items that the bag can hold.
-func (b *FanIn) Cap() int {
-	return fanInCapacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
-// no handle.
-func (b *FanIn) Len() int {
-	for atomic.LoadUint32(&b.metering) != 0 || atomic.SwapUint32(&b.metering, 1) != 0 {
-		runtime.Gosched()
-	}
-	defer atomic.StoreUint32(&b.metering, 0)
-	n := 0
-	for i := range b.lanes {
-		n += b.meter.count(&b.lanes[i])
-	}
-	return n
 }
 
 // FanInProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -219,47 +117,15 @@ func (p FanInProducer) Insert(x string) bool {
 		if b.watch.Load() != 0 {
 			b.watch.Store(0)
 		}
-		if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		if b.mustWakeConsumers() {
 			b.wakeConsumers(1)
 		}
 		return true
 	})
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many fitted.
-func (p FanInProducer) InsertMany(xs []string) (n int) {
-	s := p.live()
-	b := s.bag
-	for n < len(xs) {
-		run, want := xs[n:], uint64(len(xs)-n)
-		if s.limit-s.position < want && !s.findRoom(want) {
-			break
-		}
-		if s.limit-s.position < want {
-			run = run[:s.limit-s.position]
-		}
-		cells := s.block.cells[s.position%fanInBlockSize:][:len(run)]
-		// Nobody reads a cell until the one before is ready, so one store publishes them all.
-		for i := 1; i < len(run); i++ {
-			cells[i].item, cells[i].ready = run[i], 1
-		}
-		cells[0].item = run[0]
-		atomic.StoreUint32(&cells[0].ready, 1)
-		if b.watch.Load() != 0 {
-			b.watch.Store(0)
-		}
-		s.position += uint64(len(run))
-		n += len(run)
-		if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-			b.wakeConsumers(len(run))
-		}
-	}
-	return n
-}
-
-// InsertWait is Insert that waits for room. If it returns the context's error, it has
-// inserted nothing.
+// InsertWait adds x to the bag, and waits for room if need be. If it returns the
+// context's error, it has inserted nothing.
 func (p FanInProducer) InsertWait(ctx context.Context, x string) error {
 	s := p.live()
 	if fanInMayBeDone(ctx) && ctx.Err() != nil {
@@ -290,6 +156,38 @@ func (p FanInProducer) InsertWait(ctx context.Context, x string) error {
 			}
 		}
 	}
+}
+
+// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (p FanInProducer) InsertMany(xs []string) (n int) {
+	s := p.live()
+	b := s.bag
+	for n < len(xs) {
+		run, want := xs[n:], uint64(len(xs)-n)
+		if s.limit-s.position < want && !s.findRoom(want) {
+			break
+		}
+		if s.limit-s.position < want {
+			run = run[:s.limit-s.position]
+		}
+		cells := s.block.cells[s.position%fanInBlockSize:][:len(run)]
+		// Nobody reads a cell until the one before is ready, so one store publishes them all.
+		for i := 1; i < len(run); i++ {
+			cells[i].item, cells[i].ready = run[i], 1
+		}
+		cells[0].item = run[0]
+		atomic.StoreUint32(&cells[0].ready, 1)
+		if b.watch.Load() != 0 {
+			b.watch.Store(0)
+		}
+		s.position += uint64(len(run))
+		n += len(run)
+		if b.mustWakeConsumers() {
+			b.wakeConsumers(len(run))
+		}
+	}
+	return n
 }
 
 // Room returns a channel that is receivable once this producer's lane has room. It may
@@ -342,7 +240,7 @@ func (p FanInProducer) Release() {
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && (b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	if b.closing.Load() && b.mustWakeConsumers() {
 		b.wakeConsumers(fanInConsumers)
 	}
 }
@@ -354,6 +252,29 @@ func (p FanInProducer) Close() {
 		p.state.bag.Close()
 	}
 	p.Release()
+}
+
+// Consumer claims one of the 2 consumer handles. It returns ErrFanInNoHandle if all are
+// held.
+func (b *FanIn) Consumer() (FanInConsumer, error) {
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	seen := b.releases.Load()
+	for {
+		for i := range b.consumers {
+			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
+				s := &b.consumers[i]
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
+				return FanInConsumer{s, s.generation.Load()}, nil
+			}
+		}
+		now := b.releases.Load()
+		if now == seen {
+			return FanInConsumer{}, ErrFanInNoHandle
+		}
+		seen = now
+	}
 }
 
 // FanInConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -382,7 +303,7 @@ func (c FanInConsumer) Take() (x string, ok bool) {
 							x, cell.item = cell.item, x // x was zero, so no reference stays behind
 							b := s.bag
 							s.served++
-							if b.producerSeats[int(lane)].Load() != nil || b.producerAsked[int(lane)].Load() != b.producerAnswered[int(lane)].Load() {
+							if b.mustWakeProducer(int(lane)) {
 								b.wakeProducer(int(lane))
 							}
 							return x, true
@@ -395,23 +316,9 @@ func (c FanInConsumer) Take() (x string, ok bool) {
 	})
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
-func (c FanInConsumer) TakeMany(dst []string) (n int) {
-	c.live()
-	for n < len(dst) {
-		x, ok := c.Take()
-		if !ok {
-			break
-		}
-		dst[n] = x
-		n++
-	}
-	return n
-}
-
-// TakeWait is Take that waits for an item. It returns ErrFanInClosed once the bag is
-// closed and drained. If it returns the context's error, it has taken nothing.
+// TakeWait removes and returns the oldest item of some lane, and waits for one if need
+// be. It returns ErrFanInClosed once the bag is closed and drained. If it returns the
+// context's error, it has taken nothing.
 func (c FanInConsumer) TakeWait(ctx context.Context) (x string, err error) {
 	s := c.live()
 	if fanInMayBeDone(ctx) && ctx.Err() != nil {
@@ -448,6 +355,21 @@ func (c FanInConsumer) TakeWait(ctx context.Context) (x string, err error) {
 			b.consumerSeats[s.place].Store(nil)
 		}
 	}
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (c FanInConsumer) TakeMany(dst []string) (n int) {
+	c.live()
+	for n < len(dst) {
+		x, ok := c.Take()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+	}
+	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -515,6 +437,74 @@ func (c FanInConsumer) Release() {
 	b.releases.Add(1)
 }
 
+// Close bars new producers. The bag is closed once no producer handle is held either.
+// Consumers still get every item. Anyone may call Close, any number of times.
+func (b *FanIn) Close() {
+	b.closing.Store(true)
+	if b.mustWakeConsumers() {
+		b.wakeConsumers(fanInConsumers)
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *FanIn) Closed() bool {
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *FanIn) Len() int {
+	for atomic.LoadUint32(&b.metering) != 0 || atomic.SwapUint32(&b.metering, 1) != 0 {
+		runtime.Gosched()
+	}
+	defer atomic.StoreUint32(&b.metering, 0)
+	n := 0
+	for i := range b.lanes {
+		n += b.meter.count(&b.lanes[i])
+	}
+	return n
+}
+
+// Cap returns the number of items that the bag can hold.
+func (b *FanIn) Cap() int {
+	return fanInCapacity
+}
+
+// ErrFanInClosed means that no item will come: the bag is closed.
+var ErrFanInClosed = errors.New("FanIn: closed")
+
+// ErrFanInNoHandle means that every handle of the kind asked for is held.
+var ErrFanInNoHandle = errors.New("FanIn: every handle is held")
+
+// The algorithm, "lanes", is derived from Ellen and Sela's "Strong Linearizability
+// without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
+// checks it within bounds. It is strongly linearizable: once a call has taken effect, no
+// later scheduling can reorder it. Items and handles are claimed with test-and-set, never
+// compare-and-swap.
+//
+//   - Positions count a producer's items. A block has the cells of consecutive ones, and
+//     the directory says which block has which.
+//   - An Insert takes effect when it raises its cell's ready flag, and a Take when it
+//     wins the taken flag. Items are taken in order.
+//   - So the oldest item's taken flag answers "full", and the next cell's ready flag
+//     answers "empty".
+//   - A consumer may stall just before it tries a flag. So it first pins the block, by
+//     naming it in its hazard.
+//   - The producer clears no pinned block. It has more spares than can be pinned, so it
+//     never waits.
+//   - Each producer has such a store, its lane, and consumers serve the lanes in turn.
+//   - A Take answers "empty" only if no Insert finished while it looked. To learn that,
+//     it leaves a token in watch, which every Insert erases, looks again, and finds the
+//     token still there.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The woken call tries again.
+//
+// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
+// locks.
+
 const (
 	fanInCapacity      = 400  // items
 	fanInProducers     = 4    // producer handles
@@ -522,7 +512,7 @@ const (
 	fanInCacheLine     = 128  // bytes between fields that different cores write
 	fanInBlockSize     = 32   // cells in a block
 	fanInDirectorySize = 5    // the most blocks that the items can span
-	fanInSpares        = 4    // blocks outside the directory: one more than the consumers and Len can pin
+	fanInSpares        = 4    // blocks outside the directory: one more than can be pinned
 	fanInBlocks        = 9    // the directory's and the spares
 	fanInIndexBits     = 4    // low bits of a directory entry, which name its block
 	fanInStreamPause   = 3200 // idle steps in which the other side can get ahead
@@ -713,12 +703,6 @@ func fanInInlineInsert(run func() bool) bool {
 	return run()
 }
 
-// fanInInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
-func fanInInlineTake(run func() (x fanInItem, ok bool)) (x fanInItem, ok bool) {
-	return run()
-}
-
 // insertSlowly is an Insert that has to look for room.
 //
 //go:noinline
@@ -733,10 +717,48 @@ func (s *fanInProducerState) insertSlowly(x string) bool {
 	if b.watch.Load() != 0 {
 		b.watch.Store(0)
 	}
-	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.mustWakeConsumers() {
 		b.wakeConsumers(1)
 	}
 	return true
+}
+
+// fanInInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func fanInInlineTake(run func() (x fanInItem, ok bool)) (x fanInItem, ok bool) {
+	return run()
+}
+
+// takeSlowly is a Take that has to look for an item.
+//
+//go:noinline
+func (s *fanInConsumerState) takeSlowly() (x string, ok bool) {
+	b := s.bag
+	if s.served%fanInStint == 0 {
+		s.lane = (s.lane + 1) % fanInProducers
+	}
+	for seen := b.watch.Load(); ; {
+		x, ok = s.scan()
+		for looks := 0; !ok && s.pacer.isDue(s.served) && s.pacer.pause(s.served, looks); looks++ {
+			x, ok = s.scan()
+		}
+		if ok {
+			s.served++
+			if b.mustWakeProducer(int(s.lane)) {
+				b.wakeProducer(int(s.lane))
+			}
+			return x, true
+		}
+		now := b.watch.Load()
+		if now != 0 && now == seen {
+			return x, false
+		}
+		if now == 0 {
+			now = b.tokens.Add(1)
+			b.watch.Store(now)
+		}
+		seen = now
+	}
 }
 
 // findRoom raises the limit, by want if it can, or reports that there is no room at all.
@@ -961,38 +983,6 @@ func (s *fanInConsumerState) hasItem() bool {
 	return false
 }
 
-// takeSlowly is a Take that has to look for an item.
-//
-//go:noinline
-func (s *fanInConsumerState) takeSlowly() (x string, ok bool) {
-	b := s.bag
-	if s.served%fanInStint == 0 {
-		s.lane = (s.lane + 1) % fanInProducers
-	}
-	for seen := b.watch.Load(); ; {
-		x, ok = s.scan()
-		for looks := 0; !ok && s.pacer.isDue(s.served) && s.pacer.pause(s.served, looks); looks++ {
-			x, ok = s.scan()
-		}
-		if ok {
-			s.served++
-			if b.producerSeats[int(s.lane)].Load() != nil || b.producerAsked[int(s.lane)].Load() != b.producerAnswered[int(s.lane)].Load() {
-				b.wakeProducer(int(s.lane))
-			}
-			return x, true
-		}
-		now := b.watch.Load()
-		if now != 0 && now == seen {
-			return x, false
-		}
-		if now == 0 {
-			now = b.tokens.Add(1)
-			b.watch.Store(now)
-		}
-		seen = now
-	}
-}
-
 // scan tries each lane once.
 func (s *fanInConsumerState) scan() (x string, ok bool) {
 	for i := 0; i < fanInProducers; i++ {
@@ -1041,6 +1031,11 @@ func (b *FanIn) isClosed() bool {
 	return true
 }
 
+// mustWakeProducer reports whether one may be parked or selecting.
+func (b *FanIn) mustWakeProducer(place int) bool {
+	return b.producerSeats[place].Load() != nil || b.producerAsked[place].Load() != b.producerAnswered[place].Load()
+}
+
 // wakeProducer wakes the producer at a place, if it is parked or selecting.
 //
 //go:noinline
@@ -1060,6 +1055,11 @@ func (b *FanIn) wakeProducer(place int) {
 		}
 		b.producerAnswered[place].Store(asked)
 	}
+}
+
+// mustWakeConsumers reports whether one may be parked or selecting.
+func (b *FanIn) mustWakeConsumers() bool {
+	return b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()
 }
 
 // wakeConsumers wakes up to n parked consumers, and all that are selecting.

@@ -264,12 +264,12 @@ func fanInCheckWaking(t *testing.T, b *FanIn) {
 	p, c := fanInClaimProducer(t, b), fanInClaimConsumer(t, b)
 	xs := make([]fanInItem, 100)
 	var x fanInItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	fanInWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
@@ -291,10 +291,12 @@ func fanInCheckWaking(t *testing.T, b *FanIn) {
 		c.TakeMany(xs[:1])
 	})
 	fanInWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // fanInCheckInsides looks for a step whose absence would seldom show from outside.
@@ -457,7 +459,7 @@ func fanInCheckWaitAndClose(t *testing.T, b *FanIn) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrFanInClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()

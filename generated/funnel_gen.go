@@ -10,51 +10,14 @@ import (
 )
 
 // Funnel is a concurrent bag of exactly 100 items of type int, for 3 producers and one
-// consumer.
+// consumer. Each goroutine first claims a handle, with Producer or Consumer.
 //
-//   - Insert fails only if the bag is full, and Take only if the bag is empty, wherever
-//     other goroutines stall.
-//   - Insert and Take are lock-free, except that waking a parked goroutine enters the Go
-//     runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - Take returns the oldest item, whoever inserted it. An Insert happens before the
-//     Take that returns its item, and the bag keeps no reference to a taken item.
-//   - No call allocates but a handle's first wait that parks, and its first Ready or
-//     Room. Go puts a local variable of this type on the heap.
-//   - Items are claimed with compare-and-swap.
+// It refuses an item only if the bag is full, and says that it is empty only if it is.
+// Items leave oldest first. Inserting an item happens before taking it, and the bag keeps
+// no reference to a taken one. Insert and Take are lock-free. Only parking or asking for
+// a channel may allocate, once for each handle.
 //
-// The algorithm, "index ring", writes an item before it gives it a place in the order.
-// Nothing proves it; "baggen verify" checks it within bounds.
-//
-// The zero value is an empty bag. It takes 4,208 bytes on amd64. It must not be copied.
-//
-//	var bag Funnel
-//
-//	// Claim every producer first, since the first Close bars new claims.
-//	var producers []FunnelProducer
-//	for range sources {
-//		p, err := bag.Producer()
-//		if err != nil {
-//			return err
-//		}
-//		producers = append(producers, p)
-//	}
-//	for i, p := range producers {
-//		go func(p FunnelProducer, from source) {
-//			defer p.Close()
-//			feed(ctx, p, from) // by InsertWait, or Insert, which never waits for room
-//		}(p, sources[i])
-//	}
-//
-//	c, err := bag.Consumer() // one for each goroutine that takes
-//	if err != nil {
-//		return err
-//	}
-//	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
+// The zero value is an empty bag. It takes 4,200 bytes on amd64. It must not be copied.
 type Funnel struct {
 	_         funnelPadding
 	producers [funnelProducers]funnelProducerState
@@ -97,7 +60,7 @@ type Funnel struct {
 	producerHeld [funnelProducers]uint32
 	consumerHeld [funnelConsumers]uint32
 
-	// releases counts the calls of Release that freed a place.
+	// releases counts the calls of Release that freed one of several places.
 	releases atomic.Uint64
 
 	// closing is set by Close, and closedForGood by the first call that then finds no
@@ -109,21 +72,11 @@ type Funnel struct {
 	// Positions below floor are known to be taken. Anyone may write it.
 	floor atomic.Uint64
 	_     funnelPadding
-
-	// Each word of ring holds a turn above a cell's number. In lap L, the Insert that moves
-	// the turn on from 2L takes effect by that step, and so does the Take that moves it on
-	// from 2L + 1.
 	ring  [funnelCapacity]atomic.Uint64
 	_     funnelPadding
 	cells [funnelCells]funnelCell
 	_     funnelPadding
 }
-
-// ErrFunnelNoHandle means that every handle of the kind asked for is held.
-var ErrFunnelNoHandle = errors.New("Funnel: every handle is held")
-
-// ErrFunnelClosed means that no item will come: the bag is closed.
-var ErrFunnelClosed = errors.New("Funnel: closed")
 
 // Producer claims one of the 3 producer handles. It returns ErrFunnelNoHandle if all are
 // held. After Close it returns ErrFunnelClosed.
@@ -138,55 +91,6 @@ func (b *Funnel) Producer() (FunnelProducer, error) {
 		return FunnelProducer{}, ErrFunnelClosed
 	}
 	return p, err
-}
-
-// Consumer claims the only consumer handle. It returns ErrFunnelNoHandle if that is held.
-func (b *Funnel) Consumer() (FunnelConsumer, error) {
-	if atomic.LoadUint32(&b.consumerHeld[0]) == 0 && atomic.CompareAndSwapUint32(&b.consumerHeld[0], 0, 1) {
-		s := &b.consumers[0]
-		if s.bag == nil {
-			s.bag, s.place = b, 0
-		}
-		return FunnelConsumer{s, s.generation.Load()}, nil
-	}
-	return FunnelConsumer{}, ErrFunnelNoHandle
-}
-
-// Close bars new producers. The bag is closed once no producer handle is held either, and
-// consumers then get every item before they get ErrFunnelClosed. Anyone may call Close,
-// any number of times.
-func (b *Funnel) Close() {
-	b.closing.Store(true)
-	if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer()
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *Funnel) Closed() bool {
-	return b.isClosed()
-}
-
-// Cap returns the number of items that the bag can hold.
-func (b *Funnel) Cap() int {
-	return funnelCapacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
-// no handle.
-func (b *Funnel) Len() int {
-	// Every position before the last lap that has passed the first word is taken.
-	at := b.ring[0].Load() >> funnelCellBits / 2 * funnelCapacity
-	if at > 0 {
-		at -= funnelCapacity
-	}
-	oldest := b.seek(at, 1)
-	end := b.seek(oldest, 0)
-	if end-oldest > funnelCapacity {
-		return funnelCapacity
-	}
-	return int(end - oldest)
 }
 
 // FunnelProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -211,7 +115,7 @@ func (p FunnelProducer) Insert(x int) bool {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>funnelCellBits+1)<<funnelCellBits|i) {
 						s.position, s.cell = at+1, i+1
-						if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+						if b.mustWakeConsumer() {
 							b.wakeConsumer()
 						}
 						return true
@@ -224,18 +128,8 @@ func (p FunnelProducer) Insert(x int) bool {
 	})
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many fitted.
-func (p FunnelProducer) InsertMany(xs []int) (n int) {
-	p.live()
-	for n < len(xs) && p.Insert(xs[n]) {
-		n++
-	}
-	return n
-}
-
-// InsertWait is Insert that waits for room. If it returns the context's error, it has
-// inserted nothing.
+// InsertWait adds x to the bag, and waits for room if need be. If it returns the
+// context's error, it has inserted nothing.
 func (p FunnelProducer) InsertWait(ctx context.Context, x int) error {
 	s := p.live()
 	if funnelMayBeDone(ctx) && ctx.Err() != nil {
@@ -267,6 +161,16 @@ func (p FunnelProducer) InsertWait(ctx context.Context, x int) error {
 			b.producerSeats[s.place].Store(nil)
 		}
 	}
+}
+
+// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (p FunnelProducer) InsertMany(xs []int) (n int) {
+	p.live()
+	for n < len(xs) && p.Insert(xs[n]) {
+		n++
+	}
+	return n
 }
 
 // Room returns a channel that is receivable once there is room. It may fire early, but
@@ -316,7 +220,7 @@ func (p FunnelProducer) Release() {
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && (b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	if b.closing.Load() && b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
 }
@@ -328,6 +232,18 @@ func (p FunnelProducer) Close() {
 		p.state.bag.Close()
 	}
 	p.Release()
+}
+
+// Consumer claims the only consumer handle. It returns ErrFunnelNoHandle if that is held.
+func (b *Funnel) Consumer() (FunnelConsumer, error) {
+	if atomic.LoadUint32(&b.consumerHeld[0]) == 0 && atomic.CompareAndSwapUint32(&b.consumerHeld[0], 0, 1) {
+		s := &b.consumers[0]
+		if s.bag == nil {
+			s.bag = b
+		}
+		return FunnelConsumer{s, s.generation.Load()}, nil
+	}
+	return FunnelConsumer{}, ErrFunnelNoHandle
 }
 
 // FunnelConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -351,7 +267,7 @@ func (c FunnelConsumer) Take() (x int, ok bool) {
 				s.position = at + 1
 				x = cell.item
 				atomic.StoreUint32(&cell.busy, 0)
-				if b.producersMaySit.Load() || b.producerAsked.Load() != b.producerAnswered.Load() {
+				if b.mustWakeProducers() {
 					b.wakeProducers(1)
 				}
 				return x, true
@@ -361,23 +277,9 @@ func (c FunnelConsumer) Take() (x int, ok bool) {
 	})
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
-func (c FunnelConsumer) TakeMany(dst []int) (n int) {
-	c.live()
-	for n < len(dst) {
-		x, ok := c.Take()
-		if !ok {
-			break
-		}
-		dst[n] = x
-		n++
-	}
-	return n
-}
-
-// TakeWait is Take that waits for an item. It returns ErrFunnelClosed once the bag is
-// closed and drained. If it returns the context's error, it has taken nothing.
+// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
+// ErrFunnelClosed once the bag is closed and drained. If it returns the context's error,
+// it has taken nothing.
 func (c FunnelConsumer) TakeWait(ctx context.Context) (x int, err error) {
 	s := c.live()
 	if funnelMayBeDone(ctx) && ctx.Err() != nil {
@@ -386,7 +288,7 @@ func (c FunnelConsumer) TakeWait(ctx context.Context) (x int, err error) {
 	b := s.bag
 	for {
 		// If the waiter is seated, then whatever this try misses will find it.
-		w := b.consumerSeats[s.place].Load()
+		w := b.consumerSeats[0].Load()
 		closed := b.isClosed() // asked first, so that no Insert can follow the Take
 		if x, ok := c.Take(); ok {
 			return x, nil
@@ -398,7 +300,7 @@ func (c FunnelConsumer) TakeWait(ctx context.Context) (x int, err error) {
 			if s.waiter == nil {
 				s.waiter = &funnelWaiter{bell: make(chan struct{}, 1)}
 			}
-			b.consumerSeats[s.place].Store(s.waiter)
+			b.consumerSeats[0].Store(s.waiter)
 			continue
 		}
 		done := ctx.Done()
@@ -412,6 +314,21 @@ func (c FunnelConsumer) TakeWait(ctx context.Context) (x int, err error) {
 			}
 		}
 	}
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (c FunnelConsumer) TakeMany(dst []int) (n int) {
+	c.live()
+	for n < len(dst) {
+		x, ok := c.Take()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+	}
+	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -445,11 +362,11 @@ func (c FunnelConsumer) Ready(n int) <-chan struct{} {
 	if b.wanted.Load() != int32(n) {
 		b.wanted.Store(int32(n))
 	}
-	signal := b.consumerSignals[s.place].Load()
+	signal := b.consumerSignals[0].Load()
 	if signal == nil {
 		bell := make(chan struct{}, 1)
 		signal = &bell
-		b.consumerSignals[s.place].Store(signal)
+		b.consumerSignals[0].Store(signal)
 	}
 	if !b.holds(n) && !b.isClosed() {
 		// Drop a signal that was for an earlier call.
@@ -480,16 +397,77 @@ func (c FunnelConsumer) Release() {
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
 	s.waiter = nil
-	if b.consumerSeats[s.place].Load() != nil {
-		b.consumerSeats[s.place].Store(nil)
+	if b.consumerSeats[0].Load() != nil {
+		b.consumerSeats[0].Store(nil)
 	}
-	if b.consumerSignals[s.place].Load() != nil {
-		b.consumerSignals[s.place].Store(nil)
+	if b.consumerSignals[0].Load() != nil {
+		b.consumerSignals[0].Store(nil)
 	}
 	s.generation.Add(1)
-	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
-	b.releases.Add(1)
+	atomic.StoreUint32(&b.consumerHeld[0], 0)
 }
+
+// Close bars new producers. The bag is closed once no producer handle is held either.
+// Consumers still get every item. Anyone may call Close, any number of times.
+func (b *Funnel) Close() {
+	b.closing.Store(true)
+	if b.mustWakeConsumer() {
+		b.wakeConsumer()
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *Funnel) Closed() bool {
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *Funnel) Len() int {
+	// Every position before the last lap that has passed the first word is taken.
+	at := b.ring[0].Load() >> funnelCellBits / 2 * funnelCapacity
+	if at > 0 {
+		at -= funnelCapacity
+	}
+	oldest := b.seek(at, 1)
+	end := b.seek(oldest, 0)
+	if end-oldest > funnelCapacity {
+		return funnelCapacity
+	}
+	return int(end - oldest)
+}
+
+// Cap returns the number of items that the bag can hold.
+func (b *Funnel) Cap() int {
+	return funnelCapacity
+}
+
+// ErrFunnelClosed means that no item will come: the bag is closed.
+var ErrFunnelClosed = errors.New("Funnel: closed")
+
+// ErrFunnelNoHandle means that every handle of the kind asked for is held.
+var ErrFunnelNoHandle = errors.New("Funnel: every handle is held")
+
+// The algorithm, "index ring", writes an item before it gives it a place in the order.
+// Nothing proves it; "baggen verify" checks it within bounds. It is strongly
+// linearizable: once a call has taken effect, no later scheduling can reorder it.
+//
+//   - The ring lists cells in order. Each of its words has a turn above a cell's number,
+//     and position p has word p % capacity, in lap p / capacity.
+//   - In lap L, an Insert moves the turn on from 2L, and then a Take from 2L + 1. Each
+//     takes effect by that compare-and-swap.
+//   - A cell is the producer's who wins its busy flag, then the ring's, and then the
+//     consumer's who takes its word, until that resets the flag.
+//   - There is a spare cell for each handle, so a stalled call cannot make the bag seem
+//     full.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The woken call tries again.
+//
+// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
+// locks.
 
 const (
 	funnelCapacity  = 100 // items
@@ -506,8 +484,8 @@ type funnelItem = int
 // funnelPadding keeps its neighbours off each other's cache line, wherever they lie.
 type funnelPadding [funnelCacheLine]byte
 
-// funnelCell is the producer's who wins busy, then the ring's, and then the consumer's
-// who empties its word, until that resets busy.
+// funnelCell holds an item. It is busy from before the item is written until after it is
+// read.
 type funnelCell struct {
 	busy uint32
 	item int
@@ -540,9 +518,8 @@ type funnelConsumerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
 
-	// bag and place are set by the first claim, and never change.
-	bag   *Funnel
-	place int
+	// bag is set by the first claim, and never changes.
+	bag *Funnel
 
 	// Positions below position are known to be taken.
 	position uint64
@@ -574,12 +551,6 @@ func funnelInlineInsert(run func() bool) bool {
 	return run()
 }
 
-// funnelInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
-func funnelInlineTake(run func() (x funnelItem, ok bool)) (x funnelItem, ok bool) {
-	return run()
-}
-
 // insertSlowly is an Insert that has to look for room.
 //
 //go:noinline
@@ -600,7 +571,7 @@ func (s *funnelProducerState) insertSlowly(x int) bool {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>funnelCellBits+1)<<funnelCellBits|i) {
 						s.position, s.cell = at+1, i+1
-						if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+						if b.mustWakeConsumer() {
 							b.wakeConsumer()
 						}
 						return true
@@ -612,17 +583,10 @@ func (s *funnelProducerState) insertSlowly(x int) bool {
 	}
 }
 
-// findCell picks the first free cell after the one that the last Insert used. One is
-// always free, since the others are in the ring or with other handles.
-func (s *funnelProducerState) findCell() {
-	b := s.bag
-	i := b.ring[(s.position+funnelCapacity-1)%funnelCapacity].Load() % (1 << funnelCellBits)
-	for {
-		if i = (i + 1) % funnelCells; atomic.LoadUint32(&b.cells[i].busy) == 0 {
-			break
-		}
-	}
-	s.cell = i
+// funnelInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func funnelInlineTake(run func() (x funnelItem, ok bool)) (x funnelItem, ok bool) {
+	return run()
 }
 
 // takeSlowly is a Take that has to look for an item.
@@ -643,13 +607,26 @@ func (s *funnelConsumerState) takeSlowly() (x int, ok bool) {
 				s.position = at + 1
 				x = cell.item
 				atomic.StoreUint32(&cell.busy, 0)
-				if b.producersMaySit.Load() || b.producerAsked.Load() != b.producerAnswered.Load() {
+				if b.mustWakeProducers() {
 					b.wakeProducers(1)
 				}
 				return x, true
 			}
 		}
 	}
+}
+
+// findCell picks the first free cell after the one that the last Insert used. One is
+// always free, since the others are in the ring or with other handles.
+func (s *funnelProducerState) findCell() {
+	b := s.bag
+	i := b.ring[(s.position+funnelCapacity-1)%funnelCapacity].Load() % (1 << funnelCellBits)
+	for {
+		if i = (i + 1) % funnelCells; atomic.LoadUint32(&b.cells[i].busy) == 0 {
+			break
+		}
+	}
+	s.cell = i
 }
 
 // hasRoom catches up with the others. If it returns false, that was so at its last read.
@@ -732,6 +709,11 @@ func (b *Funnel) isClosed() bool {
 	return true
 }
 
+// mustWakeProducers reports whether one may be parked or selecting.
+func (b *Funnel) mustWakeProducers() bool {
+	return b.producersMaySit.Load() || b.producerAsked.Load() != b.producerAnswered.Load()
+}
+
 // wakeProducers wakes up to n parked producers, and all that are selecting.
 //
 //go:noinline
@@ -792,7 +774,12 @@ func (b *Funnel) wakeSeatedProducers(n int) bool {
 	return n == 0
 }
 
-// wakeConsumer is for those who are parked, and those who select.
+// mustWakeConsumer reports whether one may be parked or selecting.
+func (b *Funnel) mustWakeConsumer() bool {
+	return b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load()
+}
+
+// wakeConsumer is for those who are parked or selecting.
 //
 //go:noinline
 func (b *Funnel) wakeConsumer() {

@@ -260,12 +260,12 @@ func funnelCheckWaking(t *testing.T, b *Funnel) {
 	p, c := funnelClaimProducer(t, b), funnelClaimConsumer(t, b)
 	xs := make([]funnelItem, 100)
 	var x funnelItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	funnelWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
@@ -287,10 +287,12 @@ func funnelCheckWaking(t *testing.T, b *Funnel) {
 		c.TakeMany(xs[:1])
 	})
 	funnelWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // funnelCheckSelect shows that Ready and Room fire when they should, and on one goroutine
@@ -408,7 +410,7 @@ func funnelCheckWaitAndClose(t *testing.T, b *Funnel) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrFunnelClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()

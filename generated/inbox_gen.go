@@ -5,7 +5,6 @@ package generated
 import (
 	"context"
 	"errors"
-	"math/bits"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -13,46 +12,16 @@ import (
 )
 
 // Inbox is a concurrent bag of a fixed number of items of type T, for any number of
-// producers and one consumer.
+// producers and one consumer. A goroutine that takes first claims a handle, with
+// Consumer.
 //
-//   - Insert fails only if the bag is full or closed, and Take only if the bag is empty,
-//     wherever other goroutines stall.
-//   - Insert is lock-free and Take is not. A Take waits if the oldest item's Insert has
-//     taken effect and stalled before it wrote the item. An Insert waits for nobody. A
-//     call that parks, or gives up, waits for any other that is changing the same wait
-//     queue. These waits are short, since the Go scheduler does not preempt a call at
-//     those points. A Take that fires the bag's Room takes a short lock, as do Close and
-//     those who ask. Waking a parked goroutine enters the Go runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - Take returns the oldest item, whoever inserted it. An Insert happens before the
-//     Take that returns its item, and the bag keeps no reference to a taken item.
-//   - No call allocates but a wait that parks, or a Ready or Room that makes a channel.
-//   - Items are claimed with compare-and-swap.
+// It refuses an item only if the bag is full or closed, and says that it is empty only if
+// it is. Items leave oldest first. Inserting an item happens before taking it, and the
+// bag keeps no reference to a taken one. Insert is lock-free and Take is not. Only
+// parking or asking for a channel may allocate.
 //
-// The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
-// is. Nothing proves it; "baggen verify" checks it within bounds.
-//
-// Make one with NewInbox; the zero value panics. It takes 1,584 bytes and 16 for each
+// Make one with NewInbox; the zero value panics. It takes 1,568 bytes and 16 for each
 // item on amd64, if each type argument is the size of a pointer. It must not be copied.
-//
-//	bag := NewInbox[…](1024)
-//
-//	// From any goroutine:
-//	if err := bag.InsertWait(ctx, item); err != nil { // or Insert, which never waits for room
-//		return err
-//	}
-//
-//	bag.Close() // at the end
-//
-//	c, err := bag.Consumer() // one for each goroutine that takes
-//	if err != nil {
-//		return err
-//	}
-//	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
 type Inbox[T any] struct {
 	_              inboxPadding
 	consumers      [inboxConsumers]inboxConsumerState[T]
@@ -76,30 +45,17 @@ type Inbox[T any] struct {
 	_      inboxPadding
 
 	// A claim wins the flag of its place, and Release resets it.
-	consumerHeld [inboxConsumers]uint32
-
-	// releases counts the calls of Release that freed a place.
-	releases atomic.Uint64
-	_        inboxPadding
-
-	// These are for a call that finds the bag full, or empty.
-	producerPacer inboxPacer
-	consumerPacer inboxPacer
-
-	// This is for one that loses the race for a counter.
-	tailPacer inboxPacer
-	_         inboxPadding
-
-	// tail is the position of the next Insert, which takes effect when it moves it.
-	tail inboxWord
-
-	// Positions below limit have room. It is a lap past a head that some producer has seen.
-	limit inboxWord
-	_     inboxPadding
-
-	// head is the position of the next Take, which takes effect when it moves it.
-	head inboxWord
-	_    inboxPadding
+	consumerHeld  [inboxConsumers]uint32
+	_             inboxPadding
+	producerPacer inboxPacer // for an Insert that finds the bag full
+	consumerPacer inboxPacer // for a Take that finds it empty
+	tailPacer     inboxPacer // for a call that loses the race for the tail
+	_             inboxPadding
+	tail          inboxWord // the position of the next Insert
+	limit         inboxWord // positions below it have room: it is a lap past some earlier head
+	_             inboxPadding
+	head          inboxWord // the position of the next Take
+	_             inboxPadding
 
 	// A position is a lap above an index, and mask has the index's bits. Only the constructor
 	// writes it.
@@ -116,12 +72,6 @@ type Inbox[T any] struct {
 	_        inboxPadding
 }
 
-// ErrInboxNoHandle means that every handle of the kind asked for is held.
-var ErrInboxNoHandle = errors.New("Inbox: every handle is held")
-
-// ErrInboxClosed means that no item will come: the bag is closed.
-var ErrInboxClosed = errors.New("Inbox: closed")
-
 // NewInbox returns an empty bag that holds exactly so many items. It panics unless the
 // capacity is 1 to 16,777,216.
 func NewInbox[T any](capacity int) *Inbox[T] {
@@ -130,7 +80,9 @@ func NewInbox[T any](capacity int) *Inbox[T] {
 	}
 	b := &Inbox[T]{capacity: capacity}
 	b.cells = make([]inboxCell[T], b.capacity)
-	b.mask = 1<<bits.Len(uint(b.capacity-1)|1) - 1
+	for b.mask = 1; b.mask+1 < uint64(b.capacity); {
+		b.mask = b.mask*2 + 1
+	}
 	b.pause, b.lead = inboxStreamPause, inboxStreamLead
 	if b.capacity < 256 {
 		b.pause = 32 * b.capacity
@@ -139,97 +91,20 @@ func NewInbox[T any](capacity int) *Inbox[T] {
 	return b
 }
 
-// Consumer claims the only consumer handle. It returns ErrInboxNoHandle if that is held.
-func (b *Inbox[T]) Consumer() (InboxConsumer[T], error) {
-	b.mustBeMade()
-	if atomic.LoadUint32(&b.consumerHeld[0]) == 0 && atomic.CompareAndSwapUint32(&b.consumerHeld[0], 0, 1) {
-		s := &b.consumers[0]
-		if s.bag == nil {
-			s.bag, s.place = b, 0
-		}
-		return InboxConsumer[T]{s, s.generation.Load()}, nil
-	}
-	return InboxConsumer[T]{}, ErrInboxNoHandle
-}
-
-// Close ends inserting in one step. After it Insert returns false, and InsertWait, parked
-// or not, ErrInboxClosed. Consumers get every item before they get that error. Anyone may
-// call Close, any number of times.
-func (b *Inbox[T]) Close() {
-	b.mustBeMade()
-	for {
-		at := b.tail.Load()
-		if b.tail.CompareAndSwap(at, at|1<<inboxClosedBit) {
-			break
-		}
-	}
-	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer()
-	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
-		b.wakeProducers()
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *Inbox[T]) Closed() bool {
-	b.mustBeMade()
-	return b.isClosed()
-}
-
-// Cap returns the number of items that the bag can hold.
-func (b *Inbox[T]) Cap() int {
-	b.mustBeMade()
-	return b.capacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
-// no handle.
-func (b *Inbox[T]) Len() int {
-	b.mustBeMade()
-	// The tail is read first, so the bag held at least this many when the head was read.
-	end, oldest := b.tail.Load()&^(1<<inboxClosedBit), b.head.Load()
-	if end <= oldest {
-		return 0
-	}
-	return int(b.distance(oldest, end))
-}
-
 // Insert adds x to the bag. It returns false only if the bag is full or closed.
 //
 //go:noinline
 func (b *Inbox[T]) Insert(x T) bool {
 	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
-	if ok && (b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	if ok && b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
 	return ok
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many fitted.
-func (b *Inbox[T]) InsertMany(xs []T) (n int) {
-	b.mustBeMade()
-	for n < len(xs) {
-		count := b.tryInsertRun(xs[n:])
-		if count == 0 {
-			if !b.insertSlowly(&xs[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-			b.wakeConsumer()
-		}
-	}
-	return n
-}
-
-// InsertWait is Insert that waits for room. It returns ErrInboxClosed once the bag is
-// closed. Calls that have parked are served in order of arrival. If it returns an error,
-// it has inserted nothing.
+// InsertWait adds x to the bag, and waits for room if need be. It returns ErrInboxClosed
+// once the bag is closed. Calls that have parked are served in order of arrival. If it
+// returns an error, it has inserted nothing.
 func (b *Inbox[T]) InsertWait(ctx context.Context, x T) error {
 	if inboxMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
@@ -271,10 +146,30 @@ func (b *Inbox[T]) InsertWait(ctx context.Context, x T) error {
 			return ErrInboxClosed
 		}
 	}
-	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
 	return nil
+}
+
+// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (b *Inbox[T]) InsertMany(xs []T) (n int) {
+	b.mustBeMade()
+	for n < len(xs) {
+		count := b.tryInsertRun(xs[n:])
+		if count == 0 {
+			if !b.insertSlowly(&xs[n]) {
+				break
+			}
+			count = 1
+		}
+		n += count
+		if b.mustWakeConsumer() {
+			b.wakeConsumer()
+		}
+	}
+	return n
 }
 
 // Room returns a channel that is receivable once there is room, or the bag is closed. It
@@ -291,6 +186,19 @@ func (b *Inbox[T]) Room() <-chan struct{} {
 		b.producerSignal.fire()
 	}
 	return channel
+}
+
+// Consumer claims the only consumer handle. It returns ErrInboxNoHandle if that is held.
+func (b *Inbox[T]) Consumer() (InboxConsumer[T], error) {
+	b.mustBeMade()
+	if atomic.LoadUint32(&b.consumerHeld[0]) == 0 && atomic.CompareAndSwapUint32(&b.consumerHeld[0], 0, 1) {
+		s := &b.consumers[0]
+		if s.bag == nil {
+			s.bag = b
+		}
+		return InboxConsumer[T]{s, s.generation.Load()}, nil
+	}
+	return InboxConsumer[T]{}, ErrInboxNoHandle
 }
 
 // InboxConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -314,7 +222,7 @@ func (c InboxConsumer[T]) Take() (x T, ok bool) {
 			x = cell.item[0]
 			cell.item = [1]T{} // so that no reference stays behind
 			b.head.Store(b.next(at))
-			if b.producerQueue.isEmpty() && b.producerSignal.wanted.Load() == 0 {
+			if !b.mustWakeProducers() {
 				return x, true // a return of its own keeps x off the stack
 			}
 			b.wakeProducers()
@@ -324,29 +232,9 @@ func (c InboxConsumer[T]) Take() (x T, ok bool) {
 	})
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
-func (c InboxConsumer[T]) TakeMany(dst []T) (n int) {
-	b := c.live().bag
-	b.mustBeMade()
-	for n < len(dst) {
-		count := b.tryTakeRun(dst[n:])
-		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
-			b.wakeProducers()
-		}
-	}
-	return n
-}
-
-// TakeWait is Take that waits for an item. It returns ErrInboxClosed once the bag is
-// closed and drained. If it returns the context's error, it has taken nothing.
+// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
+// ErrInboxClosed once the bag is closed and drained. If it returns the context's error,
+// it has taken nothing.
 func (c InboxConsumer[T]) TakeWait(ctx context.Context) (x T, err error) {
 	s := c.live()
 	b := s.bag
@@ -391,10 +279,31 @@ func (c InboxConsumer[T]) TakeWait(ctx context.Context) (x T, err error) {
 			return x, ErrInboxClosed
 		}
 	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
+	if b.mustWakeProducers() {
 		b.wakeProducers()
 	}
 	return x, nil
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (c InboxConsumer[T]) TakeMany(dst []T) (n int) {
+	b := c.live().bag
+	b.mustBeMade()
+	for n < len(dst) {
+		count := b.tryTakeRun(dst[n:])
+		if count == 0 {
+			if !b.takeSlowly(&dst[n]) {
+				break
+			}
+			count = 1
+		}
+		n += count
+		if b.mustWakeProducers() {
+			b.wakeProducers()
+		}
+	}
+	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -428,11 +337,11 @@ func (c InboxConsumer[T]) Ready(n int) <-chan struct{} {
 	if b.wanted.Load() != int32(n) {
 		b.wanted.Store(int32(n))
 	}
-	signal := b.consumerSignals[s.place].Load()
+	signal := b.consumerSignals[0].Load()
 	if signal == nil {
 		bell := make(chan struct{}, 1)
 		signal = &bell
-		b.consumerSignals[s.place].Store(signal)
+		b.consumerSignals[0].Store(signal)
 	}
 	if b.Len() < n && !b.isClosed() {
 		// Drop a signal that was for an earlier call.
@@ -463,18 +372,88 @@ func (c InboxConsumer[T]) Release() {
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
 	s.waiter = nil
-	if b.consumerSignals[s.place].Load() != nil {
-		b.consumerSignals[s.place].Store(nil)
+	if b.consumerSignals[0].Load() != nil {
+		b.consumerSignals[0].Store(nil)
 	}
 	s.generation.Add(1)
-	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
-	b.releases.Add(1)
+	atomic.StoreUint32(&b.consumerHeld[0], 0)
 }
+
+// Close ends inserting in one step: the bag refuses every item from then on, also those
+// of parked calls. Consumers still get every item. Anyone may call Close, any number of
+// times.
+func (b *Inbox[T]) Close() {
+	b.mustBeMade()
+	for {
+		at := b.tail.Load()
+		if b.tail.CompareAndSwap(at, at|inboxClosedBit) {
+			break
+		}
+	}
+	if b.mustWakeConsumer() {
+		b.wakeConsumer()
+	}
+	if b.mustWakeProducers() {
+		b.wakeProducers()
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *Inbox[T]) Closed() bool {
+	b.mustBeMade()
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *Inbox[T]) Len() int {
+	b.mustBeMade()
+	// The tail is read first, so the bag held at least this many when the head was read.
+	end, oldest := b.tail.Load()&^inboxClosedBit, b.head.Load()
+	if end <= oldest {
+		return 0
+	}
+	return int(b.distance(oldest, end))
+}
+
+// Cap returns the number of items that the bag can hold.
+func (b *Inbox[T]) Cap() int {
+	b.mustBeMade()
+	return b.capacity
+}
+
+// ErrInboxClosed means that no item will come: the bag is closed.
+var ErrInboxClosed = errors.New("Inbox: closed")
+
+// ErrInboxNoHandle means that every handle of the kind asked for is held.
+var ErrInboxNoHandle = errors.New("Inbox: every handle is held")
+
+// The algorithm is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. "baggen
+// verify" checks it within bounds. It is strongly linearizable: once a call has taken
+// effect, no later scheduling can reorder it.
+//
+//   - The tail and the head only grow. Their values are positions, and one trip round the
+//     cells is a lap.
+//   - An Insert takes effect when it moves the tail, and a Take when it moves the head. A
+//     cell is an Insert's from then until it stamps it, and then the consumer's until the
+//     head passes.
+//   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The waker finishes the parked call, and only
+// then wakes it.
+//
+// A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
+// Insert waits for nobody. A call that parks, or gives up, waits for any other that is
+// changing the same wait queue. A call that fires the bag's Room takes a short lock, as
+// do those who ask. Waking a goroutine enters the Go runtime, which takes locks.
 
 const (
 	inboxConsumers     = 1        // consumer handles
 	inboxCacheLine     = 128      // bytes between fields that different cores write
-	inboxClosedBit     = 63       // of the tail: the bag is closed
+	inboxClosedBit     = 1 << 63  // of the tail: the bag is closed
 	inboxRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
 	inboxStreamPause   = 8192     // idle steps in which the other side can get ahead
 	inboxStreamLead    = 64       // items that must pass for that to have paid
@@ -498,15 +477,11 @@ const (
 // inboxPadding keeps its neighbours off each other's cache line, wherever they lie.
 type inboxPadding [inboxCacheLine]byte
 
-// inboxCell is a producer's from when it moves the tail past until it stamps it, and then
-// the consumer's until the head passes. Its item is an array of one, since a literal
-// clears that in place, and a zero item would need a frame of its size.
+// inboxCell holds an item, and says whose turn it is. Its item is an array of one, since
+// a literal clears that in place, and a zero item would need a frame of its size.
 type inboxCell[T any] struct {
-	item [1]T
-
-	// stamp is the low bits of the item's position, plus one. It is never more than a lap
-	// old.
-	stamp uint32
+	item  [1]T
+	stamp uint32 // the low bits of the item's position, plus one; never more than a lap old
 }
 
 // inboxPacer keeps two cores from fighting over each cache line. A call that is in
@@ -562,9 +537,8 @@ type inboxConsumerState[T any] struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
 
-	// bag and place are set by the first claim, and never change.
-	bag   *Inbox[T]
-	place int
+	// bag is set by the first claim, and never changes.
+	bag *Inbox[T]
 
 	// waiter is made by the first wait that needs it, and dropped by Release.
 	waiter *inboxWaiter[T]
@@ -598,7 +572,7 @@ func (b *Inbox[T]) insertSlowly(x *T) bool {
 	for {
 		at := b.tail.Load()
 		switch {
-		case at&(1<<inboxClosedBit) != 0:
+		case at&inboxClosedBit != 0:
 			return false
 		case b.hasRoom(at):
 			if b.tryInsert(x) {
@@ -632,7 +606,7 @@ func (b *Inbox[T]) takeAlone() (x T, ok bool) {
 	if !b.takeSlowly(&x) {
 		return x, false
 	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
+	if b.mustWakeProducers() {
 		b.wakeProducers()
 	}
 	return x, true
@@ -651,7 +625,7 @@ func (b *Inbox[T]) takeSlowly(x *T) bool {
 			paused = true
 			inboxIdle(b.pause)
 			b.consumerPacer.judge(at, b.Len() >= b.lead)
-		case b.tail.Load()&^(1<<inboxClosedBit) == at:
+		case b.tail.Load()&^inboxClosedBit == at:
 			return false // empty when the tail was read
 		default:
 			steps = inboxStall(steps)
@@ -667,25 +641,23 @@ func (b *Inbox[T]) hasItem(at uint64) bool {
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
 // been making use of that.
 func (b *Inbox[T]) giveWay(counter *inboxWord, pacer *inboxPacer) {
-	at := counter.Load() &^ (1 << inboxClosedBit)
+	at := counter.Load() &^ inboxClosedBit
 	if pacer.isDue(at) {
 		inboxIdle(inboxRacePause)
-		pacer.judge(at, counter.Load()&^(1<<inboxClosedBit)-at >= inboxRaceLead)
+		pacer.judge(at, counter.Load()&^inboxClosedBit-at >= inboxRaceLead)
 	}
 }
 
-// Other calls may have to wait for one that is inside a go:nosplit function below. The Go
-// scheduler does not preempt such a function, as long as it is not inlined into another
-// kind and calls no other kind, so those waits are short. Only latency depends on that:
-// the bag is correct wherever a call stalls. Items come by pointer, as these frames must
-// be small. A public call that is go:noinline keeps its prologue, where a busy loop of
-// calls can be preempted.
+// The Go scheduler does not preempt a go:nosplit function, so waits for a call that is
+// inside one are short. Only latency depends on that. Such a function must not be inlined
+// into another kind, or call one. Items come by pointer, as its frame must be small. A
+// public call that is go:noinline keeps its prologue, where a busy loop of calls can be
+// preempted.
 
 // inboxWord is an atomic.Uint64 whose methods are not preempted even where they are not
 // inlined, as under -race.
 type inboxWord struct {
-	// This aligns it on 32-bit machines.
-	_     [0]atomic.Uint64
+	_     [0]atomic.Uint64 // aligns the next field on 32-bit machines
 	value uint64
 }
 
@@ -709,8 +681,7 @@ func (w *inboxWord) CompareAndSwap(old uint64, value uint64) bool {
 	return atomic.CompareAndSwapUint64(&w.value, old, value)
 }
 
-// tryInsert fails if the tail's cell is not known to be free, or if it loses the race for
-// that.
+// tryInsert fails if the tail's cell is not known to be free, or if it loses a race.
 //
 //go:nosplit
 //go:noinline
@@ -829,10 +800,15 @@ func (b *Inbox[T]) distance(from uint64, to uint64) uint64 {
 }
 
 func (b *Inbox[T]) isClosed() bool {
-	return b.tail.Load()&(1<<inboxClosedBit) != 0
+	return b.tail.Load()&inboxClosedBit != 0
 }
 
-// wakeProducers is for those who are parked, and those who select.
+// mustWakeProducers reports whether one may be parked or selecting.
+func (b *Inbox[T]) mustWakeProducers() bool {
+	return !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0
+}
+
+// wakeProducers is for those who are parked or selecting.
 //
 //go:noinline
 func (b *Inbox[T]) wakeProducers() {
@@ -881,7 +857,12 @@ func (b *Inbox[T]) insertFor(w *inboxWaiter[T]) bool {
 	return b.tryInsert(&w.item)
 }
 
-// wakeConsumer is for those who are parked, and those who select.
+// mustWakeConsumer reports whether one may be parked or selecting.
+func (b *Inbox[T]) mustWakeConsumer() bool {
+	return b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load()
+}
+
+// wakeConsumer is for those who are parked or selecting.
 //
 //go:noinline
 func (b *Inbox[T]) wakeConsumer() {
@@ -1146,8 +1127,7 @@ type inboxWaiter[T any] struct {
 	// isOwned means that a handle keeps it.
 	isOwned bool
 
-	// item belongs to whoever has locked the waiter's queue or claimed its seat, until state
-	// has an answer.
+	// item belongs to whoever holds the waiter, until state has an answer.
 	item T
 }
 

@@ -226,12 +226,12 @@ func inboxCheckWaking(t *testing.T, b *Inbox[inboxTypeT]) {
 	p, c := b, inboxClaimConsumer(t, b)
 	xs := make([]inboxItem, 37)
 	var x inboxItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	inboxWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
@@ -263,10 +263,12 @@ func inboxCheckWaking(t *testing.T, b *Inbox[inboxTypeT]) {
 		c.TakeMany(xs[:1])
 	})
 	inboxWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // inboxCheckSelect shows that Ready and Room fire when they should, and on one goroutine
@@ -391,7 +393,7 @@ func inboxCheckWaitAndClose(t *testing.T, b *Inbox[inboxTypeT]) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrInboxClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()
@@ -416,8 +418,11 @@ func inboxCheckWaitAndClose(t *testing.T, b *Inbox[inboxTypeT]) {
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
-	if err := b.InsertWait(ctx, x); b.Insert(x) || !errors.Is(err, ErrInboxClosed) {
-		t.Fatalf("a closed bag took an item, or InsertWait's error = %v", err)
+	if b.Insert(x) {
+		t.Fatal("a closed bag took an item")
+	}
+	if err := b.InsertWait(ctx, x); !errors.Is(err, ErrInboxClosed) {
+		t.Fatalf("InsertWait on a closed bag: error = %v", err)
 	}
 }
 
@@ -456,13 +461,13 @@ func TestInboxGeneratedConstructor(t *testing.T) {
 		_, _ = b.Consumer()
 	})
 	inboxMustPanic(t, "NewInbox", func() {
+		b.Close()
+	})
+	inboxMustPanic(t, "NewInbox", func() {
 		b.Len()
 	})
 	inboxMustPanic(t, "NewInbox", func() {
 		b.Cap()
-	})
-	inboxMustPanic(t, "NewInbox", func() {
-		b.Close()
 	})
 }
 
@@ -477,7 +482,7 @@ func TestInboxGeneratedPadding(t *testing.T) {
 		{"the start of Inbox", 0, unsafe.Offsetof((*inboxSubject)(nil).consumers)},
 		{"Inbox.producerSignal", unsafe.Offsetof((*inboxSubject)(nil).producerSignal) + unsafe.Sizeof((*inboxSubject)(nil).producerSignal), unsafe.Offsetof((*inboxSubject)(nil).consumerQueue)},
 		{"Inbox.wanted", unsafe.Offsetof((*inboxSubject)(nil).wanted) + unsafe.Sizeof((*inboxSubject)(nil).wanted), unsafe.Offsetof((*inboxSubject)(nil).consumerHeld)},
-		{"Inbox.releases", unsafe.Offsetof((*inboxSubject)(nil).releases) + unsafe.Sizeof((*inboxSubject)(nil).releases), unsafe.Offsetof((*inboxSubject)(nil).producerPacer)},
+		{"Inbox.consumerHeld", unsafe.Offsetof((*inboxSubject)(nil).consumerHeld) + unsafe.Sizeof((*inboxSubject)(nil).consumerHeld), unsafe.Offsetof((*inboxSubject)(nil).producerPacer)},
 		{"Inbox.tailPacer", unsafe.Offsetof((*inboxSubject)(nil).tailPacer) + unsafe.Sizeof((*inboxSubject)(nil).tailPacer), unsafe.Offsetof((*inboxSubject)(nil).tail)},
 		{"Inbox.limit", unsafe.Offsetof((*inboxSubject)(nil).limit) + unsafe.Sizeof((*inboxSubject)(nil).limit), unsafe.Offsetof((*inboxSubject)(nil).head)},
 		{"Inbox.head", unsafe.Offsetof((*inboxSubject)(nil).head) + unsafe.Sizeof((*inboxSubject)(nil).head), unsafe.Offsetof((*inboxSubject)(nil).mask)},

@@ -261,12 +261,12 @@ func intBagCheckWaking(t *testing.T, b *IntBag) {
 	p, c := intBagClaimProducer(t, b), intBagClaimConsumer(t, b)
 	xs := make([]intBagItem, 1024)
 	var x intBagItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	intBagWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
@@ -288,10 +288,12 @@ func intBagCheckWaking(t *testing.T, b *IntBag) {
 		c.TakeMany(xs[:1])
 	})
 	intBagWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // intBagCheckSelect shows that Ready and Room fire when they should, and on one goroutine
@@ -389,7 +391,7 @@ func intBagCheckWaitAndClose(t *testing.T, b *IntBag) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrIntBagClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()

@@ -10,49 +10,14 @@ import (
 )
 
 // JobBag is a concurrent bag of exactly 100 items of type func(), for one producer and 8
-// consumers.
+// consumers. Each goroutine first claims a handle, with Producer or Consumer.
 //
-//   - Insert fails only if the bag is full, and Take only if the bag is empty, wherever
-//     other goroutines stall.
-//   - Insert is wait-free and Take is lock-free, except that waking a parked goroutine
-//     enters the Go runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - Take returns the oldest item. An Insert happens before the Take that returns its
-//     item, and the bag keeps no reference to a taken item.
-//   - No call allocates but a handle's first wait that parks, and its first Ready or
-//     Room. Go puts a local variable of this type on the heap.
-//   - Items and handles are claimed with fetch-add, never compare-and-swap.
+// It refuses an item only if the bag is full, and says that it is empty only if it is.
+// Items leave oldest first. Inserting an item happens before taking it, and the bag keeps
+// no reference to a taken one. Insert is wait-free and Take is lock-free. Only parking or
+// asking for a channel may allocate, once for each handle.
 //
-// The algorithm, "blocks", is derived from Ellen and Sela's "Strong Linearizability
-// without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
-// checks it within bounds.
-//
-// The zero value is an empty bag. It takes 16,632 bytes on amd64. It must not be copied.
-//
-//	var bag JobBag
-//
-//	p, err := bag.Producer()
-//	if err != nil {
-//		return err
-//	}
-//	go func() {
-//		defer p.Close()
-//		for _, item := range items {
-//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits for room
-//				return
-//			}
-//		}
-//	}()
-//
-//	c, err := bag.Consumer() // one for each goroutine that takes
-//	if err != nil {
-//		return err
-//	}
-//	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
+// The zero value is an empty bag. It takes 16,624 bytes on amd64. It must not be copied.
 type JobBag struct {
 	_         jobBagPadding
 	producers [jobBagProducers]jobBagProducerState
@@ -92,7 +57,7 @@ type JobBag struct {
 	producerHeld [jobBagProducers]uint32
 	consumerHeld [jobBagConsumers]uint32
 
-	// releases counts the calls of Release that freed a place.
+	// releases counts the calls of Release that freed one of several places.
 	releases atomic.Uint64
 
 	// closing is set by Close, and closedForGood by the first call that then finds no
@@ -108,12 +73,6 @@ type JobBag struct {
 	store    jobBagStore
 }
 
-// ErrJobBagNoHandle means that every handle of the kind asked for is held.
-var ErrJobBagNoHandle = errors.New("JobBag: every handle is held")
-
-// ErrJobBagClosed means that no item will come: the bag is closed.
-var ErrJobBagClosed = errors.New("JobBag: closed")
-
 // Producer claims the only producer handle. It returns ErrJobBagNoHandle if that is held.
 // After Close it returns ErrJobBagClosed.
 func (b *JobBag) Producer() (JobBagProducer, error) {
@@ -127,60 +86,6 @@ func (b *JobBag) Producer() (JobBagProducer, error) {
 		return JobBagProducer{}, ErrJobBagClosed
 	}
 	return p, err
-}
-
-// Consumer claims one of the 8 consumer handles. It returns ErrJobBagNoHandle if all are
-// held.
-func (b *JobBag) Consumer() (JobBagConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
-	seen := b.releases.Load()
-	for {
-		for i := range b.consumers {
-			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.AddUint32(&b.consumerHeld[i], 1) == 1 {
-				s := &b.consumers[i]
-				if s.bag == nil {
-					s.bag, s.place = b, i
-				}
-				return JobBagConsumer{s, s.generation.Load()}, nil
-			}
-		}
-		now := b.releases.Load()
-		if now == seen {
-			return JobBagConsumer{}, ErrJobBagNoHandle
-		}
-		seen = now
-	}
-}
-
-// Close bars new producers. The bag is closed once no producer handle is held either, and
-// consumers then get every item before they get ErrJobBagClosed. Anyone may call Close,
-// any number of times.
-func (b *JobBag) Close() {
-	b.closing.Store(true)
-	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumers(jobBagConsumers)
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *JobBag) Closed() bool {
-	return b.isClosed()
-}
-
-// Cap returns the number of items that the bag can hold.
-func (b *JobBag) Cap() int {
-	return jobBagCapacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
-// no handle.
-func (b *JobBag) Len() int {
-	for atomic.LoadUint32(&b.metering) != 0 || atomic.AddUint32(&b.metering, 1) != 1 {
-		runtime.Gosched()
-	}
-	defer atomic.StoreUint32(&b.metering, 0)
-	return b.meter.count(&b.store)
 }
 
 // JobBagProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -201,15 +106,49 @@ func (p JobBagProducer) Insert(x func()) bool {
 		s.position++
 		cell.item = x
 		atomic.StoreUint32(&cell.ready, 1)
-		if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		if b.mustWakeConsumers() {
 			b.wakeConsumers(1)
 		}
 		return true
 	})
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many fitted.
+// InsertWait adds x to the bag, and waits for room if need be. If it returns the
+// context's error, it has inserted nothing.
+func (p JobBagProducer) InsertWait(ctx context.Context, x func()) error {
+	s := p.live()
+	if jobBagMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
+	}
+	b := s.bag
+	for {
+		// If the waiter is seated, then whatever this try misses will find it.
+		w := b.producerSeats[0].Load()
+		if p.Insert(x) {
+			return nil
+		}
+		if w == nil {
+			if s.waiter == nil {
+				s.waiter = &jobBagWaiter{bell: make(chan struct{}, 1)}
+			}
+			b.producerSeats[0].Store(s.waiter)
+			continue
+		}
+		done := ctx.Done()
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				return ctx.Err()
+			}
+		}
+	}
+}
+
+// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
 func (p JobBagProducer) InsertMany(xs []func()) (n int) {
 	s := p.live()
 	b := s.bag
@@ -230,45 +169,11 @@ func (p JobBagProducer) InsertMany(xs []func()) (n int) {
 		atomic.StoreUint32(&cells[0].ready, 1)
 		s.position += uint64(len(run))
 		n += len(run)
-		if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		if b.mustWakeConsumers() {
 			b.wakeConsumers(len(run))
 		}
 	}
 	return n
-}
-
-// InsertWait is Insert that waits for room. If it returns the context's error, it has
-// inserted nothing.
-func (p JobBagProducer) InsertWait(ctx context.Context, x func()) error {
-	s := p.live()
-	if jobBagMayBeDone(ctx) && ctx.Err() != nil {
-		return ctx.Err()
-	}
-	b := s.bag
-	for {
-		// If the waiter is seated, then whatever this try misses will find it.
-		w := b.producerSeats[s.place].Load()
-		if p.Insert(x) {
-			return nil
-		}
-		if w == nil {
-			if s.waiter == nil {
-				s.waiter = &jobBagWaiter{bell: make(chan struct{}, 1)}
-			}
-			b.producerSeats[s.place].Store(s.waiter)
-			continue
-		}
-		done := ctx.Done()
-		if done == nil {
-			<-w.bell // a select costs more
-		} else {
-			select {
-			case <-w.bell:
-			case <-done:
-				return ctx.Err()
-			}
-		}
-	}
 }
 
 // Room returns a channel that is receivable once there is room. It may fire early, but
@@ -277,11 +182,11 @@ func (p JobBagProducer) InsertWait(ctx context.Context, x func()) error {
 func (p JobBagProducer) Room() <-chan struct{} {
 	s := p.live()
 	b := s.bag
-	signal := b.producerSignals[s.place].Load()
+	signal := b.producerSignals[0].Load()
 	if signal == nil {
 		bell := make(chan struct{}, 1)
 		signal = &bell
-		b.producerSignals[s.place].Store(signal)
+		b.producerSignals[0].Store(signal)
 	}
 	if !s.hasAmpleRoom(1) {
 		// Drop a signal that was for an earlier call.
@@ -312,16 +217,15 @@ func (p JobBagProducer) Release() {
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
 	s.waiter = nil
-	if b.producerSeats[s.place].Load() != nil {
-		b.producerSeats[s.place].Store(nil)
+	if b.producerSeats[0].Load() != nil {
+		b.producerSeats[0].Store(nil)
 	}
-	if b.producerSignals[s.place].Load() != nil {
-		b.producerSignals[s.place].Store(nil)
+	if b.producerSignals[0].Load() != nil {
+		b.producerSignals[0].Store(nil)
 	}
 	s.generation.Add(1)
-	atomic.StoreUint32(&b.producerHeld[s.place], 0)
-	b.releases.Add(1)
-	if b.closing.Load() && (b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	atomic.StoreUint32(&b.producerHeld[0], 0)
+	if b.closing.Load() && b.mustWakeConsumers() {
 		b.wakeConsumers(jobBagConsumers)
 	}
 }
@@ -332,6 +236,29 @@ func (p JobBagProducer) Close() {
 		p.state.bag.Close()
 	}
 	p.Release()
+}
+
+// Consumer claims one of the 8 consumer handles. It returns ErrJobBagNoHandle if all are
+// held.
+func (b *JobBag) Consumer() (JobBagConsumer, error) {
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	seen := b.releases.Load()
+	for {
+		for i := range b.consumers {
+			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.AddUint32(&b.consumerHeld[i], 1) == 1 {
+				s := &b.consumers[i]
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
+				return JobBagConsumer{s, s.generation.Load()}, nil
+			}
+		}
+		now := b.releases.Load()
+		if now == seen {
+			return JobBagConsumer{}, ErrJobBagNoHandle
+		}
+		seen = now
+	}
 }
 
 // JobBagConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -360,7 +287,7 @@ func (c JobBagConsumer) Take() (x func(), ok bool) {
 						s.position = at + 1
 						x, cell.item = cell.item, x // x was zero, so no reference stays behind
 						b := s.bag
-						if b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
+						if b.mustWakeProducer() {
 							b.wakeProducer()
 						}
 						return x, true
@@ -372,39 +299,9 @@ func (c JobBagConsumer) Take() (x func(), ok bool) {
 	})
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
-func (c JobBagConsumer) TakeMany(dst []func()) (n int) {
-	s := c.live()
-	b := s.bag
-	for n < len(dst) {
-		x, ok := s.takeSlowly()
-		if !ok {
-			break
-		}
-		dst[n] = x
-		n++
-		// That left the cursor in a pinned block. Go on for as long as nobody comes between.
-		block, run := s.block, s.position
-		for ; n < len(dst) && run != s.end; n, run = n+1, run+1 {
-			i := run % jobBagBlockSize
-			cell := &block.cells[i]
-			if atomic.LoadUint32(&cell.ready) == 0 || atomic.LoadUint32(&block.taken[i]) != 0 || atomic.AddUint32(&block.taken[i], 1) != 1 {
-				break
-			}
-			var zero jobBagItem
-			dst[n], cell.item = cell.item, zero
-		}
-		s.position = run
-	}
-	if n > 0 && (b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
-		b.wakeProducer()
-	}
-	return n
-}
-
-// TakeWait is Take that waits for an item. It returns ErrJobBagClosed once the bag is
-// closed and drained. If it returns the context's error, it has taken nothing.
+// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
+// ErrJobBagClosed once the bag is closed and drained. If it returns the context's error,
+// it has taken nothing.
 func (c JobBagConsumer) TakeWait(ctx context.Context) (x func(), err error) {
 	s := c.live()
 	if jobBagMayBeDone(ctx) && ctx.Err() != nil {
@@ -441,6 +338,37 @@ func (c JobBagConsumer) TakeWait(ctx context.Context) (x func(), err error) {
 			b.consumerSeats[s.place].Store(nil)
 		}
 	}
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (c JobBagConsumer) TakeMany(dst []func()) (n int) {
+	s := c.live()
+	b := s.bag
+	for n < len(dst) {
+		x, ok := s.takeSlowly()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+		// That left the cursor in a pinned block. Go on for as long as nobody comes between.
+		block, run := s.block, s.position
+		for ; n < len(dst) && run != s.end; n, run = n+1, run+1 {
+			i := run % jobBagBlockSize
+			cell := &block.cells[i]
+			if atomic.LoadUint32(&cell.ready) == 0 || atomic.LoadUint32(&block.taken[i]) != 0 || atomic.AddUint32(&block.taken[i], 1) != 1 {
+				break
+			}
+			var zero jobBagItem
+			dst[n], cell.item = cell.item, zero
+		}
+		s.position = run
+	}
+	if n > 0 && b.mustWakeProducer() {
+		b.wakeProducer()
+	}
+	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -508,6 +436,66 @@ func (c JobBagConsumer) Release() {
 	b.releases.Add(1)
 }
 
+// Close bars new producers. The bag is closed once no producer handle is held either.
+// Consumers still get every item. Anyone may call Close, any number of times.
+func (b *JobBag) Close() {
+	b.closing.Store(true)
+	if b.mustWakeConsumers() {
+		b.wakeConsumers(jobBagConsumers)
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *JobBag) Closed() bool {
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *JobBag) Len() int {
+	for atomic.LoadUint32(&b.metering) != 0 || atomic.AddUint32(&b.metering, 1) != 1 {
+		runtime.Gosched()
+	}
+	defer atomic.StoreUint32(&b.metering, 0)
+	return b.meter.count(&b.store)
+}
+
+// Cap returns the number of items that the bag can hold.
+func (b *JobBag) Cap() int {
+	return jobBagCapacity
+}
+
+// ErrJobBagClosed means that no item will come: the bag is closed.
+var ErrJobBagClosed = errors.New("JobBag: closed")
+
+// ErrJobBagNoHandle means that every handle of the kind asked for is held.
+var ErrJobBagNoHandle = errors.New("JobBag: every handle is held")
+
+// The algorithm, "blocks", is derived from Ellen and Sela's "Strong Linearizability
+// without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
+// checks it within bounds. It is strongly linearizable: once a call has taken effect, no
+// later scheduling can reorder it. Items and handles are claimed with fetch-add, never
+// compare-and-swap.
+//
+//   - Positions count a producer's items. A block has the cells of consecutive ones, and
+//     the directory says which block has which.
+//   - An Insert takes effect when it raises its cell's ready flag, and a Take when it
+//     wins the taken flag. Items are taken in order.
+//   - So the oldest item's taken flag answers "full", and the next cell's ready flag
+//     answers "empty".
+//   - A consumer may stall just before it tries a flag. So it first pins the block, by
+//     naming it in its hazard.
+//   - The producer clears no pinned block. It has more spares than can be pinned, so it
+//     never waits.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The woken call tries again.
+//
+// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
+// locks.
+
 const (
 	jobBagCapacity      = 100  // items
 	jobBagProducers     = 1    // producer handles
@@ -515,7 +503,7 @@ const (
 	jobBagCacheLine     = 128  // bytes between fields that different cores write
 	jobBagBlockSize     = 32   // cells in a block
 	jobBagDirectorySize = 5    // the most blocks that the items can span
-	jobBagSpares        = 10   // blocks outside the directory: one more than the consumers and Len can pin
+	jobBagSpares        = 10   // blocks outside the directory: one more than can be pinned
 	jobBagBlocks        = 15   // the directory's and the spares
 	jobBagIndexBits     = 4    // low bits of a directory entry, which name its block
 	jobBagStreamPause   = 3200 // idle steps in which the other side can get ahead
@@ -633,9 +621,8 @@ type jobBagProducerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
 
-	// bag and place are set by the first claim, and never change.
-	bag   *JobBag
-	place int
+	// bag is set by the first claim, and never changes.
+	bag *JobBag
 
 	// block is the newest block.
 	block *jobBagBlock
@@ -700,12 +687,6 @@ func jobBagInlineInsert(run func() bool) bool {
 	return run()
 }
 
-// jobBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
-func jobBagInlineTake(run func() (x jobBagItem, ok bool)) (x jobBagItem, ok bool) {
-	return run()
-}
-
 // insertSlowly is an Insert that has to look for room.
 //
 //go:noinline
@@ -717,10 +698,31 @@ func (s *jobBagProducerState) insertSlowly(x func()) bool {
 	s.position++
 	cell.item = x
 	atomic.StoreUint32(&cell.ready, 1)
-	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.mustWakeConsumers() {
 		b.wakeConsumers(1)
 	}
 	return true
+}
+
+// jobBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func jobBagInlineTake(run func() (x jobBagItem, ok bool)) (x jobBagItem, ok bool) {
+	return run()
+}
+
+// takeSlowly is a Take that has to look for an item.
+//
+//go:noinline
+func (s *jobBagConsumerState) takeSlowly() (x func(), ok bool) {
+	b := s.bag
+	x, ok = s.search(&b.store)
+	for looks := 0; !ok && s.pacer.isDue(s.position) && s.pacer.pause(s.position, looks); looks++ {
+		x, ok = s.search(&b.store)
+	}
+	if ok && b.mustWakeProducer() {
+		b.wakeProducer()
+	}
+	return x, ok
 }
 
 // findRoom raises the limit, by want if it can, or reports that there is no room at all.
@@ -936,26 +938,11 @@ func (s *jobBagCursor) count(store *jobBagStore) int {
 	return int(s.position - oldest)
 }
 
-// takeSlowly is a Take that has to look for an item.
-//
-//go:noinline
-func (s *jobBagConsumerState) takeSlowly() (x func(), ok bool) {
-	b := s.bag
-	x, ok = s.search(&b.store)
-	for looks := 0; !ok && s.pacer.isDue(s.position) && s.pacer.pause(s.position, looks); looks++ {
-		x, ok = s.search(&b.store)
-	}
-	if ok && (b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
-		b.wakeProducer()
-	}
-	return x, ok
-}
-
 func (b *JobBag) claimProducer() (JobBagProducer, error) {
 	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.AddUint32(&b.producerHeld[0], 1) == 1 {
 		s := &b.producers[0]
 		if s.bag == nil {
-			s.bag, s.place = b, 0
+			s.bag = b
 		}
 		return JobBagProducer{s, s.generation.Load()}, nil
 	}
@@ -978,7 +965,12 @@ func (b *JobBag) isClosed() bool {
 	return true
 }
 
-// wakeProducer is for those who are parked, and those who select.
+// mustWakeProducer reports whether one may be parked or selecting.
+func (b *JobBag) mustWakeProducer() bool {
+	return b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()
+}
+
+// wakeProducer is for those who are parked or selecting.
 //
 //go:noinline
 func (b *JobBag) wakeProducer() {
@@ -997,6 +989,11 @@ func (b *JobBag) wakeProducer() {
 		}
 		b.producerAnswered.Store(asked)
 	}
+}
+
+// mustWakeConsumers reports whether one may be parked or selecting.
+func (b *JobBag) mustWakeConsumers() bool {
+	return b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()
 }
 
 // wakeConsumers wakes up to n parked consumers, and all that are selecting.

@@ -262,12 +262,12 @@ func jobBagCheckWaking(t *testing.T, b *JobBag) {
 	p, c := jobBagClaimProducer(t, b), jobBagClaimConsumer(t, b)
 	xs := make([]jobBagItem, 100)
 	var x jobBagItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	jobBagWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
@@ -289,10 +289,12 @@ func jobBagCheckWaking(t *testing.T, b *JobBag) {
 		c.TakeMany(xs[:1])
 	})
 	jobBagWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // jobBagCheckSelect shows that Ready and Room fire when they should, and on one goroutine
@@ -422,7 +424,7 @@ func jobBagCheckWaitAndClose(t *testing.T, b *JobBag) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrJobBagClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()

@@ -13,32 +13,12 @@ import (
 // LockPool is a pool of exactly 1,000 objects of type sync.Mutex, which live inside it.
 // Any number of goroutines may use it.
 //
-//   - Get fails only if every object is out, wherever other goroutines stall. No object
-//     is ever out twice.
-//   - An object keeps its contents between uses. A Put happens before the next Get that
-//     returns the object.
-//   - Get and Put are lock-free, except that waking a parked goroutine enters the Go
-//     runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - No call allocates but a GetWait that parks. Go puts a local variable of this type
-//     on the heap.
-//   - Objects are claimed with compare-and-swap, in constant time.
-//
-// The algorithm is a free list with a 54-bit tag against ABA. "baggen verify" checks it
-// within bounds.
+// It has none to give only if every object is out, and no object is ever out twice. An
+// object keeps its contents, and a Put happens before the object is got again. Get and
+// Put are lock-free. No call allocates but a GetWait that parks.
 //
 // In the zero value every object is zero and available. It takes 152,712 bytes on amd64.
 // It must not be copied.
-//
-//	var pool LockPool
-//
-//	object, err := pool.GetWait(ctx) // or Get, which never waits
-//	if err != nil {
-//		return err
-//	}
-//	defer pool.Put(object)
-//	use(object)
 type LockPool struct {
 	_     lockPoolPadding
 	queue lockPoolWaitQueue
@@ -72,8 +52,9 @@ func (b *LockPool) Get() (*sync.Mutex, bool) {
 	}
 }
 
-// GetWait is Get that waits for an object. Calls that have parked are served in order of
-// arrival. If it returns the context's error, it has taken nothing.
+// GetWait takes an object out of the pool, and waits for one if need be. Calls that have
+// parked are served in order of arrival. If it returns the context's error, it has taken
+// nothing.
 func (b *LockPool) GetWait(ctx context.Context) (x *sync.Mutex, err error) {
 	if lockPoolMayBeDone(ctx) && ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -91,8 +72,8 @@ func (b *LockPool) GetWait(ctx context.Context) (x *sync.Mutex, err error) {
 	return x, err
 }
 
-// Put gives back an object that Get returned. For any other pointer it panics, and leaves
-// the pool as it was.
+// Put gives back an object that is out. For any other pointer it panics, and leaves the
+// pool as it was.
 func (b *LockPool) Put(x *sync.Mutex) {
 	offset := uintptr(unsafe.Pointer(x)) - uintptr(unsafe.Pointer(&b.slots))
 	i := offset / unsafe.Sizeof(b.slots[0])
@@ -120,11 +101,6 @@ func (b *LockPool) Put(x *sync.Mutex) {
 	}
 }
 
-// Cap returns the number of objects.
-func (b *LockPool) Cap() int {
-	return lockPoolCapacity
-}
-
 // Len returns the number of objects available: exact at rest, and an estimate under
 // traffic. It reads a word for each.
 func (b *LockPool) Len() int {
@@ -134,6 +110,27 @@ func (b *LockPool) Len() int {
 	}
 	return n
 }
+
+// Cap returns the number of objects.
+func (b *LockPool) Cap() int {
+	return lockPoolCapacity
+}
+
+// The algorithm is a free list with a 54-bit tag against ABA. "baggen verify" checks it
+// within bounds. It is strongly linearizable: once a call has taken effect, no later
+// scheduling can reorder it. Objects are claimed with compare-and-swap, in constant time.
+//
+//   - The available objects form a list. A Get pops its top and a Put pushes, and each
+//     takes effect by its compare-and-swap of free.
+//   - free also counts the pushes, so a stalled Get cannot take an object that left and
+//     came back for one that stayed.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The woken call tries again.
+//
+// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
+// locks.
 
 const (
 	lockPoolCapacity   = 1000 // objects

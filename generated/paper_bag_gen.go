@@ -11,49 +11,14 @@ import (
 )
 
 // PaperBag is a concurrent bag of exactly 100 items of type string, for one producer and
-// 3 consumers.
+// 3 consumers. Each goroutine first claims a handle, with Producer or Consumer.
 //
-//   - Insert fails only if the bag is full, and Take only if the bag is empty, wherever
-//     other goroutines stall.
-//   - Insert and Take are lock-free, except that waking a parked goroutine enters the Go
-//     runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - Take returns any one item. An Insert happens before the Take that returns its item,
-//     and the bag keeps no reference to a taken item.
-//   - No call allocates but a handle's first wait that parks, and its first Ready or
-//     Room. Go puts a local variable of this type on the heap.
-//   - Items and handles are claimed with test-and-set, never compare-and-swap.
+// It refuses an item only if the bag is full, and says that it is empty only if it is.
+// Items leave in any order. Inserting an item happens before taking it, and the bag keeps
+// no reference to a taken one. Insert and Take are lock-free. Only parking or asking for
+// a channel may allocate, once for each handle.
 //
-// The algorithm is Figure 5 of Ellen and Sela's "Strong Linearizability without
-// Compare&Swap: The Case of Bags", which proves it with Allocated as one register. Here
-// it is a bitmap of words.
-//
-// The zero value is an empty bag. It takes 4,672 bytes on amd64. It must not be copied.
-//
-//	var bag PaperBag
-//
-//	p, err := bag.Producer()
-//	if err != nil {
-//		return err
-//	}
-//	go func() {
-//		defer p.Close()
-//		for _, item := range items {
-//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits for room
-//				return
-//			}
-//		}
-//	}()
-//
-//	c, err := bag.Consumer() // one for each goroutine that takes
-//	if err != nil {
-//		return err
-//	}
-//	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
+// The zero value is an empty bag. It takes 4,664 bytes on amd64. It must not be copied.
 type PaperBag struct {
 	_         paperBagPadding
 	producers [paperBagProducers]paperBagProducerState
@@ -93,7 +58,7 @@ type PaperBag struct {
 	producerHeld [paperBagProducers]uint32
 	consumerHeld [paperBagConsumers]uint32
 
-	// releases counts the calls of Release that freed a place.
+	// releases counts the calls of Release that freed one of several places.
 	releases atomic.Uint64
 
 	// closing is set by Close, and closedForGood by the first call that then finds no
@@ -121,12 +86,6 @@ type PaperBag struct {
 	_        paperBagPadding
 }
 
-// ErrPaperBagNoHandle means that every handle of the kind asked for is held.
-var ErrPaperBagNoHandle = errors.New("PaperBag: every handle is held")
-
-// ErrPaperBagClosed means that no item will come: the bag is closed.
-var ErrPaperBagClosed = errors.New("PaperBag: closed")
-
 // Producer claims the only producer handle. It returns ErrPaperBagNoHandle if that is
 // held. After Close it returns ErrPaperBagClosed.
 func (b *PaperBag) Producer() (PaperBagProducer, error) {
@@ -140,65 +99,6 @@ func (b *PaperBag) Producer() (PaperBagProducer, error) {
 		return PaperBagProducer{}, ErrPaperBagClosed
 	}
 	return p, err
-}
-
-// Consumer claims one of the 3 consumer handles. It returns ErrPaperBagNoHandle if all
-// are held.
-func (b *PaperBag) Consumer() (PaperBagConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
-	seen := b.releases.Load()
-	for {
-		for i := range b.consumers {
-			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
-				s := &b.consumers[i]
-				if s.bag == nil {
-					s.bag, s.place = b, i
-				}
-				return PaperBagConsumer{s, s.generation.Load()}, nil
-			}
-		}
-		now := b.releases.Load()
-		if now == seen {
-			return PaperBagConsumer{}, ErrPaperBagNoHandle
-		}
-		seen = now
-	}
-}
-
-// Close bars new producers. The bag is closed once no producer handle is held either, and
-// consumers then get every item before they get ErrPaperBagClosed. Anyone may call Close,
-// any number of times.
-func (b *PaperBag) Close() {
-	b.closing.Store(true)
-	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumers(paperBagConsumers)
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *PaperBag) Closed() bool {
-	return b.isClosed()
-}
-
-// Cap returns the number of items that the bag can hold.
-func (b *PaperBag) Cap() int {
-	return paperBagCapacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
-// no handle.
-func (b *PaperBag) Len() int {
-	n := 0
-	for w := range b.allocated {
-		for rest := b.allocated[w].Load(); rest != 0; rest &= rest - 1 {
-			a := uint32(w*paperBagWordBits + bits.TrailingZeros64(rest))
-			if n < paperBagCapacity && atomic.LoadUint32(&b.items[a].present) != 0 && atomic.LoadUint32(&b.ts[a]) == 0 {
-				n++
-			}
-		}
-	}
-	return n
 }
 
 // PaperBagProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -239,7 +139,7 @@ func (p PaperBagProducer) Insert(x string) bool {
 			b.items[m].item = x
 			atomic.StoreUint32(&b.items[m].present, 1)
 			b.insertDone.Add(1)
-			if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+			if b.mustWakeConsumers() {
 				b.wakeConsumers(1)
 			}
 			return true
@@ -252,18 +152,8 @@ func (p PaperBagProducer) Insert(x string) bool {
 	}
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many fitted.
-func (p PaperBagProducer) InsertMany(xs []string) (n int) {
-	p.live()
-	for n < len(xs) && p.Insert(xs[n]) {
-		n++
-	}
-	return n
-}
-
-// InsertWait is Insert that waits for room. If it returns the context's error, it has
-// inserted nothing.
+// InsertWait adds x to the bag, and waits for room if need be. If it returns the
+// context's error, it has inserted nothing.
 func (p PaperBagProducer) InsertWait(ctx context.Context, x string) error {
 	s := p.live()
 	if paperBagMayBeDone(ctx) && ctx.Err() != nil {
@@ -272,7 +162,7 @@ func (p PaperBagProducer) InsertWait(ctx context.Context, x string) error {
 	b := s.bag
 	for {
 		// If the waiter is seated, then whatever this try misses will find it.
-		w := b.producerSeats[s.place].Load()
+		w := b.producerSeats[0].Load()
 		if p.Insert(x) {
 			return nil
 		}
@@ -280,7 +170,7 @@ func (p PaperBagProducer) InsertWait(ctx context.Context, x string) error {
 			if s.waiter == nil {
 				s.waiter = &paperBagWaiter{bell: make(chan struct{}, 1)}
 			}
-			b.producerSeats[s.place].Store(s.waiter)
+			b.producerSeats[0].Store(s.waiter)
 			continue
 		}
 		done := ctx.Done()
@@ -296,17 +186,27 @@ func (p PaperBagProducer) InsertWait(ctx context.Context, x string) error {
 	}
 }
 
+// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (p PaperBagProducer) InsertMany(xs []string) (n int) {
+	p.live()
+	for n < len(xs) && p.Insert(xs[n]) {
+		n++
+	}
+	return n
+}
+
 // Room returns a channel that is receivable once there is room. It may fire early, but
 // never late. Call Room afresh for each select, and receive at most once. Each call
 // replaces the handle's last.
 func (p PaperBagProducer) Room() <-chan struct{} {
 	s := p.live()
 	b := s.bag
-	signal := b.producerSignals[s.place].Load()
+	signal := b.producerSignals[0].Load()
 	if signal == nil {
 		bell := make(chan struct{}, 1)
 		signal = &bell
-		b.producerSignals[s.place].Store(signal)
+		b.producerSignals[0].Store(signal)
 	}
 	if b.Len() >= paperBagCapacity {
 		// Drop a signal that was for an earlier call.
@@ -337,16 +237,15 @@ func (p PaperBagProducer) Release() {
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
 	s.waiter = nil
-	if b.producerSeats[s.place].Load() != nil {
-		b.producerSeats[s.place].Store(nil)
+	if b.producerSeats[0].Load() != nil {
+		b.producerSeats[0].Store(nil)
 	}
-	if b.producerSignals[s.place].Load() != nil {
-		b.producerSignals[s.place].Store(nil)
+	if b.producerSignals[0].Load() != nil {
+		b.producerSignals[0].Store(nil)
 	}
 	s.generation.Add(1)
-	atomic.StoreUint32(&b.producerHeld[s.place], 0)
-	b.releases.Add(1)
-	if b.closing.Load() && (b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	atomic.StoreUint32(&b.producerHeld[0], 0)
+	if b.closing.Load() && b.mustWakeConsumers() {
 		b.wakeConsumers(paperBagConsumers)
 	}
 }
@@ -357,6 +256,29 @@ func (p PaperBagProducer) Close() {
 		p.state.bag.Close()
 	}
 	p.Release()
+}
+
+// Consumer claims one of the 3 consumer handles. It returns ErrPaperBagNoHandle if all
+// are held.
+func (b *PaperBag) Consumer() (PaperBagConsumer, error) {
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	seen := b.releases.Load()
+	for {
+		for i := range b.consumers {
+			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
+				s := &b.consumers[i]
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
+				return PaperBagConsumer{s, s.generation.Load()}, nil
+			}
+		}
+		now := b.releases.Load()
+		if now == seen {
+			return PaperBagConsumer{}, ErrPaperBagNoHandle
+		}
+		seen = now
+	}
 }
 
 // PaperBagConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -382,7 +304,7 @@ func (c PaperBagConsumer) Take() (x string, ok bool) {
 					x, b.items[a].item = b.items[a].item, x // x was zero, so no reference stays behind
 					s.hazard.Store(0)
 					b.takeDone.Add(1)
-					if b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
+					if b.mustWakeProducer() {
 						b.wakeProducer()
 					}
 					return x, true
@@ -399,23 +321,9 @@ func (c PaperBagConsumer) Take() (x string, ok bool) {
 	}
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
-func (c PaperBagConsumer) TakeMany(dst []string) (n int) {
-	c.live()
-	for n < len(dst) {
-		x, ok := c.Take()
-		if !ok {
-			break
-		}
-		dst[n] = x
-		n++
-	}
-	return n
-}
-
-// TakeWait is Take that waits for an item. It returns ErrPaperBagClosed once the bag is
-// closed and drained. If it returns the context's error, it has taken nothing.
+// TakeWait removes and returns any one item, and waits for one if need be. It returns
+// ErrPaperBagClosed once the bag is closed and drained. If it returns the context's
+// error, it has taken nothing.
 func (c PaperBagConsumer) TakeWait(ctx context.Context) (x string, err error) {
 	s := c.live()
 	if paperBagMayBeDone(ctx) && ctx.Err() != nil {
@@ -452,6 +360,21 @@ func (c PaperBagConsumer) TakeWait(ctx context.Context) (x string, err error) {
 			b.consumerSeats[s.place].Store(nil)
 		}
 	}
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (c PaperBagConsumer) TakeMany(dst []string) (n int) {
+	c.live()
+	for n < len(dst) {
+		x, ok := c.Take()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+	}
+	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -519,6 +442,69 @@ func (c PaperBagConsumer) Release() {
 	b.releases.Add(1)
 }
 
+// Close bars new producers. The bag is closed once no producer handle is held either.
+// Consumers still get every item. Anyone may call Close, any number of times.
+func (b *PaperBag) Close() {
+	b.closing.Store(true)
+	if b.mustWakeConsumers() {
+		b.wakeConsumers(paperBagConsumers)
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *PaperBag) Closed() bool {
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *PaperBag) Len() int {
+	n := 0
+	for w := range b.allocated {
+		for rest := b.allocated[w].Load(); rest != 0; rest &= rest - 1 {
+			a := uint32(w*paperBagWordBits + bits.TrailingZeros64(rest))
+			if n < paperBagCapacity && atomic.LoadUint32(&b.items[a].present) != 0 && atomic.LoadUint32(&b.ts[a]) == 0 {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+// Cap returns the number of items that the bag can hold.
+func (b *PaperBag) Cap() int {
+	return paperBagCapacity
+}
+
+// ErrPaperBagClosed means that no item will come: the bag is closed.
+var ErrPaperBagClosed = errors.New("PaperBag: closed")
+
+// ErrPaperBagNoHandle means that every handle of the kind asked for is held.
+var ErrPaperBagNoHandle = errors.New("PaperBag: every handle is held")
+
+// The algorithm is Figure 5 of Ellen and Sela's "Strong Linearizability without
+// Compare&Swap: The Case of Bags", which proves it with Allocated as one register. Here
+// it is a bitmap of words. It is strongly linearizable: once a call has taken effect, no
+// later scheduling can reorder it. Items and handles are claimed with test-and-set, never
+// compare-and-swap.
+//
+//   - The producer picks a location, announces it in allocated, and then writes its item
+//     there. A Take wins the location's flag in ts.
+//   - A consumer may stall just before it tries a flag, so it first names the location in
+//     its hazard.
+//   - The producer neither picks nor resets a location that a hazard names. There is a
+//     spare one for each consumer.
+//   - A call fails only if the other side's done register shows that none of its calls
+//     finished while this one looked.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The woken call tries again.
+//
+// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
+// locks.
+
 const (
 	paperBagCapacity  = 100 // items
 	paperBagProducers = 1   // producer handles
@@ -555,9 +541,8 @@ type paperBagProducerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
 
-	// bag and place are set by the first claim, and never change.
-	bag   *PaperBag
-	place int
+	// bag is set by the first claim, and never changes.
+	bag *PaperBag
 
 	// used holds the locations whose flag in ts has yet to be reset.
 	used paperBagSet
@@ -646,7 +631,7 @@ func (b *PaperBag) claimProducer() (PaperBagProducer, error) {
 	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.SwapUint32(&b.producerHeld[0], 1) == 0 {
 		s := &b.producers[0]
 		if s.bag == nil {
-			s.bag, s.place = b, 0
+			s.bag = b
 		}
 		return PaperBagProducer{s, s.generation.Load()}, nil
 	}
@@ -669,7 +654,12 @@ func (b *PaperBag) isClosed() bool {
 	return true
 }
 
-// wakeProducer is for those who are parked, and those who select.
+// mustWakeProducer reports whether one may be parked or selecting.
+func (b *PaperBag) mustWakeProducer() bool {
+	return b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()
+}
+
+// wakeProducer is for those who are parked or selecting.
 //
 //go:noinline
 func (b *PaperBag) wakeProducer() {
@@ -688,6 +678,11 @@ func (b *PaperBag) wakeProducer() {
 		}
 		b.producerAnswered.Store(asked)
 	}
+}
+
+// mustWakeConsumers reports whether one may be parked or selecting.
+func (b *PaperBag) mustWakeConsumers() bool {
+	return b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()
 }
 
 // wakeConsumers wakes up to n parked consumers, and all that are selecting.

@@ -261,12 +261,12 @@ func paperBagCheckWaking(t *testing.T, b *PaperBag) {
 	p, c := paperBagClaimProducer(t, b), paperBagClaimConsumer(t, b)
 	xs := make([]paperBagItem, 100)
 	var x paperBagItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	paperBagWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
@@ -288,10 +288,12 @@ func paperBagCheckWaking(t *testing.T, b *PaperBag) {
 		c.TakeMany(xs[:1])
 	})
 	paperBagWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // paperBagCheckSelect shows that Ready and Room fire when they should, and on one
@@ -421,7 +423,7 @@ func paperBagCheckWaitAndClose(t *testing.T, b *PaperBag) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrPaperBagClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()

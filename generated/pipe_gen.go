@@ -11,48 +11,14 @@ import (
 )
 
 // Pipe is a concurrent bag of exactly 100 items of type *bytes.Buffer, for one producer
-// and one consumer.
+// and one consumer. Each goroutine first claims a handle, with Producer or Consumer.
 //
-//   - Insert fails only if the bag is full, and Take only if the bag is empty, wherever
-//     other goroutines stall.
-//   - Insert and Take are wait-free, except that waking a parked goroutine enters the Go
-//     runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - Take returns the oldest item. An Insert happens before the Take that returns its
-//     item, and the bag keeps no reference to a taken item.
-//   - No call allocates but a handle's first wait that parks, and its first Ready or
-//     Room. Go puts a local variable of this type on the heap.
-//   - Items need no claim, and handles are claimed with test-and-set.
+// It refuses an item only if the bag is full, and says that it is empty only if it is.
+// Items leave oldest first. Inserting an item happens before taking it, and the bag keeps
+// no reference to a taken one. Insert and Take are wait-free. Only parking or asking for
+// a channel may allocate, once for each handle.
 //
-// The algorithm is a plain ring, since nobody competes for an item. "baggen verify"
-// checks it within bounds.
-//
-// The zero value is an empty bag. It takes 3,016 bytes on amd64. It must not be copied.
-//
-//	var bag Pipe
-//
-//	p, err := bag.Producer()
-//	if err != nil {
-//		return err
-//	}
-//	go func() {
-//		defer p.Close()
-//		for _, item := range items {
-//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits for room
-//				return
-//			}
-//		}
-//	}()
-//
-//	c, err := bag.Consumer() // one for each goroutine that takes
-//	if err != nil {
-//		return err
-//	}
-//	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
+// The zero value is an empty bag. It takes 2,992 bytes on amd64. It must not be copied.
 type Pipe struct {
 	_         pipePadding
 	producers [pipeProducers]pipeProducerState
@@ -87,9 +53,6 @@ type Pipe struct {
 	producerHeld [pipeProducers]uint32
 	consumerHeld [pipeConsumers]uint32
 
-	// releases counts the calls of Release that freed a place.
-	releases atomic.Uint64
-
 	// closing is set by Close, and closedForGood by the first call that then finds no
 	// producer held.
 	closing       atomic.Bool
@@ -107,12 +70,6 @@ type Pipe struct {
 	_        pipePadding
 }
 
-// ErrPipeNoHandle means that every handle of the kind asked for is held.
-var ErrPipeNoHandle = errors.New("Pipe: every handle is held")
-
-// ErrPipeClosed means that no item will come: the bag is closed.
-var ErrPipeClosed = errors.New("Pipe: closed")
-
 // Producer claims the only producer handle. It returns ErrPipeNoHandle if that is held.
 // After Close it returns ErrPipeClosed.
 func (b *Pipe) Producer() (PipeProducer, error) {
@@ -126,58 +83,6 @@ func (b *Pipe) Producer() (PipeProducer, error) {
 		return PipeProducer{}, ErrPipeClosed
 	}
 	return p, err
-}
-
-// Consumer claims the only consumer handle. It returns ErrPipeNoHandle if that is held.
-func (b *Pipe) Consumer() (PipeConsumer, error) {
-	if atomic.LoadUint32(&b.consumerHeld[0]) == 0 && atomic.SwapUint32(&b.consumerHeld[0], 1) == 0 {
-		s := &b.consumers[0]
-		if s.bag == nil {
-			s.bag, s.place = b, 0
-		}
-		return PipeConsumer{s, s.generation.Load()}, nil
-	}
-	return PipeConsumer{}, ErrPipeNoHandle
-}
-
-// Close bars new producers. The bag is closed once no producer handle is held either, and
-// consumers then get every item before they get ErrPipeClosed. Anyone may call Close, any
-// number of times.
-func (b *Pipe) Close() {
-	b.closing.Store(true)
-	if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer()
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *Pipe) Closed() bool {
-	return b.isClosed()
-}
-
-// Cap returns the number of items that the bag can hold.
-func (b *Pipe) Cap() int {
-	return pipeCapacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
-// no handle.
-func (b *Pipe) Len() int {
-	oldest, end := b.head.Load(), b.batchEnd.Load()
-	if end < oldest {
-		end = oldest
-	}
-	// Every item from there on has a stamp.
-	for step := uint64(64); step > 0; step /= 2 {
-		if b.cells[(end+step-1)%pipeCapacity].stamp.Load() >= end+step {
-			end += step
-		}
-	}
-	if end-oldest > pipeCapacity {
-		return pipeCapacity
-	}
-	return int(end - oldest)
 }
 
 // PipeProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -203,15 +108,49 @@ func (p PipeProducer) Insert(x *bytes.Buffer) bool {
 		s.position = at + 1
 		cell.item = x
 		cell.stamp.Store(at + 1)
-		if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		if b.mustWakeConsumer() {
 			b.wakeConsumer()
 		}
 		return true
 	})
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many fitted.
+// InsertWait adds x to the bag, and waits for room if need be. If it returns the
+// context's error, it has inserted nothing.
+func (p PipeProducer) InsertWait(ctx context.Context, x *bytes.Buffer) error {
+	s := p.live()
+	if pipeMayBeDone(ctx) && ctx.Err() != nil {
+		return ctx.Err()
+	}
+	b := s.bag
+	for {
+		// If the waiter is seated, then whatever this try misses will find it.
+		w := b.producerSeats[0].Load()
+		if p.Insert(x) {
+			return nil
+		}
+		if w == nil {
+			if s.waiter == nil {
+				s.waiter = &pipeWaiter{bell: make(chan struct{}, 1)}
+			}
+			b.producerSeats[0].Store(s.waiter)
+			continue
+		}
+		done := ctx.Done()
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				return ctx.Err()
+			}
+		}
+	}
+}
+
+// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
 func (p PipeProducer) InsertMany(xs []*bytes.Buffer) (n int) {
 	s := p.live()
 	b := s.bag
@@ -229,45 +168,11 @@ func (p PipeProducer) InsertMany(xs []*bytes.Buffer) (n int) {
 		}
 		s.position = at
 		b.batchEnd.Store(at)
-		if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+		if b.mustWakeConsumer() {
 			b.wakeConsumer()
 		}
 	}
 	return n
-}
-
-// InsertWait is Insert that waits for room. If it returns the context's error, it has
-// inserted nothing.
-func (p PipeProducer) InsertWait(ctx context.Context, x *bytes.Buffer) error {
-	s := p.live()
-	if pipeMayBeDone(ctx) && ctx.Err() != nil {
-		return ctx.Err()
-	}
-	b := s.bag
-	for {
-		// If the waiter is seated, then whatever this try misses will find it.
-		w := b.producerSeats[s.place].Load()
-		if p.Insert(x) {
-			return nil
-		}
-		if w == nil {
-			if s.waiter == nil {
-				s.waiter = &pipeWaiter{bell: make(chan struct{}, 1)}
-			}
-			b.producerSeats[s.place].Store(s.waiter)
-			continue
-		}
-		done := ctx.Done()
-		if done == nil {
-			<-w.bell // a select costs more
-		} else {
-			select {
-			case <-w.bell:
-			case <-done:
-				return ctx.Err()
-			}
-		}
-	}
 }
 
 // Room returns a channel that is receivable once there is room. It may fire early, but
@@ -276,11 +181,11 @@ func (p PipeProducer) InsertWait(ctx context.Context, x *bytes.Buffer) error {
 func (p PipeProducer) Room() <-chan struct{} {
 	s := p.live()
 	b := s.bag
-	signal := b.producerSignals[s.place].Load()
+	signal := b.producerSignals[0].Load()
 	if signal == nil {
 		bell := make(chan struct{}, 1)
 		signal = &bell
-		b.producerSignals[s.place].Store(signal)
+		b.producerSignals[0].Store(signal)
 	}
 	if !s.hasRoom() {
 		// Drop a signal that was for an earlier call.
@@ -311,16 +216,15 @@ func (p PipeProducer) Release() {
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
 	s.waiter = nil
-	if b.producerSeats[s.place].Load() != nil {
-		b.producerSeats[s.place].Store(nil)
+	if b.producerSeats[0].Load() != nil {
+		b.producerSeats[0].Store(nil)
 	}
-	if b.producerSignals[s.place].Load() != nil {
-		b.producerSignals[s.place].Store(nil)
+	if b.producerSignals[0].Load() != nil {
+		b.producerSignals[0].Store(nil)
 	}
 	s.generation.Add(1)
-	atomic.StoreUint32(&b.producerHeld[s.place], 0)
-	b.releases.Add(1)
-	if b.closing.Load() && (b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	atomic.StoreUint32(&b.producerHeld[0], 0)
+	if b.closing.Load() && b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
 }
@@ -331,6 +235,18 @@ func (p PipeProducer) Close() {
 		p.state.bag.Close()
 	}
 	p.Release()
+}
+
+// Consumer claims the only consumer handle. It returns ErrPipeNoHandle if that is held.
+func (b *Pipe) Consumer() (PipeConsumer, error) {
+	if atomic.LoadUint32(&b.consumerHeld[0]) == 0 && atomic.SwapUint32(&b.consumerHeld[0], 1) == 0 {
+		s := &b.consumers[0]
+		if s.bag == nil {
+			s.bag = b
+		}
+		return PipeConsumer{s, s.generation.Load()}, nil
+	}
+	return PipeConsumer{}, ErrPipeNoHandle
 }
 
 // PipeConsumer is the right to take from the bag. One goroutine uses it at a time. Copies
@@ -359,7 +275,7 @@ func (c PipeConsumer) Take() (x *bytes.Buffer, ok bool) {
 		}
 		x, cell.item = cell.item, x // x was zero, so no reference stays behind
 		b.head.Store(at + 1)
-		if b.producerSeats[0].Load() == nil && b.producerAsked.Load() == b.producerAnswered.Load() {
+		if !b.mustWakeProducer() {
 			return x, true // a return of its own keeps x off the stack
 		}
 		b.wakeProducer()
@@ -367,8 +283,47 @@ func (c PipeConsumer) Take() (x *bytes.Buffer, ok bool) {
 	})
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
+// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
+// ErrPipeClosed once the bag is closed and drained. If it returns the context's error, it
+// has taken nothing.
+func (c PipeConsumer) TakeWait(ctx context.Context) (x *bytes.Buffer, err error) {
+	s := c.live()
+	if pipeMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
+	}
+	b := s.bag
+	for {
+		// If the waiter is seated, then whatever this try misses will find it.
+		w := b.consumerSeats[0].Load()
+		closed := b.isClosed() // asked first, so that no Insert can follow the Take
+		if x, ok := c.Take(); ok {
+			return x, nil
+		}
+		if closed {
+			return x, ErrPipeClosed
+		}
+		if w == nil {
+			if s.waiter == nil {
+				s.waiter = &pipeWaiter{bell: make(chan struct{}, 1)}
+			}
+			b.consumerSeats[0].Store(s.waiter)
+			continue
+		}
+		done := ctx.Done()
+		if done == nil {
+			<-w.bell // a select costs more
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				return x, ctx.Err()
+			}
+		}
+	}
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
 func (c PipeConsumer) TakeMany(dst []*bytes.Buffer) (n int) {
 	s := c.live()
 	b := s.bag
@@ -391,48 +346,10 @@ func (c PipeConsumer) TakeMany(dst []*bytes.Buffer) (n int) {
 			dst[n], cell.item = cell.item, zero
 		}
 	}
-	if n > 0 && (b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()) {
+	if n > 0 && b.mustWakeProducer() {
 		b.wakeProducer()
 	}
 	return n
-}
-
-// TakeWait is Take that waits for an item. It returns ErrPipeClosed once the bag is
-// closed and drained. If it returns the context's error, it has taken nothing.
-func (c PipeConsumer) TakeWait(ctx context.Context) (x *bytes.Buffer, err error) {
-	s := c.live()
-	if pipeMayBeDone(ctx) && ctx.Err() != nil {
-		return x, ctx.Err()
-	}
-	b := s.bag
-	for {
-		// If the waiter is seated, then whatever this try misses will find it.
-		w := b.consumerSeats[s.place].Load()
-		closed := b.isClosed() // asked first, so that no Insert can follow the Take
-		if x, ok := c.Take(); ok {
-			return x, nil
-		}
-		if closed {
-			return x, ErrPipeClosed
-		}
-		if w == nil {
-			if s.waiter == nil {
-				s.waiter = &pipeWaiter{bell: make(chan struct{}, 1)}
-			}
-			b.consumerSeats[s.place].Store(s.waiter)
-			continue
-		}
-		done := ctx.Done()
-		if done == nil {
-			<-w.bell // a select costs more
-		} else {
-			select {
-			case <-w.bell:
-			case <-done:
-				return x, ctx.Err()
-			}
-		}
-	}
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -466,11 +383,11 @@ func (c PipeConsumer) Ready(n int) <-chan struct{} {
 	if b.wanted.Load() != int32(n) {
 		b.wanted.Store(int32(n))
 	}
-	signal := b.consumerSignals[s.place].Load()
+	signal := b.consumerSignals[0].Load()
 	if signal == nil {
 		bell := make(chan struct{}, 1)
 		signal = &bell
-		b.consumerSignals[s.place].Store(signal)
+		b.consumerSignals[0].Store(signal)
 	}
 	if !b.holds(n) && !b.isClosed() {
 		// Drop a signal that was for an earlier call.
@@ -501,16 +418,76 @@ func (c PipeConsumer) Release() {
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
 	s.waiter = nil
-	if b.consumerSeats[s.place].Load() != nil {
-		b.consumerSeats[s.place].Store(nil)
+	if b.consumerSeats[0].Load() != nil {
+		b.consumerSeats[0].Store(nil)
 	}
-	if b.consumerSignals[s.place].Load() != nil {
-		b.consumerSignals[s.place].Store(nil)
+	if b.consumerSignals[0].Load() != nil {
+		b.consumerSignals[0].Store(nil)
 	}
 	s.generation.Add(1)
-	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
-	b.releases.Add(1)
+	atomic.StoreUint32(&b.consumerHeld[0], 0)
 }
+
+// Close bars new producers. The bag is closed once no producer handle is held either.
+// Consumers still get every item. Anyone may call Close, any number of times.
+func (b *Pipe) Close() {
+	b.closing.Store(true)
+	if b.mustWakeConsumer() {
+		b.wakeConsumer()
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *Pipe) Closed() bool {
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *Pipe) Len() int {
+	oldest, end := b.head.Load(), b.batchEnd.Load()
+	if end < oldest {
+		end = oldest
+	}
+	// Every item from there on has a stamp.
+	for step := uint64(64); step > 0; step /= 2 {
+		if b.cells[(end+step-1)%pipeCapacity].stamp.Load() >= end+step {
+			end += step
+		}
+	}
+	if end-oldest > pipeCapacity {
+		return pipeCapacity
+	}
+	return int(end - oldest)
+}
+
+// Cap returns the number of items that the bag can hold.
+func (b *Pipe) Cap() int {
+	return pipeCapacity
+}
+
+// ErrPipeClosed means that no item will come: the bag is closed.
+var ErrPipeClosed = errors.New("Pipe: closed")
+
+// ErrPipeNoHandle means that every handle of the kind asked for is held.
+var ErrPipeNoHandle = errors.New("Pipe: every handle is held")
+
+// The algorithm is a plain ring, since nobody competes for an item. "baggen verify"
+// checks it within bounds. It is strongly linearizable: once a call has taken effect, no
+// later scheduling can reorder it. Handles are claimed with test-and-set.
+//
+//   - Positions count the items ever inserted, and each has its cell.
+//   - An Insert takes effect when it stamps its cell, and a batch when it writes
+//     batchEnd. The cell is then the consumer's.
+//   - A Take takes effect when it moves the head, which gives the cell back.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The woken call tries again.
+//
+// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
+// locks.
 
 const (
 	pipeCapacity    = 100  // items
@@ -529,8 +506,7 @@ type pipeItem = *bytes.Buffer
 // pipePadding keeps its neighbours off each other's cache line, wherever they lie.
 type pipePadding [pipeCacheLine]byte
 
-// pipeCell is the producer's until its stamp or batchEnd passes its position, and then
-// the consumer's until head does.
+// pipeCell holds an item, and says whether it is there.
 type pipeCell struct {
 	// stamp is the position of the last single Insert here, plus one.
 	stamp atomic.Uint64
@@ -599,9 +575,8 @@ type pipeProducerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
 
-	// bag and place are set by the first claim, and never change.
-	bag   *Pipe
-	place int
+	// bag is set by the first claim, and never changes.
+	bag *Pipe
 
 	// position counts the items ever inserted. Those below limit are known to have room.
 	position uint64
@@ -622,9 +597,8 @@ type pipeConsumerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
 
-	// bag and place are set by the first claim, and never change.
-	bag   *Pipe
-	place int
+	// bag is set by the first claim, and never changes.
+	bag *Pipe
 
 	// limit is a copy of batchEnd.
 	limit uint64
@@ -660,12 +634,6 @@ func pipeInlineInsert(run func() bool) bool {
 	return run()
 }
 
-// pipeInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is called
-// once may be far larger than a method.
-func pipeInlineTake(run func() (x pipeItem, ok bool)) (x pipeItem, ok bool) {
-	return run()
-}
-
 // insertSlowly is an Insert that has to look for room.
 //
 //go:noinline
@@ -682,10 +650,16 @@ func (s *pipeProducerState) insertSlowly(x *bytes.Buffer) bool {
 	s.position = at + 1
 	cell.item = x
 	cell.stamp.Store(at + 1)
-	if b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
 	return true
+}
+
+// pipeInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is called
+// once may be far larger than a method.
+func pipeInlineTake(run func() (x pipeItem, ok bool)) (x pipeItem, ok bool) {
+	return run()
 }
 
 // takeSlowly is a Take that has to look for an item.
@@ -704,7 +678,7 @@ func (s *pipeConsumerState) takeSlowly() (x *bytes.Buffer, ok bool) {
 	cell := &b.cells[i]
 	x, cell.item = cell.item, x // x was zero, so no reference stays behind
 	b.head.Store(at + 1)
-	if b.producerSeats[0].Load() == nil && b.producerAsked.Load() == b.producerAnswered.Load() {
+	if !b.mustWakeProducer() {
 		return x, true // a return of its own keeps x off the stack
 	}
 	b.wakeProducer()
@@ -757,7 +731,7 @@ func (b *Pipe) claimProducer() (PipeProducer, error) {
 	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.SwapUint32(&b.producerHeld[0], 1) == 0 {
 		s := &b.producers[0]
 		if s.bag == nil {
-			s.bag, s.place = b, 0
+			s.bag = b
 		}
 		return PipeProducer{s, s.generation.Load()}, nil
 	}
@@ -780,7 +754,12 @@ func (b *Pipe) isClosed() bool {
 	return true
 }
 
-// wakeProducer is for those who are parked, and those who select.
+// mustWakeProducer reports whether one may be parked or selecting.
+func (b *Pipe) mustWakeProducer() bool {
+	return b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()
+}
+
+// wakeProducer is for those who are parked or selecting.
 //
 //go:noinline
 func (b *Pipe) wakeProducer() {
@@ -801,7 +780,12 @@ func (b *Pipe) wakeProducer() {
 	}
 }
 
-// wakeConsumer is for those who are parked, and those who select.
+// mustWakeConsumer reports whether one may be parked or selecting.
+func (b *Pipe) mustWakeConsumer() bool {
+	return b.consumerSeats[0].Load() != nil || b.consumerAsked.Load() != b.consumerAnswered.Load()
+}
+
+// wakeConsumer is for those who are parked or selecting.
 //
 //go:noinline
 func (b *Pipe) wakeConsumer() {

@@ -260,12 +260,12 @@ func pipeCheckWaking(t *testing.T, b *Pipe) {
 	p, c := pipeClaimProducer(t, b), pipeClaimConsumer(t, b)
 	xs := make([]pipeItem, 100)
 	var x pipeItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	pipeWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
@@ -287,10 +287,12 @@ func pipeCheckWaking(t *testing.T, b *Pipe) {
 		c.TakeMany(xs[:1])
 	})
 	pipeWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // pipeCheckSelect shows that Ready and Room fire when they should, and on one goroutine
@@ -420,7 +422,7 @@ func pipeCheckWaitAndClose(t *testing.T, b *Pipe) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrPipeClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()

@@ -10,51 +10,14 @@ import (
 )
 
 // SharedBag is a concurrent bag of exactly 100 items of type error, for 4 producers and 4
-// consumers.
+// consumers. Each goroutine first claims a handle, with Producer or Consumer.
 //
-//   - Insert fails only if the bag is full, and Take only if the bag is empty, wherever
-//     other goroutines stall.
-//   - Insert and Take are lock-free, except that waking a parked goroutine enters the Go
-//     runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - Take returns the oldest item, whoever inserted it. An Insert happens before the
-//     Take that returns its item, and the bag keeps no reference to a taken item.
-//   - No call allocates but a handle's first wait that parks, and its first Ready or
-//     Room. Go puts a local variable of this type on the heap.
-//   - Items are claimed with compare-and-swap.
-//
-// The algorithm, "index ring", writes an item before it gives it a place in the order.
-// Nothing proves it; "baggen verify" checks it within bounds.
+// It refuses an item only if the bag is full, and says that it is empty only if it is.
+// Items leave oldest first. Inserting an item happens before taking it, and the bag keeps
+// no reference to a taken one. Insert and Take are lock-free. Only parking or asking for
+// a channel may allocate, once for each handle.
 //
 // The zero value is an empty bag. It takes 6,144 bytes on amd64. It must not be copied.
-//
-//	var bag SharedBag
-//
-//	// Claim every producer first, since the first Close bars new claims.
-//	var producers []SharedBagProducer
-//	for range sources {
-//		p, err := bag.Producer()
-//		if err != nil {
-//			return err
-//		}
-//		producers = append(producers, p)
-//	}
-//	for i, p := range producers {
-//		go func(p SharedBagProducer, from source) {
-//			defer p.Close()
-//			feed(ctx, p, from) // by InsertWait, or Insert, which never waits for room
-//		}(p, sources[i])
-//	}
-//
-//	c, err := bag.Consumer() // one for each goroutine that takes
-//	if err != nil {
-//		return err
-//	}
-//	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
 type SharedBag struct {
 	_         sharedBagPadding
 	producers [sharedBagProducers]sharedBagProducerState
@@ -102,7 +65,7 @@ type SharedBag struct {
 	producerHeld [sharedBagProducers]uint32
 	consumerHeld [sharedBagConsumers]uint32
 
-	// releases counts the calls of Release that freed a place.
+	// releases counts the calls of Release that freed one of several places.
 	releases atomic.Uint64
 
 	// closing is set by Close, and closedForGood by the first call that then finds no
@@ -110,21 +73,11 @@ type SharedBag struct {
 	closing       atomic.Bool
 	closedForGood atomic.Bool
 	_             sharedBagPadding
-
-	// Each word of ring holds a turn above a cell's number. In lap L, the Insert that moves
-	// the turn on from 2L takes effect by that step, and so does the Take that moves it on
-	// from 2L + 1.
-	ring  [sharedBagCapacity]atomic.Uint64
-	_     sharedBagPadding
-	cells [sharedBagCells]sharedBagCell
-	_     sharedBagPadding
+	ring          [sharedBagCapacity]atomic.Uint64
+	_             sharedBagPadding
+	cells         [sharedBagCells]sharedBagCell
+	_             sharedBagPadding
 }
-
-// ErrSharedBagNoHandle means that every handle of the kind asked for is held.
-var ErrSharedBagNoHandle = errors.New("SharedBag: every handle is held")
-
-// ErrSharedBagClosed means that no item will come: the bag is closed.
-var ErrSharedBagClosed = errors.New("SharedBag: closed")
 
 // Producer claims one of the 4 producer handles. It returns ErrSharedBagNoHandle if all
 // are held. After Close it returns ErrSharedBagClosed.
@@ -139,66 +92,6 @@ func (b *SharedBag) Producer() (SharedBagProducer, error) {
 		return SharedBagProducer{}, ErrSharedBagClosed
 	}
 	return p, err
-}
-
-// Consumer claims one of the 4 consumer handles. It returns ErrSharedBagNoHandle if all
-// are held.
-func (b *SharedBag) Consumer() (SharedBagConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
-	seen := b.releases.Load()
-	for {
-		for i := range b.consumers {
-			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.CompareAndSwapUint32(&b.consumerHeld[i], 0, 1) {
-				s := &b.consumers[i]
-				if s.bag == nil {
-					s.bag, s.place = b, i
-				}
-				return SharedBagConsumer{s, s.generation.Load()}, nil
-			}
-		}
-		now := b.releases.Load()
-		if now == seen {
-			return SharedBagConsumer{}, ErrSharedBagNoHandle
-		}
-		seen = now
-	}
-}
-
-// Close bars new producers. The bag is closed once no producer handle is held either, and
-// consumers then get every item before they get ErrSharedBagClosed. Anyone may call
-// Close, any number of times.
-func (b *SharedBag) Close() {
-	b.closing.Store(true)
-	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumers(sharedBagConsumers)
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *SharedBag) Closed() bool {
-	return b.isClosed()
-}
-
-// Cap returns the number of items that the bag can hold.
-func (b *SharedBag) Cap() int {
-	return sharedBagCapacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
-// no handle.
-func (b *SharedBag) Len() int {
-	// Every position before the last lap that has passed the first word is taken.
-	at := b.ring[0].Load() >> sharedBagCellBits / 2 * sharedBagCapacity
-	if at > 0 {
-		at -= sharedBagCapacity
-	}
-	oldest := b.seek(at, 1)
-	end := b.seek(oldest, 0)
-	if end-oldest > sharedBagCapacity {
-		return sharedBagCapacity
-	}
-	return int(end - oldest)
 }
 
 // SharedBagProducer is the right to insert into the bag. One goroutine uses it at a time.
@@ -223,7 +116,7 @@ func (p SharedBagProducer) Insert(x error) bool {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>sharedBagCellBits+1)<<sharedBagCellBits|i) {
 						s.position, s.cell = at+1, i+1
-						if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+						if b.mustWakeConsumers() {
 							b.wakeConsumers(1)
 						}
 						return true
@@ -238,18 +131,8 @@ func (p SharedBagProducer) Insert(x error) bool {
 	})
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many fitted.
-func (p SharedBagProducer) InsertMany(xs []error) (n int) {
-	p.live()
-	for n < len(xs) && p.Insert(xs[n]) {
-		n++
-	}
-	return n
-}
-
-// InsertWait is Insert that waits for room. If it returns the context's error, it has
-// inserted nothing.
+// InsertWait adds x to the bag, and waits for room if need be. If it returns the
+// context's error, it has inserted nothing.
 func (p SharedBagProducer) InsertWait(ctx context.Context, x error) error {
 	s := p.live()
 	if sharedBagMayBeDone(ctx) && ctx.Err() != nil {
@@ -281,6 +164,16 @@ func (p SharedBagProducer) InsertWait(ctx context.Context, x error) error {
 			b.producerSeats[s.place].Store(nil)
 		}
 	}
+}
+
+// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (p SharedBagProducer) InsertMany(xs []error) (n int) {
+	p.live()
+	for n < len(xs) && p.Insert(xs[n]) {
+		n++
+	}
+	return n
 }
 
 // Room returns a channel that is receivable once there is room. It may fire early, but
@@ -330,7 +223,7 @@ func (p SharedBagProducer) Release() {
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.producerHeld[s.place], 0)
 	b.releases.Add(1)
-	if b.closing.Load() && (b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	if b.closing.Load() && b.mustWakeConsumers() {
 		b.wakeConsumers(sharedBagConsumers)
 	}
 }
@@ -342,6 +235,29 @@ func (p SharedBagProducer) Close() {
 		p.state.bag.Close()
 	}
 	p.Release()
+}
+
+// Consumer claims one of the 4 consumer handles. It returns ErrSharedBagNoHandle if all
+// are held.
+func (b *SharedBag) Consumer() (SharedBagConsumer, error) {
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	seen := b.releases.Load()
+	for {
+		for i := range b.consumers {
+			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.CompareAndSwapUint32(&b.consumerHeld[i], 0, 1) {
+				s := &b.consumers[i]
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
+				return SharedBagConsumer{s, s.generation.Load()}, nil
+			}
+		}
+		now := b.releases.Load()
+		if now == seen {
+			return SharedBagConsumer{}, ErrSharedBagNoHandle
+		}
+		seen = now
+	}
 }
 
 // SharedBagConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -365,7 +281,7 @@ func (c SharedBagConsumer) Take() (x error, ok bool) {
 				s.position = at + 1
 				x, cell.item = cell.item, x // x was zero, so no reference stays behind
 				atomic.StoreUint32(&cell.busy, 0)
-				if b.producersMaySit.Load() || b.producerAsked.Load() != b.producerAnswered.Load() {
+				if b.mustWakeProducers() {
 					b.wakeProducers(1)
 				}
 				return x, true
@@ -375,23 +291,9 @@ func (c SharedBagConsumer) Take() (x error, ok bool) {
 	})
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
-func (c SharedBagConsumer) TakeMany(dst []error) (n int) {
-	c.live()
-	for n < len(dst) {
-		x, ok := c.Take()
-		if !ok {
-			break
-		}
-		dst[n] = x
-		n++
-	}
-	return n
-}
-
-// TakeWait is Take that waits for an item. It returns ErrSharedBagClosed once the bag is
-// closed and drained. If it returns the context's error, it has taken nothing.
+// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
+// ErrSharedBagClosed once the bag is closed and drained. If it returns the context's
+// error, it has taken nothing.
 func (c SharedBagConsumer) TakeWait(ctx context.Context) (x error, err error) {
 	s := c.live()
 	if sharedBagMayBeDone(ctx) && ctx.Err() != nil {
@@ -428,6 +330,21 @@ func (c SharedBagConsumer) TakeWait(ctx context.Context) (x error, err error) {
 			b.consumerSeats[s.place].Store(nil)
 		}
 	}
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (c SharedBagConsumer) TakeMany(dst []error) (n int) {
+	c.live()
+	for n < len(dst) {
+		x, ok := c.Take()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+	}
+	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -495,6 +412,68 @@ func (c SharedBagConsumer) Release() {
 	b.releases.Add(1)
 }
 
+// Close bars new producers. The bag is closed once no producer handle is held either.
+// Consumers still get every item. Anyone may call Close, any number of times.
+func (b *SharedBag) Close() {
+	b.closing.Store(true)
+	if b.mustWakeConsumers() {
+		b.wakeConsumers(sharedBagConsumers)
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *SharedBag) Closed() bool {
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *SharedBag) Len() int {
+	// Every position before the last lap that has passed the first word is taken.
+	at := b.ring[0].Load() >> sharedBagCellBits / 2 * sharedBagCapacity
+	if at > 0 {
+		at -= sharedBagCapacity
+	}
+	oldest := b.seek(at, 1)
+	end := b.seek(oldest, 0)
+	if end-oldest > sharedBagCapacity {
+		return sharedBagCapacity
+	}
+	return int(end - oldest)
+}
+
+// Cap returns the number of items that the bag can hold.
+func (b *SharedBag) Cap() int {
+	return sharedBagCapacity
+}
+
+// ErrSharedBagClosed means that no item will come: the bag is closed.
+var ErrSharedBagClosed = errors.New("SharedBag: closed")
+
+// ErrSharedBagNoHandle means that every handle of the kind asked for is held.
+var ErrSharedBagNoHandle = errors.New("SharedBag: every handle is held")
+
+// The algorithm, "index ring", writes an item before it gives it a place in the order.
+// Nothing proves it; "baggen verify" checks it within bounds. It is strongly
+// linearizable: once a call has taken effect, no later scheduling can reorder it.
+//
+//   - The ring lists cells in order. Each of its words has a turn above a cell's number,
+//     and position p has word p % capacity, in lap p / capacity.
+//   - In lap L, an Insert moves the turn on from 2L, and then a Take from 2L + 1. Each
+//     takes effect by that compare-and-swap.
+//   - A cell is the producer's who wins its busy flag, then the ring's, and then the
+//     consumer's who takes its word, until that resets the flag.
+//   - There is a spare cell for each handle, so a stalled call cannot make the bag seem
+//     full.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The woken call tries again.
+//
+// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
+// locks.
+
 const (
 	sharedBagCapacity    = 100  // items
 	sharedBagProducers   = 4    // producer handles
@@ -516,8 +495,8 @@ type sharedBagItem = error
 // sharedBagPadding keeps its neighbours off each other's cache line, wherever they lie.
 type sharedBagPadding [sharedBagCacheLine]byte
 
-// sharedBagCell is the producer's who wins busy, then the ring's, and then the consumer's
-// who empties its word, until that resets busy.
+// sharedBagCell holds an item. It is busy from before the item is written until after it
+// is read.
 type sharedBagCell struct {
 	busy uint32
 	item error
@@ -648,12 +627,6 @@ func sharedBagInlineInsert(run func() bool) bool {
 	return run()
 }
 
-// sharedBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
-func sharedBagInlineTake(run func() (x sharedBagItem, ok bool)) (x sharedBagItem, ok bool) {
-	return run()
-}
-
 // insertSlowly is an Insert that has to look for room.
 //
 //go:noinline
@@ -678,7 +651,7 @@ func (s *sharedBagProducerState) insertSlowly(x error) bool {
 					cell.item = x
 					if word.CompareAndSwap(old, (old>>sharedBagCellBits+1)<<sharedBagCellBits|i) {
 						s.position, s.cell = at+1, i+1
-						if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+						if b.mustWakeConsumers() {
 							b.wakeConsumers(1)
 						}
 						return true
@@ -696,17 +669,10 @@ func (s *sharedBagProducerState) insertSlowly(x error) bool {
 	}
 }
 
-// findCell picks the first free cell after the one that the last Insert used. One is
-// always free, since the others are in the ring or with other handles.
-func (s *sharedBagProducerState) findCell() {
-	b := s.bag
-	i := b.ring[(s.position+sharedBagCapacity-1)%sharedBagCapacity].Load() % (1 << sharedBagCellBits)
-	for {
-		if i = (i + 1) % sharedBagCells; atomic.LoadUint32(&b.cells[i].busy) == 0 {
-			break
-		}
-	}
-	s.cell = i
+// sharedBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func sharedBagInlineTake(run func() (x sharedBagItem, ok bool)) (x sharedBagItem, ok bool) {
+	return run()
 }
 
 // takeSlowly is a Take that has to look for an item.
@@ -731,7 +697,7 @@ func (s *sharedBagConsumerState) takeSlowly() (x error, ok bool) {
 				s.position = at + 1
 				x, cell.item = cell.item, x // x was zero, so no reference stays behind
 				atomic.StoreUint32(&cell.busy, 0)
-				if b.producersMaySit.Load() || b.producerAsked.Load() != b.producerAnswered.Load() {
+				if b.mustWakeProducers() {
 					b.wakeProducers(1)
 				}
 				return x, true
@@ -742,6 +708,19 @@ func (s *sharedBagConsumerState) takeSlowly() (x error, ok bool) {
 			s.racePacer.judge(s.position, b.seek(s.position, 1)-s.position >= sharedBagRaceLead)
 		}
 	}
+}
+
+// findCell picks the first free cell after the one that the last Insert used. One is
+// always free, since the others are in the ring or with other handles.
+func (s *sharedBagProducerState) findCell() {
+	b := s.bag
+	i := b.ring[(s.position+sharedBagCapacity-1)%sharedBagCapacity].Load() % (1 << sharedBagCellBits)
+	for {
+		if i = (i + 1) % sharedBagCells; atomic.LoadUint32(&b.cells[i].busy) == 0 {
+			break
+		}
+	}
+	s.cell = i
 }
 
 // hasRoom catches up with the others. If it returns false, that was so at its last read.
@@ -810,6 +789,11 @@ func (b *SharedBag) isClosed() bool {
 	return true
 }
 
+// mustWakeProducers reports whether one may be parked or selecting.
+func (b *SharedBag) mustWakeProducers() bool {
+	return b.producersMaySit.Load() || b.producerAsked.Load() != b.producerAnswered.Load()
+}
+
 // wakeProducers wakes up to n parked producers, and all that are selecting.
 //
 //go:noinline
@@ -868,6 +852,11 @@ func (b *SharedBag) wakeSeatedProducers(n int) bool {
 		}
 	}
 	return n == 0
+}
+
+// mustWakeConsumers reports whether one may be parked or selecting.
+func (b *SharedBag) mustWakeConsumers() bool {
+	return b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()
 }
 
 // wakeConsumers wakes up to n parked consumers, and all that are selecting.

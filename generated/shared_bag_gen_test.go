@@ -263,12 +263,12 @@ func sharedBagCheckWaking(t *testing.T, b *SharedBag) {
 	p, c := sharedBagClaimProducer(t, b), sharedBagClaimConsumer(t, b)
 	xs := make([]sharedBagItem, 100)
 	var x sharedBagItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	sharedBagWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
@@ -290,10 +290,12 @@ func sharedBagCheckWaking(t *testing.T, b *SharedBag) {
 		c.TakeMany(xs[:1])
 	})
 	sharedBagWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // sharedBagCheckSelect shows that Ready and Room fire when they should, and on one
@@ -443,7 +445,7 @@ func sharedBagCheckWaitAndClose(t *testing.T, b *SharedBag) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrSharedBagClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()

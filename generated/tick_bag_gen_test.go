@@ -261,12 +261,12 @@ func tickBagCheckWaking(t *testing.T, b *TickBag) {
 	p, c := tickBagClaimProducer(t, b), tickBagClaimConsumer(t, b)
 	xs := make([]tickBagItem, 5)
 	var x tickBagItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	tickBagWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
@@ -288,10 +288,12 @@ func tickBagCheckWaking(t *testing.T, b *TickBag) {
 		c.TakeMany(xs[:1])
 	})
 	tickBagWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // tickBagCheckSelect shows that Ready and Room fire when they should, and on one
@@ -389,7 +391,7 @@ func tickBagCheckWaitAndClose(t *testing.T, b *TickBag) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrTickBagClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()

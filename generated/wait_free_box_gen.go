@@ -11,48 +11,14 @@ import (
 )
 
 // WaitFreeBox is a concurrent bag of exactly one item of type int, for one producer and 2
-// consumers.
+// consumers. Each goroutine first claims a handle, with Producer or Consumer.
 //
-//   - Insert fails only if the bag is full, and Take only if the bag is empty, wherever
-//     other goroutines stall.
-//   - Insert and Take are wait-free, except that waking a parked goroutine enters the Go
-//     runtime.
-//   - It is linearizable but not strongly: when a Take took effect can depend on what is
-//     scheduled later.
-//   - Take returns any one item. An Insert happens before the Take that returns its item,
-//     and the bag keeps no reference to a taken item.
-//   - No call allocates but a handle's first wait that parks, and its first Ready or
-//     Room. Go puts a local variable of this type on the heap.
-//   - Items and handles are claimed with test-and-set, never compare-and-swap.
+// It refuses an item only if the bag is full, and says that it is empty only if it is.
+// Items leave in any order. Inserting an item happens before taking it, and the bag keeps
+// no reference to a taken one. Insert and Take are wait-free. Only parking or asking for
+// a channel may allocate, once for each handle.
 //
-// The algorithm is Figure 3 of Ellen and Sela's "Strong Linearizability without
-// Compare&Swap: The Case of Bags", which proves it.
-//
-// The zero value is an empty bag. It takes 1,480 bytes on amd64. It must not be copied.
-//
-//	var bag WaitFreeBox
-//
-//	p, err := bag.Producer()
-//	if err != nil {
-//		return err
-//	}
-//	go func() {
-//		defer p.Close()
-//		for _, item := range items {
-//			if p.InsertWait(ctx, item) != nil { // or Insert, which never waits for room
-//				return
-//			}
-//		}
-//	}()
-//
-//	c, err := bag.Consumer() // one for each goroutine that takes
-//	if err != nil {
-//		return err
-//	}
-//	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
+// The zero value is an empty bag. It takes 1,472 bytes on amd64. It must not be copied.
 type WaitFreeBox struct {
 	_         waitFreeBoxPadding
 	producers [waitFreeBoxProducers]waitFreeBoxProducerState
@@ -92,7 +58,7 @@ type WaitFreeBox struct {
 	producerHeld [waitFreeBoxProducers]uint32
 	consumerHeld [waitFreeBoxConsumers]uint32
 
-	// releases counts the calls of Release that freed a place.
+	// releases counts the calls of Release that freed one of several places.
 	releases atomic.Uint64
 
 	// closing is set by Close, and closedForGood by the first call that then finds no
@@ -113,12 +79,6 @@ type WaitFreeBox struct {
 	_  waitFreeBoxPadding
 }
 
-// ErrWaitFreeBoxNoHandle means that every handle of the kind asked for is held.
-var ErrWaitFreeBoxNoHandle = errors.New("WaitFreeBox: every handle is held")
-
-// ErrWaitFreeBoxClosed means that no item will come: the bag is closed.
-var ErrWaitFreeBoxClosed = errors.New("WaitFreeBox: closed")
-
 // Producer claims the only producer handle. It returns ErrWaitFreeBoxNoHandle if that is
 // held. After Close it returns ErrWaitFreeBoxClosed.
 func (b *WaitFreeBox) Producer() (WaitFreeBoxProducer, error) {
@@ -132,59 +92,6 @@ func (b *WaitFreeBox) Producer() (WaitFreeBoxProducer, error) {
 		return WaitFreeBoxProducer{}, ErrWaitFreeBoxClosed
 	}
 	return p, err
-}
-
-// Consumer claims one of the 2 consumer handles. It returns ErrWaitFreeBoxNoHandle if all
-// are held.
-func (b *WaitFreeBox) Consumer() (WaitFreeBoxConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
-	seen := b.releases.Load()
-	for {
-		for i := range b.consumers {
-			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
-				s := &b.consumers[i]
-				if s.bag == nil {
-					s.bag, s.place = b, i
-				}
-				return WaitFreeBoxConsumer{s, s.generation.Load()}, nil
-			}
-		}
-		now := b.releases.Load()
-		if now == seen {
-			return WaitFreeBoxConsumer{}, ErrWaitFreeBoxNoHandle
-		}
-		seen = now
-	}
-}
-
-// Close bars new producers. The bag is closed once no producer handle is held either, and
-// consumers then get every item before they get ErrWaitFreeBoxClosed. Anyone may call
-// Close, any number of times.
-func (b *WaitFreeBox) Close() {
-	b.closing.Store(true)
-	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumers(waitFreeBoxConsumers)
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *WaitFreeBox) Closed() bool {
-	return b.isClosed()
-}
-
-// Cap returns the number of items that the bag can hold.
-func (b *WaitFreeBox) Cap() int {
-	return waitFreeBoxCapacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
-// no handle.
-func (b *WaitFreeBox) Len() int {
-	if a := b.allocated.Load(); atomic.LoadUint32(&b.items[a].present) != 0 && atomic.LoadUint32(&b.ts[a]) == 0 {
-		return 1
-	}
-	return 0
 }
 
 // WaitFreeBoxProducer is the right to insert into the bag. One goroutine uses it at a
@@ -210,24 +117,14 @@ func (p WaitFreeBoxProducer) Insert(x int) bool {
 	s.resetUsed()
 	b.items[s.m].item = x
 	atomic.StoreUint32(&b.items[s.m].present, 1)
-	if b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.mustWakeConsumers() {
 		b.wakeConsumers(1)
 	}
 	return true
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many fitted.
-func (p WaitFreeBoxProducer) InsertMany(xs []int) (n int) {
-	p.live()
-	for n < len(xs) && p.Insert(xs[n]) {
-		n++
-	}
-	return n
-}
-
-// InsertWait is Insert that waits for room. If it returns the context's error, it has
-// inserted nothing.
+// InsertWait adds x to the bag, and waits for room if need be. If it returns the
+// context's error, it has inserted nothing.
 func (p WaitFreeBoxProducer) InsertWait(ctx context.Context, x int) error {
 	s := p.live()
 	if waitFreeBoxMayBeDone(ctx) && ctx.Err() != nil {
@@ -236,7 +133,7 @@ func (p WaitFreeBoxProducer) InsertWait(ctx context.Context, x int) error {
 	b := s.bag
 	for {
 		// If the waiter is seated, then whatever this try misses will find it.
-		w := b.producerSeats[s.place].Load()
+		w := b.producerSeats[0].Load()
 		if p.Insert(x) {
 			return nil
 		}
@@ -244,7 +141,7 @@ func (p WaitFreeBoxProducer) InsertWait(ctx context.Context, x int) error {
 			if s.waiter == nil {
 				s.waiter = &waitFreeBoxWaiter{bell: make(chan struct{}, 1)}
 			}
-			b.producerSeats[s.place].Store(s.waiter)
+			b.producerSeats[0].Store(s.waiter)
 			continue
 		}
 		done := ctx.Done()
@@ -260,17 +157,27 @@ func (p WaitFreeBoxProducer) InsertWait(ctx context.Context, x int) error {
 	}
 }
 
+// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (p WaitFreeBoxProducer) InsertMany(xs []int) (n int) {
+	p.live()
+	for n < len(xs) && p.Insert(xs[n]) {
+		n++
+	}
+	return n
+}
+
 // Room returns a channel that is receivable once there is room. It may fire early, but
 // never late. Call Room afresh for each select, and receive at most once. Each call
 // replaces the handle's last.
 func (p WaitFreeBoxProducer) Room() <-chan struct{} {
 	s := p.live()
 	b := s.bag
-	signal := b.producerSignals[s.place].Load()
+	signal := b.producerSignals[0].Load()
 	if signal == nil {
 		bell := make(chan struct{}, 1)
 		signal = &bell
-		b.producerSignals[s.place].Store(signal)
+		b.producerSignals[0].Store(signal)
 	}
 	if b.Len() >= waitFreeBoxCapacity {
 		// Drop a signal that was for an earlier call.
@@ -301,16 +208,15 @@ func (p WaitFreeBoxProducer) Release() {
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
 	s.waiter = nil
-	if b.producerSeats[s.place].Load() != nil {
-		b.producerSeats[s.place].Store(nil)
+	if b.producerSeats[0].Load() != nil {
+		b.producerSeats[0].Store(nil)
 	}
-	if b.producerSignals[s.place].Load() != nil {
-		b.producerSignals[s.place].Store(nil)
+	if b.producerSignals[0].Load() != nil {
+		b.producerSignals[0].Store(nil)
 	}
 	s.generation.Add(1)
-	atomic.StoreUint32(&b.producerHeld[s.place], 0)
-	b.releases.Add(1)
-	if b.closing.Load() && (b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	atomic.StoreUint32(&b.producerHeld[0], 0)
+	if b.closing.Load() && b.mustWakeConsumers() {
 		b.wakeConsumers(waitFreeBoxConsumers)
 	}
 }
@@ -321,6 +227,29 @@ func (p WaitFreeBoxProducer) Close() {
 		p.state.bag.Close()
 	}
 	p.Release()
+}
+
+// Consumer claims one of the 2 consumer handles. It returns ErrWaitFreeBoxNoHandle if all
+// are held.
+func (b *WaitFreeBox) Consumer() (WaitFreeBoxConsumer, error) {
+	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	seen := b.releases.Load()
+	for {
+		for i := range b.consumers {
+			if atomic.LoadUint32(&b.consumerHeld[i]) == 0 && atomic.SwapUint32(&b.consumerHeld[i], 1) == 0 {
+				s := &b.consumers[i]
+				if s.bag == nil {
+					s.bag, s.place = b, i
+				}
+				return WaitFreeBoxConsumer{s, s.generation.Load()}, nil
+			}
+		}
+		now := b.releases.Load()
+		if now == seen {
+			return WaitFreeBoxConsumer{}, ErrWaitFreeBoxNoHandle
+		}
+		seen = now
+	}
 }
 
 // WaitFreeBoxConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -340,7 +269,7 @@ func (c WaitFreeBoxConsumer) Take() (x int, ok bool) {
 		// The win makes the item ours, and the hazard keeps the producer from reusing its slot.
 		x = b.items[a].item
 		s.hazard.Store(0)
-		if b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load() {
+		if b.mustWakeProducer() {
 			b.wakeProducer()
 		}
 		return x, true
@@ -349,23 +278,9 @@ func (c WaitFreeBoxConsumer) Take() (x int, ok bool) {
 	return x, false
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
-func (c WaitFreeBoxConsumer) TakeMany(dst []int) (n int) {
-	c.live()
-	for n < len(dst) {
-		x, ok := c.Take()
-		if !ok {
-			break
-		}
-		dst[n] = x
-		n++
-	}
-	return n
-}
-
-// TakeWait is Take that waits for an item. It returns ErrWaitFreeBoxClosed once the bag
-// is closed and drained. If it returns the context's error, it has taken nothing.
+// TakeWait removes and returns any one item, and waits for one if need be. It returns
+// ErrWaitFreeBoxClosed once the bag is closed and drained. If it returns the context's
+// error, it has taken nothing.
 func (c WaitFreeBoxConsumer) TakeWait(ctx context.Context) (x int, err error) {
 	s := c.live()
 	if waitFreeBoxMayBeDone(ctx) && ctx.Err() != nil {
@@ -402,6 +317,21 @@ func (c WaitFreeBoxConsumer) TakeWait(ctx context.Context) (x int, err error) {
 			b.consumerSeats[s.place].Store(nil)
 		}
 	}
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (c WaitFreeBoxConsumer) TakeMany(dst []int) (n int) {
+	c.live()
+	for n < len(dst) {
+		x, ok := c.Take()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+	}
+	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -469,6 +399,60 @@ func (c WaitFreeBoxConsumer) Release() {
 	b.releases.Add(1)
 }
 
+// Close bars new producers. The bag is closed once no producer handle is held either.
+// Consumers still get every item. Anyone may call Close, any number of times.
+func (b *WaitFreeBox) Close() {
+	b.closing.Store(true)
+	if b.mustWakeConsumers() {
+		b.wakeConsumers(waitFreeBoxConsumers)
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *WaitFreeBox) Closed() bool {
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *WaitFreeBox) Len() int {
+	if a := b.allocated.Load(); atomic.LoadUint32(&b.items[a].present) != 0 && atomic.LoadUint32(&b.ts[a]) == 0 {
+		return 1
+	}
+	return 0
+}
+
+// Cap returns the number of items that the bag can hold.
+func (b *WaitFreeBox) Cap() int {
+	return waitFreeBoxCapacity
+}
+
+// ErrWaitFreeBoxClosed means that no item will come: the bag is closed.
+var ErrWaitFreeBoxClosed = errors.New("WaitFreeBox: closed")
+
+// ErrWaitFreeBoxNoHandle means that every handle of the kind asked for is held.
+var ErrWaitFreeBoxNoHandle = errors.New("WaitFreeBox: every handle is held")
+
+// The algorithm is Figure 3 of Ellen and Sela's "Strong Linearizability without
+// Compare&Swap: The Case of Bags", which proves it. It is linearizable but not strongly:
+// when a Take took effect can depend on what is scheduled later. Items and handles are
+// claimed with test-and-set, never compare-and-swap.
+//
+//   - The producer picks a location, announces it in allocated, and then writes its item
+//     there. A Take wins the location's flag in ts.
+//   - A consumer may stall just before it tries a flag, so it first names the location in
+//     its hazard.
+//   - The producer neither picks nor resets a location that a hazard names. There is a
+//     spare one for each consumer.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The woken call tries again.
+//
+// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
+// locks.
+
 const (
 	waitFreeBoxCapacity  = 1   // items
 	waitFreeBoxProducers = 1   // producer handles
@@ -505,9 +489,8 @@ type waitFreeBoxProducerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
 
-	// bag and place are set by the first claim, and never change.
-	bag   *WaitFreeBox
-	place int
+	// bag is set by the first claim, and never changes.
+	bag *WaitFreeBox
 
 	// used holds the locations whose flag in ts has yet to be reset.
 	used waitFreeBoxSet
@@ -598,7 +581,7 @@ func (b *WaitFreeBox) claimProducer() (WaitFreeBoxProducer, error) {
 	if atomic.LoadUint32(&b.producerHeld[0]) == 0 && atomic.SwapUint32(&b.producerHeld[0], 1) == 0 {
 		s := &b.producers[0]
 		if s.bag == nil {
-			s.bag, s.place = b, 0
+			s.bag = b
 		}
 		return WaitFreeBoxProducer{s, s.generation.Load()}, nil
 	}
@@ -621,7 +604,12 @@ func (b *WaitFreeBox) isClosed() bool {
 	return true
 }
 
-// wakeProducer is for those who are parked, and those who select.
+// mustWakeProducer reports whether one may be parked or selecting.
+func (b *WaitFreeBox) mustWakeProducer() bool {
+	return b.producerSeats[0].Load() != nil || b.producerAsked.Load() != b.producerAnswered.Load()
+}
+
+// wakeProducer is for those who are parked or selecting.
 //
 //go:noinline
 func (b *WaitFreeBox) wakeProducer() {
@@ -640,6 +628,11 @@ func (b *WaitFreeBox) wakeProducer() {
 		}
 		b.producerAnswered.Store(asked)
 	}
+}
+
+// mustWakeConsumers reports whether one may be parked or selecting.
+func (b *WaitFreeBox) mustWakeConsumers() bool {
+	return b.consumersMaySit.Load() || b.consumerAsked.Load() != b.consumerAnswered.Load()
 }
 
 // wakeConsumers wakes up to n parked consumers, and all that are selecting.

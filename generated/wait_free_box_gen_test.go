@@ -260,12 +260,12 @@ func waitFreeBoxCheckWaking(t *testing.T, b *WaitFreeBox) {
 	p, c := waitFreeBoxClaimProducer(t, b), waitFreeBoxClaimConsumer(t, b)
 	xs := make([]waitFreeBoxItem, 1)
 	var x waitFreeBoxItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	waitFreeBoxWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
@@ -287,10 +287,12 @@ func waitFreeBoxCheckWaking(t *testing.T, b *WaitFreeBox) {
 		c.TakeMany(xs[:1])
 	})
 	waitFreeBoxWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // waitFreeBoxCheckSelect shows that Ready and Room fire when they should, and on one
@@ -388,7 +390,7 @@ func waitFreeBoxCheckWaitAndClose(t *testing.T, b *WaitFreeBox) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrWaitFreeBoxClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()

@@ -14,42 +14,12 @@ import (
 // WorkQueue is a concurrent bag of exactly 64 items of type int, for any number of
 // producers and any number of consumers.
 //
-//   - Insert fails only if the bag is full or closed, and Take only if the bag is empty,
-//     wherever other goroutines stall.
-//   - Insert and Take are not lock-free. A Take waits if the oldest item's Insert has
-//     taken effect and stalled before it wrote the item. An Insert waits if the Take that
-//     last emptied its cell has taken effect and stalled before it read the item. An
-//     InsertEvict can wait in both ways, and one that stalls holds up every Insert,
-//     Close, and a Take that finds no other item. A call that parks, or gives up, waits
-//     for any other that is changing the same wait queue. These waits are short, since
-//     the Go scheduler does not preempt a call at those points. A call that fires the
-//     bag's Ready or Room takes a short lock, as do Close and those who ask. Waking a
-//     parked goroutine enters the Go runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - Take returns the oldest item, whoever inserted it. An Insert happens before the
-//     Take that returns its item, and the bag keeps no reference to a taken item.
-//   - No call allocates but a wait that parks, or a Ready or Room that makes a channel.
-//     Go puts a local variable of this type on the heap.
-//   - Items are claimed with compare-and-swap.
-//
-// The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
-// is. Nothing proves it; "baggen verify" checks it within bounds.
+// It refuses an item only if the bag is full or closed, and says that it is empty only if
+// it is. Items leave oldest first. Inserting an item happens before taking it, and the
+// bag keeps no reference to a taken one. Insert and Take are not lock-free. Only parking
+// or asking for a channel may allocate.
 //
 // The zero value is an empty bag. It takes 2,248 bytes on amd64. It must not be copied.
-//
-//	var bag WorkQueue
-//
-//	// From any goroutine:
-//	if err := bag.InsertWait(ctx, item); err != nil { // or Insert, which never waits for room
-//		return err
-//	}
-//
-//	bag.Close() // at the end
-//
-//	for item := range bag.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
 type WorkQueue struct {
 	_              workQueuePadding
 	producerQueue  workQueueWaitQueue
@@ -62,77 +32,17 @@ type WorkQueue struct {
 	seat           workQueueWaiter
 	consumerSignal workQueueSignal
 	_              workQueuePadding
-
-	// These are for a call that finds the bag full, or empty.
-	producerPacer workQueuePacer
-	consumerPacer workQueuePacer
-
-	// These are for one that loses the race for a counter.
-	tailPacer workQueuePacer
-	headPacer workQueuePacer
-	_         workQueuePadding
-
-	// tail is the position of the next Insert, which takes effect when it moves it.
-	tail workQueueWord
-	_    workQueuePadding
-
-	// head is the position of the next Take, which takes effect when it moves it.
-	head  workQueueWord
-	_     workQueuePadding
-	cells [workQueueCapacity]workQueueCell
-	_     workQueuePadding
-}
-
-// ErrWorkQueueClosed means that no item will come: the bag is closed.
-var ErrWorkQueueClosed = errors.New("WorkQueue: closed")
-
-// Close ends inserting in one step. After it Insert returns false, and InsertWait, parked
-// or not, ErrWorkQueueClosed. Consumers get every item before they get that error. Anyone
-// may call Close, any number of times.
-func (b *WorkQueue) Close() {
-	for steps := workQueueCellStall; ; {
-		at := b.tail.Load()
-		if at&(1<<workQueueEvictingBit) != 0 {
-			steps = workQueueStall(steps)
-			continue
-		}
-		if b.tail.CompareAndSwap(at, at|1<<workQueueClosedBit) {
-			break
-		}
-	}
-	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
-		b.wakeConsumers()
-	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
-		b.wakeProducers()
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *WorkQueue) Closed() bool {
-	return b.isClosed()
-}
-
-// Cap returns the number of items that the bag can hold.
-func (b *WorkQueue) Cap() int {
-	return workQueueCapacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic.
-func (b *WorkQueue) Len() int {
-	// The tail is read first, so the bag held at least this many when the head was read.
-	end, oldest := b.tail.Load()&^(1<<workQueueClosedBit), b.head.Load()
-	if end&(1<<workQueueEvictingBit) != 0 {
-		end = end&^(1<<workQueueEvictingBit) + 1 // its item is as good as in
-	}
-	if end <= oldest {
-		return 0
-	}
-	if end > oldest+workQueueLap {
-		return workQueueCapacity
-	}
-	return int(end - oldest)
+	producerPacer  workQueuePacer // for an Insert that finds the bag full
+	consumerPacer  workQueuePacer // for a Take that finds it empty
+	tailPacer      workQueuePacer // for a call that loses the race for the tail
+	headPacer      workQueuePacer // for one that loses the race for the head
+	_              workQueuePadding
+	tail           workQueueWord // the position of the next Insert
+	_              workQueuePadding
+	head           workQueueWord // the position of the next Take
+	_              workQueuePadding
+	cells          [workQueueCapacity]workQueueCell
+	_              workQueuePadding
 }
 
 // Insert adds x to the bag. It returns false only if the bag is full or closed.
@@ -140,34 +50,15 @@ func (b *WorkQueue) Len() int {
 //go:noinline
 func (b *WorkQueue) Insert(x int) bool {
 	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
-	if ok && (b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0) {
+	if ok && b.mustWakeConsumers() {
 		b.wakeConsumers()
 	}
 	return ok
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many fitted.
-func (b *WorkQueue) InsertMany(xs []int) (n int) {
-	for n < len(xs) {
-		count := b.tryInsertRun(xs[n:])
-		if count == 0 {
-			if !b.insertSlowly(&xs[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
-			b.wakeConsumers()
-		}
-	}
-	return n
-}
-
-// InsertWait is Insert that waits for room. It returns ErrWorkQueueClosed once the bag is
-// closed. Calls that have parked are served in order of arrival. If it returns an error,
-// it has inserted nothing.
+// InsertWait adds x to the bag, and waits for room if need be. It returns
+// ErrWorkQueueClosed once the bag is closed. Calls that have parked are served in order
+// of arrival. If it returns an error, it has inserted nothing.
 func (b *WorkQueue) InsertWait(ctx context.Context, x int) error {
 	if workQueueMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
@@ -209,10 +100,29 @@ func (b *WorkQueue) InsertWait(ctx context.Context, x int) error {
 			return ErrWorkQueueClosed
 		}
 	}
-	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
+	if b.mustWakeConsumers() {
 		b.wakeConsumers()
 	}
 	return nil
+}
+
+// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (b *WorkQueue) InsertMany(xs []int) (n int) {
+	for n < len(xs) {
+		count := b.tryInsertRun(xs[n:])
+		if count == 0 {
+			if !b.insertSlowly(&xs[n]) {
+				break
+			}
+			count = 1
+		}
+		n += count
+		if b.mustWakeConsumers() {
+			b.wakeConsumers()
+		}
+	}
+	return n
 }
 
 // InsertEvict adds x to the bag. If the bag is full, the oldest item makes room in the
@@ -223,12 +133,12 @@ func (b *WorkQueue) InsertEvict(x int) (dropped int, wasDropped bool) {
 			return x, true
 		}
 		wasDropped = b.tryEvict(&x, &dropped)
-		// While it held the tail still, a Take may have made room that could not be refilled.
-		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
+		// While it held the tail still, a Take may have made room that could not be used.
+		if b.mustWakeProducers() {
 			b.wakeProducers()
 		}
 		if wasDropped {
-			if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
+			if b.mustWakeConsumers() {
 				b.wakeConsumers()
 			}
 			break
@@ -259,34 +169,15 @@ func (b *WorkQueue) Room() <-chan struct{} {
 //go:noinline
 func (b *WorkQueue) Take() (x int, ok bool) {
 	ok = b.tryTake(&x) || b.takeSlowly(&x)
-	if ok && (!b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0) {
+	if ok && b.mustWakeProducers() {
 		b.wakeProducers()
 	}
 	return x, ok
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
-func (b *WorkQueue) TakeMany(dst []int) (n int) {
-	for n < len(dst) {
-		count := b.tryTakeRun(dst[n:])
-		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
-			b.wakeProducers()
-		}
-	}
-	return n
-}
-
-// TakeWait is Take that waits for an item. It returns ErrWorkQueueClosed once the bag is
-// closed and drained. Calls that have parked are served in order of arrival. If it
-// returns the context's error, it has taken nothing.
+// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
+// ErrWorkQueueClosed once the bag is closed and drained. Calls that have parked are
+// served in order of arrival. If it returns the context's error, it has taken nothing.
 func (b *WorkQueue) TakeWait(ctx context.Context) (x int, err error) {
 	if workQueueMayBeDone(ctx) && ctx.Err() != nil {
 		return x, ctx.Err()
@@ -326,10 +217,29 @@ func (b *WorkQueue) TakeWait(ctx context.Context) (x int, err error) {
 			return x, ErrWorkQueueClosed
 		}
 	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
+	if b.mustWakeProducers() {
 		b.wakeProducers()
 	}
 	return x, nil
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (b *WorkQueue) TakeMany(dst []int) (n int) {
+	for n < len(dst) {
+		count := b.tryTakeRun(dst[n:])
+		if count == 0 {
+			if !b.takeSlowly(&dst[n]) {
+				break
+			}
+			count = 1
+		}
+		n += count
+		if b.mustWakeProducers() {
+			b.wakeProducers()
+		}
+	}
+	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -370,12 +280,87 @@ func (b *WorkQueue) Ready(n int) <-chan struct{} {
 	return channel
 }
 
+// Close ends inserting in one step: the bag refuses every item from then on, also those
+// of parked calls. Consumers still get every item. Anyone may call Close, any number of
+// times.
+func (b *WorkQueue) Close() {
+	for steps := workQueueCellStall; ; {
+		at := b.tail.Load()
+		if at&workQueueEvictingBit != 0 {
+			steps = workQueueStall(steps)
+			continue
+		}
+		if b.tail.CompareAndSwap(at, at|workQueueClosedBit) {
+			break
+		}
+	}
+	if b.mustWakeConsumers() {
+		b.wakeConsumers()
+	}
+	if b.mustWakeProducers() {
+		b.wakeProducers()
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *WorkQueue) Closed() bool {
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic.
+func (b *WorkQueue) Len() int {
+	// The tail is read first, so the bag held at least this many when the head was read.
+	end, oldest := b.tail.Load()&^workQueueClosedBit, b.head.Load()
+	if end&workQueueEvictingBit != 0 {
+		end = end&^workQueueEvictingBit + 1 // its item is as good as in
+	}
+	if end <= oldest {
+		return 0
+	}
+	if end > oldest+workQueueLap {
+		return workQueueCapacity
+	}
+	return int(end - oldest)
+}
+
+// Cap returns the number of items that the bag can hold.
+func (b *WorkQueue) Cap() int {
+	return workQueueCapacity
+}
+
+// ErrWorkQueueClosed means that no item will come: the bag is closed.
+var ErrWorkQueueClosed = errors.New("WorkQueue: closed")
+
+// The algorithm is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. "baggen
+// verify" checks it within bounds. It is strongly linearizable: once a call has taken
+// effect, no later scheduling can reorder it.
+//
+//   - The tail and the head only grow. Their values are positions, and one trip round the
+//     cells is a lap.
+//   - An Insert takes effect when it moves the tail, and a Take when it moves the head.
+//     The cell that it passed is then its own, until it stamps it.
+//   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The waker finishes the parked call, and only
+// then wakes it.
+//
+// A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
+// Insert waits for a Take that has claimed the cell it needs and not yet emptied it. An
+// InsertEvict can wait in both ways, and one that stalls holds up every Insert, Close,
+// and a Take that finds no other item. A call that parks, or gives up, waits for any
+// other that is changing the same wait queue. A call that fires the bag's Ready or Room
+// takes a short lock, as do those who ask. Waking a goroutine enters the Go runtime,
+// which takes locks.
+
 const (
 	workQueueCapacity      = 64       // items
 	workQueueCacheLine     = 128      // bytes between fields that different cores write
 	workQueueLap           = 64       // positions in a lap: a power of two
-	workQueueClosedBit     = 63       // of the tail: the bag is closed
-	workQueueEvictingBit   = 62       // of the tail: an InsertEvict holds it still
+	workQueueClosedBit     = 1 << 63  // of the tail: the bag is closed
+	workQueueEvictingBit   = 1 << 62  // of the tail: an InsertEvict holds it still
 	workQueueRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
 	workQueueStreamPause   = 2048     // idle steps in which the other side can get ahead
 	workQueueStreamLead    = 16       // items that must pass for that to have paid
@@ -402,11 +387,8 @@ type workQueueItem = int
 // workQueuePadding keeps its neighbours off each other's cache line, wherever they lie.
 type workQueuePadding [workQueueCacheLine]byte
 
-// workQueueCell belongs to the call that moves the tail or the head past it, until that
-// call stamps it.
+// workQueueCell holds an item, and says whose turn it is.
 type workQueueCell struct {
-	// stamp is the first position of the lap that may fill the cell, plus one once that lap
-	// has.
 	stamp workQueueWord
 	item  int
 }
@@ -464,17 +446,17 @@ func (b *WorkQueue) insertSlowly(x *int) bool {
 	for steps := workQueueCellStall; ; {
 		at := b.tail.Load()
 		switch {
-		case at&(1<<workQueueClosedBit) != 0:
+		case at&workQueueClosedBit != 0:
 			return false
 		case b.hasRoom(at):
 			if b.tryInsert(x) {
 				return true
 			}
 			b.giveWay(&b.tail, &b.tailPacer)
-		case !paused && b.producerPacer.isDue(at&^(1<<workQueueEvictingBit)):
+		case !paused && b.producerPacer.isDue(at&^workQueueEvictingBit):
 			paused = true
 			workQueueIdle(workQueueStreamPause)
-			b.producerPacer.judge(at&^(1<<workQueueEvictingBit), workQueueCapacity-b.Len() >= workQueueStreamLead)
+			b.producerPacer.judge(at&^workQueueEvictingBit, workQueueCapacity-b.Len() >= workQueueStreamLead)
 		case b.head.Load()+workQueueLap == at:
 			return false // full when the head was read
 		default:
@@ -485,7 +467,7 @@ func (b *WorkQueue) insertSlowly(x *int) bool {
 
 // hasRoom reports whether the cell of a tail is free, or has been.
 func (b *WorkQueue) hasRoom(at uint64) bool {
-	return b.cells[at%workQueueLap].stamp.Load() >= at&^(workQueueLap-1)
+	return b.cells[at%workQueueLap].stamp.Load() >= b.freeStamp(at)
 }
 
 // takeSlowly fails only if the bag is empty.
@@ -503,7 +485,7 @@ func (b *WorkQueue) takeSlowly(x *int) bool {
 			paused = true
 			workQueueIdle(workQueueStreamPause)
 			b.consumerPacer.judge(at, b.Len() >= workQueueStreamLead)
-		case b.tail.Load()&^(1<<workQueueClosedBit) == at:
+		case b.tail.Load()&^workQueueClosedBit == at:
 			return false // empty when the tail was read
 		default:
 			steps = workQueueStall(steps)
@@ -513,41 +495,39 @@ func (b *WorkQueue) takeSlowly(x *int) bool {
 
 // hasItem reports whether the cell of a head is filled, or has been.
 func (b *WorkQueue) hasItem(at uint64) bool {
-	return b.cells[at%workQueueLap].stamp.Load() > at&^(workQueueLap-1)
+	return b.cells[at%workQueueLap].stamp.Load() > b.freeStamp(at)
 }
 
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
 // been making use of that.
 func (b *WorkQueue) giveWay(counter *workQueueWord, pacer *workQueuePacer) {
-	at := counter.Load() &^ (1 << workQueueClosedBit) &^ (1 << workQueueEvictingBit)
+	at := counter.Load() &^ workQueueClosedBit &^ workQueueEvictingBit
 	if pacer.isDue(at) {
 		workQueueIdle(workQueueRacePause)
-		pacer.judge(at, counter.Load()&^(1<<workQueueClosedBit)&^(1<<workQueueEvictingBit)-at >= workQueueRaceLead)
+		pacer.judge(at, counter.Load()&^workQueueClosedBit&^workQueueEvictingBit-at >= workQueueRaceLead)
 	}
 }
 
 // holds reports whether the bag has n items or more.
 func (b *WorkQueue) holds(n int) bool {
 	// The head is read first, so this errs towards yes.
-	oldest, end := b.head.Load(), b.tail.Load()&^(1<<workQueueClosedBit)
-	if end&(1<<workQueueEvictingBit) != 0 {
-		end = end&^(1<<workQueueEvictingBit) + 1 // its item is as good as in
+	oldest, end := b.head.Load(), b.tail.Load()&^workQueueClosedBit
+	if end&workQueueEvictingBit != 0 {
+		end = end&^workQueueEvictingBit + 1 // its item is as good as in
 	}
 	return end >= oldest+workQueueLap || end-oldest >= uint64(n)
 }
 
-// Other calls may have to wait for one that is inside a go:nosplit function below. The Go
-// scheduler does not preempt such a function, as long as it is not inlined into another
-// kind and calls no other kind, so those waits are short. Only latency depends on that:
-// the bag is correct wherever a call stalls. Items come by pointer, as these frames must
-// be small. A public call that is go:noinline keeps its prologue, where a busy loop of
-// calls can be preempted.
+// The Go scheduler does not preempt a go:nosplit function, so waits for a call that is
+// inside one are short. Only latency depends on that. Such a function must not be inlined
+// into another kind, or call one. Items come by pointer, as its frame must be small. A
+// public call that is go:noinline keeps its prologue, where a busy loop of calls can be
+// preempted.
 
 // workQueueWord is an atomic.Uint64 whose methods are not preempted even where they are
 // not inlined, as under -race.
 type workQueueWord struct {
-	// This aligns it on 32-bit machines.
-	_     [0]atomic.Uint64
+	_     [0]atomic.Uint64 // aligns the next field on 32-bit machines
 	value uint64
 }
 
@@ -571,19 +551,18 @@ func (w *workQueueWord) CompareAndSwap(old uint64, value uint64) bool {
 	return atomic.CompareAndSwapUint64(&w.value, old, value)
 }
 
-// tryInsert fails if the tail's cell is not known to be free, or if it loses the race for
-// that.
+// tryInsert fails if the tail's cell is not known to be free, or if it loses a race.
 //
 //go:nosplit
 //go:noinline
 func (b *WorkQueue) tryInsert(x *int) bool {
 	at := b.tail.Load()
 	cell := &b.cells[at%workQueueLap]
-	if cell.stamp.Load() != at&^(workQueueLap-1) || !b.tail.CompareAndSwap(at, at+1) {
+	if cell.stamp.Load() != b.freeStamp(at) || !b.tail.CompareAndSwap(at, at+1) {
 		return false
 	}
 	cell.item = *x
-	cell.stamp.Store(at&^(workQueueLap-1) + 1)
+	cell.stamp.Store(b.freeStamp(at) + 1)
 	return true
 }
 
@@ -596,7 +575,7 @@ func (b *WorkQueue) tryInsertRun(xs []int) (n int) {
 	at := b.tail.Load()
 	cells := b.cells[at%workQueueLap:]
 	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < workQueueRunBytes {
-		if cells[n].stamp.Load() != at&^(workQueueLap-1) {
+		if cells[n].stamp.Load() != b.freeStamp(at) {
 			break
 		}
 		n++
@@ -607,7 +586,7 @@ func (b *WorkQueue) tryInsertRun(xs []int) (n int) {
 	for i := 0; i < n; i++ {
 		cell := &cells[i]
 		cell.item = xs[i]
-		cell.stamp.Store(at&^(workQueueLap-1) + 1)
+		cell.stamp.Store(b.freeStamp(at) + 1)
 	}
 	return n
 }
@@ -622,7 +601,7 @@ func (b *WorkQueue) tryEvict(x *int, dropped *int) bool {
 	cell, oldest := &b.cells[at%workQueueLap], at-workQueueLap
 	// While the bit is set the tail stands still, and no Take can answer empty. So both
 	// counters move as one.
-	if cell.stamp.Load() != oldest&^(workQueueLap-1)+1 || !b.tail.CompareAndSwap(at, at|1<<workQueueEvictingBit) {
+	if cell.stamp.Load() != b.freeStamp(oldest)+1 || !b.tail.CompareAndSwap(at, at|workQueueEvictingBit) {
 		return false
 	}
 	if !b.head.CompareAndSwap(oldest, oldest+1) {
@@ -632,22 +611,22 @@ func (b *WorkQueue) tryEvict(x *int, dropped *int) bool {
 	b.tail.Store(at + 1)
 	*dropped = cell.item
 	cell.item = *x
-	cell.stamp.Store(at&^(workQueueLap-1) + 1)
+	cell.stamp.Store(b.freeStamp(at) + 1)
 	return true
 }
 
-// tryTake fails if the head's cell is not filled, or if it loses the race for that.
+// tryTake fails if the head's cell is not filled, or if it loses a race.
 //
 //go:nosplit
 //go:noinline
 func (b *WorkQueue) tryTake(x *int) bool {
 	at := b.head.Load()
 	cell := &b.cells[at%workQueueLap]
-	if cell.stamp.Load() != at&^(workQueueLap-1)+1 || !b.head.CompareAndSwap(at, at+1) {
+	if cell.stamp.Load() != b.freeStamp(at)+1 || !b.head.CompareAndSwap(at, at+1) {
 		return false
 	}
 	*x = cell.item
-	cell.stamp.Store(at&^(workQueueLap-1) + workQueueLap)
+	cell.stamp.Store(b.freeStamp(at + workQueueLap))
 	return true
 }
 
@@ -660,7 +639,7 @@ func (b *WorkQueue) tryTakeRun(dst []int) (n int) {
 	at := b.head.Load()
 	cells := b.cells[at%workQueueLap:]
 	for n < len(dst) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < workQueueRunBytes {
-		if cells[n].stamp.Load() != at&^(workQueueLap-1)+1 {
+		if cells[n].stamp.Load() != b.freeStamp(at)+1 {
 			break
 		}
 		n++
@@ -671,7 +650,7 @@ func (b *WorkQueue) tryTakeRun(dst []int) (n int) {
 	for i := 0; i < n; i++ {
 		cell := &cells[i]
 		dst[i] = cell.item
-		cell.stamp.Store(at&^(workQueueLap-1) + workQueueLap)
+		cell.stamp.Store(b.freeStamp(at + workQueueLap))
 	}
 	return n
 }
@@ -684,11 +663,23 @@ func (b *WorkQueue) isEmptyAndOpen() bool {
 	return b.tail.Load() == at
 }
 
-func (b *WorkQueue) isClosed() bool {
-	return b.tail.Load()&(1<<workQueueClosedBit) != 0
+// freeStamp is on a cell that the Insert at a position may fill. That Insert adds one.
+//
+//go:nosplit
+func (b *WorkQueue) freeStamp(at uint64) uint64 {
+	return at &^ (workQueueLap - 1) // the first position of its lap
 }
 
-// wakeProducers is for those who are parked, and those who select.
+func (b *WorkQueue) isClosed() bool {
+	return b.tail.Load()&workQueueClosedBit != 0
+}
+
+// mustWakeProducers reports whether one may be parked or selecting.
+func (b *WorkQueue) mustWakeProducers() bool {
+	return !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0
+}
+
+// wakeProducers is for those who are parked or selecting.
 //
 //go:noinline
 func (b *WorkQueue) wakeProducers() {
@@ -731,7 +722,12 @@ func (b *WorkQueue) tryRefill(closed bool) *workQueueWaiter {
 	return w
 }
 
-// wakeConsumers is for those who are parked, and those who select.
+// mustWakeConsumers reports whether one may be parked or selecting.
+func (b *WorkQueue) mustWakeConsumers() bool {
+	return b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0
+}
+
+// wakeConsumers is for those who are parked or selecting.
 //
 //go:noinline
 func (b *WorkQueue) wakeConsumers() {
@@ -983,8 +979,7 @@ type workQueueWaiter struct {
 	// done is that of the only context that may use bell, which keeps it within its bubble.
 	done <-chan struct{}
 
-	// item belongs to whoever has locked the waiter's queue or claimed its seat, until state
-	// has an answer.
+	// item belongs to whoever holds the waiter, until state has an answer.
 	item int
 }
 

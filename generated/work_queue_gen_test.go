@@ -193,12 +193,12 @@ func workQueueCheckWaking(t *testing.T, b *WorkQueue) {
 	p, c := b, b
 	xs := make([]workQueueItem, 64)
 	var x workQueueItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	workQueueWakes(t, "serving the first of three", nil, take, func() {
 		workQueueWakes(t, "serving the second", nil, take, func() {
@@ -240,10 +240,12 @@ func workQueueCheckWaking(t *testing.T, b *WorkQueue) {
 		c.TakeMany(xs[:1])
 	})
 	workQueueWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // workQueueCheckSelect shows that Ready and Room fire when they should, and on one
@@ -355,7 +357,7 @@ func workQueueCheckWaitAndClose(t *testing.T, b *WorkQueue) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, ErrWorkQueueClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()
@@ -380,8 +382,11 @@ func workQueueCheckWaitAndClose(t *testing.T, b *WorkQueue) {
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
-	if err := b.InsertWait(ctx, x); b.Insert(x) || !errors.Is(err, ErrWorkQueueClosed) {
-		t.Fatalf("a closed bag took an item, or InsertWait's error = %v", err)
+	if b.Insert(x) {
+		t.Fatal("a closed bag took an item")
+	}
+	if err := b.InsertWait(ctx, x); !errors.Is(err, ErrWorkQueueClosed) {
+		t.Fatalf("InsertWait on a closed bag: error = %v", err)
 	}
 }
 

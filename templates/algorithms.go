@@ -38,6 +38,7 @@ func (b Bag) keys() plan.Spec {
 		Producers: b.Producers, Consumers: b.Consumers,
 		Primitive: plan.Primitive(b.Primitive),
 		Block:     b.Block, CacheLine: b.CacheLine, NoSpin: b.NoSpin,
+		Compact: b.Compact, Spin: b.Spin, Listed: b.listed(),
 	}
 }
 

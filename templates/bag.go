@@ -26,9 +26,16 @@ type Bag struct {
 	Producers   int  // or Any
 	Consumers   int  // or Any
 	Primitive   Primitive
-	Block       int // slots per block, a power of two; 0 picks the default
-	CacheLine   int
+	Block       int  // slots per block, a power of two; 0 picks the default
+	CacheLine   int  // bytes of padding; 0 for none
 	NoSpin      bool // no call idles to gain speed
+	Compact     bool // nothing is there only for speed, unless CacheLine, Block or Spin asks for it
+	Spin        bool // calls pace themselves even if the bag is Compact
+
+	// Calls names the methods to generate. If it is empty, the bag has those of a spec without the methods key.
+	Calls []string
+	// AllCalls stands in place of Calls, for every one that the bag can have.
+	AllCalls bool
 
 	// Shrunk makes the sizes that no spec sets as small as they can be, for the model checker.
 	Shrunk bool

@@ -20,7 +20,7 @@ const mostBytes = 1 << 48
 
 // checkLayout judges what a bag's algorithm and size depend on.
 func (b Bag) checkLayout() (plan.Bag, error) {
-	checked, err := plan.New(b.keys())
+	checked, err := b.planned()
 	if b.Name == "" {
 		err = errors.Join(err, errors.New("the Name is empty"))
 	}

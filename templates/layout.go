@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/baggen-go/baggen/templates/internal/code"
+	"github.com/baggen-go/baggen/templates/internal/core"
 )
 
 // A Part is a run of bytes in a generated type.
@@ -54,6 +55,10 @@ func partOf(name string, t code.Type, sizes types.Sizes) Part {
 	for n, offset := range sizes.Offsetsof(slices.Collect(layout.(*types.Struct).Fields())) {
 		alignTo(offset)
 		field := t.Fields()[n]
+		if core.IsAligner(field) {
+			end = offset
+			continue
+		}
 		inner := partOf(cmp.Or(field.Name, "cursor"), field.Type, sizes)
 		inner.Offset, end = offset, offset+inner.Size
 		part.Parts = append(part.Parts, inner)

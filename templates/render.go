@@ -24,7 +24,7 @@ func (b Bag) names() core.Names { return core.NewNames(b.Name, b.declared()) }
 func (b Bag) blueprint(checked plan.Bag) (core.Subject, shell.Blueprint) {
 	spec := core.Spec{Bag: checked, Name: b.Name, RealCapacity: cmp.Or(b.RealCapacity, b.Capacity), Shrunk: b.Shrunk}
 	subject := core.NewSubject(spec, b.names(), b.sourceElement())
-	around := shell.Surroundings{Methods: b.Methods, HidesClose: b.declared()["close"]}
+	around := shell.Surroundings{HidesClose: b.declared()["close"]}
 	if b.Constant != nil {
 		around.CapacityFrom = &shell.Constant{Expr: code.Operand(b.Constant.Code), Text: b.Constant.Text}
 	}
@@ -94,6 +94,12 @@ func (b Bag) finish(out *Output) (err error) {
 	if b.Generic != nil {
 		generic := b.generic()
 		apply(generic.Source, generic.Test)
+	}
+	if err == nil {
+		out.Source, out.Test, err = passes.Prune(out.Source, out.Test, b.Name, b.names().Constructor())
+	}
+	if err == nil {
+		out.Names, err = passes.Declared(out.Source, out.Test)
 	}
 	if len(b.packages()) > 0 {
 		group := func(file []byte) ([]byte, error) { return passes.GroupImports(file, b.importGroup) }

@@ -14,34 +14,12 @@ import (
 // bufferPool is a pool of exactly 64 objects of type buffer, which live inside it. Any
 // number of goroutines may use it.
 //
-//   - Get fails only if every object is out, wherever other goroutines stall. No object
-//     is ever out twice.
-//   - An object keeps its contents between uses. A Put happens before the next Get that
-//     returns the object.
-//   - Put is wait-free and Get is lock-free, except that waking a parked goroutine enters
-//     the Go runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - No call allocates but a GetWait that parks. Go puts a local variable of this type
-//     on the heap.
-//   - Objects are claimed with test-and-set, never compare-and-swap. Goroutines start at
-//     different objects, so they seldom meet.
-//
-// The algorithm, "home slots", is derived from Ellen and Sela's "Strong Linearizability
-// without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
-// checks it within bounds.
+// It has none to give only if every object is out, and no object is ever out twice. An
+// object keeps its contents, and a Put happens before the object is got again. Put is
+// wait-free and Get is lock-free. No call allocates but a GetWait that parks.
 //
 // In the zero value every object is zero and available. It takes 11,112 bytes on amd64.
 // It must not be copied.
-//
-//	var pool bufferPool
-//
-//	object, err := pool.GetWait(ctx) // or Get, which never waits
-//	if err != nil {
-//		return err
-//	}
-//	defer pool.Put(object)
-//	use(object)
 type bufferPool struct {
 	_     bufferPoolPadding
 	queue bufferPoolWaitQueue
@@ -82,8 +60,9 @@ func (b *bufferPool) Get() (*buffer, bool) {
 	})
 }
 
-// GetWait is Get that waits for an object. Calls that have parked are served in order of
-// arrival. If it returns the context's error, it has taken nothing.
+// GetWait takes an object out of the pool, and waits for one if need be. Calls that have
+// parked are served in order of arrival. If it returns the context's error, it has taken
+// nothing.
 func (b *bufferPool) GetWait(ctx context.Context) (x *buffer, err error) {
 	if bufferPoolMayBeDone(ctx) && ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -101,8 +80,8 @@ func (b *bufferPool) GetWait(ctx context.Context) (x *buffer, err error) {
 	return x, err
 }
 
-// Put gives back an object that Get returned. For any other pointer it panics, and leaves
-// the pool as it was.
+// Put gives back an object that is out. For any other pointer it panics, and leaves the
+// pool as it was.
 func (b *bufferPool) Put(x *buffer) {
 	offset := uintptr(unsafe.Pointer(x)) - uintptr(unsafe.Pointer(&b.slots))
 	i := offset / unsafe.Sizeof(b.slots[0])
@@ -139,16 +118,37 @@ func (b *bufferPool) Put(x *buffer) {
 	}
 }
 
-// Cap returns the number of objects.
-func (b *bufferPool) Cap() int {
-	return bufferPoolCapacity
-}
-
 // Len returns the number of objects available: exact at rest, and an estimate under
 // traffic. It reads a word for each.
 func (b *bufferPool) Len() int {
 	return b.count(bufferPoolCapacity)
 }
+
+// Cap returns the number of objects.
+func (b *bufferPool) Cap() int {
+	return bufferPoolCapacity
+}
+
+// The algorithm, "home slots", is derived from Ellen and Sela's "Strong Linearizability
+// without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
+// checks it within bounds. It is strongly linearizable: once a call has taken effect, no
+// later scheduling can reorder it. Objects are claimed with test-and-set, never
+// compare-and-swap.
+//
+//   - Each object has a flag. A Get takes effect when it wins one, and Put resets it.
+//   - A Get fails only if no Put finished while it looked. To learn that, it leaves a
+//     token in watch, which every Put erases, looks again, and finds the token still
+//     there.
+//   - The first few objects are homes, and each goroutine starts at one of its own. The
+//     rest are the reserve, which has hints of where to look. A wrong hint costs time,
+//     but hides nothing from the last scan.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The woken call tries again.
+//
+// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
+// locks.
 
 const (
 	bufferPoolCapacity     = 64  // objects

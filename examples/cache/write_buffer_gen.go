@@ -5,7 +5,6 @@ package cache
 import (
 	"context"
 	"errors"
-	"math/bits"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -13,47 +12,17 @@ import (
 )
 
 // writeBuffer is a concurrent bag of a fixed number of items of type write[K, V], for any
-// number of producers and one consumer.
+// number of producers and one consumer. A goroutine that takes first claims a handle,
+// with Consumer.
 //
-//   - Insert fails only if the bag is full or closed, and Take only if the bag is empty,
-//     wherever other goroutines stall.
-//   - Insert is lock-free and Take is not. A Take waits if the oldest item's Insert has
-//     taken effect and stalled before it wrote the item. An Insert waits for nobody. A
-//     call that parks, or gives up, waits for any other that is changing the same wait
-//     queue. These waits are short, since the Go scheduler does not preempt a call at
-//     those points. A Take that fires the bag's Room takes a short lock, as do Close and
-//     those who ask. Waking a parked goroutine enters the Go runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - Take returns the oldest item, whoever inserted it. An Insert happens before the
-//     Take that returns its item, and the bag keeps no reference to a taken item.
-//   - No call allocates but a wait that parks, or a Ready or Room that makes a channel.
-//   - Items are claimed with compare-and-swap.
+// It refuses an item only if the bag is full or closed, and says that it is empty only if
+// it is. Items leave oldest first. Inserting an item happens before taking it, and the
+// bag keeps no reference to a taken one. Insert is lock-free and Take is not. Only
+// parking or asking for a channel may allocate.
 //
-// The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
-// is. Nothing proves it; "baggen verify" checks it within bounds.
-//
-// Make one with newWriteBuffer; the zero value panics. It takes 1,600 bytes and 32 for
+// Make one with newWriteBuffer; the zero value panics. It takes 1,584 bytes and 32 for
 // each item on amd64, if each type argument is the size of a pointer. It must not be
 // copied.
-//
-//	bag := newWriteBuffer[…](1024)
-//
-//	// From any goroutine:
-//	if err := bag.InsertWait(ctx, item); err != nil { // or Insert, which never waits for room
-//		return err
-//	}
-//
-//	bag.Close() // at the end
-//
-//	c, err := bag.Consumer() // one for each goroutine that takes
-//	if err != nil {
-//		return err
-//	}
-//	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
 type writeBuffer[K comparable, V any] struct {
 	_              writeBufferPadding
 	consumers      [writeBufferConsumers]writeBufferConsumerState[K, V]
@@ -77,30 +46,17 @@ type writeBuffer[K comparable, V any] struct {
 	_      writeBufferPadding
 
 	// A claim wins the flag of its place, and Release resets it.
-	consumerHeld [writeBufferConsumers]uint32
-
-	// releases counts the calls of Release that freed a place.
-	releases atomic.Uint64
-	_        writeBufferPadding
-
-	// These are for a call that finds the bag full, or empty.
-	producerPacer writeBufferPacer
-	consumerPacer writeBufferPacer
-
-	// This is for one that loses the race for a counter.
-	tailPacer writeBufferPacer
-	_         writeBufferPadding
-
-	// tail is the position of the next Insert, which takes effect when it moves it.
-	tail writeBufferWord
-
-	// Positions below limit have room. It is a lap past a head that some producer has seen.
-	limit writeBufferWord
-	_     writeBufferPadding
-
-	// head is the position of the next Take, which takes effect when it moves it.
-	head writeBufferWord
-	_    writeBufferPadding
+	consumerHeld  [writeBufferConsumers]uint32
+	_             writeBufferPadding
+	producerPacer writeBufferPacer // for an Insert that finds the bag full
+	consumerPacer writeBufferPacer // for a Take that finds it empty
+	tailPacer     writeBufferPacer // for a call that loses the race for the tail
+	_             writeBufferPadding
+	tail          writeBufferWord // the position of the next Insert
+	limit         writeBufferWord // positions below it have room: it is a lap past some earlier head
+	_             writeBufferPadding
+	head          writeBufferWord // the position of the next Take
+	_             writeBufferPadding
 
 	// A position is a lap above an index, and mask has the index's bits. Only the constructor
 	// writes it.
@@ -117,12 +73,6 @@ type writeBuffer[K comparable, V any] struct {
 	_        writeBufferPadding
 }
 
-// errWriteBufferNoHandle means that every handle of the kind asked for is held.
-var errWriteBufferNoHandle = errors.New("writeBuffer: every handle is held")
-
-// errWriteBufferClosed means that no item will come: the bag is closed.
-var errWriteBufferClosed = errors.New("writeBuffer: closed")
-
 // newWriteBuffer returns an empty bag that holds exactly so many items. It panics unless
 // the capacity is 1 to 16,777,216.
 func newWriteBuffer[K comparable, V any](capacity int) *writeBuffer[K, V] {
@@ -131,7 +81,9 @@ func newWriteBuffer[K comparable, V any](capacity int) *writeBuffer[K, V] {
 	}
 	b := &writeBuffer[K, V]{capacity: capacity}
 	b.cells = make([]writeBufferCell[K, V], b.capacity)
-	b.mask = 1<<bits.Len(uint(b.capacity-1)|1) - 1
+	for b.mask = 1; b.mask+1 < uint64(b.capacity); {
+		b.mask = b.mask*2 + 1
+	}
 	b.pause, b.lead = writeBufferStreamPause, writeBufferStreamLead
 	if b.capacity < 256 {
 		b.pause = 32 * b.capacity
@@ -140,98 +92,20 @@ func newWriteBuffer[K comparable, V any](capacity int) *writeBuffer[K, V] {
 	return b
 }
 
-// Consumer claims the only consumer handle. It returns errWriteBufferNoHandle if that is
-// held.
-func (b *writeBuffer[K, V]) Consumer() (writeBufferConsumer[K, V], error) {
-	b.mustBeMade()
-	if atomic.LoadUint32(&b.consumerHeld[0]) == 0 && atomic.CompareAndSwapUint32(&b.consumerHeld[0], 0, 1) {
-		s := &b.consumers[0]
-		if s.bag == nil {
-			s.bag, s.place = b, 0
-		}
-		return writeBufferConsumer[K, V]{s, s.generation.Load()}, nil
-	}
-	return writeBufferConsumer[K, V]{}, errWriteBufferNoHandle
-}
-
-// Close ends inserting in one step. After it Insert returns false, and InsertWait, parked
-// or not, errWriteBufferClosed. Consumers get every item before they get that error.
-// Anyone may call Close, any number of times.
-func (b *writeBuffer[K, V]) Close() {
-	b.mustBeMade()
-	for {
-		at := b.tail.Load()
-		if b.tail.CompareAndSwap(at, at|1<<writeBufferClosedBit) {
-			break
-		}
-	}
-	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer()
-	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
-		b.wakeProducers()
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *writeBuffer[K, V]) Closed() bool {
-	b.mustBeMade()
-	return b.isClosed()
-}
-
-// Cap returns the number of items that the bag can hold.
-func (b *writeBuffer[K, V]) Cap() int {
-	b.mustBeMade()
-	return b.capacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
-// no handle.
-func (b *writeBuffer[K, V]) Len() int {
-	b.mustBeMade()
-	// The tail is read first, so the bag held at least this many when the head was read.
-	end, oldest := b.tail.Load()&^(1<<writeBufferClosedBit), b.head.Load()
-	if end <= oldest {
-		return 0
-	}
-	return int(b.distance(oldest, end))
-}
-
 // Insert adds x to the bag. It returns false only if the bag is full or closed.
 //
 //go:noinline
 func (b *writeBuffer[K, V]) Insert(x write[K, V]) bool {
 	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
-	if ok && (b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	if ok && b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
 	return ok
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many fitted.
-func (b *writeBuffer[K, V]) InsertMany(xs []write[K, V]) (n int) {
-	b.mustBeMade()
-	for n < len(xs) {
-		count := b.tryInsertRun(xs[n:])
-		if count == 0 {
-			if !b.insertSlowly(&xs[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-			b.wakeConsumer()
-		}
-	}
-	return n
-}
-
-// InsertWait is Insert that waits for room. It returns errWriteBufferClosed once the bag
-// is closed. Calls that have parked are served in order of arrival. If it returns an
-// error, it has inserted nothing.
+// InsertWait adds x to the bag, and waits for room if need be. It returns
+// errWriteBufferClosed once the bag is closed. Calls that have parked are served in order
+// of arrival. If it returns an error, it has inserted nothing.
 func (b *writeBuffer[K, V]) InsertWait(ctx context.Context, x write[K, V]) error {
 	if writeBufferMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
@@ -273,10 +147,30 @@ func (b *writeBuffer[K, V]) InsertWait(ctx context.Context, x write[K, V]) error
 			return errWriteBufferClosed
 		}
 	}
-	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
 	return nil
+}
+
+// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (b *writeBuffer[K, V]) InsertMany(xs []write[K, V]) (n int) {
+	b.mustBeMade()
+	for n < len(xs) {
+		count := b.tryInsertRun(xs[n:])
+		if count == 0 {
+			if !b.insertSlowly(&xs[n]) {
+				break
+			}
+			count = 1
+		}
+		n += count
+		if b.mustWakeConsumer() {
+			b.wakeConsumer()
+		}
+	}
+	return n
 }
 
 // Room returns a channel that is receivable once there is room, or the bag is closed. It
@@ -293,6 +187,20 @@ func (b *writeBuffer[K, V]) Room() <-chan struct{} {
 		b.producerSignal.fire()
 	}
 	return channel
+}
+
+// Consumer claims the only consumer handle. It returns errWriteBufferNoHandle if that is
+// held.
+func (b *writeBuffer[K, V]) Consumer() (writeBufferConsumer[K, V], error) {
+	b.mustBeMade()
+	if atomic.LoadUint32(&b.consumerHeld[0]) == 0 && atomic.CompareAndSwapUint32(&b.consumerHeld[0], 0, 1) {
+		s := &b.consumers[0]
+		if s.bag == nil {
+			s.bag = b
+		}
+		return writeBufferConsumer[K, V]{s, s.generation.Load()}, nil
+	}
+	return writeBufferConsumer[K, V]{}, errWriteBufferNoHandle
 }
 
 // writeBufferConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -316,7 +224,7 @@ func (c writeBufferConsumer[K, V]) Take() (x write[K, V], ok bool) {
 			x = cell.item[0]
 			cell.item = [1]write[K, V]{} // so that no reference stays behind
 			b.head.Store(b.next(at))
-			if b.producerQueue.isEmpty() && b.producerSignal.wanted.Load() == 0 {
+			if !b.mustWakeProducers() {
 				return x, true // a return of its own keeps x off the stack
 			}
 			b.wakeProducers()
@@ -326,29 +234,9 @@ func (c writeBufferConsumer[K, V]) Take() (x write[K, V], ok bool) {
 	})
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
-func (c writeBufferConsumer[K, V]) TakeMany(dst []write[K, V]) (n int) {
-	b := c.live().bag
-	b.mustBeMade()
-	for n < len(dst) {
-		count := b.tryTakeRun(dst[n:])
-		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
-			b.wakeProducers()
-		}
-	}
-	return n
-}
-
-// TakeWait is Take that waits for an item. It returns errWriteBufferClosed once the bag
-// is closed and drained. If it returns the context's error, it has taken nothing.
+// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
+// errWriteBufferClosed once the bag is closed and drained. If it returns the context's
+// error, it has taken nothing.
 func (c writeBufferConsumer[K, V]) TakeWait(ctx context.Context) (x write[K, V], err error) {
 	s := c.live()
 	b := s.bag
@@ -393,10 +281,31 @@ func (c writeBufferConsumer[K, V]) TakeWait(ctx context.Context) (x write[K, V],
 			return x, errWriteBufferClosed
 		}
 	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
+	if b.mustWakeProducers() {
 		b.wakeProducers()
 	}
 	return x, nil
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (c writeBufferConsumer[K, V]) TakeMany(dst []write[K, V]) (n int) {
+	b := c.live().bag
+	b.mustBeMade()
+	for n < len(dst) {
+		count := b.tryTakeRun(dst[n:])
+		if count == 0 {
+			if !b.takeSlowly(&dst[n]) {
+				break
+			}
+			count = 1
+		}
+		n += count
+		if b.mustWakeProducers() {
+			b.wakeProducers()
+		}
+	}
+	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -430,11 +339,11 @@ func (c writeBufferConsumer[K, V]) Ready(n int) <-chan struct{} {
 	if b.wanted.Load() != int32(n) {
 		b.wanted.Store(int32(n))
 	}
-	signal := b.consumerSignals[s.place].Load()
+	signal := b.consumerSignals[0].Load()
 	if signal == nil {
 		bell := make(chan struct{}, 1)
 		signal = &bell
-		b.consumerSignals[s.place].Store(signal)
+		b.consumerSignals[0].Store(signal)
 	}
 	if b.Len() < n && !b.isClosed() {
 		// Drop a signal that was for an earlier call.
@@ -465,18 +374,88 @@ func (c writeBufferConsumer[K, V]) Release() {
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
 	s.waiter = nil
-	if b.consumerSignals[s.place].Load() != nil {
-		b.consumerSignals[s.place].Store(nil)
+	if b.consumerSignals[0].Load() != nil {
+		b.consumerSignals[0].Store(nil)
 	}
 	s.generation.Add(1)
-	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
-	b.releases.Add(1)
+	atomic.StoreUint32(&b.consumerHeld[0], 0)
 }
+
+// Close ends inserting in one step: the bag refuses every item from then on, also those
+// of parked calls. Consumers still get every item. Anyone may call Close, any number of
+// times.
+func (b *writeBuffer[K, V]) Close() {
+	b.mustBeMade()
+	for {
+		at := b.tail.Load()
+		if b.tail.CompareAndSwap(at, at|writeBufferClosedBit) {
+			break
+		}
+	}
+	if b.mustWakeConsumer() {
+		b.wakeConsumer()
+	}
+	if b.mustWakeProducers() {
+		b.wakeProducers()
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *writeBuffer[K, V]) Closed() bool {
+	b.mustBeMade()
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *writeBuffer[K, V]) Len() int {
+	b.mustBeMade()
+	// The tail is read first, so the bag held at least this many when the head was read.
+	end, oldest := b.tail.Load()&^writeBufferClosedBit, b.head.Load()
+	if end <= oldest {
+		return 0
+	}
+	return int(b.distance(oldest, end))
+}
+
+// Cap returns the number of items that the bag can hold.
+func (b *writeBuffer[K, V]) Cap() int {
+	b.mustBeMade()
+	return b.capacity
+}
+
+// errWriteBufferClosed means that no item will come: the bag is closed.
+var errWriteBufferClosed = errors.New("writeBuffer: closed")
+
+// errWriteBufferNoHandle means that every handle of the kind asked for is held.
+var errWriteBufferNoHandle = errors.New("writeBuffer: every handle is held")
+
+// The algorithm is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. "baggen
+// verify" checks it within bounds. It is strongly linearizable: once a call has taken
+// effect, no later scheduling can reorder it.
+//
+//   - The tail and the head only grow. Their values are positions, and one trip round the
+//     cells is a lap.
+//   - An Insert takes effect when it moves the tail, and a Take when it moves the head. A
+//     cell is an Insert's from then until it stamps it, and then the consumer's until the
+//     head passes.
+//   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The waker finishes the parked call, and only
+// then wakes it.
+//
+// A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
+// Insert waits for nobody. A call that parks, or gives up, waits for any other that is
+// changing the same wait queue. A call that fires the bag's Room takes a short lock, as
+// do those who ask. Waking a goroutine enters the Go runtime, which takes locks.
 
 const (
 	writeBufferConsumers     = 1        // consumer handles
 	writeBufferCacheLine     = 128      // bytes between fields that different cores write
-	writeBufferClosedBit     = 63       // of the tail: the bag is closed
+	writeBufferClosedBit     = 1 << 63  // of the tail: the bag is closed
 	writeBufferRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
 	writeBufferStreamPause   = 8192     // idle steps in which the other side can get ahead
 	writeBufferStreamLead    = 64       // items that must pass for that to have paid
@@ -500,15 +479,11 @@ const (
 // writeBufferPadding keeps its neighbours off each other's cache line, wherever they lie.
 type writeBufferPadding [writeBufferCacheLine]byte
 
-// writeBufferCell is a producer's from when it moves the tail past until it stamps it,
-// and then the consumer's until the head passes. Its item is an array of one, since a
-// literal clears that in place, and a zero item would need a frame of its size.
+// writeBufferCell holds an item, and says whose turn it is. Its item is an array of one,
+// since a literal clears that in place, and a zero item would need a frame of its size.
 type writeBufferCell[K comparable, V any] struct {
-	item [1]write[K, V]
-
-	// stamp is the low bits of the item's position, plus one. It is never more than a lap
-	// old.
-	stamp uint32
+	item  [1]write[K, V]
+	stamp uint32 // the low bits of the item's position, plus one; never more than a lap old
 }
 
 // writeBufferPacer keeps two cores from fighting over each cache line. A call that is in
@@ -564,9 +539,8 @@ type writeBufferConsumerState[K comparable, V any] struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
 
-	// bag and place are set by the first claim, and never change.
-	bag   *writeBuffer[K, V]
-	place int
+	// bag is set by the first claim, and never changes.
+	bag *writeBuffer[K, V]
 
 	// waiter is made by the first wait that needs it, and dropped by Release.
 	waiter *writeBufferWaiter[K, V]
@@ -600,7 +574,7 @@ func (b *writeBuffer[K, V]) insertSlowly(x *write[K, V]) bool {
 	for {
 		at := b.tail.Load()
 		switch {
-		case at&(1<<writeBufferClosedBit) != 0:
+		case at&writeBufferClosedBit != 0:
 			return false
 		case b.hasRoom(at):
 			if b.tryInsert(x) {
@@ -634,7 +608,7 @@ func (b *writeBuffer[K, V]) takeAlone() (x write[K, V], ok bool) {
 	if !b.takeSlowly(&x) {
 		return x, false
 	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
+	if b.mustWakeProducers() {
 		b.wakeProducers()
 	}
 	return x, true
@@ -653,7 +627,7 @@ func (b *writeBuffer[K, V]) takeSlowly(x *write[K, V]) bool {
 			paused = true
 			writeBufferIdle(b.pause)
 			b.consumerPacer.judge(at, b.Len() >= b.lead)
-		case b.tail.Load()&^(1<<writeBufferClosedBit) == at:
+		case b.tail.Load()&^writeBufferClosedBit == at:
 			return false // empty when the tail was read
 		default:
 			steps = writeBufferStall(steps)
@@ -669,25 +643,23 @@ func (b *writeBuffer[K, V]) hasItem(at uint64) bool {
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
 // been making use of that.
 func (b *writeBuffer[K, V]) giveWay(counter *writeBufferWord, pacer *writeBufferPacer) {
-	at := counter.Load() &^ (1 << writeBufferClosedBit)
+	at := counter.Load() &^ writeBufferClosedBit
 	if pacer.isDue(at) {
 		writeBufferIdle(writeBufferRacePause)
-		pacer.judge(at, counter.Load()&^(1<<writeBufferClosedBit)-at >= writeBufferRaceLead)
+		pacer.judge(at, counter.Load()&^writeBufferClosedBit-at >= writeBufferRaceLead)
 	}
 }
 
-// Other calls may have to wait for one that is inside a go:nosplit function below. The Go
-// scheduler does not preempt such a function, as long as it is not inlined into another
-// kind and calls no other kind, so those waits are short. Only latency depends on that:
-// the bag is correct wherever a call stalls. Items come by pointer, as these frames must
-// be small. A public call that is go:noinline keeps its prologue, where a busy loop of
-// calls can be preempted.
+// The Go scheduler does not preempt a go:nosplit function, so waits for a call that is
+// inside one are short. Only latency depends on that. Such a function must not be inlined
+// into another kind, or call one. Items come by pointer, as its frame must be small. A
+// public call that is go:noinline keeps its prologue, where a busy loop of calls can be
+// preempted.
 
 // writeBufferWord is an atomic.Uint64 whose methods are not preempted even where they are
 // not inlined, as under -race.
 type writeBufferWord struct {
-	// This aligns it on 32-bit machines.
-	_     [0]atomic.Uint64
+	_     [0]atomic.Uint64 // aligns the next field on 32-bit machines
 	value uint64
 }
 
@@ -711,8 +683,7 @@ func (w *writeBufferWord) CompareAndSwap(old uint64, value uint64) bool {
 	return atomic.CompareAndSwapUint64(&w.value, old, value)
 }
 
-// tryInsert fails if the tail's cell is not known to be free, or if it loses the race for
-// that.
+// tryInsert fails if the tail's cell is not known to be free, or if it loses a race.
 //
 //go:nosplit
 //go:noinline
@@ -831,10 +802,15 @@ func (b *writeBuffer[K, V]) distance(from uint64, to uint64) uint64 {
 }
 
 func (b *writeBuffer[K, V]) isClosed() bool {
-	return b.tail.Load()&(1<<writeBufferClosedBit) != 0
+	return b.tail.Load()&writeBufferClosedBit != 0
 }
 
-// wakeProducers is for those who are parked, and those who select.
+// mustWakeProducers reports whether one may be parked or selecting.
+func (b *writeBuffer[K, V]) mustWakeProducers() bool {
+	return !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0
+}
+
+// wakeProducers is for those who are parked or selecting.
 //
 //go:noinline
 func (b *writeBuffer[K, V]) wakeProducers() {
@@ -883,7 +859,12 @@ func (b *writeBuffer[K, V]) insertFor(w *writeBufferWaiter[K, V]) bool {
 	return b.tryInsert(&w.item)
 }
 
-// wakeConsumer is for those who are parked, and those who select.
+// mustWakeConsumer reports whether one may be parked or selecting.
+func (b *writeBuffer[K, V]) mustWakeConsumer() bool {
+	return b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load()
+}
+
+// wakeConsumer is for those who are parked or selecting.
 //
 //go:noinline
 func (b *writeBuffer[K, V]) wakeConsumer() {
@@ -1148,8 +1129,7 @@ type writeBufferWaiter[K comparable, V any] struct {
 	// isOwned means that a handle keeps it.
 	isOwned bool
 
-	// item belongs to whoever has locked the waiter's queue or claimed its seat, until state
-	// has an answer.
+	// item belongs to whoever holds the waiter, until state has an answer.
 	item write[K, V]
 }
 

@@ -226,12 +226,12 @@ func writeBufferCheckWaking(t *testing.T, b *writeBuffer[writeBufferTypeK, write
 	p, c := b, writeBufferClaimConsumer(t, b)
 	xs := make([]writeBufferItem, 37)
 	var x writeBufferItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	writeBufferWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
@@ -263,10 +263,12 @@ func writeBufferCheckWaking(t *testing.T, b *writeBuffer[writeBufferTypeK, write
 		c.TakeMany(xs[:1])
 	})
 	writeBufferWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // writeBufferCheckSelect shows that Ready and Room fire when they should, and on one
@@ -391,7 +393,7 @@ func writeBufferCheckWaitAndClose(t *testing.T, b *writeBuffer[writeBufferTypeK,
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, errWriteBufferClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()
@@ -416,8 +418,11 @@ func writeBufferCheckWaitAndClose(t *testing.T, b *writeBuffer[writeBufferTypeK,
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
-	if err := b.InsertWait(ctx, x); b.Insert(x) || !errors.Is(err, errWriteBufferClosed) {
-		t.Fatalf("a closed bag took an item, or InsertWait's error = %v", err)
+	if b.Insert(x) {
+		t.Fatal("a closed bag took an item")
+	}
+	if err := b.InsertWait(ctx, x); !errors.Is(err, errWriteBufferClosed) {
+		t.Fatalf("InsertWait on a closed bag: error = %v", err)
 	}
 }
 
@@ -456,13 +461,13 @@ func TestWriteBufferGeneratedConstructor(t *testing.T) {
 		_, _ = b.Consumer()
 	})
 	writeBufferMustPanic(t, "newWriteBuffer", func() {
+		b.Close()
+	})
+	writeBufferMustPanic(t, "newWriteBuffer", func() {
 		b.Len()
 	})
 	writeBufferMustPanic(t, "newWriteBuffer", func() {
 		b.Cap()
-	})
-	writeBufferMustPanic(t, "newWriteBuffer", func() {
-		b.Close()
 	})
 }
 
@@ -477,7 +482,7 @@ func TestWriteBufferGeneratedPadding(t *testing.T) {
 		{"the start of writeBuffer", 0, unsafe.Offsetof((*writeBufferSubject)(nil).consumers)},
 		{"writeBuffer.producerSignal", unsafe.Offsetof((*writeBufferSubject)(nil).producerSignal) + unsafe.Sizeof((*writeBufferSubject)(nil).producerSignal), unsafe.Offsetof((*writeBufferSubject)(nil).consumerQueue)},
 		{"writeBuffer.wanted", unsafe.Offsetof((*writeBufferSubject)(nil).wanted) + unsafe.Sizeof((*writeBufferSubject)(nil).wanted), unsafe.Offsetof((*writeBufferSubject)(nil).consumerHeld)},
-		{"writeBuffer.releases", unsafe.Offsetof((*writeBufferSubject)(nil).releases) + unsafe.Sizeof((*writeBufferSubject)(nil).releases), unsafe.Offsetof((*writeBufferSubject)(nil).producerPacer)},
+		{"writeBuffer.consumerHeld", unsafe.Offsetof((*writeBufferSubject)(nil).consumerHeld) + unsafe.Sizeof((*writeBufferSubject)(nil).consumerHeld), unsafe.Offsetof((*writeBufferSubject)(nil).producerPacer)},
 		{"writeBuffer.tailPacer", unsafe.Offsetof((*writeBufferSubject)(nil).tailPacer) + unsafe.Sizeof((*writeBufferSubject)(nil).tailPacer), unsafe.Offsetof((*writeBufferSubject)(nil).tail)},
 		{"writeBuffer.limit", unsafe.Offsetof((*writeBufferSubject)(nil).limit) + unsafe.Sizeof((*writeBufferSubject)(nil).limit), unsafe.Offsetof((*writeBufferSubject)(nil).head)},
 		{"writeBuffer.head", unsafe.Offsetof((*writeBufferSubject)(nil).head) + unsafe.Sizeof((*writeBufferSubject)(nil).head), unsafe.Offsetof((*writeBufferSubject)(nil).mask)},

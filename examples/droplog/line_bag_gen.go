@@ -5,7 +5,6 @@ package droplog
 import (
 	"context"
 	"errors"
-	"math/bits"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -15,42 +14,13 @@ import (
 // lineBag is a concurrent bag of a fixed number of items of type string, for any number
 // of producers and any number of consumers.
 //
-//   - Insert fails only if the bag is full or closed, and Take only if the bag is empty,
-//     wherever other goroutines stall.
-//   - Insert and Take are not lock-free. A Take waits if the oldest item's Insert has
-//     taken effect and stalled before it wrote the item. An Insert waits if the Take that
-//     last emptied its cell has taken effect and stalled before it read the item. An
-//     InsertEvict can wait in both ways, and one that stalls holds up every Insert,
-//     Close, and a Take that finds no other item. A call that parks, or gives up, waits
-//     for any other that is changing the same wait queue. These waits are short, since
-//     the Go scheduler does not preempt a call at those points. A call that fires the
-//     bag's Ready or Room takes a short lock, as do Close and those who ask. Waking a
-//     parked goroutine enters the Go runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - Take returns the oldest item, whoever inserted it. An Insert happens before the
-//     Take that returns its item, and the bag keeps no reference to a taken item.
-//   - No call allocates but a wait that parks, or a Ready or Room that makes a channel.
-//   - Items are claimed with compare-and-swap.
-//
-// The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
-// is. Nothing proves it; "baggen verify" checks it within bounds.
+// It refuses an item only if the bag is full or closed, and says that it is empty only if
+// it is. Items leave oldest first. Inserting an item happens before taking it, and the
+// bag keeps no reference to a taken one. Insert and Take are not lock-free. Only parking
+// or asking for a channel may allocate.
 //
 // Make one with newLineBag; the zero value panics. It takes 1,288 bytes and 24 for each
 // item on amd64. It must not be copied.
-//
-//	bag := newLineBag(1024)
-//
-//	// From any goroutine:
-//	if err := bag.InsertWait(ctx, item); err != nil { // or Insert, which never waits for room
-//		return err
-//	}
-//
-//	bag.Close() // at the end
-//
-//	for item := range bag.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
 type lineBag struct {
 	_              lineBagPadding
 	producerQueue  lineBagWaitQueue
@@ -63,23 +33,15 @@ type lineBag struct {
 	seat           lineBagWaiter
 	consumerSignal lineBagSignal
 	_              lineBagPadding
-
-	// These are for a call that finds the bag full, or empty.
-	producerPacer lineBagPacer
-	consumerPacer lineBagPacer
-
-	// These are for one that loses the race for a counter.
-	tailPacer lineBagPacer
-	headPacer lineBagPacer
-	_         lineBagPadding
-
-	// tail is the position of the next Insert, which takes effect when it moves it.
-	tail lineBagWord
-	_    lineBagPadding
-
-	// head is the position of the next Take, which takes effect when it moves it.
-	head lineBagWord
-	_    lineBagPadding
+	producerPacer  lineBagPacer // for an Insert that finds the bag full
+	consumerPacer  lineBagPacer // for a Take that finds it empty
+	tailPacer      lineBagPacer // for a call that loses the race for the tail
+	headPacer      lineBagPacer // for one that loses the race for the head
+	_              lineBagPadding
+	tail           lineBagWord // the position of the next Insert
+	_              lineBagPadding
+	head           lineBagWord // the position of the next Take
+	_              lineBagPadding
 
 	// A position is a lap above an index, and mask has the index's bits. Only the constructor
 	// writes it.
@@ -96,9 +58,6 @@ type lineBag struct {
 	_        lineBagPadding
 }
 
-// errLineBagClosed means that no item will come: the bag is closed.
-var errLineBagClosed = errors.New("lineBag: closed")
-
 // newLineBag returns an empty bag that holds exactly so many items. It panics unless the
 // capacity is 1 to 16,777,216.
 func newLineBag(capacity int) *lineBag {
@@ -107,7 +66,9 @@ func newLineBag(capacity int) *lineBag {
 	}
 	b := &lineBag{capacity: capacity}
 	b.cells = make([]lineBagCell, b.capacity)
-	b.mask = 1<<bits.Len(uint(b.capacity-1)|1) - 1
+	for b.mask = 1; b.mask+1 < uint64(b.capacity); {
+		b.mask = b.mask*2 + 1
+	}
 	b.pause, b.lead = lineBagStreamPause, lineBagStreamLead
 	if b.capacity < 256 {
 		b.pause = 32 * b.capacity
@@ -116,93 +77,20 @@ func newLineBag(capacity int) *lineBag {
 	return b
 }
 
-// Close ends inserting in one step. After it Insert returns false, and InsertWait, parked
-// or not, errLineBagClosed. Consumers get every item before they get that error. Anyone
-// may call Close, any number of times.
-func (b *lineBag) Close() {
-	b.mustBeMade()
-	for steps := lineBagCellStall; ; {
-		at := b.tail.Load()
-		if at&(1<<lineBagEvictingBit) != 0 {
-			steps = lineBagStall(steps)
-			continue
-		}
-		if b.tail.CompareAndSwap(at, at|1<<lineBagClosedBit) {
-			break
-		}
-	}
-	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
-		b.wakeConsumers()
-	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
-		b.wakeProducers()
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *lineBag) Closed() bool {
-	b.mustBeMade()
-	return b.isClosed()
-}
-
-// Cap returns the number of items that the bag can hold.
-func (b *lineBag) Cap() int {
-	b.mustBeMade()
-	return b.capacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic.
-func (b *lineBag) Len() int {
-	b.mustBeMade()
-	// The tail is read first, so the bag held at least this many when the head was read.
-	end, oldest := b.tail.Load()&^(1<<lineBagClosedBit), b.head.Load()
-	if end&(1<<lineBagEvictingBit) != 0 {
-		end = b.next(end &^ (1 << lineBagEvictingBit)) // its item is as good as in
-	}
-	if end <= oldest {
-		return 0
-	}
-	if end > oldest+(b.mask+1) {
-		return b.capacity
-	}
-	return int(b.distance(oldest, end))
-}
-
 // Insert adds x to the bag. It returns false only if the bag is full or closed.
 //
 //go:noinline
 func (b *lineBag) Insert(x string) bool {
 	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
-	if ok && (b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0) {
+	if ok && b.mustWakeConsumers() {
 		b.wakeConsumers()
 	}
 	return ok
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many fitted.
-func (b *lineBag) InsertMany(xs []string) (n int) {
-	b.mustBeMade()
-	for n < len(xs) {
-		count := b.tryInsertRun(xs[n:])
-		if count == 0 {
-			if !b.insertSlowly(&xs[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
-			b.wakeConsumers()
-		}
-	}
-	return n
-}
-
-// InsertWait is Insert that waits for room. It returns errLineBagClosed once the bag is
-// closed. Calls that have parked are served in order of arrival. If it returns an error,
-// it has inserted nothing.
+// InsertWait adds x to the bag, and waits for room if need be. It returns
+// errLineBagClosed once the bag is closed. Calls that have parked are served in order of
+// arrival. If it returns an error, it has inserted nothing.
 func (b *lineBag) InsertWait(ctx context.Context, x string) error {
 	if lineBagMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
@@ -244,10 +132,30 @@ func (b *lineBag) InsertWait(ctx context.Context, x string) error {
 			return errLineBagClosed
 		}
 	}
-	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
+	if b.mustWakeConsumers() {
 		b.wakeConsumers()
 	}
 	return nil
+}
+
+// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (b *lineBag) InsertMany(xs []string) (n int) {
+	b.mustBeMade()
+	for n < len(xs) {
+		count := b.tryInsertRun(xs[n:])
+		if count == 0 {
+			if !b.insertSlowly(&xs[n]) {
+				break
+			}
+			count = 1
+		}
+		n += count
+		if b.mustWakeConsumers() {
+			b.wakeConsumers()
+		}
+	}
+	return n
 }
 
 // InsertEvict adds x to the bag. If the bag is full, the oldest item makes room in the
@@ -258,12 +166,12 @@ func (b *lineBag) InsertEvict(x string) (dropped string, wasDropped bool) {
 			return x, true
 		}
 		wasDropped = b.tryEvict(&x, &dropped)
-		// While it held the tail still, a Take may have made room that could not be refilled.
-		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
+		// While it held the tail still, a Take may have made room that could not be used.
+		if b.mustWakeProducers() {
 			b.wakeProducers()
 		}
 		if wasDropped {
-			if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
+			if b.mustWakeConsumers() {
 				b.wakeConsumers()
 			}
 			break
@@ -294,35 +202,15 @@ func (b *lineBag) Room() <-chan struct{} {
 //go:noinline
 func (b *lineBag) Take() (x string, ok bool) {
 	ok = b.tryTake(&x) || b.takeSlowly(&x)
-	if ok && (!b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0) {
+	if ok && b.mustWakeProducers() {
 		b.wakeProducers()
 	}
 	return x, ok
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
-func (b *lineBag) TakeMany(dst []string) (n int) {
-	b.mustBeMade()
-	for n < len(dst) {
-		count := b.tryTakeRun(dst[n:])
-		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
-			b.wakeProducers()
-		}
-	}
-	return n
-}
-
-// TakeWait is Take that waits for an item. It returns errLineBagClosed once the bag is
-// closed and drained. Calls that have parked are served in order of arrival. If it
-// returns the context's error, it has taken nothing.
+// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
+// errLineBagClosed once the bag is closed and drained. Calls that have parked are served
+// in order of arrival. If it returns the context's error, it has taken nothing.
 func (b *lineBag) TakeWait(ctx context.Context) (x string, err error) {
 	if lineBagMayBeDone(ctx) && ctx.Err() != nil {
 		return x, ctx.Err()
@@ -362,10 +250,30 @@ func (b *lineBag) TakeWait(ctx context.Context) (x string, err error) {
 			return x, errLineBagClosed
 		}
 	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
+	if b.mustWakeProducers() {
 		b.wakeProducers()
 	}
 	return x, nil
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (b *lineBag) TakeMany(dst []string) (n int) {
+	b.mustBeMade()
+	for n < len(dst) {
+		count := b.tryTakeRun(dst[n:])
+		if count == 0 {
+			if !b.takeSlowly(&dst[n]) {
+				break
+			}
+			count = 1
+		}
+		n += count
+		if b.mustWakeProducers() {
+			b.wakeProducers()
+		}
+	}
+	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -407,10 +315,89 @@ func (b *lineBag) Ready(n int) <-chan struct{} {
 	return channel
 }
 
+// Close ends inserting in one step: the bag refuses every item from then on, also those
+// of parked calls. Consumers still get every item. Anyone may call Close, any number of
+// times.
+func (b *lineBag) Close() {
+	b.mustBeMade()
+	for steps := lineBagCellStall; ; {
+		at := b.tail.Load()
+		if at&lineBagEvictingBit != 0 {
+			steps = lineBagStall(steps)
+			continue
+		}
+		if b.tail.CompareAndSwap(at, at|lineBagClosedBit) {
+			break
+		}
+	}
+	if b.mustWakeConsumers() {
+		b.wakeConsumers()
+	}
+	if b.mustWakeProducers() {
+		b.wakeProducers()
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *lineBag) Closed() bool {
+	b.mustBeMade()
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic.
+func (b *lineBag) Len() int {
+	b.mustBeMade()
+	// The tail is read first, so the bag held at least this many when the head was read.
+	end, oldest := b.tail.Load()&^lineBagClosedBit, b.head.Load()
+	if end&lineBagEvictingBit != 0 {
+		end = b.next(end &^ lineBagEvictingBit) // its item is as good as in
+	}
+	if end <= oldest {
+		return 0
+	}
+	if end > oldest+(b.mask+1) {
+		return b.capacity
+	}
+	return int(b.distance(oldest, end))
+}
+
+// Cap returns the number of items that the bag can hold.
+func (b *lineBag) Cap() int {
+	b.mustBeMade()
+	return b.capacity
+}
+
+// errLineBagClosed means that no item will come: the bag is closed.
+var errLineBagClosed = errors.New("lineBag: closed")
+
+// The algorithm is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. "baggen
+// verify" checks it within bounds. It is strongly linearizable: once a call has taken
+// effect, no later scheduling can reorder it.
+//
+//   - The tail and the head only grow. Their values are positions, and one trip round the
+//     cells is a lap.
+//   - An Insert takes effect when it moves the tail, and a Take when it moves the head.
+//     The cell that it passed is then its own, until it stamps it.
+//   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The waker finishes the parked call, and only
+// then wakes it.
+//
+// A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
+// Insert waits for a Take that has claimed the cell it needs and not yet emptied it. An
+// InsertEvict can wait in both ways, and one that stalls holds up every Insert, Close,
+// and a Take that finds no other item. A call that parks, or gives up, waits for any
+// other that is changing the same wait queue. A call that fires the bag's Ready or Room
+// takes a short lock, as do those who ask. Waking a goroutine enters the Go runtime,
+// which takes locks.
+
 const (
 	lineBagCacheLine     = 128      // bytes between fields that different cores write
-	lineBagClosedBit     = 63       // of the tail: the bag is closed
-	lineBagEvictingBit   = 62       // of the tail: an InsertEvict holds it still
+	lineBagClosedBit     = 1 << 63  // of the tail: the bag is closed
+	lineBagEvictingBit   = 1 << 62  // of the tail: an InsertEvict holds it still
 	lineBagRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
 	lineBagStreamPause   = 8192     // idle steps in which the other side can get ahead
 	lineBagStreamLead    = 64       // items that must pass for that to have paid
@@ -437,12 +424,9 @@ type lineBagItem = string
 // lineBagPadding keeps its neighbours off each other's cache line, wherever they lie.
 type lineBagPadding [lineBagCacheLine]byte
 
-// lineBagCell belongs to the call that moves the tail or the head past it, until that
-// call stamps it. Its item is an array of one, since a literal clears that in place, and
-// a zero item would need a frame of its size.
+// lineBagCell holds an item, and says whose turn it is. Its item is an array of one,
+// since a literal clears that in place, and a zero item would need a frame of its size.
 type lineBagCell struct {
-	// stamp is the first position of the lap that may fill the cell, plus one once that lap
-	// has.
 	stamp lineBagWord
 	item  [1]string
 }
@@ -507,17 +491,17 @@ func (b *lineBag) insertSlowly(x *string) bool {
 	for steps := lineBagCellStall; ; {
 		at := b.tail.Load()
 		switch {
-		case at&(1<<lineBagClosedBit) != 0:
+		case at&lineBagClosedBit != 0:
 			return false
 		case b.hasRoom(at):
 			if b.tryInsert(x) {
 				return true
 			}
 			b.giveWay(&b.tail, &b.tailPacer)
-		case !paused && b.producerPacer.isDue(at&^(1<<lineBagEvictingBit)):
+		case !paused && b.producerPacer.isDue(at&^lineBagEvictingBit):
 			paused = true
 			lineBagIdle(b.pause)
-			b.producerPacer.judge(at&^(1<<lineBagEvictingBit), b.capacity-b.Len() >= b.lead)
+			b.producerPacer.judge(at&^lineBagEvictingBit, b.capacity-b.Len() >= b.lead)
 		case b.head.Load()+(b.mask+1) == at:
 			return false // full when the head was read
 		default:
@@ -528,7 +512,7 @@ func (b *lineBag) insertSlowly(x *string) bool {
 
 // hasRoom reports whether the cell of a tail is free, or has been.
 func (b *lineBag) hasRoom(at uint64) bool {
-	return b.cells[at&b.mask].stamp.Load() >= at&^b.mask
+	return b.cells[at&b.mask].stamp.Load() >= b.freeStamp(at)
 }
 
 // takeSlowly fails only if the bag is empty.
@@ -547,7 +531,7 @@ func (b *lineBag) takeSlowly(x *string) bool {
 			paused = true
 			lineBagIdle(b.pause)
 			b.consumerPacer.judge(at, b.Len() >= b.lead)
-		case b.tail.Load()&^(1<<lineBagClosedBit) == at:
+		case b.tail.Load()&^lineBagClosedBit == at:
 			return false // empty when the tail was read
 		default:
 			steps = lineBagStall(steps)
@@ -557,41 +541,39 @@ func (b *lineBag) takeSlowly(x *string) bool {
 
 // hasItem reports whether the cell of a head is filled, or has been.
 func (b *lineBag) hasItem(at uint64) bool {
-	return b.cells[at&b.mask].stamp.Load() > at&^b.mask
+	return b.cells[at&b.mask].stamp.Load() > b.freeStamp(at)
 }
 
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
 // been making use of that.
 func (b *lineBag) giveWay(counter *lineBagWord, pacer *lineBagPacer) {
-	at := counter.Load() &^ (1 << lineBagClosedBit) &^ (1 << lineBagEvictingBit)
+	at := counter.Load() &^ lineBagClosedBit &^ lineBagEvictingBit
 	if pacer.isDue(at) {
 		lineBagIdle(lineBagRacePause)
-		pacer.judge(at, counter.Load()&^(1<<lineBagClosedBit)&^(1<<lineBagEvictingBit)-at >= lineBagRaceLead)
+		pacer.judge(at, counter.Load()&^lineBagClosedBit&^lineBagEvictingBit-at >= lineBagRaceLead)
 	}
 }
 
 // holds reports whether the bag has n items or more.
 func (b *lineBag) holds(n int) bool {
 	// The head is read first, so this errs towards yes.
-	oldest, end := b.head.Load(), b.tail.Load()&^(1<<lineBagClosedBit)
-	if end&(1<<lineBagEvictingBit) != 0 {
-		end = b.next(end &^ (1 << lineBagEvictingBit)) // its item is as good as in
+	oldest, end := b.head.Load(), b.tail.Load()&^lineBagClosedBit
+	if end&lineBagEvictingBit != 0 {
+		end = b.next(end &^ lineBagEvictingBit) // its item is as good as in
 	}
 	return end >= oldest+(b.mask+1) || b.distance(oldest, end) >= uint64(n)
 }
 
-// Other calls may have to wait for one that is inside a go:nosplit function below. The Go
-// scheduler does not preempt such a function, as long as it is not inlined into another
-// kind and calls no other kind, so those waits are short. Only latency depends on that:
-// the bag is correct wherever a call stalls. Items come by pointer, as these frames must
-// be small. A public call that is go:noinline keeps its prologue, where a busy loop of
-// calls can be preempted.
+// The Go scheduler does not preempt a go:nosplit function, so waits for a call that is
+// inside one are short. Only latency depends on that. Such a function must not be inlined
+// into another kind, or call one. Items come by pointer, as its frame must be small. A
+// public call that is go:noinline keeps its prologue, where a busy loop of calls can be
+// preempted.
 
 // lineBagWord is an atomic.Uint64 whose methods are not preempted even where they are not
 // inlined, as under -race.
 type lineBagWord struct {
-	// This aligns it on 32-bit machines.
-	_     [0]atomic.Uint64
+	_     [0]atomic.Uint64 // aligns the next field on 32-bit machines
 	value uint64
 }
 
@@ -615,8 +597,7 @@ func (w *lineBagWord) CompareAndSwap(old uint64, value uint64) bool {
 	return atomic.CompareAndSwapUint64(&w.value, old, value)
 }
 
-// tryInsert fails if the tail's cell is not known to be free, or if it loses the race for
-// that.
+// tryInsert fails if the tail's cell is not known to be free, or if it loses a race.
 //
 //go:nosplit
 //go:noinline
@@ -627,11 +608,11 @@ func (b *lineBag) tryInsert(x *string) bool {
 		return false
 	}
 	cell := &b.cells[i]
-	if cell.stamp.Load() != at&^b.mask || !b.tail.CompareAndSwap(at, b.next(at)) {
+	if cell.stamp.Load() != b.freeStamp(at) || !b.tail.CompareAndSwap(at, b.next(at)) {
 		return false
 	}
 	cell.item[0] = *x
-	cell.stamp.Store(at&^b.mask + 1)
+	cell.stamp.Store(b.freeStamp(at) + 1)
 	return true
 }
 
@@ -644,7 +625,7 @@ func (b *lineBag) tryInsertRun(xs []string) (n int) {
 	at := b.tail.Load()
 	cells := b.cells[at&b.mask:]
 	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < lineBagRunBytes {
-		if cells[n].stamp.Load() != at&^b.mask {
+		if cells[n].stamp.Load() != b.freeStamp(at) {
 			break
 		}
 		n++
@@ -655,7 +636,7 @@ func (b *lineBag) tryInsertRun(xs []string) (n int) {
 	for i := 0; i < n; i++ {
 		cell := &cells[i]
 		cell.item[0] = xs[i]
-		cell.stamp.Store(at&^b.mask + 1)
+		cell.stamp.Store(b.freeStamp(at) + 1)
 	}
 	return n
 }
@@ -670,7 +651,7 @@ func (b *lineBag) tryEvict(x *string, dropped *string) bool {
 	cell, oldest := &b.cells[at&b.mask], at-(b.mask+1)
 	// While the bit is set the tail stands still, and no Take can answer empty. So both
 	// counters move as one.
-	if cell.stamp.Load() != oldest&^b.mask+1 || !b.tail.CompareAndSwap(at, at|1<<lineBagEvictingBit) {
+	if cell.stamp.Load() != b.freeStamp(oldest)+1 || !b.tail.CompareAndSwap(at, at|lineBagEvictingBit) {
 		return false
 	}
 	if !b.head.CompareAndSwap(oldest, b.next(oldest)) {
@@ -680,11 +661,11 @@ func (b *lineBag) tryEvict(x *string, dropped *string) bool {
 	b.tail.Store(b.next(at))
 	*dropped = cell.item[0]
 	cell.item[0] = *x
-	cell.stamp.Store(at&^b.mask + 1)
+	cell.stamp.Store(b.freeStamp(at) + 1)
 	return true
 }
 
-// tryTake fails if the head's cell is not filled, or if it loses the race for that.
+// tryTake fails if the head's cell is not filled, or if it loses a race.
 //
 //go:nosplit
 //go:noinline
@@ -695,12 +676,12 @@ func (b *lineBag) tryTake(x *string) bool {
 		return false
 	}
 	cell := &b.cells[i]
-	if cell.stamp.Load() != at&^b.mask+1 || !b.head.CompareAndSwap(at, b.next(at)) {
+	if cell.stamp.Load() != b.freeStamp(at)+1 || !b.head.CompareAndSwap(at, b.next(at)) {
 		return false
 	}
 	*x = cell.item[0]
 	cell.item = [1]lineBagItem{} // so that no reference stays behind
-	cell.stamp.Store(at&^b.mask + (b.mask + 1))
+	cell.stamp.Store(b.freeStamp(at + (b.mask + 1)))
 	return true
 }
 
@@ -713,7 +694,7 @@ func (b *lineBag) tryTakeRun(dst []string) (n int) {
 	at := b.head.Load()
 	cells := b.cells[at&b.mask:]
 	for n < len(dst) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < lineBagRunBytes {
-		if cells[n].stamp.Load() != at&^b.mask+1 {
+		if cells[n].stamp.Load() != b.freeStamp(at)+1 {
 			break
 		}
 		n++
@@ -725,7 +706,7 @@ func (b *lineBag) tryTakeRun(dst []string) (n int) {
 		cell := &cells[i]
 		dst[i] = cell.item[0]
 		cell.item = [1]lineBagItem{} // so that no reference stays behind
-		cell.stamp.Store(at&^b.mask + (b.mask + 1))
+		cell.stamp.Store(b.freeStamp(at + (b.mask + 1)))
 	}
 	return n
 }
@@ -736,6 +717,13 @@ func (b *lineBag) tryTakeRun(dst []string) (n int) {
 func (b *lineBag) isEmptyAndOpen() bool {
 	at := b.head.Load()
 	return b.tail.Load() == at
+}
+
+// freeStamp is on a cell that the Insert at a position may fill. That Insert adds one.
+//
+//go:nosplit
+func (b *lineBag) freeStamp(at uint64) uint64 {
+	return at &^ b.mask // the first position of its lap
 }
 
 // next skips from the last cell to the next lap.
@@ -757,10 +745,15 @@ func (b *lineBag) distance(from uint64, to uint64) uint64 {
 }
 
 func (b *lineBag) isClosed() bool {
-	return b.tail.Load()&(1<<lineBagClosedBit) != 0
+	return b.tail.Load()&lineBagClosedBit != 0
 }
 
-// wakeProducers is for those who are parked, and those who select.
+// mustWakeProducers reports whether one may be parked or selecting.
+func (b *lineBag) mustWakeProducers() bool {
+	return !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0
+}
+
+// wakeProducers is for those who are parked or selecting.
 //
 //go:noinline
 func (b *lineBag) wakeProducers() {
@@ -809,7 +802,12 @@ func (b *lineBag) insertFor(w *lineBagWaiter) bool {
 	return b.tryInsert(&w.item)
 }
 
-// wakeConsumers is for those who are parked, and those who select.
+// mustWakeConsumers reports whether one may be parked or selecting.
+func (b *lineBag) mustWakeConsumers() bool {
+	return b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0
+}
+
+// wakeConsumers is for those who are parked or selecting.
 //
 //go:noinline
 func (b *lineBag) wakeConsumers() {
@@ -1067,8 +1065,7 @@ type lineBagWaiter struct {
 	// done is that of the only context that may use bell, which keeps it within its bubble.
 	done <-chan struct{}
 
-	// item belongs to whoever has locked the waiter's queue or claimed its seat, until state
-	// has an answer.
+	// item belongs to whoever holds the waiter, until state has an answer.
 	item string
 }
 

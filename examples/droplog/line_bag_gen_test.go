@@ -196,12 +196,12 @@ func lineBagCheckWaking(t *testing.T, b *lineBag) {
 	p, c := b, b
 	xs := make([]lineBagItem, 37)
 	var x lineBagItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	lineBagWakes(t, "serving the first of three", nil, take, func() {
 		lineBagWakes(t, "serving the second", nil, take, func() {
@@ -243,10 +243,12 @@ func lineBagCheckWaking(t *testing.T, b *lineBag) {
 		c.TakeMany(xs[:1])
 	})
 	lineBagWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // lineBagCheckSelect shows that Ready and Room fire when they should, and on one
@@ -390,7 +392,7 @@ func lineBagCheckWaitAndClose(t *testing.T, b *lineBag) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, errLineBagClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()
@@ -415,8 +417,11 @@ func lineBagCheckWaitAndClose(t *testing.T, b *lineBag) {
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
-	if err := b.InsertWait(ctx, x); b.Insert(x) || !errors.Is(err, errLineBagClosed) {
-		t.Fatalf("a closed bag took an item, or InsertWait's error = %v", err)
+	if b.Insert(x) {
+		t.Fatal("a closed bag took an item")
+	}
+	if err := b.InsertWait(ctx, x); !errors.Is(err, errLineBagClosed) {
+		t.Fatalf("InsertWait on a closed bag: error = %v", err)
 	}
 }
 
@@ -455,13 +460,13 @@ func TestLineBagGeneratedConstructor(t *testing.T) {
 		_, _ = b.Take()
 	})
 	lineBagMustPanic(t, "newLineBag", func() {
+		b.Close()
+	})
+	lineBagMustPanic(t, "newLineBag", func() {
 		b.Len()
 	})
 	lineBagMustPanic(t, "newLineBag", func() {
 		b.Cap()
-	})
-	lineBagMustPanic(t, "newLineBag", func() {
-		b.Close()
 	})
 	lineBagMustPanic(t, "newLineBag", func() {
 		b.Ready(1)

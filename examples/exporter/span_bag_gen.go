@@ -12,46 +12,15 @@ import (
 )
 
 // spanBag is a concurrent bag of exactly 2,048 items of type Span, for any number of
-// producers and one consumer.
+// producers and one consumer. A goroutine that takes first claims a handle, with
+// Consumer.
 //
-//   - Insert fails only if the bag is full or closed, and Take only if the bag is empty,
-//     wherever other goroutines stall.
-//   - Insert is lock-free and Take is not. A Take waits if the oldest item's Insert has
-//     taken effect and stalled before it wrote the item. An Insert waits for nobody. A
-//     call that parks, or gives up, waits for any other that is changing the same wait
-//     queue. These waits are short, since the Go scheduler does not preempt a call at
-//     those points. A Take that fires the bag's Room takes a short lock, as do Close and
-//     those who ask. Waking a parked goroutine enters the Go runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - Take returns the oldest item, whoever inserted it. An Insert happens before the
-//     Take that returns its item, and the bag keeps no reference to a taken item.
-//   - No call allocates but a wait that parks, or a Ready or Room that makes a channel.
-//     Go puts a local variable of this type on the heap.
-//   - Items are claimed with compare-and-swap.
+// It refuses an item only if the bag is full or closed, and says that it is empty only if
+// it is. Items leave oldest first. Inserting an item happens before taking it, and the
+// bag keeps no reference to a taken one. Insert is lock-free and Take is not. Only
+// parking or asking for a channel may allocate.
 //
-// The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
-// is. Nothing proves it; "baggen verify" checks it within bounds.
-//
-// The zero value is an empty bag. It takes 67,080 bytes on amd64. It must not be copied.
-//
-//	var bag spanBag
-//
-//	// From any goroutine:
-//	if err := bag.InsertWait(ctx, item); err != nil { // or Insert, which never waits for room
-//		return err
-//	}
-//
-//	bag.Close() // at the end
-//
-//	c, err := bag.Consumer() // one for each goroutine that takes
-//	if err != nil {
-//		return err
-//	}
-//	defer c.Release()
-//	for item := range c.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
+// The zero value is an empty bag. It takes 67,064 bytes on amd64. It must not be copied.
 type spanBag struct {
 	_              spanBagPadding
 	consumers      [spanBagConsumers]spanBagConsumerState
@@ -75,91 +44,19 @@ type spanBag struct {
 	_      spanBagPadding
 
 	// A claim wins the flag of its place, and Release resets it.
-	consumerHeld [spanBagConsumers]uint32
-
-	// releases counts the calls of Release that freed a place.
-	releases atomic.Uint64
-	_        spanBagPadding
-
-	// These are for a call that finds the bag full, or empty.
-	producerPacer spanBagPacer
-	consumerPacer spanBagPacer
-
-	// This is for one that loses the race for a counter.
-	tailPacer spanBagPacer
-	_         spanBagPadding
-
-	// tail is the position of the next Insert, which takes effect when it moves it.
-	tail spanBagWord
-
-	// Positions below limit have room. It is a lap past a head that some producer has seen.
-	limit spanBagWord
-	_     spanBagPadding
-
-	// head is the position of the next Take, which takes effect when it moves it.
-	head  spanBagWord
-	_     spanBagPadding
-	cells [spanBagCapacity]spanBagCell
-	_     spanBagPadding
-}
-
-// errSpanBagNoHandle means that every handle of the kind asked for is held.
-var errSpanBagNoHandle = errors.New("spanBag: every handle is held")
-
-// errSpanBagClosed means that no item will come: the bag is closed.
-var errSpanBagClosed = errors.New("spanBag: closed")
-
-// Consumer claims the only consumer handle. It returns errSpanBagNoHandle if that is
-// held.
-func (b *spanBag) Consumer() (spanBagConsumer, error) {
-	if atomic.LoadUint32(&b.consumerHeld[0]) == 0 && atomic.CompareAndSwapUint32(&b.consumerHeld[0], 0, 1) {
-		s := &b.consumers[0]
-		if s.bag == nil {
-			s.bag, s.place = b, 0
-		}
-		return spanBagConsumer{s, s.generation.Load()}, nil
-	}
-	return spanBagConsumer{}, errSpanBagNoHandle
-}
-
-// Close ends inserting in one step. After it Insert returns false, and InsertWait, parked
-// or not, errSpanBagClosed. Consumers get every item before they get that error. Anyone
-// may call Close, any number of times.
-func (b *spanBag) Close() {
-	for {
-		at := b.tail.Load()
-		if b.tail.CompareAndSwap(at, at|1<<spanBagClosedBit) {
-			break
-		}
-	}
-	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-		b.wakeConsumer()
-	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
-		b.wakeProducers()
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *spanBag) Closed() bool {
-	return b.isClosed()
-}
-
-// Cap returns the number of items that the bag can hold.
-func (b *spanBag) Cap() int {
-	return spanBagCapacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
-// no handle.
-func (b *spanBag) Len() int {
-	// The tail is read first, so the bag held at least this many when the head was read.
-	end, oldest := b.tail.Load()&^(1<<spanBagClosedBit), b.head.Load()
-	if end <= oldest {
-		return 0
-	}
-	return int(end - oldest)
+	consumerHeld  [spanBagConsumers]uint32
+	_             spanBagPadding
+	producerPacer spanBagPacer // for an Insert that finds the bag full
+	consumerPacer spanBagPacer // for a Take that finds it empty
+	tailPacer     spanBagPacer // for a call that loses the race for the tail
+	_             spanBagPadding
+	tail          spanBagWord // the position of the next Insert
+	limit         spanBagWord // positions below it have room: it is a lap past some earlier head
+	_             spanBagPadding
+	head          spanBagWord // the position of the next Take
+	_             spanBagPadding
+	cells         [spanBagCapacity]spanBagCell
+	_             spanBagPadding
 }
 
 // Insert adds x to the bag. It returns false only if the bag is full or closed.
@@ -167,34 +64,15 @@ func (b *spanBag) Len() int {
 //go:noinline
 func (b *spanBag) Insert(x Span) bool {
 	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
-	if ok && (b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load()) {
+	if ok && b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
 	return ok
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many fitted.
-func (b *spanBag) InsertMany(xs []Span) (n int) {
-	for n < len(xs) {
-		count := b.tryInsertRun(xs[n:])
-		if count == 0 {
-			if !b.insertSlowly(&xs[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
-			b.wakeConsumer()
-		}
-	}
-	return n
-}
-
-// InsertWait is Insert that waits for room. It returns errSpanBagClosed once the bag is
-// closed. Calls that have parked are served in order of arrival. If it returns an error,
-// it has inserted nothing.
+// InsertWait adds x to the bag, and waits for room if need be. It returns
+// errSpanBagClosed once the bag is closed. Calls that have parked are served in order of
+// arrival. If it returns an error, it has inserted nothing.
 func (b *spanBag) InsertWait(ctx context.Context, x Span) error {
 	if spanBagMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
@@ -236,10 +114,29 @@ func (b *spanBag) InsertWait(ctx context.Context, x Span) error {
 			return errSpanBagClosed
 		}
 	}
-	if b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
 	return nil
+}
+
+// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (b *spanBag) InsertMany(xs []Span) (n int) {
+	for n < len(xs) {
+		count := b.tryInsertRun(xs[n:])
+		if count == 0 {
+			if !b.insertSlowly(&xs[n]) {
+				break
+			}
+			count = 1
+		}
+		n += count
+		if b.mustWakeConsumer() {
+			b.wakeConsumer()
+		}
+	}
+	return n
 }
 
 // Room returns a channel that is receivable once there is room, or the bag is closed. It
@@ -256,6 +153,19 @@ func (b *spanBag) Room() <-chan struct{} {
 		b.producerSignal.fire()
 	}
 	return channel
+}
+
+// Consumer claims the only consumer handle. It returns errSpanBagNoHandle if that is
+// held.
+func (b *spanBag) Consumer() (spanBagConsumer, error) {
+	if atomic.LoadUint32(&b.consumerHeld[0]) == 0 && atomic.CompareAndSwapUint32(&b.consumerHeld[0], 0, 1) {
+		s := &b.consumers[0]
+		if s.bag == nil {
+			s.bag = b
+		}
+		return spanBagConsumer{s, s.generation.Load()}, nil
+	}
+	return spanBagConsumer{}, errSpanBagNoHandle
 }
 
 // spanBagConsumer is the right to take from the bag. One goroutine uses it at a time.
@@ -275,7 +185,7 @@ func (c spanBagConsumer) Take() (x Span, ok bool) {
 			x = cell.item[0]
 			cell.item = [1]spanBagItem{} // so that no reference stays behind
 			b.head.Store(at + 1)
-			if b.producerQueue.isEmpty() && b.producerSignal.wanted.Load() == 0 {
+			if !b.mustWakeProducers() {
 				return x, true // a return of its own keeps x off the stack
 			}
 			b.wakeProducers()
@@ -285,28 +195,9 @@ func (c spanBagConsumer) Take() (x Span, ok bool) {
 	})
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
-func (c spanBagConsumer) TakeMany(dst []Span) (n int) {
-	b := c.live().bag
-	for n < len(dst) {
-		count := b.tryTakeRun(dst[n:])
-		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
-			b.wakeProducers()
-		}
-	}
-	return n
-}
-
-// TakeWait is Take that waits for an item. It returns errSpanBagClosed once the bag is
-// closed and drained. If it returns the context's error, it has taken nothing.
+// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
+// errSpanBagClosed once the bag is closed and drained. If it returns the context's error,
+// it has taken nothing.
 func (c spanBagConsumer) TakeWait(ctx context.Context) (x Span, err error) {
 	s := c.live()
 	b := s.bag
@@ -351,10 +242,30 @@ func (c spanBagConsumer) TakeWait(ctx context.Context) (x Span, err error) {
 			return x, errSpanBagClosed
 		}
 	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
+	if b.mustWakeProducers() {
 		b.wakeProducers()
 	}
 	return x, nil
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (c spanBagConsumer) TakeMany(dst []Span) (n int) {
+	b := c.live().bag
+	for n < len(dst) {
+		count := b.tryTakeRun(dst[n:])
+		if count == 0 {
+			if !b.takeSlowly(&dst[n]) {
+				break
+			}
+			count = 1
+		}
+		n += count
+		if b.mustWakeProducers() {
+			b.wakeProducers()
+		}
+	}
+	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -388,11 +299,11 @@ func (c spanBagConsumer) Ready(n int) <-chan struct{} {
 	if b.wanted.Load() != int32(n) {
 		b.wanted.Store(int32(n))
 	}
-	signal := b.consumerSignals[s.place].Load()
+	signal := b.consumerSignals[0].Load()
 	if signal == nil {
 		bell := make(chan struct{}, 1)
 		signal = &bell
-		b.consumerSignals[s.place].Store(signal)
+		b.consumerSignals[0].Store(signal)
 	}
 	if b.Len() < n && !b.isClosed() {
 		// Drop a signal that was for an earlier call.
@@ -423,20 +334,86 @@ func (c spanBagConsumer) Release() {
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
 	s.waiter = nil
-	if b.consumerSignals[s.place].Load() != nil {
-		b.consumerSignals[s.place].Store(nil)
+	if b.consumerSignals[0].Load() != nil {
+		b.consumerSignals[0].Store(nil)
 	}
 	s.generation.Add(1)
-	atomic.StoreUint32(&b.consumerHeld[s.place], 0)
-	b.releases.Add(1)
+	atomic.StoreUint32(&b.consumerHeld[0], 0)
 }
+
+// Close ends inserting in one step: the bag refuses every item from then on, also those
+// of parked calls. Consumers still get every item. Anyone may call Close, any number of
+// times.
+func (b *spanBag) Close() {
+	for {
+		at := b.tail.Load()
+		if b.tail.CompareAndSwap(at, at|spanBagClosedBit) {
+			break
+		}
+	}
+	if b.mustWakeConsumer() {
+		b.wakeConsumer()
+	}
+	if b.mustWakeProducers() {
+		b.wakeProducers()
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *spanBag) Closed() bool {
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
+// no handle.
+func (b *spanBag) Len() int {
+	// The tail is read first, so the bag held at least this many when the head was read.
+	end, oldest := b.tail.Load()&^spanBagClosedBit, b.head.Load()
+	if end <= oldest {
+		return 0
+	}
+	return int(end - oldest)
+}
+
+// Cap returns the number of items that the bag can hold.
+func (b *spanBag) Cap() int {
+	return spanBagCapacity
+}
+
+// errSpanBagClosed means that no item will come: the bag is closed.
+var errSpanBagClosed = errors.New("spanBag: closed")
+
+// errSpanBagNoHandle means that every handle of the kind asked for is held.
+var errSpanBagNoHandle = errors.New("spanBag: every handle is held")
+
+// The algorithm is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. "baggen
+// verify" checks it within bounds. It is strongly linearizable: once a call has taken
+// effect, no later scheduling can reorder it.
+//
+//   - The tail and the head only grow. Their values are positions, and one trip round the
+//     cells is a lap.
+//   - An Insert takes effect when it moves the tail, and a Take when it moves the head. A
+//     cell is an Insert's from then until it stamps it, and then the consumer's until the
+//     head passes.
+//   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The waker finishes the parked call, and only
+// then wakes it.
+//
+// A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
+// Insert waits for nobody. A call that parks, or gives up, waits for any other that is
+// changing the same wait queue. A call that fires the bag's Room takes a short lock, as
+// do those who ask. Waking a goroutine enters the Go runtime, which takes locks.
 
 const (
 	spanBagCapacity      = 2048     // items
 	spanBagConsumers     = 1        // consumer handles
 	spanBagCacheLine     = 128      // bytes between fields that different cores write
 	spanBagLap           = 2048     // positions in a lap: a power of two
-	spanBagClosedBit     = 63       // of the tail: the bag is closed
+	spanBagClosedBit     = 1 << 63  // of the tail: the bag is closed
 	spanBagRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
 	spanBagStreamPause   = 8192     // idle steps in which the other side can get ahead
 	spanBagStreamLead    = 64       // items that must pass for that to have paid
@@ -463,13 +440,10 @@ type spanBagItem = Span
 // spanBagPadding keeps its neighbours off each other's cache line, wherever they lie.
 type spanBagPadding [spanBagCacheLine]byte
 
-// spanBagCell is a producer's from when it moves the tail past until it stamps it, and
-// then the consumer's until the head passes. Its item is an array of one, since a literal
-// clears that in place, and a zero item would need a frame of its size.
+// spanBagCell holds an item, and says whose turn it is. Its item is an array of one,
+// since a literal clears that in place, and a zero item would need a frame of its size.
 type spanBagCell struct {
-	// stamp is the low bits of the item's position, plus one. It is never more than a lap
-	// old.
-	stamp uint32
+	stamp uint32 // the low bits of the item's position, plus one; never more than a lap old
 	item  [1]Span
 }
 
@@ -526,9 +500,8 @@ type spanBagConsumerState struct {
 	// generation is that of the live handle. Release advances it.
 	generation atomic.Uint64
 
-	// bag and place are set by the first claim, and never change.
-	bag   *spanBag
-	place int
+	// bag is set by the first claim, and never changes.
+	bag *spanBag
 
 	// waiter is made by the first wait that needs it, and dropped by Release.
 	waiter *spanBagWaiter
@@ -555,7 +528,7 @@ func (b *spanBag) insertSlowly(x *Span) bool {
 	for {
 		at := b.tail.Load()
 		switch {
-		case at&(1<<spanBagClosedBit) != 0:
+		case at&spanBagClosedBit != 0:
 			return false
 		case b.hasRoom(at):
 			if b.tryInsert(x) {
@@ -589,7 +562,7 @@ func (b *spanBag) takeAlone() (x Span, ok bool) {
 	if !b.takeSlowly(&x) {
 		return x, false
 	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
+	if b.mustWakeProducers() {
 		b.wakeProducers()
 	}
 	return x, true
@@ -607,7 +580,7 @@ func (b *spanBag) takeSlowly(x *Span) bool {
 			paused = true
 			spanBagIdle(spanBagStreamPause)
 			b.consumerPacer.judge(at, b.Len() >= spanBagStreamLead)
-		case b.tail.Load()&^(1<<spanBagClosedBit) == at:
+		case b.tail.Load()&^spanBagClosedBit == at:
 			return false // empty when the tail was read
 		default:
 			steps = spanBagStall(steps)
@@ -623,25 +596,23 @@ func (b *spanBag) hasItem(at uint64) bool {
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
 // been making use of that.
 func (b *spanBag) giveWay(counter *spanBagWord, pacer *spanBagPacer) {
-	at := counter.Load() &^ (1 << spanBagClosedBit)
+	at := counter.Load() &^ spanBagClosedBit
 	if pacer.isDue(at) {
 		spanBagIdle(spanBagRacePause)
-		pacer.judge(at, counter.Load()&^(1<<spanBagClosedBit)-at >= spanBagRaceLead)
+		pacer.judge(at, counter.Load()&^spanBagClosedBit-at >= spanBagRaceLead)
 	}
 }
 
-// Other calls may have to wait for one that is inside a go:nosplit function below. The Go
-// scheduler does not preempt such a function, as long as it is not inlined into another
-// kind and calls no other kind, so those waits are short. Only latency depends on that:
-// the bag is correct wherever a call stalls. Items come by pointer, as these frames must
-// be small. A public call that is go:noinline keeps its prologue, where a busy loop of
-// calls can be preempted.
+// The Go scheduler does not preempt a go:nosplit function, so waits for a call that is
+// inside one are short. Only latency depends on that. Such a function must not be inlined
+// into another kind, or call one. Items come by pointer, as its frame must be small. A
+// public call that is go:noinline keeps its prologue, where a busy loop of calls can be
+// preempted.
 
 // spanBagWord is an atomic.Uint64 whose methods are not preempted even where they are not
 // inlined, as under -race.
 type spanBagWord struct {
-	// This aligns it on 32-bit machines.
-	_     [0]atomic.Uint64
+	_     [0]atomic.Uint64 // aligns the next field on 32-bit machines
 	value uint64
 }
 
@@ -665,8 +636,7 @@ func (w *spanBagWord) CompareAndSwap(old uint64, value uint64) bool {
 	return atomic.CompareAndSwapUint64(&w.value, old, value)
 }
 
-// tryInsert fails if the tail's cell is not known to be free, or if it loses the race for
-// that.
+// tryInsert fails if the tail's cell is not known to be free, or if it loses a race.
 //
 //go:nosplit
 //go:noinline
@@ -759,10 +729,15 @@ func (b *spanBag) isEmptyAndOpen() bool {
 }
 
 func (b *spanBag) isClosed() bool {
-	return b.tail.Load()&(1<<spanBagClosedBit) != 0
+	return b.tail.Load()&spanBagClosedBit != 0
 }
 
-// wakeProducers is for those who are parked, and those who select.
+// mustWakeProducers reports whether one may be parked or selecting.
+func (b *spanBag) mustWakeProducers() bool {
+	return !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0
+}
+
+// wakeProducers is for those who are parked or selecting.
 //
 //go:noinline
 func (b *spanBag) wakeProducers() {
@@ -811,7 +786,12 @@ func (b *spanBag) insertFor(w *spanBagWaiter) bool {
 	return b.tryInsert(&w.item)
 }
 
-// wakeConsumer is for those who are parked, and those who select.
+// mustWakeConsumer reports whether one may be parked or selecting.
+func (b *spanBag) mustWakeConsumer() bool {
+	return b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load()
+}
+
+// wakeConsumer is for those who are parked or selecting.
 //
 //go:noinline
 func (b *spanBag) wakeConsumer() {
@@ -1076,8 +1056,7 @@ type spanBagWaiter struct {
 	// isOwned means that a handle keeps it.
 	isOwned bool
 
-	// item belongs to whoever has locked the waiter's queue or claimed its seat, until state
-	// has an answer.
+	// item belongs to whoever holds the waiter, until state has an answer.
 	item Span
 }
 

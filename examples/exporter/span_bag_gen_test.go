@@ -226,12 +226,12 @@ func spanBagCheckWaking(t *testing.T, b *spanBag) {
 	p, c := b, spanBagClaimConsumer(t, b)
 	xs := make([]spanBagItem, 2048)
 	var x spanBagItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	spanBagWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
@@ -263,10 +263,12 @@ func spanBagCheckWaking(t *testing.T, b *spanBag) {
 		c.TakeMany(xs[:1])
 	})
 	spanBagWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // spanBagCheckSelect shows that Ready and Room fire when they should, and on one
@@ -391,7 +393,7 @@ func spanBagCheckWaitAndClose(t *testing.T, b *spanBag) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, errSpanBagClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()
@@ -416,8 +418,11 @@ func spanBagCheckWaitAndClose(t *testing.T, b *spanBag) {
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
-	if err := b.InsertWait(ctx, x); b.Insert(x) || !errors.Is(err, errSpanBagClosed) {
-		t.Fatalf("a closed bag took an item, or InsertWait's error = %v", err)
+	if b.Insert(x) {
+		t.Fatal("a closed bag took an item")
+	}
+	if err := b.InsertWait(ctx, x); !errors.Is(err, errSpanBagClosed) {
+		t.Fatalf("InsertWait on a closed bag: error = %v", err)
 	}
 }
 
@@ -451,7 +456,7 @@ func TestSpanBagGeneratedPadding(t *testing.T) {
 		{"the start of spanBag", 0, unsafe.Offsetof((*spanBagSubject)(nil).consumers)},
 		{"spanBag.producerSignal", unsafe.Offsetof((*spanBagSubject)(nil).producerSignal) + unsafe.Sizeof((*spanBagSubject)(nil).producerSignal), unsafe.Offsetof((*spanBagSubject)(nil).consumerQueue)},
 		{"spanBag.wanted", unsafe.Offsetof((*spanBagSubject)(nil).wanted) + unsafe.Sizeof((*spanBagSubject)(nil).wanted), unsafe.Offsetof((*spanBagSubject)(nil).consumerHeld)},
-		{"spanBag.releases", unsafe.Offsetof((*spanBagSubject)(nil).releases) + unsafe.Sizeof((*spanBagSubject)(nil).releases), unsafe.Offsetof((*spanBagSubject)(nil).producerPacer)},
+		{"spanBag.consumerHeld", unsafe.Offsetof((*spanBagSubject)(nil).consumerHeld) + unsafe.Sizeof((*spanBagSubject)(nil).consumerHeld), unsafe.Offsetof((*spanBagSubject)(nil).producerPacer)},
 		{"spanBag.tailPacer", unsafe.Offsetof((*spanBagSubject)(nil).tailPacer) + unsafe.Sizeof((*spanBagSubject)(nil).tailPacer), unsafe.Offsetof((*spanBagSubject)(nil).tail)},
 		{"spanBag.limit", unsafe.Offsetof((*spanBagSubject)(nil).limit) + unsafe.Sizeof((*spanBagSubject)(nil).limit), unsafe.Offsetof((*spanBagSubject)(nil).head)},
 		{"spanBag.head", unsafe.Offsetof((*spanBagSubject)(nil).head) + unsafe.Sizeof((*spanBagSubject)(nil).head), unsafe.Offsetof((*spanBagSubject)(nil).cells)},

@@ -14,42 +14,12 @@ import (
 // jobBag is a concurrent bag of exactly 256 items of type func(), for any number of
 // producers and any number of consumers.
 //
-//   - Insert fails only if the bag is full or closed, and Take only if the bag is empty,
-//     wherever other goroutines stall.
-//   - Insert and Take are not lock-free. A Take waits if the oldest item's Insert has
-//     taken effect and stalled before it wrote the item. An Insert waits if the Take that
-//     last emptied its cell has taken effect and stalled before it read the item. An
-//     InsertEvict can wait in both ways, and one that stalls holds up every Insert,
-//     Close, and a Take that finds no other item. A call that parks, or gives up, waits
-//     for any other that is changing the same wait queue. These waits are short, since
-//     the Go scheduler does not preempt a call at those points. A call that fires the
-//     bag's Ready or Room takes a short lock, as do Close and those who ask. Waking a
-//     parked goroutine enters the Go runtime.
-//   - It is strongly linearizable: once a call has taken effect, no later scheduling can
-//     reorder it.
-//   - Take returns the oldest item, whoever inserted it. An Insert happens before the
-//     Take that returns its item, and the bag keeps no reference to a taken item.
-//   - No call allocates but a wait that parks, or a Ready or Room that makes a channel.
-//     Go puts a local variable of this type on the heap.
-//   - Items are claimed with compare-and-swap.
-//
-// The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's
-// is. Nothing proves it; "baggen verify" checks it within bounds.
+// It refuses an item only if the bag is full or closed, and says that it is empty only if
+// it is. Items leave oldest first. Inserting an item happens before taking it, and the
+// bag keeps no reference to a taken one. Insert and Take are not lock-free. Only parking
+// or asking for a channel may allocate.
 //
 // The zero value is an empty bag. It takes 5,320 bytes on amd64. It must not be copied.
-//
-//	var bag jobBag
-//
-//	// From any goroutine:
-//	if err := bag.InsertWait(ctx, item); err != nil { // or Insert, which never waits for room
-//		return err
-//	}
-//
-//	bag.Close() // at the end
-//
-//	for item := range bag.All(ctx) { // from Go 1.23; or TakeWait, or Take, which never waits for an item
-//		use(item)
-//	}
 type jobBag struct {
 	_              jobBagPadding
 	producerQueue  jobBagWaitQueue
@@ -62,77 +32,17 @@ type jobBag struct {
 	seat           jobBagWaiter
 	consumerSignal jobBagSignal
 	_              jobBagPadding
-
-	// These are for a call that finds the bag full, or empty.
-	producerPacer jobBagPacer
-	consumerPacer jobBagPacer
-
-	// These are for one that loses the race for a counter.
-	tailPacer jobBagPacer
-	headPacer jobBagPacer
-	_         jobBagPadding
-
-	// tail is the position of the next Insert, which takes effect when it moves it.
-	tail jobBagWord
-	_    jobBagPadding
-
-	// head is the position of the next Take, which takes effect when it moves it.
-	head  jobBagWord
-	_     jobBagPadding
-	cells [jobBagCapacity]jobBagCell
-	_     jobBagPadding
-}
-
-// errJobBagClosed means that no item will come: the bag is closed.
-var errJobBagClosed = errors.New("jobBag: closed")
-
-// Close ends inserting in one step. After it Insert returns false, and InsertWait, parked
-// or not, errJobBagClosed. Consumers get every item before they get that error. Anyone
-// may call Close, any number of times.
-func (b *jobBag) Close() {
-	for steps := jobBagCellStall; ; {
-		at := b.tail.Load()
-		if at&(1<<jobBagEvictingBit) != 0 {
-			steps = jobBagStall(steps)
-			continue
-		}
-		if b.tail.CompareAndSwap(at, at|1<<jobBagClosedBit) {
-			break
-		}
-	}
-	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
-		b.wakeConsumers()
-	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
-		b.wakeProducers()
-	}
-}
-
-// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
-// it stays true.
-func (b *jobBag) Closed() bool {
-	return b.isClosed()
-}
-
-// Cap returns the number of items that the bag can hold.
-func (b *jobBag) Cap() int {
-	return jobBagCapacity
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic.
-func (b *jobBag) Len() int {
-	// The tail is read first, so the bag held at least this many when the head was read.
-	end, oldest := b.tail.Load()&^(1<<jobBagClosedBit), b.head.Load()
-	if end&(1<<jobBagEvictingBit) != 0 {
-		end = end&^(1<<jobBagEvictingBit) + 1 // its item is as good as in
-	}
-	if end <= oldest {
-		return 0
-	}
-	if end > oldest+jobBagLap {
-		return jobBagCapacity
-	}
-	return int(end - oldest)
+	producerPacer  jobBagPacer // for an Insert that finds the bag full
+	consumerPacer  jobBagPacer // for a Take that finds it empty
+	tailPacer      jobBagPacer // for a call that loses the race for the tail
+	headPacer      jobBagPacer // for one that loses the race for the head
+	_              jobBagPadding
+	tail           jobBagWord // the position of the next Insert
+	_              jobBagPadding
+	head           jobBagWord // the position of the next Take
+	_              jobBagPadding
+	cells          [jobBagCapacity]jobBagCell
+	_              jobBagPadding
 }
 
 // Insert adds x to the bag. It returns false only if the bag is full or closed.
@@ -140,34 +50,15 @@ func (b *jobBag) Len() int {
 //go:noinline
 func (b *jobBag) Insert(x func()) bool {
 	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
-	if ok && (b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0) {
+	if ok && b.mustWakeConsumers() {
 		b.wakeConsumers()
 	}
 	return ok
 }
 
-// InsertMany inserts xs in order, as that many calls of Insert would, and returns how
-// many fitted.
-func (b *jobBag) InsertMany(xs []func()) (n int) {
-	for n < len(xs) {
-		count := b.tryInsertRun(xs[n:])
-		if count == 0 {
-			if !b.insertSlowly(&xs[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
-			b.wakeConsumers()
-		}
-	}
-	return n
-}
-
-// InsertWait is Insert that waits for room. It returns errJobBagClosed once the bag is
-// closed. Calls that have parked are served in order of arrival. If it returns an error,
-// it has inserted nothing.
+// InsertWait adds x to the bag, and waits for room if need be. It returns errJobBagClosed
+// once the bag is closed. Calls that have parked are served in order of arrival. If it
+// returns an error, it has inserted nothing.
 func (b *jobBag) InsertWait(ctx context.Context, x func()) error {
 	if jobBagMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
@@ -209,10 +100,29 @@ func (b *jobBag) InsertWait(ctx context.Context, x func()) error {
 			return errJobBagClosed
 		}
 	}
-	if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
+	if b.mustWakeConsumers() {
 		b.wakeConsumers()
 	}
 	return nil
+}
+
+// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (b *jobBag) InsertMany(xs []func()) (n int) {
+	for n < len(xs) {
+		count := b.tryInsertRun(xs[n:])
+		if count == 0 {
+			if !b.insertSlowly(&xs[n]) {
+				break
+			}
+			count = 1
+		}
+		n += count
+		if b.mustWakeConsumers() {
+			b.wakeConsumers()
+		}
+	}
+	return n
 }
 
 // InsertEvict adds x to the bag. If the bag is full, the oldest item makes room in the
@@ -223,12 +133,12 @@ func (b *jobBag) InsertEvict(x func()) (dropped func(), wasDropped bool) {
 			return x, true
 		}
 		wasDropped = b.tryEvict(&x, &dropped)
-		// While it held the tail still, a Take may have made room that could not be refilled.
-		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
+		// While it held the tail still, a Take may have made room that could not be used.
+		if b.mustWakeProducers() {
 			b.wakeProducers()
 		}
 		if wasDropped {
-			if b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0 {
+			if b.mustWakeConsumers() {
 				b.wakeConsumers()
 			}
 			break
@@ -259,34 +169,15 @@ func (b *jobBag) Room() <-chan struct{} {
 //go:noinline
 func (b *jobBag) Take() (x func(), ok bool) {
 	ok = b.tryTake(&x) || b.takeSlowly(&x)
-	if ok && (!b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0) {
+	if ok && b.mustWakeProducers() {
 		b.wakeProducers()
 	}
 	return x, ok
 }
 
-// TakeMany fills dst from its start, as that many calls of Take would, and returns how
-// many items it took. A short count means that the bag was empty.
-func (b *jobBag) TakeMany(dst []func()) (n int) {
-	for n < len(dst) {
-		count := b.tryTakeRun(dst[n:])
-		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
-			b.wakeProducers()
-		}
-	}
-	return n
-}
-
-// TakeWait is Take that waits for an item. It returns errJobBagClosed once the bag is
-// closed and drained. Calls that have parked are served in order of arrival. If it
-// returns the context's error, it has taken nothing.
+// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
+// errJobBagClosed once the bag is closed and drained. Calls that have parked are served
+// in order of arrival. If it returns the context's error, it has taken nothing.
 func (b *jobBag) TakeWait(ctx context.Context) (x func(), err error) {
 	if jobBagMayBeDone(ctx) && ctx.Err() != nil {
 		return x, ctx.Err()
@@ -326,10 +217,29 @@ func (b *jobBag) TakeWait(ctx context.Context) (x func(), err error) {
 			return x, errJobBagClosed
 		}
 	}
-	if !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0 {
+	if b.mustWakeProducers() {
 		b.wakeProducers()
 	}
 	return x, nil
+}
+
+// TakeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (b *jobBag) TakeMany(dst []func()) (n int) {
+	for n < len(dst) {
+		count := b.tryTakeRun(dst[n:])
+		if count == 0 {
+			if !b.takeSlowly(&dst[n]) {
+				break
+			}
+			count = 1
+		}
+		n += count
+		if b.mustWakeProducers() {
+			b.wakeProducers()
+		}
+	}
+	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -370,12 +280,87 @@ func (b *jobBag) Ready(n int) <-chan struct{} {
 	return channel
 }
 
+// Close ends inserting in one step: the bag refuses every item from then on, also those
+// of parked calls. Consumers still get every item. Anyone may call Close, any number of
+// times.
+func (b *jobBag) Close() {
+	for steps := jobBagCellStall; ; {
+		at := b.tail.Load()
+		if at&jobBagEvictingBit != 0 {
+			steps = jobBagStall(steps)
+			continue
+		}
+		if b.tail.CompareAndSwap(at, at|jobBagClosedBit) {
+			break
+		}
+	}
+	if b.mustWakeConsumers() {
+		b.wakeConsumers()
+	}
+	if b.mustWakeProducers() {
+		b.wakeProducers()
+	}
+}
+
+// Closed reports that no Insert can succeed any more. Items may remain. Once it is true
+// it stays true.
+func (b *jobBag) Closed() bool {
+	return b.isClosed()
+}
+
+// Len returns the number of items: exact at rest, and an estimate under traffic.
+func (b *jobBag) Len() int {
+	// The tail is read first, so the bag held at least this many when the head was read.
+	end, oldest := b.tail.Load()&^jobBagClosedBit, b.head.Load()
+	if end&jobBagEvictingBit != 0 {
+		end = end&^jobBagEvictingBit + 1 // its item is as good as in
+	}
+	if end <= oldest {
+		return 0
+	}
+	if end > oldest+jobBagLap {
+		return jobBagCapacity
+	}
+	return int(end - oldest)
+}
+
+// Cap returns the number of items that the bag can hold.
+func (b *jobBag) Cap() int {
+	return jobBagCapacity
+}
+
+// errJobBagClosed means that no item will come: the bag is closed.
+var errJobBagClosed = errors.New("jobBag: closed")
+
+// The algorithm is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. "baggen
+// verify" checks it within bounds. It is strongly linearizable: once a call has taken
+// effect, no later scheduling can reorder it.
+//
+//   - The tail and the head only grow. Their values are positions, and one trip round the
+//     cells is a lap.
+//   - An Insert takes effect when it moves the tail, and a Take when it moves the head.
+//     The cell that it passed is then its own, until it stamps it.
+//   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
+//
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
+// sees the other, so no wake-up is lost. The waker finishes the parked call, and only
+// then wakes it.
+//
+// A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
+// Insert waits for a Take that has claimed the cell it needs and not yet emptied it. An
+// InsertEvict can wait in both ways, and one that stalls holds up every Insert, Close,
+// and a Take that finds no other item. A call that parks, or gives up, waits for any
+// other that is changing the same wait queue. A call that fires the bag's Ready or Room
+// takes a short lock, as do those who ask. Waking a goroutine enters the Go runtime,
+// which takes locks.
+
 const (
 	jobBagCapacity      = 256      // items
 	jobBagCacheLine     = 128      // bytes between fields that different cores write
 	jobBagLap           = 256      // positions in a lap: a power of two
-	jobBagClosedBit     = 63       // of the tail: the bag is closed
-	jobBagEvictingBit   = 62       // of the tail: an InsertEvict holds it still
+	jobBagClosedBit     = 1 << 63  // of the tail: the bag is closed
+	jobBagEvictingBit   = 1 << 62  // of the tail: an InsertEvict holds it still
 	jobBagRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
 	jobBagStreamPause   = 8192     // idle steps in which the other side can get ahead
 	jobBagStreamLead    = 64       // items that must pass for that to have paid
@@ -405,12 +390,9 @@ type jobBagItem = func()
 // jobBagPadding keeps its neighbours off each other's cache line, wherever they lie.
 type jobBagPadding [jobBagCacheLine]byte
 
-// jobBagCell belongs to the call that moves the tail or the head past it, until that call
-// stamps it. Its item is an array of one, since a literal clears that in place, and a
-// zero item would need a frame of its size.
+// jobBagCell holds an item, and says whose turn it is. Its item is an array of one, since
+// a literal clears that in place, and a zero item would need a frame of its size.
 type jobBagCell struct {
-	// stamp is the first position of the lap that may fill the cell, plus one once that lap
-	// has.
 	stamp jobBagWord
 	item  [1]func()
 }
@@ -468,17 +450,17 @@ func (b *jobBag) insertSlowly(x *func()) bool {
 	for steps := jobBagCellStall; ; {
 		at := b.tail.Load()
 		switch {
-		case at&(1<<jobBagClosedBit) != 0:
+		case at&jobBagClosedBit != 0:
 			return false
 		case b.hasRoom(at):
 			if b.tryInsert(x) {
 				return true
 			}
 			b.giveWay(&b.tail, &b.tailPacer)
-		case !paused && b.producerPacer.isDue(at&^(1<<jobBagEvictingBit)):
+		case !paused && b.producerPacer.isDue(at&^jobBagEvictingBit):
 			paused = true
 			jobBagIdle(jobBagStreamPause)
-			b.producerPacer.judge(at&^(1<<jobBagEvictingBit), jobBagCapacity-b.Len() >= jobBagStreamLead)
+			b.producerPacer.judge(at&^jobBagEvictingBit, jobBagCapacity-b.Len() >= jobBagStreamLead)
 		case b.head.Load()+jobBagLap == at:
 			return false // full when the head was read
 		default:
@@ -489,7 +471,7 @@ func (b *jobBag) insertSlowly(x *func()) bool {
 
 // hasRoom reports whether the cell of a tail is free, or has been.
 func (b *jobBag) hasRoom(at uint64) bool {
-	return b.cells[at%jobBagLap].stamp.Load() >= at&^(jobBagLap-1)
+	return b.cells[at%jobBagLap].stamp.Load() >= b.freeStamp(at)
 }
 
 // takeSlowly fails only if the bag is empty.
@@ -507,7 +489,7 @@ func (b *jobBag) takeSlowly(x *func()) bool {
 			paused = true
 			jobBagIdle(jobBagStreamPause)
 			b.consumerPacer.judge(at, b.Len() >= jobBagStreamLead)
-		case b.tail.Load()&^(1<<jobBagClosedBit) == at:
+		case b.tail.Load()&^jobBagClosedBit == at:
 			return false // empty when the tail was read
 		default:
 			steps = jobBagStall(steps)
@@ -517,41 +499,39 @@ func (b *jobBag) takeSlowly(x *func()) bool {
 
 // hasItem reports whether the cell of a head is filled, or has been.
 func (b *jobBag) hasItem(at uint64) bool {
-	return b.cells[at%jobBagLap].stamp.Load() > at&^(jobBagLap-1)
+	return b.cells[at%jobBagLap].stamp.Load() > b.freeStamp(at)
 }
 
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
 // been making use of that.
 func (b *jobBag) giveWay(counter *jobBagWord, pacer *jobBagPacer) {
-	at := counter.Load() &^ (1 << jobBagClosedBit) &^ (1 << jobBagEvictingBit)
+	at := counter.Load() &^ jobBagClosedBit &^ jobBagEvictingBit
 	if pacer.isDue(at) {
 		jobBagIdle(jobBagRacePause)
-		pacer.judge(at, counter.Load()&^(1<<jobBagClosedBit)&^(1<<jobBagEvictingBit)-at >= jobBagRaceLead)
+		pacer.judge(at, counter.Load()&^jobBagClosedBit&^jobBagEvictingBit-at >= jobBagRaceLead)
 	}
 }
 
 // holds reports whether the bag has n items or more.
 func (b *jobBag) holds(n int) bool {
 	// The head is read first, so this errs towards yes.
-	oldest, end := b.head.Load(), b.tail.Load()&^(1<<jobBagClosedBit)
-	if end&(1<<jobBagEvictingBit) != 0 {
-		end = end&^(1<<jobBagEvictingBit) + 1 // its item is as good as in
+	oldest, end := b.head.Load(), b.tail.Load()&^jobBagClosedBit
+	if end&jobBagEvictingBit != 0 {
+		end = end&^jobBagEvictingBit + 1 // its item is as good as in
 	}
 	return end >= oldest+jobBagLap || end-oldest >= uint64(n)
 }
 
-// Other calls may have to wait for one that is inside a go:nosplit function below. The Go
-// scheduler does not preempt such a function, as long as it is not inlined into another
-// kind and calls no other kind, so those waits are short. Only latency depends on that:
-// the bag is correct wherever a call stalls. Items come by pointer, as these frames must
-// be small. A public call that is go:noinline keeps its prologue, where a busy loop of
-// calls can be preempted.
+// The Go scheduler does not preempt a go:nosplit function, so waits for a call that is
+// inside one are short. Only latency depends on that. Such a function must not be inlined
+// into another kind, or call one. Items come by pointer, as its frame must be small. A
+// public call that is go:noinline keeps its prologue, where a busy loop of calls can be
+// preempted.
 
 // jobBagWord is an atomic.Uint64 whose methods are not preempted even where they are not
 // inlined, as under -race.
 type jobBagWord struct {
-	// This aligns it on 32-bit machines.
-	_     [0]atomic.Uint64
+	_     [0]atomic.Uint64 // aligns the next field on 32-bit machines
 	value uint64
 }
 
@@ -575,19 +555,18 @@ func (w *jobBagWord) CompareAndSwap(old uint64, value uint64) bool {
 	return atomic.CompareAndSwapUint64(&w.value, old, value)
 }
 
-// tryInsert fails if the tail's cell is not known to be free, or if it loses the race for
-// that.
+// tryInsert fails if the tail's cell is not known to be free, or if it loses a race.
 //
 //go:nosplit
 //go:noinline
 func (b *jobBag) tryInsert(x *func()) bool {
 	at := b.tail.Load()
 	cell := &b.cells[at%jobBagLap]
-	if cell.stamp.Load() != at&^(jobBagLap-1) || !b.tail.CompareAndSwap(at, at+1) {
+	if cell.stamp.Load() != b.freeStamp(at) || !b.tail.CompareAndSwap(at, at+1) {
 		return false
 	}
 	cell.item[0] = *x
-	cell.stamp.Store(at&^(jobBagLap-1) + 1)
+	cell.stamp.Store(b.freeStamp(at) + 1)
 	return true
 }
 
@@ -600,7 +579,7 @@ func (b *jobBag) tryInsertRun(xs []func()) (n int) {
 	at := b.tail.Load()
 	cells := b.cells[at%jobBagLap:]
 	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < jobBagRunBytes {
-		if cells[n].stamp.Load() != at&^(jobBagLap-1) {
+		if cells[n].stamp.Load() != b.freeStamp(at) {
 			break
 		}
 		n++
@@ -611,7 +590,7 @@ func (b *jobBag) tryInsertRun(xs []func()) (n int) {
 	for i := 0; i < n; i++ {
 		cell := &cells[i]
 		cell.item[0] = xs[i]
-		cell.stamp.Store(at&^(jobBagLap-1) + 1)
+		cell.stamp.Store(b.freeStamp(at) + 1)
 	}
 	return n
 }
@@ -626,7 +605,7 @@ func (b *jobBag) tryEvict(x *func(), dropped *func()) bool {
 	cell, oldest := &b.cells[at%jobBagLap], at-jobBagLap
 	// While the bit is set the tail stands still, and no Take can answer empty. So both
 	// counters move as one.
-	if cell.stamp.Load() != oldest&^(jobBagLap-1)+1 || !b.tail.CompareAndSwap(at, at|1<<jobBagEvictingBit) {
+	if cell.stamp.Load() != b.freeStamp(oldest)+1 || !b.tail.CompareAndSwap(at, at|jobBagEvictingBit) {
 		return false
 	}
 	if !b.head.CompareAndSwap(oldest, oldest+1) {
@@ -636,23 +615,23 @@ func (b *jobBag) tryEvict(x *func(), dropped *func()) bool {
 	b.tail.Store(at + 1)
 	*dropped = cell.item[0]
 	cell.item[0] = *x
-	cell.stamp.Store(at&^(jobBagLap-1) + 1)
+	cell.stamp.Store(b.freeStamp(at) + 1)
 	return true
 }
 
-// tryTake fails if the head's cell is not filled, or if it loses the race for that.
+// tryTake fails if the head's cell is not filled, or if it loses a race.
 //
 //go:nosplit
 //go:noinline
 func (b *jobBag) tryTake(x *func()) bool {
 	at := b.head.Load()
 	cell := &b.cells[at%jobBagLap]
-	if cell.stamp.Load() != at&^(jobBagLap-1)+1 || !b.head.CompareAndSwap(at, at+1) {
+	if cell.stamp.Load() != b.freeStamp(at)+1 || !b.head.CompareAndSwap(at, at+1) {
 		return false
 	}
 	*x = cell.item[0]
 	cell.item = [1]jobBagItem{} // so that no reference stays behind
-	cell.stamp.Store(at&^(jobBagLap-1) + jobBagLap)
+	cell.stamp.Store(b.freeStamp(at + jobBagLap))
 	return true
 }
 
@@ -665,7 +644,7 @@ func (b *jobBag) tryTakeRun(dst []func()) (n int) {
 	at := b.head.Load()
 	cells := b.cells[at%jobBagLap:]
 	for n < len(dst) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < jobBagRunBytes {
-		if cells[n].stamp.Load() != at&^(jobBagLap-1)+1 {
+		if cells[n].stamp.Load() != b.freeStamp(at)+1 {
 			break
 		}
 		n++
@@ -677,7 +656,7 @@ func (b *jobBag) tryTakeRun(dst []func()) (n int) {
 		cell := &cells[i]
 		dst[i] = cell.item[0]
 		cell.item = [1]jobBagItem{} // so that no reference stays behind
-		cell.stamp.Store(at&^(jobBagLap-1) + jobBagLap)
+		cell.stamp.Store(b.freeStamp(at + jobBagLap))
 	}
 	return n
 }
@@ -690,11 +669,23 @@ func (b *jobBag) isEmptyAndOpen() bool {
 	return b.tail.Load() == at
 }
 
-func (b *jobBag) isClosed() bool {
-	return b.tail.Load()&(1<<jobBagClosedBit) != 0
+// freeStamp is on a cell that the Insert at a position may fill. That Insert adds one.
+//
+//go:nosplit
+func (b *jobBag) freeStamp(at uint64) uint64 {
+	return at &^ (jobBagLap - 1) // the first position of its lap
 }
 
-// wakeProducers is for those who are parked, and those who select.
+func (b *jobBag) isClosed() bool {
+	return b.tail.Load()&jobBagClosedBit != 0
+}
+
+// mustWakeProducers reports whether one may be parked or selecting.
+func (b *jobBag) mustWakeProducers() bool {
+	return !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0
+}
+
+// wakeProducers is for those who are parked or selecting.
 //
 //go:noinline
 func (b *jobBag) wakeProducers() {
@@ -743,7 +734,12 @@ func (b *jobBag) insertFor(w *jobBagWaiter) bool {
 	return b.tryInsert(&w.item)
 }
 
-// wakeConsumers is for those who are parked, and those who select.
+// mustWakeConsumers reports whether one may be parked or selecting.
+func (b *jobBag) mustWakeConsumers() bool {
+	return b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0
+}
+
+// wakeConsumers is for those who are parked or selecting.
 //
 //go:noinline
 func (b *jobBag) wakeConsumers() {
@@ -1001,8 +997,7 @@ type jobBagWaiter struct {
 	// done is that of the only context that may use bell, which keeps it within its bubble.
 	done <-chan struct{}
 
-	// item belongs to whoever has locked the waiter's queue or claimed its seat, until state
-	// has an answer.
+	// item belongs to whoever holds the waiter, until state has an answer.
 	item func()
 }
 

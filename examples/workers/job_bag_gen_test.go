@@ -194,12 +194,12 @@ func jobBagCheckWaking(t *testing.T, b *jobBag) {
 	p, c := b, b
 	xs := make([]jobBagItem, 256)
 	var x jobBagItem
+	insert := func(ctx context.Context) error {
+		return p.InsertWait(ctx, x)
+	}
 	take := func(ctx context.Context) error {
 		_, err := c.TakeWait(ctx)
 		return err
-	}
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
 	}
 	jobBagWakes(t, "serving the first of three", nil, take, func() {
 		jobBagWakes(t, "serving the second", nil, take, func() {
@@ -241,10 +241,12 @@ func jobBagCheckWaking(t *testing.T, b *jobBag) {
 		c.TakeMany(xs[:1])
 	})
 	jobBagWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if length := b.Len(); length != len(xs) {
-		t.Fatalf("Len = %d, want %d", length, len(xs))
+	if n := c.TakeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
-	c.TakeMany(xs)
+	if length := b.Len(); length != 0 {
+		t.Fatalf("Len = %d, want %d", length, 0)
+	}
 }
 
 // jobBagCheckSelect shows that Ready and Room fire when they should, and on one goroutine
@@ -388,7 +390,7 @@ func jobBagCheckWaitAndClose(t *testing.T, b *jobBag) {
 				return true
 			})
 			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, errJobBagClosed) {
-				t.Errorf("All ended too soon, or TakeWait after it: error = %v", err)
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
 		}()
@@ -413,8 +415,11 @@ func jobBagCheckWaitAndClose(t *testing.T, b *jobBag) {
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
-	if err := b.InsertWait(ctx, x); b.Insert(x) || !errors.Is(err, errJobBagClosed) {
-		t.Fatalf("a closed bag took an item, or InsertWait's error = %v", err)
+	if b.Insert(x) {
+		t.Fatal("a closed bag took an item")
+	}
+	if err := b.InsertWait(ctx, x); !errors.Is(err, errJobBagClosed) {
+		t.Fatalf("InsertWait on a closed bag: error = %v", err)
 	}
 }
 

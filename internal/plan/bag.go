@@ -11,6 +11,7 @@ type Bag struct {
 	Spec
 	Algorithm  Algorithm
 	Guarantees Guarantees
+	Calls      Calls
 }
 
 // New checks a spec, and picks its algorithm. It ignores the keys that mean nothing to this kind of bag.
@@ -27,7 +28,7 @@ func New(s Spec) (Bag, error) {
 		return Bag{}, errors.Join(failures...)
 	}
 	algorithm := s.algorithm()
-	return Bag{Spec: s, Algorithm: algorithm, Guarantees: algorithm.guarantees(s)}, nil
+	return Bag{Spec: s, Algorithm: algorithm, Guarantees: algorithm.guarantees(s), Calls: s.calls()}, nil
 }
 
 // outOfRange finds the values that no algorithm has a meaning for. A spec file has tighter limits.

@@ -36,6 +36,9 @@ func (d Draft) Conflicts() (found []Conflict) {
 			refuse(KeyCapacityPerProducer, "capacity_per_producer stands in place of capacity; keep one of the two")
 		}
 	}
+	if d.hasList() && d.Kind != "" && (d.IsPool() || d.Producers != 0 && d.Consumers != 0) {
+		d.checkList(refuse)
+	}
 	return found
 }
 

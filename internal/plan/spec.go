@@ -11,9 +11,12 @@ type Spec struct {
 	Producers   int  // or Any
 	Consumers   int  // or Any
 	Primitive   Primitive
-	Block       int // slots per block; 0 picks the default
-	CacheLine   int
-	NoSpin      bool // no call idles to gain speed
+	Block       int   // slots per block; 0 picks the default
+	CacheLine   int   // bytes of padding; may be 0
+	NoSpin      bool  // no call idles to gain speed
+	Compact     bool  // nothing is there only for speed
+	Spin        bool  // calls pace themselves even so
+	Listed      Calls // 0 for the default calls, or else EveryCall, or those to generate
 }
 
 // The capacities that are not numbers.
@@ -27,6 +30,9 @@ const Any = -1
 
 // MaxCapacity is the largest number that a capacity can be.
 const MaxCapacity = 1 << 24
+
+// UsualCacheLine is the default of a spec that is not compact.
+const UsualCacheLine = 128
 
 // A Kind says whether items pass through the type, or live inside it.
 type Kind string
@@ -71,6 +77,7 @@ const (
 	KeyPrimitive           Key = "primitive"
 	KeyBlock               Key = "block"
 	KeyCacheLine           Key = "cache_line"
+	KeyMethods             Key = "methods"
 	KeyTypeParameters      Key = "type_parameters"
 )
 
@@ -91,7 +98,7 @@ func (s Spec) TotalCapacity() int {
 	return s.Capacity
 }
 
-// Evicts reports whether the bag has InsertEvict.
-func (s Spec) Evicts() bool { return !s.IsPool() && s.Producers == Any && s.Consumers == Any }
+// Paces reports whether calls pause to keep out of each other's way.
+func (s Spec) Paces() bool { return !s.NoSpin && (!s.Compact || s.Spin) }
 
 func (s Spec) fromPaper() bool { return s.Family == FamilyEllenSela || s.Family == FamilyWaitFree }

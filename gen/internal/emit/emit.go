@@ -16,11 +16,17 @@ func WithKeys(bag templates.Bag, keys plan.Spec) templates.Bag {
 	bag.Producers, bag.Consumers = keys.Producers, keys.Consumers
 	bag.Primitive = templates.Primitive(keys.Primitive)
 	bag.Block, bag.CacheLine, bag.NoSpin = keys.Block, keys.CacheLine, keys.NoSpin
+	bag.Compact, bag.Spin = keys.Compact, keys.Spin
+	bag.Calls, bag.AllCalls = keys.Listed.Names(), keys.Listed == plan.EveryCall
 	return bag
 }
 
 // KeysOf is the inverse of WithKeys.
 func KeysOf(bag templates.Bag) plan.Spec {
+	listed := plan.CallsNamed(bag.Calls...)
+	if bag.AllCalls {
+		listed = plan.EveryCall
+	}
 	return plan.Spec{
 		Kind:     cmp.Or(plan.Kind(bag.Kind), plan.KindBag),
 		Family:   cmp.Or(plan.Family(bag.Algorithm), plan.FamilyAuto),
@@ -28,5 +34,6 @@ func KeysOf(bag templates.Bag) plan.Spec {
 		Producers: bag.Producers, Consumers: bag.Consumers,
 		Primitive: plan.Primitive(bag.Primitive),
 		Block:     bag.Block, CacheLine: bag.CacheLine, NoSpin: bag.NoSpin,
+		Compact: bag.Compact, Spin: bag.Spin, Listed: listed,
 	}
 }

@@ -33,9 +33,9 @@ const (
 	Spin                Key = "spin"
 	Tests               Key = "tests"
 	Header              Key = "header"
+	Methods             Key = Key(plan.KeyMethods)
+	Compact             Key = "compact"
 )
-
-const defaultCacheLine = 128
 
 type keyRow struct {
 	key    Key
@@ -107,7 +107,15 @@ var keys = []keyRow{
 	}},
 	{key: Spin, read: func(s *Spec, v value) error {
 		spin, err := v.boolean()
-		s.NoSpin = !spin
+		s.Spin, s.NoSpin = spin, !spin
+		return err
+	}},
+	{key: Methods, read: func(s *Spec, v value) (err error) {
+		s.Listed, err = v.methods()
+		return err
+	}},
+	{key: Compact, read: func(s *Spec, v value) (err error) {
+		s.Compact, err = v.boolean()
 		return err
 	}},
 	{key: Tests, read: func(s *Spec, v value) error {

@@ -108,7 +108,7 @@ func decode(bag listed) Spec {
 
 func withDefaults(bag listed) Spec {
 	s := Spec{
-		Spec:    plan.Spec{Kind: plan.KindBag, Family: plan.FamilyAuto, Producers: 1, CacheLine: defaultCacheLine},
+		Spec:    plan.Spec{Kind: plan.KindBag, Family: plan.FamilyAuto, Producers: 1, CacheLine: plan.UsualCacheLine},
 		Start:   bag.at.pos(),
 		written: map[Key]place{},
 	}
@@ -119,5 +119,11 @@ func withDefaults(bag listed) Spec {
 		s.written[Name] = place{Pos: s.Start} // where bags of one name can be told apart
 	}
 	bag.read(&s)
+	if bag.inherited[Methods] {
+		s.Listed = s.Listed.ForKind(s.Kind)
+	}
+	if s.Compact && !s.Has(CacheLine) {
+		s.CacheLine = 0
+	}
 	return s
 }

@@ -4,6 +4,7 @@ package blocks
 import (
 	"math/bits"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -20,9 +21,9 @@ type blocksEmitter struct {
 	room, blockSize, directorySize, spares, blockCount, indexBits Const
 	cell, block, store, cursor                                    TypeDecl
 
-	// compact puts each taken flag in its cell. In a small bag the two ends are never far apart, and a
+	// takenInCell puts each taken flag in its cell. In a small bag the two ends are never far apart, and a
 	// line of flags is only one more to fetch.
-	compact bool
+	takenInCell bool
 
 	ownStore Expr                     // that of the producer s
 	cursorOf func(consumer Expr) Expr // into that store
@@ -30,9 +31,15 @@ type blocksEmitter struct {
 }
 
 const (
-	largestCompact = 16
-	takenDoc       = "taken is written by consumers. A block's set flags are always a prefix."
+	largestSmall = 16
+	takenDoc     = "taken is written by consumers. A block's set flags are always a prefix."
 )
+
+const invariants = "- Positions count a producer's items. A block has the cells of consecutive ones, and the directory says which block has which.\n" +
+	"- An Insert takes effect when it raises its cell's ready flag, and a Take when it wins the taken flag. Items are taken in order.\n" +
+	"- So the oldest item's taken flag answers \"full\", and the next cell's ready flag answers \"empty\".\n" +
+	"- A consumer may stall just before it tries a flag. So it first pins the block, by naming it in its hazard.\n" +
+	"- The producer clears no pinned block. It has more spares than can be pinned, so it never waits."
 
 // Locals and fields of the blocks algorithm.
 var (
@@ -58,7 +65,7 @@ func Blocks(g Given) Core {
 	c := a.core(Field{Name: "store", Type: a.store.Type})
 	c.Consumer = append([]Field{{Type: a.cursor.Type}}, a.pacer.Fields()...)
 	c.HasItem = new(S.Do("peek", B.Dot("store").Addr()))
-	c.Take, c.TakeMany, c.Helpers = a.take(), a.takeMany(), append(c.Helpers, a.pacedSearch())
+	c.Take, c.TakeSlowly, c.TakeMany = a.take(), a.pacedSearch(), a.takeMany()
 	c.Length = a.metered(Return(meter.Do("count", B.Dot("store").Addr())))
 	return c
 }
@@ -70,17 +77,18 @@ func (a blocksEmitter) core(stores Field) Core {
 			Block:           a.blockSize.Value,
 			ItemsUntilReuse: (a.directorySize.Value+1)*a.blockSize.Value + 1,
 			Basis:           DerivedBasis(a.Algorithm),
+			Invariants:      invariants,
 		},
-		Consts:     append([]Const{a.blockSize, a.directorySize, a.spares, a.blockCount, a.indexBits}, a.pacer.Consts()...),
-		Types:      Steps{a.cell, a.block, a.store, a.cursor, a.pacer.Declarations()},
-		Producer:   a.producerFields(),
-		Shared:     []Group{a.meterFields(), {stores}},
-		Insert:     a.insert(),
-		InsertMany: a.insertMany(),
-		HasRoom:    new(S.Do("hasAmpleRoom", One)),
-		Inline:     true,
+		Consts:       append([]Const{a.blockSize, a.directorySize, a.spares, a.blockCount, a.indexBits}, a.pacer.Consts()...),
+		Types:        Steps{a.cell, a.block, a.store, a.cursor, a.pacer.Declarations()},
+		Producer:     a.producerFields(),
+		Shared:       append(a.meterFields(), Group{stores}),
+		Insert:       a.insert(),
+		InsertMany:   a.insertMany(),
+		HasRoom:      new(S.Do("hasAmpleRoom", One)),
+		InsertSlowly: Steps{If(Not(S.Do("findRoom", One)), ReturnFull), a.fillCell()},
+		InlineInsert: true, InlineTake: true,
 		Helpers: Steps{
-			a.InsertSlowly(If(Not(S.Do("findRoom", One)), ReturnFull), a.fillCell()),
 			a.findRoom(), a.hasAmpleRoom(), a.isTaken(), a.openBlock(), a.recycle(),
 			a.search(), a.peek(), a.pinNext(), a.skipTaken(), a.skipBlocks(), a.count(),
 		},
@@ -90,20 +98,20 @@ func (a blocksEmitter) core(stores Field) Core {
 
 func newBlocksEmitter(g Given, room Const) blocksEmitter {
 	a := blocksEmitter{Given: g, pacer: pacing.ForHandles(g.Subject, room.Value), room: room, cell: g.ReadyCell()}
-	if a.compact = g.RealCapacity <= largestCompact; a.compact {
+	if a.takenInCell = g.RealCapacity <= largestSmall || g.Compact; a.takenInCell {
 		a.cell = g.ReadyCell(Field{Name: "taken", Type: Uint32, Doc: takenDoc})
 	}
 	size := blockSize(g, SizeOf(a.cell.Type))
 	directory := (room.Value+size-1)/size + 1
-	spares := g.Consumers + 2
+	spares := g.Consumers + Either(g.Has(plan.Len), 2, 1)
 	a.blockSize = g.Constant("BlockSize", size, "cells in a block")
 	a.directorySize = g.Constant("DirectorySize", directory, "the most blocks that the items can span")
-	a.spares = g.Constant("Spares", spares, "blocks outside the directory: one more than the consumers and Len can pin")
+	a.spares = g.Constant("Spares", spares, "blocks outside the directory: one more than can be pinned")
 	a.blockCount = g.Constant("Blocks", directory+spares, "the directory's and the spares")
 	a.indexBits = g.Constant("IndexBits", bits.Len(uint(directory+spares-1)), "low bits of a directory entry, which name its block")
 
 	groups := []Group{{{Name: "cells", Type: ArrayOf(a.blockSize, a.cell.Type)}}}
-	if !a.compact {
+	if !a.takenInCell {
 		groups = append(groups, Group{{Name: "taken", Type: ArrayOf(a.blockSize, Uint32), Doc: takenDoc}})
 	}
 	a.block = g.PaddedStruct(g.Private("Block"), "holds the items of consecutive positions.", groups...)
@@ -131,5 +139,5 @@ func (a blocksEmitter) indexIn(entry Expr) Expr {
 func (a blocksEmitter) blockAt(index Expr) Expr { return store.Dot("blocks").At(index) }
 
 func (a blocksEmitter) taken(block, i Expr) TestAndSet {
-	return a.TestAndSet(Either(a.compact, block.Dot("cells").At(i).Dot("taken"), block.Dot("taken").At(i)))
+	return a.TestAndSet(Either(a.takenInCell, block.Dot("cells").At(i).Dot("taken"), block.Dot("taken").At(i)))
 }

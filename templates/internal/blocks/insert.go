@@ -1,6 +1,7 @@
 package blocks
 
 import (
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -18,12 +19,16 @@ func (a blocksEmitter) producerFields() []Field {
 }
 
 func (a blocksEmitter) insert() Steps {
-	return Steps{If(position.Is(limit), Return(S.Do("insertSlowly", X))), a.fillCell()}
+	return Steps{If(position.Is(limit), ReturnInsertSlowly), a.fillCell()}
 }
 
+// announces reports whether an Insert needs the bag B, after it has raised its flag.
+func (a blocksEmitter) announces() bool { return a.publish != nil || a.WakesConsumers() }
+
 func (a blocksEmitter) fillCell() Stmt {
+	next := S.Dot("block").Dot("cells").At(position.Mod(a.blockSize.Expr)).Addr()
 	return Steps{
-		Let(List(B, cell), List(S.Dot("bag"), S.Dot("block").Dot("cells").At(position.Mod(a.blockSize.Expr)).Addr())),
+		Either(a.announces(), Let(List(B, cell), List(S.Dot("bag"), next)), Let(cell, next)),
 		position.Increment(),
 		cell.Dot("item").Set(X),
 		ready.Raise(),
@@ -34,7 +39,7 @@ func (a blocksEmitter) fillCell() Stmt {
 
 func (a blocksEmitter) insertMany() Steps {
 	run, cells, want := Name("run"), Name("cells"), Name("want")
-	return Steps{While(N.Below(Len(Xs)),
+	return Steps{When(a.announces(), WithBag), While(N.Below(Len(Xs)),
 		Let(List(run, want), List(Xs.From(N), Len(Xs).Minus(N).As(Uint64))),
 		If(limit.Minus(position).Below(want).And(Not(S.Do("findRoom", want))), Break),
 		If(limit.Minus(position).Below(want), run.Set(run.UpTo(limit.Minus(position)))),
@@ -57,7 +62,7 @@ func (a blocksEmitter) findRoom() Stmt {
 	look, found := a.pacer.Look(S.Do("hasAmpleRoom", Name("want")), position)
 	return method.Body(
 		look,
-		If(Either(a.Spins(), position.Is(freed.Plus(a.room.Expr)), Not(found)), ReturnFull.Why("the oldest item was still there when its flag was read")),
+		If(Either(a.Paces(), position.Is(freed.Plus(a.room.Expr)), Not(found)), ReturnFull.Why("the oldest item was still there when its flag was read")),
 		If(position.Mod(size).Is(Zero), S.Do("openBlock")),
 		limit.Set(freed.Plus(a.room.Expr)),
 		IfLet(Let(end, position.Over(size).Plus(One).Times(size)), end.Below(limit), limit.Set(end)),
@@ -66,7 +71,7 @@ func (a blocksEmitter) findRoom() Stmt {
 }
 
 func (a blocksEmitter) hasAmpleRoom() Stmt {
-	method := a.Producer.Helper("hasAmpleRoom", "looks for room for want items."+Either(a.Spins(), " A batch that finds only a few is better off after a pause.", " Any at all will do."))
+	method := a.Producer.Helper("hasAmpleRoom", "looks for room for want items."+Either(a.Paces(), " A batch that finds only a few is better off after a pause.", " Any at all will do."))
 	method.Params, method.Results = Takes(Param("want", Uint64)), Gives(Bool)
 	room, known := Name("room"), freed.Plus(a.room.Expr).Minus(position)
 	return method.Body(
@@ -121,7 +126,7 @@ func (a blocksEmitter) recycle() Stmt {
 	return method.Body(
 		a.withStore(),
 		Range(i, consumers, notePin(a.cursorOf(consumers.At(i)))),
-		notePin(S.Dot("bag").Dot("meter")),
+		When(a.Has(plan.Len), notePin(S.Dot("bag").Dot("meter"))),
 		Let(i, Zero),
 		While(pinnedAt.At(spares.At(i)).Is(position), i.Increment()),
 		Let(index, spares.At(i).As(Uint64)),

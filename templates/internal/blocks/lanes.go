@@ -17,6 +17,7 @@ func Lanes(g Given) Core {
 	stint := g.Constant("Stint", Either(g.Shrunk, 2, 64), "the most items that a consumer takes from one lane in a row")
 
 	c := a.core(Field{Name: "lanes", Type: ArrayOf(g.Producer.Count, a.store.Type)})
+	c.Invariants += "\n- Each producer has such a store, its lane, and consumers serve the lanes in turn.\n" + WatchInvariant("Insert", "A Take answers \"empty\"")
 	c.Consts = append(c.Consts, a.room, stint)
 	c.Shared = append([]Group{WatchFields("Insert")}, c.Shared...)
 	c.Consumer = slices.Concat([]Field{
@@ -33,24 +34,24 @@ func Lanes(g Given) Core {
 	c.Take = Steps{
 		IfLet(Let(current, lane), served.Mod(stint.Expr).IsNot(Zero).And(current.Below(g.Producer.Count.Expr)),
 			Let(cursor, S.Dot("cursors").At(current).Addr()),
-			IfLet(Let(at, cursor.Dot("position")), at.IsNot(cursor.Dot("end")), a.cellOf(cursor), If(ready.IsSet(), a.claim(cursor, WithBag, won(current)))),
+			IfLet(Let(at, cursor.Dot("position")), at.IsNot(cursor.Dot("end")), a.cellOf(cursor), If(ready.IsSet(), a.claim(cursor, When(g.WakesProducers(), WithBag), won(current)))),
 		),
-		Return(S.Do("takeSlowly")),
+		ReturnTakeSlowly,
 	}
 
 	scan, attempt := g.Consumer.Helper("scan", "tries each lane once."), List(X, OK).Set(S.Do("scan"))
 	scan.Results = g.TakeResults()
 	hasItem := g.Consumer.Helper("hasItem", "")
 	hasItem.Results, c.HasItem = Gives(Bool), new(S.Do("hasItem"))
+	c.TakeSlowly = Steps{
+		WithBag,
+		If(served.Mod(stint.Expr).Is(Zero), nextLane),
+		WatchOf(B).RepeatUntilQuiet(Steps{attempt, a.pacer.Retry(served, attempt), If(OK, won(lane))}, ReturnEmpty),
+	}
 	c.Helpers = append(c.Helpers,
 		hasItem.Body(
 			Range(i, S.Dot("cursors"), If(S.Dot("cursors").At(i).Do("peek", S.Dot("bag").Dot("lanes").At(i).Addr()), Return(True))),
 			Return(False),
-		),
-		g.TakeSlowly(
-			WithBag,
-			If(served.Mod(stint.Expr).Is(Zero), nextLane),
-			WatchOf(B).RepeatUntilQuiet(Steps{attempt, a.pacer.Retry(served, attempt), If(OK, won(lane))}, ReturnEmpty),
 		),
 		scan.Body(
 			Count(i, g.Producer.Count.Expr,

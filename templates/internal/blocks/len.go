@@ -1,6 +1,7 @@
 package blocks
 
 import (
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -8,17 +9,17 @@ import (
 
 var meter = B.Dot("meter")
 
-func (a blocksEmitter) meterFields() Group {
-	return Group{
+func (a blocksEmitter) meterFields() []Group {
+	return Either(a.Has(plan.Len), []Group{{
 		{Name: "meter", Type: a.cursor.Type, Doc: "meter is Len's cursor. Its callers take turns, by the flag metering."},
 		{Name: "metering", Type: Uint32},
-	}
+	}}, nil)
 }
 
-// metered runs body with the meter to itself.
+// metered runs body with the meter to itself, if there is one.
 func (a blocksEmitter) metered(body ...Stmt) Steps {
 	turn := a.TestAndSet(B.Dot("metering"))
-	return Steps{While(turn.Loses(), Yield), Defer(turn.Reset()), Steps(body)}
+	return Either(a.Has(plan.Len), Steps{While(turn.Loses(), Yield), Defer(turn.Reset()), Steps(body)}, nil)
 }
 
 func (a blocksEmitter) count() Stmt {

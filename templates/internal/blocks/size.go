@@ -24,9 +24,22 @@ func blockSize(g Given, cellSize int64) int {
 		blocks := (capacity+size-1)/size + 1 + consumers + 2
 		return blocks*(size*(cellSize+4)+blockOverhead) + (consumers+6)*handleOverhead
 	}
+	if g.Compact {
+		return smallestBlock(capacity, consumers, cellSize)
+	}
 	size := PowerOfTwoWithin(min(max(usualBlock, capacity/64, 8*consumers), largestBlock))
 	for size > 1 && bytesWith(size) > memoryBound(capacity, consumers, SizeOf(g.Element.Type)) && bytesWith(size/2) < bytesWith(size) {
 		size /= 2
+	}
+	return int(size)
+}
+
+// smallestBlock makes the smallest bag. Each block costs a directory entry, and a word of the producer's.
+func smallestBlock(capacity, consumers, cellSize int64) int {
+	bytesWith := func(size int64) int64 { return ((capacity+size-1)/size + consumers + 3) * (size*cellSize + 16) }
+	size := int64(1)
+	for bytesWith(2*size) < bytesWith(size) {
+		size *= 2
 	}
 	return int(size)
 }

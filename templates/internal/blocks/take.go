@@ -47,21 +47,21 @@ func (a blocksEmitter) claim(cursor Expr, won ...Stmt) Stmt {
 var emptyAtThatRead = ReturnEmpty.Why("empty at that read: every earlier item is taken")
 
 func (a blocksEmitter) take() Steps {
-	ifEmpty, claim := If(ready.IsClear(), a.pacer.UnlessDue(at, emptyAtThatRead)), a.claim(S, WithBag, a.Took())
+	ifEmpty, claim := If(ready.IsClear(), a.pacer.UnlessDue(at, emptyAtThatRead)), a.claim(S, When(a.WakesProducers(), WithBag), a.Took())
 	return Steps{
-		IfLet(Let(at, position), at.IsNot(pinnedEnd), a.cellOf(S), Either[Stmt](a.Spins(), ifEmpty.Else(claim), Steps{ifEmpty, claim})),
-		Return(S.Do("takeSlowly")),
+		IfLet(Let(at, position), at.IsNot(pinnedEnd), a.cellOf(S), Either[Stmt](a.Paces(), ifEmpty.Else(claim), Steps{ifEmpty, claim})),
+		ReturnTakeSlowly,
 	}
 }
 
-func (a blocksEmitter) pacedSearch() Stmt {
+func (a blocksEmitter) pacedSearch() Steps {
 	search := List(X, OK).Set(S.Do("search", B.Dot("store").Addr()))
-	return a.TakeSlowly(WithBag, search, a.pacer.Retry(position, search), a.WakeProducers(One, OK), Return(X, OK))
+	return Steps{WithBag, search, a.pacer.Retry(position, search), a.WakeProducers(One, OK), Return(X, OK)}
 }
 
 func (a blocksEmitter) takeMany() Steps {
 	run := Name("run")
-	return Steps{While(N.Below(Len(Dst)),
+	return Steps{When(a.WakesProducers(), WithBag), While(N.Below(Len(Dst)),
 		TakeIntoBatch(S.Do("takeSlowly")),
 		Note("That left the cursor in a pinned block. Go on for as long as nobody comes between."),
 		Let(List(block, run), List(S.Dot("block"), position)),
@@ -72,7 +72,7 @@ func (a blocksEmitter) takeMany() Steps {
 			a.MoveInto(Dst.At(N), cell.Dot("item")),
 		),
 		position.Set(run),
-	)}
+	), a.WakeProducers(N, N.Above(Zero))}
 }
 
 func (a blocksEmitter) search() Stmt {

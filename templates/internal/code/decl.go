@@ -9,13 +9,21 @@ import (
 // A Const is a named integer constant, usable as an expression and as an array's length.
 type Const struct {
 	Expr
-	Value int
-	name  string
-	doc   string
+	Value   int
+	name    string
+	doc     string
+	spelled Expr
 }
 
 // NewConst names a value. Consts declares it.
-func NewConst(name string, value int, doc string) Const { return Const{Name(name), value, name, doc} }
+func NewConst(name string, value int, doc string) Const {
+	return Const{Name(name), value, name, doc, Number(value)}
+}
+
+// NewBit names a mask. Its Value is the bit's number, since the mask may not fit an int.
+func NewBit(name string, number int, doc string) Const {
+	return Const{Name(name), number, name, doc, One.ShiftLeft(Number(number))}
+}
 
 // Name is for a comment.
 func (c Const) Name() string { return c.name }
@@ -27,11 +35,11 @@ func Fixed(value int) Const { return Const{Expr: Number(value), Value: value} }
 func Consts(consts ...Const) Stmt {
 	if len(consts) == 1 {
 		c := consts[0]
-		return Steps{Line{jen.Const().Id(c.name).Op("=").Lit(c.Value)}.Why(c.doc), Gap}
+		return Steps{Line{jen.Const().Id(c.name).Op("=").Add(c.spelled.code)}.Why(c.doc), Gap}
 	}
 	var group Steps
 	for _, c := range consts {
-		group = append(group, Name(c.name).Set(Number(c.Value)).Why(c.doc))
+		group = append(group, Name(c.name).Set(c.spelled).Why(c.doc))
 	}
 	return Steps{Line{jen.Const().Defs(group.lines()...)}, Gap}
 }

@@ -14,6 +14,7 @@ type Expr struct {
 	code       jen.Code
 	precedence int
 	opposite   *Expr
+	isNever    bool
 }
 
 func operand(code jen.Code) Expr { return Expr{code: code, precedence: token.HighestPrec} }
@@ -29,6 +30,16 @@ var (
 	One     = Number(1)
 	Two     = Number(2)
 )
+
+// Never is the condition of something that this bag lacks. It drops out of an Or, and takes an And, an If or a
+// Case with it. So its neighbours must have no effects.
+var Never = Expr{code: jen.False(), precedence: token.HighestPrec, isNever: true}
+
+// Provided is a condition, or Never.
+func Provided(canHold bool, condition Expr) Expr { return Either(canHold, condition, Never) }
+
+// IsNever reports whether a condition has dropped out.
+func (e Expr) IsNever() bool { return e.isNever }
 
 // Name is an identifier.
 func Name(name string) Expr { return operand(jen.Id(name)) }
@@ -165,10 +176,20 @@ func (e Expr) opposing(opposite Expr) Expr {
 	return e
 }
 
-// And and Or are associative, so the same operator on the right needs no parentheses.
-func (e Expr) And(x Expr) Expr { return e.associative(token.LAND, x) }
-func (e Expr) Or(x Expr) Expr  { return e.associative(token.LOR, x).opposing(Not(e).And(Not(x))) }
+// And is e && x.
+func (e Expr) And(x Expr) Expr {
+	return Provided(!e.isNever && !x.isNever, e.associative(token.LAND, x))
+}
 
+// Or is e || x.
+func (e Expr) Or(x Expr) Expr {
+	if e.isNever || x.isNever {
+		return Either(e.isNever, x, e)
+	}
+	return e.associative(token.LOR, x).opposing(Not(e).And(Not(x)))
+}
+
+// associative needs no parentheses for the same operator on the right.
 func (e Expr) associative(op token.Token, x Expr) Expr {
 	p := op.Precedence()
 	return Expr{code: e.atLeast(p).Op(op.String()).Add(x.atLeast(p)), precedence: p}

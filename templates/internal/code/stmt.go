@@ -17,10 +17,10 @@ func (steps Steps) lines() (out []jen.Code) {
 	return out
 }
 
-// A Line is a single statement.
+// A Line is a single statement. The zero value stands for nothing.
 type Line struct{ code jen.Code }
 
-func (l Line) lines() []jen.Code { return []jen.Code{l.code} }
+func (l Line) lines() []jen.Code { return Either(l.code == nil, nil, []jen.Code{l.code}) }
 func (e Expr) lines() []jen.Code { return []jen.Code{e.code} }
 
 // Why adds a comment at the end of the line.
@@ -79,11 +79,13 @@ func Go(call Expr) Line { return Line{jen.Go().Add(call.code)} }
 func braces(head *jen.Statement, body []Stmt) Line { return Line{head.Block(Steps(body).lines()...)} }
 
 // If is if condition { body }.
-func If(condition Expr, body ...Stmt) Line { return braces(jen.If(condition.code), body) }
+func If(condition Expr, body ...Stmt) Line {
+	return Either(condition.isNever, Line{}, braces(jen.If(condition.code), body))
+}
 
 // IfLet is if first; condition { body }.
 func IfLet(first Line, condition Expr, body ...Stmt) Line {
-	return braces(jen.If(first.code, condition.code), body)
+	return Either(condition.isNever, Line{}, braces(jen.If(first.code, condition.code), body))
 }
 
 // IfAlso is the inner of two ifs on a fast path. Go compiles && with an atomic into more instructions.
@@ -125,7 +127,12 @@ func Choose(clauses ...Stmt) Line { return braces(jen.Switch(), clauses) }
 func Select(clauses ...Stmt) Line { return braces(jen.Select(), clauses) }
 
 // Case is a clause of a switch, whose head is an expression, or of a select.
-func Case(head Stmt, body ...Stmt) Line { return braces(jen.Case(head.lines()...), body) }
+func Case(head Stmt, body ...Stmt) Line {
+	if condition, ok := head.(Expr); ok && condition.isNever {
+		return Line{}
+	}
+	return braces(jen.Case(head.lines()...), body)
+}
 
 // Default is the last clause of a switch or select.
 func Default(body ...Stmt) Line { return braces(jen.Default(), body) }

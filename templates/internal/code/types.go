@@ -111,6 +111,7 @@ type Field struct {
 	Name string
 	Type Type
 	Doc  string
+	Why  string // a short comment, for the end of its line
 }
 
 // StructOf is struct { fields }.
@@ -118,7 +119,8 @@ func StructOf(fields ...Field) Type {
 	var body Steps
 	vars := make([]*types.Var, len(fields))
 	for i, field := range fields {
-		body = append(body, When(i > 0 && field.Doc != "", Gap), Note(field.Doc), Line{jen.Id(field.Name).Add(field.Type.code)})
+		line := Line{jen.Id(field.Name).Add(field.Type.code)}
+		body = append(body, When(i > 0 && field.Doc != "", Gap), Note(field.Doc), Either(field.Why == "", line, line.Why(field.Why)))
 		vars[i] = types.NewField(token.NoPos, nil, field.Name, field.Type.layout, false)
 	}
 	return Type{code: jen.Struct(body.lines()...), layout: types.NewStruct(vars, nil), fields: fields}

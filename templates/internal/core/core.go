@@ -9,8 +9,8 @@ import (
 
 // A Core is one algorithm's part of a bag.
 //
-// The bodies of Insert and Take find the caller's state in S, or if the core is Stateless, the bag in B.
-// Batches have both, and the other bodies only B.
+// The bodies of Insert, Take and the batches find the caller's state in S, or if the core is Stateless, the bag in B.
+// The other bodies have B. A function, type or constant that no call leads to is left out, but a field is not.
 type Core struct {
 	Traits
 
@@ -25,6 +25,8 @@ type Core struct {
 	Serving *Serving
 
 	Insert, Take, Length Steps
+	// These are whole calls too, for an Insert or a Take that is only a fast path. A compact bag has nothing else.
+	InsertSlowly, TakeSlowly Steps
 	// These count in N. Without them, a batch is a loop of single calls.
 	InsertMany, TakeMany Steps
 	Helpers              Steps
@@ -38,7 +40,7 @@ type Core struct {
 	// With Any producers, only the core can make closing one step. Evict needs Any consumers too.
 	Close, IsClosed, Evict Steps
 
-	Inline bool // Insert and Take are short enough to copy into their callers
+	InlineInsert, InlineTake bool // the call is short enough to copy into its callers
 
 	Probe Probe // may be nil
 
@@ -52,6 +54,7 @@ type Traits struct {
 	ItemsUntilReuse int    // how many must pass before it uses a place again, or lets one go
 	Unraced         bool   // no primitive claims an item
 	Basis           string // where the algorithm comes from and what is known of it
+	Invariants      string // what a reviewer needs to follow its code; a list, as Note takes it
 }
 
 // DerivedBasis is that of an algorithm which changes one of the paper's.

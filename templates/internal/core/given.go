@@ -22,6 +22,9 @@ func (s Callers) Helper(name, doc string) Func {
 	return Func{Receiver: &Field{Name: "s", Type: PointerTo(Named(s.State))}, Name: name, Doc: doc}
 }
 
+// Place is the number of the state S.
+func (s Callers) Place() Expr { return Either(s.Count.Value == 1, Zero, S.Dot("place")) }
+
 // States is the array of all the side's states.
 func (s Callers) States(bag Expr) Expr { return bag.Dot(s.Array) }
 
@@ -42,24 +45,18 @@ func (g Given) Took() Stmt { return Steps{g.WakeProducers(One), Return(X, True)}
 
 // TookBeforeLock is Took for a Take that reads its item before its locked instruction.
 func (g Given) TookBeforeLock() Stmt {
+	if !g.WakesProducers() {
+		return Return(X, True)
+	}
 	isDue, call := g.ProducersAlarm()
 	return Steps{If(Not(isDue), Return(X, True).Why("a return of its own keeps x off the stack")), call, Return(X, True)}
 }
 
-// InsertSlowly declares the rest of an Insert. A fast path returns its result, and so has nothing to
-// keep across the call.
-func (g Given) InsertSlowly(body ...Stmt) Stmt {
-	method := g.Producer.Helper("insertSlowly", "is an Insert that has to look for room.")
-	method.Params, method.Results, method.NoInline = Takes(Param("x", g.Element.Type)), Gives(Bool), true
-	return method.Body(body...)
-}
-
-// TakeSlowly does the same for Take.
-func (g Given) TakeSlowly(body ...Stmt) Stmt {
-	method := g.Consumer.Helper("takeSlowly", "is a Take that has to look for an item.")
-	method.Results, method.NoInline = g.TakeResults(), true
-	return method.Body(body...)
-}
+// A fast path ends in one of these, and so has nothing to keep across the call.
+var (
+	ReturnInsertSlowly = Return(S.Do("insertSlowly", X))
+	ReturnTakeSlowly   = Return(S.Do("takeSlowly"))
+)
 
 // ReadyCell declares a cell whose item is published by a flag.
 func (g Given) ReadyCell(more ...Field) TypeDecl {

@@ -33,6 +33,15 @@ func newLayout(names Names, cacheLine int) *Layout {
 		"keeps its neighbours off each other's cache line, wherever they lie.", ArrayOf(size, Byte))}
 }
 
+// Pads reports whether there is any padding.
+func (l *Layout) Pads() bool { return l.LineSize.Value > 0 }
+
+// Aligner goes before a bare uint64 that is used atomically.
+var Aligner = Field{Name: "_", Type: ArrayOf(Fixed(0), AtomicUint64), Why: "aligns the next field on 32-bit machines"}
+
+// IsAligner tells one from padding.
+func IsAligner(field Field) bool { return field.Name == "_" && SizeOf(field.Type) == 0 }
+
 // A Group is a run of fields that may share a cache line.
 type Group = []Field
 
@@ -41,7 +50,7 @@ func (l *Layout) PaddedStruct(name, doc string, groups ...Group) TypeDecl {
 	var fields []Field
 	for _, g := range groups {
 		fields = append(fields, g...)
-		if len(g) == 0 || !endsInPadding(g[len(g)-1].Type) {
+		if l.Pads() && (len(g) == 0 || !endsInPadding(g[len(g)-1].Type)) {
 			fields = append(fields, Field{Name: "_", Type: l.Padding.Type})
 		}
 	}

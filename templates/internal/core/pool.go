@@ -17,7 +17,7 @@ type PoolCore struct {
 	Inline           bool // Get is short enough to copy into its callers
 	Helpers          Steps
 	Probe            Probe
-	Cost             string // of a call, for the type's comment
+	Cost             string // of a call, for the reader
 }
 
 // What a pool's core and its shell share.

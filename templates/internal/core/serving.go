@@ -25,7 +25,7 @@ func (s Serving) Take(item Expr) Expr { return s.TryTake(item).Or(s.TakeSlowly(i
 // Word is the type of a counter that NoSplit functions use.
 func (s Subject) Word() Type { return Like(s.Private("Word"), AtomicUint64) }
 
-// WordDeclarations declare Word, and say what NoSplit is for.
+// WordDeclarations declare Word.
 func (s Subject) WordDeclarations() Stmt {
 	address, value := Name("w").Dot("value").Addr(), Param("value", Uint64)
 	method := func(name string, results []Field, params ...Field) Stmt {
@@ -39,18 +39,13 @@ func (s Subject) WordDeclarations() Stmt {
 		}.Body(Either[Stmt](results == nil, call, Return(call)))
 	}
 	return Steps{
-		Note("Other calls may have to wait for one that is inside a go:nosplit function below. The Go scheduler does not preempt " +
-			"such a function, as long as it is not inlined into another kind and calls no other kind, so those waits are short. " +
-			"Only latency depends on that: the bag is correct wherever a call stalls. Items come by pointer, as these frames must be small. " +
-			"A public call that is go:noinline keeps its prologue, where a busy loop of calls can be preempted."),
-		Gap,
 		Declare(s.Private("Word"), "is an atomic.Uint64 whose methods are not preempted even where they are not inlined, as under -race.", StructOf(
-			Field{Name: "_", Type: ArrayOf(Fixed(0), AtomicUint64), Doc: "This aligns it on 32-bit machines."},
+			Aligner,
 			Field{Name: "value", Type: Uint64},
 		)),
 		method("Load", Gives(Uint64)),
 		method("Store", nil, value),
-		method("Swap", Gives(Uint64), value),
+		When(s.Parks(), method("Swap", Gives(Uint64), value)),
 		method("CompareAndSwap", Gives(Bool), Param("old", Uint64), value),
 	}
 }

@@ -1,6 +1,8 @@
 package core
 
 import (
+	"strings"
+
 	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -22,8 +24,29 @@ type Spec struct {
 	Shrunk       bool // the sizes that no spec sets are as small as they can be
 }
 
-// Spins reports whether calls may idle to gain speed.
-func (s Spec) Spins() bool { return !s.NoSpin }
+// Call is a method's name. One that the spec leaves out is private, and stays only if something is built from it.
+func (s Spec) Call(call plan.Calls) string {
+	name := call.String()
+	if s.Has(call) {
+		return name
+	}
+	return Either(call == plan.Len, "length", strings.ToLower(name[:1])+name[1:])
+}
+
+// Runs reports whether a batch has code of its own, rather than being a loop of single calls.
+func (s Spec) Runs(batches plan.Calls) bool { return s.Has(batches) && !s.Compact }
+
+// WakesProducers reports whether a Take has to look for a producer that is parked or selecting.
+func (s Spec) WakesProducers() bool { return s.Bounded() && s.Has(plan.InsertWait|plan.Room) }
+
+// WakesConsumers is the same for an Insert.
+func (s Spec) WakesConsumers() bool { return s.ConsumersPark() || s.Has(plan.Ready) }
+
+// Length is that of the bag B.
+func (s Spec) Length() Expr { return B.Do(s.Call(plan.Len)) }
+
+// IsClosed is asked of the bag B.
+func (s Spec) IsClosed() Expr { return Provided(s.Has(plan.Close), B.Do("isClosed")) }
 
 // TestAndSet is the object at a place, won by the spec's primitive.
 func (s Spec) TestAndSet(at Expr) TestAndSet { return NewTestAndSet(s.Primitive, at) }

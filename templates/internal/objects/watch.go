@@ -18,6 +18,12 @@ func WatchFields(writer string) []Field {
 	}
 }
 
+// WatchInvariant is a list item that says when a scan's refusal counts.
+func WatchInvariant(writer, refusal string) string {
+	return "- " + refusal + " only if no " + writer + " finished while it looked. To learn that, it leaves a token in watch, " +
+		"which every " + writer + " erases, looks again, and finds the token still there."
+}
+
 func (w Watch) Read() Expr { return Register(w.token).Read() }
 
 // NewToken is one that nobody has had.

@@ -29,7 +29,7 @@ func ForHandles(g Subject, room int) HandlePacer {
 
 // Consts lists its constants, and those of any other pauses.
 func (a HandlePacer) Consts(others ...Pause) []Const {
-	return Either(a.Spins(), append(a.Pacer.Consts(append([]Pause{a.pause}, others...)...), a.looks), nil)
+	return Either(a.Paces(), append(a.Pacer.Consts(append([]Pause{a.pause}, others...)...), a.looks), nil)
 }
 
 // Fields declares it in a state.
@@ -37,23 +37,23 @@ func (a HandlePacer) Fields() Group { return a.Pacer.Fields("pacer", "") }
 
 // IsAmple reports that room is what a call wants, or else too much for a pause to be worth it.
 func (a HandlePacer) IsAmple(room, want Expr) Expr {
-	return Either(a.Spins(), room.AtLeast(want).Or(room.AtLeast(a.pause.lead)), room.Above(Zero))
+	return Either(a.Paces(), room.AtLeast(want).Or(room.AtLeast(a.pause.lead)), room.Above(Zero))
 }
 
 // UnlessDue runs refusal if a failure at a position is no reason to pause.
 func (a HandlePacer) UnlessDue(at Expr, refusal Stmt) Stmt {
-	return Either[Stmt](a.Spins(), If(Not(IsDue(pacer, at)), refusal), refusal)
+	return Either[Stmt](a.Paces(), If(Not(IsDue(pacer, at)), refusal), refusal)
 }
 
 // Retry repeats a call's attempt, which has failed unless OK, for as long as the pacer pauses.
 func (a HandlePacer) Retry(position Expr, attempt Stmt) Stmt {
 	pauses := Not(OK).And(IsDue(pacer, position)).And(pacer.Do("pause", position, looks))
-	return When(a.Spins(), For(Let(looks, Zero), pauses, looks.Increment(), attempt))
+	return When(a.Paces(), For(Let(looks, Zero), pauses, looks.Increment(), attempt))
 }
 
 // Look makes an attempt and its retries. The expression is then their result.
 func (a HandlePacer) Look(attempt, position Expr) (Stmt, Expr) {
-	if !a.Spins() {
+	if !a.Paces() {
 		return nil, attempt
 	}
 	return Steps{Let(OK, attempt), a.Retry(position, OK.Set(attempt))}, OK
@@ -66,7 +66,7 @@ func (a HandlePacer) Declarations() Stmt {
 		"A pause has paid if enough items pass between it and the next call that fails.", Param("looks", Int))
 	method.Results = Gives(Bool)
 	isOver := looks.Is(Zero).Or(looks.Is(a.looks.Expr))
-	return When(a.Spins(), a.Pacer.Declarations(), method.Body(
+	return When(a.Paces(), a.Pacer.Declarations(), method.Body(
 		IfLet(Let(last, pausedAt.Read()), last.IsNot(Zero).And(isOver),
 			pausedAt.Write(Zero),
 			p.Do("judge", at, at.Minus(last).AtLeast(a.pause.lead)),

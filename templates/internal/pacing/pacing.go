@@ -1,5 +1,5 @@
 // Package pacing keeps the callers of a busy bag out of each other's way. See docs/performance.md.
-// With spin: false it emits nothing that idles.
+// With spin: false nothing idles, and in a compact bag only a call that is held up.
 package pacing
 
 import (
@@ -39,7 +39,7 @@ func (a Pacer) declaration() TypeDecl {
 
 // Fields declares a pacer.
 func (a Pacer) Fields(name, doc string) Group {
-	return Either(a.Spins(), Group{{Name: name, Type: a.declaration().Type, Doc: doc}}, nil)
+	return Either(a.Paces(), Group{{Name: name, Type: a.declaration().Type, Doc: doc}}, nil)
 }
 
 // Consts lists its constant, and those of the pauses that it times.
@@ -47,7 +47,7 @@ func (a Pacer) Consts(pauses ...Pause) (consts []Const) {
 	for _, pause := range pauses {
 		consts = append(consts, pause.consts...)
 	}
-	return Either(a.Spins(), append(consts, a.maxGap), nil)
+	return Either(a.Paces(), append(consts, a.maxGap), nil)
 }
 
 // IsDue reports whether a call at a position should pause.
@@ -60,7 +60,7 @@ func (a Pacer) Pause(pause Pause, pacer, at, ahead Expr) Stmt {
 
 // PauseIfDue is both.
 func (a Pacer) PauseIfDue(pause Pause, pacer, at, ahead Expr) Stmt {
-	return When(a.Spins(), If(IsDue(pacer, at), a.Pause(pause, pacer, at, ahead)))
+	return When(a.Paces(), If(IsDue(pacer, at), a.Pause(pause, pacer, at, ahead)))
 }
 
 func idle(g Subject, steps Expr) Expr { return Name(g.Private("Idle")).Call(steps) }
@@ -81,7 +81,7 @@ func (a Pacer) Declarations() Stmt {
 	gap, i := Name("gap"), Name("i")
 	isDue := a.method("isDue", "")
 	isDue.Results = Gives(Bool)
-	return When(a.Spins(),
+	return Steps{
 		a.declaration(),
 		isDue.Body(Return(at.Minus(since.Read()).Above(a.maxGap.Expr))),
 		a.method("judge", "", Param("paid", Bool)).Body(
@@ -93,5 +93,5 @@ func (a Pacer) Declarations() Stmt {
 		Func{Name: a.Private("Idle"), Doc: "lets time pass, and touches no memory.", Params: Takes(Param("steps", Int))}.Body(
 			Count(i, Name("steps"), Std("runtime", "KeepAlive").Call(i)),
 		),
-	)
+	}
 }

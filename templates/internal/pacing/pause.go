@@ -34,7 +34,7 @@ func streamSteps(room int) int { return min(max(stepsPerItem*room, shortestPause
 // InStream is for a call that has caught up with the other side, in a bag with so much room.
 func InStream(g Subject, room int) Pause {
 	most := fixed(g, "Stream", streamSteps(room), min(max(room/4, leastLead), mostLead), "in which the other side can get ahead")
-	if !g.AtRuntime() || !g.Spins() {
+	if !g.AtRuntime() || !g.Paces() {
 		return most
 	}
 	steps, lead := B.Dot("pause"), B.Dot("lead")

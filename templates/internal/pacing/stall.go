@@ -30,14 +30,14 @@ func ForLock(g Subject) Stall {
 }
 
 // Consts lists the constant of this kind of wait.
-func (s Stall) Consts() []Const { return Either(s.Spins(), []Const{s.first}, nil) }
+func (s Stall) Consts() []Const { return Either(!s.NoSpin, []Const{s.first}, nil) }
 
 // SharedConsts lists that of Declarations.
-func (s Stall) SharedConsts() []Const { return Either(s.Spins(), []Const{s.limit}, nil) }
+func (s Stall) SharedConsts() []Const { return Either(!s.NoSpin, []Const{s.limit}, nil) }
 
 // While is a loop in which Wait may stand.
 func (s Stall) While(condition Expr, body ...Stmt) Stmt {
-	if !s.Spins() {
+	if s.NoSpin {
 		return While(condition, body...)
 	}
 	return For(Let(steps, s.first.Expr), condition, Omit, body...)
@@ -45,13 +45,13 @@ func (s Stall) While(condition Expr, body ...Stmt) Stmt {
 
 // Wait lets time pass before the loop's next look.
 func (s Stall) Wait() Stmt {
-	return Either[Stmt](s.Spins(), steps.Set(Name(s.Private("Stall")).Call(steps)), Yield)
+	return Either[Stmt](!s.NoSpin, steps.Set(Name(s.Private("Stall")).Call(steps)), Yield)
 }
 
 // Declarations is the function that every kind shares.
 func (s Stall) Declarations() Stmt {
 	isAlone := Std("runtime", "GOMAXPROCS").Call(Zero).Is(One)
-	return When(s.Spins(), Func{
+	return When(!s.NoSpin, Func{
 		Name: s.Private("Stall"),
 		Doc: "waits for an unfinished call, and returns how long to wait next. That call is almost surely on another thread. " +
 			"To yield would put this goroutine behind every busy one, for 10 ms each, so it outwaits even a thread that the system has paused.",

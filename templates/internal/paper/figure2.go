@@ -43,6 +43,10 @@ func Figure2(g Given) Core {
 			ItemsUntilReuse: a.size.Value + 1,
 			Basis: "The algorithm is Figure 2 of " + Paper + ", which proves it for infinite arrays. " +
 				"Here they are linked segments, a Take skips what it knows to be taken, and Done is written only while someone watches it.",
+			Invariants: "- An Insert claims the next location, writes its item there and raises the ready flag. A Take wins the taken flag of any ready cell.\n" +
+				"- A location that is claimed and not yet ready is a hole. Each consumer remembers the holes behind its cursor, and looks at them again.\n" +
+				"- No cell is used twice. A Take unlinks a segment whose items are all taken.\n" +
+				WatchInvariant("Insert", "A Take answers \"empty\""),
 		},
 		Consts: []Const{a.size},
 		Types:  Steps{a.cell, a.segment},
@@ -183,10 +187,10 @@ func (a segmentsEmitter) forgetHole() Stmt {
 	)
 }
 
-// segmentSize is the spec's block, or else fills about 4 KiB with cells.
+// segmentSize is the spec's block, or else fills about 4 KiB with cells, or in a compact bag 256 bytes.
 func segmentSize(g Given, cellSize int64) int {
 	if g.Block != 0 {
 		return g.Block
 	}
-	return int(PowerOfTwoWithin(max(4096/max(cellSize, 8), 1)))
+	return int(PowerOfTwoWithin(max(Either[int64](g.Compact, 256, 4096)/max(cellSize, 8), 1)))
 }

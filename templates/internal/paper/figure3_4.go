@@ -30,7 +30,8 @@ func Figure4(g Given) Core {
 	a := newSlotsEmitter(g)
 	done := ABARegister(B.Dot("done"))
 	c := a.oneBounded(Traits{
-		Basis: "The algorithm is Figure 4 of " + Paper + ", which proves it.",
+		Basis:      "The algorithm is Figure 4 of " + Paper + ", which proves it.",
+		Invariants: "\n- A Take answers \"empty\" only if done shows that no Insert finished while it looked.",
 	}, Group{{Name: "done", Type: AtomicUint64, Doc: "done is an ABA-detecting register, which each Insert writes last."}})
 	c.Insert = Steps{c.Insert, done.Write(), a.Inserted()}
 	c.Take = Steps{

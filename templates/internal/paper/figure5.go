@@ -14,7 +14,8 @@ func Figure5(g Given) Core {
 	insertDone, takeDone := ABARegister(B.Dot("insertDone")), ABARegister(B.Dot("takeDone"))
 
 	c := a.core(Traits{
-		Basis: "The algorithm is Figure 5 of " + Paper + ", which proves it with Allocated as one register. Here it is a bitmap of words.",
+		Basis:      "The algorithm is Figure 5 of " + Paper + ", which proves it with Allocated as one register. Here it is a bitmap of words.",
+		Invariants: "\n- A call fails only if the other side's done register shows that none of its calls finished while this one looked.",
 	}, Group{
 		{Name: "allocated", Type: ArrayOf(a.words, AtomicUint64), Doc: "allocated is the set of locations that may hold items. Only the producer writes it."},
 		{Name: "insertDone", Type: AtomicUint64, Doc: "insertDone is an ABA-detecting register, which each Insert writes last."},

@@ -41,6 +41,9 @@ func newSlotsEmitter(g Given) slotsEmitter {
 // core starts an algorithm with the shared parts. announced holds the fields that only the producer writes.
 func (a slotsEmitter) core(p Traits, announced Group) Core {
 	p.ItemsUntilReuse = a.Capacity + 2
+	p.Invariants = "- The producer picks a location, announces it in allocated, and then writes its item there. A Take wins the location's flag in ts.\n" +
+		"- A consumer may stall just before it tries a flag, so it first names the location in its hazard.\n" +
+		"- The producer neither picks nor resets a location that a hazard names. There is a spare one for each consumer." + p.Invariants
 	return Core{
 		Traits: p,
 		Consts: []Const{a.locations, a.wordBits, a.words},
@@ -56,7 +59,7 @@ func (a slotsEmitter) core(p Traits, announced Group) Core {
 			append(announced, Field{Name: "items", Type: ArrayOf(a.locations, a.slot.Type), Doc: "items is filled by the producer."}),
 			{{Name: "ts", Type: ArrayOf(a.locations, Uint32), Doc: "Whoever wins a location's flag in ts takes its item. The producer resets it."}},
 		},
-		Helpers: Steps{a.collectHazards(), a.resetUsed()},
+		Helpers: Steps{a.collectHazards(), a.resetUsed(), a.lowestBitFunction()},
 	}
 }
 
@@ -121,13 +124,24 @@ func (a slotsEmitter) setMethods() Stmt {
 
 func (a slotsEmitter) bitOf(at Expr) Expr { return One.ShiftLeft(at.Mod(a.wordBits.Expr)) }
 
-func lowestBit(word Expr) Expr { return Std("math/bits", "TrailingZeros64").Call(word) }
+// lowestBit is 64 if there is none. A compact bag does without math/bits.
+func (a slotsEmitter) lowestBit(word Expr) Expr {
+	return Either(a.Compact, Name(a.Private("LowestBit")), Std("math/bits", "TrailingZeros64")).Call(word)
+}
+
+func (a slotsEmitter) lowestBitFunction() Stmt {
+	word := Name("word")
+	return Func{
+		Name: a.Private("LowestBit"), Doc: "numbers the lowest bit that is set, or returns 64.",
+		Params: Takes(Param("word", Uint64)), Results: Takes(Param("n", Int)),
+	}.Body(While(N.Below(Number(64)).And(word.ShiftRight(N).BitAnd(One).Is(Zero)), N.Increment()), Return(N))
+}
 
 // forEach runs body with each location in a set's word w.
 func (a slotsEmitter) forEach(at, word Expr, body ...Stmt) Stmt {
 	rest := Name("rest")
 	return For(Let(rest, word), rest.IsNot(Zero), rest.KeepBits(rest.Minus(One)),
-		Let(at, w.Times(a.wordBits.Expr).Plus(lowestBit(rest)).As(Uint32)),
+		Let(at, w.Times(a.wordBits.Expr).Plus(a.lowestBit(rest)).As(Uint32)),
 		Steps(body),
 	)
 }
@@ -140,7 +154,7 @@ func (a slotsEmitter) choose(doc string, excluded Expr) Stmt {
 	return method.Body(
 		Let(w, Zero),
 		Repeat(
-			IfLet(Let(bit, lowestBit(Complement(excluded))), bit.Below(a.wordBits.Expr),
+			IfLet(Let(bit, a.lowestBit(Complement(excluded))), bit.Below(a.wordBits.Expr),
 				Return(w.Times(a.wordBits.Expr).Plus(bit).As(Uint32)),
 			),
 			w.Increment(),

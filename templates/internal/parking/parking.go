@@ -18,11 +18,12 @@ type Side struct {
 	Title, Word string // "Producer" and "producer"
 	Inserts     bool
 	Open        bool // it has no handles
+	Parks       bool // if not, nothing of its Queue is emitted
 }
 
 // A Call is the InsertWait or TakeWait that is being written. Its item is X, and it has B, and S unless its side is open.
 type Call struct {
-	Self      Expr // the receiver
+	Try       Expr // the receiver's Insert or Take
 	ErrClosed Expr
 	// Wake tells the other side that this call has moved an item.
 	Wake Stmt
@@ -59,7 +60,6 @@ var (
 	ctxDone   = Ctx.Do("Done")
 	ctxErr    = Ctx.Do("Err")
 	doneParam = Param("done", ReceiverOf(Nothing))
-	isClosed  = B.Do("isClosed")
 )
 
 // returning ends a side's call.
@@ -71,8 +71,11 @@ func wakeIfAny(waiter Expr) Stmt { return IfLet(Let(w, waiter), w.IsNot(Nil), w.
 
 // ReturnIfDone begins every call that waits.
 func ReturnIfDone(g Subject, results ...Expr) Stmt {
-	mayBeDone := Name(g.Private("MayBeDone")).Call(Ctx)
-	return If(mayBeDone.And(ctxErr.IsNot(Nil)), Return(append(results, ctxErr)...))
+	isDone := ctxErr.IsNot(Nil)
+	if !g.Compact {
+		isDone = Name(g.Private("MayBeDone")).Call(Ctx).And(isDone)
+	}
+	return If(isDone, Return(append(results, ctxErr)...))
 }
 
 // ContextDeclarations are what ReturnIfDone needs.
@@ -93,9 +96,9 @@ func ContextDeclarations(g Subject) Stmt {
 
 // Parts are all that a bag has for parking.
 type Parts struct {
-	Queues       []Queue // one for each side that was given
-	Consts       []Const
-	Declarations Stmt
-	// HandOff yields whether it gave an item to a parked consumer. It is nil if calls are only woken.
+	Producers, Consumers Queue
+	Consts               []Const
+	Declarations         Stmt
+	// HandOff yields whether it gave an item to a parked consumer. It may be Never.
 	HandOff func(item Expr) Expr
 }

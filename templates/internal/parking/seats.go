@@ -3,6 +3,7 @@ package parking
 import (
 	"fmt"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -15,13 +16,13 @@ type seats struct {
 }
 
 // Seats has the handles of a lock-free bag woken to try again.
-func Seats(g Subject, sides ...Side) Parts {
+func Seats(g Subject, producers, consumers Side) Parts {
 	waiter := newWaiter(g, Waiter{owned: true})
-	parts := Parts{Declarations: waiter.declarations()}
-	for _, side := range sides {
-		parts.Queues = append(parts.Queues, seats{waiter, side})
+	return Parts{
+		Producers: seats{waiter, producers}, Consumers: seats{waiter, consumers},
+		Declarations: waiter.declarations(),
+		HandOff:      func(Expr) Expr { return Never },
 	}
-	return parts
 }
 
 var place = Name("place")
@@ -70,23 +71,23 @@ func (a seats) Wake(place Expr) Stmt {
 	)
 }
 
-func (a seats) mine() Register { return a.at(S.Dot("place")) }
+func (a seats) mine() Register { return a.at(a.Place()) }
 
 // try returns from the call if it can succeed now.
 func (a seats) try(call Call, first Stmt) Stmt {
 	if a.Inserts {
-		return If(call.Self.Do("Insert", X), first, Return(Nil))
+		return If(call.Try.Call(X), first, Return(Nil))
 	}
-	return IfLet(Let(List(X, OK), call.Self.Do("Take")), OK, first, Return(X, Nil))
+	return IfLet(Let(List(X, OK), call.Try.Call()), OK, first, Return(X, Nil))
 }
 
 // lastTry is the try of a call that is seated. It runs leave before it returns.
 func (a seats) lastTry(call Call, leave Stmt) Stmt {
-	closed := Name("closed")
+	closed, closes := Name("closed"), !a.Inserts && a.Has(plan.Close)
 	return Steps{
-		When(!a.Inserts, Let(closed, isClosed).Why("asked first, so that no Insert can follow the Take")),
+		When(closes, Let(closed, a.IsClosed()).Why("asked first, so that no Insert can follow the Take")),
 		a.try(call, leave),
-		When(!a.Inserts, If(closed, leave, Return(X, call.ErrClosed))),
+		When(closes, If(closed, leave, Return(X, call.ErrClosed))),
 	}
 }
 

@@ -15,12 +15,14 @@ type served struct {
 
 // Served has parked calls finished by the other side. core may be filled in later, before anything is emitted.
 func Served(g Subject, core *Serving, producers, consumers Side) Parts {
-	queue := newWaitQueue(newWaiter(g, Waiter{
-		listed: true, served: true, shared: producers.Open || consumers.Open, owned: !producers.Open || !consumers.Open,
-	}))
-	takers := servedConsumers{served{queue, consumers, core}}
+	has := func(open bool) bool {
+		return producers.Parks && producers.Open == open || consumers.Parks && consumers.Open == open
+	}
+	hasSeat, shared := consumers.Parks && !g.Compact, has(true) && !g.Compact
+	queue := newWaitQueue(newWaiter(g, Waiter{listed: true, served: true, gated: shared || hasSeat, shared: shared, owned: has(false)}))
+	takers := servedConsumers{served{queue, consumers, core}, hasSeat}
 	return Parts{
-		Queues:       []Queue{servedProducers{served{queue, producers, core}, takers}, takers},
+		Producers: servedProducers{served{queue, producers, core}, takers}, Consumers: takers,
 		Consts:       queue.consts(),
 		Declarations: queue.declarations(),
 		HandOff:      takers.handOff,
@@ -67,7 +69,7 @@ func (a served) await(call Call, mayGoOn Expr, canBeRefused bool) Stmt {
 	return Steps{
 		Note("Whatever this look misses comes after the call parked, and so will find it."),
 		If(mayGoOn, a.serveAll()),
-		a.sleepOn(a.Open || !a.Inserts, giveUp),
+		a.sleepOn(a.gated && (a.Open || !a.Inserts), giveUp),
 		Either(canBeRefused, Switch(collect, outcomes), If(collect.Is(a.unanswered.Expr), a.returning(ctxErr))),
 	}
 }
@@ -102,7 +104,9 @@ type servedProducers struct {
 
 func (a servedProducers) MayHaveWaiter(Expr) Expr { return Not(a.isEmpty()) }
 
-// Wait can be refused only without handles, since the bag is not closed while a producer is held.
+// isRefused can hold only without handles, since the bag is not closed while a producer is held.
+func (a servedProducers) isRefused() Expr { return Provided(a.Open, a.IsClosed()) }
+
 func (a servedProducers) Wait(call Call) Stmt {
 	succeeds := a.consumers.handOff(X.Addr()).Or(a.core.Insert(X.Addr()))
 	inserted := Name("inserted")
@@ -113,10 +117,10 @@ func (a servedProducers) Wait(call Call) Stmt {
 	return Steps{
 		attempt,
 		If(Not(inserted),
-			When(a.Open, If(isClosed, Return(call.ErrClosed))),
+			If(a.isRefused(), Return(call.ErrClosed)),
 			Let(done, ctxDone),
 			a.join(Let),
-			a.await(call, Either(a.Open, a.core.HasRoom.Or(isClosed), a.core.HasRoom), a.Open),
+			a.await(call, a.core.HasRoom.Or(a.isRefused()), !a.isRefused().IsNever()),
 		),
 		call.Wake,
 		Return(Nil),
@@ -124,13 +128,13 @@ func (a servedProducers) Wait(call Call) Stmt {
 }
 
 func (a servedProducers) Declarations() Stmt {
-	closed := Name("closed")
+	closed := Provided(!a.isRefused().IsNever(), Name("closed"))
 	loop := While(a.queueIs(a.occupied).And(a.core.HasRoom), wakeIfAny(B.Do("tryRefill")))
 	refill := a.step("tryRefill", "inserts the item of the first parked producer, and returns it.")
 	inserts, insertFor := a.onBehalf("insertFor", a.core.TryInsert)
-	if a.Open {
+	if !closed.IsNever() {
 		loop = While(a.queueIs(a.occupied),
-			Let(closed, isClosed),
+			Let(closed, a.isRefused()),
 			If(Not(closed.Or(a.core.HasRoom)), Return()),
 			wakeIfAny(B.Do("tryRefill", closed)),
 		)
@@ -142,7 +146,7 @@ func (a servedProducers) Declarations() Stmt {
 			Let(w, a.queue().Do("lockFirst")),
 			Choose(
 				Case(w.Is(Nil)),
-				When(a.Open, Case(closed, a.queue().Do("answer", w, a.refused.Expr))),
+				Case(closed, a.queue().Do("answer", w, a.refused.Expr)),
 				Case(inserts, a.queue().Do("answer", w, a.answered.Expr)),
 				Default(a.queue().Do("unlock"), Return(Nil)),
 			),

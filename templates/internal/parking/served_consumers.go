@@ -1,53 +1,66 @@
 package parking
 
 import (
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 )
 
-// servedConsumers are handed their items. Most queues are empty with one consumer parked, so there is a seat
-// in front of the queue, which takes that one two locked instructions fewer.
-type servedConsumers struct{ served }
+// servedConsumers are given their items. Most queues are empty with one consumer parked, so there is a seat
+// in front of the queue, which takes that one two locked instructions fewer. Hand-off comes with the seat.
+type servedConsumers struct {
+	served
+	hasSeat bool
+}
 
 var (
 	consumerSeat = B.Dot("seat")
 	seatState    = stateOf(consumerSeat)
-	hasParked    = B.Do("hasParkedConsumer")
 )
 
 func (a servedConsumers) Fields() Group {
+	if !a.hasSeat {
+		return a.served.Fields()
+	}
 	return append(a.served.Fields(), Field{Name: "seat", Type: a.declaration().Type,
 		Doc: "seat is for a consumer that finds no other parked, and whose context cannot end. It comes before the queue."})
 }
 
-func (servedConsumers) MayHaveWaiter(Expr) Expr { return hasParked }
+func (a servedConsumers) MayHaveWaiter(Expr) Expr {
+	return Either(a.hasSeat, B.Do("hasParkedConsumer"), Not(a.isEmpty()))
+}
 
-func (servedConsumers) handOff(x Expr) Expr { return hasParked.And(B.Do("handOff", x)) }
+func (a servedConsumers) handOff(x Expr) Expr {
+	return Provided(a.hasSeat, a.MayHaveWaiter(Zero).And(B.Do("handOff", x)))
+}
 
 func (a servedConsumers) Wait(call Call) Stmt {
-	mustWait := Not(a.core.Take(X.Addr()))
-	if a.hasRivals() {
-		mustWait = hasParked.Or(mustWait)
-	}
-	return Steps{
-		If(mustWait,
-			If(a.isDrained(), Return(X, call.ErrClosed)),
+	park := Steps{Let(done, ctxDone), a.join(Let)}
+	if a.hasSeat {
+		park = Steps{
 			Let(List(w, done), List(consumerSeat.Addr(), ctxDone)),
 			If(done.IsNot(Nil).Or(Not(B.Do("trySit"))), a.join(Expr.Set)),
-			a.await(call, a.core.HasItem.Or(isClosed), true),
+		}
+	}
+	return Steps{
+		If(Provided(a.hasRivals(), a.MayHaveWaiter(Zero)).Or(Not(a.core.Take(X.Addr()))),
+			If(a.IsClosed().And(a.Length().Is(Zero)), Return(X, call.ErrClosed)),
+			park,
+			a.await(call, a.core.HasItem.Or(a.IsClosed()), a.Has(plan.Close)),
 		),
 		call.Wake,
 		Return(X, Nil),
 	}
 }
 
-func (servedConsumers) isDrained() Expr { return isClosed.And(B.Do("Len").Is(Zero)) }
-
 func (a servedConsumers) isTaken(state Expr) Expr {
 	return state.Is(a.seated.Expr).Or(state.Is(a.claimed.Expr))
 }
 
 func (a servedConsumers) Declarations() Stmt {
+	if !a.hasSeat {
+		return a.serveMethods()
+	}
 	state := Name("state")
 	method := a.Method("hasParkedConsumer", "")
 	sit := a.Method("trySit", "takes the seat, unless that would be ahead of the queue.")
@@ -85,24 +98,39 @@ func (a servedConsumers) handOffMethods() Stmt {
 }
 
 func (a servedConsumers) serveMethods() Stmt {
-	state, drained, isWaiting := Name("state"), Name("drained"), Name("isWaiting")
-	takes, takeFor := a.onBehalf("takeFor", a.core.TryTake)
-	return Steps{
-		a.Method("serveConsumers", "finishes parked calls, in order, for as long as it can.").Body(Repeat(
+	drained := Provided(a.Has(plan.Close), Name("drained"))
+	step := a.step("tryServe", "takes an item for the first parked consumer, and returns that waiter.")
+	serveOne := Steps{If(Not(a.core.HasItem), Return()), wakeIfAny(B.Do("tryServe"))}
+	if !drained.IsNever() {
+		step.Params, step.Doc = Takes(Param("drained", Bool)), "takes an item for the first parked consumer, or refuses it, and returns that waiter."
+		serveOne = Steps{
+			Let(drained, Not(a.core.HasItem)),
+			If(drained.And(Not(a.IsClosed()).Or(a.Length().Above(Zero))), Return()),
+			wakeIfAny(B.Do("tryServe", drained)),
+		}
+	}
+	loop := While(a.queueIs(a.occupied), serveOne)
+	hold, answer, putBack := a.queue().Do("lockFirst"), a.queue().Dot("answer"), a.queue().Do("unlock")
+	if a.hasSeat {
+		state, isWaiting := Name("state"), Name("isWaiting")
+		loop = Repeat(
 			Let(state, seatState.Read()),
 			Let(isWaiting, state.Is(a.seated.Expr).Or(a.queueIs(a.occupied))),
 			If(Not(isWaiting).Or(state.Is(a.claimed.Expr)), Return()),
-			Let(drained, Not(a.core.HasItem)),
-			If(drained.And(Not(B.Do("isClosed")).Or(B.Do("Len").Above(Zero))), Return()),
-			wakeIfAny(B.Do("tryServe", drained)),
-		)),
-		a.step("tryServe", "takes an item for the first parked consumer, or refuses it, and returns that waiter.", Param("drained", Bool)).Body(
-			Let(w, B.Do("holdConsumer")),
+			serveOne,
+		)
+		hold, answer, putBack = B.Do("holdConsumer"), B.Dot("answerConsumer"), B.Do("putConsumerBack", w)
+	}
+	takes, takeFor := a.onBehalf("takeFor", a.core.TryTake)
+	return Steps{
+		a.Method("serveConsumers", "finishes parked calls, in order, for as long as it can.").Body(loop),
+		step.Body(
+			Let(w, hold),
 			Choose(
 				Case(w.Is(Nil)),
-				Case(drained, B.Do("answerConsumer", w, a.refused.Expr)),
-				Case(takes, B.Do("answerConsumer", w, a.answered.Expr)),
-				Default(B.Do("putConsumerBack", w), Return(Nil)),
+				Case(drained, answer.Call(w, a.refused.Expr)),
+				Case(takes, answer.Call(w, a.answered.Expr)),
+				Default(putBack, Return(Nil)),
 			),
 			Return(w),
 		),

@@ -97,8 +97,8 @@ func (a waitQueue) mayKeep() Expr {
 // joining calls join for a side.
 func (a waitQueue) joining(queue Expr, side Side) Expr {
 	var arguments []Expr
-	if a.owned {
-		arguments = append(arguments, Either(side.Open, Nil, S.Dot("waiter")))
+	if a.owned || !a.shared {
+		arguments = append(arguments, Either(side.Open, Either(a.shared, Nil, a.withBell()), S.Dot("waiter")))
 	}
 	if a.shared {
 		arguments = append(arguments, done)

@@ -1,6 +1,9 @@
 package parking
 
 import (
+	"slices"
+
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -16,7 +19,7 @@ type Turns struct {
 // NewTurns names its constants.
 func NewTurns(g Subject) Turns {
 	return Turns{
-		waiter:    newWaiter(g, Waiter{listed: true, shared: true}),
+		waiter:    newWaiter(g, Waiter{listed: true, gated: !g.Compact, shared: !g.Compact}),
 		overtakes: g.Constant("Overtakes", Either(g.Shrunk, 1, 32), "new waits that may go ahead of the first waiter"),
 	}
 }
@@ -45,8 +48,8 @@ func (Turns) Wake() Stmt {
 }
 
 // Wait is the body of GetWait, once its context has been looked at. mayGet is a method that may err towards yes.
-func (Turns) Wait(mayGet Expr) Stmt {
-	get, err := List(X, OK).Set(B.Do("Get")), Name("err")
+func (a Turns) Wait(mayGet Expr) Stmt {
+	get, err := List(X, OK).Set(B.Do(a.waiter.Call(plan.Get))), Name("err")
 	return Steps{
 		Var(OK, Bool),
 		If(Not(Register(poolQueue.Dot("isUsed")).Read()), IfLet(get, OK, Return(X, Nil))),
@@ -55,15 +58,21 @@ func (Turns) Wait(mayGet Expr) Stmt {
 	}
 }
 
+// hurries means that new calls may overtake, and that a waiter is used again.
+func (a Turns) hurries() bool { return !a.waiter.Compact }
+
 func (a Turns) queueType() TypeDecl {
-	return Declare(a.waiter.Private("WaitQueue"), "is where calls park, in order of arrival.", StructOf(
-		Field{Name: "seat", Type: AtomicPointerTo(a.waiter.name()), Doc: "seat holds the first waiter, until a Put takes it out and wakes it to try again."},
-		Field{Name: "overtaken", Type: AtomicInt32, Doc: "overtaken counts the new waits that have gone ahead of that waiter."},
-		Field{Name: "isUsed", Type: AtomicBool, Doc: "isUsed is read by anyone. lock guards its writes and the fields below, and only waiters take that."},
-		Field{Name: "lock", Type: Mutex},
-		Field{Name: "waiting", Type: a.waiter.listType().Type},
-		Field{Name: "spare", Type: a.waiter.pointer()},
-	))
+	overtaking := Field{Name: "overtaken", Type: AtomicInt32, Doc: "overtaken counts the new waits that have gone ahead of that waiter."}
+	return Declare(a.waiter.Private("WaitQueue"), "is where calls park, in order of arrival.", StructOf(slices.Concat(
+		Group{{Name: "seat", Type: AtomicPointerTo(a.waiter.name()), Doc: "seat holds the first waiter, until a Put takes it out and wakes it to try again."}},
+		Either(a.hurries(), Group{overtaking}, nil),
+		Group{
+			{Name: "isUsed", Type: AtomicBool, Doc: "isUsed is read by anyone. lock guards its writes and the fields below, and only waiters take that."},
+			{Name: "lock", Type: Mutex},
+			{Name: "waiting", Type: a.waiter.listType().Type},
+		},
+		Either(a.hurries(), Group{{Name: "spare", Type: a.waiter.pointer()}}, nil),
+	)...))
 }
 
 func (a Turns) method(name, doc string, params ...Field) Func {
@@ -83,14 +92,16 @@ func (a Turns) Declarations() Stmt {
 
 func (a Turns) wait() Stmt {
 	isFirst := Name("isFirst")
-	leave := func(wasWoken Expr) Stmt { return q.Do("leave", w, wasWoken, Name("more")) }
+	leave := func(wasWoken Expr) Stmt {
+		return Either(a.hurries(), q.Do("leave", w, wasWoken, Name("more")), q.Do("leave", w, Name("more")))
+	}
 	method := a.method("wait", "calls try, in its turn, until that succeeds or ctx ends.",
 		CtxParam, Param("more", predicate.Type()), Param("try", predicate.Type()))
 	method.Results = Gives(Error)
 	return method.Body(
-		If(isUsed.Read().And(q.Do("overtake", Name("try"))), Return(Nil)),
+		If(Provided(a.hurries(), isUsed.Read().And(q.Do("overtake", Name("try")))), Return(Nil)),
 		Let(done, ctxDone),
-		Let(List(w, isFirst), q.Do("join", done)),
+		Let(List(w, isFirst), Either(a.hurries(), q.Do("join", done), q.Do("join"))),
 		For(Omit, Forever, isFirst.Set(True),
 			If(isFirst,
 				seat.Write(w),
@@ -98,9 +109,9 @@ func (a Turns) wait() Stmt {
 				If(try, leave(False), Return(Nil)),
 			),
 			a.waiter.sleep(leave(False), Return(ctxErr)),
-			stateOf(w).Update(a.waiter.unanswered.Expr),
+			When(a.waiter.gated, stateOf(w).Update(a.waiter.unanswered.Expr)),
 			If(try, leave(True), Return(Nil)),
-			overtaken.Write(a.overtakes.Expr).Why("woken in vain, so nobody else may go first"),
+			When(a.hurries(), overtaken.Write(a.overtakes.Expr).Why("woken in vain, so nobody else may go first")),
 		),
 	)
 }
@@ -119,12 +130,16 @@ func (a Turns) overtake() Stmt {
 }
 
 func (a Turns) join() Stmt {
-	method := a.method("join", "", doneParam)
+	method, find := a.method("join", ""), w.Set(a.waiter.withBell())
+	if a.hurries() {
+		method.Params = Takes(doneParam)
+		find = IfLet(List(w, spare).Set(List(spare, Nil)), w.Is(Nil).Or(done.IsNot(Nil)), a.waiter.makeFor())
+	}
 	method.Results = Takes(Param("w", a.waiter.pointer()), Param("isFirst", Bool))
 	return method.Body(
 		q.Dot("lock").Do("Lock"),
 		Defer(q.Dot("lock").Do("Unlock")),
-		IfLet(List(w, spare).Set(List(spare, Nil)), w.Is(Nil).Or(done.IsNot(Nil)), a.waiter.makeFor()),
+		find,
 		waiting.Do("push", w),
 		If(waiting.Dot("first").IsNot(w), Return(w, False)),
 		isUsed.Write(True),
@@ -136,6 +151,9 @@ func (a Turns) leave() Stmt {
 	wasFirst, next := Name("wasFirst"), Name("next")
 	method := a.method("leave", "takes a waiter out. The first seats the next, which sleeps on unless there is more to be had.",
 		Param("w", a.waiter.pointer()), Param("wasWoken", Bool), Param("more", predicate.Type()))
+	if !a.hurries() {
+		method.Params = slices.Delete(method.Params, 1, 2)
+	}
 	return method.Body(
 		q.Dot("lock").Do("Lock"),
 		Let(List(wasFirst, next), List(waiting.Dot("first").Is(w), w.Dot("next"))),
@@ -143,9 +161,9 @@ func (a Turns) leave() Stmt {
 		If(wasFirst,
 			If(next.Is(Nil), isUsed.Write(False)),
 			seat.Update(next),
-			overtaken.Update(Zero),
+			When(a.hurries(), overtaken.Update(Zero)),
 		),
-		If(Name("wasWoken").And(bell.Is(Nil)), spare.Set(w).Why("no answer is on its way to it, and it belongs to no bubble")),
+		If(Provided(a.hurries(), Name("wasWoken").And(bell.Is(Nil))), spare.Set(w).Why("no answer is on its way to it, and it belongs to no bubble")),
 		q.Dot("lock").Do("Unlock"),
 		If(wasFirst.And(next.IsNot(Nil)).And(Name("more").Call()), q.Do("wake")),
 	)

@@ -9,10 +9,11 @@ import (
 // A Waiter is a parked call. It has only the parts that a bag's queues need.
 type Waiter struct {
 	Subject
-	listed bool // it can be in a list, and can sleep without a channel
+	listed bool // it can be in a list
+	gated  bool // it can sleep without a channel
 	served bool // a waker finishes its call
-	shared bool // some callers have no handle to keep one in
-	owned  bool // some have
+	shared bool // it is kept for a later call that has no handle
+	owned  bool // a handle can keep it
 
 	unanswered, seated, claimed, answered, refused Const
 }
@@ -34,7 +35,7 @@ func (a Waiter) consts() []Const {
 	if a.served {
 		return []Const{a.unanswered, a.seated, a.claimed, a.answered, a.refused}
 	}
-	return Either(a.listed, []Const{a.unanswered, a.answered}, nil)
+	return []Const{a.unanswered, a.answered}
 }
 
 // BellType is a channel with room for one signal.
@@ -56,14 +57,15 @@ func (a Waiter) pointer() Type { return PointerTo(a.name()) }
 
 func (a Waiter) declaration() TypeDecl {
 	fields := Group{{Name: "bell", Type: BellType, Doc: "bell has room for one signal, so a wake-up may come before the sleep."}}
-	if a.listed {
+	if a.gated {
 		fields[0].Doc += " If it is nil, the call sleeps on gate until state has an answer. Unlike a channel, a gate belongs to no synctest bubble."
-		fields = append(fields,
-			Field{Name: "gate", Type: Cond},
-			Field{Name: "state", Type: Either(a.served, a.Word(), AtomicUint32)},
-			Field{Name: "previous", Type: a.pointer()},
-			Field{Name: "next", Type: a.pointer()},
-		)
+		fields = append(fields, Field{Name: "gate", Type: Cond})
+	}
+	if a.gated || a.served {
+		fields = append(fields, Field{Name: "state", Type: Either(a.served, a.Word(), AtomicUint32)})
+	}
+	if a.listed {
+		fields = append(fields, Field{Name: "previous", Type: a.pointer()}, Field{Name: "next", Type: a.pointer()})
 	}
 	if a.served && a.shared {
 		fields = append(fields, Field{Name: "done", Type: ReceiverOf(Nothing),
@@ -74,7 +76,7 @@ func (a Waiter) declaration() TypeDecl {
 	}
 	if a.served {
 		fields = append(fields, Field{Name: "item", Type: a.Element.Type,
-			Doc: "item belongs to whoever has locked the waiter's queue or claimed its seat, until state has an answer."})
+			Doc: "item belongs to whoever holds the waiter, until state has an answer."})
 	}
 	return Declare(a.Private("Waiter"), "is a parked call.", StructOf(fields...))
 }
@@ -85,10 +87,13 @@ func (a Waiter) method(name, doc string, params ...Field) Func {
 
 // sleep runs cancelled if the context, whose channel is in done, ends first. It stands in the call itself,
 // since each frame that is live across a sleep costs a mispredicted return.
-func (a Waiter) sleep(cancelled ...Stmt) Stmt { return a.sleepOn(a.listed, cancelled) }
+func (a Waiter) sleep(cancelled ...Stmt) Stmt { return a.sleepOn(a.gated, cancelled) }
 
 func (a Waiter) sleepOn(mayLackBell bool, cancelled Steps) Stmt {
 	onBell := Select(Case(Receive(bell)), Case(Receive(done), cancelled))
+	if a.Compact {
+		return onBell
+	}
 	if !mayLackBell {
 		return If(done.Is(Nil), Receive(bell).Why("a select costs more")).Else(onBell)
 	}
@@ -96,6 +101,11 @@ func (a Waiter) sleepOn(mayLackBell bool, cancelled Steps) Stmt {
 		gate.Dot("L").Set(w),
 		While(Not(w.Do("isAnswered")), gate.Do("Wait")),
 	).Else(onBell)
+}
+
+// withBell is a new one.
+func (a Waiter) withBell(more ...Expr) Expr {
+	return Literal(a.name(), append([]Expr{Keyed("bell", Make(BellType, One))}, more...)...).Addr()
 }
 
 // makeFor sets w to a new one, for the context whose channel is in done.
@@ -112,11 +122,8 @@ func (a Waiter) stateFields() Group {
 
 // own makes sure that the handle S has one.
 func (a Waiter) own() Stmt {
-	values := []Expr{Keyed("bell", Make(BellType, One))}
-	if a.served && a.shared {
-		values = append(values, Keyed("isOwned", True))
-	}
-	return If(S.Dot("waiter").Is(Nil), S.Dot("waiter").Set(Literal(a.name(), values...).Addr()))
+	mark := Either(a.served && a.shared, []Expr{Keyed("isOwned", True)}, nil)
+	return If(S.Dot("waiter").Is(Nil), S.Dot("waiter").Set(a.withBell(mark...)))
 }
 
 func (a Waiter) declarations() Stmt {
@@ -126,7 +133,11 @@ func (a Waiter) declarations() Stmt {
 		return Steps{a.declaration(), wake.Body(Select(Case(bell.Send(Literal(Nothing)), Return(True)), Default(Return(False))))}
 	}
 	wake, isAnswered := a.method("wake", ""), a.method("isAnswered", "")
-	wake.NoInline, isAnswered.Results = !a.served, Gives(Bool)
+	wake.NoInline, isAnswered.Results = !a.served && a.gated, Gives(Bool)
+	isAnsweredMethod := isAnswered.Body(Return(stateOf(w).Read().AtLeast(a.answered.Expr)))
+	if !a.gated {
+		return Steps{a.declaration(), wake.Body(Ring(bell)), When(a.served, isAnsweredMethod, a.collect())}
+	}
 	return Steps{
 		a.declaration(),
 		wake.Body(
@@ -134,7 +145,7 @@ func (a Waiter) declarations() Stmt {
 			When(!a.served, stateOf(w).Write(a.answered.Expr)),
 			gate.Do("Signal"),
 		),
-		isAnswered.Body(Return(stateOf(w).Read().AtLeast(a.answered.Expr))),
+		isAnsweredMethod,
 		a.method("Unlock", "is called by gate.Wait, once a Signal can reach it. One that came before then was lost, "+
 			"but its answer is here to see.").Body(
 			If(w.Do("isAnswered"), gate.Do("Signal")),
@@ -149,7 +160,7 @@ func (a Waiter) collect() Stmt {
 	method.Results = Takes(Param("answer", Uint64))
 	return method.Body(
 		a.MoveInto(X.Deref(), item),
-		gate.Dot("L").Set(Nil).Why("a bag that points into itself might never be finalized"),
+		When(a.gated, gate.Dot("L").Set(Nil).Why("a bag that points into itself might never be finalized")),
 		Return(stateOf(w).Swap(a.unanswered.Expr)),
 	)
 }

@@ -1,5 +1,5 @@
 // Package passes makes the changes that run through a whole rendered file, so that no emitter has to
-// know of them: type parameters, and giving way to the user's names.
+// know of them: type parameters, giving way to the user's names, and leaving out what no call needs.
 package passes
 
 import (
@@ -24,7 +24,7 @@ type edit struct {
 }
 
 func parse(source []byte) (*draft, error) {
-	file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution)
+	file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution|parser.ParseComments)
 	return &draft{File: file, text: source}, err
 }
 
@@ -35,6 +35,10 @@ func revise(source []byte, pass func(*draft)) ([]byte, error) {
 		return nil, err
 	}
 	pass(d)
+	return d.revised()
+}
+
+func (d *draft) revised() ([]byte, error) {
 	slices.SortStableFunc(d.edits, func(a, b edit) int { return cmp.Compare(a.from, b.from) })
 	var out []byte
 	at := d.FileStart

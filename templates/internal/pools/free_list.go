@@ -23,7 +23,8 @@ func FreeList(g Subject) PoolCore {
 		Field{Name: "link", Type: AtomicUint64, Doc: "link holds the count of Puts, times 1<<32, plus the next index. That is XORed with this index plus one, so zero links are a full list."},
 		Field{Name: "ticket", Type: Uint32, Doc: "ticket is written by the Get that wins the object."},
 	))
-	entries, ticket := B.Dot("entries"), Name("ticket")
+	// Without padding, an entry lies beside its object, which also keeps objects of no size apart.
+	entryAt, ticket := Either(g.Pads(), B.Dot("entries").At(i), Slots.At(i).Dot("entry")), Name("ticket")
 	ownLink := Register(entry.Dot("link"))
 	nextIn := func(link Expr) Expr { return tags.TopOf(link).BitXor(i.Plus(One)) }
 	ticketFor := link.ShiftRight(Number(32)).As(Uint32).Plus(One)
@@ -33,33 +34,33 @@ func FreeList(g Subject) PoolCore {
 	pacer, race := pacing.New(g), pacing.AfterRace(g, 2048, 16)
 	pushes, at := freeList.Read().ShiftRight(tags.IndexBits.Expr), Name("at")
 	giveWay := g.Method("giveWay", "lets the winner of a race keep the list's cache line for a while, if it has been making use of that.")
-	lose := When(g.Spins(), B.Do("giveWay"))
-	return PoolCore{
+	lose := When(g.Paces(), B.Do("giveWay"))
+	c := PoolCore{
 		Traits: Traits{
 			Basis: fmt.Sprintf(`The algorithm is a free list with a %d-bit tag against ABA. "baggen verify" checks it within bounds.`, 64-tags.IndexBits.Value),
+			Invariants: "- The available objects form a list. A Get pops its top and a Put pushes, and each takes effect by its compare-and-swap of free.\n" +
+				"- free also counts the pushes, so a stalled Get cannot take an object that left and came back for one that stayed.",
 		},
 		Cost: "Objects are claimed with compare-and-swap, in constant time.",
 
 		Consts:    append([]Const{tags.IndexBits}, pacer.Consts(race)...),
 		HasObject: tags.TopOf(freeList.Read()).Below(g.CapAs(Uint64)),
 		Types:     Steps{entryType, pacer.Declarations()},
-		Helpers:   Steps{When(g.Spins(), giveWay.Body(Let(at, pushes), pacer.PauseIfDue(race, B.Dot("pacer"), at, pushes.Minus(at))))},
-		Shared: append(Either(g.Spins(), []Group{pacer.Fields("pacer", "")}, nil),
+		Helpers:   Steps{When(g.Paces(), giveWay.Body(Let(at, pushes), pacer.PauseIfDue(race, B.Dot("pacer"), at, pushes.Minus(at))))},
+		Shared: append(Either(g.Paces(), []Group{pacer.Fields("pacer", "")}, nil),
 			Group{{Name: "free", Type: AtomicUint64, Doc: "free is the head of the list. An index of the capacity ends it."}},
-			Group{entriesField},
 		),
-		Construct: Steps{g.Allocate(entriesField)},
 		Get: Steps{Repeat(
 			Let(head, freeList.Read()),
 			Let(i, tags.TopOf(head)),
 			If(i.AtLeast(g.CapAs(Uint64)), g.RefuseZeroValue(), ReturnAllOut),
-			Let(entry, entries.At(i).Addr()),
+			Let(entry, entryAt.Addr()),
 			Let(link, ownLink.Read()),
 			If(tags.Pop(freeList, head, i, nextIn(link)), entry.Dot("ticket").Set(ticketFor), Lend(i)),
 			lose,
 		)},
 		Put: Steps{
-			Let(List(entry, head), List(entries.At(i).Addr(), freeList.Read())),
+			Let(List(entry, head), List(entryAt.Addr(), freeList.Read())),
 			Let(List(link, ticket), List(ownLink.Read(), entry.Dot("ticket"))),
 			Note("Of two Puts of one object, only one gets past this."),
 			If(ticket.IsNot(ticketFor).Or(Not(ownLink.CompareAndSwap(link, linkToTop))), g.RefuseSecondPut()),
@@ -75,9 +76,15 @@ func FreeList(g Subject) PoolCore {
 		Length: Steps{
 			Let(N, Zero),
 			For(Let(i, tags.TopOf(freeList.Read())), i.Below(g.CapAs(Uint64)).And(N.Below(g.Cap.Expr)), N.Increment(),
-				i.Set(nextIn(Register(entries.At(i).Dot("link")).Read())),
+				i.Set(nextIn(Register(entryAt.Dot("link")).Read())),
 			),
 			Return(N),
 		},
 	}
+	if g.Pads() {
+		c.Shared, c.Construct = append(c.Shared, Group{entriesField}), Steps{g.Allocate(entriesField)}
+	} else {
+		c.Slot = Group{{Name: "entry", Type: entryType.Type}}
+	}
+	return c
 }

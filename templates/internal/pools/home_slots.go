@@ -1,8 +1,6 @@
 package pools
 
 import (
-	"fmt"
-
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -25,6 +23,9 @@ var (
 
 // HomeSlots is the default pool.
 func HomeSlots(g Subject) PoolCore {
+	if g.Compact {
+		return flagsAlone(g)
+	}
 	const usualHomes = 32
 	hasReserve := g.AtRuntime() || g.RealCapacity > usualHomes
 	homes := min(g.Cap.Value, usualHomes)
@@ -41,8 +42,10 @@ func HomeSlots(g Subject) PoolCore {
 	c := PoolCore{
 		Traits: Traits{
 			Basis: DerivedBasis(g.Algorithm),
+			Invariants: flagInvariants + "\n- The first few objects are homes, and each goroutine starts at one of its own." + Either(hasReserve,
+				" The rest are the reserve, which has hints of where to look. A wrong hint costs time, but hides nothing from the last scan.", ""),
 		},
-		Cost: fmt.Sprintf("Objects are claimed with %s, never compare-and-swap. Goroutines start at different objects, so they seldom meet.", g.Primitive),
+		Cost: flagCost(g),
 
 		Consts: []Const{a.mostHomes},
 		Slot:   Group{{Name: "out", Type: Uint32, Doc: "Whoever wins a home's flag has its object, until Put resets the flag."}},

@@ -39,19 +39,18 @@ func Waits(bag plan.Bag) string {
 	if bag.Guarantees.IsLockFree() {
 		return ""
 	}
-	sentences := []string{"A Take waits if the oldest item's Insert has taken effect and stalled before it wrote the item."}
+	sentences := []string{"A Take waits for an Insert that has claimed the oldest cell and not yet filled it."}
 	if bag.Guarantees.Insert == plan.MayWait {
-		sentences = append(sentences,
-			"An Insert waits if the Take that last emptied its cell has taken effect and stalled before it read the item.")
+		sentences = append(sentences, "An Insert waits for a Take that has claimed the cell it needs and not yet emptied it.")
 	} else {
 		sentences = append(sentences, "An Insert waits for nobody.")
 	}
 	if bag.Evicts() {
-		sentences = append(sentences, "An InsertEvict can wait in both ways, "+
-			"and one that stalls holds up every Insert, Close, and a Take that finds no other item.")
+		sentences = append(sentences, "An InsertEvict can wait in both ways, and one that stalls holds up every Insert"+
+			map[bool]string{true: ", Close,"}[bag.Has(plan.Close)]+" and a Take that finds no other item.")
 	}
-	return strings.Join(append(sentences,
-		"A call that parks, or gives up, waits for any other that is changing the same wait queue.",
-		"These waits are short, since the Go scheduler does not preempt a call at those points.",
-	), " ")
+	if bag.Parks() {
+		sentences = append(sentences, "A call that parks, or gives up, waits for any other that is changing the same wait queue.")
+	}
+	return strings.Join(sentences, " ")
 }

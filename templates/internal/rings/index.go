@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -35,12 +36,16 @@ func Indexed(g Given) Core {
 		cells:    g.Constant("Cells", cells, "one for each item, and one for each handle to stall with"),
 		cellBits: g.Constant("CellBits", bits.Len(uint(cells-1)), "low bits of a word of the ring, which name a cell"),
 	}
-	cellType := Declare(g.Private("Cell"), "is the producer's who wins busy, then the ring's, and then the consumer's who empties its word, until that resets busy.",
+	cellType := Declare(g.Private("Cell"), "holds an item. It is busy from before the item is written until after it is read.",
 		g.ItemAfter(Field{Name: "busy", Type: Uint32}))
 	c := Core{
 		Traits: Traits{
 			ItemsUntilReuse: g.Capacity + 2,
 			Basis:           `The algorithm, "index ring", writes an item before it gives it a place in the order. Nothing proves it; "baggen verify" checks it within bounds.`,
+			Invariants: "- The ring lists cells in order. Each of its words has a turn above a cell's number, and position p has word p % capacity, in lap p / capacity.\n" +
+				"- In lap L, an Insert moves the turn on from 2L, and then a Take from 2L + 1. Each takes effect by that compare-and-swap.\n" +
+				"- A cell is the producer's who wins its busy flag, then the ring's, and then the consumer's who takes its word, until that resets the flag.\n" +
+				"- There is a spare cell for each handle, so a stalled call cannot make the bag seem full.",
 		},
 		Consts: slices.Concat([]Const{a.cells, a.cellBits}, a.pacer.Consts(a.race)),
 		Types:  Steps{cellType, a.pacer.Declarations()},
@@ -52,18 +57,21 @@ func Indexed(g Given) Core {
 			{Name: "position", Type: Uint64, Doc: "Positions below position are known to be taken."},
 		}, a.pacerFields(g.Consumers)...),
 		Shared: []Group{
-			{{Name: "ring", Type: ArrayOf(g.Cap, AtomicUint64), Doc: "Each word of ring holds a turn above a cell's number. " +
-				"In lap L, the Insert that moves the turn on from 2L takes effect by that step, and so does the Take that moves it on from 2L + 1."}},
+			{{Name: "ring", Type: ArrayOf(g.Cap, AtomicUint64)}},
 			{{Name: "cells", Type: ArrayOf(a.cells, cellType.Type)}},
 		},
-		Insert: Steps{a.tryInsert(), Return(S.Do("insertSlowly", X))},
-		Take:   Steps{a.tryTake(), Return(S.Do("takeSlowly"))},
-		Length: a.length(), Inline: true,
-		Helpers: Steps{a.slowPaths(), a.look(a.Producer, "hasRoom", filled), a.look(a.Consumer, "hasItem", taken), a.seek()},
+		Insert: Steps{a.tryInsert(), ReturnInsertSlowly},
+		Take:   Steps{a.tryTake(), ReturnTakeSlowly},
+		Length: a.length(), InlineInsert: true, InlineTake: true,
+
+		InsertSlowly: a.untilSettled("hasRoom", g.Producers, filled, ReturnFull, S.Do("findCell"), a.tryInsert()),
+		TakeSlowly:   a.untilSettled("hasItem", g.Consumers, taken, ReturnEmpty, a.tryTake()),
+
+		Helpers: Steps{a.findCell(), a.look(a.Producer, "hasRoom", filled), a.look(a.Consumer, "hasItem", taken), a.seek()},
 		HasRoom: new(S.Do("hasRoom")), HasItem: new(S.Do("hasItem")),
 		Work: 24,
 	}
-	if g.Consumers == 1 {
+	if g.Consumers == 1 && g.Has(plan.Ready) {
 		c.Holds, c.Helpers = new(B.Do("holds", N)), append(c.Helpers, a.holds())
 		c.Shared = append([]Group{{{Name: "floor", Type: AtomicUint64, Doc: "Positions below floor are known to be taken. Anyone may write it."}}}, c.Shared...)
 	}
@@ -121,25 +129,22 @@ func (a indexEmitter) tryTake() Stmt {
 	}
 }
 
-func (a indexEmitter) slowPaths() Stmt {
-	untilSettled := func(method string, handles int, stage Expr, refuse Stmt, try ...Stmt) Stmt {
-		look, found := a.pacer.Look(S.Do(method), position)
-		ahead := B.Do("seek", position, stage).Minus(position)
-		giveWay := a.pacer.PauseIfDue(a.race, S.Dot("racePacer"), position, ahead)
-		return Repeat(look, If(Not(found), refuse), Steps(try), When(handles > 1, giveWay))
-	}
-	findCell := a.Producer.Helper("findCell", "picks the first free cell after the one that the last Insert used. "+
-		"One is always free, since the others are in the ring or with other handles.")
-	return Steps{
-		a.InsertSlowly(untilSettled("hasRoom", a.Producers, filled, ReturnFull, S.Do("findCell"), a.tryInsert())),
-		findCell.Body(
-			WithBag,
-			Let(i, a.cellIn(Register(a.wordAt(position.Plus(a.Cap.Expr).Minus(One))).Read())),
-			Repeat(IfLet(i.Set(i.Plus(One).Mod(a.cells.Expr)), Flag(B.Dot("cells").At(i).Dot("busy")).IsClear(), Break)),
-			S.Dot("cell").Set(i),
-		),
-		a.TakeSlowly(untilSettled("hasItem", a.Consumers, taken, ReturnEmpty, a.tryTake())),
-	}
+// untilSettled looks, by a method, and tries, until the look refuses or the try returns.
+func (a indexEmitter) untilSettled(method string, handles int, stage Expr, refuse Stmt, try ...Stmt) Steps {
+	look, found := a.pacer.Look(S.Do(method), position)
+	ahead := B.Do("seek", position, stage).Minus(position)
+	giveWay := a.pacer.PauseIfDue(a.race, S.Dot("racePacer"), position, ahead)
+	return Steps{Repeat(look, If(Not(found), refuse), Steps(try), When(handles > 1, giveWay))}
+}
+
+func (a indexEmitter) findCell() Stmt {
+	return a.Producer.Helper("findCell", "picks the first free cell after the one that the last Insert used. "+
+		"One is always free, since the others are in the ring or with other handles.").Body(
+		WithBag,
+		Let(i, a.cellIn(Register(a.wordAt(position.Plus(a.Cap.Expr).Minus(One))).Read())),
+		Repeat(IfLet(i.Set(i.Plus(One).Mod(a.cells.Expr)), Flag(B.Dot("cells").At(i).Dot("busy")).IsClear(), Break)),
+		S.Dot("cell").Set(i),
+	)
 }
 
 // look declares the search for a side's next position. Its answer, if no, holds at its last read.

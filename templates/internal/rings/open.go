@@ -3,6 +3,7 @@ package rings
 import (
 	"slices"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -21,69 +22,66 @@ type openEmitter struct {
 	stall        pacing.Stall
 
 	// lone means one consumer. Its Take needs no compare-and-swap and writes no stamp, since producers go by the head.
-	lone   bool
-	closes bool // closing is a bit of the tail
+	lone        bool
+	cachesLimit bool // so that they seldom have to read it
+	closes      bool // closing is a bit of the tail
 
+	// direct means that only Insert and Take ever try for a cell, so each is one loop. Its words are bare, which saves
+	// their type. A compact one passes items by value, since TinyGo moves a local to the heap once its address is taken.
+	direct, byValue bool
+
+	tail, head, limit                Word
 	closedBit, evictingBit, runBytes Const
 }
 
 var (
-	tail        = Register(B.Dot("tail"))
-	cachedLimit = Register(B.Dot("limit"))
-
 	end   = Name("end")
 	cells = Name("cells")
 )
 
 // Open is the bag that any number of goroutines can share, and whose capacity can wait until run time.
 func Open(g Given) Core {
-	if g.Consumers == 1 {
-		g.Element = g.Wiped()
-	}
-	a := openEmitter{
-		Given: g, laps: newLaps(g), lone: g.Consumers == 1, closes: g.Producers == Any,
-		pacer:  pacing.New(g.Subject),
-		stream: pacing.InStream(g.Subject, g.Cap.Value),
-		race:   pacing.AfterRace(g.Subject, 8192, 64),
-		stall:  pacing.ForCell(g.Subject),
-
-		closedBit:   g.Constant("ClosedBit", 63, "of the tail: the bag is closed"),
-		evictingBit: g.Constant("EvictingBit", 62, "of the tail: an InsertEvict holds it still"),
-		runBytes:    g.Constant("RunBytes", 4096, "of cells that a batch claims at a time, since others wait for them"),
-	}
+	a := newOpenEmitter(g)
 	cellType := a.cellType()
 	cellsField := Field{Name: "cells", Type: g.PerItem(cellType.Type)}
 	c := Core{
 		Traits: Traits{
 			ItemsUntilReuse: 2*Either(g.AtRuntime(), 2, g.Capacity) + 1,
-			Basis: `The algorithm, "open ring", is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. ` +
-				`Nothing proves it; "baggen verify" checks it within bounds.`,
+			Basis:           `The algorithm is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. "baggen verify" checks it within bounds.`,
+			Invariants:      a.invariants(),
 		},
 		Stateless: true,
-		Consts:    slices.Concat(a.laps.consts(), a.bits(), []Const{a.runBytes}, a.pacer.Consts(a.pauses()...), a.stall.SharedConsts(), a.stall.Consts()),
+		Consts: slices.Concat(a.laps.consts(), []Const{a.closedBit, a.evictingBit, a.runBytes},
+			a.pacer.Consts(a.pauses()...), a.stall.SharedConsts(), a.stall.Consts()),
 		Types:     Steps{cellType, a.pacer.Declarations(), a.stall.Declarations()},
 		Shared:    []Group{a.tailFields(), a.headFields(), slices.Concat(a.laps.fields(), a.stream.Fields, Group{cellsField})},
 		Construct: Steps{g.Allocate(cellsField), a.laps.construct(), a.stream.Construct},
-		Serving:   a.serving(),
 
 		InsertMany: a.insertMany(), TakeMany: a.takeMany(), Length: a.length(),
-		Holds: new(B.Do("Len").AtLeast(N)),
+		Holds: new(g.Length().AtLeast(N)),
 		Helpers: Steps{
-			a.insertSlowly(), a.hasRoomMethod(), a.takeSlowly(), a.hasItemMethod(), a.giveWayMethod(), When(g.Evicts(), a.holds()),
-			g.WordDeclarations(),
+			When(!a.direct, a.insertSlowly()), a.hasRoomMethod(),
+			When(a.lone, a.takeAlone()), When(!a.direct, a.takeSlowly()), a.hasItemMethod(),
+			a.giveWayMethod(), When(g.Evicts(), a.holds()),
+			a.noSplitNote(), When(!a.direct, g.WordDeclarations()),
 			a.tryInsert(), a.tryInsertRun(), When(g.Evicts(), a.tryEvict()), a.tryTake(), a.tryTakeRun(), a.isEmptyAndOpen(),
-			a.laps.helpers(),
+			a.stampMethods(), a.laps.helpers(),
 		},
 		Work: 16,
 	}
-	if g.Spins() {
+	if g.Paces() {
 		c.Shared = append([]Group{a.pacerFields()}, c.Shared...)
 	}
-	if a.lone {
-		c.Take, c.Inline = a.loneTake(), true
+	if a.direct {
+		c.Insert, c.Take = a.insertDirectly(), a.takeDirectly()
+	} else {
+		c.Serving = a.serving()
+	}
+	if a.lone && !g.Compact {
+		c.Take, c.InlineTake = a.loneTake(), true
 	}
 	if a.closes {
-		c.Close, c.IsClosed = a.close(), Steps{Return(has(tail.Read(), a.closedBit))}
+		c.Close, c.IsClosed = a.close(), Steps{Return(a.isClosed(a.tail.Read()))}
 	}
 	if g.Evicts() {
 		c.Evict, c.Holds = a.evict(), new(B.Do("holds", N))
@@ -91,54 +89,120 @@ func Open(g Given) Core {
 	return c
 }
 
+func newOpenEmitter(g Given) openEmitter {
+	lone, direct := g.Consumers == 1, !g.Parks() && !g.Runs(plan.InsertMany|plan.TakeMany)
+	if lone && !g.Compact {
+		g.Element = g.Wiped()
+	}
+	return openEmitter{
+		Given: g, laps: newLaps(g),
+		pacer:  pacing.New(g.Subject),
+		stream: pacing.InStream(g.Subject, g.Cap.Value),
+		race:   pacing.AfterRace(g.Subject, 8192, 64),
+		stall:  pacing.ForCell(g.Subject),
+
+		lone: lone, cachesLimit: lone && !g.Compact, closes: g.Producers == Any && g.Has(plan.Close),
+		direct: direct, byValue: direct && g.Compact,
+
+		tail: NewWord(B.Dot("tail"), direct), head: NewWord(B.Dot("head"), direct), limit: NewWord(B.Dot("limit"), direct),
+		closedBit:   NewBit(g.Private("ClosedBit"), 63, "of the tail: the bag is closed"),
+		evictingBit: NewBit(g.Private("EvictingBit"), 62, "of the tail: an InsertEvict holds it still"),
+		runBytes:    g.Constant("RunBytes", 4096, "of cells that a batch claims at a time, since others wait for them"),
+	}
+}
+
+func (a openEmitter) invariants() string {
+	text := "- The tail and the head only grow. Their values are positions, and one trip round the cells is a lap.\n" +
+		"- An Insert takes effect when it moves the tail, and a Take when it moves the head. "
+	if a.lone {
+		text += "A cell is an Insert's from then until it stamps it, and then the consumer's until the head passes."
+	} else {
+		text += "The cell that it passed is then its own, until it stamps it."
+	}
+	return text + "\n- The bag is empty if the tail equals the head, and full if it is a lap ahead."
+}
+
+func (a openEmitter) noSplitNote() Stmt {
+	text := "The Go scheduler does not preempt a go:nosplit function, so waits for a call that is inside one are short. " +
+		"Only latency depends on that."
+	if !a.direct {
+		text += " Such a function must not be inlined into another kind, or call one. Items come by pointer, as its frame must be small. " +
+			"A public call that is go:noinline keeps its prologue, where a busy loop of calls can be preempted."
+	}
+	return Steps{Note(text), Gap}
+}
+
 func (a openEmitter) serving() *Serving {
 	method := func(name string) func(Expr) Expr { return func(item Expr) Expr { return B.Do(name, item) } }
 	return &Serving{
 		TryInsert: method("tryInsert"), InsertSlowly: method("insertSlowly"),
 		TryTake: method("tryTake"), TakeSlowly: method("takeSlowly"),
-		HasRoom:        B.Do("hasRoom", tail.Read()),
-		HasItem:        B.Do("hasItem", ringHead.Read()),
+		HasRoom:        B.Do("hasRoom", a.tail.Read()),
+		HasItem:        B.Do("hasItem", a.head.Read()),
 		IsEmptyAndOpen: B.Do("isEmptyAndOpen"),
 	}
 }
 
+func (a openEmitter) wordType() Type { return Either(a.direct, Uint64, a.Word()) }
+
+// word declares one. A bare one has to be aligned, unless it follows another.
+func (a openEmitter) word(name, why string, followsWord bool) Group {
+	field := Field{Name: name, Type: a.wordType(), Why: why}
+	return Either(a.direct && !followsWord, Group{Aligner, field}, Group{field})
+}
+
 func (a openEmitter) tailFields() Group {
-	fields := Group{{Name: "tail", Type: a.Word(), Doc: "tail is the position of the next Insert, which takes effect when it moves it."}}
-	if a.lone {
-		fields = append(fields, Field{Name: "limit", Type: a.Word(),
-			Doc: "Positions below limit have room. It is a lap past a head that some producer has seen."})
-	}
-	return fields
+	limit := a.word("limit", "positions below it have room: it is a lap past some earlier head", true)
+	return append(a.word("tail", "the position of the next Insert", false), Either(a.cachesLimit, limit, nil)...)
 }
 
 func (a openEmitter) headFields() Group {
-	return Group{{Name: "head", Type: a.Word(), Doc: "head is the position of the next Take, which takes effect when it moves it."}}
+	return a.word("head", "the position of the next Take", a.CacheLine%8 == 0)
 }
 
-func (a openEmitter) bits() []Const {
-	return []Const{a.closedBit, a.evictingBit}[:Either(a.Evicts(), 2, Either(a.closes, 1, 0))]
-}
+func has(word Expr, bit Const) Expr { return word.BitAnd(bit.Expr).IsNot(Zero) }
 
-func bit(number Const) Expr { return One.ShiftLeft(number.Expr) }
-
-func has(word Expr, number Const) Expr { return word.BitAnd(bit(number)).IsNot(Zero) }
+func (a openEmitter) isClosed(tail Expr) Expr { return Provided(a.closes, has(tail, a.closedBit)) }
 
 // unclosed is a tail without its closed bit.
 func (a openEmitter) unclosed(word Expr) Expr {
-	return Either(a.closes, word.BitClear(bit(a.closedBit)), word)
+	return Either(a.closes, word.BitClear(a.closedBit.Expr), word)
 }
 
 // plain is a tail, which is not closed, as a mere position.
 func (a openEmitter) plain(word Expr) Expr {
-	return Either(a.Evicts(), word.BitClear(bit(a.evictingBit)), word)
+	return Either(a.Evicts(), word.BitClear(a.evictingBit.Expr), word)
 }
 
-func (a openEmitter) itemParam() Field { return Param("x", PointerTo(a.Element.Type)) }
+// An item goes to an attempt as a parameter, which is a pointer unless it goes byValue.
+
+func (a openEmitter) itemParam() Field {
+	return Param("x", Either(a.byValue, a.Element.Type, PointerTo(a.Element.Type)))
+}
+
+func (a openEmitter) pass(item Expr) Expr { return Either(a.byValue, item, item.Addr()) }
+func (a openEmitter) passed(parameter Expr) Expr {
+	return Either(a.byValue, parameter, parameter.Deref())
+}
 
 func (a openEmitter) predicate(name, doc string, params ...Field) Func {
 	method := a.Method(name, doc)
 	method.Params, method.Results = params, Gives(Bool)
 	return method
+}
+
+// attempt starts a method that may yield an item, under a name.
+func (a openEmitter) attempt(name, doc, item string, params ...Field) Func {
+	method := a.predicate(name, doc, append(params, Param(item, PointerTo(a.Element.Type)))...)
+	if a.byValue {
+		method.Params, method.Results = params, Takes(Param(item, a.Element.Type), Param("ok", Bool))
+	}
+	return method
+}
+
+// ends returns from one.
+func (a openEmitter) ends(item, succeeded Expr) Stmt {
+	return Either(a.byValue, Return(item, succeeded), Return(succeeded))
 }
 
 // unpreempted marks a method in which a call claims cells and stamps them.
@@ -150,7 +214,7 @@ func unpreempted(method Func) Func {
 func (a openEmitter) isEmptyAndOpen() Stmt {
 	method := a.predicate("isEmptyAndOpen", "was so when it read the tail, if it returns true.")
 	method.NoSplit = true
-	return method.Body(Let(at, ringHead.Read()), Return(tail.Read().Is(at)))
+	return method.Body(Let(at, a.head.Read()), Return(a.tail.Read().Is(at)))
 }
 
 // holds stands in for Len, which an eviction between its two reads makes one short.
@@ -158,7 +222,7 @@ func (a openEmitter) holds() Stmt {
 	oldest := Name("oldest")
 	return holdsMethod(a.Given).Body(
 		Note("The head is read first, so this errs towards yes."),
-		Let(List(oldest, end), List(ringHead.Read(), a.unclosed(tail.Read()))),
+		Let(List(oldest, end), List(a.head.Read(), a.unclosed(a.tail.Read()))),
 		a.countEvictorsItem(),
 		Return(end.AtLeast(oldest.Plus(a.stride)).Or(a.distance(oldest, end).AtLeast(N.As(Uint64)))),
 	)
@@ -172,7 +236,7 @@ func (a openEmitter) length() Steps {
 	oldest := Name("oldest")
 	return Steps{
 		Note("The tail is read first, so the bag held at least this many when the head was read."),
-		Let(List(end, oldest), List(a.unclosed(tail.Read()), ringHead.Read())),
+		Let(List(end, oldest), List(a.unclosed(a.tail.Read()), a.head.Read())),
 		a.countEvictorsItem(),
 		If(end.AtMost(oldest), Return(Zero)),
 		When(a.Evicts(), If(end.Above(oldest.Plus(a.stride)), Return(a.Cap.Expr))),

@@ -9,17 +9,26 @@ import (
 func (a openEmitter) cellType() TypeDecl {
 	stored := a.Element
 	stored.Type = a.storedType(a.Element.Type)
-	doc := ""
-	if a.Clears() {
-		doc = " Its item is an array of one, since a literal clears that in place, and a zero item would need a frame of its size."
-	}
+	doc, stamp := "holds an item, and says whose turn it is.", a.word("stamp", "", false)
 	if a.lone {
-		return Declare(a.Private("Cell"),
-			"is a producer's from when it moves the tail past until it stamps it, and then the consumer's until the head passes."+doc,
-			stored.ItemAfter(Field{Name: "stamp", Type: Uint32, Doc: "stamp is the low bits of the item's position, plus one. It is never more than a lap old."}))
+		stamp = Group{{Name: "stamp", Type: Uint32, Why: "the low bits of the item's position, plus one; never more than a lap old"}}
 	}
-	return Declare(a.Private("Cell"), "belongs to the call that moves the tail or the head past it, until that call stamps it."+doc,
-		stored.ItemAfter(Field{Name: "stamp", Type: a.Word(), Doc: "stamp is the first position of the lap that may fill the cell, plus one once that lap has."}))
+	if a.Clears() {
+		doc += " Its item is an array of one, since a literal clears that in place, and a zero item would need a frame of its size."
+	}
+	return Declare(a.Private("Cell"), doc, stored.ItemAfter(stamp...))
+}
+
+func (a openEmitter) stampOf(cell Expr) Word { return NewWord(cell.Dot("stamp"), a.direct) }
+
+// With several consumers, every cell of a lap has the same two stamps.
+func freeStamp(at Expr) Expr   { return B.Do("freeStamp", at) }
+func filledStamp(at Expr) Expr { return freeStamp(at).Plus(One) }
+
+func (a openEmitter) stampMethods() Stmt {
+	method := a.Method("freeStamp", "is on a cell that the Insert at a position may fill. That Insert adds one.")
+	method.Params, method.Results, method.NoSplit = Takes(Param("at", Uint64)), Gives(Uint64), true
+	return method.Body(Return(a.lapOf(at)).Why("the first position of its lap"))
 }
 
 func (a openEmitter) storedType(item Type) Type {
@@ -42,14 +51,14 @@ func (a openEmitter) moveOut(target Expr) Stmt {
 // isFree and isFilled say whether a call can use a cell for a position in the lap of at, if it can move its
 // counter from there. No position with a bit of the tail set passes.
 func (a openEmitter) isFree(cell, position, limit Expr) Expr {
-	return Either(a.lone, position.Below(limit), Register(cell.Dot("stamp")).Read().Is(a.lapOf(at)))
+	return Either(a.lone, position.Below(limit), a.stampOf(cell).Read().Is(freeStamp(at)))
 }
 
 func (a openEmitter) isFilled(cell, position, at Expr) Expr {
 	if a.lone {
 		return Std("sync/atomic", "LoadUint32").Call(cell.Dot("stamp").Addr()).Is(loneStamp(position))
 	}
-	return Register(cell.Dot("stamp")).Read().Is(a.lapOf(at).Plus(One))
+	return a.stampOf(cell).Read().Is(filledStamp(at))
 }
 
 func loneStamp(at Expr) Expr { return at.As(Uint32).Plus(One) }
@@ -58,13 +67,13 @@ func loneStamp(at Expr) Expr { return at.As(Uint32).Plus(One) }
 func (a openEmitter) fill(item Expr) Stmt {
 	return Steps{a.itemIn(cell).Set(item), Either(a.lone,
 		Std("sync/atomic", "StoreUint32").Call(cell.Dot("stamp").Addr(), loneStamp(at)),
-		stamp.Write(a.lapOf(at).Plus(One)),
+		a.stampOf(cell).Write(filledStamp(at)),
 	)}
 }
 
 // release hands back a cell whose item has been read. A lone consumer does that for all before next at once.
 func (a openEmitter) release(next Expr) Stmt {
-	return Either(a.lone, ringHead.Write(next), stamp.Write(a.lapOf(at).Plus(a.stride)))
+	return Either(a.lone, a.head.Write(next), a.stampOf(cell).Write(freeStamp(at.Plus(a.stride))))
 }
 
 // countRun declares cells, from at to the end of its lap, and sets N to how many in a row pass a test.

@@ -3,49 +3,65 @@ package rings
 import (
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
-	. "github.com/baggen-go/baggen/templates/internal/objects"
 )
 
 func (a openEmitter) tryInsert() Stmt {
-	method := a.predicate("tryInsert", "fails if the tail's cell is not known to be free, or if it loses the race for that.", a.itemParam())
-	wins := tail.CompareAndSwap(at, a.next(at))
+	method := a.predicate("tryInsert", "fails if the tail's cell is not known to be free, or if it loses a race.", a.itemParam())
+	isFree := a.isFree(cell, at, Either(a.cachesLimit, a.limit.Read(), a.pastHead()))
 	return unpreempted(method).Body(
-		Let(at, tail.Read()),
+		Let(at, a.tail.Read()),
 		a.findCell(Return(False)),
-		If(Not(a.isFree(cell, at, cachedLimit.Read())).Or(Not(wins)), Return(False)),
-		a.fill(X.Deref()),
+		If(Not(isFree).Or(Not(a.tail.CompareAndSwap(at, a.next(at)))), Return(False)),
+		a.fill(a.passed(X)),
 		Return(True),
 	)
 }
 
 func (a openEmitter) hasRoomMethod() Stmt {
 	method := a.predicate("hasRoom", "reports whether the cell of a tail is free, or has been.", Param("at", Uint64))
-	if !a.lone {
-		return method.Body(Return(Register(a.cellAt(at).Dot("stamp")).Read().AtLeast(a.lapOf(at))))
-	}
 	limit := Name("limit")
-	return method.Body(Let(limit, a.pastHead()), cachedLimit.Update(limit), Return(at.Below(limit)))
+	switch {
+	case a.cachesLimit:
+		return method.Body(Let(limit, a.pastHead()), a.limit.Update(limit), Return(at.Below(limit)))
+	case a.lone:
+		return method.Body(Return(at.Below(a.pastHead())))
+	}
+	return method.Body(Return(a.stampOf(a.cellAt(at)).Read().AtLeast(freeStamp(at))))
 }
 
-func (a openEmitter) pastHead() Expr { return ringHead.Read().Plus(a.stride) }
+func (a openEmitter) pastHead() Expr { return a.head.Read().Plus(a.stride) }
 
-func (a openEmitter) insertSlowly() Stmt {
-	method := a.predicate("insertSlowly", "fails only if the bag is full"+Either(a.closes, " or closed.", "."), a.itemParam())
-	look := Steps{
-		Let(at, tail.Read()),
+// lookForRoom is one turn of an Insert that has found none. It returns if the bag is full or closed.
+func (a openEmitter) lookForRoom(ifRoom ...Stmt) Stmt {
+	return Steps{
+		Let(at, a.tail.Read()),
 		Choose(
-			When(a.closes, Case(has(at, a.closedBit), Return(False))),
-			Case(B.Do("hasRoom", at), If(B.Do("tryInsert", X), Return(True)), a.giveWay("tail")),
-			a.pauseOnce("producer", a.plain(at), a.Cap.Minus(B.Do("Len"))),
+			Case(a.isClosed(at), Return(False)),
+			Case(B.Do("hasRoom", at), Steps(ifRoom), a.giveWay("tail")),
+			a.pauseOnce("producer", a.plain(at), a.Cap.Minus(a.Length())),
 			Case(a.pastHead().Is(at), Return(False).Why("full when the head was read")),
 			When(!a.lone, Default(a.stall.Wait())),
 		),
 	}
-	return method.Body(
-		a.RefuseZeroValue(),
-		When(a.Spins(), Let(paused, False)),
-		Either[Stmt](a.lone, Repeat(look), a.stall.While(Forever, look)),
-	)
+}
+
+// keepInserting is a loop that may wait for a Take, unless there is only one consumer.
+func (a openEmitter) keepInserting(condition Expr, body ...Stmt) Stmt {
+	return Steps{a.notPausedYet(), Either[Stmt](a.lone, While(condition, body...), a.stall.While(condition, body...))}
+}
+
+func (a openEmitter) insertSlowly() Stmt {
+	method := a.predicate("insertSlowly", "fails only if the bag is full"+Either(a.closes, " or closed.", "."), a.itemParam())
+	return method.Body(a.RefuseZeroValue(), a.keepInserting(Forever, a.lookForRoom(If(B.Do("tryInsert", X), Return(True)))))
+}
+
+func (a openEmitter) insertDirectly() Steps {
+	look := a.lookForRoom()
+	if !a.Paces() && !a.cachesLimit {
+		refuse := Return(False).Why(Either(a.closes, "closed, or full", "full") + " when the head was read")
+		look = Steps{IfLet(Let(at, a.tail.Read()), a.isClosed(at).Or(a.pastHead().Is(at)), refuse), When(!a.lone, a.stall.Wait())}
+	}
+	return Steps{a.keepInserting(Not(B.Do("tryInsert", a.pass(X))), a.RefuseZeroValue(), look), a.Inserted()}
 }
 
 func (a openEmitter) insertMany() Steps {
@@ -78,52 +94,19 @@ func (a openEmitter) tryInsertRun() Stmt {
 		}
 	}
 	return unpreempted(method).Body(
-		Let(at, tail.Read()),
+		Let(at, a.tail.Read()),
 		When(a.lone, Let(limit, a.pastHead())),
 		a.countRun(Xs, true, func(cell, position Expr) Expr { return a.isFree(cell, position, limit) }),
-		If(N.Is(Zero).Or(Not(tail.CompareAndSwap(at, a.after(at, N)))), Return(Zero)),
+		If(N.Is(Zero).Or(Not(a.tail.CompareAndSwap(at, a.after(at, N)))), Return(Zero)),
 		publish,
 		Return(N),
 	)
 }
 
 func (a openEmitter) close() Steps {
-	closes := If(tail.CompareAndSwap(at, at.BitOr(bit(a.closedBit))), Break)
+	read, closes := Let(at, a.tail.Read()), If(a.tail.CompareAndSwap(at, at.BitOr(a.closedBit.Expr)), Break)
 	if !a.Evicts() {
-		return Steps{Repeat(Let(at, tail.Read()), closes)}
+		return Steps{Repeat(read, closes)}
 	}
-	return Steps{a.stall.While(Forever, Let(at, tail.Read()), If(has(at, a.evictingBit), a.stall.Wait(), Continue), closes)}
-}
-
-func (a openEmitter) evict() Steps {
-	dropped, wasDropped := Name("dropped"), Name("wasDropped")
-	return Steps{
-		a.stall.While(Not(B.Do("Insert", X)),
-			If(B.Do("isClosed"), Return(X, True)),
-			wasDropped.Set(B.Do("tryEvict", X.Addr(), dropped.Addr())),
-			Note("While it held the tail still, a Take may have made room that could not be refilled."),
-			a.WakeProducers(One),
-			If(wasDropped, a.WakeConsumers(One), Break),
-			a.stall.Wait(),
-		),
-		Return(dropped, wasDropped),
-	}
-}
-
-func (a openEmitter) tryEvict() Stmt {
-	oldest := Name("oldest")
-	method := a.predicate("tryEvict", "fails if the bag has room again, if its oldest item is not written yet, or if it loses a race.",
-		a.itemParam(), Param("dropped", PointerTo(a.Element.Type)))
-	holdsTail := tail.CompareAndSwap(at, at.BitOr(bit(a.evictingBit)))
-	return unpreempted(method).Body(
-		Let(at, tail.Read()),
-		Let(List(cell, oldest), List(a.cellAt(at).Addr(), at.Minus(a.stride))),
-		Note("While the bit is set the tail stands still, and no Take can answer empty. So both counters move as one."),
-		If(Not(a.isFilled(cell, oldest, oldest)).Or(Not(holdsTail)), Return(False)),
-		If(Not(ringHead.CompareAndSwap(oldest, a.next(oldest))), tail.Write(at).Why("a Take has made room"), Return(False)),
-		tail.Write(a.next(at)),
-		Name("dropped").Deref().Set(a.itemIn(cell)),
-		a.fill(X.Deref()),
-		Return(True),
-	)
+	return Steps{a.stall.While(Forever, read, If(has(at, a.evictingBit), a.stall.Wait(), Continue), closes)}
 }

@@ -34,7 +34,7 @@ func (l laps) fields() Group {
 }
 
 func (l laps) construct() Stmt {
-	return l.mask.Set(One.ShiftLeft(Std("math/bits", "Len").Call(l.bag.Cap.Minus(One).As(Uint).BitOr(One))).Minus(One))
+	return For(l.mask.Set(One), l.mask.Plus(One).Below(l.bag.CapAs(Uint64)), Omit, l.mask.Set(l.mask.Times(Two).Plus(One)))
 }
 
 func (l laps) indexOf(at Expr) Expr {

@@ -11,21 +11,28 @@ import (
 
 var paused = Name("paused")
 
+func (a openEmitter) notPausedYet() Stmt { return When(a.Paces(), Let(paused, False)) }
+
 func (a openEmitter) pauses() []pacing.Pause { return []pacing.Pause{a.stream, a.race} }
 
 func (a openEmitter) pacerFields() Group {
+	pacer := func(name, why string) Group {
+		fields := a.pacer.Fields(name, "")
+		fields[0].Why = "for " + why
+		return fields
+	}
 	return slices.Concat(
-		a.pacer.Fields("producerPacer", "These are for a call that finds the bag full, or empty."),
-		a.pacer.Fields("consumerPacer", ""),
-		a.pacer.Fields("tailPacer", Either(a.lone, "This is", "These are")+" for one that loses the race for a counter."),
-		Either(a.lone, nil, a.pacer.Fields("headPacer", "")),
+		pacer("producerPacer", "an Insert that finds the bag full"),
+		pacer("consumerPacer", "a Take that finds it empty"),
+		pacer("tailPacer", "a call that loses the race for the tail"),
+		Either(a.lone, nil, pacer("headPacer", "one that loses the race for the head")),
 	)
 }
 
 // pauseOnce is the case of a call that is about to fail at a position. It comes before the read that settles that.
 func (a openEmitter) pauseOnce(side string, at, ahead Expr) Stmt {
 	pacer := B.Dot(side + "Pacer")
-	return When(a.Spins(), Case(Not(paused).And(pacing.IsDue(pacer, at)),
+	return When(a.Paces(), Case(Not(paused).And(pacing.IsDue(pacer, at)),
 		paused.Set(True),
 		a.pacer.Pause(a.stream, pacer, at, ahead),
 	))
@@ -33,15 +40,15 @@ func (a openEmitter) pauseOnce(side string, at, ahead Expr) Stmt {
 
 // giveWay follows a lost race for the head or the tail.
 func (a openEmitter) giveWay(counter string) Stmt {
-	return When(a.Spins(), B.Do("giveWay", B.Dot(counter).Addr(), B.Dot(counter+"Pacer").Addr()))
+	return When(a.Paces(), B.Do("giveWay", B.Dot(counter).Addr(), B.Dot(counter+"Pacer").Addr()))
 }
 
 func (a openEmitter) giveWayMethod() Stmt {
-	if !a.Spins() {
+	if !a.Paces() {
 		return nil
 	}
 	method := a.Method("giveWay", "lets the winner of a race keep the counter's cache line for a while, if it has been making use of that.")
-	method.Params = Takes(Param("counter", PointerTo(a.Word())), Param("pacer", PointerTo(a.pacerFields()[0].Type)))
-	now := a.plain(a.unclosed(Register(Name("counter")).Read()))
+	method.Params = Takes(Param("counter", PointerTo(a.wordType())), Param("pacer", PointerTo(a.pacerFields()[0].Type)))
+	now := a.plain(a.unclosed(WordAt(Name("counter"), a.direct).Read()))
 	return method.Body(Let(at, now), a.pacer.PauseIfDue(a.race, Name("pacer"), at, now.Minus(at)))
 }

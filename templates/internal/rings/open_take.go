@@ -3,65 +3,84 @@ package rings
 import (
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
-	. "github.com/baggen-go/baggen/templates/internal/objects"
 )
 
 // loneTake holds up nobody, so it can be inlined.
 func (a openEmitter) loneTake() Steps {
 	slowly := Return(B.Do("takeAlone"))
 	return Steps{
-		Let(at, ringHead.Read()),
+		Let(at, a.head.Read()),
 		a.findCell(slowly),
 		If(a.isFilled(cell, at, at), a.moveOut(X), a.release(a.next(at)), a.TookBeforeLock()),
 		slowly,
 	}
 }
 
-func (a openEmitter) tryTake() Stmt {
-	method := a.predicate("tryTake", "fails if the head's cell is not filled"+Either(a.lone, ".", ", or if it loses the race for that."), a.itemParam())
-	fails := Not(a.isFilled(cell, at, at))
-	if !a.lone {
-		fails = fails.Or(Not(ringHead.CompareAndSwap(at, a.next(at))))
+func (a openEmitter) takeAlone() Stmt {
+	method := a.Method("takeAlone", "is the rest of a Take. It keeps the item's address, and so the stack, out of the fast path.")
+	method.Results, method.NoInline = a.TakeResults(), true
+	if a.direct {
+		return method.Body(a.takeDirectly())
 	}
-	return unpreempted(method).Body(
-		Let(at, ringHead.Read()),
-		a.findCell(Return(False)),
-		If(fails, Return(False)),
-		a.moveOut(X.Deref()),
+	return method.Body(If(Not(B.Do("takeSlowly", X.Addr())), ReturnEmpty), a.Took())
+}
+
+func (a openEmitter) tryTake() Stmt {
+	method := a.attempt("tryTake", "fails if the head's cell is not filled"+Either(a.lone, ".", ", or if it loses a race."), "x")
+	loses := Provided(!a.lone, Not(a.head.CompareAndSwap(at, a.next(at))))
+	holdsUpOthers := !a.lone || a.ConsumersPark()
+	return Either(holdsUpOthers, unpreempted(method), method).Body(
+		Let(at, a.head.Read()),
+		a.findCell(a.ends(X, False)),
+		If(Not(a.isFilled(cell, at, at)).Or(loses), a.ends(X, False)),
+		a.moveOut(a.passed(X)),
 		a.release(a.next(at)),
-		Return(True),
+		a.ends(X, True),
 	)
 }
 
 func (a openEmitter) hasItemMethod() Stmt {
-	isFilled := Either(a.lone, a.isFilled(a.cellAt(at), at, at), Register(a.cellAt(at).Dot("stamp")).Read().Above(a.lapOf(at)))
+	isFilled := Either(a.lone, a.isFilled(a.cellAt(at), at, at), a.stampOf(a.cellAt(at)).Read().Above(freeStamp(at)))
 	doc := "reports whether the cell of a head is filled" + Either(a.lone, ".", ", or has been.")
 	return a.predicate("hasItem", doc, Param("at", Uint64)).Body(Return(isFilled))
 }
 
-func (a openEmitter) takeSlowly() Stmt {
-	take := Steps{If(B.Do("tryTake", X), Return(True)), a.giveWay("head")}
-	if a.lone {
-		take = Steps{Return(B.Do("tryTake", X))}
-	}
-	alone := a.Method("takeAlone", "is the rest of a Take. It keeps the item's address, and so the stack, out of the fast path.")
-	alone.Results, alone.NoInline = a.TakeResults(), true
+func (a openEmitter) isEmptyAt(head Expr) Expr { return a.unclosed(a.tail.Read()).Is(head) }
+
+const whyEmpty = "empty when the tail was read"
+
+// lookForItem is one turn of a Take that has found none. It refuses if the bag is empty.
+func (a openEmitter) lookForItem(refuse Line, ifItem Stmt) Stmt {
 	return Steps{
-		When(a.lone, alone.Body(If(Not(B.Do("takeSlowly", X.Addr())), ReturnEmpty), a.Took())),
-		a.predicate("takeSlowly", "fails only if the bag is empty.", a.itemParam()).Body(
-			a.RefuseZeroValue(),
-			When(a.Spins(), Let(paused, False)),
-			a.stall.While(Forever,
-				Let(at, ringHead.Read()),
-				Choose(
-					Case(B.Do("hasItem", at), take),
-					a.pauseOnce("consumer", at, B.Do("Len")),
-					Case(a.unclosed(tail.Read()).Is(at), Return(False).Why("empty when the tail was read")),
-					Default(a.stall.Wait()),
-				),
-			),
+		Let(at, a.head.Read()),
+		Choose(
+			Case(B.Do("hasItem", at), ifItem, When(!a.lone, a.giveWay("head"))),
+			a.pauseOnce("consumer", at, a.Length()),
+			Case(a.isEmptyAt(at), refuse.Why(whyEmpty)),
+			Default(a.stall.Wait()),
 		),
 	}
+}
+
+func (a openEmitter) takeSlowly() Stmt {
+	takes := B.Do("tryTake", X)
+	return a.predicate("takeSlowly", "fails only if the bag is empty.", a.itemParam()).Body(
+		a.RefuseZeroValue(),
+		a.notPausedYet(),
+		a.stall.While(Forever, a.lookForItem(Return(False), Either(a.lone, Return(takes), If(takes, Return(True))))),
+	)
+}
+
+func (a openEmitter) takeDirectly() Steps {
+	look := a.lookForItem(ReturnEmpty, nil)
+	if !a.Paces() {
+		look = Steps{IfLet(Let(at, a.head.Read()), a.isEmptyAt(at), ReturnEmpty.Why(whyEmpty)), a.stall.Wait()}
+	}
+	if a.byValue {
+		attempt := IfLet(List(X, OK).Set(B.Do("tryTake")), OK, a.Took())
+		return Steps{a.notPausedYet(), a.stall.While(Forever, attempt, a.RefuseZeroValue(), look)}
+	}
+	return Steps{a.notPausedYet(), a.stall.While(Not(B.Do("tryTake", X.Addr())), a.RefuseZeroValue(), look), a.Took()}
 }
 
 func (a openEmitter) takeMany() Steps {
@@ -82,10 +101,10 @@ func (a openEmitter) tryTakeRun() Stmt {
 	method.Params, method.Results = Takes(Param("dst", SliceOf(a.Element.Type))), Takes(Param("n", Int))
 	fails := N.Is(Zero)
 	if !a.lone {
-		method, fails = unpreempted(method), fails.Or(Not(ringHead.CompareAndSwap(at, a.after(at, N))))
+		method, fails = unpreempted(method), fails.Or(Not(a.head.CompareAndSwap(at, a.after(at, N))))
 	}
 	return method.Body(
-		Let(at, ringHead.Read()),
+		Let(at, a.head.Read()),
 		a.countRun(Dst, !a.lone, func(cell, position Expr) Expr { return a.isFilled(cell, position, at) }),
 		If(fails, Return(Zero)),
 		Count(i, N,

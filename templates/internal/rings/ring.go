@@ -2,7 +2,9 @@ package rings
 
 import (
 	"math/bits"
+	"slices"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -12,8 +14,9 @@ import (
 // ringEmitter writes the bag of one producer and one consumer. See docs/algorithms.md.
 type ringEmitter struct {
 	Given
-	pacer  pacing.HandlePacer
-	masked bool // the capacity is a power of two, so a position gives its cell without a lap
+	pacer   pacing.HandlePacer
+	batches bool // InsertMany publishes by batchEnd
+	masked  bool // the capacity is a power of two, so a position gives its cell without a lap
 }
 
 var (
@@ -24,25 +27,37 @@ var (
 )
 
 // unlessReady runs body if the item at position at, which goes in cell, has not been inserted.
-func unlessReady(body Stmt) Stmt {
+func (a ringEmitter) unlessReady(body Stmt) Stmt {
+	if !a.batches {
+		return If(stamp.Read().IsNot(at.Plus(One)), body)
+	}
 	return If(at.AtLeast(limit), IfAlso(stamp.Read().IsNot(at.Plus(One)), body))
 }
 
+const ringBasis = `The algorithm is a plain ring, since nobody competes for an item. "baggen verify" checks it within bounds.`
+
 // Ring is the bag of one producer and one consumer.
 func Ring(g Given) Core {
-	a := ringEmitter{g, pacing.ForHandles(g.Subject, g.Capacity), bits.OnesCount(uint(g.RealCapacity)) == 1}
-	cellType := Declare(g.Private("Cell"), "is the producer's until its stamp or batchEnd passes its position, and then the consumer's until head does.", g.ItemAfter(
+	if g.Compact {
+		return compactRing(g)
+	}
+	a := ringEmitter{g, pacing.ForHandles(g.Subject, g.Capacity), g.Has(plan.InsertMany), bits.OnesCount(uint(g.RealCapacity)) == 1}
+	cellType := Declare(g.Private("Cell"), "holds an item, and says whether it is there.", g.ItemAfter(
 		Field{Name: "stamp", Type: AtomicUint64, Doc: "stamp is the position of the last single Insert here, plus one."},
 	))
 	common := a.pacer.Fields()
 	if !a.masked {
 		common = append(common, Field{Name: "lap", Type: Uint64, Doc: "lap is the position of the first cell, this time round."})
 	}
-	return Core{
+	c := Core{
 		Traits: Traits{
 			ItemsUntilReuse: 2*g.Capacity + 1,
-			Basis:           `The algorithm is a plain ring, since nobody competes for an item. "baggen verify" checks it within bounds.`,
-			Unraced:         true,
+			Basis:           ringBasis,
+			Invariants: "- Positions count the items ever inserted, and each has its cell.\n" +
+				"- An Insert takes effect when it stamps its cell" + Either(a.batches, ", and a batch when it writes batchEnd", "") +
+				". The cell is then the consumer's.\n" +
+				"- A Take takes effect when it moves the head, which gives the cell back.",
+			Unraced: true,
 		},
 		Consts: a.pacer.Consts(),
 		Types:  Steps{cellType, a.pacer.Declarations()},
@@ -50,18 +65,26 @@ func Ring(g Given) Core {
 			{Name: "position", Type: Uint64, Doc: "position counts the items ever inserted. Those below limit are known to have room."},
 			{Name: "limit", Type: Uint64},
 		}, common...),
-		Consumer: append([]Field{{Name: "limit", Type: Uint64, Doc: "limit is a copy of batchEnd."}}, common...),
+		Consumer: common,
 		Shared: []Group{
 			{{Name: "head", Type: AtomicUint64, Doc: "head counts the items ever taken. Only the consumer writes it."}},
-			{{Name: "batchEnd", Type: AtomicUint64, Doc: "batchEnd is the position after the last batch. Only the producer writes it."}},
 			{{Name: "cells", Type: ArrayOf(g.Cap, cellType.Type)}},
 		},
 		Insert: a.insert(), Take: a.take(), InsertMany: a.insertMany(), TakeMany: a.takeMany(), Length: a.length(),
-		Inline:  true,
-		Helpers: Steps{a.slowPaths(), a.findRoom(), a.findItem(), a.holds()},
+		InsertSlowly: Steps{If(Not(S.Do("findRoom")), ReturnFull), atTail, a.findCell(startLap), a.fillCell()},
+		TakeSlowly:   Steps{atHead, If(Not(S.Do("findItem", at)), ReturnEmpty), a.findCell(startLap), a.emptyCell()},
+		InlineInsert: true, InlineTake: true,
+		Helpers: Steps{a.findRoom(), a.findItem(), a.holds()},
 		HasRoom: new(S.Do("hasRoom")), Holds: new(B.Do("holds", N)),
 		Work: 12,
 	}
+	if a.batches {
+		c.Consumer = append(Group{{Name: "limit", Type: Uint64, Doc: "limit is a copy of batchEnd."}}, common...)
+		c.Shared = slices.Insert(c.Shared, 1, Group{
+			{Name: "batchEnd", Type: AtomicUint64, Doc: "batchEnd is the position after the last batch. Only the producer writes it."},
+		})
+	}
+	return c
 }
 
 // findCell declares cell, that of position at. At the end of a lap it does atEnd, if there are laps.
@@ -79,7 +102,7 @@ var (
 )
 
 func (a ringEmitter) insert() Steps {
-	slowly := Return(S.Do("insertSlowly", X))
+	slowly := ReturnInsertSlowly
 	return Steps{atTail, If(at.Is(limit), slowly), a.findCell(slowly), a.fillCell()}
 }
 
@@ -88,25 +111,18 @@ func (a ringEmitter) fillCell() Stmt {
 }
 
 func (a ringEmitter) take() Steps {
-	slowly := Return(S.Do("takeSlowly"))
-	return Steps{atHead, a.findCell(slowly), unlessReady(slowly), a.emptyCell()}
+	slowly := ReturnTakeSlowly
+	return Steps{atHead, a.findCell(slowly), a.unlessReady(slowly), a.emptyCell()}
 }
 
 func (a ringEmitter) emptyCell() Stmt {
 	return Steps{a.MoveOut(cell.Dot("item")), ringHead.Write(at.Plus(One)), a.TookBeforeLock()}
 }
 
-func (a ringEmitter) slowPaths() Stmt {
-	return Steps{
-		a.InsertSlowly(If(Not(S.Do("findRoom")), ReturnFull), atTail, a.findCell(startLap), a.fillCell()),
-		a.TakeSlowly(atHead, If(Not(S.Do("findItem", at)), ReturnEmpty), a.findCell(startLap), a.emptyCell()),
-	}
-}
-
 var lookAgain = Note("A short count must look again after its last write, or it might deny what the other side has seen since.")
 
 func (a ringEmitter) insertMany() Steps {
-	return Steps{lookAgain, While(N.Below(Len(Xs)).And(S.Do("findRoom")),
+	return Steps{WithBag, lookAgain, While(N.Below(Len(Xs)).And(S.Do("findRoom")),
 		Let(at, position),
 		For(Omit, N.Below(Len(Xs)).And(at.IsNot(limit)), List(N, at).Set(List(N.Plus(One), at.Plus(One))),
 			a.findCell(startLap),
@@ -119,13 +135,13 @@ func (a ringEmitter) insertMany() Steps {
 }
 
 func (a ringEmitter) takeMany() Steps {
-	return Steps{lookAgain, For(Let(at, ringHead.Read()), N.Below(Len(Dst)).And(S.Do("findItem", at)), ringHead.Write(at),
+	return Steps{WithBag, lookAgain, For(Let(at, ringHead.Read()), N.Below(Len(Dst)).And(S.Do("findItem", at)), ringHead.Write(at),
 		For(Omit, N.Below(Len(Dst)), List(N, at).Set(List(N.Plus(One), at.Plus(One))),
 			a.findCell(startLap),
-			unlessReady(Break),
+			a.unlessReady(Break),
 			a.MoveInto(Dst.At(N), cell.Dot("item")),
 		),
-	)}
+	), a.WakeProducers(N, N.Above(Zero))}
 }
 
 func (a ringEmitter) paced(attempt, position Expr) Stmt {
@@ -137,7 +153,7 @@ func (a ringEmitter) holds() Stmt {
 	method := holdsMethod(a.Given)
 	return method.Body(
 		Let(end, ringHead.Read().Plus(N.As(Uint64))),
-		Return(batchEnd.Read().AtLeast(end).Or(Register(B.Dot("cells").At(end.Minus(One).Mod(a.Cap.Expr)).Dot("stamp")).Read().AtLeast(end))),
+		Return(Provided(a.batches, batchEnd.Read().AtLeast(end)).Or(Register(B.Dot("cells").At(end.Minus(One).Mod(a.Cap.Expr)).Dot("stamp")).Read().AtLeast(end))),
 	)
 }
 
@@ -151,22 +167,31 @@ func (a ringEmitter) findRoom() Stmt {
 }
 
 func (a ringEmitter) findItem() Stmt {
-	look := a.Consumer.Helper("hasItem", "reads batchEnd first. A batch that comes between leaves this stamp alone, so the answer is settled by then.")
+	look := a.Consumer.Helper("hasItem", Either(a.batches,
+		"reads batchEnd first. A batch that comes between leaves this stamp alone, so the answer is settled by then.", ""))
 	find := a.Consumer.Helper("findItem", "reports whether the item at the head has been inserted.")
 	look.Params, look.Results = Takes(Param("at", Uint64)), Gives(Bool)
 	find.Params, find.Results = look.Params, look.Results
 	return Steps{
 		find.Body(a.paced(S.Do("hasItem", at), at)),
-		look.Body(WithBag, a.findCell(startLap), limit.Set(batchEnd.Read()), Return(at.Below(limit).Or(stamp.Read().Is(at.Plus(One))))),
+		look.Body(
+			WithBag,
+			a.findCell(startLap),
+			When(a.batches, limit.Set(batchEnd.Read())),
+			Return(Provided(a.batches, at.Below(limit)).Or(stamp.Read().Is(at.Plus(One)))),
+		),
 	}
 }
 
 func (a ringEmitter) length() Steps {
 	oldest, end := Name("oldest"), Name("end")
 	later := end.Plus(step)
+	start := Steps{Let(oldest, ringHead.Read()), Let(end, oldest)}
+	if a.batches {
+		start = Steps{Let(List(oldest, end), List(ringHead.Read(), batchEnd.Read())), If(end.Below(oldest), end.Set(oldest))}
+	}
 	return Steps{
-		Let(List(oldest, end), List(ringHead.Read(), batchEnd.Read())),
-		If(end.Below(oldest), end.Set(oldest)),
+		start,
 		Note("Every item from there on has a stamp."),
 		For(Let(step, FirstStep(a.Capacity)), step.Above(Zero), step.Divide(Two),
 			If(Register(B.Dot("cells").At(later.Minus(One).Mod(a.Cap.Expr)).Dot("stamp")).Read().AtLeast(later), end.Add(step)),

@@ -3,6 +3,7 @@ package shell
 import (
 	"slices"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 )
@@ -21,7 +22,7 @@ func (e *emitter) layOut(c Core) (l layout) {
 		l.states, groups = append(l.states, state), append(groups, Group{{Name: r.Array, Type: ArrayOf(r.Count, state.Type)}})
 	}
 	for _, r := range e.sleepers() {
-		groups = append(groups, append(e.queueOf(r).Fields(), e.signalsOf(r).fields()...))
+		groups = append(groups, e.wakingFields(r))
 	}
 	if len(e.withHandles()) > 0 {
 		groups = append(groups, append(e.claimFields(), e.closingFields()...))
@@ -29,17 +30,15 @@ func (e *emitter) layOut(c Core) (l layout) {
 	groups = append(groups, c.Shared...)
 	groups[len(groups)-1] = append(groups[len(groups)-1], e.capacityFields()...)
 	l.bag = e.PaddedStruct(e.Name, "", groups...)
-	l.bag = Declare(e.Name, e.bagDoc(c, l.bag), StructOf(l.bag.Fields()...))
+	l.bag = Declare(e.Name, e.bagDoc(l.bag), StructOf(l.bag.Fields()...))
 	return l
 }
 
-// source is the generated file from top to bottom: the API first, then what is behind it.
+// source is the generated file from top to bottom: the calls, in the order in which one uses them, and then
+// what is behind them.
 func (e *emitter) source(c Core, l layout) Stmt {
-	insertMethod, inlineInsert := e.insert()
-	takeMethod, inlineTake := e.take()
-
-	length := e.Method("Len", "returns the number of items: exact at rest, and an estimate under traffic."+Either(len(e.withHandles()) > 0, " It needs no handle.", ""))
-	length.Results = Gives(Int)
+	insertMethod, insertHelpers := e.insert()
+	takeMethod, takeHelpers := e.take()
 
 	consts := e.capacityConsts()
 	var live Steps
@@ -48,34 +47,47 @@ func (e *emitter) source(c Core, l layout) Stmt {
 	}
 	handledProducers, handledConsumers := !e.producer.open, !e.consumer.open
 
-	return Steps{
+	var public, private Steps
+	place := func(call plan.Calls, declaration Stmt) {
+		if e.Has(call) {
+			public = append(public, declaration)
+		} else {
+			private = append(private, declaration)
+		}
+	}
+	public = Steps{
 		l.bag,
-		When(handledProducers || handledConsumers, e.sentinelError(e.errNoHandle(), "means that every handle of the kind asked for is held.", "every handle is held")),
-		e.sentinelError(e.errClosed(), "means that no item will come: the bag is closed.", "closed"),
 		e.constructor("returns an empty bag that holds exactly so many items.", c.Construct),
-		When(handledProducers, e.claimUnlessClosed()),
-		When(handledConsumers, e.claim(e.consumer, e.Method("Consumer", e.claimDoc(e.consumer)))),
-		e.closeBag(c),
-		e.closed(),
-		e.capMethod(Either(e.Bounded(), "returns the number of items that the bag can hold.", "returns -1: the bag is unbounded.")),
-		length.Body(e.RefuseZeroValue(), c.Length),
-
-		When(handledProducers, e.handleType(e.producer, "insert into")),
-		insertMethod,
-		e.insertMany(c),
-		e.insertWait(),
-		e.insertEvict(c),
-		e.selectMethod(e.producer),
-		When(handledProducers, e.release(e.producer), e.closeProducer()),
-
-		When(handledConsumers, e.handleType(e.consumer, "take from")),
-		takeMethod,
-		e.takeMany(c),
-		e.takeWait(),
-		e.all(),
-		e.selectMethod(e.consumer),
+		When(handledProducers, e.claimProducer(), e.handleType(e.producer, "insert into")),
+	}
+	place(plan.Insert, insertMethod)
+	public = append(public, e.ifListed(plan.InsertWait, e.insertWait))
+	place(plan.InsertMany, e.insertMany())
+	public = append(public,
+		e.ifListed(plan.InsertEvict, e.insertEvict),
+		e.ifListed(plan.Room, func() Stmt { return e.selectMethod(e.producer) }),
+		When(handledProducers, e.release(e.producer), e.ifListed(plan.Close, e.closeProducer)),
+		When(handledConsumers, e.claim(e.consumer, e.Method("Consumer", e.claimDoc(e.consumer))), e.handleType(e.consumer, "take from")),
+	)
+	place(plan.Take, takeMethod)
+	place(plan.TakeWait, e.ifListed(plan.TakeWait|plan.All, e.takeWait))
+	place(plan.TakeMany, e.takeMany())
+	public = append(public,
+		e.ifListed(plan.All, e.all),
+		e.ifListed(plan.Ready, func() Stmt { return e.selectMethod(e.consumer) }),
 		When(handledConsumers, e.release(e.consumer)),
+		e.ifListed(plan.Close, e.closeBag),
+		e.ifListed(plan.Closed, e.closed),
+	)
+	place(plan.Len, e.length())
 
+	return Steps{
+		public,
+		e.capMethod(Either(e.Bounded(), "returns the number of items that the bag can hold.", "returns -1: the bag is unbounded.")),
+		e.sentinelError(e.errClosed(), "means that no item will come: the bag is closed.", "closed"),
+		e.sentinelError(e.errNoHandle(), "means that every handle of the kind asked for is held.", "every handle is held"),
+
+		e.howItWorks(c.Traits, e.claimsDoc(c)),
 		Consts(slices.Concat(consts, []Const{e.LineSize}, c.Consts, e.parking.Consts)...),
 		e.constantGuard(),
 		e.Alias,
@@ -84,11 +96,12 @@ func (e *emitter) source(c Core, l layout) Stmt {
 		l.states,
 		live,
 		e.mustBeMade(),
-		inlineInsert,
-		inlineTake,
+		private,
+		insertHelpers,
+		takeHelpers,
 		c.Helpers,
-		When(handledProducers, e.claim(e.producer, e.Method("claimProducer", ""))),
-		e.isClosed(c),
+		When(handledProducers && e.Has(plan.Close), e.claim(e.producer, e.Method("claimProducer", ""))),
+		e.ifListed(plan.Close, e.isClosed),
 		e.wakingDeclarations(),
 	}
 }

@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -10,7 +11,7 @@ import (
 var closing, closedForGood = Register(B.Dot("closing")), Register(B.Dot("closedForGood"))
 
 func (e *emitter) closingFields() Group {
-	return Either(e.producer.open, nil, Group{
+	return Either(e.producer.open || !e.Has(plan.Close), nil, Group{
 		{Name: "closing", Type: AtomicBool, Doc: "closing is set by Close, and closedForGood by the first call that then finds no producer held."},
 		{Name: "closedForGood", Type: AtomicBool},
 	})
@@ -22,10 +23,12 @@ func (e *emitter) wakeEveryConsumer(given ...Expr) Stmt {
 
 func (e *emitter) errClosed() string { return e.Sentinel("Closed") }
 
-// claimUnlessClosed emits Producer, around the plain claim.
-func (e *emitter) claimUnlessClosed() Stmt {
-	p := e.producer.self()
-	method := e.Method("Producer", e.claimDoc(e.producer)+" After Close it returns "+e.errClosed()+".")
+func (e *emitter) claimProducer() Stmt {
+	p, method := e.producer.self(), e.Method("Producer", e.claimDoc(e.producer))
+	if !e.Has(plan.Close) {
+		return e.claim(e.producer, method)
+	}
+	method.Doc += " After Close it returns " + e.errClosed() + "."
 	method.Results = Gives(Named(e.producer.owner), Error)
 	refuse := Return(Literal(Named(e.producer.owner)), Name(e.errClosed()))
 	return method.Body(
@@ -45,26 +48,27 @@ func (e *emitter) closeProducer() Stmt {
 	)
 }
 
-func (e *emitter) closeBag(c Core) Stmt {
-	const anyone = " Anyone may call Close, any number of times."
+func (e *emitter) closeBag() Stmt {
+	const rest = " Consumers still get every item. Anyone may call Close, any number of times."
 	if e.producer.open {
-		return e.Method("Close", "ends inserting in one step. After it Insert returns false, and InsertWait, parked or not, "+e.errClosed()+
-			". Consumers get every item before they get that error."+anyone).Body(e.RefuseZeroValue(), c.Close, e.wakeEveryConsumer(), e.WakeProducers(One))
+		method := e.Method("Close", "ends inserting in one step: the bag refuses every item from then on"+
+			Either(e.producer.parks, ", also those of parked calls.", ".")+rest)
+		return method.Body(e.RefuseZeroValue(), e.core.Close, e.wakeEveryConsumer(), e.WakeProducers(One))
 	}
-	return e.Method("Close", "bars new producers. The bag is closed once no producer handle is held either, and consumers "+
-		"then get every item before they get "+e.errClosed()+"."+anyone).Body(e.RefuseZeroValue(), closing.Write(True), e.wakeEveryConsumer())
+	method := e.Method("Close", "bars new producers. The bag is closed once no producer handle is held either."+rest)
+	return method.Body(e.RefuseZeroValue(), closing.Write(True), e.wakeEveryConsumer())
 }
 
 func (e *emitter) closed() Stmt {
 	method := e.Method("Closed", "reports that no Insert can succeed any more. Items may remain. Once it is true it stays true.")
 	method.Results = Gives(Bool)
-	return e.unlessDeclared(e.Name, method, e.RefuseZeroValue(), Return(B.Do("isClosed")))
+	return method.Body(e.RefuseZeroValue(), Return(e.IsClosed()))
 }
 
-func (e *emitter) isClosed(c Core) Stmt {
+func (e *emitter) isClosed() Stmt {
 	method := e.Method("isClosed", "")
 	if method.Results = Gives(Bool); e.producer.open {
-		return method.Body(c.IsClosed)
+		return method.Body(e.core.IsClosed)
 	}
 	return method.Body(
 		If(Not(closing.Read()), Return(False)),

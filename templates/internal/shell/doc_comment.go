@@ -2,6 +2,7 @@ package shell
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -22,86 +23,97 @@ func (e *emitter) whichItem() string {
 
 // whyInsertFails ends "Insert fails only if".
 func (e *emitter) whyInsertFails() string {
-	return Either(e.hasLanes(), "the producer's own lane", "the bag") + " is full" + Either(e.producer.open, " or closed", "")
+	return Either(e.hasLanes(), "the producer's own lane", "the bag") + " is full" + Either(e.producer.open && e.Has(plan.Close), " or closed", "")
 }
 
-func (e *emitter) localsEscape() string {
-	return Either(e.AtRuntime(), "", " Go puts a local variable of this type on the heap.")
-}
-
-const strongDoc = "It is strongly linearizable: once a call has taken effect, no later scheduling can reorder it."
-
-// bagDoc is the type's comment. A user who reads nothing else should learn enough from it.
-func (e *emitter) bagDoc(c Core, whole TypeDecl) string {
-	return strings.Join([]string{
-		fmt.Sprintf("is a concurrent bag of %s of type %s, for %s and %s.%s",
-			e.howMany("item"), Unbroken(e.Element.Text), counted(e.Producers, "producer"), counted(e.Consumers, "consumer"),
-			Either(e.hasLanes(), " Each producer has a lane of "+counted(e.Capacity, "item")+" to itself, and consumers serve the lanes in turn.", "")),
-		"",
-		"- " + Either(e.Bounded(), "Insert fails only if "+e.whyInsertFails()+", and Take", "Insert never fails, and Take fails") +
-			" only if the bag is empty, wherever other goroutines stall.",
-		"- " + e.progressDoc(),
-		"- " + Either(e.Guarantees.Strong, strongDoc,
-			"It is linearizable but not strongly: when a Take took effect can depend on what is scheduled later."),
-		"- Take returns " + e.whichItem() + Either(e.Guarantees.Order == plan.OneOrder && e.Producers != 1, ", whoever inserted it", "") +
-			". An Insert happens before the Take that returns its item, and the bag keeps no reference to a taken item.",
-		"- " + e.allocationDoc(),
-		"- " + Either(c.Unraced, "Items need no claim, and handles are claimed with "+string(e.Primitive)+".", e.primitiveDoc()),
-		"",
-		c.Basis,
-		"",
+// bagDoc is the type's comment, which is for a caller.
+func (e *emitter) bagDoc(whole TypeDecl) string {
+	refuses := Either(e.Bounded(), "It refuses an item only if "+e.whyInsertFails()+", and", "It takes every item, and")
+	return paragraphs(
+		fmt.Sprintf("is a concurrent bag of %s of type %s, for %s and %s.",
+			e.howMany("item"), Unbroken(e.Element.Text), counted(e.Producers, "producer"), counted(e.Consumers, "consumer"))+
+			Either(e.hasLanes(), " Each producer has a lane of "+counted(e.Capacity, "item")+" to itself.", "")+e.handlesDoc(),
+		refuses+" says that it is empty only if it is. "+e.orderDoc()+
+			" Inserting an item happens before taking it, and the bag keeps no reference to a taken one. "+
+			prose.Progress(e.Bag)+". "+e.allocationDoc(),
 		e.sizeDoc("The zero value is an empty bag.", whole),
-		"",
-		e.declarationExample("bag"),
-		"",
-		e.producerExample(),
-		"",
-		e.consumerExample(),
-	}, "\n")
+	)
 }
 
-func (e *emitter) poolDoc(c PoolCore, whole TypeDecl) string {
-	return strings.Join([]string{
+func (e *emitter) poolDoc(whole TypeDecl) string {
+	return paragraphs(
 		fmt.Sprintf("is a pool of %s of type %s, which live inside it. Any number of goroutines may use it.",
 			e.howMany("object"), Unbroken(e.Element.Text)),
-		"",
-		"- Get fails only if every object is out, wherever other goroutines stall. No object is ever out twice.",
-		"- An object keeps its contents between uses. A Put happens before the next Get that returns the object.",
-		"- " + e.progressDoc(),
-		"- " + strongDoc,
-		"- No call allocates but a GetWait that parks." + e.localsEscape(),
-		"- " + c.Cost,
-		"",
-		c.Basis,
-		"",
+		"It has none to give only if every object is out, and no object is ever out twice. "+
+			"An object keeps its contents, and a Put happens before the object is got again. "+
+			prose.Progress(e.Bag)+". No call allocates"+Either(e.Parks(), " but a GetWait that parks.", "."),
 		e.sizeDoc("In the zero value every object is zero and available.", whole),
-		"",
-		e.declarationExample("pool"),
-		"",
-		"\tobject, err := pool.GetWait(ctx) // or Get, which never waits",
-		"\tif err != nil {",
-		"\t\treturn err",
-		"\t}",
-		"\tdefer pool.Put(object)",
-		"\tuse(object)",
-	}, "\n")
+	)
 }
 
-func (e *emitter) progressDoc() string {
-	progress := prose.Progress(e.Bag)
-	waking := " a parked goroutine" + Either(e.Bounded(), "", ", or allocating,") + " enters the Go runtime."
-	if e.Guarantees.IsLockFree() {
-		return progress + ", except that waking" + waking
+func paragraphs(texts ...string) string {
+	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), "\n\n")
+}
+
+func (e *emitter) handlesDoc() string {
+	switch {
+	case e.producer.open && e.consumer.open:
+		return ""
+	case e.producer.open:
+		return " A goroutine that takes first claims a handle, with Consumer."
+	case e.consumer.open:
+		return " A goroutine that inserts first claims a handle, with Producer."
 	}
-	return progress + ". " + prose.Waits(e.Bag) + e.signalWaits() + " Waking" + waking
+	return " Each goroutine first claims a handle, with Producer or Consumer."
+}
+
+func (e *emitter) orderDoc() string {
+	if e.Guarantees.Order == plan.AnyOrder {
+		return "Items leave in any order."
+	}
+	return Either(e.hasLanes(), "Each lane's items leave oldest first.", "Items leave oldest first.")
+}
+
+// howItWorks stands above the private code, and is for a reviewer.
+func (e *emitter) howItWorks(traits Traits, claims string) Stmt {
+	order := "It is strongly linearizable: once a call has taken effect, no later scheduling can reorder it."
+	if !e.Guarantees.Strong {
+		order = "It is linearizable but not strongly: when a Take took effect can depend on what is scheduled later."
+	}
+	holdUps := "A stalled call holds up no other."
+	if !e.Guarantees.IsLockFree() {
+		holdUps = prose.Waits(e.Bag) + e.signalWaits()
+	}
+	if len(e.sleepers()) > 0 || e.Parks() {
+		holdUps += " Waking a goroutine enters the Go runtime, which takes locks."
+	}
+	if !e.Bounded() {
+		holdUps += " Allocating a segment may take the runtime's locks."
+	}
+	basis := strings.TrimSpace(traits.Basis + " " + order + " " + claims)
+	return Steps{Note(paragraphs(basis, traits.Invariants, e.wakingInvariant(), holdUps)), Gap}
+}
+
+func (e *emitter) wakingInvariant() string {
+	if !e.Parks() {
+		return ""
+	}
+	return "A call that has to wait puts a waiter where the other side will see it, looks once more, and sleeps. " +
+		"Every call that succeeds ends by looking for a waiter. One of the two sees the other, so no wake-up is lost. " +
+		Either(e.serves(), "The waker finishes the parked call, and only then wakes it.", "The woken call tries again.")
 }
 
 func (e *emitter) signalWaits() string {
-	if !e.hasOpenSide() {
+	var shared []string
+	for _, r := range []role{e.consumer, e.producer} {
+		if r.open && r.selects {
+			shared = append(shared, r.selectName())
+		}
+	}
+	if shared == nil {
 		return ""
 	}
-	callers := Either(!e.producer.open, "An Insert that fires the bag's Ready", Either(e.consumer.open, "A call that fires the bag's Ready or Room", "A Take that fires the bag's Room"))
-	return " " + callers + " takes a short lock, as do Close and those who ask."
+	return " A call that fires the bag's " + strings.Join(shared, " or ") + " takes a short lock, as do those who ask."
 }
 
 func (e *emitter) howMany(noun string) string {
@@ -128,20 +140,32 @@ func (e *emitter) sizeDoc(zeroValue string, whole TypeDecl) string {
 }
 
 func (e *emitter) allocationDoc() string {
+	var allocating []string
+	if e.Parks() {
+		allocating = append(allocating, "parking")
+	}
+	if e.producer.selects || e.consumer.selects {
+		allocating = append(allocating, "asking for a channel")
+	}
 	switch {
 	case e.ItemsEscape():
 		return "Go moves a local of over 128 KiB to the heap, so passing an item this large may allocate."
 	case !e.Bounded():
-		return "Insert allocates a segment at a time, and a segment whose items are all taken is let go."
-	case e.hasOpenSide():
-		return "No call allocates but a wait that parks, or a Ready or Room that makes a channel." + e.localsEscape()
+		return "It allocates a segment at a time, and lets go of one whose items are all taken."
+	case allocating == nil:
+		return "No call allocates."
 	}
-	return "No call allocates but a handle's first wait that parks, and its first Ready or Room." + e.localsEscape()
+	isOnce := !e.producer.open && !e.consumer.open
+	return "Only " + strings.Join(allocating, " or ") + " may allocate" + Either(isOnce, ", once for each handle.", ".")
 }
 
-func (e *emitter) primitiveDoc() string {
-	if e.Primitive == plan.CAS {
-		return "Items are claimed with compare-and-swap."
+// claimsDoc says which instruction the bag needs.
+func (e *emitter) claimsDoc(c Core) string {
+	switch {
+	case c.Unraced:
+		return "Handles are claimed with " + string(e.Primitive) + "."
+	case e.Primitive == plan.CAS:
+		return ""
 	}
 	return fmt.Sprintf("Items and handles are claimed with %s", e.Primitive) +
 		Either(e.Bounded(), ", never compare-and-swap.", ". Linking a segment is the only compare-and-swap.")

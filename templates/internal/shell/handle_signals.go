@@ -65,7 +65,7 @@ func (h handleSignals) fire(at Expr) Stmt {
 	var rings Stmt
 	switch {
 	case h.counts():
-		isSo := h.e.core.Holds.Or(B.Do("isClosed"))
+		isSo := h.e.core.Holds.Or(h.e.IsClosed())
 		rings = ring(at, IfLet(Let(N, wanted.Read().As(Int)), Not(isSo), Return()))
 	case h.e.hasPlaces(h.role), h.Count.Value == 1:
 		rings = ring(at, nil)
@@ -76,11 +76,11 @@ func (h handleSignals) fire(at Expr) Stmt {
 }
 
 // forget is the part of Release.
-func (h handleSignals) forget() Stmt { return h.signalAt(S.Dot("place")).Update(Nil) }
+func (h handleSignals) forget() Stmt { return h.signalAt(h.Place()).Update(Nil) }
 
 func (h handleSignals) selectBody() Stmt {
 	bell := Name("bell")
-	mine, isSo := h.signalAt(S.Dot("place")), h.e.isReady(h.role, h.counts())
+	mine, isSo := h.signalAt(h.Place()), h.e.isReady(h.role, h.counts())
 	return Steps{
 		h.enter(),
 		WithBag,
@@ -90,7 +90,7 @@ func (h handleSignals) selectBody() Stmt {
 		If(Not(isSo),
 			Note("Drop a signal that was for an earlier call."),
 			Select(Case(Receive(signal.Deref())), Default()),
-			h.asked(S.Dot("place")).Advance(),
+			h.asked(h.Place()).Advance(),
 			Note("Whatever this look misses comes after the ask, and so will answer it."),
 			If(Not(isSo), Return(signal.Deref())),
 		),

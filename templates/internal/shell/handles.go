@@ -3,6 +3,7 @@ package shell
 import (
 	"fmt"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -18,16 +19,22 @@ func (e *emitter) claimFields() (fields Group) {
 		fields = append(fields, Field{Name: r.word + "Held", Type: ArrayOf(r.Count, Uint32)})
 	}
 	fields[0].Doc = "A claim wins the flag of its place, and Release resets it."
-	return append(fields, Field{Name: "releases", Type: AtomicUint64, Doc: "releases counts the calls of Release that freed a place."})
+	if e.Producers <= 1 && e.Consumers <= 1 {
+		return fields
+	}
+	return append(fields, Field{Name: "releases", Type: AtomicUint64, Doc: "releases counts the calls of Release that freed one of several places."})
 }
 
 func (e *emitter) stateType(r role, own []Field) TypeDecl {
 	common := Group{
 		{Name: "generation", Type: AtomicUint64, Doc: "generation is that of the live handle. Release advances it."},
-		{Name: "bag", Type: e.Self(), Doc: "bag and place are set by the first claim, and never change."},
-		{Name: "place", Type: Int},
+		{Name: "bag", Type: e.Self(), Doc: "bag is set by the first claim, and never changes."},
 	}
-	if e.parks(r) {
+	if r.Count.Value > 1 {
+		common[1].Doc = "bag and place are set by the first claim, and never change."
+		common = append(common, Field{Name: "place", Type: Int})
+	}
+	if r.parks {
 		own = append(own, e.queueOf(r).StateFields()...)
 	}
 	doc := fmt.Sprintf("is the place of one %s. Only its holder writes it, and it outlives a claim.", r.word)
@@ -63,7 +70,7 @@ func (e *emitter) claim(r role, method Func) Stmt {
 	tryPlace := func(place Expr) Stmt {
 		return If(e.held(r, B, place).Wins(),
 			Let(S, r.States(B).At(place).Addr()),
-			If(S.Dot("bag").Is(Nil), List(S.Dot("bag"), S.Dot("place")).Set(List(B, place))),
+			If(S.Dot("bag").Is(Nil), Either(r.Count.Value == 1, S.Dot("bag").Set(B), List(S.Dot("bag"), r.Place()).Set(List(B, place)))),
 			Return(Literal(Named(r.owner), S, Counter(S.Dot("generation")).Read()), Nil),
 		)
 	}
@@ -89,21 +96,18 @@ func (e *emitter) release(r role) Stmt {
 		WithBag,
 		e.forgetChannels(r),
 		Counter(S.Dot("generation")).Advance(),
-		e.held(r, B, S.Dot("place")).Reset(),
-		ABARegister(B.Dot("releases")).Write(),
-		When(r.inserts(), e.wakeEveryConsumer(closing.Read())),
+		e.held(r, B, r.Place()).Reset(),
+		When(r.Count.Value > 1, ABARegister(B.Dot("releases")).Write()),
+		When(r.inserts() && e.Has(plan.Close), e.wakeEveryConsumer(closing.Read())),
 	)
 }
 
 func (e *emitter) forgetChannels(r role) Stmt {
-	if !e.parks(r) {
-		return nil
+	steps := Steps{When(r.parks || r.selects, Note("A channel must not outlive the synctest bubble that made it."))}
+	if r.parks {
+		steps = append(steps, e.queueOf(r).Forget())
 	}
-	return Steps{
-		Note("A channel must not outlive the synctest bubble that made it."),
-		e.queueOf(r).Forget(),
-		handleSignals{e, r}.forget(),
-	}
+	return append(steps, When(r.selects, handleSignals{e, r}.forget()))
 }
 
 func (e *emitter) live(r role) Stmt {

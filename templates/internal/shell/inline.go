@@ -1,6 +1,10 @@
 package shell
 
-import . "github.com/baggen-go/baggen/templates/internal/code"
+import (
+	"strings"
+
+	. "github.com/baggen-go/baggen/templates/internal/code"
+)
 
 // largestInlined is the size of item above which copying it costs far more than a call.
 const largestInlined = 128
@@ -13,7 +17,7 @@ func (e *emitter) inlined(wanted bool, method Func, results []Field, body ...Stm
 	}
 	closure, run := Func{Results: results}, Name("run")
 	through := Func{
-		Name:   e.Private("Inline" + method.Name),
+		Name:   e.Private("Inline" + strings.ToUpper(method.Name[:1]) + method.Name[1:]),
 		Doc:    "gets the body of " + method.Name + " inlined, from Go 1.24 on: a closure that is called once may be far larger than a method.",
 		Params: Takes(Param("run", closure.Type())), Results: results,
 	}

@@ -3,6 +3,7 @@ package shell
 import (
 	"slices"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	"github.com/baggen-go/baggen/templates/internal/parking"
@@ -12,27 +13,33 @@ import (
 func Pool(subject Subject, around Surroundings, algorithm func(Subject) PoolCore) Blueprint {
 	e, c := &emitter{Subject: subject, Surroundings: around}, algorithm(subject)
 	queue := parking.NewTurns(subject)
-	slot := e.PaddedStruct(e.Private("Slot"), "keeps an object off its neighbours' cache lines.", append(Group{{Name: "object", Type: e.Alias.Type}}, c.Slot...))
+	slotDoc := Either(e.Pads(), "keeps an object off its neighbours' cache lines.", "holds one object.")
+	slot := e.PaddedStruct(e.Private("Slot"), slotDoc, append(Group{{Name: "object", Type: e.Alias.Type}}, c.Slot...))
 	slots := Field{Name: "slots", Type: e.PerItem(slot.Type)}
-	whole := e.PaddedStruct(e.Name, "", slices.Concat([]Group{{}, queue.Fields()}, c.Shared, []Group{append(e.capacityFields(), slots)})...)
-	whole = Declare(e.Name, e.poolDoc(c, whole), StructOf(whole.Fields()...))
+	groups := Either(e.Parks(), []Group{{}, queue.Fields()}, []Group{{}})
+	whole := e.PaddedStruct(e.Name, "", slices.Concat(groups, c.Shared, []Group{append(e.capacityFields(), slots)})...)
+	whole = Declare(e.Name, e.poolDoc(whole), StructOf(whole.Fields()...))
 
-	get := e.Method("Get", "takes an object out of the pool. It returns false only if every object is out.")
-	length := e.Method("Len", "returns the number of objects available: exact at rest, and an estimate under traffic. It reads a word for each.")
+	get := e.Method(e.Call(plan.Get), "takes an object out of the pool. It returns false only if every object is out.")
+	length := e.Method(e.Call(plan.Len),
+		"returns the number of objects available: exact at rest, and an estimate under traffic. It reads a word for each.")
 	mayGet := e.Method("mayGet", "reports whether it is worth waking the next waiter.")
 	get.Results, length.Results, mayGet.Results = Gives(PointerTo(e.Element.Type), Bool), Gives(Int), Gives(Bool)
 
 	getMethod, inlineGet := e.inlined(c.Inline, get, Gives(PointerTo(e.Alias.Type), Bool), c.Get)
+	lengthMethod := length.Body(e.RefuseZeroValue(), c.Length)
 
 	return Blueprint{Traits: c.Traits, Whole: whole, Probe: c.Probe, Source: func() Stmt {
 		return Steps{
 			whole,
 			e.constructor("returns a pool of so many zero objects.", Steps{e.Allocate(slots), c.Construct}),
-			getMethod,
-			e.getWait(queue),
+			When(e.Has(plan.Get), getMethod),
+			When(e.Parks(), e.getWait(queue)),
 			e.put(c, queue),
+			When(e.Has(plan.Len), lengthMethod),
 			e.capMethod("returns the number of objects."),
-			length.Body(e.RefuseZeroValue(), c.Length),
+
+			e.howItWorks(c.Traits, c.Cost),
 			Consts(slices.Concat(e.capacityConsts(), []Const{e.LineSize}, c.Consts, queue.Consts())...),
 			e.constantGuard(),
 			e.Alias,
@@ -40,23 +47,23 @@ func Pool(subject Subject, around Surroundings, algorithm func(Subject) PoolCore
 			slot,
 			c.Types,
 			e.mustBeMade(),
+			When(!e.Has(plan.Get), getMethod),
+			When(!e.Has(plan.Len), lengthMethod),
 			inlineGet,
 			c.Helpers,
-			mayGet.Body(Return(c.HasObject)),
-			queue.Declarations(),
-			parking.ContextDeclarations(subject),
+			When(e.Parks(), mayGet.Body(Return(c.HasObject)), queue.Declarations(), parking.ContextDeclarations(subject)),
 		}
 	}}
 }
 
 func (e *emitter) getWait(queue parking.Turns) Stmt {
-	method := e.Method("GetWait", "is Get that waits for an object."+inOrder+" If it returns the context's error, it has taken nothing.")
+	method := e.Method("GetWait", "takes an object out of the pool, and waits for one if need be."+inOrder+" If it returns the context's error, it has taken nothing.")
 	method.Params, method.Results = Takes(parking.CtxParam), Takes(Param("x", PointerTo(e.Element.Type)), Param("err", Error))
 	return method.Body(parking.ReturnIfDone(e.Subject, Nil), queue.Wait(B.Dot("mayGet")))
 }
 
 func (e *emitter) put(c PoolCore, queue parking.Turns) Stmt {
-	method := e.Method("Put", "gives back an object that Get returned. For any other pointer it panics, and leaves the pool as it was.")
+	method := e.Method("Put", "gives back an object that is out. For any other pointer it panics, and leaves the pool as it was.")
 	method.Params = Takes(Param("x", PointerTo(e.Element.Type)))
 	address := func(pointer Expr) Expr { return pointer.As(UnsafePointer).As(Uintptr) }
 	offset, sizeOf := Name("offset"), Std("unsafe", "Sizeof")
@@ -71,6 +78,6 @@ func (e *emitter) put(c PoolCore, queue parking.Turns) Stmt {
 			Case(offset.IsNot(i.Times(stride)), e.RefusePut("a pointer into the middle of an object")),
 		),
 		c.Put,
-		queue.Wake(),
+		When(e.Parks(), queue.Wake()),
 	)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 )
@@ -16,17 +17,22 @@ type role struct {
 	open     bool
 	owner    string // the type that has its calls
 	receiver string
+
+	parks, selects bool // whether a call of this side can sleep, or ask for a channel that has yet to fire
 }
 
 func (e *emitter) newRole(title, receiver string, count int) role {
 	word := strings.ToLower(title)
-	if count == Any {
-		return role{title: title, word: word, open: true, owner: e.Name, receiver: "b"}
+	r := role{title: title, word: word, open: true, owner: e.Name, receiver: "b"}
+	if count != Any {
+		r.Callers = Callers{Count: e.Constant(title+"s", count, word+" handles"), State: e.Private(title + "State"), Array: word + "s"}
+		r.open, r.owner, r.receiver = false, e.Public(title), receiver
 	}
-	return role{
-		Callers: Callers{Count: e.Constant(title+"s", count, word+" handles"), State: e.Private(title + "State"), Array: word + "s"},
-		title:   title, word: word, owner: e.Public(title), receiver: receiver,
+	r.parks, r.selects = e.ConsumersPark(), e.Has(plan.Ready)
+	if r.inserts() {
+		r.parks, r.selects = e.ProducersPark(), e.Bounded() && e.Has(plan.Room)
 	}
+	return r
 }
 
 func (r role) inserts() bool { return r.title == "Producer" }
@@ -42,12 +48,17 @@ func (r role) method(name, doc string) Func {
 // enter puts the state of a live handle in S.
 func (r role) enter() Stmt { return When(!r.open, Let(S, r.self().Do("live"))) }
 
-// enterCore declares what a core's body expects: S, or B, or with withBag both.
-func (e *emitter) enterCore(r role, withBag bool) Stmt {
+// enterCore declares what a core's body expects: S, or B.
+func (e *emitter) enterCore(r role) Stmt {
 	if e.core.Stateless {
 		return When(!r.open, Let(B, r.self().Do("live").Dot("bag")))
 	}
-	return Steps{r.enter(), When(withBag, WithBag)}
+	return r.enter()
+}
+
+// check panics if the handle is stale, or the bag is a zero value that needs its constructor.
+func (e *emitter) check(r role) Stmt {
+	return Either[Stmt](r.open, e.RefuseZeroValue(), r.self().Do("live"))
 }
 
 // withHandles lists the roles that are not open.

@@ -3,6 +3,7 @@ package shell
 import (
 	"cmp"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	"github.com/baggen-go/baggen/templates/internal/parking"
@@ -14,7 +15,7 @@ func (r role) selectName() string { return Either(r.inserts(), "Room", "Ready") 
 
 // isReady is the condition of Room or Ready, for N items if it counts them.
 func (e *emitter) isReady(r role, counts bool) Expr {
-	length, closed := B.Do("Len"), B.Do("isClosed")
+	length, closed := e.Length(), e.IsClosed()
 	switch {
 	case r.inserts() && r.open:
 		return length.Below(e.Cap.Expr).Or(closed)
@@ -33,39 +34,40 @@ func (e *emitter) clampN() Stmt {
 func (e *emitter) selectMethod(r role) Stmt {
 	method := r.method(r.selectName(), e.selectDoc(r))
 	method.Params, method.Results = Either(r.inserts(), nil, Takes(Param("n", Int))), Gives(ReceiverOf(Nothing))
-	if !e.parks(r) {
-		return e.unlessDeclared(r.owner, method, r.self().Do("live"), Return(e.alwaysReady()))
+	if !r.selects {
+		return method.Body(r.self().Do("live"), Return(e.alwaysReady()))
 	}
-	return e.unlessDeclared(r.owner, method, e.signalsOf(r).selectBody())
+	return method.Body(e.signalsOf(r).selectBody())
 }
 
 func (e *emitter) selectDoc(r role) string {
-	if !e.parks(r) {
+	if !r.selects {
 		return "returns a channel that is always receivable, since the bag is unbounded."
 	}
-	doc := "returns a channel that is receivable once "
+	doc, closes := "returns a channel that is receivable once ", e.Has(plan.Close)
 	switch {
 	case r.inserts():
-		doc += Either(e.hasLanes(), "this producer's lane has room", "there is room") + Either(r.open, ", or the bag is closed.", ".")
+		doc += Either(e.hasLanes(), "this producer's lane has room", "there is room") + Either(r.open && closes, ", or the bag is closed.", ".")
 	case !r.open && !e.Guarantees.ReadyCounts:
-		doc += "the bag holds an item, or is closed. This bag counts any n as 1."
+		doc += "the bag holds an item" + Either(closes, ", or is closed", "") + ". This bag counts any n as 1."
 	default:
-		doc += "the bag holds n items, or is closed. n is held to between 1 and the capacity."
+		doc += "the bag holds n items" + Either(closes, ", or is closed", "") + ". n is held to between 1 and the capacity."
 	}
-	return doc + " It may fire early, but never late. Call " + r.selectName() + " afresh for each select, and receive at most once. " +
-		Either(r.open, "All callers share one channel and wake together, so a crowd is better off in "+Either(r.inserts(), "InsertWait.", "TakeWait."),
-			"Each call replaces the handle's last.")
+	doc += " It may fire early, but never late. Call " + r.selectName() + " afresh for each select, and receive at most once. "
+	if !r.open {
+		return doc + "Each call replaces the handle's last."
+	}
+	wait := Either(r.inserts(), plan.InsertWait, plan.TakeWait)
+	return doc + "All callers share one channel and wake together" + Either(e.Has(wait), ", so a crowd is better off in "+wait.String()+".", ".")
 }
 
 func (e *emitter) alwaysReady() Expr { return Name(e.Private("AtOnce")) }
 
-// alwaysReadyVariable is there if a method that returns it is.
 func (e *emitter) alwaysReadyVariable() Stmt {
-	isUsed := func(r role) bool { return (r.open || !e.parks(r)) && e.Leaves(r.owner, r.selectName()) }
 	channel := Name("channel")
 	makeIt, closeIt := e.closable(channel, Name("cancel"), Let)
-	return When(isUsed(e.producer) || isUsed(e.consumer), Global(e.Private("AtOnce"), "is always receivable.",
-		Func{Results: Gives(e.closableType())}.Closure(makeIt, closeIt, Return(channel)).Call()))
+	return Global(e.Private("AtOnce"), "is always receivable.",
+		Func{Results: Gives(e.closableType())}.Closure(makeIt, closeIt, Return(channel)).Call())
 }
 
 func (e *emitter) closableType() Type {

@@ -3,6 +3,7 @@
 package shell
 
 import (
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	"github.com/baggen-go/baggen/templates/internal/parking"
@@ -22,9 +23,8 @@ type emitter struct {
 
 // Surroundings are what the shell knows of the user's package.
 type Surroundings struct {
-	Methods      map[string]bool // those that it declares, as Type.method
-	HidesClose   bool            // the builtin
-	CapacityFrom *Constant       // nil if the capacity was written as a number
+	HidesClose   bool      // the builtin
+	CapacityFrom *Constant // nil if the capacity was written as a number
 }
 
 // A Blueprint is a bag or a pool, ready to be rendered.
@@ -34,8 +34,6 @@ type Blueprint struct {
 	Work   int
 	Probe  Probe
 	Source func() Stmt
-
-	Surroundings
 }
 
 var (
@@ -54,13 +52,13 @@ func Bag(subject Subject, around Surroundings, algorithm func(Given) Core) Bluep
 		e.serving = *c.Serving
 	}
 	l := e.layOut(c)
-	return Blueprint{c.Traits, l.bag, c.Work, c.Probe, func() Stmt { return e.source(c, l) }, around}
+	return Blueprint{c.Traits, l.bag, c.Work, c.Probe, func() Stmt { return e.source(c, l) }}
 }
 
-// Leaves reports whether a call that gives way to the user's own is generated.
-func (s Surroundings) Leaves(owner, method string) bool { return !s.Methods[owner+"."+method] }
-
-// unlessDeclared leaves out a method that the user's package has already.
-func (e *emitter) unlessDeclared(owner string, method Func, body ...Stmt) Stmt {
-	return When(e.Leaves(owner, method.Name), method.Body(body...))
+// ifListed declares one of the calls that nothing else is built from.
+func (e *emitter) ifListed(call plan.Calls, declare func() Stmt) Stmt {
+	if !e.Has(call) {
+		return nil
+	}
+	return declare()
 }

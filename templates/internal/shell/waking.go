@@ -3,6 +3,7 @@ package shell
 import (
 	"slices"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	"github.com/baggen-go/baggen/templates/internal/parking"
@@ -30,28 +31,27 @@ func (e *emitter) signalsOf(r role) signals {
 // serves reports whether a waker finishes a parked call. That takes a lock, so a lock-free bag only wakes it.
 func (e *emitter) serves() bool { return !e.Guarantees.IsLockFree() }
 
-// sleepers lists the roles that can have to wait.
+// sleepers lists the roles that can have to be woken.
 func (e *emitter) sleepers() []role {
-	return Either(e.Bounded(), []role{e.producer, e.consumer}, []role{e.consumer})
+	return slices.DeleteFunc([]role{e.producer, e.consumer}, func(r role) bool { return !r.parks && !r.selects })
 }
 
-func (e *emitter) parks(r role) bool { return e.Bounded() || !r.inserts() }
-
-func (e *emitter) hasOpenSide() bool { return e.producer.open || e.consumer.open }
-
 func (e *emitter) newParking() parking.Parts {
-	var sides []parking.Side
-	for _, r := range e.sleepers() {
-		sides = append(sides, parking.Side{Callers: r.Callers, Title: r.title, Word: r.word, Inserts: r.inserts(), Open: r.open})
+	side := func(r role) parking.Side {
+		return parking.Side{Callers: r.Callers, Title: r.title, Word: r.word, Inserts: r.inserts(), Open: r.open, Parks: r.parks}
 	}
 	if e.serves() {
-		return parking.Served(e.Subject, &e.serving, sides[0], sides[1])
+		return parking.Served(e.Subject, &e.serving, side(e.producer), side(e.consumer))
 	}
-	return parking.Seats(e.Subject, sides...)
+	return parking.Seats(e.Subject, side(e.producer), side(e.consumer))
 }
 
 func (e *emitter) queueOf(r role) parking.Queue {
-	return e.parking.Queues[slices.IndexFunc(e.sleepers(), func(other role) bool { return other.title == r.title })]
+	return Either(r.inserts(), e.parking.Producers, e.parking.Consumers)
+}
+
+func (e *emitter) wakingFields(r role) Group {
+	return append(Either(r.parks, e.queueOf(r).Fields(), nil), Either(r.selects, e.signalsOf(r).fields(), nil)...)
 }
 
 // hasPlaces reports whether a waker names the one handle of several that it can help.
@@ -59,46 +59,61 @@ func (e *emitter) hasPlaces(r role) bool { return r.inserts() && e.hasLanes() }
 
 var place = Name("place")
 
-func (e *emitter) wakeName(r role) string {
-	return "wake" + r.title + Either(e.hasPlaces(r) || r.Count.Value == 1, "", "s")
+func (e *emitter) plural(r role) string {
+	return r.title + Either(e.hasPlaces(r) || r.Count.Value == 1, "", "s")
+}
+
+func (e *emitter) countsWakeUps(r role) bool { return r.parks && e.queueOf(r).Counts() }
+
+func (e *emitter) mayHaveSleeper(r role, place Expr) Expr {
+	return Provided(r.parks, e.queueOf(r).MayHaveWaiter(place)).Or(Provided(r.selects, e.signalsOf(r).isAsked(place)))
 }
 
 // alarm follows a call that made count items or rooms in the bag B, for the handle at place if the role hasPlaces.
 func (e *emitter) alarm(r role, count, place Expr) (isDue, call Expr) {
-	var arguments []Expr
+	who := Either(e.hasPlaces(r), []Expr{place}, nil)
+	isDue = Either(r.parks && r.selects, B.Do("mustWake"+e.plural(r), who...), e.mayHaveSleeper(r, place))
 	switch {
-	case e.hasPlaces(r):
-		arguments = []Expr{place}
-	case e.queueOf(r).Counts():
-		arguments = []Expr{count}
+	case e.serves() && !r.selects:
+		return isDue, B.Do("serve" + r.title + "s")
+	case e.countsWakeUps(r):
+		return isDue, B.Do("wake"+e.plural(r), count)
 	}
-	return e.queueOf(r).MayHaveWaiter(place).Or(e.signalsOf(r).isAsked(place)), B.Do(e.wakeName(r), arguments...)
+	return isDue, B.Do("wake"+e.plural(r), who...)
 }
 
-// wakeMethod is out of line, so that it costs Insert and Take no registers.
-func (e *emitter) wakeMethod(r role) Stmt {
-	method, at := e.Method(e.wakeName(r), "is for those who are parked, and those who select."), Zero
-	switch method.NoInline = true; {
+// wakeMethods are the test, which is inlined, and the waking, which is not, so that it costs a call no registers.
+func (e *emitter) wakeMethods(r role) Stmt {
+	who := Either(r.parks && r.selects, "parked or selecting", Either(r.parks, "parked", "selecting"))
+	test, at := e.Method("mustWake"+e.plural(r), "reports whether one may be "+who+"."), Zero
+	wake := e.Method("wake"+e.plural(r), "is for those who are "+who+".")
+	switch test.Results, wake.NoInline = Gives(Bool), true; {
 	case e.hasPlaces(r):
-		method.Params, at = Takes(Param("place", Int)), place
-		method.Doc = "wakes the producer at a place, if it is parked or selecting."
-	case e.queueOf(r).Counts():
-		method.Params = Takes(Param("n", Int))
-		method.Doc = "wakes up to n parked " + r.word + "s, and all that are selecting."
+		wake.Params, test.Params, at = Takes(Param("place", Int)), Takes(Param("place", Int)), place
+		wake.Doc = "wakes the producer at a place, if it is " + who + "."
+	case e.countsWakeUps(r):
+		wake.Params = Takes(Param("n", Int))
+		wake.Doc = "wakes up to n parked " + r.word + "s" + Either(r.selects, ", and all that are selecting.", ".")
 	}
-	return method.Body(e.queueOf(r).Wake(at), e.signalsOf(r).fire(at))
+	var fire Stmt
+	if r.selects {
+		fire = e.signalsOf(r).fire(at)
+	}
+	return Steps{test.Body(Return(e.mayHaveSleeper(r, at))), wake.Body(When(r.parks, e.queueOf(r).Wake(at)), fire)}
 }
 
 func (e *emitter) wakingDeclarations() (all Steps) {
 	for _, r := range e.sleepers() {
-		all = append(all, e.wakeMethod(r), e.queueOf(r).Declarations())
+		all = append(all, e.wakeMethods(r))
+		if r.parks {
+			all = append(all, e.queueOf(r).Declarations())
+		}
 	}
 	return Steps{
 		all,
-		e.parking.Declarations,
-		parking.ContextDeclarations(e.Subject),
-		When(e.hasOpenSide(), e.signalDeclarations()),
-		e.alwaysReadyVariable(),
+		When(e.Parks(), e.parking.Declarations),
+		When(e.Parks() || e.Has(plan.InsertWait), parking.ContextDeclarations(e.Subject)),
+		When(e.Has(plan.Ready|plan.Room), e.signalDeclarations(), e.alwaysReadyVariable()),
 	}
 }
 
@@ -115,9 +130,6 @@ func (e *emitter) ProducersAlarm() (isDue, call Expr) { return e.alarm(e.produce
 func (e *emitter) WakeConsumers(items Expr) Stmt { return e.wake(e.consumer, items, Zero) }
 
 func (e *emitter) WakeProducers(rooms Expr, given ...Expr) Stmt {
-	if !e.Bounded() {
-		return nil
-	}
 	return e.wake(e.producer, rooms, Zero, given...)
 }
 

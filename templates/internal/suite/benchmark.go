@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 )
@@ -31,7 +32,7 @@ func (u suite) benchmark() Stmt {
 	channel, item := Name("channel"), Var(X, u.Element.Alias.Type)
 	makeChannel := Let(channel, Make(ChanOf(u.Element.Alias.Type), Either(u.Bounded(), Either(u.constructed, Number(u.Capacity), u.Cap.Expr), One)))
 	return u.benchmarkOf("an Insert and a Take",
-		timed("bag", Steps{u.handles(), item}, p.Do("Insert", X), List(X, Blank).Set(c.Do("Take"))),
+		timed("bag", Steps{u.handles(), item}, p.Do(u.Call(plan.Insert), X), List(X, Blank).Set(c.Do(u.Call(plan.Take)))),
 		When(SizeOf(u.Element.Type) < channelElementLimit, timed("channel", Steps{makeChannel, item}, channel.Send(X), X.Set(Receive(channel)))),
 	)
 }

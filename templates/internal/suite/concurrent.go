@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -28,7 +29,7 @@ func (u suite) concurrentCheck() check {
 			Let(c, u.handle(u.consumer)),
 			spawn(consumers, Repeat(
 				Let(last, done.Do("Load")),
-				Let(List(X, OK), c.Do("Take")),
+				Let(List(X, OK), c.Do(u.Call(plan.Take))),
 				Choose(
 					Case(OK, If(balance.At(idOf(X)).Do("Add", Number(-1)).Below(Zero),
 						t.Do("Errorf", Text("item %d was taken more often than it was inserted"), idOf(X)),
@@ -46,7 +47,7 @@ func (u suite) concurrentCheck() check {
 				For(Let(start, now), id.AtMost(u.items.Expr).And(since(start).Below(Std("time", "Second").Over(Two))), Omit,
 					Let(X, itemFor(id)),
 					balance.At(idOf(X)).Do("Add", One),
-					If(p.Do("Insert", X), id.Add(Number(senders))).Else(
+					If(p.Do(u.Call(plan.Insert), X), id.Add(Number(senders))).Else(
 						balance.At(idOf(X)).Do("Add", Number(-1)),
 						Yield,
 					),

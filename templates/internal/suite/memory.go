@@ -1,6 +1,9 @@
 package suite
 
 import (
+	"slices"
+
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 )
@@ -33,7 +36,7 @@ func (u suite) allocationCheck() check {
 		allocatesAtMost(Number(allowed),
 			claim(u.producer),
 			claim(u.consumer),
-			Count(i, Number(perRun), p.Do("Insert", X), takeAndDrop(c), takeAndDrop(c)),
+			Count(i, Number(perRun), p.Do(u.Call(plan.Insert), X), u.takeAndDrop(c), u.takeAndDrop(c)),
 			When(!u.producer.open(), p.Do("Release")),
 			When(!u.consumer.open(), c.Do("Release")),
 		),
@@ -56,8 +59,8 @@ func (u suite) referenceCheck() check {
 					Std("runtime", "SetFinalizer").Call(marks.Do("mark", Xs.At(i).Addr()).Deref(),
 						Func{Params: Gives(PointerTo(markType))}.Closure(alive.Do("Add", Number(-1)))),
 				),
-				p.Do("InsertMany", Xs),
-				If(batch.Is(One), takeAndDrop(c)).Else(c.Do("TakeMany", Xs)),
+				p.Do(u.Call(plan.InsertMany), Xs),
+				If(batch.Is(One), u.takeAndDrop(c)).Else(c.Do(u.Call(plan.TakeMany), Xs)),
 			).Call(),
 			u.eventually(Text("the bag still refers to an item that was taken"), Std("runtime", "GC").Call(), Return(alive.Do("Load").Is(Zero))),
 		),
@@ -83,10 +86,14 @@ func (u suite) pointerFreeTest() Stmt {
 // paddingTest measures each run of padding, from the end of the field before it to the start of
 // the field after it.
 func (u suite) paddingTest() Stmt {
+	if !u.Pads() {
+		return nil
+	}
 	offsetOf, sizeOf := Std("unsafe", "Offsetof"), Std("unsafe", "Sizeof")
 	var rows [][]Expr
 	for _, decl := range u.Padded {
-		value, fields := Nil.As(PointerTo(Either(decl.Name == u.Name, Named(u.subject()), decl.Type))), decl.Fields()
+		value := Nil.As(PointerTo(Either(decl.Name == u.Name, Named(u.subject()), decl.Type)))
+		fields := slices.DeleteFunc(slices.Clone(decl.Fields()), IsAligner)
 		for n, field := range fields {
 			if field.Name != "_" {
 				continue

@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -11,9 +12,9 @@ import (
 func Pool(subject Subject, blueprint shell.Blueprint) Stmt {
 	u := newSuite(subject, blueprint)
 	u.items = u.Constant("TestItems", min(u.Capacity, 1<<13), "the most objects that a check has out")
-	getAndPut := Steps{Let(List(X, Blank), B.Do("Get")), B.Do("Put", X)}
+	getAndPut := Steps{Let(List(X, Blank), B.Do(u.Call(plan.Get))), B.Do("Put", X)}
 	checks, runsDry := []check{u.lendingCheck(), u.misuseCheck(), newCheck("Allocations", "", allocatesAtMost(Zero, getAndPut))}, u.items.Value == u.Capacity
-	if runsDry {
+	if runsDry && u.Parks() {
 		checks = append(checks, u.poolWakeCheck())
 	}
 	if checks = append(checks, u.exclusionCheck()); blueprint.Probe != nil {
@@ -22,12 +23,12 @@ func Pool(subject Subject, blueprint shell.Blueprint) Stmt {
 	return Steps{
 		Consts(u.items),
 		u.runChecks("Each puts back all that it got.", checks),
-		u.constructorTest(B.Do("Get"), B.Do("Put", Nil)),
+		u.constructorTest(B.Do(u.Call(plan.Get)), B.Do("Put", Nil)),
 		u.paddingTest(),
 		u.poolBenchmark(),
 		u.getHelper(),
 		u.eventuallyHelper(),
-		When(runsDry, u.wakesHelper()),
+		u.wakesHelper(),
 		u.mustPanic(),
 	}
 }
@@ -48,7 +49,7 @@ func (u suite) getHelper() Stmt {
 		t.Do("Helper"),
 		Let(objects, Make(list, N)),
 		Range(i, objects,
-			IfLet(List(objects.At(i), Blank).Set(B.Do("Get")), objects.At(i).Is(Nil), fatalf("Get failed with %d objects out", i)),
+			IfLet(List(objects.At(i), Blank).Set(B.Do(u.Call(plan.Get))), objects.At(i).Is(Nil), fatalf("Get failed with %d objects out", i)),
 		),
 		Return(objects),
 	)
@@ -59,16 +60,16 @@ func (u suite) lendingCheck() check {
 	return newCheck("Lending", "",
 		If(B.Do("Cap").IsNot(Number(u.Capacity)), fatalf("Cap = %d", B.Do("Cap"))),
 		u.getObjects(u.items.Expr),
-		wantLen(Number(u.Capacity).Minus(u.items.Expr)),
+		u.wantLen(Number(u.Capacity).Minus(u.items.Expr)),
 		Let(out, Make(MapOf(PointerTo(u.Element.Alias.Type), Bool))),
 		Range(List(Blank, X), objects, If(out.At(X), fatalf("an object is out twice")), out.At(X).Set(True)),
 		When(u.items.Value == u.Capacity,
 			For(Let(i, Zero), i.Below(Len(objects)), i.Add(One.Plus(i.Over(Two))),
-				IfLet(Let(List(Blank, OK), B.Do("Get")), OK, fatalf("Get succeeded with every object out")),
+				IfLet(Let(List(Blank, OK), B.Do(u.Call(plan.Get))), OK, fatalf("Get succeeded with every object out")),
 				B.Do("Put", objects.At(i)),
 				u.panics("not out", B.Do("Put", objects.At(i))),
-				wantLen(One),
-				IfLet(Let(List(again, Blank), B.Do("Get")), again.IsNot(objects.At(i)), fatalf("Get missed the only object left")),
+				u.wantLen(One),
+				IfLet(Let(List(again, Blank), B.Do(u.Call(plan.Get))), again.IsNot(objects.At(i)), fatalf("Get missed the only object left")),
 				If(i.Above(Zero),
 					B.Do("Put", objects.At(i)),
 					B.Do("Put", objects.At(i.Minus(One))),
@@ -82,19 +83,26 @@ func (u suite) lendingCheck() check {
 func (u suite) misuseCheck() check {
 	inside := Std("unsafe", "Add").Call(X.As(UnsafePointer), Std("unsafe", "Alignof").Call(X.Deref())).As(PointerTo(u.Element.Alias.Type))
 	return newCheck("Misuse", "",
-		Let(List(X, Blank), B.Do("Get")),
+		Let(List(X, Blank), B.Do(u.Call(plan.Get))),
 		u.panics("nil", B.Do("Put", Nil)),
 		Var(Name("foreign"), u.Element.Alias.Type),
 		u.panics("foreign", B.Do("Put", Name("foreign").Addr())),
-		u.panics("middle", B.Do("Put", inside)),
+		When(u.Pads() || SizeOf(u.Element.Type) > 0, u.panics("middle", B.Do("Put", inside))),
 		B.Do("Put", X),
 		u.panics("not out", B.Do("Put", X)),
-		wantLen(Number(u.Capacity)),
+		u.wantLen(Number(u.Capacity)),
 	)
 }
 
 func (u suite) exclusionCheck() check {
 	group, holders, taken := Name("group"), Name("holders"), Name("taken")
+	get := Steps{
+		Let(List(X, OK), B.Do("Get")),
+		For(Omit, Not(OK), List(X, OK).Set(B.Do("Get")), If(ctx.Do("Err").IsNot(Nil), Return()), Yield),
+	}
+	if u.Parks() {
+		get = Steps{Let(List(X, err), B.Do("GetWait", ctx)), If(err.IsNot(Nil), t.Do("Errorf", Text("GetWait: %v"), err), Return())}
+	}
 	return newCheck("OneHolderAtATime", "has four goroutines compete for the last few objects.",
 		u.getObjects(Number(max(u.items.Value-3, 0))),
 		Var(holders, StdType("sync", "Map")),
@@ -103,8 +111,7 @@ func (u suite) exclusionCheck() check {
 		withCancel,
 		Var(Name("rounds"), AtomicInt32),
 		Count(i, Number(4), spawn(group, Count(N, Number(200),
-			Let(List(X, err), B.Do("GetWait", ctx)),
-			If(err.IsNot(Nil), t.Do("Errorf", Text("GetWait: %v"), err), Return()),
+			get,
 			IfLet(Let(List(Blank, taken), holders.Do("LoadOrStore", X, True)), taken, t.Do("Error", Text("an object is out twice")), Return()),
 			Yield,
 			holders.Do("Delete", X),
@@ -112,7 +119,7 @@ func (u suite) exclusionCheck() check {
 			Name("rounds").Do("Add", One),
 		))),
 		u.eventually(Text("the goroutines are stuck"), Return(Name("rounds").Do("Load").Is(Number(4*200)).Or(t.Do("Failed")))),
-		wantLen(Number(u.Capacity).Minus(Len(objects))),
+		u.wantLen(Number(u.Capacity).Minus(Len(objects))),
 	)
 }
 
@@ -133,14 +140,14 @@ func (u suite) poolWakeCheck() check {
 		withCancel,
 		cancel.Call(),
 		If(Not(errorIs(get.Call(ctx), canceled)), fatalf("GetWait went ahead although its context had ended")),
-		wantLen(One),
+		u.wantLen(One),
 	)
 }
 
 func (u suite) poolBenchmark() Stmt {
 	channel := Name("channel")
 	return u.benchmarkOf("a Get and a Put",
-		timed("pool", nil, Let(List(X, Blank), B.Do("Get")), B.Do("Put", X)),
+		timed("pool", nil, Let(List(X, Blank), B.Do(u.Call(plan.Get))), B.Do("Put", X)),
 		timed("channel", Steps{Let(channel, Make(ChanOf(PointerTo(u.Element.Alias.Type)), One)), channel.Send(Nil)}, channel.Send(Receive(channel))),
 	)
 }

@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 )
@@ -15,11 +16,6 @@ func (u suite) firesHelper() Stmt {
 	)
 }
 
-// has reports whether a side's Ready or Room is the generated one.
-func (u suite) has(r role, method string) bool {
-	return u.Leaves(Either(r.open(), u.Name, r.handle), method)
-}
-
 func (u suite) selectCheck() check {
 	ready, room := Name("ready"), Name("room")
 	fill, full := u.fill()
@@ -32,24 +28,24 @@ func (u suite) selectCheck() check {
 	return newCheck("Select", "shows that Ready and Room fire when they should, and on one goroutine no sooner.",
 		u.handles(),
 		Let(Xs, Make(SliceOf(u.Alias.Type), fill)),
-		When(u.has(u.consumer, "Ready"),
+		When(u.Has(plan.Ready),
 			Let(ready, c.Do("Ready", Number(-1))).Why("held to 1"),
 			want(false, ready, "Ready fired on an empty bag"),
-			p.Do("Insert", Xs.At(Zero)),
+			p.Do(u.Call(plan.Insert), Xs.At(Zero)),
 			want(true, ready, "Ready did not fire for an Insert"),
 			want(true, askReady, "Ready did not fire for an item that was there"),
-			takeAndDrop(c),
+			u.takeAndDrop(c),
 			ready.Set(c.Do("Ready", Either(full && !u.PerProducer, tooMany, fill))),
 			want(false, ready, "Ready fired on a drained bag"),
 		),
-		p.Do("InsertMany", Xs),
-		When(u.has(u.consumer, "Ready"), want(true, ready, "Ready did not fire for a batch")),
-		When(u.has(u.producer, "Room") && full,
+		p.Do(u.Call(plan.InsertMany), Xs),
+		When(u.Has(plan.Ready), want(true, ready, "Ready did not fire for a batch")),
+		When(u.Has(plan.Room) && full,
 			Let(room, askRoom),
 			want(false, room, "Room fired on a full bag"),
 		),
-		c.Do("TakeMany", Xs),
-		When(u.has(u.producer, "Room"),
+		c.Do(u.Call(plan.TakeMany), Xs),
+		When(u.Has(plan.Room),
 			When(full, want(true, room, "Room did not fire for a batch of Takes")),
 			want(true, askRoom, "Room did not fire on an empty bag"),
 		),

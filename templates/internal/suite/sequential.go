@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 )
@@ -26,7 +27,7 @@ func (u suite) capacityCheck() check {
 		When(!u.isOrdered(), Let(held, Make(SliceOf(Int), u.items.Times(Two).Plus(One))).Why("copies in the bag, by item")),
 		Let(take, Func{}.Closure(
 			out.Increment(),
-			Let(List(X, OK), c.Do("Take")),
+			Let(List(X, OK), c.Do(u.Call(plan.Take))),
 			If(Not(OK), fatalf("Take found nothing with %d items in the bag", in.Minus(out).Plus(One))),
 			When(u.isOrdered(),
 				IfLet(Let(List(got, want), List(idOf(X), idOf(itemFor(out)))), got.IsNot(want), fatalf("Take = item %d, want item %d", got, want)),
@@ -36,24 +37,24 @@ func (u suite) capacityCheck() check {
 			),
 		)),
 		For(Let(round, Zero), in.Below(u.items.Expr), round.Increment(),
-			If(in.Is(out), IfLet(Let(List(Blank, OK), c.Do("Take")), OK, fatalf("Take found an item in an empty bag"))),
+			If(in.Is(out), IfLet(Let(List(Blank, OK), c.Do(u.Call(plan.Take))), OK, fatalf("Take found an item in an empty bag"))),
 			For(Omit, in.Minus(out).Below(fill), in.Increment(),
-				If(Not(p.Do("Insert", itemFor(in.Plus(One)))), fatalf("Insert failed with %d items in the bag", in.Minus(out))),
+				If(Not(p.Do(u.Call(plan.Insert), itemFor(in.Plus(One)))), fatalf("Insert failed with %d items in the bag", in.Minus(out))),
 				When(!u.isOrdered(), held.At(idOf(itemFor(in.Plus(One)))).Increment()),
 			),
-			When(full, If(p.Do("Insert", itemFor(Zero)), fatalf("Insert succeeded in a full bag"))),
+			When(full, If(p.Do(u.Call(plan.Insert), itemFor(Zero)), fatalf("Insert succeeded in a full bag"))),
 			For(Let(i, round.Times(round)), i.AtLeast(Zero).And(out.Below(in)), i.Decrement(), take.Call()),
 			When(u.Consumers > 1, List(c, other).Set(List(other, c))),
 		),
 		While(out.Below(in), take.Call()),
-		IfLet(Let(List(Blank, OK), c.Do("Take")), OK, fatalf("Take found an item in a drained bag")),
+		IfLet(Let(List(Blank, OK), c.Do(u.Call(plan.Take))), OK, fatalf("Take found an item in a drained bag")),
 	)
 }
 
 func (u suite) sharingCheck() check {
 	first, second, room := Name("first"), Name("second"), Either(u.PerProducer, u.Capacity, 0)
 	fill := func(producer Expr, want int) Stmt {
-		return IfLet(Let(N, producer.Do("InsertMany", Xs)), N.IsNot(Number(want)), fatalf("InsertMany = %d, want %d", N, Number(want)))
+		return IfLet(Let(N, producer.Do(u.Call(plan.InsertMany), Xs)), N.IsNot(Number(want)), fatalf("InsertMany = %d, want %d", N, Number(want)))
 	}
 	return newCheck("TwoProducers", Either(u.PerProducer, "fills two lanes, and drains them after their producers have gone.", "shows that the capacity is shared."),
 		Let(List(first, second), List(u.handle(u.producer), u.handle(u.producer))),
@@ -62,16 +63,16 @@ func (u suite) sharingCheck() check {
 		fill(second, room),
 		first.Do("Release"),
 		second.Do("Release"),
-		wantLen(Len(Xs).Minus(One)),
-		IfLet(Let(N, u.handle(u.consumer).Do("TakeMany", Xs)), N.IsNot(Len(Xs).Minus(One)), fatalf("TakeMany = %d, want %d", N, Len(Xs).Minus(One))),
+		u.wantLen(Len(Xs).Minus(One)),
+		IfLet(Let(N, u.handle(u.consumer).Do(u.Call(plan.TakeMany), Xs)), N.IsNot(Len(Xs).Minus(One)), fatalf("TakeMany = %d, want %d", N, Len(Xs).Minus(One))),
 	)
 }
 
 func (u suite) handleCheck(r role) check {
 	held, stale, zero, h := Name("held"), Name("stale"), Name("zero"), Name("h")
-	use := func(handle Expr) Stmt { return takeAndDrop(handle) }
+	use := func(handle Expr) Stmt { return u.takeAndDrop(handle) }
 	if r.title == u.producer.title {
-		use = func(handle Expr) Stmt { return handle.Do("Insert", X) }
+		use = func(handle Expr) Stmt { return handle.Do(u.Call(plan.Insert), X) }
 	}
 	refused := func(when string) Stmt {
 		return IfLet(Let(List(Blank, err), B.Do(r.title)), Not(errorIs(err, Name(u.Sentinel("NoHandle")))),
@@ -92,7 +93,7 @@ func (u suite) handleCheck(r role) check {
 		refused("after a second Release"),
 		u.panics("released", use(stale)),
 		use(h),
-		When(r.title == u.producer.title, takeAndDrop(u.handle(u.consumer))),
+		When(r.title == u.producer.title, u.takeAndDrop(u.handle(u.consumer))),
 		Gap,
 		Var(zero, Named(r.handle)),
 		zero.Do("Release"),
@@ -111,17 +112,17 @@ func (u suite) evictionCheck() check {
 			),
 		),
 		Count(i, capacity,
-			IfLet(Let(List(X, OK), B.Do("Take")), Not(OK).Or(idOf(X).IsNot(idOf(itemFor(i.Plus(Number(u.Capacity+2)))))),
+			IfLet(Let(List(X, OK), B.Do(u.Call(plan.Take))), Not(OK).Or(idOf(X).IsNot(idOf(itemFor(i.Plus(Number(u.Capacity+2)))))),
 				fatalf("Take %d after evictions = item %d, %t", i, idOf(X), OK),
 			),
 		),
-		wantLen(Zero),
+		u.wantLen(Zero),
 	)
 }
 
-func wantLen(want Expr) Stmt {
+func (u suite) wantLen(want Expr) Stmt {
 	got := Name("length")
-	return IfLet(Let(got, B.Do("Len")), got.IsNot(want), fatalf("Len = %d, want %d", got, want))
+	return When(u.Has(plan.Len), IfLet(Let(got, B.Do("Len")), got.IsNot(want), fatalf("Len = %d, want %d", got, want)))
 }
 
 func (u suite) batchCheck() check {
@@ -133,13 +134,13 @@ func (u suite) batchCheck() check {
 		Let(List(Xs, Dst), List(Make(SliceOf(u.Element.Alias.Type), fill.Plus(One)), Make(SliceOf(u.Element.Alias.Type), fill.Plus(Two)))),
 		Range(i, Xs, Xs.At(i).Set(itemFor(i.Plus(One)))),
 		Count(i, Two,
-			wantLen(Zero),
-			Let(N, p.Do("InsertMany", Xs)),
+			u.wantLen(Zero),
+			Let(N, p.Do(u.Call(plan.InsertMany), Xs)),
 			If(N.IsNot(Either(full, fill, Len(Xs))), fatalf("InsertMany = %d of %d", N, Len(Xs))),
-			wantLen(N),
-			Let(got, c.Do("TakeMany", Dst.UpTo(N.Over(Two)))),
-			wantLen(N.Minus(got)),
-			IfLet(Let(rest, c.Do("TakeMany", Dst.From(got))), got.IsNot(N.Over(Two)).Or(got.Plus(rest).IsNot(N)),
+			u.wantLen(N),
+			Let(got, c.Do(u.Call(plan.TakeMany), Dst.UpTo(N.Over(Two)))),
+			u.wantLen(N.Minus(got)),
+			IfLet(Let(rest, c.Do(u.Call(plan.TakeMany), Dst.From(got))), got.IsNot(N.Over(Two)).Or(got.Plus(rest).IsNot(N)),
 				fatalf("TakeMany = %d and then %d, of %d", got, rest, N),
 			),
 			Let(balance, Make(SliceOf(Int), Len(Xs).Plus(One))),

@@ -26,7 +26,6 @@ var testingTB = StdType("testing", "TB")
 type suite struct {
 	Subject
 	Traits
-	shell.Surroundings
 	constructed        bool // so Capacity is what the tests chose
 	producer, consumer role
 	items              Const // how many items a test moves
@@ -57,14 +56,15 @@ func (r role) atMost(n int) int { return Either(r.open(), n, min(r.count, n)) }
 const testedCapacity = 37
 
 func newSuite(subject Subject, blueprint shell.Blueprint) suite {
-	u := suite{Subject: subject, Traits: blueprint.Traits, Surroundings: blueprint.Surroundings, constructed: subject.AtRuntime()}
+	u := suite{Subject: subject, Traits: blueprint.Traits, constructed: subject.AtRuntime()}
 	if u.constructed {
 		u.Capacity = testedCapacity
 	}
 	return u
 }
 
-// Bag writes the tests of a bag.
+// Bag writes the tests of a bag. They may stock and drain it by calls that the spec leaves out, which then move
+// to the test file.
 func Bag(subject Subject, blueprint shell.Blueprint) Stmt {
 	u := newSuite(subject, blueprint)
 	u.producer, u.consumer = role{"Producer", u.Public("Producer"), p, u.Producers}, role{"Consumer", u.Public("Consumer"), c, u.Consumers}
@@ -75,19 +75,24 @@ func Bag(subject Subject, blueprint shell.Blueprint) Stmt {
 			checks, claimHelpers = append(checks, u.handleCheck(r)), append(claimHelpers, u.claimHelper(r))
 		}
 	}
-	checks = append(checks, u.concurrentCheck(), u.batchCheck(), u.wakeCheck())
-	if blueprint.Probe != nil {
-		checks = append(checks, u.probeCheck(blueprint.Probe, Steps{u.handles(), Var(X, u.Alias.Type)}, Calls{Insert: p.Do("Insert", X), Take: takeAndDrop(c)}))
+	checks = append(checks, u.concurrentCheck())
+	if u.Has(plan.InsertMany | plan.TakeMany | plan.Len) {
+		checks = append(checks, u.batchCheck())
 	}
-	selects := u.has(u.consumer, "Ready") || u.has(u.producer, "Room")
-	if selects {
+	if u.ConsumersPark() || u.Has(plan.InsertWait) {
+		checks = append(checks, u.wakeCheck())
+	}
+	if blueprint.Probe != nil {
+		checks = append(checks, u.probeCheck(blueprint.Probe, Steps{u.handles(), Var(X, u.Alias.Type)}, Calls{Insert: p.Do(u.Call(plan.Insert), X), Take: u.takeAndDrop(c)}))
+	}
+	if u.Has(plan.Ready | plan.Room) {
 		checks = append(checks, u.selectCheck())
 	}
 	_, full := u.fill()
 	if full && u.Producers > 1 {
 		checks = append(checks, u.sharingCheck())
 	}
-	if full && u.producer.open() && u.consumer.open() {
+	if full && u.Evicts() {
 		checks = append(checks, u.evictionCheck())
 	}
 	if !u.ItemsEscape() {
@@ -97,19 +102,24 @@ func Bag(subject Subject, blueprint shell.Blueprint) Stmt {
 	if u.HoldsPointers && isSmall {
 		checks = append(checks, u.referenceCheck())
 	}
+	rule := "Each leaves it empty."
+	if u.Has(plan.Close) {
+		rule = "Each leaves it empty, and the last one closes it."
+		checks = append(checks, Either(u.ConsumersPark(), u.streamAndCloseCheck, u.closeCheck)())
+	}
 	return Steps{
 		Consts(u.items),
-		u.runChecks("Each leaves it empty, and the last one closes it.", append(checks, u.closeCheck())),
+		u.runChecks(rule, checks),
 		When(!u.HoldsPointers && !u.Generic, u.pointerFreeTest()),
-		When(isSmall, u.closeWakesTest()),
+		When(isSmall && u.Has(plan.Close), u.closeWakesTest()),
 		u.constructorTest(u.firstCalls()...),
 		u.paddingTest(),
 		u.benchmark(),
 		claimHelpers,
 		u.eventuallyHelper(),
 		u.wakesHelper(),
-		When(len(claimHelpers) > 0 || u.constructed, u.mustPanic()),
-		When(selects, u.firesHelper()),
+		u.mustPanic(),
+		u.firesHelper(),
 		u.marksType(),
 	}
 }
@@ -118,11 +128,13 @@ func Bag(subject Subject, blueprint shell.Blueprint) Stmt {
 func (u suite) firstCalls() []Stmt {
 	claim := func(r role) Stmt { return List(Blank, Blank).Set(B.Do(r.title)) }
 	calls := []Stmt{
-		Either(u.producer.open(), Stmt(Steps{Var(X, u.Alias.Type), B.Do("Insert", X)}), claim(u.producer)),
-		Either(u.consumer.open(), takeAndDrop(B), claim(u.consumer)),
-		B.Do("Len"), B.Do("Cap"), B.Do("Close"),
+		Either(u.producer.open(), Stmt(Steps{Var(X, u.Alias.Type), B.Do(u.Call(plan.Insert), X)}), claim(u.producer)),
+		Either(u.consumer.open(), u.takeAndDrop(B), claim(u.consumer)),
 	}
-	return Either(u.consumer.open() && u.Leaves(u.Name, "Ready"), append(calls, B.Do("Ready", One)), calls)
+	for _, call := range (u.Calls & (plan.Len | plan.Cap | plan.Close)).Each() {
+		calls = append(calls, B.Do(call.String()))
+	}
+	return Either(u.consumer.open() && u.Has(plan.Ready), append(calls, B.Do("Ready", One)), calls)
 }
 
 func (u suite) constructorTest(calls ...Stmt) Stmt {
@@ -184,7 +196,9 @@ func (u suite) freshSubject() Expr {
 }
 
 // takeAndDrop says that it ignores the item, which may be an error.
-func takeAndDrop(consumer Expr) Stmt { return List(Blank, Blank).Set(consumer.Do("Take")) }
+func (u suite) takeAndDrop(consumer Expr) Stmt {
+	return List(Blank, Blank).Set(consumer.Do(u.Call(plan.Take)))
+}
 
 func fatalf(format string, args ...Expr) Stmt {
 	if len(args) == 0 {

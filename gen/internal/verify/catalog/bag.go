@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/baggen-go/baggen/gen/internal/emit"
+	"github.com/baggen-go/baggen/gen/internal/verify/model"
 	"github.com/baggen-go/baggen/internal/plan"
 	"github.com/baggen-go/baggen/templates"
 )
@@ -19,12 +20,36 @@ type Bag struct {
 
 // NewBag has the spec's own numbers, and 2 for a run-time capacity.
 func NewBag(original templates.Bag) (Bag, error) {
+	if calls := templates.CallsOf(original); calls != nil {
+		original.Calls, original.AllCalls = withPolling(plan.CallsNamed(calls...), original.Kind).Names(), false
+	}
 	planned, err := plan.New(emit.KeysOf(original))
 	b := Bag{Bag: planned, realCapacity: cmp.Or(original.RealCapacity, original.Capacity), original: &original}
 	if b.AtRuntime() {
 		b.Capacity = 2
 	}
 	return b, err
+}
+
+// withPolling adds the calls that scenarios stock and drain with, and the one that All is built from. These
+// change nothing in the rest of the code.
+func withPolling(calls plan.Calls, kind templates.Kind) plan.Calls {
+	if calls&plan.All != 0 {
+		calls |= plan.TakeWait
+	}
+	return (calls | plan.Insert | plan.Take | plan.Get).ForKind(plan.Kind(kind))
+}
+
+// lacks reports whether the spec leaves out the method that makes a call.
+func (b Bag) lacks(o model.Op) bool {
+	method := plan.CallsNamed(string(o.Call))
+	switch o.Call {
+	case model.LenAtRest:
+		method = plan.Len
+	case model.CloseBag:
+		method = plan.Close
+	}
+	return method != 0 && !b.Has(method)
 }
 
 // AtRuntime reports whether the constructor takes the capacity.

@@ -64,6 +64,7 @@ func Default(bag Bag) (cases []Case, err error) {
 	for _, group := range groups {
 		cases = append(cases, group(small)...)
 	}
+	cases = slices.DeleteFunc(cases, func(c Case) bool { return slices.ContainsFunc(c.Scenario.Ops, bag.lacks) })
 	for i, c := range cases {
 		// Pauses multiply the states of a crowd that parks, and the other scenarios have them.
 		crowdParks := c.Scenario.Waits() && len(c.Scenario.Threads) > 2

@@ -1,6 +1,11 @@
 package catalog
 
-import "github.com/baggen-go/baggen/internal/plan"
+import (
+	"slices"
+
+	"github.com/baggen-go/baggen/gen/internal/verify/model"
+	"github.com/baggen-go/baggen/internal/plan"
+)
 
 func tours(small Bag) []Case {
 	four, eight := small.enlarged(4, 2), small.enlarged(8, 2)
@@ -19,11 +24,12 @@ func tours(small Bag) []Case {
 // long paths need: wraps, laps, and the searches of a handle that has fallen behind.
 type tour struct {
 	*Scenario
+	bag                  Bag
 	producers, consumers []int // their threads
 }
 
 func newTour(bag Bag, title string) tour {
-	t := tour{Scenario: &Scenario{Title: title}}
+	t := tour{Scenario: &Scenario{Title: title}, bag: bag}
 	for range threadsOn(bag.Producers) {
 		t.producers = append(t.producers, len(t.Threads))
 		t.Add(Producer)
@@ -31,6 +37,25 @@ func newTour(bag Bag, title string) tour {
 	for range threadsOn(bag.Consumers) {
 		t.consumers = append(t.consumers, len(t.Threads))
 		t.Add(Consumer)
+	}
+	return t
+}
+
+// Then makes single calls of a batch that the spec leaves out, and skips any other call that it does.
+func (t tour) Then(thread int, ops ...Ops) tour {
+	var played Ops
+	for _, o := range slices.Concat(ops...) {
+		switch {
+		case !t.bag.lacks(o):
+			played = append(played, o)
+		case o.Is(model.InsertMany):
+			played = append(played, Insert.Times(o.Count)...)
+		case o.Is(model.TakeMany, model.All):
+			played = append(played, Take.Times(o.Count)...)
+		}
+	}
+	if played != nil {
+		t.Scenario.Then(thread, played)
 	}
 	return t
 }
@@ -85,10 +110,17 @@ func everyCall(bag Bag) *Scenario {
 	if bag.Consumers != plan.Any {
 		t.Then(c, StaleRelease, ClaimAnother)
 	}
-	t.Then(p, Cap, Insert, Cancel(1), InsertWait.Until(1)).Then(c, TakeWait.Until(1), Take)
+	t.Then(p, Cap, Insert)
+	if bag.Has(plan.InsertWait | plan.TakeWait) {
+		t.Beside(p, Cancel(1))
+	}
+	t.Then(p, InsertWait.Until(1)).Then(c, TakeWait.Until(1), Take)
 	t.Then(p, Insert).Then(c, All(1)).Then(p, Insert)
 	for _, p := range t.producers {
 		t.Then(p, producerClose(bag))
 	}
-	return t.Then(c, All(2))
+	if !bag.Has(plan.Close) {
+		return t.Scenario
+	}
+	return t.Then(c, All(2)).Scenario
 }

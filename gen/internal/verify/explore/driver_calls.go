@@ -3,6 +3,7 @@ package explore
 import (
 	"slices"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	"github.com/dave/jennifer/jen"
 
 	"github.com/baggen-go/baggen/gen/internal/verify/model"
@@ -45,7 +46,7 @@ func (d driver) code(o model.Op, role Role) []jen.Code {
 		const stale variable = "stale"
 		return slices.Concat([]jen.Code{stale.define(h.id())}, reclaimCode(role), []jen.Code{stale.call(model.Release)})
 	case model.ClaimAnother:
-		return []jen.Code{claimAnotherCode(role)}
+		return []jen.Code{d.claimAnotherCode(role)}
 	case model.Visit:
 		return []jen.Code{visitCode(o)}
 
@@ -96,13 +97,16 @@ func reclaimCode(side Role) []jen.Code {
 	return append(code, output(model.Accepted))
 }
 
-func claimAnotherCode(role Role) jen.Code {
+func (d driver) claimAnotherCode(role Role) jen.Code {
 	const other variable = "other"
 	side, batch := Producer, model.InsertMany
 	if role == Consumer {
 		side, batch = Consumer, model.TakeMany
 	}
-	use := other.call(batch, jen.Nil()) // panics if it is stale already
+	use := other.mayGoUnused()
+	if d.Bag.Has(plan.CallsNamed(string(batch))) {
+		use = other.call(batch, jen.Nil()) // panics if it is stale already
+	}
 	return ifClaimed(other, side).Block(use, output(model.Accepted)).Else().Block(output(model.Refused))
 }
 
