@@ -23,11 +23,11 @@ func open(producers, consumers, capacity int) spec {
 // the algorithm's.
 var layouts = map[string]spec{
 	"blocks":                         wideBlocks,
-	"blocks, compact, on fetch-add":  wideBlocks.capacity(12).withFetchAdd().ofPointers(),
+	"blocks, small, on fetch-add":    wideBlocks.capacity(12).withFetchAdd().ofPointers(),
 	"blocks, of one, on cas":         wideBlocks.capacity(1).withCAS(),
 	"blocks, no spin":                blocks.noSpin(),
 	"lanes":                          wideLanes,
-	"lanes, compact, on cas":         wideLanes.capacity(2).withCAS().noSpin().ofPointers(),
+	"lanes, small, on cas":           wideLanes.capacity(2).withCAS().noSpin().ofPointers(),
 	"lanes, to one, on fetch-add":    wideLanes.capacity(8).consumers(1).withFetchAdd(),
 	"Figure 2":                       figure2,
 	"Figure 2, from one, on cas":     figure2.producers(1).withCAS().ofPointers(),

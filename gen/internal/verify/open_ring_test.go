@@ -6,8 +6,6 @@ import (
 	"github.com/baggen-go/baggen/internal/plan"
 )
 
-const evictingBit = `1<<bagEvictingBit`
-
 // blindStore turns a compare-and-swap of a counter into a store that always wins.
 func blindStore(counter string) edit.Edit {
 	return replace(`!b\.`+counter+`\.CompareAndSwap\(at, (.*)\) \{`, "b."+counter+".Swap($1) < 0 {")
@@ -49,12 +47,12 @@ var openRingMutants = []mutant{
 	},
 	{
 		name: "open ring: empty without the tail", bag: anyToAny, want: notLinearizable,
-		edit:     always(`b\.tail\.Load\(\)&\^\(1<<bagClosedBit\) == at`),
+		edit:     always(`b\.tail\.Load\(\)&\^bagClosedBit == at`),
 		scenario: stalledInsert,
 	},
 	{
 		name: "open ring: a Take leaves the cell full", bag: anyToAny, want: stuck,
-		edit:     dropLine(`cell\.stamp\.Store\(at&\^\(bagLap-1\) \+ bagLap`),
+		edit:     dropLine(`cell\.stamp\.Store\(b\.freeStamp\(at \+ bagLap`),
 		scenario: Polling(1, 3, 1),
 	},
 	{
@@ -89,7 +87,7 @@ var openRingMutants = []mutant{
 	},
 	{
 		name: "one consumer: empty without the tail", bag: anyToOne, want: notLinearizable,
-		edit:     always(`b\.tail\.Load\(\)&\^\(1<<bagClosedBit\) == at`),
+		edit:     always(`b\.tail\.Load\(\)&\^bagClosedBit == at`),
 		scenario: stalledInsert,
 	},
 	{
@@ -104,17 +102,17 @@ var openRingMutants = []mutant{
 	},
 	{
 		name: "evicting: no bit", bag: anyToAny, want: notLinearizable,
-		edit:     replace(`at\|`+evictingBit, "at"),
+		edit:     replace(`at\|bagEvictingBit`, "at"),
 		scenario: evictorAndTaker,
 	},
 	{
 		name: "evicting: empty ignores the bit", bag: anyToAny, want: notLinearizable,
-		edit:     replace(`\(1<<bagClosedBit\) == at`, "(3<<bagEvictingBit) == at"),
+		edit:     replace(`bagClosedBit == at`, "(bagClosedBit|bagEvictingBit) == at"),
 		scenario: evictorAndTaker,
 	},
 	{
 		name: "evicting: Close ignores the bit", bag: anyToAny, want: notLinearizable,
-		edit:     replace(`at&\(`+evictingBit+`\) != 0`, "false").In("Close"),
+		edit:     replace(`at&bagEvictingBit != 0`, "false").In("Close"),
 		scenario: evictorAndCloser,
 	},
 	{
@@ -129,7 +127,7 @@ var openRingMutants = []mutant{
 	},
 	{
 		name: "evicting: the oldest is not waited for", bag: anyToAny, want: racy,
-		edit:     replace(`cell\.stamp\.Load\(\) != oldest\S*`, "at>>bagEvictingBit != 0"),
+		edit:     replace(`cell\.stamp\.Load\(\) != b\.freeStamp\(oldest\)\+1`, "at >= bagEvictingBit"),
 		scenario: Fresh().Add(Producer, Insert).Add(Evictor, InsertEvict, InsertEvict),
 	},
 	{
@@ -139,22 +137,22 @@ var openRingMutants = []mutant{
 	},
 	{
 		name: "closed bit: Insert ignores it", bag: anyToAny, want: stuck,
-		edit:     replace(`at&\(1<<bagClosedBit\) != 0`, "false").In("insertSlowly"),
+		edit:     replace(`at&bagClosedBit != 0`, "false").In("insertSlowly"),
 		scenario: closedThenUsed,
 	},
 	{
 		name: "closed bit: one consumer's Insert too", bag: anyToOne, want: stuck,
-		edit:     never(`at&\(1<<bagClosedBit\) != 0`).In("insertSlowly"),
+		edit:     never(`at&bagClosedBit != 0`).In("insertSlowly"),
 		scenario: closedThenUsed,
 	},
 	{
 		name: "closed bit: a Take counts it", bag: anyToAny, want: stuck,
-		edit:     replace(`&\^\(1<<bagClosedBit\) == at`, " == at"),
+		edit:     replace(`&\^bagClosedBit == at`, " == at"),
 		scenario: closedThenUsed,
 	},
 	{
 		name: "closed bit: stored over an Insert", bag: anyToAny, want: notLinearizable,
-		edit:     replace(`b\.tail\.CompareAndSwap\(at, (at\|1<<bagClosedBit)\)`, "b.tail.Swap($1) >= 0"),
+		edit:     replace(`b\.tail\.CompareAndSwap\(at, (at\|bagClosedBit)\)`, "b.tail.Swap($1) >= 0"),
 		scenario: Fresh().Add(Producer, Insert).Add(Observer, CloseBag).Add(Observer, LenAtRest),
 	},
 	{

@@ -6,17 +6,16 @@ import (
 )
 
 const (
-	ringsSignal   = `select \{\s+case \*signal <- struct\{\}\{\}:\s+default:\s+\}`
-	drainsSignal  = `select \{\s+case <-\*signal:(?s:.*?)default:\s+\}`
-	orConsumerAsk = ` \|\| b\.consumerAsked\.Load\(\) != b\.consumerAnswered\.Load\(\)`
-	orProducerAsk = ` \|\| b\.producerAsked\.Load\(\) != b\.producerAnswered\.Load\(\)`
-	orReady       = ` \|\| b\.consumerSignal\.wanted\.Load\(\) != 0`
-	orRoom        = ` \|\| b\.producerSignal\.wanted\.Load\(\) != 0`
+	ringsSignal  = `select \{\s+case \*signal <- struct\{\}\{\}:\s+default:\s+\}`
+	drainsSignal = `select \{\s+case <-\*signal:(?s:.*?)default:\s+\}`
 )
 
 var (
 	tightBlocks = blocks.capacity(1)
 	indexedOne  = indexed.consumers(1)
+
+	missesReady = replace(`b\.mustWakeConsumers?\(\)`, "$0 && b.consumerAsked.Load() == b.consumerAnswered.Load()")
+	missesRoom  = replace(`b\.mustWakeProducers?\(\)`, "$0 && b.producerAsked.Load() == b.producerAnswered.Load()")
 
 	noLookAfterAsk = replace(`(Asked\.Add\(1\)\s+if) .* \{`, "$1 true {")
 	noLookAfterAll = replace(`(Signal\.ask\(.*\)\s+if) .* \{`, "$1 false {")
@@ -50,22 +49,22 @@ var selectingMutants = []mutant{
 	},
 	{
 		name: "Ready: an Insert wakes no selector", bag: ring, want: late,
-		edit:     drop(orConsumerAsk).In("Insert"),
+		edit:     missesReady.In("Insert"),
 		scenario: AskingAgain(2, Take),
 	},
 	{
 		name: "Ready: a batch wakes no selector", bag: ring, want: late,
-		edit:     drop(orConsumerAsk).In("InsertMany"),
+		edit:     missesReady.In("InsertMany"),
 		scenario: NextLap(InsertMany(2)),
 	},
 	{
 		name: "Ready: Close wakes no selector", bag: tightBlocks, want: late,
-		edit:     drop(orConsumerAsk).In("Close"),
+		edit:     missesReady.In("Close"),
 		scenario: ClosedBesideClaim(),
 	},
 	{
 		name: "Ready: Release wakes no selector", bag: tightBlocks, want: late,
-		edit:     drop(orConsumerAsk).In("Release"),
+		edit:     missesReady.In("Release"),
 		scenario: TwoSelectors(blocks.sized(), CloseHandle),
 	},
 	{
@@ -191,12 +190,12 @@ var selectingMutants = []mutant{
 	},
 	{
 		name: "Room: a Take wakes no selector", bag: tightBlocks, want: late,
-		edit:     drop(orProducerAsk),
+		edit:     missesRoom,
 		scenario: AskingForRoomAgain(tightBlocks.sized()),
 	},
 	{
 		name: "Room: a batch wakes no selector", bag: ring.capacity(1), want: late,
-		edit:     drop(orProducerAsk).In("TakeMany"),
+		edit:     missesRoom.In("TakeMany"),
 		scenario: AskingForRoomAgain(tightBlocks.sized()),
 	},
 	{
@@ -255,12 +254,12 @@ var sharedSignalMutants = []mutant{
 	},
 	{
 		name: "shared: Close wakes no Ready", bag: anyToAny, want: late,
-		edit:     drop(orReady).In("Close"),
+		edit:     replace(`b\.mustWakeConsumers\(\)`, "b.hasParkedConsumer()").In("Close"),
 		scenario: TwoSelectors(anyToAny.sized(), CloseBag),
 	},
 	{
 		name: "shared: Close wakes no Room", bag: anyToAny, want: late,
-		edit:     drop(orRoom).In("Close"),
+		edit:     replace(`b\.mustWakeProducers\(\)`, "!b.producerQueue.isEmpty()").In("Close"),
 		scenario: ClosedWithoutRoom(anyToAny.sized()),
 	},
 	{

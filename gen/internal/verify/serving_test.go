@@ -12,7 +12,7 @@ var (
 	// refillsAnyway fills the cell of a closed bag's tail.
 	refillsAnyway = replace(`case closed:`, `case closed && func() bool {
 		at := b.tail.Load()
-		cell, lap := &b.cells[at%bagLap], at&^(1<<bagClosedBit)&^(bagLap-1)
+		cell, lap := &b.cells[at%bagLap], at&^bagClosedBit&^(bagLap-1)
 		if cell.stamp.Load() != lap || !b.tail.CompareAndSwap(at, b.next(at)) {
 			return false
 		}
@@ -33,7 +33,7 @@ var servingMutants = []mutant{
 	},
 	{
 		name: "hand-off: on a closed bag", bag: ofOne, want: notLinearizable,
-		edit:     replace(`b\.tail\.Load\(\)`, "$0&^(1<<bagClosedBit)").In("isEmptyAndOpen"),
+		edit:     replace(`b\.tail\.Load\(\)`, "$0&^bagClosedBit").In("isEmptyAndOpen"),
 		scenario: HandOffBesideClose(),
 	},
 	{
@@ -68,7 +68,7 @@ var servingMutants = []mutant{
 	},
 	{
 		name: "serving: an Insert that passed the consumer leaves it", bag: ofOneToOne, want: lostWakeUp,
-		edit:     replace(`ok && \(b\.hasParkedConsumer\(\) \|\| `, "ok && (").In("Insert"),
+		edit:     replace(`b\.mustWakeConsumer\(\)`, "b.consumerAsked.Load() != b.consumerAnswered.Load()").In("Insert"),
 		scenario: RivalHandOffs(),
 	},
 	{
