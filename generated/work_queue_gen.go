@@ -637,9 +637,10 @@ func (b *WorkQueue) tryTake(x *int) bool {
 //go:noinline
 func (b *WorkQueue) tryTakeRun(dst []int) (n int) {
 	at := b.head.Load()
+	free := b.freeStamp(at)
 	cells := b.cells[at%workQueueLap:]
 	for n < len(dst) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < workQueueRunBytes {
-		if cells[n].stamp.Load() != b.freeStamp(at)+1 {
+		if cells[n].stamp.Load() != free+1 {
 			break
 		}
 		n++
@@ -650,7 +651,7 @@ func (b *WorkQueue) tryTakeRun(dst []int) (n int) {
 	for i := 0; i < n; i++ {
 		cell := &cells[i]
 		dst[i] = cell.item
-		cell.stamp.Store(b.freeStamp(at + workQueueLap))
+		cell.stamp.Store(free + workQueueLap)
 	}
 	return n
 }

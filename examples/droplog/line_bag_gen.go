@@ -692,9 +692,10 @@ func (b *lineBag) tryTake(x *string) bool {
 //go:noinline
 func (b *lineBag) tryTakeRun(dst []string) (n int) {
 	at := b.head.Load()
+	free := b.freeStamp(at)
 	cells := b.cells[at&b.mask:]
 	for n < len(dst) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < lineBagRunBytes {
-		if cells[n].stamp.Load() != b.freeStamp(at)+1 {
+		if cells[n].stamp.Load() != free+1 {
 			break
 		}
 		n++
@@ -706,7 +707,7 @@ func (b *lineBag) tryTakeRun(dst []string) (n int) {
 		cell := &cells[i]
 		dst[i] = cell.item[0]
 		cell.item = [1]lineBagItem{} // so that no reference stays behind
-		cell.stamp.Store(b.freeStamp(at + (b.mask + 1)))
+		cell.stamp.Store(free + (b.mask + 1))
 	}
 	return n
 }

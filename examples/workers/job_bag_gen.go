@@ -642,9 +642,10 @@ func (b *jobBag) tryTake(x *func()) bool {
 //go:noinline
 func (b *jobBag) tryTakeRun(dst []func()) (n int) {
 	at := b.head.Load()
+	free := b.freeStamp(at)
 	cells := b.cells[at%jobBagLap:]
 	for n < len(dst) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < jobBagRunBytes {
-		if cells[n].stamp.Load() != b.freeStamp(at)+1 {
+		if cells[n].stamp.Load() != free+1 {
 			break
 		}
 		n++
@@ -656,7 +657,7 @@ func (b *jobBag) tryTakeRun(dst []func()) (n int) {
 		cell := &cells[i]
 		dst[i] = cell.item[0]
 		cell.item = [1]jobBagItem{} // so that no reference stays behind
-		cell.stamp.Store(b.freeStamp(at + jobBagLap))
+		cell.stamp.Store(free + jobBagLap)
 	}
 	return n
 }

@@ -99,18 +99,22 @@ func (a openEmitter) takeMany() Steps {
 func (a openEmitter) tryTakeRun() Stmt {
 	method := a.Method("tryTakeRun", "is tryTake for the first few items, within one lap. It returns how many it took.")
 	method.Params, method.Results = Takes(Param("dst", SliceOf(a.Element.Type))), Takes(Param("n", Int))
-	fails := N.Is(Zero)
+	fails, free := N.Is(Zero), Name("free")
+	isFilled := func(cell, position Expr) Expr { return a.isFilled(cell, position, at) }
 	if !a.lone {
+		// One call of freeStamp serves the whole run. Each more would widen the frame in a debugger's build.
+		isFilled = func(cell, _ Expr) Expr { return a.stampOf(cell).Read().Is(free.Plus(One)) }
 		method, fails = unpreempted(method), fails.Or(Not(a.head.CompareAndSwap(at, a.after(at, N))))
 	}
 	return method.Body(
 		Let(at, a.head.Read()),
-		a.countRun(Dst, !a.lone, func(cell, position Expr) Expr { return a.isFilled(cell, position, at) }),
+		When(!a.lone, Let(free, freeStamp(at))),
+		a.countRun(Dst, !a.lone, isFilled),
 		If(fails, Return(Zero)),
 		Count(i, N,
 			Let(cell, cells.At(i).Addr()),
 			a.moveOut(Dst.At(i)),
-			When(!a.lone, a.release(at)),
+			When(!a.lone, a.stampOf(cell).Write(free.Plus(a.stride))),
 		),
 		When(a.lone, a.release(a.after(at, N))),
 		Return(N),
