@@ -38,7 +38,7 @@ var faults = []fault{
 	{"a close that drops items", "int", "if atomic.LoadUint32(&b.producerHeld[i]) != 0 {", "if i < 0 {", "/WaitAndClose"},
 	{"too little padding", "int", "CacheLine = 128", "CacheLine = 64", "Padding"},
 	{"a Close that wakes nobody", "int", "b.closing.Store(true)\n", "b.closing.Store(true); return\n", "CloseWakes"},
-	{"a Release that wakes nobody", "int", "if b.closing.Load() && (", "if false && (", "/WaitAndClose"},
+	{"a Release that wakes nobody", "int", "if b.closing.Load() && b.mustWakeConsumers()", "if false", "/WaitAndClose"},
 	{"an InsertMany that wakes nobody", "int", "b.wakeConsumers(len(run))", "", "/Waking"},
 	{"a parked InsertWait that ignores its context", "int", "\tdone := ctx.Done()", "\tdone := context.Background().Done()", "/Waking"},
 	{"a TakeMany that keeps references", "*int", "dst[n], cell.item = cell.item, zero", "dst[n], _ = cell.item, zero", "/DropsTakenItems"},
@@ -61,7 +61,7 @@ var faultsByKeys = map[string][]fault{
 		{"a Put that wakes nobody", "int", "b.queue.wake()", "", "/Waking"},
 	},
 	"capacity_per_producer: 5\nproducers: 2\nconsumers: 2": {{"a watch that is never cleared", "int", "b.watch.Store(0)", "", "/Insides"}},
-	"capacity: 19\nconsumers: 1":                           {{"a TakeMany that wakes nobody", "int", "if n > 0 && (", "if false && (", "/Waking"}},
+	"capacity: 19\nconsumers: 1":                           {{"a TakeMany that wakes nobody", "int", "if n > 0 && b.mustWakeProducer()", "if false", "/Waking"}},
 	"capacity: unbounded\nconsumers: 2":                    {{"segments that stay linked", "int", "link.Store(next)", "link = &segment.next", "/Insides"}},
 	"capacity: 19\nproducers: any\nconsumers: any": {
 		{"a Close that leaves producers parked", "int", "b.wakeProducers()", "", "CloseWakes"},

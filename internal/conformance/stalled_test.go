@@ -47,7 +47,7 @@ func TestStallsExposeFaults(t *testing.T) {
 	exhaustive.Only(t)
 	t.Parallel()
 	for want, fault := range map[string]edit.Edit{
-		"never empty":       edit.Text("case b.tail.Load()&^(1<<grid0ClosedBit) == at:", "case true:"),
+		"never empty":       edit.Text("case b.tail.Load()&^grid0ClosedBit == at:", "case true:"),
 		"a wake-up is lost": edit.Text("if b.hasItem(b.head.Load()) ||", "if").In("TakeWait"),
 	} {
 		g := newGrid("RunStalled")
