@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -31,52 +32,93 @@ var (
 	}
 )
 
-// An openRing is one form of the output. A generic one is also sized at run time.
+// A ringForm is one way in which the open ring's nosplit functions are written.
+type ringForm struct {
+	name, keys string
+	isDirect   bool // it has neither waiting calls nor batches
+}
+
+var (
+	fullForm    = ringForm{"Full", "", false}
+	compactForm = ringForm{"Compact", "compact: true", false}
+	directForm  = ringForm{"Direct", "methods: [Insert, Take]", true}
+	byValueForm = ringForm{"ByValue", "compact: true\nmethods: [Insert, InsertEvict, Take, Close]", true}
+)
+
+// An openRing is a form with an element. A generic one is also sized at run time.
 type openRing struct {
+	ringForm
 	sample
 	consumers string
 	isGeneric bool
 }
 
-func openRings() (rings []openRing) {
-	if !exhaustive.On() {
-		return []openRing{{hugePointerSample, "any", true}, {emptySample, "any", true}, {hugePointerSample, "1", false}}
+func openRings() []openRing {
+	rings := []openRing{{fullForm, emptySample, "any", true}, {byValueForm, hugePointerSample, "any", false}}
+	for _, form := range []ringForm{fullForm, compactForm, directForm, byValueForm} {
+		rings = append(rings, openRing{form, hugePointerSample, "any", true}, openRing{form, hugePointerSample, "1", false})
 	}
-	for _, s := range append([]sample{emptySample, hugePointerSample}, otherSamples...) {
-		for _, consumers := range []string{"any", "1"} {
-			rings = append(rings, openRing{s, consumers, false}, openRing{s, consumers, true})
+	if !exhaustive.On() {
+		return rings
+	}
+	add := func(form ringForm, s sample, consumers string) {
+		for _, isGeneric := range []bool{false, true} {
+			if ring := (openRing{form, s, consumers, isGeneric}); !slices.Contains(rings, ring) {
+				rings = append(rings, ring)
+			}
 		}
 	}
+	for _, s := range append([]sample{emptySample, hugePointerSample}, otherSamples...) {
+		add(fullForm, s, "any")
+		add(fullForm, s, "1")
+		add(byValueForm, s, "any")
+		add(directForm, s, "any")
+	}
+	add(compactForm, emptySample, "any")
+	add(byValueForm, hugePointerSample, "1")
 	return rings
+}
+
+// spec is named after the ring, except that generic ones share a type.
+func (r openRing) spec(i int) (text, create string) {
+	name, keys := fmt.Sprint("Bag", i), fmt.Sprintf("element: %q\ncapacity: 3", r.element)
+	if create = "new(" + name + ")"; r.isGeneric {
+		name, keys = r.name+r.consumers, "type_parameters: T any\nelement: T\ncapacity: runtime"
+		create = fmt.Sprintf("New%s[%s](3)", name, r.element)
+	}
+	text = fmt.Sprintf("name: %s\nproducers: any\nconsumers: %s\ntests: false\n%s\n%s\n", name, r.consumers, keys, r.keys)
+	if r.consumers == "1" {
+		text = strings.Replace(text, "InsertEvict, ", "", 1)
+	}
+	return text, create
 }
 
 // openRingModule has a program that puts each ring through all its nosplit functions. It is not a test,
 // so each way of building it compiles little of the standard library.
 func openRingModule(t *testing.T) *sandbox.Module {
-	const keys = "name: %s\nproducers: any\nconsumers: %s\ntests: false\n"
 	var specs []string
-	for _, consumers := range []string{"any", "1"} {
-		specs = append(specs, fmt.Sprintf(keys+"type_parameters: T any\nelement: T\ncapacity: runtime", "Of"+consumers, consumers))
-	}
 	var uses strings.Builder
 	for i, ring := range openRings() {
-		create, taker := fmt.Sprintf("NewOf%s[%s](3)", ring.consumers, ring.element), "c := b"
-		if !ring.isGeneric {
-			name := fmt.Sprint("Bag", i)
-			specs = append(specs, fmt.Sprintf(keys+"element: %q\ncapacity: 3", name, ring.consumers, ring.element))
-			create = "new(" + name + ")"
+		spec, create := ring.spec(i)
+		if !slices.Contains(specs, spec) {
+			specs = append(specs, spec)
 		}
+		taker, function, probes := "c := b", "exercise", "b.hasParkedConsumer, b.producerQueue.state.Load, "
 		if ring.consumers == "1" {
 			taker = "c, _ := b.Consumer()"
 		}
-		fmt.Fprintf(&uses, "{\nb := %s\n%s\n", create, taker)
-		fmt.Fprintf(&uses, "exercise[%s](%q, b, c, b.hasParkedConsumer, b.producerQueue.state.Load, func(x *%[1]s, n int) { %[3]s })\n}\n",
-			ring.element, fmt.Sprint(ring.element, ", consumers: ", ring.consumers, ", ", create), ring.mark)
+		if ring.isDirect {
+			function, probes = "exerciseDirect", ""
+		} else if ring.ringForm == compactForm { // it has no seat
+			probes = "func() bool { return b.consumerQueue.state.Load() == fullanyQueueOccupied }, b.producerQueue.state.Load, "
+		}
+		fmt.Fprintf(&uses, "{\nb := %s\n%s\n%s[%s](%q, b, c, %sfunc(x *%[4]s, n int) { %[7]s })\n}\n",
+			create, taker, function, ring.element, spec+create, probes, ring.mark)
 	}
 	module := sandbox.New(t)
 	module.Generate(specs...)
 	module.Write("exercise.go", sandbox.Project(t).Read("internal/acceptance/testdata/exercise.go"))
-	module.Write("uses.go", "package sandbox\nfunc Run() (errLocks bool) {\n"+uses.String()+"return ofanyErrLocks\n}\n")
+	module.Write("uses.go", "package sandbox\nfunc Run() (errLocks bool) {\n"+uses.String()+"return fullanyErrLocks\n}\n")
 	module.Write("run/main.go", `package main
 		import ("runtime"; "sandbox")
 		func main() { println("passed on", runtime.Version(), runtime.GOARCH, "where Err locks:", sandbox.Run()) }`)

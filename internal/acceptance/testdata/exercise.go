@@ -46,7 +46,7 @@ func exercise[T comparable](
 			runtime.Gosched()
 		}
 	}
-	hasParkedProducer := func() bool { return producerQueue() == ofanyQueueOccupied }
+	hasParkedProducer := func() bool { return producerQueue() == fullanyQueueOccupied }
 
 	var ok bool
 	must(b.Insert(items[0]), "Insert")
@@ -80,4 +80,31 @@ func exercise[T comparable](
 		must(ok && got[0] == items[0], "InsertEvict")
 		mustDrainTo(items[1:4], "InsertEvict")
 	}
+}
+
+// exerciseDirect is exercise for a ring without waiting calls or batches.
+func exerciseDirect[T comparable](name string, b interface{ Insert(T) bool }, c interface{ Take() (T, bool) }, mark func(*T, int)) {
+	must := func(holds bool, what string) {
+		if !holds {
+			panic(name + ": " + what)
+		}
+	}
+	items, got := make([]T, 4), new(T)
+	for n := range items {
+		mark(&items[n], n)
+		must(b.Insert(items[n]) == (n < 3), "Insert")
+	}
+	var ok bool
+	held := items[:3]
+	if evictor, can := b.(interface{ InsertEvict(T) (T, bool) }); can {
+		*got, ok = evictor.InsertEvict(items[3])
+		must(ok && *got == items[0], "InsertEvict")
+		held = items[1:]
+	}
+	for i := range held {
+		*got, ok = c.Take()
+		must(ok && *got == held[i], "Take")
+	}
+	_, ok = c.Take()
+	must(!ok, "Take from an empty bag")
 }
