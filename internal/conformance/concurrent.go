@@ -45,7 +45,7 @@ type thread func(n int, random *rand.Rand) call
 
 // race closes the bag in every other history, and evicts in two of three.
 func (s *subject) race(seed uint64) []porcupine.Operation {
-	closes, evicts := seed%2 == 1, seed%3 != 0 && s.bag.Evictor != nil
+	closes, evicts := seed%2 == 1 && !s.bag.neverCloses, seed%3 != 0 && s.bag.Evictor != nil
 	var threads []thread
 	var clock atomic.Int64
 	var before []porcupine.Operation

@@ -57,6 +57,8 @@ type Instance struct {
 	Producer  Side[Producer]
 	Consumer  Side[Consumer]
 	Evictor   Evictor // nil if a side has handles
+
+	neverCloses bool
 }
 
 // Run checks the bags that newInstance makes against their shape.

@@ -48,8 +48,15 @@ func constructed(capacity, producers, consumers int) cell {
 	return cell{Shape{Capacity: capacity, Producers: producers, Consumers: consumers, HandsOff: true}, runtimeCapacity}
 }
 
+const compactKey = "\ncompact: true"
+
+func compact(c cell) cell {
+	c.keys += compactKey
+	return c
+}
+
 func (c cell) needsCAS() bool {
-	return c.keys == runtimeCapacity || c.Consumers == Any || c.Producers != 1 && c.Capacity > 0 && !c.Lanes
+	return strings.HasPrefix(c.keys, runtimeCapacity) || c.Consumers == Any || c.Producers != 1 && c.Capacity > 0 && !c.Lanes
 }
 
 func (c cell) firstPrimitive() string {
@@ -127,6 +134,16 @@ var otherCells = []cell{
 	constructed(100, Any, 1),
 }
 
+// compactCells each run on one primitive. The quick ones are those that compact changes most.
+func compactCells() []cell {
+	return exhaustive.Rows([]cell{ring(5), shared(2, Any, Any)},
+		ring(1), ring(8),
+		cell{Shape{Capacity: 9, Producers: 1, Consumers: 3}, "capacity: 9"},
+		published("wait-free", 1, 3), published("ellen-sela", 1, 2), published("ellen-sela", 3, 3),
+		unbounded(1, 3, 3), lanes(5, 2, 3, 2), shared(3, 2, 2), shared(5, 3, Any), constructed(3, Any, 1),
+	)
+}
+
 // A grid is the specs of a package, and a test for each cell. Cells that differ only in what they
 // pass to the constructor share a type.
 type grid struct {
@@ -175,6 +192,12 @@ func (g *grid) addBag(c cell, primitive string) {
 		g.suite, strings.TrimPrefix(fmt.Sprintf("%#v", c.Shape), "conformance."), create, name, producerSide, consumerSide, evictor))
 }
 
+func (g *grid) addDirect(capacity int, keys string) {
+	keys = fmt.Sprintf("producers: any\nconsumers: any\ncapacity: %d\n%s", capacity, keys)
+	_, create := g.declare(keys, capacity)
+	g.addTest(keys, capacity, fmt.Sprintf("RunDirect(t, Shape{Capacity: %d, Producers: Any, Consumers: Any}, func() Direct { return %s })", capacity, create))
+}
+
 // side returns a side's value in the spec, and the expression for its Side of the bag b.
 func side(role string, count int) (value, expression string) {
 	if count == Any {
@@ -201,6 +224,16 @@ func TestGrid(t *testing.T) {
 				g.addBag(cell, primitive)
 			}
 		}
+	}
+	for _, cell := range compactCells() {
+		g.addBag(compact(cell), cell.firstPrimitive())
+	}
+	for _, primitive := range exhaustive.Rows([]string{"test-and-set"}, "cas") {
+		g.addPool("capacity: 3"+compactKey, 3, primitive)
+	}
+	const fewest, evicting = "methods: [Insert, Take]", "methods: [Insert, InsertEvict, Take, Close]"
+	for i, keys := range exhaustive.Rows([]string{fewest, evicting + compactKey}, evicting, fewest+compactKey) {
+		g.addDirect(2+i, keys)
 	}
 	g.module(t).MustGo("test", sandbox.RaceFlag, ".", "-rapid.seed=1", "-rapid.checks=40", "-rapid.steps=60", "-rapid.nofailfile")
 }
