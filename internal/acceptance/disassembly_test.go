@@ -113,3 +113,41 @@ func TestCompareAndSwapOnlyWhenAskedFor(t *testing.T) {
 		})
 	}
 }
+
+var waking = regexp.MustCompile(`CALL\t\S*(\.wake|\.handOff|chan|selectnb|sync\.)\S*`)
+
+func TestOnlyABagThatCanWaitLooksForSleepers(t *testing.T) {
+	t.Parallel()
+	var specs []string
+	var calls [][]string // for each spec
+	for _, s := range algorithmShapes {
+		if s.isPool() {
+			continue
+		}
+		for _, methods := range []string{methodsKey("Insert", "Take"), methodsKey("Insert", "InsertWait", "Take", "TakeWait")} {
+			name := fmt.Sprint("Bag", len(specs))
+			method := func(count, role, call string) string {
+				if count == "any" {
+					role = ""
+				}
+				return name + role + "." + call
+			}
+			both := []string{method(s.producers, "Producer", "Insert"), method(s.consumers, "Consumer", "Take")}
+			if strings.Contains(s.keys, "unbounded") && strings.Contains(methods, "Wait") {
+				both = both[:1] // no producer ever sleeps
+			}
+			specs, calls = append(specs, s.spec(name, "element: int\ntests: false", methods)), append(calls, both)
+		}
+	}
+	module := sandbox.New(t)
+	module.Generate(specs...)
+	functions := disassemble(module)
+	for i, spec := range specs {
+		for _, name := range calls[i] {
+			assembly, _ := functions.reach(t, name)
+			if found := waking.FindString(assembly); (found != "") != strings.Contains(spec, "Wait") {
+				t.Errorf("%s wakes with %q, for\n%s", name, found, spec)
+			}
+		}
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -15,6 +16,9 @@ import (
 
 // RaceFlag turns the race detector on where Go has one.
 var RaceFlag = fmt.Sprintf("-race=%t", runtime.GOARCH == "amd64" || runtime.GOARCH == "arm64")
+
+// GoEnv is added to the go command's environment. Without the folder's name in them, builds are found in the cache next time.
+var GoEnv = []string{"GOWORK=off", "GOFLAGS=-trimpath -buildvcs=false"}
 
 // A Module is a temporary folder with a go.mod and the package sandbox.
 type Module struct {
@@ -111,8 +115,7 @@ func (m *Module) Go(args ...string) (string, error) { return m.Run("go", args...
 func (m *Module) Run(command string, args ...string) (string, error) {
 	cmd := exec.Command(command, args...)
 	cmd.Dir = m.Dir
-	// Without the folder's name in them, builds are found in the cache next time.
-	cmd.Env = append(append(cmd.Environ(), "GOWORK=off", "GOFLAGS=-trimpath -buildvcs=false"), m.Env...)
+	cmd.Env = slices.Concat(cmd.Environ(), GoEnv, m.Env)
 	out, err := cmd.CombinedOutput()
 	return string(out), err
 }
