@@ -31,6 +31,9 @@ func TestRenderSaysWhatIsWrong(t *testing.T) {
 		"is not one line of text":               func(b *Bag) { b.Origin = "bag.yaml\nfunc init() {}" },
 		"hides Go's make":                       func(b *Bag) { b.Declared = map[string]bool{"make": true} },
 		"but the Capacity is not a number":      func(b *Bag) { b.Capacity, b.Constant = Runtime, &Constant{Code: jen.Id("n")} },
+		`"Pop", of Calls, is none of Insert,`:   func(b *Bag) { b.Calls = []string{"Insert", "Pop"} },
+		"there are both AllCalls and the Calls": func(b *Bag) { b.Calls, b.AllCalls = []string{"Insert", "Take"}, true },
+		"methods: no call takes an item out":    func(b *Bag) { b.Calls = []string{"Insert"} },
 		"the type parameter T has no Constrain": func(b *Bag) { b.Generic = &Generic{Parameters: []TypeParameter{{Name: "T"}}} },
 	} {
 		bag := soundBag()
@@ -63,6 +66,14 @@ func pick[T any](c chooser, sound []T, odd ...T) T {
 	return sound[c.IntN(len(sound))]
 }
 
+func (c chooser) calls() []string {
+	calls := []string{pick(c, []string{"Insert", "InsertWait", "InsertMany"}), pick(c, []string{"Take", "TakeWait", "TakeMany", "All"})}
+	for range c.IntN(3) {
+		calls = append(calls, pick(c, []string{"Ready", "Room", "Close", "Len"}, "InsertEvict", "Closed", "Put"))
+	}
+	return calls
+}
+
 func (c chooser) bag() Bag {
 	text := Element{Type: types.Typ[types.String], Code: jen.String(), Text: "string"}
 	empty := Element{Type: types.NewStruct(nil, nil), Code: jen.Struct(), Text: "struct{}"}
@@ -86,8 +97,12 @@ func (c chooser) bag() Bag {
 		Consumers:    pick(c, handles, oddCounts...),
 		Primitive:    pick(c, []Primitive{CAS, CAS, TestAndSet, FetchAdd}, "", "lock"),
 		Block:        pick(c, []int{0, 0, 1, 4, 1 << 16}, 3, -2, 1<<30),
-		CacheLine:    pick(c, []int{8, 100, 128}, oddCounts...),
+		CacheLine:    pick(c, []int{0, 8, 100, 128}, oddCounts...),
 		NoSpin:       pick(c, []bool{false, true}),
+		Compact:      pick(c, []bool{false, true}),
+		Spin:         pick(c, []bool{false, false, true}),
+		Calls:        pick(c, [][]string{nil, nil, c.calls()}, []string{"Pop"}, []string{"Len"}),
+		AllCalls:     pick(c, []bool{false}, true),
 		Shrunk:       pick(c, []bool{false}, true),
 		RealCapacity: pick(c, []int{0}, 1, 3, 1024, Runtime, Unbounded, -7, math.MaxInt),
 		Declared:     pick(c, []map[string]bool{nil, {"len": true, "close": true}}, map[string]bool{"nil": true}),

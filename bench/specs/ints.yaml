@@ -24,3 +24,9 @@ bags:
   - {name: Figure4, capacity: 1, algorithm: ellen-sela}
   - {name: Figure5, capacity: 64, algorithm: ellen-sela}
   - {name: Single, capacity: 1}
+  - {name: IntsPolled, methods: [Insert, Take]}
+  - {name: IntsCompact, compact: true}
+  - {name: IntsTiny, methods: [Insert, Take], compact: true}
+  - {name: RingPolled, consumers: 1, methods: [Insert, Take]}
+  - {name: RingCompact, consumers: 1, compact: true}
+  - {name: RingTiny, consumers: 1, methods: [Insert, Take], compact: true}

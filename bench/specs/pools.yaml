@@ -7,3 +7,6 @@ bags:
   - {name: LargePoolCAS, capacity: 65536, primitive: cas}
   - {name: SmallPool, capacity: 32}
   - {name: SmallPoolCAS, capacity: 32, primitive: cas}
+  - {name: SmallPoolPolled, capacity: 32, methods: [Get, Put]}
+  - {name: SmallPoolCompact, capacity: 32, compact: true}
+  - {name: SmallPoolTiny, capacity: 32, methods: [Get, Put], compact: true}

@@ -46,20 +46,6 @@ type bufferPool struct {
 	slots [bufferPoolCapacity]bufferPoolSlot
 }
 
-// Get takes an object out of the pool. It returns false only if every object is out.
-func (b *bufferPool) Get() (*buffer, bool) {
-	return bufferPoolInlineGet(func() (*bufferPoolItem, bool) {
-		home := bufferPoolStartingPoint(bufferPoolHomes)
-		if atomic.LoadUint32(&b.slots[home].out) == 0 {
-			// A second if compiles to less than && would.
-			if atomic.SwapUint32(&b.slots[home].out, 1) == 0 {
-				return &b.slots[home].object, true
-			}
-		}
-		return b.guess(home)
-	})
-}
-
 // GetWait takes an object out of the pool, and waits for one if need be. Calls that have
 // parked are served in order of arrival. If it returns the context's error, it has taken
 // nothing.
@@ -69,12 +55,12 @@ func (b *bufferPool) GetWait(ctx context.Context) (x *buffer, err error) {
 	}
 	var ok bool
 	if !b.queue.isUsed.Load() {
-		if x, ok = b.Get(); ok {
+		if x, ok = b.get(); ok {
 			return x, nil
 		}
 	}
 	err = b.queue.wait(ctx, b.mayGet, func() bool {
-		x, ok = b.Get()
+		x, ok = b.get()
 		return ok
 	})
 	return x, err
@@ -116,12 +102,6 @@ func (b *bufferPool) Put(x *buffer) {
 	if b.queue.seat.Load() != nil {
 		b.queue.wake()
 	}
-}
-
-// Len returns the number of objects available: exact at rest, and an estimate under
-// traffic. It reads a word for each.
-func (b *bufferPool) Len() int {
-	return b.count(bufferPoolCapacity)
 }
 
 // Cap returns the number of objects.
@@ -190,7 +170,21 @@ type bufferPoolSection struct {
 	exhausted atomic.Uint64
 }
 
-// bufferPoolInlineGet gets the body of Get inlined, from Go 1.24 on: a closure that is
+// get takes an object out of the pool. It returns false only if every object is out.
+func (b *bufferPool) get() (*buffer, bool) {
+	return bufferPoolInlineGet(func() (*bufferPoolItem, bool) {
+		home := bufferPoolStartingPoint(bufferPoolHomes)
+		if atomic.LoadUint32(&b.slots[home].out) == 0 {
+			// A second if compiles to less than && would.
+			if atomic.SwapUint32(&b.slots[home].out, 1) == 0 {
+				return &b.slots[home].object, true
+			}
+		}
+		return b.guess(home)
+	})
+}
+
+// bufferPoolInlineGet gets the body of get inlined, from Go 1.24 on: a closure that is
 // called once may be far larger than a method.
 func bufferPoolInlineGet(run func() (*bufferPoolItem, bool)) (*bufferPoolItem, bool) {
 	return run()

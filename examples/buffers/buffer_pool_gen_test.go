@@ -53,9 +53,6 @@ func bufferPoolCheckLending(t *testing.T, b *bufferPool) {
 			b.Put(x)
 		}
 	}()
-	if length := b.Len(); length != 64-bufferPoolTestItems {
-		t.Fatalf("Len = %d, want %d", length, 64-bufferPoolTestItems)
-	}
 	out := make(map[*bufferPoolItem]bool)
 	for _, x := range objects {
 		if out[x] {
@@ -64,17 +61,14 @@ func bufferPoolCheckLending(t *testing.T, b *bufferPool) {
 		out[x] = true
 	}
 	for i := 0; i < len(objects); i += 1 + i/2 {
-		if _, ok := b.Get(); ok {
+		if _, ok := b.get(); ok {
 			t.Fatal("Get succeeded with every object out")
 		}
 		b.Put(objects[i])
 		bufferPoolMustPanic(t, "not out", func() {
 			b.Put(objects[i])
 		})
-		if length := b.Len(); length != 1 {
-			t.Fatalf("Len = %d, want %d", length, 1)
-		}
-		if again, _ := b.Get(); again != objects[i] {
+		if again, _ := b.get(); again != objects[i] {
 			t.Fatal("Get missed the only object left")
 		}
 		if i > 0 {
@@ -86,7 +80,7 @@ func bufferPoolCheckLending(t *testing.T, b *bufferPool) {
 }
 
 func bufferPoolCheckMisuse(t *testing.T, b *bufferPool) {
-	x, _ := b.Get()
+	x, _ := b.get()
 	bufferPoolMustPanic(t, "nil", func() {
 		b.Put(nil)
 	})
@@ -101,9 +95,6 @@ func bufferPoolCheckMisuse(t *testing.T, b *bufferPool) {
 	bufferPoolMustPanic(t, "not out", func() {
 		b.Put(x)
 	})
-	if length := b.Len(); length != 64 {
-		t.Fatalf("Len = %d, want %d", length, 64)
-	}
 }
 
 func bufferPoolCheckAllocations(t *testing.T, b *bufferPool) {
@@ -112,7 +103,7 @@ func bufferPoolCheckAllocations(t *testing.T, b *bufferPool) {
 	for n, quick := 0, 0; n < 200; n++ {
 		start := time.Now()
 		allocs := testing.AllocsPerRun(1, func() {
-			x, _ := b.Get()
+			x, _ := b.get()
 			b.Put(x)
 		})
 		if allocs <= 0 {
@@ -162,9 +153,6 @@ func bufferPoolCheckWaking(t *testing.T, b *bufferPool) {
 	if !errors.Is(get(ctx), context.Canceled) {
 		t.Fatal("GetWait went ahead although its context had ended")
 	}
-	if length := b.Len(); length != 1 {
-		t.Fatalf("Len = %d, want %d", length, 1)
-	}
 }
 
 // bufferPoolCheckOneHolderAtATime has four goroutines compete for the last few objects.
@@ -205,9 +193,6 @@ func bufferPoolCheckOneHolderAtATime(t *testing.T, b *bufferPool) {
 	bufferPoolEventually(t, "the goroutines are stuck", func() bool {
 		return rounds.Load() == 800 || t.Failed()
 	})
-	if length := b.Len(); length != 64-len(objects) {
-		t.Fatalf("Len = %d, want %d", length, 64-len(objects))
-	}
 }
 
 // TestBufferPoolGeneratedPadding checks that different writers are a cache line apart.
@@ -238,7 +223,7 @@ func BenchmarkBufferPoolGenerated(t *testing.B) {
 		t.ReportAllocs()
 		t.ResetTimer()
 		for i := 0; i < t.N; i++ {
-			x, _ := b.Get()
+			x, _ := b.get()
 			b.Put(x)
 		}
 	})
@@ -257,7 +242,7 @@ func bufferPoolGet(t testing.TB, b *bufferPool, n int) []*bufferPoolItem {
 	t.Helper()
 	objects := make([]*bufferPoolItem, n)
 	for i := range objects {
-		if objects[i], _ = b.Get(); objects[i] == nil {
+		if objects[i], _ = b.get(); objects[i] == nil {
 			t.Fatalf("Get failed with %d objects out", i)
 		}
 	}

@@ -2,3 +2,4 @@ name: bufferPool
 kind: pool
 element: "buffer"
 capacity: 64
+methods: [GetWait, Put]

@@ -8,7 +8,6 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
-	"unsafe"
 )
 
 // writeBuffer is a concurrent bag of a fixed number of items of type write[K, V], for any
@@ -18,32 +17,22 @@ import (
 // It refuses an item only if the bag is full or closed, and says that it is empty only if
 // it is. Items leave oldest first. Inserting an item happens before taking it, and the
 // bag keeps no reference to a taken one. Insert is lock-free and Take is not. Only
-// parking or asking for a channel may allocate.
+// parking may allocate.
 //
-// Make one with newWriteBuffer; the zero value panics. It takes 1,584 bytes and 32 for
+// Make one with newWriteBuffer; the zero value panics. It takes 1,536 bytes and 32 for
 // each item on amd64, if each type argument is the size of a pointer. It must not be
 // copied.
 type writeBuffer[K comparable, V any] struct {
-	_              writeBufferPadding
-	consumers      [writeBufferConsumers]writeBufferConsumerState[K, V]
-	producerQueue  writeBufferWaitQueue[K, V]
-	producerSignal writeBufferSignal
-	_              writeBufferPadding
-	consumerQueue  writeBufferWaitQueue[K, V]
+	_             writeBufferPadding
+	consumers     [writeBufferConsumers]writeBufferConsumerState[K, V]
+	producerQueue writeBufferWaitQueue[K, V]
+	_             writeBufferPadding
+	consumerQueue writeBufferWaitQueue[K, V]
 
 	// seat is for a consumer that finds no other parked, and whose context cannot end. It
 	// comes before the queue.
 	seat writeBufferWaiter[K, V]
-
-	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
-	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
-	consumerAsked    atomic.Uint64
-	consumerAnswered atomic.Uint64
-	consumerSignals  [writeBufferConsumers]atomic.Pointer[chan struct{}]
-
-	// wanted is the n of the last Ready.
-	wanted atomic.Int32
-	_      writeBufferPadding
+	_    writeBufferPadding
 
 	// A claim wins the flag of its place, and Release resets it.
 	consumerHeld  [writeBufferConsumers]uint32
@@ -97,8 +86,8 @@ func newWriteBuffer[K comparable, V any](capacity int) *writeBuffer[K, V] {
 //go:noinline
 func (b *writeBuffer[K, V]) Insert(x write[K, V]) bool {
 	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
-	if ok && b.mustWakeConsumer() {
-		b.wakeConsumer()
+	if ok && b.hasParkedConsumer() {
+		b.serveConsumers()
 	}
 	return ok
 }
@@ -147,46 +136,10 @@ func (b *writeBuffer[K, V]) InsertWait(ctx context.Context, x write[K, V]) error
 			return errWriteBufferClosed
 		}
 	}
-	if b.mustWakeConsumer() {
-		b.wakeConsumer()
+	if b.hasParkedConsumer() {
+		b.serveConsumers()
 	}
 	return nil
-}
-
-// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
-// between.
-func (b *writeBuffer[K, V]) InsertMany(xs []write[K, V]) (n int) {
-	b.mustBeMade()
-	for n < len(xs) {
-		count := b.tryInsertRun(xs[n:])
-		if count == 0 {
-			if !b.insertSlowly(&xs[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if b.mustWakeConsumer() {
-			b.wakeConsumer()
-		}
-	}
-	return n
-}
-
-// Room returns a channel that is receivable once there is room, or the bag is closed. It
-// may fire early, but never late. Call Room afresh for each select, and receive at most
-// once. All callers share one channel and wake together, so a crowd is better off in
-// InsertWait.
-func (b *writeBuffer[K, V]) Room() <-chan struct{} {
-	if b.Len() < b.capacity || b.isClosed() {
-		return writeBufferAtOnce
-	}
-	channel := b.producerSignal.ask(1)
-	// Whatever this look misses comes after the ask, and so will fire the channel.
-	if b.Len() < b.capacity || b.isClosed() {
-		b.producerSignal.fire()
-	}
-	return channel
 }
 
 // Consumer claims the only consumer handle. It returns errWriteBufferNoHandle if that is
@@ -210,83 +163,6 @@ type writeBufferConsumer[K comparable, V any] struct {
 	generation uint64
 }
 
-// Take removes and returns the oldest item. It returns false only if the bag is empty.
-func (c writeBufferConsumer[K, V]) Take() (x write[K, V], ok bool) {
-	return writeBufferInlineTake[K, V](func() (x write[K, V], ok bool) {
-		b := c.live().bag
-		at := b.head.Load()
-		i := at & b.mask
-		if i >= uint64(len(b.cells)) {
-			return b.takeAlone()
-		}
-		cell := &b.cells[i]
-		if atomic.LoadUint32(&cell.stamp) == uint32(at)+1 {
-			x = cell.item[0]
-			cell.item = [1]write[K, V]{} // so that no reference stays behind
-			b.head.Store(b.next(at))
-			if !b.mustWakeProducers() {
-				return x, true // a return of its own keeps x off the stack
-			}
-			b.wakeProducers()
-			return x, true
-		}
-		return b.takeAlone()
-	})
-}
-
-// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
-// errWriteBufferClosed once the bag is closed and drained. If it returns the context's
-// error, it has taken nothing.
-func (c writeBufferConsumer[K, V]) TakeWait(ctx context.Context) (x write[K, V], err error) {
-	s := c.live()
-	b := s.bag
-	if writeBufferMayBeDone(ctx) && ctx.Err() != nil {
-		return x, ctx.Err()
-	}
-	if !b.tryTake(&x) && !b.takeSlowly(&x) {
-		if b.isClosed() && b.Len() == 0 {
-			return x, errWriteBufferClosed
-		}
-		w, done := &b.seat, ctx.Done()
-		if done != nil || !b.trySit() {
-			if s.waiter == nil {
-				s.waiter = &writeBufferWaiter[K, V]{bell: make(chan struct{}, 1), isOwned: true}
-			}
-			w = b.consumerQueue.join(s.waiter, done, &x)
-		}
-		// Whatever this look misses comes after the call parked, and so will find it.
-		if b.hasItem(b.head.Load()) || b.isClosed() {
-			b.serveConsumers()
-		}
-		if w.bell == nil {
-			w.gate.L = w
-			for !w.isAnswered() {
-				w.gate.Wait()
-			}
-		} else {
-			select {
-			case <-w.bell:
-			case <-done:
-				b.consumerQueue.cancel(w)
-				b.serveConsumers()
-				if w.isAnswered() {
-					<-w.bell
-				}
-			}
-		}
-		switch w.collect(&x) {
-		case writeBufferUnanswered:
-			return x, ctx.Err()
-		case writeBufferRefused:
-			return x, errWriteBufferClosed
-		}
-	}
-	if b.mustWakeProducers() {
-		b.wakeProducers()
-	}
-	return x, nil
-}
-
 // TakeMany fills dst from its start, and returns how many items it took. A short count
 // means that the bag was empty. Other calls may come between.
 func (c writeBufferConsumer[K, V]) TakeMany(dst []write[K, V]) (n int) {
@@ -301,8 +177,8 @@ func (c writeBufferConsumer[K, V]) TakeMany(dst []write[K, V]) (n int) {
 			count = 1
 		}
 		n += count
-		if b.mustWakeProducers() {
-			b.wakeProducers()
+		if !b.producerQueue.isEmpty() {
+			b.serveProducers()
 		}
 	}
 	return n
@@ -317,51 +193,11 @@ func (c writeBufferConsumer[K, V]) TakeMany(dst []write[K, V]) (n int) {
 func (c writeBufferConsumer[K, V]) All(ctx context.Context) func(yield func(write[K, V]) bool) {
 	return func(yield func(write[K, V]) bool) {
 		for {
-			if x, err := c.TakeWait(ctx); err != nil || !yield(x) {
+			if x, err := c.takeWait(ctx); err != nil || !yield(x) {
 				return
 			}
 		}
 	}
-}
-
-// Ready returns a channel that is receivable once the bag holds n items, or is closed. n
-// is held to between 1 and the capacity. It may fire early, but never late. Call Ready
-// afresh for each select, and receive at most once. Each call replaces the handle's last.
-func (c writeBufferConsumer[K, V]) Ready(n int) <-chan struct{} {
-	s := c.live()
-	b := s.bag
-	switch {
-	case n < 1:
-		n = 1
-	case n > b.capacity:
-		n = b.capacity
-	}
-	if b.wanted.Load() != int32(n) {
-		b.wanted.Store(int32(n))
-	}
-	signal := b.consumerSignals[0].Load()
-	if signal == nil {
-		bell := make(chan struct{}, 1)
-		signal = &bell
-		b.consumerSignals[0].Store(signal)
-	}
-	if b.Len() < n && !b.isClosed() {
-		// Drop a signal that was for an earlier call.
-		select {
-		case <-*signal:
-		default:
-		}
-		b.consumerAsked.Add(1)
-		// Whatever this look misses comes after the ask, and so will answer it.
-		if b.Len() < n && !b.isClosed() {
-			return *signal
-		}
-	}
-	select {
-	case *signal <- struct{}{}:
-	default:
-	}
-	return *signal
 }
 
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
@@ -374,9 +210,6 @@ func (c writeBufferConsumer[K, V]) Release() {
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
 	s.waiter = nil
-	if b.consumerSignals[0].Load() != nil {
-		b.consumerSignals[0].Store(nil)
-	}
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[0], 0)
 }
@@ -392,11 +225,11 @@ func (b *writeBuffer[K, V]) Close() {
 			break
 		}
 	}
-	if b.mustWakeConsumer() {
-		b.wakeConsumer()
+	if b.hasParkedConsumer() {
+		b.serveConsumers()
 	}
-	if b.mustWakeProducers() {
-		b.wakeProducers()
+	if !b.producerQueue.isEmpty() {
+		b.serveProducers()
 	}
 }
 
@@ -405,18 +238,6 @@ func (b *writeBuffer[K, V]) Close() {
 func (b *writeBuffer[K, V]) Closed() bool {
 	b.mustBeMade()
 	return b.isClosed()
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
-// no handle.
-func (b *writeBuffer[K, V]) Len() int {
-	b.mustBeMade()
-	// The tail is read first, so the bag held at least this many when the head was read.
-	end, oldest := b.tail.Load()&^writeBufferClosedBit, b.head.Load()
-	if end <= oldest {
-		return 0
-	}
-	return int(b.distance(oldest, end))
 }
 
 // Cap returns the number of items that the bag can hold.
@@ -449,14 +270,13 @@ var errWriteBufferNoHandle = errors.New("writeBuffer: every handle is held")
 //
 // A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
 // Insert waits for nobody. A call that parks, or gives up, waits for any other that is
-// changing the same wait queue. A call that fires the bag's Room takes a short lock, as
-// do those who ask. Waking a goroutine enters the Go runtime, which takes locks.
+// changing the same wait queue. Waking a goroutine enters the Go runtime, which takes
+// locks.
 
 const (
 	writeBufferConsumers     = 1        // consumer handles
 	writeBufferCacheLine     = 128      // bytes between fields that different cores write
 	writeBufferClosedBit     = 1 << 63  // of the tail: the bag is closed
-	writeBufferRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
 	writeBufferStreamPause   = 8192     // idle steps in which the other side can get ahead
 	writeBufferStreamLead    = 64       // items that must pass for that to have paid
 	writeBufferRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
@@ -561,10 +381,68 @@ func (b *writeBuffer[K, V]) mustBeMade() {
 	}
 }
 
-// writeBufferInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
-func writeBufferInlineTake[K comparable, V any](run func() (x write[K, V], ok bool)) (x write[K, V], ok bool) {
-	return run()
+// takeWait removes and returns the oldest item, and waits for one if need be. It returns
+// errWriteBufferClosed once the bag is closed and drained. If it returns the context's
+// error, it has taken nothing.
+func (c writeBufferConsumer[K, V]) takeWait(ctx context.Context) (x write[K, V], err error) {
+	s := c.live()
+	b := s.bag
+	if writeBufferMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
+	}
+	if !b.tryTake(&x) && !b.takeSlowly(&x) {
+		if b.isClosed() && b.length() == 0 {
+			return x, errWriteBufferClosed
+		}
+		w, done := &b.seat, ctx.Done()
+		if done != nil || !b.trySit() {
+			if s.waiter == nil {
+				s.waiter = &writeBufferWaiter[K, V]{bell: make(chan struct{}, 1), isOwned: true}
+			}
+			w = b.consumerQueue.join(s.waiter, done, &x)
+		}
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasItem(b.head.Load()) || b.isClosed() {
+			b.serveConsumers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.consumerQueue.cancel(w)
+				b.serveConsumers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case writeBufferUnanswered:
+			return x, ctx.Err()
+		case writeBufferRefused:
+			return x, errWriteBufferClosed
+		}
+	}
+	if !b.producerQueue.isEmpty() {
+		b.serveProducers()
+	}
+	return x, nil
+}
+
+// length returns the number of items: exact at rest, and an estimate under traffic.
+func (b *writeBuffer[K, V]) length() int {
+	b.mustBeMade()
+	// The tail is read first, so the bag held at least this many when the head was read.
+	end, oldest := b.tail.Load()&^writeBufferClosedBit, b.head.Load()
+	if end <= oldest {
+		return 0
+	}
+	return int(b.distance(oldest, end))
 }
 
 // insertSlowly fails only if the bag is full or closed.
@@ -584,7 +462,7 @@ func (b *writeBuffer[K, V]) insertSlowly(x *write[K, V]) bool {
 		case !paused && b.producerPacer.isDue(at):
 			paused = true
 			writeBufferIdle(b.pause)
-			b.producerPacer.judge(at, b.capacity-b.Len() >= b.lead)
+			b.producerPacer.judge(at, b.capacity-b.length() >= b.lead)
 		case b.head.Load()+(b.mask+1) == at:
 			return false // full when the head was read
 		}
@@ -600,20 +478,6 @@ func (b *writeBuffer[K, V]) hasRoom(at uint64) bool {
 	return at < limit
 }
 
-// takeAlone is the rest of a Take. It keeps the item's address, and so the stack, out of
-// the fast path.
-//
-//go:noinline
-func (b *writeBuffer[K, V]) takeAlone() (x write[K, V], ok bool) {
-	if !b.takeSlowly(&x) {
-		return x, false
-	}
-	if b.mustWakeProducers() {
-		b.wakeProducers()
-	}
-	return x, true
-}
-
 // takeSlowly fails only if the bag is empty.
 func (b *writeBuffer[K, V]) takeSlowly(x *write[K, V]) bool {
 	b.mustBeMade()
@@ -626,7 +490,7 @@ func (b *writeBuffer[K, V]) takeSlowly(x *write[K, V]) bool {
 		case !paused && b.consumerPacer.isDue(at):
 			paused = true
 			writeBufferIdle(b.pause)
-			b.consumerPacer.judge(at, b.Len() >= b.lead)
+			b.consumerPacer.judge(at, b.length() >= b.lead)
 		case b.tail.Load()&^writeBufferClosedBit == at:
 			return false // empty when the tail was read
 		default:
@@ -702,36 +566,6 @@ func (b *writeBuffer[K, V]) tryInsert(x *write[K, V]) bool {
 	return true
 }
 
-// tryInsertRun is tryInsert for the first few items, within one lap. It returns how many
-// it inserted.
-//
-//go:nosplit
-//go:noinline
-func (b *writeBuffer[K, V]) tryInsertRun(xs []write[K, V]) (n int) {
-	at := b.tail.Load()
-	limit := b.head.Load() + (b.mask + 1)
-	cells := b.cells[at&b.mask:]
-	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < writeBufferRunBytes {
-		if at+uint64(n) >= limit {
-			break
-		}
-		n++
-	}
-	if n == 0 || !b.tail.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
-		return 0
-	}
-	// The consumer reads no cell until the one before is stamped, so one store publishes them
-	// all.
-	for i := 1; i < n; i++ {
-		cells[i].item[0] = xs[i]
-		cells[i].stamp = uint32(at) + 1 + uint32(i)
-	}
-	cell := &cells[0]
-	cell.item[0] = xs[0]
-	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
-	return n
-}
-
 // tryTake fails if the head's cell is not filled.
 //
 //go:nosplit
@@ -805,21 +639,6 @@ func (b *writeBuffer[K, V]) isClosed() bool {
 	return b.tail.Load()&writeBufferClosedBit != 0
 }
 
-// mustWakeProducers reports whether one may be parked or selecting.
-func (b *writeBuffer[K, V]) mustWakeProducers() bool {
-	return !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0
-}
-
-// wakeProducers is for those who are parked or selecting.
-//
-//go:noinline
-func (b *writeBuffer[K, V]) wakeProducers() {
-	b.serveProducers()
-	if b.producerSignal.wanted.Load() != 0 {
-		b.producerSignal.fire()
-	}
-}
-
 // serveProducers finishes parked calls, in order, for as long as it can.
 func (b *writeBuffer[K, V]) serveProducers() {
 	for b.producerQueue.state.Load() == writeBufferQueueOccupied {
@@ -857,30 +676,6 @@ func (b *writeBuffer[K, V]) tryRefill(closed bool) *writeBufferWaiter[K, V] {
 // nosplit frames short enough to link.
 func (b *writeBuffer[K, V]) insertFor(w *writeBufferWaiter[K, V]) bool {
 	return b.tryInsert(&w.item)
-}
-
-// mustWakeConsumer reports whether one may be parked or selecting.
-func (b *writeBuffer[K, V]) mustWakeConsumer() bool {
-	return b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load()
-}
-
-// wakeConsumer is for those who are parked or selecting.
-//
-//go:noinline
-func (b *writeBuffer[K, V]) wakeConsumer() {
-	b.serveConsumers()
-	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
-		if signal := b.consumerSignals[0].Load(); signal != nil {
-			if n := int(b.wanted.Load()); b.Len() < n && !b.isClosed() {
-				return
-			}
-			select {
-			case *signal <- struct{}{}:
-			default:
-			}
-		}
-		b.consumerAnswered.Store(asked)
-	}
 }
 
 // trySit takes the seat, unless that would be ahead of the queue.
@@ -932,7 +727,7 @@ func (b *writeBuffer[K, V]) serveConsumers() {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
-		if drained && (!b.isClosed() || b.Len() > 0) {
+		if drained && (!b.isClosed() || b.length() > 0) {
 			return
 		}
 		if w := b.tryServe(drained); w != nil {
@@ -1214,44 +1009,3 @@ func writeBufferMayBeDone(ctx context.Context) bool {
 	}
 	return true
 }
-
-// writeBufferSignal is the channel that all who select on one side share.
-type writeBufferSignal struct {
-	// wanted is the lowest count asked for, or 0 once the channel is closed. Anyone reads it,
-	// and lock guards all else.
-	wanted  atomic.Int32
-	lock    sync.Mutex
-	channel chan struct{}
-}
-
-func (s *writeBufferSignal) ask(n int32) <-chan struct{} {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	switch {
-	case s.channel == nil:
-		s.channel = make(chan struct{})
-		s.wanted.Store(n)
-	case n < s.wanted.Load():
-		s.wanted.Store(n)
-	}
-	return s.channel
-}
-
-// fire clears wanted last, so that no other waker returns before the channel is
-// receivable.
-func (s *writeBufferSignal) fire() {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	if s.channel != nil {
-		close(s.channel)
-		s.channel = nil
-		s.wanted.Store(0)
-	}
-}
-
-// writeBufferAtOnce is always receivable.
-var writeBufferAtOnce = func() chan struct{} {
-	channel := make(chan struct{})
-	close(channel)
-	return channel
-}()

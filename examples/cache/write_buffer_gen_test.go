@@ -30,7 +30,6 @@ func TestWriteBufferGenerated(t *testing.T) {
 		{"ExactlyOnce", writeBufferCheckExactlyOnce},
 		{"BatchesAndLen", writeBufferCheckBatchesAndLen},
 		{"Waking", writeBufferCheckWaking},
-		{"Select", writeBufferCheckSelect},
 		{"Allocations", writeBufferCheckAllocations},
 		{"DropsTakenItems", writeBufferCheckDropsTakenItems},
 		{"WaitAndClose", writeBufferCheckWaitAndClose},
@@ -58,7 +57,7 @@ func writeBufferCheckCapacityAndOrder(t *testing.T, b *writeBuffer[writeBufferTy
 	in, out := 0, 0
 	take := func() {
 		out++
-		x, ok := c.Take()
+		x, ok := c.take()
 		if !ok {
 			t.Fatalf("Take found nothing with %d items in the bag", in-out+1)
 		}
@@ -68,7 +67,7 @@ func writeBufferCheckCapacityAndOrder(t *testing.T, b *writeBuffer[writeBufferTy
 	}
 	for round := 0; in < writeBufferTestItems; round++ {
 		if in == out {
-			if _, ok := c.Take(); ok {
+			if _, ok := c.take(); ok {
 				t.Fatal("Take found an item in an empty bag")
 			}
 		}
@@ -87,7 +86,7 @@ func writeBufferCheckCapacityAndOrder(t *testing.T, b *writeBuffer[writeBufferTy
 	for out < in {
 		take()
 	}
-	if _, ok := c.Take(); ok {
+	if _, ok := c.take(); ok {
 		t.Fatal("Take found an item in a drained bag")
 	}
 }
@@ -104,7 +103,7 @@ func writeBufferCheckConsumerHandles(t *testing.T, b *writeBuffer[writeBufferTyp
 	stale := held[0]
 	stale.Release()
 	writeBufferMustPanic(t, "released", func() {
-		_, _ = stale.Take()
+		_, _ = stale.take()
 	})
 	h := writeBufferClaimConsumer(t, b)
 	stale.Release()
@@ -112,14 +111,14 @@ func writeBufferCheckConsumerHandles(t *testing.T, b *writeBuffer[writeBufferTyp
 		t.Fatalf("Consumer after a second Release: error = %v", err)
 	}
 	writeBufferMustPanic(t, "released", func() {
-		_, _ = stale.Take()
+		_, _ = stale.take()
 	})
-	_, _ = h.Take()
+	_, _ = h.take()
 
 	var zero writeBufferConsumer[writeBufferTypeK, writeBufferTypeV]
 	zero.Release()
 	writeBufferMustPanic(t, "zero", func() {
-		_, _ = zero.Take()
+		_, _ = zero.take()
 	})
 }
 
@@ -136,7 +135,7 @@ func writeBufferCheckExactlyOnce(t *testing.T, b *writeBuffer[writeBufferTypeK, 
 			defer consumers.Done()
 			for {
 				last := done.Load()
-				x, ok := c.Take()
+				x, ok := c.take()
 				switch {
 				case ok:
 					if balance[marks.id(x)].Add(-1) < 0 {
@@ -187,20 +186,11 @@ func writeBufferCheckBatchesAndLen(t *testing.T, b *writeBuffer[writeBufferTypeK
 		xs[i] = marks.item(i + 1)
 	}
 	for i := 0; i < 2; i++ {
-		if length := b.Len(); length != 0 {
-			t.Fatalf("Len = %d, want %d", length, 0)
-		}
-		n := p.InsertMany(xs)
+		n := p.insertMany(xs)
 		if n != 37 {
 			t.Fatalf("InsertMany = %d of %d", n, len(xs))
 		}
-		if length := b.Len(); length != n {
-			t.Fatalf("Len = %d, want %d", length, n)
-		}
 		got := c.TakeMany(dst[:n/2])
-		if length := b.Len(); length != n-got {
-			t.Fatalf("Len = %d, want %d", length, n-got)
-		}
 		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
 			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
 		}
@@ -230,20 +220,17 @@ func writeBufferCheckWaking(t *testing.T, b *writeBuffer[writeBufferTypeK, write
 		return p.InsertWait(ctx, x)
 	}
 	take := func(ctx context.Context) error {
-		_, err := c.TakeWait(ctx)
+		_, err := c.takeWait(ctx)
 		return err
 	}
 	writeBufferWakes(t, "Insert", nil, take, func() {
 		p.Insert(x)
 	})
-	writeBufferWakes(t, "InsertMany", nil, take, func() {
-		p.InsertMany(xs[:1])
-	})
 	writeBufferWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	cancel()
-	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+	if !errors.Is(insert(ctx), context.Canceled) || p.insertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
 		t.Fatal("a wait went ahead although its context had ended")
 	}
 	writeBufferWakes(t, "serving the first of three", nil, insert, func() {
@@ -257,7 +244,7 @@ func writeBufferCheckWaking(t *testing.T, b *writeBuffer[writeBufferTypeK, write
 		})
 	})
 	writeBufferWakes(t, "Take", nil, insert, func() {
-		_, _ = c.Take()
+		_, _ = c.take()
 	})
 	writeBufferWakes(t, "TakeMany", nil, insert, func() {
 		c.TakeMany(xs[:1])
@@ -265,47 +252,6 @@ func writeBufferCheckWaking(t *testing.T, b *writeBuffer[writeBufferTypeK, write
 	writeBufferWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
 	if n := c.TakeMany(xs); n != len(xs) {
 		t.Fatalf("%d items are left, want %d", n, len(xs))
-	}
-	if length := b.Len(); length != 0 {
-		t.Fatalf("Len = %d, want %d", length, 0)
-	}
-}
-
-// writeBufferCheckSelect shows that Ready and Room fire when they should, and on one
-// goroutine no sooner.
-func writeBufferCheckSelect(t *testing.T, b *writeBuffer[writeBufferTypeK, writeBufferTypeV]) {
-	p, c := b, writeBufferClaimConsumer(t, b)
-	xs := make([]writeBufferItem, 37)
-	ready := c.Ready(-1) // held to 1
-	if writeBufferFires(ready) {
-		t.Fatal("Ready fired on an empty bag")
-	}
-	p.Insert(xs[0])
-	if !writeBufferFires(ready) {
-		t.Fatal("Ready did not fire for an Insert")
-	}
-	if !writeBufferFires(c.Ready(1)) {
-		t.Fatal("Ready did not fire for an item that was there")
-	}
-	_, _ = c.Take()
-	ready = c.Ready(37 + 1)
-	if writeBufferFires(ready) {
-		t.Fatal("Ready fired on a drained bag")
-	}
-	p.InsertMany(xs)
-	if !writeBufferFires(ready) {
-		t.Fatal("Ready did not fire for a batch")
-	}
-	room := p.Room()
-	if writeBufferFires(room) {
-		t.Fatal("Room fired on a full bag")
-	}
-	c.TakeMany(xs)
-	if !writeBufferFires(room) {
-		t.Fatal("Room did not fire for a batch of Takes")
-	}
-	if !writeBufferFires(p.Room()) {
-		t.Fatal("Room did not fire on an empty bag")
 	}
 }
 
@@ -320,8 +266,8 @@ func writeBufferCheckAllocations(t *testing.T, b *writeBuffer[writeBufferTypeK, 
 			c, _ := b.Consumer()
 			for i := 0; i < 300; i++ {
 				p.Insert(x)
-				_, _ = c.Take()
-				_, _ = c.Take()
+				_, _ = c.take()
+				_, _ = c.take()
 			}
 			c.Release()
 		})
@@ -356,9 +302,9 @@ func writeBufferCheckDropsTakenItems(t *testing.T, b *writeBuffer[writeBufferTyp
 					alive.Add(-1)
 				})
 			}
-			p.InsertMany(xs)
+			p.insertMany(xs)
 			if batch == 1 {
-				_, _ = c.Take()
+				_, _ = c.take()
 			} else {
 				c.TakeMany(xs)
 			}
@@ -392,7 +338,7 @@ func writeBufferCheckWaitAndClose(t *testing.T, b *writeBuffer[writeBufferTypeK,
 				received.Add(1)
 				return true
 			})
-			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, errWriteBufferClosed) {
+			if _, err := c.takeWait(ctx); !finished.Load() || !errors.Is(err, errWriteBufferClosed) {
 				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
@@ -430,14 +376,14 @@ func TestWriteBufferGeneratedCloseWakes(t *testing.T) {
 	b := newWriteBuffer[writeBufferTypeK, writeBufferTypeV](37)
 	c := writeBufferClaimConsumer(t, b)
 	writeBufferWakes(t, "Close, with a parked consumer,", errWriteBufferClosed, func(ctx context.Context) error {
-		_, err := c.TakeWait(ctx)
+		_, err := c.takeWait(ctx)
 		return err
 	}, func() {
 		b.Close()
 	})
 	b = newWriteBuffer[writeBufferTypeK, writeBufferTypeV](37)
 	var x writeBufferItem
-	b.InsertMany(make([]writeBufferItem, 37))
+	b.insertMany(make([]writeBufferItem, 37))
 	writeBufferWakes(t, "Close, with a parked producer,", errWriteBufferClosed, func(ctx context.Context) error {
 		return b.InsertWait(ctx, x)
 	}, func() {
@@ -464,9 +410,6 @@ func TestWriteBufferGeneratedConstructor(t *testing.T) {
 		b.Close()
 	})
 	writeBufferMustPanic(t, "newWriteBuffer", func() {
-		b.Len()
-	})
-	writeBufferMustPanic(t, "newWriteBuffer", func() {
 		b.Cap()
 	})
 }
@@ -480,8 +423,8 @@ func TestWriteBufferGeneratedPadding(t *testing.T) {
 	}{
 		{"writeBufferConsumerState.waiter", unsafe.Offsetof((*writeBufferConsumerState[writeBufferTypeK, writeBufferTypeV])(nil).waiter) + unsafe.Sizeof((*writeBufferConsumerState[writeBufferTypeK, writeBufferTypeV])(nil).waiter), unsafe.Sizeof(*(*writeBufferConsumerState[writeBufferTypeK, writeBufferTypeV])(nil))},
 		{"the start of writeBuffer", 0, unsafe.Offsetof((*writeBufferSubject)(nil).consumers)},
-		{"writeBuffer.producerSignal", unsafe.Offsetof((*writeBufferSubject)(nil).producerSignal) + unsafe.Sizeof((*writeBufferSubject)(nil).producerSignal), unsafe.Offsetof((*writeBufferSubject)(nil).consumerQueue)},
-		{"writeBuffer.wanted", unsafe.Offsetof((*writeBufferSubject)(nil).wanted) + unsafe.Sizeof((*writeBufferSubject)(nil).wanted), unsafe.Offsetof((*writeBufferSubject)(nil).consumerHeld)},
+		{"writeBuffer.producerQueue", unsafe.Offsetof((*writeBufferSubject)(nil).producerQueue) + unsafe.Sizeof((*writeBufferSubject)(nil).producerQueue), unsafe.Offsetof((*writeBufferSubject)(nil).consumerQueue)},
+		{"writeBuffer.seat", unsafe.Offsetof((*writeBufferSubject)(nil).seat) + unsafe.Sizeof((*writeBufferSubject)(nil).seat), unsafe.Offsetof((*writeBufferSubject)(nil).consumerHeld)},
 		{"writeBuffer.consumerHeld", unsafe.Offsetof((*writeBufferSubject)(nil).consumerHeld) + unsafe.Sizeof((*writeBufferSubject)(nil).consumerHeld), unsafe.Offsetof((*writeBufferSubject)(nil).producerPacer)},
 		{"writeBuffer.tailPacer", unsafe.Offsetof((*writeBufferSubject)(nil).tailPacer) + unsafe.Sizeof((*writeBufferSubject)(nil).tailPacer), unsafe.Offsetof((*writeBufferSubject)(nil).tail)},
 		{"writeBuffer.limit", unsafe.Offsetof((*writeBufferSubject)(nil).limit) + unsafe.Sizeof((*writeBufferSubject)(nil).limit), unsafe.Offsetof((*writeBufferSubject)(nil).head)},
@@ -505,7 +448,7 @@ func BenchmarkWriteBufferGenerated(t *testing.B) {
 		t.ResetTimer()
 		for i := 0; i < t.N; i++ {
 			p.Insert(x)
-			x, _ = c.Take()
+			x, _ = c.take()
 		}
 	})
 	t.Run("channel", func(t *testing.B) {
@@ -574,15 +517,6 @@ func writeBufferMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
-}
-
-func writeBufferFires(channel <-chan struct{}) bool {
-	select {
-	case <-channel:
-		return true
-	default:
-		return false
-	}
 }
 
 // writeBufferMarks makes items that differ, as far as the type allows. The bag never
@@ -675,3 +609,57 @@ type writeBufferTypeV = string
 
 // writeBufferItem names the element where a local could hide its own name.
 type writeBufferItem = write[writeBufferTypeK, writeBufferTypeV]
+
+// insertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (b *writeBuffer[K, V]) insertMany(xs []write[K, V]) (n int) {
+	b.mustBeMade()
+	for n < len(xs) && b.Insert(xs[n]) {
+		n++
+	}
+	return n
+}
+
+// take removes and returns the oldest item. It returns false only if the bag is empty.
+func (c writeBufferConsumer[K, V]) take() (x write[K, V], ok bool) {
+	return writeBufferInlineTake[K, V](func() (x write[K, V], ok bool) {
+		b := c.live().bag
+		at := b.head.Load()
+		i := at & b.mask
+		if i >= uint64(len(b.cells)) {
+			return b.takeAlone()
+		}
+		cell := &b.cells[i]
+		if atomic.LoadUint32(&cell.stamp) == uint32(at)+1 {
+			x = cell.item[0]
+			cell.item = [1]write[K, V]{} // so that no reference stays behind
+			b.head.Store(b.next(at))
+			if b.producerQueue.isEmpty() {
+				return x, true // a return of its own keeps x off the stack
+			}
+			b.serveProducers()
+			return x, true
+		}
+		return b.takeAlone()
+	})
+}
+
+// writeBufferInlineTake gets the body of take inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func writeBufferInlineTake[K comparable, V any](run func() (x write[K, V], ok bool)) (x write[K, V], ok bool) {
+	return run()
+}
+
+// takeAlone is the rest of a Take. It keeps the item's address, and so the stack, out of
+// the fast path.
+//
+//go:noinline
+func (b *writeBuffer[K, V]) takeAlone() (x write[K, V], ok bool) {
+	if !b.takeSlowly(&x) {
+		return x, false
+	}
+	if !b.producerQueue.isEmpty() {
+		b.serveProducers()
+	}
+	return x, true
+}

@@ -4,3 +4,4 @@ element: "write[K, V]"
 capacity: runtime
 producers: any
 consumers: 1
+methods: [Insert, InsertWait, TakeMany, All, Close]

@@ -8,7 +8,6 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
-	"unsafe"
 )
 
 // lineBag is a concurrent bag of a fixed number of items of type string, for any number
@@ -17,31 +16,27 @@ import (
 // It refuses an item only if the bag is full or closed, and says that it is empty only if
 // it is. Items leave oldest first. Inserting an item happens before taking it, and the
 // bag keeps no reference to a taken one. Insert and Take are not lock-free. Only parking
-// or asking for a channel may allocate.
+// may allocate.
 //
-// Make one with newLineBag; the zero value panics. It takes 1,288 bytes and 24 for each
+// Make one with newLineBag; the zero value panics. It takes 1,064 bytes and 24 for each
 // item on amd64. It must not be copied.
 type lineBag struct {
-	_              lineBagPadding
-	producerQueue  lineBagWaitQueue
-	producerSignal lineBagSignal
-	_              lineBagPadding
-	consumerQueue  lineBagWaitQueue
+	_             lineBagPadding
+	consumerQueue lineBagWaitQueue
 
 	// seat is for a consumer that finds no other parked, and whose context cannot end. It
 	// comes before the queue.
-	seat           lineBagWaiter
-	consumerSignal lineBagSignal
-	_              lineBagPadding
-	producerPacer  lineBagPacer // for an Insert that finds the bag full
-	consumerPacer  lineBagPacer // for a Take that finds it empty
-	tailPacer      lineBagPacer // for a call that loses the race for the tail
-	headPacer      lineBagPacer // for one that loses the race for the head
-	_              lineBagPadding
-	tail           lineBagWord // the position of the next Insert
-	_              lineBagPadding
-	head           lineBagWord // the position of the next Take
-	_              lineBagPadding
+	seat          lineBagWaiter
+	_             lineBagPadding
+	producerPacer lineBagPacer // for an Insert that finds the bag full
+	consumerPacer lineBagPacer // for a Take that finds it empty
+	tailPacer     lineBagPacer // for a call that loses the race for the tail
+	headPacer     lineBagPacer // for one that loses the race for the head
+	_             lineBagPadding
+	tail          lineBagWord // the position of the next Insert
+	_             lineBagPadding
+	head          lineBagWord // the position of the next Take
+	_             lineBagPadding
 
 	// A position is a lap above an index, and mask has the index's bits. Only the constructor
 	// writes it.
@@ -77,203 +72,23 @@ func newLineBag(capacity int) *lineBag {
 	return b
 }
 
-// Insert adds x to the bag. It returns false only if the bag is full or closed.
-//
-//go:noinline
-func (b *lineBag) Insert(x string) bool {
-	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
-	if ok && b.mustWakeConsumers() {
-		b.wakeConsumers()
-	}
-	return ok
-}
-
-// InsertWait adds x to the bag, and waits for room if need be. It returns
-// errLineBagClosed once the bag is closed. Calls that have parked are served in order of
-// arrival. If it returns an error, it has inserted nothing.
-func (b *lineBag) InsertWait(ctx context.Context, x string) error {
-	if lineBagMayBeDone(ctx) && ctx.Err() != nil {
-		return ctx.Err()
-	}
-	inserted := false
-	if b.producerQueue.isEmpty() {
-		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
-	}
-	if !inserted {
-		if b.isClosed() {
-			return errLineBagClosed
-		}
-		done := ctx.Done()
-		w := b.producerQueue.join(done, &x)
-		// Whatever this look misses comes after the call parked, and so will find it.
-		if b.hasRoom(b.tail.Load()) || b.isClosed() {
-			b.serveProducers()
-		}
-		if w.bell == nil {
-			w.gate.L = w
-			for !w.isAnswered() {
-				w.gate.Wait()
-			}
-		} else {
-			select {
-			case <-w.bell:
-			case <-done:
-				b.producerQueue.cancel(w)
-				b.serveProducers()
-				if w.isAnswered() {
-					<-w.bell
-				}
-			}
-		}
-		switch w.collect(&x) {
-		case lineBagUnanswered:
-			return ctx.Err()
-		case lineBagRefused:
-			return errLineBagClosed
-		}
-	}
-	if b.mustWakeConsumers() {
-		b.wakeConsumers()
-	}
-	return nil
-}
-
-// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
-// between.
-func (b *lineBag) InsertMany(xs []string) (n int) {
-	b.mustBeMade()
-	for n < len(xs) {
-		count := b.tryInsertRun(xs[n:])
-		if count == 0 {
-			if !b.insertSlowly(&xs[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if b.mustWakeConsumers() {
-			b.wakeConsumers()
-		}
-	}
-	return n
-}
-
 // InsertEvict adds x to the bag. If the bag is full, the oldest item makes room in the
 // same step, and is returned. If the bag is closed, x itself is what is dropped.
 func (b *lineBag) InsertEvict(x string) (dropped string, wasDropped bool) {
-	for steps := lineBagCellStall; !b.Insert(x); {
+	for steps := lineBagCellStall; !b.insert(x); {
 		if b.isClosed() {
 			return x, true
 		}
 		wasDropped = b.tryEvict(&x, &dropped)
-		// While it held the tail still, a Take may have made room that could not be used.
-		if b.mustWakeProducers() {
-			b.wakeProducers()
-		}
 		if wasDropped {
-			if b.mustWakeConsumers() {
-				b.wakeConsumers()
+			if b.hasParkedConsumer() {
+				b.serveConsumers()
 			}
 			break
 		}
 		steps = lineBagStall(steps)
 	}
 	return dropped, wasDropped
-}
-
-// Room returns a channel that is receivable once there is room, or the bag is closed. It
-// may fire early, but never late. Call Room afresh for each select, and receive at most
-// once. All callers share one channel and wake together, so a crowd is better off in
-// InsertWait.
-func (b *lineBag) Room() <-chan struct{} {
-	if b.Len() < b.capacity || b.isClosed() {
-		return lineBagAtOnce
-	}
-	channel := b.producerSignal.ask(1)
-	// Whatever this look misses comes after the ask, and so will fire the channel.
-	if b.Len() < b.capacity || b.isClosed() {
-		b.producerSignal.fire()
-	}
-	return channel
-}
-
-// Take removes and returns the oldest item. It returns false only if the bag is empty.
-//
-//go:noinline
-func (b *lineBag) Take() (x string, ok bool) {
-	ok = b.tryTake(&x) || b.takeSlowly(&x)
-	if ok && b.mustWakeProducers() {
-		b.wakeProducers()
-	}
-	return x, ok
-}
-
-// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
-// errLineBagClosed once the bag is closed and drained. Calls that have parked are served
-// in order of arrival. If it returns the context's error, it has taken nothing.
-func (b *lineBag) TakeWait(ctx context.Context) (x string, err error) {
-	if lineBagMayBeDone(ctx) && ctx.Err() != nil {
-		return x, ctx.Err()
-	}
-	if b.hasParkedConsumer() || !b.tryTake(&x) && !b.takeSlowly(&x) {
-		if b.isClosed() && b.Len() == 0 {
-			return x, errLineBagClosed
-		}
-		w, done := &b.seat, ctx.Done()
-		if done != nil || !b.trySit() {
-			w = b.consumerQueue.join(done, &x)
-		}
-		// Whatever this look misses comes after the call parked, and so will find it.
-		if b.hasItem(b.head.Load()) || b.isClosed() {
-			b.serveConsumers()
-		}
-		if w.bell == nil {
-			w.gate.L = w
-			for !w.isAnswered() {
-				w.gate.Wait()
-			}
-		} else {
-			select {
-			case <-w.bell:
-			case <-done:
-				b.consumerQueue.cancel(w)
-				b.serveConsumers()
-				if w.isAnswered() {
-					<-w.bell
-				}
-			}
-		}
-		switch w.collect(&x) {
-		case lineBagUnanswered:
-			return x, ctx.Err()
-		case lineBagRefused:
-			return x, errLineBagClosed
-		}
-	}
-	if b.mustWakeProducers() {
-		b.wakeProducers()
-	}
-	return x, nil
-}
-
-// TakeMany fills dst from its start, and returns how many items it took. A short count
-// means that the bag was empty. Other calls may come between.
-func (b *lineBag) TakeMany(dst []string) (n int) {
-	b.mustBeMade()
-	for n < len(dst) {
-		count := b.tryTakeRun(dst[n:])
-		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if b.mustWakeProducers() {
-			b.wakeProducers()
-		}
-	}
-	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -285,39 +100,15 @@ func (b *lineBag) TakeMany(dst []string) (n int) {
 func (b *lineBag) All(ctx context.Context) func(yield func(string) bool) {
 	return func(yield func(lineBagItem) bool) {
 		for {
-			if x, err := b.TakeWait(ctx); err != nil || !yield(x) {
+			if x, err := b.takeWait(ctx); err != nil || !yield(x) {
 				return
 			}
 		}
 	}
 }
 
-// Ready returns a channel that is receivable once the bag holds n items, or is closed. n
-// is held to between 1 and the capacity. It may fire early, but never late. Call Ready
-// afresh for each select, and receive at most once. All callers share one channel and
-// wake together, so a crowd is better off in TakeWait.
-func (b *lineBag) Ready(n int) <-chan struct{} {
-	b.mustBeMade()
-	switch {
-	case n < 1:
-		n = 1
-	case n > b.capacity:
-		n = b.capacity
-	}
-	if b.holds(n) || b.isClosed() {
-		return lineBagAtOnce
-	}
-	channel := b.consumerSignal.ask(int32(n))
-	// Whatever this look misses comes after the ask, and so will fire the channel.
-	if b.holds(n) || b.isClosed() {
-		b.consumerSignal.fire()
-	}
-	return channel
-}
-
-// Close ends inserting in one step: the bag refuses every item from then on, also those
-// of parked calls. Consumers still get every item. Anyone may call Close, any number of
-// times.
+// Close ends inserting in one step: the bag refuses every item from then on. Consumers
+// still get every item. Anyone may call Close, any number of times.
 func (b *lineBag) Close() {
 	b.mustBeMade()
 	for steps := lineBagCellStall; ; {
@@ -330,11 +121,8 @@ func (b *lineBag) Close() {
 			break
 		}
 	}
-	if b.mustWakeConsumers() {
-		b.wakeConsumers()
-	}
-	if b.mustWakeProducers() {
-		b.wakeProducers()
+	if b.hasParkedConsumer() {
+		b.serveConsumers()
 	}
 }
 
@@ -343,23 +131,6 @@ func (b *lineBag) Close() {
 func (b *lineBag) Closed() bool {
 	b.mustBeMade()
 	return b.isClosed()
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic.
-func (b *lineBag) Len() int {
-	b.mustBeMade()
-	// The tail is read first, so the bag held at least this many when the head was read.
-	end, oldest := b.tail.Load()&^lineBagClosedBit, b.head.Load()
-	if end&lineBagEvictingBit != 0 {
-		end = b.next(end &^ lineBagEvictingBit) // its item is as good as in
-	}
-	if end <= oldest {
-		return 0
-	}
-	if end > oldest+(b.mask+1) {
-		return b.capacity
-	}
-	return int(b.distance(oldest, end))
 }
 
 // Cap returns the number of items that the bag can hold.
@@ -390,15 +161,13 @@ var errLineBagClosed = errors.New("lineBag: closed")
 // Insert waits for a Take that has claimed the cell it needs and not yet emptied it. An
 // InsertEvict can wait in both ways, and one that stalls holds up every Insert, Close,
 // and a Take that finds no other item. A call that parks, or gives up, waits for any
-// other that is changing the same wait queue. A call that fires the bag's Ready or Room
-// takes a short lock, as do those who ask. Waking a goroutine enters the Go runtime,
+// other that is changing the same wait queue. Waking a goroutine enters the Go runtime,
 // which takes locks.
 
 const (
 	lineBagCacheLine     = 128      // bytes between fields that different cores write
 	lineBagClosedBit     = 1 << 63  // of the tail: the bag is closed
 	lineBagEvictingBit   = 1 << 62  // of the tail: an InsertEvict holds it still
-	lineBagRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
 	lineBagStreamPause   = 8192     // idle steps in which the other side can get ahead
 	lineBagStreamLead    = 64       // items that must pass for that to have paid
 	lineBagRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
@@ -484,6 +253,79 @@ func (b *lineBag) mustBeMade() {
 	}
 }
 
+// insert adds x to the bag. It returns false only if the bag is full or closed.
+//
+//go:noinline
+func (b *lineBag) insert(x string) bool {
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	if ok && b.hasParkedConsumer() {
+		b.serveConsumers()
+	}
+	return ok
+}
+
+// takeWait removes and returns the oldest item, and waits for one if need be. It returns
+// errLineBagClosed once the bag is closed and drained. Calls that have parked are served
+// in order of arrival. If it returns the context's error, it has taken nothing.
+func (b *lineBag) takeWait(ctx context.Context) (x string, err error) {
+	if lineBagMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
+	}
+	if b.hasParkedConsumer() || !b.tryTake(&x) && !b.takeSlowly(&x) {
+		if b.isClosed() && b.length() == 0 {
+			return x, errLineBagClosed
+		}
+		w, done := &b.seat, ctx.Done()
+		if done != nil || !b.trySit() {
+			w = b.consumerQueue.join(done, &x)
+		}
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasItem(b.head.Load()) || b.isClosed() {
+			b.serveConsumers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.consumerQueue.cancel(w)
+				b.serveConsumers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case lineBagUnanswered:
+			return x, ctx.Err()
+		case lineBagRefused:
+			return x, errLineBagClosed
+		}
+	}
+	return x, nil
+}
+
+// length returns the number of items: exact at rest, and an estimate under traffic.
+func (b *lineBag) length() int {
+	b.mustBeMade()
+	// The tail is read first, so the bag held at least this many when the head was read.
+	end, oldest := b.tail.Load()&^lineBagClosedBit, b.head.Load()
+	if end&lineBagEvictingBit != 0 {
+		end = b.next(end &^ lineBagEvictingBit) // its item is as good as in
+	}
+	if end <= oldest {
+		return 0
+	}
+	if end > oldest+(b.mask+1) {
+		return b.capacity
+	}
+	return int(b.distance(oldest, end))
+}
+
 // insertSlowly fails only if the bag is full or closed.
 func (b *lineBag) insertSlowly(x *string) bool {
 	b.mustBeMade()
@@ -501,7 +343,7 @@ func (b *lineBag) insertSlowly(x *string) bool {
 		case !paused && b.producerPacer.isDue(at&^lineBagEvictingBit):
 			paused = true
 			lineBagIdle(b.pause)
-			b.producerPacer.judge(at&^lineBagEvictingBit, b.capacity-b.Len() >= b.lead)
+			b.producerPacer.judge(at&^lineBagEvictingBit, b.capacity-b.length() >= b.lead)
 		case b.head.Load()+(b.mask+1) == at:
 			return false // full when the head was read
 		default:
@@ -530,7 +372,7 @@ func (b *lineBag) takeSlowly(x *string) bool {
 		case !paused && b.consumerPacer.isDue(at):
 			paused = true
 			lineBagIdle(b.pause)
-			b.consumerPacer.judge(at, b.Len() >= b.lead)
+			b.consumerPacer.judge(at, b.length() >= b.lead)
 		case b.tail.Load()&^lineBagClosedBit == at:
 			return false // empty when the tail was read
 		default:
@@ -552,16 +394,6 @@ func (b *lineBag) giveWay(counter *lineBagWord, pacer *lineBagPacer) {
 		lineBagIdle(lineBagRacePause)
 		pacer.judge(at, counter.Load()&^lineBagClosedBit&^lineBagEvictingBit-at >= lineBagRaceLead)
 	}
-}
-
-// holds reports whether the bag has n items or more.
-func (b *lineBag) holds(n int) bool {
-	// The head is read first, so this errs towards yes.
-	oldest, end := b.head.Load(), b.tail.Load()&^lineBagClosedBit
-	if end&lineBagEvictingBit != 0 {
-		end = b.next(end &^ lineBagEvictingBit) // its item is as good as in
-	}
-	return end >= oldest+(b.mask+1) || b.distance(oldest, end) >= uint64(n)
 }
 
 // The Go scheduler does not preempt a go:nosplit function, so waits for a call that is
@@ -616,31 +448,6 @@ func (b *lineBag) tryInsert(x *string) bool {
 	return true
 }
 
-// tryInsertRun is tryInsert for the first few items, within one lap. It returns how many
-// it inserted.
-//
-//go:nosplit
-//go:noinline
-func (b *lineBag) tryInsertRun(xs []string) (n int) {
-	at := b.tail.Load()
-	cells := b.cells[at&b.mask:]
-	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < lineBagRunBytes {
-		if cells[n].stamp.Load() != b.freeStamp(at) {
-			break
-		}
-		n++
-	}
-	if n == 0 || !b.tail.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
-		return 0
-	}
-	for i := 0; i < n; i++ {
-		cell := &cells[i]
-		cell.item[0] = xs[i]
-		cell.stamp.Store(b.freeStamp(at) + 1)
-	}
-	return n
-}
-
 // tryEvict fails if the bag has room again, if its oldest item is not written yet, or if
 // it loses a race.
 //
@@ -685,33 +492,6 @@ func (b *lineBag) tryTake(x *string) bool {
 	return true
 }
 
-// tryTakeRun is tryTake for the first few items, within one lap. It returns how many it
-// took.
-//
-//go:nosplit
-//go:noinline
-func (b *lineBag) tryTakeRun(dst []string) (n int) {
-	at := b.head.Load()
-	free := b.freeStamp(at)
-	cells := b.cells[at&b.mask:]
-	for n < len(dst) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < lineBagRunBytes {
-		if cells[n].stamp.Load() != free+1 {
-			break
-		}
-		n++
-	}
-	if n == 0 || !b.head.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
-		return 0
-	}
-	for i := 0; i < n; i++ {
-		cell := &cells[i]
-		dst[i] = cell.item[0]
-		cell.item = [1]lineBagItem{} // so that no reference stays behind
-		cell.stamp.Store(free + (b.mask + 1))
-	}
-	return n
-}
-
 // isEmptyAndOpen was so when it read the tail, if it returns true.
 //
 //go:nosplit
@@ -747,75 +527,6 @@ func (b *lineBag) distance(from uint64, to uint64) uint64 {
 
 func (b *lineBag) isClosed() bool {
 	return b.tail.Load()&lineBagClosedBit != 0
-}
-
-// mustWakeProducers reports whether one may be parked or selecting.
-func (b *lineBag) mustWakeProducers() bool {
-	return !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0
-}
-
-// wakeProducers is for those who are parked or selecting.
-//
-//go:noinline
-func (b *lineBag) wakeProducers() {
-	b.serveProducers()
-	if b.producerSignal.wanted.Load() != 0 {
-		b.producerSignal.fire()
-	}
-}
-
-// serveProducers finishes parked calls, in order, for as long as it can.
-func (b *lineBag) serveProducers() {
-	for b.producerQueue.state.Load() == lineBagQueueOccupied {
-		closed := b.isClosed()
-		if !closed && !b.hasRoom(b.tail.Load()) {
-			return
-		}
-		if w := b.tryRefill(closed); w != nil {
-			w.wake()
-		}
-	}
-}
-
-// tryRefill inserts the item of the first parked producer, or refuses it, and returns
-// that waiter.
-//
-//go:nosplit
-//go:noinline
-func (b *lineBag) tryRefill(closed bool) *lineBagWaiter {
-	w := b.producerQueue.lockFirst()
-	switch {
-	case w == nil:
-	case closed:
-		b.producerQueue.answer(w, lineBagRefused)
-	case b.insertFor(w):
-		b.producerQueue.answer(w, lineBagServed)
-	default:
-		b.producerQueue.unlock()
-		return nil
-	}
-	return w
-}
-
-// insertFor is inlined, except for a debugger, where its prologue keeps a chain of
-// nosplit frames short enough to link.
-func (b *lineBag) insertFor(w *lineBagWaiter) bool {
-	return b.tryInsert(&w.item)
-}
-
-// mustWakeConsumers reports whether one may be parked or selecting.
-func (b *lineBag) mustWakeConsumers() bool {
-	return b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0
-}
-
-// wakeConsumers is for those who are parked or selecting.
-//
-//go:noinline
-func (b *lineBag) wakeConsumers() {
-	b.serveConsumers()
-	if n := int(b.consumerSignal.wanted.Load()); n == 1 || n > 1 && (b.holds(n) || b.isClosed()) {
-		b.consumerSignal.fire()
-	}
 }
 
 // trySit takes the seat, unless that would be ahead of the queue.
@@ -867,7 +578,7 @@ func (b *lineBag) serveConsumers() {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
-		if drained && (!b.isClosed() || b.Len() > 0) {
+		if drained && (!b.isClosed() || b.length() > 0) {
 			return
 		}
 		if w := b.tryServe(drained); w != nil {
@@ -1151,44 +862,3 @@ func lineBagMayBeDone(ctx context.Context) bool {
 	}
 	return true
 }
-
-// lineBagSignal is the channel that all who select on one side share.
-type lineBagSignal struct {
-	// wanted is the lowest count asked for, or 0 once the channel is closed. Anyone reads it,
-	// and lock guards all else.
-	wanted  atomic.Int32
-	lock    sync.Mutex
-	channel chan struct{}
-}
-
-func (s *lineBagSignal) ask(n int32) <-chan struct{} {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	switch {
-	case s.channel == nil:
-		s.channel = make(chan struct{})
-		s.wanted.Store(n)
-	case n < s.wanted.Load():
-		s.wanted.Store(n)
-	}
-	return s.channel
-}
-
-// fire clears wanted last, so that no other waker returns before the channel is
-// receivable.
-func (s *lineBagSignal) fire() {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	if s.channel != nil {
-		close(s.channel)
-		s.channel = nil
-		s.wanted.Store(0)
-	}
-}
-
-// lineBagAtOnce is always receivable.
-var lineBagAtOnce = func() chan struct{} {
-	channel := make(chan struct{})
-	close(channel)
-	return channel
-}()

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"reflect"
 	"runtime"
 	"strings"
@@ -28,9 +27,7 @@ func TestLineBagGenerated(t *testing.T) {
 	}{
 		{"CapacityAndOrder", lineBagCheckCapacityAndOrder},
 		{"ExactlyOnce", lineBagCheckExactlyOnce},
-		{"BatchesAndLen", lineBagCheckBatchesAndLen},
 		{"Waking", lineBagCheckWaking},
-		{"Select", lineBagCheckSelect},
 		{"Eviction", lineBagCheckEviction},
 		{"Allocations", lineBagCheckAllocations},
 		{"DropsTakenItems", lineBagCheckDropsTakenItems},
@@ -59,7 +56,7 @@ func lineBagCheckCapacityAndOrder(t *testing.T, b *lineBag) {
 	in, out := 0, 0
 	take := func() {
 		out++
-		x, ok := c.Take()
+		x, ok := c.take()
 		if !ok {
 			t.Fatalf("Take found nothing with %d items in the bag", in-out+1)
 		}
@@ -69,16 +66,16 @@ func lineBagCheckCapacityAndOrder(t *testing.T, b *lineBag) {
 	}
 	for round := 0; in < lineBagTestItems; round++ {
 		if in == out {
-			if _, ok := c.Take(); ok {
+			if _, ok := c.take(); ok {
 				t.Fatal("Take found an item in an empty bag")
 			}
 		}
 		for ; in-out < 37; in++ {
-			if !p.Insert(marks.item(in + 1)) {
+			if !p.insert(marks.item(in + 1)) {
 				t.Fatalf("Insert failed with %d items in the bag", in-out)
 			}
 		}
-		if p.Insert(marks.item(0)) {
+		if p.insert(marks.item(0)) {
 			t.Fatal("Insert succeeded in a full bag")
 		}
 		for i := round * round; i >= 0 && out < in; i-- {
@@ -88,7 +85,7 @@ func lineBagCheckCapacityAndOrder(t *testing.T, b *lineBag) {
 	for out < in {
 		take()
 	}
-	if _, ok := c.Take(); ok {
+	if _, ok := c.take(); ok {
 		t.Fatal("Take found an item in a drained bag")
 	}
 }
@@ -106,7 +103,7 @@ func lineBagCheckExactlyOnce(t *testing.T, b *lineBag) {
 			defer consumers.Done()
 			for {
 				last := done.Load()
-				x, ok := c.Take()
+				x, ok := c.take()
 				switch {
 				case ok:
 					if balance[marks.id(x)].Add(-1) < 0 {
@@ -130,7 +127,7 @@ func lineBagCheckExactlyOnce(t *testing.T, b *lineBag) {
 			for start := time.Now(); id <= lineBagTestItems && time.Since(start) < time.Second/2; {
 				x := marks.item(id)
 				balance[marks.id(x)].Add(1)
-				if p.Insert(x) {
+				if p.insert(x) {
 					id += 3
 				} else {
 					balance[marks.id(x)].Add(-1)
@@ -149,58 +146,14 @@ func lineBagCheckExactlyOnce(t *testing.T, b *lineBag) {
 	}
 }
 
-func lineBagCheckBatchesAndLen(t *testing.T, b *lineBag) {
-	p, c := b, b
-	marks := lineBagFindMarks()
-	xs, dst := make([]lineBagItem, 37+1), make([]lineBagItem, 37+2)
-	for i := range xs {
-		xs[i] = marks.item(i + 1)
-	}
-	for i := 0; i < 2; i++ {
-		if length := b.Len(); length != 0 {
-			t.Fatalf("Len = %d, want %d", length, 0)
-		}
-		n := p.InsertMany(xs)
-		if n != 37 {
-			t.Fatalf("InsertMany = %d of %d", n, len(xs))
-		}
-		if length := b.Len(); length != n {
-			t.Fatalf("Len = %d, want %d", length, n)
-		}
-		got := c.TakeMany(dst[:n/2])
-		if length := b.Len(); length != n-got {
-			t.Fatalf("Len = %d, want %d", length, n-got)
-		}
-		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
-			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
-		}
-		balance := make([]int, len(xs)+1)
-		for i := range xs[:n] {
-			if marks.id(dst[i]) != marks.id(xs[i]) {
-				t.Fatalf("item %d of the batch is out of order", i)
-			}
-			balance[marks.id(xs[i])]++
-			balance[marks.id(dst[i])]--
-		}
-		for id := range balance {
-			if balance[id] != 0 {
-				t.Fatalf("item %d did not arrive exactly once", id)
-			}
-		}
-	}
-}
-
 // lineBagCheckWaking parks each side, and ends the wait in each way. One that returns the
 // context's error has done nothing.
 func lineBagCheckWaking(t *testing.T, b *lineBag) {
 	p, c := b, b
 	xs := make([]lineBagItem, 37)
 	var x lineBagItem
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
-	}
 	take := func(ctx context.Context) error {
-		_, err := c.TakeWait(ctx)
+		_, err := c.takeWait(ctx)
 		return err
 	}
 	lineBagWakes(t, "serving the first of three", nil, take, func() {
@@ -208,84 +161,23 @@ func lineBagCheckWaking(t *testing.T, b *lineBag) {
 			lineBagWakes(t, "cancelling the third", context.Canceled, take, nil)
 			for i := 0; i < 2; i++ {
 				lineBagEventually(t, "the line is stuck", func() bool {
-					return p.Insert(x)
+					return p.insert(x)
 				})
 			}
 		})
 	})
 	lineBagWakes(t, "Insert", nil, take, func() {
-		p.Insert(x)
-	})
-	lineBagWakes(t, "InsertMany", nil, take, func() {
-		p.InsertMany(xs[:1])
+		p.insert(x)
 	})
 	lineBagWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	cancel()
-	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+	if p.insertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
 		t.Fatal("a wait went ahead although its context had ended")
 	}
-	lineBagWakes(t, "serving the first of three", nil, insert, func() {
-		lineBagWakes(t, "serving the second", nil, insert, func() {
-			lineBagWakes(t, "cancelling the third", context.Canceled, insert, nil)
-			for i := 0; i < 2; i++ {
-				lineBagEventually(t, "the line is stuck", func() bool {
-					return c.TakeMany(xs[:1]) == 1
-				})
-			}
-		})
-	})
-	lineBagWakes(t, "Take", nil, insert, func() {
-		_, _ = c.Take()
-	})
-	lineBagWakes(t, "TakeMany", nil, insert, func() {
-		c.TakeMany(xs[:1])
-	})
-	lineBagWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if n := c.TakeMany(xs); n != len(xs) {
+	if n := c.takeMany(xs); n != len(xs) {
 		t.Fatalf("%d items are left, want %d", n, len(xs))
-	}
-	if length := b.Len(); length != 0 {
-		t.Fatalf("Len = %d, want %d", length, 0)
-	}
-}
-
-// lineBagCheckSelect shows that Ready and Room fire when they should, and on one
-// goroutine no sooner.
-func lineBagCheckSelect(t *testing.T, b *lineBag) {
-	p, c := b, b
-	xs := make([]lineBagItem, 37)
-	ready := c.Ready(-1) // held to 1
-	if lineBagFires(ready) {
-		t.Fatal("Ready fired on an empty bag")
-	}
-	p.Insert(xs[0])
-	if !lineBagFires(ready) {
-		t.Fatal("Ready did not fire for an Insert")
-	}
-	if !lineBagFires(c.Ready(1)) {
-		t.Fatal("Ready did not fire for an item that was there")
-	}
-	_, _ = c.Take()
-	ready = c.Ready(math.MaxInt)
-	if lineBagFires(ready) {
-		t.Fatal("Ready fired on a drained bag")
-	}
-	p.InsertMany(xs)
-	if !lineBagFires(ready) {
-		t.Fatal("Ready did not fire for a batch")
-	}
-	room := p.Room()
-	if lineBagFires(room) {
-		t.Fatal("Room fired on a full bag")
-	}
-	c.TakeMany(xs)
-	if !lineBagFires(room) {
-		t.Fatal("Room did not fire for a batch of Takes")
-	}
-	if !lineBagFires(p.Room()) {
-		t.Fatal("Room did not fire on an empty bag")
 	}
 }
 
@@ -300,12 +192,9 @@ func lineBagCheckEviction(t *testing.T, b *lineBag) {
 		}
 	}
 	for i := 0; i < 37; i++ {
-		if x, ok := b.Take(); !ok || marks.id(x) != marks.id(marks.item(i+39)) {
+		if x, ok := b.take(); !ok || marks.id(x) != marks.id(marks.item(i+39)) {
 			t.Fatalf("Take %d after evictions = item %d, %t", i, marks.id(x), ok)
 		}
-	}
-	if length := b.Len(); length != 0 {
-		t.Fatalf("Len = %d, want %d", length, 0)
 	}
 }
 
@@ -319,9 +208,9 @@ func lineBagCheckAllocations(t *testing.T, b *lineBag) {
 			p := b
 			c := b
 			for i := 0; i < 300; i++ {
-				p.Insert(x)
-				_, _ = c.Take()
-				_, _ = c.Take()
+				p.insert(x)
+				_, _ = c.take()
+				_, _ = c.take()
 			}
 		})
 		if allocs <= 0 {
@@ -355,11 +244,11 @@ func lineBagCheckDropsTakenItems(t *testing.T, b *lineBag) {
 					alive.Add(-1)
 				})
 			}
-			p.InsertMany(xs)
+			p.insertMany(xs)
 			if batch == 1 {
-				_, _ = c.Take()
+				_, _ = c.take()
 			} else {
-				c.TakeMany(xs)
+				c.takeMany(xs)
 			}
 		}()
 		lineBagEventually(t, "the bag still refers to an item that was taken", func() bool {
@@ -391,7 +280,7 @@ func lineBagCheckWaitAndClose(t *testing.T, b *lineBag) {
 				received.Add(1)
 				return true
 			})
-			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, errLineBagClosed) {
+			if _, err := c.takeWait(ctx); !finished.Load() || !errors.Is(err, errLineBagClosed) {
 				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
@@ -401,8 +290,12 @@ func lineBagCheckWaitAndClose(t *testing.T, b *lineBag) {
 	group.Add(1)
 	go func() {
 		defer group.Done()
-		for start := time.Now(); sent.Load() <= lineBagTestItems/8 && time.Since(start) < time.Second/2 && p.InsertWait(ctx, x) == nil; {
-			sent.Add(1)
+		for start := time.Now(); sent.Load() <= lineBagTestItems/8 && time.Since(start) < time.Second/2; {
+			if p.insert(x) {
+				sent.Add(1)
+			} else {
+				runtime.Gosched()
+			}
 		}
 		finished.Store(true)
 	}()
@@ -417,11 +310,8 @@ func lineBagCheckWaitAndClose(t *testing.T, b *lineBag) {
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
-	if b.Insert(x) {
+	if b.insert(x) {
 		t.Fatal("a closed bag took an item")
-	}
-	if err := b.InsertWait(ctx, x); !errors.Is(err, errLineBagClosed) {
-		t.Fatalf("InsertWait on a closed bag: error = %v", err)
 	}
 }
 
@@ -429,16 +319,8 @@ func TestLineBagGeneratedCloseWakes(t *testing.T) {
 	b := newLineBag(37)
 	c := b
 	lineBagWakes(t, "Close, with a parked consumer,", errLineBagClosed, func(ctx context.Context) error {
-		_, err := c.TakeWait(ctx)
+		_, err := c.takeWait(ctx)
 		return err
-	}, func() {
-		b.Close()
-	})
-	b = newLineBag(37)
-	var x lineBagItem
-	b.InsertMany(make([]lineBagItem, 37))
-	lineBagWakes(t, "Close, with a parked producer,", errLineBagClosed, func(ctx context.Context) error {
-		return b.InsertWait(ctx, x)
 	}, func() {
 		b.Close()
 	})
@@ -454,22 +336,16 @@ func TestLineBagGeneratedConstructor(t *testing.T) {
 	b := &lineBagSubject{}
 	lineBagMustPanic(t, "newLineBag", func() {
 		var x lineBagItem
-		b.Insert(x)
+		b.insert(x)
 	})
 	lineBagMustPanic(t, "newLineBag", func() {
-		_, _ = b.Take()
+		_, _ = b.take()
 	})
 	lineBagMustPanic(t, "newLineBag", func() {
 		b.Close()
 	})
 	lineBagMustPanic(t, "newLineBag", func() {
-		b.Len()
-	})
-	lineBagMustPanic(t, "newLineBag", func() {
 		b.Cap()
-	})
-	lineBagMustPanic(t, "newLineBag", func() {
-		b.Ready(1)
 	})
 }
 
@@ -480,9 +356,8 @@ func TestLineBagGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"the start of lineBag", 0, unsafe.Offsetof((*lineBagSubject)(nil).producerQueue)},
-		{"lineBag.producerSignal", unsafe.Offsetof((*lineBagSubject)(nil).producerSignal) + unsafe.Sizeof((*lineBagSubject)(nil).producerSignal), unsafe.Offsetof((*lineBagSubject)(nil).consumerQueue)},
-		{"lineBag.consumerSignal", unsafe.Offsetof((*lineBagSubject)(nil).consumerSignal) + unsafe.Sizeof((*lineBagSubject)(nil).consumerSignal), unsafe.Offsetof((*lineBagSubject)(nil).producerPacer)},
+		{"the start of lineBag", 0, unsafe.Offsetof((*lineBagSubject)(nil).consumerQueue)},
+		{"lineBag.seat", unsafe.Offsetof((*lineBagSubject)(nil).seat) + unsafe.Sizeof((*lineBagSubject)(nil).seat), unsafe.Offsetof((*lineBagSubject)(nil).producerPacer)},
 		{"lineBag.headPacer", unsafe.Offsetof((*lineBagSubject)(nil).headPacer) + unsafe.Sizeof((*lineBagSubject)(nil).headPacer), unsafe.Offsetof((*lineBagSubject)(nil).tail)},
 		{"lineBag.tail", unsafe.Offsetof((*lineBagSubject)(nil).tail) + unsafe.Sizeof((*lineBagSubject)(nil).tail), unsafe.Offsetof((*lineBagSubject)(nil).head)},
 		{"lineBag.head", unsafe.Offsetof((*lineBagSubject)(nil).head) + unsafe.Sizeof((*lineBagSubject)(nil).head), unsafe.Offsetof((*lineBagSubject)(nil).mask)},
@@ -504,8 +379,8 @@ func BenchmarkLineBagGenerated(t *testing.B) {
 		t.ReportAllocs()
 		t.ResetTimer()
 		for i := 0; i < t.N; i++ {
-			p.Insert(x)
-			x, _ = c.Take()
+			p.insert(x)
+			x, _ = c.take()
 		}
 	})
 	t.Run("channel", func(t *testing.B) {
@@ -564,15 +439,6 @@ func lineBagMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
-}
-
-func lineBagFires(channel <-chan struct{}) bool {
-	select {
-	case <-channel:
-		return true
-	default:
-		return false
-	}
 }
 
 // lineBagMarks makes items that differ, as far as the type allows. The bag never looks
@@ -655,4 +521,37 @@ func (m *lineBagMarks) id(x lineBagItem) (id int) {
 		weight *= digit.base
 	}
 	return id
+}
+
+// insertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (b *lineBag) insertMany(xs []string) (n int) {
+	b.mustBeMade()
+	for n < len(xs) && b.insert(xs[n]) {
+		n++
+	}
+	return n
+}
+
+// take removes and returns the oldest item. It returns false only if the bag is empty.
+//
+//go:noinline
+func (b *lineBag) take() (x string, ok bool) {
+	ok = b.tryTake(&x) || b.takeSlowly(&x)
+	return x, ok
+}
+
+// takeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (b *lineBag) takeMany(dst []string) (n int) {
+	b.mustBeMade()
+	for n < len(dst) {
+		x, ok := b.take()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+	}
+	return n
 }

@@ -3,3 +3,4 @@ element: "string"
 capacity: runtime
 producers: any
 consumers: any # InsertEvict takes too
+methods: [InsertEvict, All, Close]

@@ -3,12 +3,9 @@
 package exporter
 
 import (
-	"context"
 	"errors"
 	"runtime"
-	"sync"
 	"sync/atomic"
-	"unsafe"
 )
 
 // spanBag is a concurrent bag of exactly 2,048 items of type Span, for any number of
@@ -17,21 +14,13 @@ import (
 //
 // It refuses an item only if the bag is full or closed, and says that it is empty only if
 // it is. Items leave oldest first. Inserting an item happens before taking it, and the
-// bag keeps no reference to a taken one. Insert is lock-free and Take is not. Only
-// parking or asking for a channel may allocate.
+// bag keeps no reference to a taken one. Insert is lock-free and Take is not. Only asking
+// for a channel may allocate.
 //
-// The zero value is an empty bag. It takes 67,064 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 66,680 bytes on amd64. It must not be copied.
 type spanBag struct {
-	_              spanBagPadding
-	consumers      [spanBagConsumers]spanBagConsumerState
-	producerQueue  spanBagWaitQueue
-	producerSignal spanBagSignal
-	_              spanBagPadding
-	consumerQueue  spanBagWaitQueue
-
-	// seat is for a consumer that finds no other parked, and whose context cannot end. It
-	// comes before the queue.
-	seat spanBagWaiter
+	_         spanBagPadding
+	consumers [spanBagConsumers]spanBagConsumerState
 
 	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
 	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
@@ -63,96 +52,11 @@ type spanBag struct {
 //
 //go:noinline
 func (b *spanBag) Insert(x Span) bool {
-	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
-	if ok && b.mustWakeConsumer() {
+	ok := b.tryInsert(&x) || b.insertSlowly(&x)
+	if ok && b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumer()
 	}
 	return ok
-}
-
-// InsertWait adds x to the bag, and waits for room if need be. It returns
-// errSpanBagClosed once the bag is closed. Calls that have parked are served in order of
-// arrival. If it returns an error, it has inserted nothing.
-func (b *spanBag) InsertWait(ctx context.Context, x Span) error {
-	if spanBagMayBeDone(ctx) && ctx.Err() != nil {
-		return ctx.Err()
-	}
-	inserted := false
-	if b.producerQueue.isEmpty() {
-		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
-	}
-	if !inserted {
-		if b.isClosed() {
-			return errSpanBagClosed
-		}
-		done := ctx.Done()
-		w := b.producerQueue.join(nil, done, &x)
-		// Whatever this look misses comes after the call parked, and so will find it.
-		if b.hasRoom(b.tail.Load()) || b.isClosed() {
-			b.serveProducers()
-		}
-		if w.bell == nil {
-			w.gate.L = w
-			for !w.isAnswered() {
-				w.gate.Wait()
-			}
-		} else {
-			select {
-			case <-w.bell:
-			case <-done:
-				b.producerQueue.cancel(w)
-				b.serveProducers()
-				if w.isAnswered() {
-					<-w.bell
-				}
-			}
-		}
-		switch w.collect(&x) {
-		case spanBagUnanswered:
-			return ctx.Err()
-		case spanBagRefused:
-			return errSpanBagClosed
-		}
-	}
-	if b.mustWakeConsumer() {
-		b.wakeConsumer()
-	}
-	return nil
-}
-
-// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
-// between.
-func (b *spanBag) InsertMany(xs []Span) (n int) {
-	for n < len(xs) {
-		count := b.tryInsertRun(xs[n:])
-		if count == 0 {
-			if !b.insertSlowly(&xs[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if b.mustWakeConsumer() {
-			b.wakeConsumer()
-		}
-	}
-	return n
-}
-
-// Room returns a channel that is receivable once there is room, or the bag is closed. It
-// may fire early, but never late. Call Room afresh for each select, and receive at most
-// once. All callers share one channel and wake together, so a crowd is better off in
-// InsertWait.
-func (b *spanBag) Room() <-chan struct{} {
-	if b.Len() < spanBagCapacity || b.isClosed() {
-		return spanBagAtOnce
-	}
-	channel := b.producerSignal.ask(1)
-	// Whatever this look misses comes after the ask, and so will fire the channel.
-	if b.Len() < spanBagCapacity || b.isClosed() {
-		b.producerSignal.fire()
-	}
-	return channel
 }
 
 // Consumer claims the only consumer handle. It returns errSpanBagNoHandle if that is
@@ -175,79 +79,6 @@ type spanBagConsumer struct {
 	generation uint64
 }
 
-// Take removes and returns the oldest item. It returns false only if the bag is empty.
-func (c spanBagConsumer) Take() (x Span, ok bool) {
-	return spanBagInlineTake(func() (x spanBagItem, ok bool) {
-		b := c.live().bag
-		at := b.head.Load()
-		cell := &b.cells[at%spanBagLap]
-		if atomic.LoadUint32(&cell.stamp) == uint32(at)+1 {
-			x = cell.item[0]
-			cell.item = [1]spanBagItem{} // so that no reference stays behind
-			b.head.Store(at + 1)
-			if !b.mustWakeProducers() {
-				return x, true // a return of its own keeps x off the stack
-			}
-			b.wakeProducers()
-			return x, true
-		}
-		return b.takeAlone()
-	})
-}
-
-// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
-// errSpanBagClosed once the bag is closed and drained. If it returns the context's error,
-// it has taken nothing.
-func (c spanBagConsumer) TakeWait(ctx context.Context) (x Span, err error) {
-	s := c.live()
-	b := s.bag
-	if spanBagMayBeDone(ctx) && ctx.Err() != nil {
-		return x, ctx.Err()
-	}
-	if !b.tryTake(&x) && !b.takeSlowly(&x) {
-		if b.isClosed() && b.Len() == 0 {
-			return x, errSpanBagClosed
-		}
-		w, done := &b.seat, ctx.Done()
-		if done != nil || !b.trySit() {
-			if s.waiter == nil {
-				s.waiter = &spanBagWaiter{bell: make(chan struct{}, 1), isOwned: true}
-			}
-			w = b.consumerQueue.join(s.waiter, done, &x)
-		}
-		// Whatever this look misses comes after the call parked, and so will find it.
-		if b.hasItem(b.head.Load()) || b.isClosed() {
-			b.serveConsumers()
-		}
-		if w.bell == nil {
-			w.gate.L = w
-			for !w.isAnswered() {
-				w.gate.Wait()
-			}
-		} else {
-			select {
-			case <-w.bell:
-			case <-done:
-				b.consumerQueue.cancel(w)
-				b.serveConsumers()
-				if w.isAnswered() {
-					<-w.bell
-				}
-			}
-		}
-		switch w.collect(&x) {
-		case spanBagUnanswered:
-			return x, ctx.Err()
-		case spanBagRefused:
-			return x, errSpanBagClosed
-		}
-	}
-	if b.mustWakeProducers() {
-		b.wakeProducers()
-	}
-	return x, nil
-}
-
 // TakeMany fills dst from its start, and returns how many items it took. A short count
 // means that the bag was empty. Other calls may come between.
 func (c spanBagConsumer) TakeMany(dst []Span) (n int) {
@@ -261,27 +92,8 @@ func (c spanBagConsumer) TakeMany(dst []Span) (n int) {
 			count = 1
 		}
 		n += count
-		if b.mustWakeProducers() {
-			b.wakeProducers()
-		}
 	}
 	return n
-}
-
-// All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
-// early loses nothing.
-//
-//	for x := range c.All(ctx) { // Go 1.23 or later
-//		use(x)
-//	}
-func (c spanBagConsumer) All(ctx context.Context) func(yield func(Span) bool) {
-	return func(yield func(spanBagItem) bool) {
-		for {
-			if x, err := c.TakeWait(ctx); err != nil || !yield(x) {
-				return
-			}
-		}
-	}
 }
 
 // Ready returns a channel that is receivable once the bag holds n items, or is closed. n
@@ -305,7 +117,7 @@ func (c spanBagConsumer) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[0].Store(signal)
 	}
-	if b.Len() < n && !b.isClosed() {
+	if b.length() < n && !b.isClosed() {
 		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
@@ -313,7 +125,7 @@ func (c spanBagConsumer) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if b.Len() < n && !b.isClosed() {
+		if b.length() < n && !b.isClosed() {
 			return *signal
 		}
 	}
@@ -333,7 +145,6 @@ func (c spanBagConsumer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
-	s.waiter = nil
 	if b.consumerSignals[0].Load() != nil {
 		b.consumerSignals[0].Store(nil)
 	}
@@ -341,9 +152,8 @@ func (c spanBagConsumer) Release() {
 	atomic.StoreUint32(&b.consumerHeld[0], 0)
 }
 
-// Close ends inserting in one step: the bag refuses every item from then on, also those
-// of parked calls. Consumers still get every item. Anyone may call Close, any number of
-// times.
+// Close ends inserting in one step: the bag refuses every item from then on. Consumers
+// still get every item. Anyone may call Close, any number of times.
 func (b *spanBag) Close() {
 	for {
 		at := b.tail.Load()
@@ -351,11 +161,8 @@ func (b *spanBag) Close() {
 			break
 		}
 	}
-	if b.mustWakeConsumer() {
+	if b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumer()
-	}
-	if b.mustWakeProducers() {
-		b.wakeProducers()
 	}
 }
 
@@ -365,24 +172,10 @@ func (b *spanBag) Closed() bool {
 	return b.isClosed()
 }
 
-// Len returns the number of items: exact at rest, and an estimate under traffic. It needs
-// no handle.
-func (b *spanBag) Len() int {
-	// The tail is read first, so the bag held at least this many when the head was read.
-	end, oldest := b.tail.Load()&^spanBagClosedBit, b.head.Load()
-	if end <= oldest {
-		return 0
-	}
-	return int(end - oldest)
-}
-
 // Cap returns the number of items that the bag can hold.
 func (b *spanBag) Cap() int {
 	return spanBagCapacity
 }
-
-// errSpanBagClosed means that no item will come: the bag is closed.
-var errSpanBagClosed = errors.New("spanBag: closed")
 
 // errSpanBagNoHandle means that every handle of the kind asked for is held.
 var errSpanBagNoHandle = errors.New("spanBag: every handle is held")
@@ -398,40 +191,22 @@ var errSpanBagNoHandle = errors.New("spanBag: every handle is held")
 //     head passes.
 //   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
 //
-// A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The waker finishes the parked call, and only
-// then wakes it.
-//
 // A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
-// Insert waits for nobody. A call that parks, or gives up, waits for any other that is
-// changing the same wait queue. A call that fires the bag's Room takes a short lock, as
-// do those who ask. Waking a goroutine enters the Go runtime, which takes locks.
+// Insert waits for nobody. Waking a goroutine enters the Go runtime, which takes locks.
 
 const (
-	spanBagCapacity      = 2048     // items
-	spanBagConsumers     = 1        // consumer handles
-	spanBagCacheLine     = 128      // bytes between fields that different cores write
-	spanBagLap           = 2048     // positions in a lap: a power of two
-	spanBagClosedBit     = 1 << 63  // of the tail: the bag is closed
-	spanBagRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
-	spanBagStreamPause   = 8192     // idle steps in which the other side can get ahead
-	spanBagStreamLead    = 64       // items that must pass for that to have paid
-	spanBagRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
-	spanBagRaceLead      = 64       // items that must pass for that to have paid
-	spanBagPauseGap      = 2047     // the most items between two pauses, when pauses do not pay
-	spanBagStallLimit    = 16777216 // the most idle steps between two looks; by then a time slice has passed
-	spanBagCellStall     = 64       // idle steps before a second look at a cell that is in use
-	spanBagLockStall     = 32768    // the same for a locked wait queue, which is busy enough for one core
-	spanBagUnanswered    = 0        // of a waiter: its call, if it has one, goes on waiting
-	spanBagSeated        = 1        // of the seat: a call waits there
-	spanBagClaimed       = 2        // of the seat: a waker is trying to serve that call
-	spanBagServed        = 3        // of a waiter: its item has moved
-	spanBagRefused       = 4        // of a waiter: the bag is closed
-	spanBagQueueEmpty    = 0        // of a wait queue: it has no waiter
-	spanBagQueueOccupied = 1        // of a wait queue: it has some
-	spanBagQueueLocked   = 2        // of a wait queue: a call is changing it
-	spanBagSpares        = 64       // the most waiters that a queue keeps for later calls
+	spanBagCapacity    = 2048     // items
+	spanBagConsumers   = 1        // consumer handles
+	spanBagCacheLine   = 128      // bytes between fields that different cores write
+	spanBagLap         = 2048     // positions in a lap: a power of two
+	spanBagClosedBit   = 1 << 63  // of the tail: the bag is closed
+	spanBagStreamPause = 8192     // idle steps in which the other side can get ahead
+	spanBagStreamLead  = 64       // items that must pass for that to have paid
+	spanBagRacePause   = 8192     // idle steps in which the winner of a race keeps the cache line
+	spanBagRaceLead    = 64       // items that must pass for that to have paid
+	spanBagPauseGap    = 2047     // the most items between two pauses, when pauses do not pay
+	spanBagStallLimit  = 16777216 // the most idle steps between two looks; by then a time slice has passed
+	spanBagCellStall   = 64       // idle steps before a second look at a cell that is in use
 )
 
 // spanBagItem names the element where a local could hide its own name.
@@ -502,10 +277,7 @@ type spanBagConsumerState struct {
 
 	// bag is set by the first claim, and never changes.
 	bag *spanBag
-
-	// waiter is made by the first wait that needs it, and dropped by Release.
-	waiter *spanBagWaiter
-	_      spanBagPadding
+	_   spanBagPadding
 }
 
 func (c spanBagConsumer) live() *spanBagConsumerState {
@@ -516,10 +288,14 @@ func (c spanBagConsumer) live() *spanBagConsumerState {
 	return s
 }
 
-// spanBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
-func spanBagInlineTake(run func() (x spanBagItem, ok bool)) (x spanBagItem, ok bool) {
-	return run()
+// length returns the number of items: exact at rest, and an estimate under traffic.
+func (b *spanBag) length() int {
+	// The tail is read first, so the bag held at least this many when the head was read.
+	end, oldest := b.tail.Load()&^spanBagClosedBit, b.head.Load()
+	if end <= oldest {
+		return 0
+	}
+	return int(end - oldest)
 }
 
 // insertSlowly fails only if the bag is full or closed.
@@ -538,7 +314,7 @@ func (b *spanBag) insertSlowly(x *Span) bool {
 		case !paused && b.producerPacer.isDue(at):
 			paused = true
 			spanBagIdle(spanBagStreamPause)
-			b.producerPacer.judge(at, spanBagCapacity-b.Len() >= spanBagStreamLead)
+			b.producerPacer.judge(at, spanBagCapacity-b.length() >= spanBagStreamLead)
 		case b.head.Load()+spanBagLap == at:
 			return false // full when the head was read
 		}
@@ -554,20 +330,6 @@ func (b *spanBag) hasRoom(at uint64) bool {
 	return at < limit
 }
 
-// takeAlone is the rest of a Take. It keeps the item's address, and so the stack, out of
-// the fast path.
-//
-//go:noinline
-func (b *spanBag) takeAlone() (x Span, ok bool) {
-	if !b.takeSlowly(&x) {
-		return x, false
-	}
-	if b.mustWakeProducers() {
-		b.wakeProducers()
-	}
-	return x, true
-}
-
 // takeSlowly fails only if the bag is empty.
 func (b *spanBag) takeSlowly(x *Span) bool {
 	paused := false
@@ -579,7 +341,7 @@ func (b *spanBag) takeSlowly(x *Span) bool {
 		case !paused && b.consumerPacer.isDue(at):
 			paused = true
 			spanBagIdle(spanBagStreamPause)
-			b.consumerPacer.judge(at, b.Len() >= spanBagStreamLead)
+			b.consumerPacer.judge(at, b.length() >= spanBagStreamLead)
 		case b.tail.Load()&^spanBagClosedBit == at:
 			return false // empty when the tail was read
 		default:
@@ -627,11 +389,6 @@ func (w *spanBagWord) Store(value uint64) {
 }
 
 //go:nosplit
-func (w *spanBagWord) Swap(value uint64) uint64 {
-	return atomic.SwapUint64(&w.value, value)
-}
-
-//go:nosplit
 func (w *spanBagWord) CompareAndSwap(old uint64, value uint64) bool {
 	return atomic.CompareAndSwapUint64(&w.value, old, value)
 }
@@ -651,40 +408,7 @@ func (b *spanBag) tryInsert(x *Span) bool {
 	return true
 }
 
-// tryInsertRun is tryInsert for the first few items, within one lap. It returns how many
-// it inserted.
-//
-//go:nosplit
-//go:noinline
-func (b *spanBag) tryInsertRun(xs []Span) (n int) {
-	at := b.tail.Load()
-	limit := b.head.Load() + spanBagLap
-	cells := b.cells[at%spanBagLap:]
-	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < spanBagRunBytes {
-		if at+uint64(n) >= limit {
-			break
-		}
-		n++
-	}
-	if n == 0 || !b.tail.CompareAndSwap(at, at+uint64(n)) {
-		return 0
-	}
-	// The consumer reads no cell until the one before is stamped, so one store publishes them
-	// all.
-	for i := 1; i < n; i++ {
-		cells[i].item[0] = xs[i]
-		cells[i].stamp = uint32(at) + 1 + uint32(i)
-	}
-	cell := &cells[0]
-	cell.item[0] = xs[0]
-	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
-	return n
-}
-
 // tryTake fails if the head's cell is not filled.
-//
-//go:nosplit
-//go:noinline
 func (b *spanBag) tryTake(x *Span) bool {
 	at := b.head.Load()
 	cell := &b.cells[at%spanBagLap]
@@ -720,85 +444,17 @@ func (b *spanBag) tryTakeRun(dst []Span) (n int) {
 	return n
 }
 
-// isEmptyAndOpen was so when it read the tail, if it returns true.
-//
-//go:nosplit
-func (b *spanBag) isEmptyAndOpen() bool {
-	at := b.head.Load()
-	return b.tail.Load() == at
-}
-
 func (b *spanBag) isClosed() bool {
 	return b.tail.Load()&spanBagClosedBit != 0
 }
 
-// mustWakeProducers reports whether one may be parked or selecting.
-func (b *spanBag) mustWakeProducers() bool {
-	return !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0
-}
-
-// wakeProducers is for those who are parked or selecting.
-//
-//go:noinline
-func (b *spanBag) wakeProducers() {
-	b.serveProducers()
-	if b.producerSignal.wanted.Load() != 0 {
-		b.producerSignal.fire()
-	}
-}
-
-// serveProducers finishes parked calls, in order, for as long as it can.
-func (b *spanBag) serveProducers() {
-	for b.producerQueue.state.Load() == spanBagQueueOccupied {
-		closed := b.isClosed()
-		if !closed && !b.hasRoom(b.tail.Load()) {
-			return
-		}
-		if w := b.tryRefill(closed); w != nil {
-			w.wake()
-		}
-	}
-}
-
-// tryRefill inserts the item of the first parked producer, or refuses it, and returns
-// that waiter.
-//
-//go:nosplit
-//go:noinline
-func (b *spanBag) tryRefill(closed bool) *spanBagWaiter {
-	w := b.producerQueue.lockFirst()
-	switch {
-	case w == nil:
-	case closed:
-		b.producerQueue.answer(w, spanBagRefused)
-	case b.insertFor(w):
-		b.producerQueue.answer(w, spanBagServed)
-	default:
-		b.producerQueue.unlock()
-		return nil
-	}
-	return w
-}
-
-// insertFor is inlined, except for a debugger, where its prologue keeps a chain of
-// nosplit frames short enough to link.
-func (b *spanBag) insertFor(w *spanBagWaiter) bool {
-	return b.tryInsert(&w.item)
-}
-
-// mustWakeConsumer reports whether one may be parked or selecting.
-func (b *spanBag) mustWakeConsumer() bool {
-	return b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load()
-}
-
-// wakeConsumer is for those who are parked or selecting.
+// wakeConsumer is for those who are selecting.
 //
 //go:noinline
 func (b *spanBag) wakeConsumer() {
-	b.serveConsumers()
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
 		if signal := b.consumerSignals[0].Load(); signal != nil {
-			if n := int(b.wanted.Load()); b.Len() < n && !b.isClosed() {
+			if n := int(b.wanted.Load()); b.length() < n && !b.isClosed() {
 				return
 			}
 			select {
@@ -809,376 +465,3 @@ func (b *spanBag) wakeConsumer() {
 		b.consumerAnswered.Store(asked)
 	}
 }
-
-// trySit takes the seat, unless that would be ahead of the queue.
-func (b *spanBag) trySit() bool {
-	return b.consumerQueue.isEmpty() && b.seat.state.CompareAndSwap(spanBagUnanswered, spanBagSeated)
-}
-
-func (b *spanBag) hasParkedConsumer() bool {
-	state := b.seat.state.Load()
-	return state == spanBagSeated || state == spanBagClaimed || !b.consumerQueue.isEmpty()
-}
-
-// handOff gives an item straight to the first parked consumer, if the bag is empty.
-func (b *spanBag) handOff(x *Span) bool {
-	w := b.tryHandOff(x)
-	if w == nil {
-		b.serveConsumers()
-		return false
-	}
-	w.wake()
-	return true
-}
-
-// tryHandOff takes effect when it finds the bag empty: first the Insert, and then the
-// TakeWait.
-//
-//go:nosplit
-//go:noinline
-func (b *spanBag) tryHandOff(x *Span) *spanBagWaiter {
-	w := b.holdConsumer()
-	switch {
-	case w == nil:
-	case b.isEmptyAndOpen():
-		w.item = *x
-		b.answerConsumer(w, spanBagServed)
-	default:
-		b.putConsumerBack(w)
-		return nil
-	}
-	return w
-}
-
-// serveConsumers finishes parked calls, in order, for as long as it can.
-func (b *spanBag) serveConsumers() {
-	for {
-		state := b.seat.state.Load()
-		isWaiting := state == spanBagSeated || b.consumerQueue.state.Load() == spanBagQueueOccupied
-		if !isWaiting || state == spanBagClaimed {
-			return
-		}
-		drained := !b.hasItem(b.head.Load())
-		if drained && (!b.isClosed() || b.Len() > 0) {
-			return
-		}
-		if w := b.tryServe(drained); w != nil {
-			w.wake()
-		}
-	}
-}
-
-// tryServe takes an item for the first parked consumer, or refuses it, and returns that
-// waiter.
-//
-//go:nosplit
-//go:noinline
-func (b *spanBag) tryServe(drained bool) *spanBagWaiter {
-	w := b.holdConsumer()
-	switch {
-	case w == nil:
-	case drained:
-		b.answerConsumer(w, spanBagRefused)
-	case b.takeFor(w):
-		b.answerConsumer(w, spanBagServed)
-	default:
-		b.putConsumerBack(w)
-		return nil
-	}
-	return w
-}
-
-// takeFor is inlined, except for a debugger, where its prologue keeps a chain of nosplit
-// frames short enough to link.
-func (b *spanBag) takeFor(w *spanBagWaiter) bool {
-	return b.tryTake(&w.item)
-}
-
-// holdConsumer returns the first parked consumer, with its seat claimed or its queue
-// locked, or else nil.
-//
-//go:nosplit
-func (b *spanBag) holdConsumer() *spanBagWaiter {
-	if b.seat.state.Load() == spanBagSeated && b.seat.state.CompareAndSwap(spanBagSeated, spanBagClaimed) {
-		return &b.seat
-	}
-	return b.consumerQueue.lockFirst()
-}
-
-//go:nosplit
-func (b *spanBag) answerConsumer(w *spanBagWaiter, answer uint64) {
-	if w == &b.seat {
-		w.state.Store(answer)
-	} else {
-		b.consumerQueue.answer(w, answer)
-	}
-}
-
-//go:nosplit
-func (b *spanBag) putConsumerBack(w *spanBagWaiter) {
-	if w == &b.seat {
-		w.state.Store(spanBagSeated)
-	} else {
-		b.consumerQueue.unlock()
-	}
-}
-
-// spanBagWaitQueue is where calls park, until a call of the other side finishes them.
-type spanBagWaitQueue struct {
-	// state is also the lock on the other fields. A waker that finds it locked goes on its
-	// way, so whoever unlocks it must then serve the queue.
-	state   spanBagWord
-	waiting spanBagWaiterList
-
-	// spare has waiters that were answered. Each is free once its call has collected that.
-	spare  spanBagWaiterList
-	spares int
-}
-
-func (q *spanBagWaitQueue) isEmpty() bool {
-	return q.state.Load() == spanBagQueueEmpty
-}
-
-// join puts a call last in the queue, with its item. A call without a handle has no
-// waiter to bring.
-func (q *spanBagWaitQueue) join(w *spanBagWaiter, done <-chan struct{}, x *Span) *spanBagWaiter {
-	for steps := spanBagLockStall; ; {
-		joined, isBusy := q.tryJoin(w, done, x)
-		switch {
-		case joined != nil:
-			return joined
-		case isBusy:
-			steps = spanBagStall(steps)
-		default:
-			w = &spanBagWaiter{done: done}
-			if done != nil {
-				w.bell = make(chan struct{}, 1)
-			}
-		}
-	}
-}
-
-// tryJoin takes a spare waiter if w is nil. It returns nil if none fits, or if the queue
-// is locked.
-//
-//go:nosplit
-//go:noinline
-func (q *spanBagWaitQueue) tryJoin(w *spanBagWaiter, done <-chan struct{}, x *Span) (joined *spanBagWaiter, isBusy bool) {
-	if q.state.Swap(spanBagQueueLocked) == spanBagQueueLocked {
-		return nil, true
-	}
-	if oldest := q.spare.first; w == nil && oldest != nil && oldest.state.Load() == spanBagUnanswered {
-		q.spare.remove(oldest)
-		q.spares--
-		if oldest.done == done {
-			w = oldest
-		}
-	}
-	if w != nil {
-		w.item = *x
-		q.waiting.push(w)
-	}
-	q.unlock()
-	return w, false
-}
-
-// cancel takes a waiter out, unless it has been answered. An answer stands, whatever the
-// context says.
-func (q *spanBagWaitQueue) cancel(w *spanBagWaiter) {
-	for steps := spanBagLockStall; !q.tryLeave(w); {
-		steps = spanBagStall(steps)
-	}
-}
-
-//go:nosplit
-//go:noinline
-func (q *spanBagWaitQueue) tryLeave(w *spanBagWaiter) bool {
-	if q.state.Swap(spanBagQueueLocked) == spanBagQueueLocked {
-		return false
-	}
-	if w.state.Load() == spanBagUnanswered {
-		q.waiting.remove(w)
-	}
-	q.unlock()
-	return true
-}
-
-// lockFirst returns the first waiter, with the queue locked, or else nil.
-//
-//go:nosplit
-func (q *spanBagWaitQueue) lockFirst() *spanBagWaiter {
-	if q.state.Swap(spanBagQueueLocked) == spanBagQueueLocked {
-		return nil
-	}
-	w := q.waiting.first
-	if w == nil {
-		q.unlock()
-	}
-	return w
-}
-
-// answer takes a waiter out, and unlocks the queue.
-//
-//go:nosplit
-func (q *spanBagWaitQueue) answer(w *spanBagWaiter, answer uint64) {
-	q.waiting.remove(w)
-	if q.spares < spanBagSpares && !w.isOwned {
-		q.spare.push(w)
-		q.spares++
-	}
-	w.state.Store(answer)
-	q.unlock()
-}
-
-//go:nosplit
-func (q *spanBagWaitQueue) unlock() {
-	if q.waiting.first == nil {
-		q.state.Store(spanBagQueueEmpty)
-	} else {
-		q.state.Store(spanBagQueueOccupied)
-	}
-}
-
-// spanBagWaiter is a parked call.
-type spanBagWaiter struct {
-	// bell has room for one signal, so a wake-up may come before the sleep. If it is nil, the
-	// call sleeps on gate until state has an answer. Unlike a channel, a gate belongs to no
-	// synctest bubble.
-	bell     chan struct{}
-	gate     sync.Cond
-	state    spanBagWord
-	previous *spanBagWaiter
-	next     *spanBagWaiter
-
-	// done is that of the only context that may use bell, which keeps it within its bubble.
-	done <-chan struct{}
-
-	// isOwned means that a handle keeps it.
-	isOwned bool
-
-	// item belongs to whoever holds the waiter, until state has an answer.
-	item Span
-}
-
-func (w *spanBagWaiter) wake() {
-	if w.bell != nil {
-		select {
-		case w.bell <- struct{}{}:
-		default:
-		}
-		return
-	}
-	w.gate.Signal()
-}
-
-func (w *spanBagWaiter) isAnswered() bool {
-	return w.state.Load() >= spanBagServed
-}
-
-// Unlock is called by gate.Wait, once a Signal can reach it. One that came before then
-// was lost, but its answer is here to see.
-func (w *spanBagWaiter) Unlock() {
-	if w.isAnswered() {
-		w.gate.Signal()
-	}
-}
-
-// Lock is called by gate.Wait on waking, and has nothing to guard.
-func (w *spanBagWaiter) Lock() {}
-
-// collect ends a wait, and leaves the waiter fit for another.
-func (w *spanBagWaiter) collect(x *Span) (answer uint64) {
-	var zero spanBagItem
-	*x, w.item = w.item, zero
-	w.gate.L = nil // a bag that points into itself might never be finalized
-	return w.state.Swap(spanBagUnanswered)
-}
-
-// spanBagWaiterList keeps waiters in order of arrival.
-type spanBagWaiterList struct {
-	first *spanBagWaiter
-	last  *spanBagWaiter
-}
-
-//go:nosplit
-func (l *spanBagWaiterList) push(w *spanBagWaiter) {
-	w.previous, w.next = l.last, nil
-	if l.last == nil {
-		l.first = w
-	} else {
-		l.last.next = w
-	}
-	l.last = w
-}
-
-//go:nosplit
-func (l *spanBagWaiterList) remove(w *spanBagWaiter) {
-	if w.previous == nil {
-		l.first = w.next
-	} else {
-		w.previous.next = w.next
-	}
-	if w.next == nil {
-		l.last = w.previous
-	} else {
-		w.next.previous = w.previous
-	}
-	w.previous, w.next = nil, nil
-}
-
-// spanBagErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
-var spanBagErrLocks = runtime.Version() < "go1.25"
-
-// spanBagMayBeDone keeps callers that share a context off that mutex. In return, the
-// context may allocate its channel.
-func spanBagMayBeDone(ctx context.Context) bool {
-	if spanBagErrLocks {
-		select {
-		case <-ctx.Done():
-		default:
-			return false
-		}
-	}
-	return true
-}
-
-// spanBagSignal is the channel that all who select on one side share.
-type spanBagSignal struct {
-	// wanted is the lowest count asked for, or 0 once the channel is closed. Anyone reads it,
-	// and lock guards all else.
-	wanted  atomic.Int32
-	lock    sync.Mutex
-	channel chan struct{}
-}
-
-func (s *spanBagSignal) ask(n int32) <-chan struct{} {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	switch {
-	case s.channel == nil:
-		s.channel = make(chan struct{})
-		s.wanted.Store(n)
-	case n < s.wanted.Load():
-		s.wanted.Store(n)
-	}
-	return s.channel
-}
-
-// fire clears wanted last, so that no other waker returns before the channel is
-// receivable.
-func (s *spanBagSignal) fire() {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	if s.channel != nil {
-		close(s.channel)
-		s.channel = nil
-		s.wanted.Store(0)
-	}
-}
-
-// spanBagAtOnce is always receivable.
-var spanBagAtOnce = func() chan struct{} {
-	channel := make(chan struct{})
-	close(channel)
-	return channel
-}()

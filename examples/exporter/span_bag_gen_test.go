@@ -3,7 +3,6 @@
 package exporter
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -29,11 +28,10 @@ func TestSpanBagGenerated(t *testing.T) {
 		{"ConsumerHandles", spanBagCheckConsumerHandles},
 		{"ExactlyOnce", spanBagCheckExactlyOnce},
 		{"BatchesAndLen", spanBagCheckBatchesAndLen},
-		{"Waking", spanBagCheckWaking},
 		{"Select", spanBagCheckSelect},
 		{"Allocations", spanBagCheckAllocations},
 		{"DropsTakenItems", spanBagCheckDropsTakenItems},
-		{"WaitAndClose", spanBagCheckWaitAndClose},
+		{"Close", spanBagCheckClose},
 	}
 	b := &spanBagSubject{}
 	for _, check := range checks {
@@ -58,7 +56,7 @@ func spanBagCheckCapacityAndOrder(t *testing.T, b *spanBag) {
 	in, out := 0, 0
 	take := func() {
 		out++
-		x, ok := c.Take()
+		x, ok := c.take()
 		if !ok {
 			t.Fatalf("Take found nothing with %d items in the bag", in-out+1)
 		}
@@ -68,7 +66,7 @@ func spanBagCheckCapacityAndOrder(t *testing.T, b *spanBag) {
 	}
 	for round := 0; in < spanBagTestItems; round++ {
 		if in == out {
-			if _, ok := c.Take(); ok {
+			if _, ok := c.take(); ok {
 				t.Fatal("Take found an item in an empty bag")
 			}
 		}
@@ -87,7 +85,7 @@ func spanBagCheckCapacityAndOrder(t *testing.T, b *spanBag) {
 	for out < in {
 		take()
 	}
-	if _, ok := c.Take(); ok {
+	if _, ok := c.take(); ok {
 		t.Fatal("Take found an item in a drained bag")
 	}
 }
@@ -104,7 +102,7 @@ func spanBagCheckConsumerHandles(t *testing.T, b *spanBag) {
 	stale := held[0]
 	stale.Release()
 	spanBagMustPanic(t, "released", func() {
-		_, _ = stale.Take()
+		_, _ = stale.take()
 	})
 	h := spanBagClaimConsumer(t, b)
 	stale.Release()
@@ -112,14 +110,14 @@ func spanBagCheckConsumerHandles(t *testing.T, b *spanBag) {
 		t.Fatalf("Consumer after a second Release: error = %v", err)
 	}
 	spanBagMustPanic(t, "released", func() {
-		_, _ = stale.Take()
+		_, _ = stale.take()
 	})
-	_, _ = h.Take()
+	_, _ = h.take()
 
 	var zero spanBagConsumer
 	zero.Release()
 	spanBagMustPanic(t, "zero", func() {
-		_, _ = zero.Take()
+		_, _ = zero.take()
 	})
 }
 
@@ -136,7 +134,7 @@ func spanBagCheckExactlyOnce(t *testing.T, b *spanBag) {
 			defer consumers.Done()
 			for {
 				last := done.Load()
-				x, ok := c.Take()
+				x, ok := c.take()
 				switch {
 				case ok:
 					if balance[marks.id(x)].Add(-1) < 0 {
@@ -187,20 +185,11 @@ func spanBagCheckBatchesAndLen(t *testing.T, b *spanBag) {
 		xs[i] = marks.item(i + 1)
 	}
 	for i := 0; i < 2; i++ {
-		if length := b.Len(); length != 0 {
-			t.Fatalf("Len = %d, want %d", length, 0)
-		}
-		n := p.InsertMany(xs)
+		n := p.insertMany(xs)
 		if n != 2048 {
 			t.Fatalf("InsertMany = %d of %d", n, len(xs))
 		}
-		if length := b.Len(); length != n {
-			t.Fatalf("Len = %d, want %d", length, n)
-		}
 		got := c.TakeMany(dst[:n/2])
-		if length := b.Len(); length != n-got {
-			t.Fatalf("Len = %d, want %d", length, n-got)
-		}
 		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
 			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
 		}
@@ -220,57 +209,6 @@ func spanBagCheckBatchesAndLen(t *testing.T, b *spanBag) {
 	}
 }
 
-// spanBagCheckWaking parks each side, and ends the wait in each way. One that returns the
-// context's error has done nothing.
-func spanBagCheckWaking(t *testing.T, b *spanBag) {
-	p, c := b, spanBagClaimConsumer(t, b)
-	xs := make([]spanBagItem, 2048)
-	var x spanBagItem
-	insert := func(ctx context.Context) error {
-		return p.InsertWait(ctx, x)
-	}
-	take := func(ctx context.Context) error {
-		_, err := c.TakeWait(ctx)
-		return err
-	}
-	spanBagWakes(t, "Insert", nil, take, func() {
-		p.Insert(x)
-	})
-	spanBagWakes(t, "InsertMany", nil, take, func() {
-		p.InsertMany(xs[:1])
-	})
-	spanBagWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
-	ctx, cancel := context.WithCancel(context.Background())
-	defer cancel()
-	cancel()
-	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
-		t.Fatal("a wait went ahead although its context had ended")
-	}
-	spanBagWakes(t, "serving the first of three", nil, insert, func() {
-		spanBagWakes(t, "serving the second", nil, insert, func() {
-			spanBagWakes(t, "cancelling the third", context.Canceled, insert, nil)
-			for i := 0; i < 2; i++ {
-				spanBagEventually(t, "the line is stuck", func() bool {
-					return c.TakeMany(xs[:1]) == 1
-				})
-			}
-		})
-	})
-	spanBagWakes(t, "Take", nil, insert, func() {
-		_, _ = c.Take()
-	})
-	spanBagWakes(t, "TakeMany", nil, insert, func() {
-		c.TakeMany(xs[:1])
-	})
-	spanBagWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if n := c.TakeMany(xs); n != len(xs) {
-		t.Fatalf("%d items are left, want %d", n, len(xs))
-	}
-	if length := b.Len(); length != 0 {
-		t.Fatalf("Len = %d, want %d", length, 0)
-	}
-}
-
 // spanBagCheckSelect shows that Ready and Room fire when they should, and on one
 // goroutine no sooner.
 func spanBagCheckSelect(t *testing.T, b *spanBag) {
@@ -287,26 +225,16 @@ func spanBagCheckSelect(t *testing.T, b *spanBag) {
 	if !spanBagFires(c.Ready(1)) {
 		t.Fatal("Ready did not fire for an item that was there")
 	}
-	_, _ = c.Take()
+	_, _ = c.take()
 	ready = c.Ready(2048 + 1)
 	if spanBagFires(ready) {
 		t.Fatal("Ready fired on a drained bag")
 	}
-	p.InsertMany(xs)
+	p.insertMany(xs)
 	if !spanBagFires(ready) {
 		t.Fatal("Ready did not fire for a batch")
 	}
-	room := p.Room()
-	if spanBagFires(room) {
-		t.Fatal("Room fired on a full bag")
-	}
 	c.TakeMany(xs)
-	if !spanBagFires(room) {
-		t.Fatal("Room did not fire for a batch of Takes")
-	}
-	if !spanBagFires(p.Room()) {
-		t.Fatal("Room did not fire on an empty bag")
-	}
 }
 
 func spanBagCheckAllocations(t *testing.T, b *spanBag) {
@@ -320,8 +248,8 @@ func spanBagCheckAllocations(t *testing.T, b *spanBag) {
 			c, _ := b.Consumer()
 			for i := 0; i < 300; i++ {
 				p.Insert(x)
-				_, _ = c.Take()
-				_, _ = c.Take()
+				_, _ = c.take()
+				_, _ = c.take()
 			}
 			c.Release()
 		})
@@ -356,9 +284,9 @@ func spanBagCheckDropsTakenItems(t *testing.T, b *spanBag) {
 					alive.Add(-1)
 				})
 			}
-			p.InsertMany(xs)
+			p.insertMany(xs)
 			if batch == 1 {
-				_, _ = c.Take()
+				_, _ = c.take()
 			} else {
 				c.TakeMany(xs)
 			}
@@ -370,79 +298,24 @@ func spanBagCheckDropsTakenItems(t *testing.T, b *spanBag) {
 	}
 }
 
-// spanBagCheckWaitAndClose streams items through the calls that wait, until the bag is
-// closed and drained.
-func spanBagCheckWaitAndClose(t *testing.T, b *spanBag) {
-	var group sync.WaitGroup
-	defer group.Wait()
-	ctx, cancel := context.WithCancel(context.Background())
-	defer cancel()
-	p := b
+// spanBagCheckClose shows that an item outlasts closing.
+func spanBagCheckClose(t *testing.T, b *spanBag) {
+	p, c := b, spanBagClaimConsumer(t, b)
+	var x spanBagItem
+	p.Insert(x)
 	if b.Closed() {
 		t.Fatal("Closed = true too soon")
 	}
-	var sent, received, ended atomic.Int64
-	var finished atomic.Bool
-	for i := 0; i < 1; i++ {
-		c := spanBagClaimConsumer(t, b)
-		group.Add(1)
-		go func() {
-			defer group.Done()
-			c.All(ctx)(func(spanBagItem) bool {
-				received.Add(1)
-				return true
-			})
-			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, errSpanBagClosed) {
-				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
-			}
-			ended.Add(1)
-		}()
-	}
-	var x spanBagItem
-	group.Add(1)
-	go func() {
-		defer group.Done()
-		for start := time.Now(); sent.Load() <= spanBagTestItems/8 && time.Since(start) < time.Second/2 && p.InsertWait(ctx, x) == nil; {
-			sent.Add(1)
-		}
-		finished.Store(true)
-	}()
-	spanBagEventually(t, "the stream is stuck, or items are lost", func() bool {
-		return finished.Load() && received.Load() == sent.Load()
-	})
-	time.Sleep(2 * time.Millisecond)
 	p.Close()
-	spanBagEventually(t, "Close woke nobody", func() bool {
-		return ended.Load() == 1
-	})
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
+	}
+	if _, ok := c.take(); !ok {
+		t.Fatal("Close lost an item")
 	}
 	if b.Insert(x) {
 		t.Fatal("a closed bag took an item")
 	}
-	if err := b.InsertWait(ctx, x); !errors.Is(err, errSpanBagClosed) {
-		t.Fatalf("InsertWait on a closed bag: error = %v", err)
-	}
-}
-
-func TestSpanBagGeneratedCloseWakes(t *testing.T) {
-	b := &spanBagSubject{}
-	c := spanBagClaimConsumer(t, b)
-	spanBagWakes(t, "Close, with a parked consumer,", errSpanBagClosed, func(ctx context.Context) error {
-		_, err := c.TakeWait(ctx)
-		return err
-	}, func() {
-		b.Close()
-	})
-	b = &spanBagSubject{}
-	var x spanBagItem
-	b.InsertMany(make([]spanBagItem, 2048))
-	spanBagWakes(t, "Close, with a parked producer,", errSpanBagClosed, func(ctx context.Context) error {
-		return b.InsertWait(ctx, x)
-	}, func() {
-		b.Close()
-	})
 }
 
 // TestSpanBagGeneratedPadding checks that different writers are a cache line apart.
@@ -452,9 +325,8 @@ func TestSpanBagGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"spanBagConsumerState.waiter", unsafe.Offsetof((*spanBagConsumerState)(nil).waiter) + unsafe.Sizeof((*spanBagConsumerState)(nil).waiter), unsafe.Sizeof(*(*spanBagConsumerState)(nil))},
+		{"spanBagConsumerState.bag", unsafe.Offsetof((*spanBagConsumerState)(nil).bag) + unsafe.Sizeof((*spanBagConsumerState)(nil).bag), unsafe.Sizeof(*(*spanBagConsumerState)(nil))},
 		{"the start of spanBag", 0, unsafe.Offsetof((*spanBagSubject)(nil).consumers)},
-		{"spanBag.producerSignal", unsafe.Offsetof((*spanBagSubject)(nil).producerSignal) + unsafe.Sizeof((*spanBagSubject)(nil).producerSignal), unsafe.Offsetof((*spanBagSubject)(nil).consumerQueue)},
 		{"spanBag.wanted", unsafe.Offsetof((*spanBagSubject)(nil).wanted) + unsafe.Sizeof((*spanBagSubject)(nil).wanted), unsafe.Offsetof((*spanBagSubject)(nil).consumerHeld)},
 		{"spanBag.consumerHeld", unsafe.Offsetof((*spanBagSubject)(nil).consumerHeld) + unsafe.Sizeof((*spanBagSubject)(nil).consumerHeld), unsafe.Offsetof((*spanBagSubject)(nil).producerPacer)},
 		{"spanBag.tailPacer", unsafe.Offsetof((*spanBagSubject)(nil).tailPacer) + unsafe.Sizeof((*spanBagSubject)(nil).tailPacer), unsafe.Offsetof((*spanBagSubject)(nil).tail)},
@@ -479,7 +351,7 @@ func BenchmarkSpanBagGenerated(t *testing.B) {
 		t.ResetTimer()
 		for i := 0; i < t.N; i++ {
 			p.Insert(x)
-			x, _ = c.Take()
+			x, _ = c.take()
 		}
 	})
 	t.Run("channel", func(t *testing.B) {
@@ -513,29 +385,6 @@ func spanBagEventually(t testing.TB, failure string, holds func() bool) {
 			t.Fatal(failure)
 		}
 		time.Sleep(time.Millisecond)
-	}
-}
-
-// spanBagWakes lets a wait park, and wants it to end after act, or if that is nil, with
-// its context.
-func spanBagWakes(t testing.TB, what string, want error, wait func(ctx context.Context) error, act func()) {
-	t.Helper()
-	ctx, cancel := context.WithCancel(context.Background())
-	defer cancel()
-	var err error
-	var ended atomic.Bool
-	go func() {
-		err = wait(ctx)
-		ended.Store(true)
-	}()
-	if act == nil {
-		act = cancel
-	}
-	time.Sleep(2 * time.Millisecond)
-	act()
-	spanBagEventually(t, what+" woke nobody", ended.Load)
-	if !errors.Is(err, want) {
-		t.Fatalf("%s: error = %v, want %v", what, err, want)
 	}
 }
 
@@ -639,4 +488,46 @@ func (m *spanBagMarks) id(x spanBagItem) (id int) {
 		weight *= digit.base
 	}
 	return id
+}
+
+// insertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (b *spanBag) insertMany(xs []Span) (n int) {
+	for n < len(xs) && b.Insert(xs[n]) {
+		n++
+	}
+	return n
+}
+
+// take removes and returns the oldest item. It returns false only if the bag is empty.
+func (c spanBagConsumer) take() (x Span, ok bool) {
+	return spanBagInlineTake(func() (x spanBagItem, ok bool) {
+		b := c.live().bag
+		at := b.head.Load()
+		cell := &b.cells[at%spanBagLap]
+		if atomic.LoadUint32(&cell.stamp) == uint32(at)+1 {
+			x = cell.item[0]
+			cell.item = [1]spanBagItem{} // so that no reference stays behind
+			b.head.Store(at + 1)
+			return x, true
+		}
+		return b.takeAlone()
+	})
+}
+
+// spanBagInlineTake gets the body of take inlined, from Go 1.24 on: a closure that is
+// called once may be far larger than a method.
+func spanBagInlineTake(run func() (x spanBagItem, ok bool)) (x spanBagItem, ok bool) {
+	return run()
+}
+
+// takeAlone is the rest of a Take. It keeps the item's address, and so the stack, out of
+// the fast path.
+//
+//go:noinline
+func (b *spanBag) takeAlone() (x Span, ok bool) {
+	if !b.takeSlowly(&x) {
+		return x, false
+	}
+	return x, true
 }

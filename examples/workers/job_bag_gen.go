@@ -8,7 +8,6 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
-	"unsafe"
 )
 
 // jobBag is a concurrent bag of exactly 256 items of type func(), for any number of
@@ -17,43 +16,30 @@ import (
 // It refuses an item only if the bag is full or closed, and says that it is empty only if
 // it is. Items leave oldest first. Inserting an item happens before taking it, and the
 // bag keeps no reference to a taken one. Insert and Take are not lock-free. Only parking
-// or asking for a channel may allocate.
+// may allocate.
 //
-// The zero value is an empty bag. It takes 5,320 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 5,272 bytes on amd64. It must not be copied.
 type jobBag struct {
-	_              jobBagPadding
-	producerQueue  jobBagWaitQueue
-	producerSignal jobBagSignal
-	_              jobBagPadding
-	consumerQueue  jobBagWaitQueue
+	_             jobBagPadding
+	producerQueue jobBagWaitQueue
+	_             jobBagPadding
+	consumerQueue jobBagWaitQueue
 
 	// seat is for a consumer that finds no other parked, and whose context cannot end. It
 	// comes before the queue.
-	seat           jobBagWaiter
-	consumerSignal jobBagSignal
-	_              jobBagPadding
-	producerPacer  jobBagPacer // for an Insert that finds the bag full
-	consumerPacer  jobBagPacer // for a Take that finds it empty
-	tailPacer      jobBagPacer // for a call that loses the race for the tail
-	headPacer      jobBagPacer // for one that loses the race for the head
-	_              jobBagPadding
-	tail           jobBagWord // the position of the next Insert
-	_              jobBagPadding
-	head           jobBagWord // the position of the next Take
-	_              jobBagPadding
-	cells          [jobBagCapacity]jobBagCell
-	_              jobBagPadding
-}
-
-// Insert adds x to the bag. It returns false only if the bag is full or closed.
-//
-//go:noinline
-func (b *jobBag) Insert(x func()) bool {
-	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
-	if ok && b.mustWakeConsumers() {
-		b.wakeConsumers()
-	}
-	return ok
+	seat          jobBagWaiter
+	_             jobBagPadding
+	producerPacer jobBagPacer // for an Insert that finds the bag full
+	consumerPacer jobBagPacer // for a Take that finds it empty
+	tailPacer     jobBagPacer // for a call that loses the race for the tail
+	headPacer     jobBagPacer // for one that loses the race for the head
+	_             jobBagPadding
+	tail          jobBagWord // the position of the next Insert
+	_             jobBagPadding
+	head          jobBagWord // the position of the next Take
+	_             jobBagPadding
+	cells         [jobBagCapacity]jobBagCell
+	_             jobBagPadding
 }
 
 // InsertWait adds x to the bag, and waits for room if need be. It returns errJobBagClosed
@@ -100,146 +86,10 @@ func (b *jobBag) InsertWait(ctx context.Context, x func()) error {
 			return errJobBagClosed
 		}
 	}
-	if b.mustWakeConsumers() {
-		b.wakeConsumers()
+	if b.hasParkedConsumer() {
+		b.serveConsumers()
 	}
 	return nil
-}
-
-// InsertMany inserts xs in order, and returns how many fitted. Other calls may come
-// between.
-func (b *jobBag) InsertMany(xs []func()) (n int) {
-	for n < len(xs) {
-		count := b.tryInsertRun(xs[n:])
-		if count == 0 {
-			if !b.insertSlowly(&xs[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if b.mustWakeConsumers() {
-			b.wakeConsumers()
-		}
-	}
-	return n
-}
-
-// InsertEvict adds x to the bag. If the bag is full, the oldest item makes room in the
-// same step, and is returned. If the bag is closed, x itself is what is dropped.
-func (b *jobBag) InsertEvict(x func()) (dropped func(), wasDropped bool) {
-	for steps := jobBagCellStall; !b.Insert(x); {
-		if b.isClosed() {
-			return x, true
-		}
-		wasDropped = b.tryEvict(&x, &dropped)
-		// While it held the tail still, a Take may have made room that could not be used.
-		if b.mustWakeProducers() {
-			b.wakeProducers()
-		}
-		if wasDropped {
-			if b.mustWakeConsumers() {
-				b.wakeConsumers()
-			}
-			break
-		}
-		steps = jobBagStall(steps)
-	}
-	return dropped, wasDropped
-}
-
-// Room returns a channel that is receivable once there is room, or the bag is closed. It
-// may fire early, but never late. Call Room afresh for each select, and receive at most
-// once. All callers share one channel and wake together, so a crowd is better off in
-// InsertWait.
-func (b *jobBag) Room() <-chan struct{} {
-	if b.Len() < jobBagCapacity || b.isClosed() {
-		return jobBagAtOnce
-	}
-	channel := b.producerSignal.ask(1)
-	// Whatever this look misses comes after the ask, and so will fire the channel.
-	if b.Len() < jobBagCapacity || b.isClosed() {
-		b.producerSignal.fire()
-	}
-	return channel
-}
-
-// Take removes and returns the oldest item. It returns false only if the bag is empty.
-//
-//go:noinline
-func (b *jobBag) Take() (x func(), ok bool) {
-	ok = b.tryTake(&x) || b.takeSlowly(&x)
-	if ok && b.mustWakeProducers() {
-		b.wakeProducers()
-	}
-	return x, ok
-}
-
-// TakeWait removes and returns the oldest item, and waits for one if need be. It returns
-// errJobBagClosed once the bag is closed and drained. Calls that have parked are served
-// in order of arrival. If it returns the context's error, it has taken nothing.
-func (b *jobBag) TakeWait(ctx context.Context) (x func(), err error) {
-	if jobBagMayBeDone(ctx) && ctx.Err() != nil {
-		return x, ctx.Err()
-	}
-	if b.hasParkedConsumer() || !b.tryTake(&x) && !b.takeSlowly(&x) {
-		if b.isClosed() && b.Len() == 0 {
-			return x, errJobBagClosed
-		}
-		w, done := &b.seat, ctx.Done()
-		if done != nil || !b.trySit() {
-			w = b.consumerQueue.join(done, &x)
-		}
-		// Whatever this look misses comes after the call parked, and so will find it.
-		if b.hasItem(b.head.Load()) || b.isClosed() {
-			b.serveConsumers()
-		}
-		if w.bell == nil {
-			w.gate.L = w
-			for !w.isAnswered() {
-				w.gate.Wait()
-			}
-		} else {
-			select {
-			case <-w.bell:
-			case <-done:
-				b.consumerQueue.cancel(w)
-				b.serveConsumers()
-				if w.isAnswered() {
-					<-w.bell
-				}
-			}
-		}
-		switch w.collect(&x) {
-		case jobBagUnanswered:
-			return x, ctx.Err()
-		case jobBagRefused:
-			return x, errJobBagClosed
-		}
-	}
-	if b.mustWakeProducers() {
-		b.wakeProducers()
-	}
-	return x, nil
-}
-
-// TakeMany fills dst from its start, and returns how many items it took. A short count
-// means that the bag was empty. Other calls may come between.
-func (b *jobBag) TakeMany(dst []func()) (n int) {
-	for n < len(dst) {
-		count := b.tryTakeRun(dst[n:])
-		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-		if b.mustWakeProducers() {
-			b.wakeProducers()
-		}
-	}
-	return n
 }
 
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
@@ -251,54 +101,28 @@ func (b *jobBag) TakeMany(dst []func()) (n int) {
 func (b *jobBag) All(ctx context.Context) func(yield func(func()) bool) {
 	return func(yield func(jobBagItem) bool) {
 		for {
-			if x, err := b.TakeWait(ctx); err != nil || !yield(x) {
+			if x, err := b.takeWait(ctx); err != nil || !yield(x) {
 				return
 			}
 		}
 	}
 }
 
-// Ready returns a channel that is receivable once the bag holds n items, or is closed. n
-// is held to between 1 and the capacity. It may fire early, but never late. Call Ready
-// afresh for each select, and receive at most once. All callers share one channel and
-// wake together, so a crowd is better off in TakeWait.
-func (b *jobBag) Ready(n int) <-chan struct{} {
-	switch {
-	case n < 1:
-		n = 1
-	case n > jobBagCapacity:
-		n = jobBagCapacity
-	}
-	if b.holds(n) || b.isClosed() {
-		return jobBagAtOnce
-	}
-	channel := b.consumerSignal.ask(int32(n))
-	// Whatever this look misses comes after the ask, and so will fire the channel.
-	if b.holds(n) || b.isClosed() {
-		b.consumerSignal.fire()
-	}
-	return channel
-}
-
 // Close ends inserting in one step: the bag refuses every item from then on, also those
 // of parked calls. Consumers still get every item. Anyone may call Close, any number of
 // times.
 func (b *jobBag) Close() {
-	for steps := jobBagCellStall; ; {
+	for {
 		at := b.tail.Load()
-		if at&jobBagEvictingBit != 0 {
-			steps = jobBagStall(steps)
-			continue
-		}
 		if b.tail.CompareAndSwap(at, at|jobBagClosedBit) {
 			break
 		}
 	}
-	if b.mustWakeConsumers() {
-		b.wakeConsumers()
+	if b.hasParkedConsumer() {
+		b.serveConsumers()
 	}
-	if b.mustWakeProducers() {
-		b.wakeProducers()
+	if !b.producerQueue.isEmpty() {
+		b.serveProducers()
 	}
 }
 
@@ -306,22 +130,6 @@ func (b *jobBag) Close() {
 // it stays true.
 func (b *jobBag) Closed() bool {
 	return b.isClosed()
-}
-
-// Len returns the number of items: exact at rest, and an estimate under traffic.
-func (b *jobBag) Len() int {
-	// The tail is read first, so the bag held at least this many when the head was read.
-	end, oldest := b.tail.Load()&^jobBagClosedBit, b.head.Load()
-	if end&jobBagEvictingBit != 0 {
-		end = end&^jobBagEvictingBit + 1 // its item is as good as in
-	}
-	if end <= oldest {
-		return 0
-	}
-	if end > oldest+jobBagLap {
-		return jobBagCapacity
-	}
-	return int(end - oldest)
 }
 
 // Cap returns the number of items that the bag can hold.
@@ -348,20 +156,15 @@ var errJobBagClosed = errors.New("jobBag: closed")
 // then wakes it.
 //
 // A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
-// Insert waits for a Take that has claimed the cell it needs and not yet emptied it. An
-// InsertEvict can wait in both ways, and one that stalls holds up every Insert, Close,
-// and a Take that finds no other item. A call that parks, or gives up, waits for any
-// other that is changing the same wait queue. A call that fires the bag's Ready or Room
-// takes a short lock, as do those who ask. Waking a goroutine enters the Go runtime,
-// which takes locks.
+// Insert waits for a Take that has claimed the cell it needs and not yet emptied it. A
+// call that parks, or gives up, waits for any other that is changing the same wait queue.
+// Waking a goroutine enters the Go runtime, which takes locks.
 
 const (
 	jobBagCapacity      = 256      // items
 	jobBagCacheLine     = 128      // bytes between fields that different cores write
 	jobBagLap           = 256      // positions in a lap: a power of two
 	jobBagClosedBit     = 1 << 63  // of the tail: the bag is closed
-	jobBagEvictingBit   = 1 << 62  // of the tail: an InsertEvict holds it still
-	jobBagRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
 	jobBagStreamPause   = 8192     // idle steps in which the other side can get ahead
 	jobBagStreamLead    = 64       // items that must pass for that to have paid
 	jobBagRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
@@ -444,6 +247,64 @@ func jobBagStall(steps int) int {
 	return steps + steps/4
 }
 
+// takeWait removes and returns the oldest item, and waits for one if need be. It returns
+// errJobBagClosed once the bag is closed and drained. Calls that have parked are served
+// in order of arrival. If it returns the context's error, it has taken nothing.
+func (b *jobBag) takeWait(ctx context.Context) (x func(), err error) {
+	if jobBagMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
+	}
+	if b.hasParkedConsumer() || !b.tryTake(&x) && !b.takeSlowly(&x) {
+		if b.isClosed() && b.length() == 0 {
+			return x, errJobBagClosed
+		}
+		w, done := &b.seat, ctx.Done()
+		if done != nil || !b.trySit() {
+			w = b.consumerQueue.join(done, &x)
+		}
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasItem(b.head.Load()) || b.isClosed() {
+			b.serveConsumers()
+		}
+		if w.bell == nil {
+			w.gate.L = w
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.consumerQueue.cancel(w)
+				b.serveConsumers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case jobBagUnanswered:
+			return x, ctx.Err()
+		case jobBagRefused:
+			return x, errJobBagClosed
+		}
+	}
+	if !b.producerQueue.isEmpty() {
+		b.serveProducers()
+	}
+	return x, nil
+}
+
+// length returns the number of items: exact at rest, and an estimate under traffic.
+func (b *jobBag) length() int {
+	// The tail is read first, so the bag held at least this many when the head was read.
+	end, oldest := b.tail.Load()&^jobBagClosedBit, b.head.Load()
+	if end <= oldest {
+		return 0
+	}
+	return int(end - oldest)
+}
+
 // insertSlowly fails only if the bag is full or closed.
 func (b *jobBag) insertSlowly(x *func()) bool {
 	paused := false
@@ -457,10 +318,10 @@ func (b *jobBag) insertSlowly(x *func()) bool {
 				return true
 			}
 			b.giveWay(&b.tail, &b.tailPacer)
-		case !paused && b.producerPacer.isDue(at&^jobBagEvictingBit):
+		case !paused && b.producerPacer.isDue(at):
 			paused = true
 			jobBagIdle(jobBagStreamPause)
-			b.producerPacer.judge(at&^jobBagEvictingBit, jobBagCapacity-b.Len() >= jobBagStreamLead)
+			b.producerPacer.judge(at, jobBagCapacity-b.length() >= jobBagStreamLead)
 		case b.head.Load()+jobBagLap == at:
 			return false // full when the head was read
 		default:
@@ -488,7 +349,7 @@ func (b *jobBag) takeSlowly(x *func()) bool {
 		case !paused && b.consumerPacer.isDue(at):
 			paused = true
 			jobBagIdle(jobBagStreamPause)
-			b.consumerPacer.judge(at, b.Len() >= jobBagStreamLead)
+			b.consumerPacer.judge(at, b.length() >= jobBagStreamLead)
 		case b.tail.Load()&^jobBagClosedBit == at:
 			return false // empty when the tail was read
 		default:
@@ -505,21 +366,11 @@ func (b *jobBag) hasItem(at uint64) bool {
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
 // been making use of that.
 func (b *jobBag) giveWay(counter *jobBagWord, pacer *jobBagPacer) {
-	at := counter.Load() &^ jobBagClosedBit &^ jobBagEvictingBit
+	at := counter.Load() &^ jobBagClosedBit
 	if pacer.isDue(at) {
 		jobBagIdle(jobBagRacePause)
-		pacer.judge(at, counter.Load()&^jobBagClosedBit&^jobBagEvictingBit-at >= jobBagRaceLead)
+		pacer.judge(at, counter.Load()&^jobBagClosedBit-at >= jobBagRaceLead)
 	}
-}
-
-// holds reports whether the bag has n items or more.
-func (b *jobBag) holds(n int) bool {
-	// The head is read first, so this errs towards yes.
-	oldest, end := b.head.Load(), b.tail.Load()&^jobBagClosedBit
-	if end&jobBagEvictingBit != 0 {
-		end = end&^jobBagEvictingBit + 1 // its item is as good as in
-	}
-	return end >= oldest+jobBagLap || end-oldest >= uint64(n)
 }
 
 // The Go scheduler does not preempt a go:nosplit function, so waits for a call that is
@@ -570,55 +421,6 @@ func (b *jobBag) tryInsert(x *func()) bool {
 	return true
 }
 
-// tryInsertRun is tryInsert for the first few items, within one lap. It returns how many
-// it inserted.
-//
-//go:nosplit
-//go:noinline
-func (b *jobBag) tryInsertRun(xs []func()) (n int) {
-	at := b.tail.Load()
-	cells := b.cells[at%jobBagLap:]
-	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < jobBagRunBytes {
-		if cells[n].stamp.Load() != b.freeStamp(at) {
-			break
-		}
-		n++
-	}
-	if n == 0 || !b.tail.CompareAndSwap(at, at+uint64(n)) {
-		return 0
-	}
-	for i := 0; i < n; i++ {
-		cell := &cells[i]
-		cell.item[0] = xs[i]
-		cell.stamp.Store(b.freeStamp(at) + 1)
-	}
-	return n
-}
-
-// tryEvict fails if the bag has room again, if its oldest item is not written yet, or if
-// it loses a race.
-//
-//go:nosplit
-//go:noinline
-func (b *jobBag) tryEvict(x *func(), dropped *func()) bool {
-	at := b.tail.Load()
-	cell, oldest := &b.cells[at%jobBagLap], at-jobBagLap
-	// While the bit is set the tail stands still, and no Take can answer empty. So both
-	// counters move as one.
-	if cell.stamp.Load() != b.freeStamp(oldest)+1 || !b.tail.CompareAndSwap(at, at|jobBagEvictingBit) {
-		return false
-	}
-	if !b.head.CompareAndSwap(oldest, oldest+1) {
-		b.tail.Store(at) // a Take has made room
-		return false
-	}
-	b.tail.Store(at + 1)
-	*dropped = cell.item[0]
-	cell.item[0] = *x
-	cell.stamp.Store(b.freeStamp(at) + 1)
-	return true
-}
-
 // tryTake fails if the head's cell is not filled, or if it loses a race.
 //
 //go:nosplit
@@ -633,33 +435,6 @@ func (b *jobBag) tryTake(x *func()) bool {
 	cell.item = [1]jobBagItem{} // so that no reference stays behind
 	cell.stamp.Store(b.freeStamp(at + jobBagLap))
 	return true
-}
-
-// tryTakeRun is tryTake for the first few items, within one lap. It returns how many it
-// took.
-//
-//go:nosplit
-//go:noinline
-func (b *jobBag) tryTakeRun(dst []func()) (n int) {
-	at := b.head.Load()
-	free := b.freeStamp(at)
-	cells := b.cells[at%jobBagLap:]
-	for n < len(dst) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < jobBagRunBytes {
-		if cells[n].stamp.Load() != free+1 {
-			break
-		}
-		n++
-	}
-	if n == 0 || !b.head.CompareAndSwap(at, at+uint64(n)) {
-		return 0
-	}
-	for i := 0; i < n; i++ {
-		cell := &cells[i]
-		dst[i] = cell.item[0]
-		cell.item = [1]jobBagItem{} // so that no reference stays behind
-		cell.stamp.Store(free + jobBagLap)
-	}
-	return n
 }
 
 // isEmptyAndOpen was so when it read the tail, if it returns true.
@@ -679,21 +454,6 @@ func (b *jobBag) freeStamp(at uint64) uint64 {
 
 func (b *jobBag) isClosed() bool {
 	return b.tail.Load()&jobBagClosedBit != 0
-}
-
-// mustWakeProducers reports whether one may be parked or selecting.
-func (b *jobBag) mustWakeProducers() bool {
-	return !b.producerQueue.isEmpty() || b.producerSignal.wanted.Load() != 0
-}
-
-// wakeProducers is for those who are parked or selecting.
-//
-//go:noinline
-func (b *jobBag) wakeProducers() {
-	b.serveProducers()
-	if b.producerSignal.wanted.Load() != 0 {
-		b.producerSignal.fire()
-	}
 }
 
 // serveProducers finishes parked calls, in order, for as long as it can.
@@ -733,21 +493,6 @@ func (b *jobBag) tryRefill(closed bool) *jobBagWaiter {
 // nosplit frames short enough to link.
 func (b *jobBag) insertFor(w *jobBagWaiter) bool {
 	return b.tryInsert(&w.item)
-}
-
-// mustWakeConsumers reports whether one may be parked or selecting.
-func (b *jobBag) mustWakeConsumers() bool {
-	return b.hasParkedConsumer() || b.consumerSignal.wanted.Load() != 0
-}
-
-// wakeConsumers is for those who are parked or selecting.
-//
-//go:noinline
-func (b *jobBag) wakeConsumers() {
-	b.serveConsumers()
-	if n := int(b.consumerSignal.wanted.Load()); n == 1 || n > 1 && (b.holds(n) || b.isClosed()) {
-		b.consumerSignal.fire()
-	}
 }
 
 // trySit takes the seat, unless that would be ahead of the queue.
@@ -799,7 +544,7 @@ func (b *jobBag) serveConsumers() {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
-		if drained && (!b.isClosed() || b.Len() > 0) {
+		if drained && (!b.isClosed() || b.length() > 0) {
 			return
 		}
 		if w := b.tryServe(drained); w != nil {
@@ -1083,44 +828,3 @@ func jobBagMayBeDone(ctx context.Context) bool {
 	}
 	return true
 }
-
-// jobBagSignal is the channel that all who select on one side share.
-type jobBagSignal struct {
-	// wanted is the lowest count asked for, or 0 once the channel is closed. Anyone reads it,
-	// and lock guards all else.
-	wanted  atomic.Int32
-	lock    sync.Mutex
-	channel chan struct{}
-}
-
-func (s *jobBagSignal) ask(n int32) <-chan struct{} {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	switch {
-	case s.channel == nil:
-		s.channel = make(chan struct{})
-		s.wanted.Store(n)
-	case n < s.wanted.Load():
-		s.wanted.Store(n)
-	}
-	return s.channel
-}
-
-// fire clears wanted last, so that no other waker returns before the channel is
-// receivable.
-func (s *jobBagSignal) fire() {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	if s.channel != nil {
-		close(s.channel)
-		s.channel = nil
-		s.wanted.Store(0)
-	}
-}
-
-// jobBagAtOnce is always receivable.
-var jobBagAtOnce = func() chan struct{} {
-	channel := make(chan struct{})
-	close(channel)
-	return channel
-}()

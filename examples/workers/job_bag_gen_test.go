@@ -5,7 +5,6 @@ package workers
 import (
 	"context"
 	"errors"
-	"math"
 	"reflect"
 	"runtime"
 	"sync"
@@ -26,10 +25,7 @@ func TestJobBagGenerated(t *testing.T) {
 	}{
 		{"CapacityAndOrder", jobBagCheckCapacityAndOrder},
 		{"ExactlyOnce", jobBagCheckExactlyOnce},
-		{"BatchesAndLen", jobBagCheckBatchesAndLen},
 		{"Waking", jobBagCheckWaking},
-		{"Select", jobBagCheckSelect},
-		{"Eviction", jobBagCheckEviction},
 		{"Allocations", jobBagCheckAllocations},
 		{"DropsTakenItems", jobBagCheckDropsTakenItems},
 		{"WaitAndClose", jobBagCheckWaitAndClose},
@@ -57,7 +53,7 @@ func jobBagCheckCapacityAndOrder(t *testing.T, b *jobBag) {
 	in, out := 0, 0
 	take := func() {
 		out++
-		x, ok := c.Take()
+		x, ok := c.take()
 		if !ok {
 			t.Fatalf("Take found nothing with %d items in the bag", in-out+1)
 		}
@@ -67,16 +63,16 @@ func jobBagCheckCapacityAndOrder(t *testing.T, b *jobBag) {
 	}
 	for round := 0; in < jobBagTestItems; round++ {
 		if in == out {
-			if _, ok := c.Take(); ok {
+			if _, ok := c.take(); ok {
 				t.Fatal("Take found an item in an empty bag")
 			}
 		}
 		for ; in-out < 256; in++ {
-			if !p.Insert(marks.item(in + 1)) {
+			if !p.insert(marks.item(in + 1)) {
 				t.Fatalf("Insert failed with %d items in the bag", in-out)
 			}
 		}
-		if p.Insert(marks.item(0)) {
+		if p.insert(marks.item(0)) {
 			t.Fatal("Insert succeeded in a full bag")
 		}
 		for i := round * round; i >= 0 && out < in; i-- {
@@ -86,7 +82,7 @@ func jobBagCheckCapacityAndOrder(t *testing.T, b *jobBag) {
 	for out < in {
 		take()
 	}
-	if _, ok := c.Take(); ok {
+	if _, ok := c.take(); ok {
 		t.Fatal("Take found an item in a drained bag")
 	}
 }
@@ -104,7 +100,7 @@ func jobBagCheckExactlyOnce(t *testing.T, b *jobBag) {
 			defer consumers.Done()
 			for {
 				last := done.Load()
-				x, ok := c.Take()
+				x, ok := c.take()
 				switch {
 				case ok:
 					if balance[marks.id(x)].Add(-1) < 0 {
@@ -128,7 +124,7 @@ func jobBagCheckExactlyOnce(t *testing.T, b *jobBag) {
 			for start := time.Now(); id <= jobBagTestItems && time.Since(start) < time.Second/2; {
 				x := marks.item(id)
 				balance[marks.id(x)].Add(1)
-				if p.Insert(x) {
+				if p.insert(x) {
 					id += 3
 				} else {
 					balance[marks.id(x)].Add(-1)
@@ -147,47 +143,6 @@ func jobBagCheckExactlyOnce(t *testing.T, b *jobBag) {
 	}
 }
 
-func jobBagCheckBatchesAndLen(t *testing.T, b *jobBag) {
-	p, c := b, b
-	marks := jobBagFindMarks()
-	xs, dst := make([]jobBagItem, 256+1), make([]jobBagItem, 256+2)
-	for i := range xs {
-		xs[i] = marks.item(i + 1)
-	}
-	for i := 0; i < 2; i++ {
-		if length := b.Len(); length != 0 {
-			t.Fatalf("Len = %d, want %d", length, 0)
-		}
-		n := p.InsertMany(xs)
-		if n != 256 {
-			t.Fatalf("InsertMany = %d of %d", n, len(xs))
-		}
-		if length := b.Len(); length != n {
-			t.Fatalf("Len = %d, want %d", length, n)
-		}
-		got := c.TakeMany(dst[:n/2])
-		if length := b.Len(); length != n-got {
-			t.Fatalf("Len = %d, want %d", length, n-got)
-		}
-		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
-			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
-		}
-		balance := make([]int, len(xs)+1)
-		for i := range xs[:n] {
-			if marks.id(dst[i]) != marks.id(xs[i]) {
-				t.Fatalf("item %d of the batch is out of order", i)
-			}
-			balance[marks.id(xs[i])]++
-			balance[marks.id(dst[i])]--
-		}
-		for id := range balance {
-			if balance[id] != 0 {
-				t.Fatalf("item %d did not arrive exactly once", id)
-			}
-		}
-	}
-}
-
 // jobBagCheckWaking parks each side, and ends the wait in each way. One that returns the
 // context's error has done nothing.
 func jobBagCheckWaking(t *testing.T, b *jobBag) {
@@ -198,7 +153,7 @@ func jobBagCheckWaking(t *testing.T, b *jobBag) {
 		return p.InsertWait(ctx, x)
 	}
 	take := func(ctx context.Context) error {
-		_, err := c.TakeWait(ctx)
+		_, err := c.takeWait(ctx)
 		return err
 	}
 	jobBagWakes(t, "serving the first of three", nil, take, func() {
@@ -206,22 +161,19 @@ func jobBagCheckWaking(t *testing.T, b *jobBag) {
 			jobBagWakes(t, "cancelling the third", context.Canceled, take, nil)
 			for i := 0; i < 2; i++ {
 				jobBagEventually(t, "the line is stuck", func() bool {
-					return p.Insert(x)
+					return p.insert(x)
 				})
 			}
 		})
 	})
 	jobBagWakes(t, "Insert", nil, take, func() {
-		p.Insert(x)
-	})
-	jobBagWakes(t, "InsertMany", nil, take, func() {
-		p.InsertMany(xs[:1])
+		p.insert(x)
 	})
 	jobBagWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	cancel()
-	if !errors.Is(insert(ctx), context.Canceled) || p.InsertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+	if !errors.Is(insert(ctx), context.Canceled) || p.insertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
 		t.Fatal("a wait went ahead although its context had ended")
 	}
 	jobBagWakes(t, "serving the first of three", nil, insert, func() {
@@ -229,81 +181,17 @@ func jobBagCheckWaking(t *testing.T, b *jobBag) {
 			jobBagWakes(t, "cancelling the third", context.Canceled, insert, nil)
 			for i := 0; i < 2; i++ {
 				jobBagEventually(t, "the line is stuck", func() bool {
-					return c.TakeMany(xs[:1]) == 1
+					return c.takeMany(xs[:1]) == 1
 				})
 			}
 		})
 	})
 	jobBagWakes(t, "Take", nil, insert, func() {
-		_, _ = c.Take()
-	})
-	jobBagWakes(t, "TakeMany", nil, insert, func() {
-		c.TakeMany(xs[:1])
+		_, _ = c.take()
 	})
 	jobBagWakes(t, "cancelling InsertWait", context.Canceled, insert, nil)
-	if n := c.TakeMany(xs); n != len(xs) {
+	if n := c.takeMany(xs); n != len(xs) {
 		t.Fatalf("%d items are left, want %d", n, len(xs))
-	}
-	if length := b.Len(); length != 0 {
-		t.Fatalf("Len = %d, want %d", length, 0)
-	}
-}
-
-// jobBagCheckSelect shows that Ready and Room fire when they should, and on one goroutine
-// no sooner.
-func jobBagCheckSelect(t *testing.T, b *jobBag) {
-	p, c := b, b
-	xs := make([]jobBagItem, 256)
-	ready := c.Ready(-1) // held to 1
-	if jobBagFires(ready) {
-		t.Fatal("Ready fired on an empty bag")
-	}
-	p.Insert(xs[0])
-	if !jobBagFires(ready) {
-		t.Fatal("Ready did not fire for an Insert")
-	}
-	if !jobBagFires(c.Ready(1)) {
-		t.Fatal("Ready did not fire for an item that was there")
-	}
-	_, _ = c.Take()
-	ready = c.Ready(math.MaxInt)
-	if jobBagFires(ready) {
-		t.Fatal("Ready fired on a drained bag")
-	}
-	p.InsertMany(xs)
-	if !jobBagFires(ready) {
-		t.Fatal("Ready did not fire for a batch")
-	}
-	room := p.Room()
-	if jobBagFires(room) {
-		t.Fatal("Room fired on a full bag")
-	}
-	c.TakeMany(xs)
-	if !jobBagFires(room) {
-		t.Fatal("Room did not fire for a batch of Takes")
-	}
-	if !jobBagFires(p.Room()) {
-		t.Fatal("Room did not fire on an empty bag")
-	}
-}
-
-// jobBagCheckEviction shows that a full bag drops its oldest item, and no other bag drops
-// any.
-func jobBagCheckEviction(t *testing.T, b *jobBag) {
-	marks := jobBagFindMarks()
-	for i := 0; i < 513; i++ {
-		x, dropped := b.InsertEvict(marks.item(i + 1))
-		if dropped != (i >= 256) || dropped && marks.id(x) != marks.id(marks.item(i+1-256)) {
-			t.Fatalf("InsertEvict of item %d = item %d, %t", i+1, marks.id(x), dropped)
-		}
-	}
-	for i := 0; i < 256; i++ {
-		if x, ok := b.Take(); !ok || marks.id(x) != marks.id(marks.item(i+258)) {
-			t.Fatalf("Take %d after evictions = item %d, %t", i, marks.id(x), ok)
-		}
-	}
-	if length := b.Len(); length != 0 {
-		t.Fatalf("Len = %d, want %d", length, 0)
 	}
 }
 
@@ -317,9 +205,9 @@ func jobBagCheckAllocations(t *testing.T, b *jobBag) {
 			p := b
 			c := b
 			for i := 0; i < 300; i++ {
-				p.Insert(x)
-				_, _ = c.Take()
-				_, _ = c.Take()
+				p.insert(x)
+				_, _ = c.take()
+				_, _ = c.take()
 			}
 		})
 		if allocs <= 0 {
@@ -353,11 +241,11 @@ func jobBagCheckDropsTakenItems(t *testing.T, b *jobBag) {
 					alive.Add(-1)
 				})
 			}
-			p.InsertMany(xs)
+			p.insertMany(xs)
 			if batch == 1 {
-				_, _ = c.Take()
+				_, _ = c.take()
 			} else {
-				c.TakeMany(xs)
+				c.takeMany(xs)
 			}
 		}()
 		jobBagEventually(t, "the bag still refers to an item that was taken", func() bool {
@@ -389,7 +277,7 @@ func jobBagCheckWaitAndClose(t *testing.T, b *jobBag) {
 				received.Add(1)
 				return true
 			})
-			if _, err := c.TakeWait(ctx); !finished.Load() || !errors.Is(err, errJobBagClosed) {
+			if _, err := c.takeWait(ctx); !finished.Load() || !errors.Is(err, errJobBagClosed) {
 				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
 			}
 			ended.Add(1)
@@ -415,7 +303,7 @@ func jobBagCheckWaitAndClose(t *testing.T, b *jobBag) {
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
 	}
-	if b.Insert(x) {
+	if b.insert(x) {
 		t.Fatal("a closed bag took an item")
 	}
 	if err := b.InsertWait(ctx, x); !errors.Is(err, errJobBagClosed) {
@@ -427,14 +315,14 @@ func TestJobBagGeneratedCloseWakes(t *testing.T) {
 	b := &jobBagSubject{}
 	c := b
 	jobBagWakes(t, "Close, with a parked consumer,", errJobBagClosed, func(ctx context.Context) error {
-		_, err := c.TakeWait(ctx)
+		_, err := c.takeWait(ctx)
 		return err
 	}, func() {
 		b.Close()
 	})
 	b = &jobBagSubject{}
 	var x jobBagItem
-	b.InsertMany(make([]jobBagItem, 256))
+	b.insertMany(make([]jobBagItem, 256))
 	jobBagWakes(t, "Close, with a parked producer,", errJobBagClosed, func(ctx context.Context) error {
 		return b.InsertWait(ctx, x)
 	}, func() {
@@ -450,8 +338,8 @@ func TestJobBagGeneratedPadding(t *testing.T) {
 		to    uintptr
 	}{
 		{"the start of jobBag", 0, unsafe.Offsetof((*jobBagSubject)(nil).producerQueue)},
-		{"jobBag.producerSignal", unsafe.Offsetof((*jobBagSubject)(nil).producerSignal) + unsafe.Sizeof((*jobBagSubject)(nil).producerSignal), unsafe.Offsetof((*jobBagSubject)(nil).consumerQueue)},
-		{"jobBag.consumerSignal", unsafe.Offsetof((*jobBagSubject)(nil).consumerSignal) + unsafe.Sizeof((*jobBagSubject)(nil).consumerSignal), unsafe.Offsetof((*jobBagSubject)(nil).producerPacer)},
+		{"jobBag.producerQueue", unsafe.Offsetof((*jobBagSubject)(nil).producerQueue) + unsafe.Sizeof((*jobBagSubject)(nil).producerQueue), unsafe.Offsetof((*jobBagSubject)(nil).consumerQueue)},
+		{"jobBag.seat", unsafe.Offsetof((*jobBagSubject)(nil).seat) + unsafe.Sizeof((*jobBagSubject)(nil).seat), unsafe.Offsetof((*jobBagSubject)(nil).producerPacer)},
 		{"jobBag.headPacer", unsafe.Offsetof((*jobBagSubject)(nil).headPacer) + unsafe.Sizeof((*jobBagSubject)(nil).headPacer), unsafe.Offsetof((*jobBagSubject)(nil).tail)},
 		{"jobBag.tail", unsafe.Offsetof((*jobBagSubject)(nil).tail) + unsafe.Sizeof((*jobBagSubject)(nil).tail), unsafe.Offsetof((*jobBagSubject)(nil).head)},
 		{"jobBag.head", unsafe.Offsetof((*jobBagSubject)(nil).head) + unsafe.Sizeof((*jobBagSubject)(nil).head), unsafe.Offsetof((*jobBagSubject)(nil).cells)},
@@ -473,8 +361,8 @@ func BenchmarkJobBagGenerated(t *testing.B) {
 		t.ReportAllocs()
 		t.ResetTimer()
 		for i := 0; i < t.N; i++ {
-			p.Insert(x)
-			x, _ = c.Take()
+			p.insert(x)
+			x, _ = c.take()
 		}
 	})
 	t.Run("channel", func(t *testing.B) {
@@ -521,15 +409,6 @@ func jobBagWakes(t testing.TB, what string, want error, wait func(ctx context.Co
 	jobBagEventually(t, what+" woke nobody", ended.Load)
 	if !errors.Is(err, want) {
 		t.Fatalf("%s: error = %v, want %v", what, err, want)
-	}
-}
-
-func jobBagFires(channel <-chan struct{}) bool {
-	select {
-	case <-channel:
-		return true
-	default:
-		return false
 	}
 }
 
@@ -613,4 +492,49 @@ func (m *jobBagMarks) id(x jobBagItem) (id int) {
 		weight *= digit.base
 	}
 	return id
+}
+
+// insert adds x to the bag. It returns false only if the bag is full or closed.
+//
+//go:noinline
+func (b *jobBag) insert(x func()) bool {
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	if ok && b.hasParkedConsumer() {
+		b.serveConsumers()
+	}
+	return ok
+}
+
+// insertMany inserts xs in order, and returns how many fitted. Other calls may come
+// between.
+func (b *jobBag) insertMany(xs []func()) (n int) {
+	for n < len(xs) && b.insert(xs[n]) {
+		n++
+	}
+	return n
+}
+
+// take removes and returns the oldest item. It returns false only if the bag is empty.
+//
+//go:noinline
+func (b *jobBag) take() (x func(), ok bool) {
+	ok = b.tryTake(&x) || b.takeSlowly(&x)
+	if ok && !b.producerQueue.isEmpty() {
+		b.serveProducers()
+	}
+	return x, ok
+}
+
+// takeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (b *jobBag) takeMany(dst []func()) (n int) {
+	for n < len(dst) {
+		x, ok := b.take()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
+	}
+	return n
 }

@@ -3,3 +3,4 @@ element: "func()"
 capacity: backlog
 producers: any
 consumers: any
+methods: [InsertWait, All, Close]

@@ -186,8 +186,8 @@ func (b Bag) GivingWay(declared Calls) (Bag, error) {
 		declared |= Closed
 	}
 	b.Calls &^= declared
-	if reason := missingCalls(b.Kind, b.Calls); reason != "" {
-		return b, Conflict{KeyMethods, "the package declares " + declared.String() + " itself, so " + reason + " by renaming yours"}
+	if missingCalls(b.Kind, b.Calls) != "" {
+		return b, Conflict{KeyMethods, fmt.Sprintf("the package declares %s itself, so items cannot get both in and out; rename one", declared)}
 	}
 	return b, nil
 }

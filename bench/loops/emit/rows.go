@@ -69,6 +69,21 @@ func forms(fixed contender) []contender {
 	}
 }
 
+// trimmed puts a bag before the same with fewer calls, its compact form, both, and a channel.
+func trimmed(whole, peer contender) []contender {
+	form := func(name, suffix string) contender {
+		c := whole
+		c.Name, c.Type = name, whole.Type+suffix
+		return c
+	}
+	return []contender{form("default", ""), form("two calls", "Polled"), form("compact", "Compact"), form("both", "Tiny"), peer}
+}
+
+// orCompact is for the workloads that wait.
+func orCompact(generated string) []contender {
+	return []contender{anyToAny("default", generated), anyToAny("compact", generated+"Compact"), channel}
+}
+
 // pools puts a generated pool, without cas and with it, before its peers.
 func pools(generated string, peers ...contender) []contender {
 	return append([]contender{pool("baggen", generated), pool("with cas", generated+"CAS")}, peers...)
@@ -123,6 +138,13 @@ var settings = append([]setting{
 	{"sharedPools", "1,024", "bags.Object", 1024, list("getPutN"), pools("Pool", freeList, syncPool)},
 	{"sharedPools", "32", "bags.Object", 32, list("getPut", "getPutN", "wait4N"), pools("SmallPool", freeList, syncPool)},
 	{"sharedPools", "32", "bags.Object", 32, list("afterShortage"), pools("SmallPool", freeList)},
+
+	{"compact", "any to any", "int", 1024, list("pair", "fanIn"), trimmed(toAny, channel)},
+	{"compact", "any to any", "int", 1024, list("waitFanIn", "ping-pong"), orCompact("AnyToAny")},
+	{"compact", "8, any to any", "int", 8, list("waitFanIn"), orCompact("AnyToAnySmall")},
+	{"compact", "ring", "int", 1024, list("pair", "stream1"), trimmed(bag("", "Ring"), channel)},
+	{"compact", "blocks", "int", 1024, list("pair", "streamN"), trimmed(bag("", "Ints"), channel)},
+	{"compact", "a pool of 32", "bags.Object", 32, list("getPut", "getPutN"), trimmed(pool("", "SmallPool"), freeList)},
 
 	{"blockSizes", "capacity 8", "int", 8, list("pair", "streamN"), blockSizes},
 	{"blockBytes", "capacity 8", "int", 8, list("bytes"), blockSizes},

@@ -91,6 +91,9 @@ func TestKeywordSpellings(t *testing.T) {
 		"type_parameters: '[V any]'\ntest_arguments: '[]byte'": {"type_parameters: [V any]\ntest_arguments: []byte"},
 		"spin: false":                                          {"spin: no", "Spin: OFF", `spin: "false"`, "spin: !!bool False"},
 		"spin: true":                                           {"", "spin: yes"},
+		"methods: [InsertWait, Take]":                          {"methods: [take, insert_wait, Take, Cap]", "Methods:\n- insert wait\n- TAKE"},
+		"methods: all":                                         {"methods: ALL", "methods: 'All'"},
+		"compact: false":                                       {"", "compact: no"},
 		"cache_line: 64":                                       {"cacheLine: 64", "cache line: 64"},
 		"build: a && !b":                                       {"build: a&&!b # why", `build: "//go:build a && !b"`},
 	} {

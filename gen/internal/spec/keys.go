@@ -107,7 +107,7 @@ var keys = []keyRow{
 	}},
 	{key: Spin, read: func(s *Spec, v value) error {
 		spin, err := v.boolean()
-		s.Spin, s.NoSpin = spin, !spin
+		s.NoSpin = !spin
 		return err
 	}},
 	{key: Methods, read: func(s *Spec, v value) (err error) {

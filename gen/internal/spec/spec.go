@@ -125,5 +125,6 @@ func withDefaults(bag listed) Spec {
 	if s.Compact && !s.Has(CacheLine) {
 		s.CacheLine = 0
 	}
+	s.Spin = s.Compact && s.Has(Spin) && !s.NoSpin
 	return s
 }
