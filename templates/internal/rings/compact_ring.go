@@ -46,7 +46,7 @@ func compactRing(g Given) Core {
 			ringHead.Write(at.Plus(One)),
 			g.Took(),
 		},
-		Length: Steps{Let(oldest, ringHead.Read()), ReturnAtMost(tail.Read().Minus(oldest), g.Cap.Expr)},
+		Length: Steps{Let(oldest, ringHead.Read()), Let(N, tail.Read().Minus(oldest)), ReturnAtMost(N, g.Cap.Expr)},
 		Holds:  new(g.Length().AtLeast(N)),
 		Work:   8,
 	}
