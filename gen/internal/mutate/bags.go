@@ -37,8 +37,12 @@ func everyAlgorithm() []row {
 	}
 	lanes := of(100, 4, 2, flag)
 	lanes.PerProducer = true
+	compactRing, direct := of(100, 1, 1, flag), of(64, anyone, anyone, cas)
+	compactRing.Compact, direct.Calls = true, []string{"Insert", "Take"}
 	return []row{
 		{"ring", of(100, 1, 1, flag)},
+		{"compact_ring", compactRing},
+		{"open_ring_direct", direct},
 		{"open_ring", of(64, anyone, anyone, cas)},
 		{"open_ring_one_consumer", of(templates.Runtime, anyone, 1, cas)},
 		{"figure3", figure(templates.WaitFree, 1, 2)},
@@ -69,7 +73,10 @@ func bagsOf(rows []row) ([]bag, error) {
 	for _, r := range rows {
 		b := bag{fileName: r.name + ".go", template: r.bag}
 		b.template.Name, b.template.Package, b.template.Origin = "Bag", "mutated", r.name+".yaml"
-		b.template.Element, b.template.CacheLine = element, 128
+		b.template.Element = element
+		if !r.bag.Compact {
+			b.template.CacheLine = 128
+		}
 		output, err := templates.Render(b.template)
 		if err == nil {
 			b.code, err = parse(b.fileName, output.Source)

@@ -13,6 +13,7 @@ import (
 	"github.com/baggen-go/baggen/gen/internal/verify/check"
 	"github.com/baggen-go/baggen/gen/internal/verify/report"
 	"github.com/baggen-go/baggen/internal/edit"
+	"github.com/baggen-go/baggen/internal/plan"
 	"github.com/baggen-go/baggen/templates"
 )
 
@@ -36,6 +37,10 @@ func (s spec) withFetchAdd() spec   { s.Primitive = templates.FetchAdd; return s
 func (s spec) perProducer() spec    { s.PerProducer = true; return s }
 func (s spec) pool() spec           { s.Kind = templates.KindPool; return s }
 func (s spec) producers(n int) spec { s.Producers = n; return s }
+
+func (s spec) compact() spec { s.Compact, s.CacheLine = true, 0; return s }
+
+func (s spec) calls(calls plan.Calls) spec { s.Calls = calls.Names(); return s }
 
 var pointer = types.NewPointer(types.Typ[types.Int])
 

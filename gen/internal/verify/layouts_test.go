@@ -8,10 +8,13 @@ import (
 	"github.com/baggen-go/baggen/gen/internal/verify"
 	"github.com/baggen-go/baggen/gen/internal/verify/check"
 	"github.com/baggen-go/baggen/internal/exhaustive"
+	"github.com/baggen-go/baggen/internal/plan"
 	"github.com/baggen-go/baggen/templates"
 )
 
 const anyone, runtime = templates.Any, templates.Runtime
+
+const polling = plan.Insert | plan.Take
 
 var wideBlocks, wideLanes = bagOf(templates.Auto, 1024), lanes.capacity(1024).block(0)
 
@@ -69,6 +72,19 @@ var layouts = map[string]spec{
 	"free list":                        freeList,
 	"free list, at run time":           freeList.capacity(runtime),
 
+	"open ring, compact":             open(anyone, anyone, 8).compact(),
+	"open ring, compact, no waits":   open(anyone, anyone, 8).compact().calls(polling | plan.InsertEvict | plan.Close),
+	"open ring, compact, any to one": open(anyone, 1, 100).compact().calls(polling).ofPointers(),
+	"open ring, direct":              open(anyone, anyone, 1024).calls(polling),
+	"open ring, direct, any to one":  open(anyone, 1, 1024).calls(polling),
+	"open ring, only consumers park": anyToAny.noSpin().calls(plan.Insert | plan.TakeWait),
+	"open ring, only producers park": anyToAny.noSpin().calls(plan.InsertWait | plan.Take),
+	"ring, compact":                  ring.capacity(100).compact().ofPointers(),
+	"ring, no InsertMany":            ring.capacity(1024).calls(polling | plan.TakeMany | plan.Ready | plan.Len),
+	"blocks, compact, no Len":        wideBlocks.compact().calls(polling),
+	"home slots, compact":            homeSlots.capacity(33).compact(),
+	"free list, compact":             freeList.compact(),
+
 	"free list, generic":  freeList.capacity(runtime).generic("T", bytesOf(3), "T"),
 	"home slots, generic": homeSlots.capacity(33).generic("Pair[K, V]", bytesOf(200), "K", "V"),
 	"ring, generic":       ring.capacity(100).generic("*T", nil, "T"),
@@ -80,6 +96,7 @@ var layouts = map[string]spec{
 var quickLayouts = []string{
 	"ring", "ring, with laps, on cas", "Figure 3", "open ring, any to one, no spin",
 	"home slots", "free list", "free list, at run time", "free list, generic",
+	"ring, compact", "open ring, compact, no waits", "home slots, compact",
 }
 
 func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
@@ -102,7 +119,7 @@ func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
 				t.Errorf("the scenarios are too short:\n%s", r)
 			}
 			neverLate, neverEarly := r.Verdict(check.NeverLate) == check.Holds, r.Verdict(check.NeverEarly) == check.Holds
-			if neverLate == bag.IsPool() || neverEarly != bag.Guarantees.ReadyCounts {
+			if neverLate != bag.Has(plan.Ready|plan.Room) || neverEarly != (bag.Guarantees.ReadyCounts && bag.Has(plan.Ready)) {
 				t.Errorf("the channels' promises were not checked:\n%s", r)
 			}
 			s.reachesEveryBranch(t, r)

@@ -34,7 +34,7 @@ type layoutMutant struct {
 var (
 	// inCatalog are caught by a default scenario.
 	inCatalog = slices.Concat(selectingMutants, sharedSignalMutants, poolMutants)
-	mutants   = slices.Concat(paperMutants, blocksMutants, ringMutants, openRingMutants, waitingMutants, servingMutants, inCatalog)
+	mutants   = slices.Concat(paperMutants, blocksMutants, ringMutants, openRingMutants, waitingMutants, servingMutants, compactMutants, inCatalog)
 
 	layoutMutants = slices.Concat(blocksLayoutMutants, ringLayoutMutants, waitingLayoutMutants)
 )

@@ -22,6 +22,7 @@ type Bag struct {
 func NewBag(original templates.Bag) (Bag, error) {
 	if calls := templates.CallsOf(original); calls != nil {
 		original.Calls, original.AllCalls = withPolling(plan.CallsNamed(calls...), original.Kind).Names(), false
+		original.Methods = nil // the user's own Insert would clash with the one that is added
 	}
 	planned, err := plan.New(emit.KeysOf(original))
 	b := Bag{Bag: planned, realCapacity: cmp.Or(original.RealCapacity, original.Capacity), original: &original}
@@ -38,6 +39,13 @@ func withPolling(calls plan.Calls, kind templates.Kind) plan.Calls {
 		calls |= plan.TakeWait
 	}
 	return (calls | plan.Insert | plan.Take | plan.Get).ForKind(plan.Kind(kind))
+}
+
+func (b Bag) hasEveryCall() bool {
+	keys := b.keys()
+	keys.Listed = plan.EveryCall
+	whole, err := plan.New(keys)
+	return err == nil && whole.Calls == b.Calls
 }
 
 // lacks reports whether the spec leaves out the method that makes a call.

@@ -2,6 +2,7 @@
 //
 // A scenario for a call goes in that call's file: polling.go, handles.go, batches.go, waiting.go, serving.go,
 // closing.go, evicting.go, selecting.go or tours.go. One for an algorithm's own paths goes in that algorithm's file.
+// sparse.go has those that a bag plays if it lacks some calls.
 // A new algorithm is such a file, and a row in byAlgorithm. calls.go has the words that scenarios are written in.
 package catalog
 
@@ -50,6 +51,7 @@ func everyBag(small Bag) []Case {
 		fitting(small, handovers(small)...),
 		outrunClaims(small),
 		selectingCases(small),
+		sparseCases(small),
 		tours(small),
 	)
 }

@@ -78,7 +78,7 @@ func openWaiting(bag Bag) []*Scenario {
 	return []*Scenario{
 		ParkingTwice(bag),
 		CancelledTaker(Insert, Cancel(1)),
-		cancelledForRoom(bag),
+		cancelledForRoom(bag, Take, Cancel(1)),
 		CancelledTaker(Cancel(1), Insert),
 	}
 }

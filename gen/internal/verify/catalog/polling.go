@@ -65,7 +65,7 @@ func twoLens() *Scenario { return Polling(1, 1).Add(Observer, Len).Add(Observer,
 
 // pausingAgain has a pause that does not pay, and then one that may.
 func pausingAgain(bag Bag) []*Scenario {
-	if bag.NoSpin {
+	if !bag.Paces() {
 		return nil
 	}
 	const inserter, taker = 0, 1

@@ -1,10 +1,19 @@
 package catalog
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/baggen-go/baggen/internal/plan"
+)
 
 func everyPool(small Bag) []Case {
 	tight, last := small.resized(1, 0), small.Capacity-1
-	counted := Fresh().Add(Borrower, Get, Get, Put).Add(Borrower, Get).Add(Observer, Cap, Len).Add(Observer, LenAtRest)
+	counted := Fresh().Add(Borrower, Get, Get, Put).Add(Borrower, Get)
+	if small.Has(plan.Len) {
+		counted.Add(Observer, Cap, Len).Add(Observer, LenAtRest)
+	} else {
+		counted.Add(Observer, Cap)
+	}
 	cases := []Case{
 		{small, Borrowing(Get, 1, 1, 1)},
 		{small, HiddenObject(last)},

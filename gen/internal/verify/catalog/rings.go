@@ -12,7 +12,7 @@ func indexRingCases(small Bag) []Case {
 	return append(racingProducers(small), []Case{
 		reusing(small),
 		{tight, rivalsForRoom(tight)},
-		{tight, cancelledForRoom(tight)},
+		{tight, cancelledForRoom(tight, Take, Cancel(1))},
 		{tight, losingAgain()},
 		{tight, Lapping().Add(Producer, Insert)},
 		{tight, withRival(small, Lapping(), Take)},

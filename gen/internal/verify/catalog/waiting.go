@@ -76,11 +76,12 @@ func rivalsForRoom(bag Bag) *Scenario {
 }
 
 // cancelledForRoom parks two producers. One may be cancelled just as it is woken, and then its rival must be served.
-func cancelledForRoom(bag Bag) *Scenario {
+// ending is what the consumer does.
+func cancelledForRoom(bag Bag, ending ...Ops) *Scenario {
 	return Full(bag).
 		Add(Producer, InsertWait.Until(1).Relieving(2)).
 		Add(Producer, InsertWait.Until(2)).
-		Add(Consumer, Take, Cancel(1))
+		Add(Consumer, ending...)
 }
 
 // ParkingTwice lets a wait queue use a waiter again.

@@ -11,7 +11,7 @@ import (
 // its way to an earlier Ready.
 var NeverEarly = &Property{
 	standing: func(run explore.Run) Standing {
-		return appliesIf(run.Scenario.Has(model.Select) && run.Program.Bag.Guarantees.ReadyCounts)
+		return appliesIf(run.Scenario.Has(model.Ready) && run.Scenario.Has(model.Select) && run.Program.Bag.Guarantees.ReadyCounts)
 	},
 	search: func(a *analysis) answer { return a.refuteBySelect(isEarly) },
 }

@@ -3,11 +3,11 @@ package explore
 import (
 	"slices"
 
-	"github.com/baggen-go/baggen/internal/plan"
 	"github.com/dave/jennifer/jen"
 
 	"github.com/baggen-go/baggen/gen/internal/verify/model"
 	"github.com/baggen-go/baggen/gen/internal/verify/vm"
+	"github.com/baggen-go/baggen/internal/plan"
 )
 
 // code makes a call, and then outputs its result, with no shared access in between.
