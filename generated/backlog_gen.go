@@ -173,7 +173,7 @@ func (p BacklogProducer) Close() {
 // Consumer claims one of the 4 consumer handles. It returns ErrBacklogNoHandle if all are
 // held.
 func (b *Backlog) Consumer() (BacklogConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	// A place may come free behind a scan, so a scan counts only if no Release ran during it.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
@@ -237,7 +237,7 @@ func (c BacklogConsumer) Take() (x int, ok bool) {
 					}
 					continue
 				}
-				// There is room: a producer had at most one cell unwritten when m was read.
+				// holes cannot overflow: a producer had at most one cell unwritten when m was read.
 				s.holes[s.holeCount] = s.cursor
 				s.holeCount++
 				hole, hasHole = hole+1, true
@@ -434,8 +434,8 @@ var ErrBacklogNoHandle = errors.New("Backlog: every handle is held")
 
 // The algorithm is Figure 2 of Ellen and Sela's "Strong Linearizability without
 // Compare&Swap: The Case of Bags", which proves it for infinite arrays. Here they are
-// linked segments, a Take skips what it knows to be taken, and Done is written only while
-// someone watches it. It is strongly linearizable: once a call has taken effect, no later
+// linked segments, a Take skips what it knows to be taken, and the paper's Done register
+// is the watch. It is strongly linearizable: once a call has taken effect, no later
 // scheduling can reorder it. Items and handles are claimed with test-and-set. Linking a
 // segment is the only compare-and-swap.
 //
@@ -443,17 +443,21 @@ var ErrBacklogNoHandle = errors.New("Backlog: every handle is held")
 //     flag. A Take wins the taken flag of any ready cell.
 //   - A location that is claimed and not yet ready is a hole. Each consumer remembers the
 //     holes behind its cursor, and looks at them again.
-//   - No cell is used twice. A Take unlinks a segment whose items are all taken.
+//   - No cell is used twice. A Take unlinks a segment whose items are all taken. A
+//     stalled call can keep later ones alive.
 //   - A Take answers "empty" only if no Insert finished while it looked. To learn that,
 //     it leaves a token in watch, which every Insert erases, looks again, and finds the
 //     token still there.
+//   - So a Take takes effect when it wins, and an Insert when it clears the watch or
+//     finds it clear, or just before a Take that wins its item sooner.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks. Allocating a segment may take the runtime's locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so. Allocating a
+// segment may take the runtime's locks.
 
 const (
 	backlogCapacity    = -1  // unbounded
@@ -463,7 +467,7 @@ const (
 	backlogSegmentSize = 256 // cells in a segment
 )
 
-// backlogItem names the element where a local could hide its own name.
+// backlogItem is the element, for where a local variable could shadow its name.
 type backlogItem = int
 
 // backlogPadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -570,7 +574,7 @@ func (s *backlogConsumerState) forgetHole(hole int) {
 }
 
 func (b *Backlog) claimProducer() (BacklogProducer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	// A place may come free behind a scan, so a scan counts only if no Release ran during it.
 	seen := b.releases.Load()
 	for {
 		for i := range b.producers {

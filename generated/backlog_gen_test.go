@@ -46,7 +46,7 @@ func TestBacklogGenerated(t *testing.T) {
 	}
 }
 
-// backlogSubject names the type where a local could hide its own name.
+// backlogSubject is the type, for where a local variable could shadow its name.
 type backlogSubject = Backlog
 
 // backlogCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

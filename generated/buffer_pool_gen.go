@@ -41,7 +41,7 @@ func (b *BufferPool) Get() (*[512]byte, bool) {
 	return bufferPoolInlineGet(func() (*bufferPoolItem, bool) {
 		home := bufferPoolStartingPoint(bufferPoolHomes)
 		if atomic.LoadUint32(&b.slots[home].out) == 0 {
-			// A second if compiles to less than && would.
+			// A nested if compiles to fewer instructions than another && would.
 			if atomic.SwapUint32(&b.slots[home].out, 1) == 0 {
 				return &b.slots[home].object, true
 			}
@@ -111,29 +111,32 @@ func (b *BufferPool) Cap() int {
 // later scheduling can reorder it. Objects are claimed with test-and-set, never
 // compare-and-swap.
 //
-//   - Each object has a flag. A Get takes effect when it wins one, and Put resets it.
+//   - Each object has a flag. A Get wins one, and Put resets it.
 //   - A Get fails only if no Put finished while it looked. To learn that, it leaves a
 //     token in watch, which every Put erases, looks again, and finds the token still
 //     there.
-//   - The first few objects are homes, and each goroutine starts at one of its own.
+//   - So a Get takes effect when it wins, and a Put when it clears the watch or finds it
+//     clear, or just before a Get that wins its object sooner.
+//   - The first few objects are homes, and a Get starts at one that its stack's address
+//     picks.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	bufferPoolCapacity   = 32  // objects
 	bufferPoolCacheLine  = 128 // bytes between fields that different cores write
 	bufferPoolHomes      = 32  // objects at which a Get may start; few, so that the same few stay in use
-	bufferPoolUnanswered = 0   // of a waiter: its call, if it has one, goes on waiting
+	bufferPoolUnanswered = 0   // of a waiter: its call goes on waiting, or it is free
 	bufferPoolWoken      = 1   // of a waiter: its call should try again
 	bufferPoolOvertakes  = 32  // new waits that may go ahead of the first waiter
 )
 
-// bufferPoolItem names the element where a local could hide its own name.
+// bufferPoolItem is the element, for where a local variable could shadow its name.
 type bufferPoolItem = [512]byte
 
 // bufferPoolPadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -148,8 +151,8 @@ type bufferPoolSlot struct {
 	_   bufferPoolPadding
 }
 
-// bufferPoolInlineGet gets the body of Get inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// bufferPoolInlineGet gets the body of Get inlined, from Go 1.24 on: the compiler allows
+// a closure that is called once to be far larger than a method.
 func bufferPoolInlineGet(run func() (*bufferPoolItem, bool)) (*bufferPoolItem, bool) {
 	return run()
 }
@@ -237,7 +240,7 @@ func (q *bufferPoolWaitQueue) wait(ctx context.Context, more func() bool, try fu
 			}
 		}
 		if w.bell == nil {
-			w.gate.L = w
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
 			for !w.isAnswered() {
 				w.gate.Wait()
 			}

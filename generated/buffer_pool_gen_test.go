@@ -40,7 +40,7 @@ func TestBufferPoolGenerated(t *testing.T) {
 	}
 }
 
-// bufferPoolSubject names the type where a local could hide its own name.
+// bufferPoolSubject is the type, for where a local variable could shadow its name.
 type bufferPoolSubject = BufferPool
 
 func bufferPoolCheckLending(t *testing.T, b *BufferPool) {

@@ -40,7 +40,7 @@ func TestConnPoolGenerated(t *testing.T) {
 	}
 }
 
-// connPoolSubject names the type where a local could hide its own name.
+// connPoolSubject is the type, for where a local variable could shadow its name.
 type connPoolSubject = ConnPool
 
 func connPoolCheckLending(t *testing.T, b *ConnPool) {

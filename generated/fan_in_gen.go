@@ -25,7 +25,7 @@ type FanIn struct {
 	consumers [fanInConsumers]fanInConsumerState
 
 	// A producer that parks puts its waiter here, to be woken and try again. It stays from
-	// one wait to the next, until a waker finds it busy.
+	// one wait to the next, until a waker finds its last signal still unread.
 	producerSeats [fanInProducers]atomic.Pointer[fanInWaiter]
 
 	// producerAsked counts the calls of Room that found nothing. A waker copies it to
@@ -257,7 +257,7 @@ func (p FanInProducer) Close() {
 // Consumer claims one of the 2 consumer handles. It returns ErrFanInNoHandle if all are
 // held.
 func (b *FanIn) Consumer() (FanInConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	// A place may come free behind a scan, so a scan counts only if no Release ran during it.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
@@ -296,7 +296,7 @@ func (c FanInConsumer) Take() (x string, ok bool) {
 				cell := &block.cells[i]
 				if atomic.LoadUint32(&cell.ready) != 0 {
 					if atomic.LoadUint32(&block.taken[i]) == 0 {
-						// A second if compiles to less than && would.
+						// A nested if compiles to fewer instructions than another && would.
 						if atomic.SwapUint32(&block.taken[i], 1) == 0 {
 							// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 							cursor.position = at + 1
@@ -485,10 +485,10 @@ var ErrFanInNoHandle = errors.New("FanIn: every handle is held")
 //
 //   - Positions count a producer's items. A block has the cells of consecutive ones, and
 //     the directory says which block has which.
-//   - An Insert takes effect when it raises its cell's ready flag, and a Take when it
-//     wins the taken flag. Items are taken in order.
-//   - So the oldest item's taken flag answers "full", and the next cell's ready flag
-//     answers "empty".
+//   - An Insert publishes its item by raising the cell's ready flag, and a Take claims it
+//     by winning the taken flag. Items are taken in order.
+//   - So the oldest item's taken flag says whether the store is full, and the next cell's
+//     ready flag whether it is empty.
 //   - A consumer may stall just before it tries a flag. So it first pins the block, by
 //     naming it in its hazard.
 //   - The producer clears no pinned block. It has more spares than can be pinned, so it
@@ -497,13 +497,15 @@ var ErrFanInNoHandle = errors.New("FanIn: every handle is held")
 //   - A Take answers "empty" only if no Insert finished while it looked. To learn that,
 //     it leaves a token in watch, which every Insert erases, looks again, and finds the
 //     token still there.
+//   - So a Take takes effect when it wins, and an Insert when it clears the watch or
+//     finds it clear, or just before a Take that wins its item sooner.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	fanInCapacity      = 400  // items
@@ -523,7 +525,7 @@ const (
 	fanInStint         = 64   // the most items that a consumer takes from one lane in a row
 )
 
-// fanInItem names the element where a local could hide its own name.
+// fanInItem is the element, for where a local variable could shadow its name.
 type fanInItem = string
 
 // fanInPadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -549,7 +551,8 @@ type fanInBlock struct {
 // fanInStore holds the items of one producer.
 type fanInStore struct {
 	// directory says where the newest blocks are. Block number N has entry N % size, which
-	// holds the lap N / size + 1 above the block's index. Only the producer writes it.
+	// holds N / size + 1 in its high bits and the block's index in its low ones. Only the
+	// producer writes it.
 	directory [fanInDirectorySize]atomic.Uint64
 	_         fanInPadding
 	blocks    [fanInBlocks]fanInBlock
@@ -571,7 +574,7 @@ type fanInCursor struct {
 }
 
 // fanInPacer keeps two cores from fighting over each cache line. A call that is in
-// another's way pauses, as long as that has been paying. Any value in it would do.
+// another's way pauses, as long as that has been paying. Its values affect only speed.
 type fanInPacer struct {
 	// since is the position after which a whole fanInPauseGap has to pass before the next
 	// pause. So a new bag does not idle.
@@ -598,7 +601,7 @@ func (p *fanInPacer) judge(at uint64, paid bool) {
 	}
 	gap := (p.gap.Load()*2 + 1) & fanInPauseGap
 	p.gap.Store(gap)
-	p.since.Store(at + gap - fanInPauseGap)
+	p.since.Store(at + gap - fanInPauseGap) // backdated, so that the next pause is due after gap more items
 }
 
 // fanInIdle lets time pass, and touches no memory.
@@ -608,9 +611,9 @@ func fanInIdle(steps int) {
 	}
 }
 
-// pause hears of a failure at a position, after so many looks in this call. It reports
-// whether it paused. A pause has paid if enough items pass between it and the next call
-// that fails.
+// pause hears of a failure at a position, after so many pauses and looks in this call. It
+// reports whether it paused. A pause has paid if enough items pass between it and the
+// next call that fails.
 func (p *fanInPacer) pause(at uint64, looks int) bool {
 	if last := p.pausedAt.Load(); last != 0 && (looks == 0 || looks == fanInPauseLooks) {
 		p.pausedAt.Store(0)
@@ -697,8 +700,8 @@ func (c FanInConsumer) live() *fanInConsumerState {
 	return s
 }
 
-// fanInInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// fanInInlineInsert gets the body of Insert inlined, from Go 1.24 on: the compiler allows
+// a closure that is called once to be far larger than a method.
 func fanInInlineInsert(run func() bool) bool {
 	return run()
 }
@@ -723,8 +726,8 @@ func (s *fanInProducerState) insertSlowly(x string) bool {
 	return true
 }
 
-// fanInInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// fanInInlineTake gets the body of Take inlined, from Go 1.24 on: the compiler allows a
+// closure that is called once to be far larger than a method.
 func fanInInlineTake(run func() (x fanInItem, ok bool)) (x fanInItem, ok bool) {
 	return run()
 }
@@ -854,10 +857,10 @@ func (s *fanInCursor) search(store *fanInStore) (x string, ok bool) {
 		block, i := s.block, at%fanInBlockSize
 		cell := &block.cells[i]
 		if atomic.LoadUint32(&cell.ready) == 0 {
-			return x, false // empty at that read: every earlier item is taken
+			return x, false // the store was empty at that read: every earlier item is taken
 		}
 		if atomic.LoadUint32(&block.taken[i]) == 0 {
-			// A second if compiles to less than && would.
+			// A nested if compiles to fewer instructions than another && would.
 			if atomic.SwapUint32(&block.taken[i], 1) == 0 {
 				// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 				s.position = at + 1
@@ -887,11 +890,11 @@ func (s *fanInCursor) pinNext(store *fanInStore) bool {
 		entry := store.directory[number%fanInDirectorySize].Load()
 		lap, want := entry>>fanInIndexBits, number/fanInDirectorySize+1
 		if lap < want {
-			return false // empty at that read: the block is not open yet
+			return false // the store was empty at that read: the block is not open yet
 		}
 		if lap > want {
-			// Blocks leave the directory only when all their items are taken. Go to the oldest that
-			// can be left.
+			// Blocks leave the directory only when all their items are taken. Skip to the oldest that
+			// may still be there, in halving steps.
 			number += (lap-want-1)*fanInDirectorySize + 1
 			for step := uint64(4); step > 1; step /= 2 {
 				if last := number + step - 1; store.directory[last%fanInDirectorySize].Load()>>fanInIndexBits > last/fanInDirectorySize+1 {
@@ -995,7 +998,7 @@ func (s *fanInConsumerState) scan() (x string, ok bool) {
 }
 
 func (b *FanIn) claimProducer() (FanInProducer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	// A place may come free behind a scan, so a scan counts only if no Release ran during it.
 	seen := b.releases.Load()
 	for {
 		for i := range b.producers {

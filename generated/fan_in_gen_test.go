@@ -48,7 +48,7 @@ func TestFanInGenerated(t *testing.T) {
 	}
 }
 
-// fanInSubject names the type where a local could hide its own name.
+// fanInSubject is the type, for where a local variable could shadow its name.
 type fanInSubject = FanIn
 
 // fanInCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

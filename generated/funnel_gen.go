@@ -43,7 +43,7 @@ type Funnel struct {
 	_                funnelPadding
 
 	// A consumer that parks puts its waiter here, to be woken and try again. It stays from
-	// one wait to the next, until a waker finds it busy.
+	// one wait to the next, until a waker finds its last signal still unread.
 	consumerSeats [funnelConsumers]atomic.Pointer[funnelWaiter]
 
 	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
@@ -107,19 +107,20 @@ func (p FunnelProducer) Insert(x int) bool {
 		b, at := s.bag, s.position
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
-		if i := s.cell; old>>funnelCellBits == at/funnelCapacity*2 && i < funnelCells {
+		if i := s.cell; funnelTurnIn(old) == funnelInsertTurn(at) && i < funnelCells {
 			cell := &b.cells[i]
 			if atomic.LoadUint32(&cell.busy) == 0 {
-				// A second if compiles to less than && would.
+				// A nested if compiles to fewer instructions than another && would.
 				if atomic.CompareAndSwapUint32(&cell.busy, 0, 1) {
 					cell.item = x
-					if word.CompareAndSwap(old, (old>>funnelCellBits+1)<<funnelCellBits|i) {
+					if word.CompareAndSwap(old, (funnelTurnIn(old)+1)<<funnelCellBits|i) {
 						s.position, s.cell = at+1, i+1
 						if b.mustWakeConsumer() {
 							b.wakeConsumer()
 						}
 						return true
 					}
+					// Another Insert has won the position, so give the cell back.
 					atomic.StoreUint32(&cell.busy, 0)
 				}
 			}
@@ -260,8 +261,9 @@ func (c FunnelConsumer) Take() (x int, ok bool) {
 		b, at := s.bag, s.position
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
-		if i := old % (1 << funnelCellBits); old>>funnelCellBits == at/funnelCapacity*2+1 && i < funnelCells {
-			// A second if compiles to less than && would.
+		// The test of i never fails, but it spares a bounds check.
+		if i := old % (1 << funnelCellBits); funnelTurnIn(old) == funnelInsertTurn(at)+1 && i < funnelCells {
+			// A nested if compiles to fewer instructions than another && would.
 			if word.CompareAndSwap(old, old+1<<funnelCellBits) {
 				cell := &b.cells[i]
 				s.position = at + 1
@@ -426,7 +428,7 @@ func (b *Funnel) Closed() bool {
 // no handle.
 func (b *Funnel) Len() int {
 	// Every position before the last lap that has passed the first word is taken.
-	at := b.ring[0].Load() >> funnelCellBits / 2 * funnelCapacity
+	at := funnelTurnIn(b.ring[0].Load()) / 2 * funnelCapacity
 	if at > 0 {
 		at -= funnelCapacity
 	}
@@ -463,11 +465,11 @@ var ErrFunnelNoHandle = errors.New("Funnel: every handle is held")
 //     full.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	funnelCapacity  = 100 // items
@@ -478,7 +480,7 @@ const (
 	funnelCellBits  = 7   // low bits of a word of the ring, which name a cell
 )
 
-// funnelItem names the element where a local could hide its own name.
+// funnelItem is the element, for where a local variable could shadow its name.
 type funnelItem = int
 
 // funnelPadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -545,8 +547,8 @@ func (c FunnelConsumer) live() *funnelConsumerState {
 	return s
 }
 
-// funnelInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// funnelInlineInsert gets the body of Insert inlined, from Go 1.24 on: the compiler
+// allows a closure that is called once to be far larger than a method.
 func funnelInlineInsert(run func() bool) bool {
 	return run()
 }
@@ -563,19 +565,20 @@ func (s *funnelProducerState) insertSlowly(x int) bool {
 		b, at := s.bag, s.position
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
-		if i := s.cell; old>>funnelCellBits == at/funnelCapacity*2 && i < funnelCells {
+		if i := s.cell; funnelTurnIn(old) == funnelInsertTurn(at) && i < funnelCells {
 			cell := &b.cells[i]
 			if atomic.LoadUint32(&cell.busy) == 0 {
-				// A second if compiles to less than && would.
+				// A nested if compiles to fewer instructions than another && would.
 				if atomic.CompareAndSwapUint32(&cell.busy, 0, 1) {
 					cell.item = x
-					if word.CompareAndSwap(old, (old>>funnelCellBits+1)<<funnelCellBits|i) {
+					if word.CompareAndSwap(old, (funnelTurnIn(old)+1)<<funnelCellBits|i) {
 						s.position, s.cell = at+1, i+1
 						if b.mustWakeConsumer() {
 							b.wakeConsumer()
 						}
 						return true
 					}
+					// Another Insert has won the position, so give the cell back.
 					atomic.StoreUint32(&cell.busy, 0)
 				}
 			}
@@ -583,8 +586,8 @@ func (s *funnelProducerState) insertSlowly(x int) bool {
 	}
 }
 
-// funnelInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// funnelInlineTake gets the body of Take inlined, from Go 1.24 on: the compiler allows a
+// closure that is called once to be far larger than a method.
 func funnelInlineTake(run func() (x funnelItem, ok bool)) (x funnelItem, ok bool) {
 	return run()
 }
@@ -600,8 +603,9 @@ func (s *funnelConsumerState) takeSlowly() (x int, ok bool) {
 		b, at := s.bag, s.position
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
-		if i := old % (1 << funnelCellBits); old>>funnelCellBits == at/funnelCapacity*2+1 && i < funnelCells {
-			// A second if compiles to less than && would.
+		// The test of i never fails, but it spares a bounds check.
+		if i := old % (1 << funnelCellBits); funnelTurnIn(old) == funnelInsertTurn(at)+1 && i < funnelCells {
+			// A nested if compiles to fewer instructions than another && would.
 			if word.CompareAndSwap(old, old+1<<funnelCellBits) {
 				cell := &b.cells[i]
 				s.position = at + 1
@@ -633,39 +637,50 @@ func (s *funnelProducerState) findCell() {
 func (s *funnelProducerState) hasRoom() bool {
 	b := s.bag
 	s.position = b.seek(s.position, 0)
-	return b.ring[s.position%funnelCapacity].Load()>>funnelCellBits >= s.position/funnelCapacity*2
+	return funnelTurnIn(b.ring[s.position%funnelCapacity].Load()) >= funnelInsertTurn(s.position)
 }
 
 // hasItem catches up with the others. If it returns false, that was so at its last read.
 func (s *funnelConsumerState) hasItem() bool {
 	b := s.bag
 	s.position = b.seek(s.position, 1)
-	return b.ring[s.position%funnelCapacity].Load()>>funnelCellBits >= s.position/funnelCapacity*2+1
+	return funnelTurnIn(b.ring[s.position%funnelCapacity].Load()) >= funnelInsertTurn(s.position)+1
 }
 
 // seek gallops from a position to the first that is not filled, or with a stage of 1, not
 // taken. Both happen in order.
 func (b *Funnel) seek(at uint64, stage uint64) uint64 {
 	step := uint64(1)
-	for b.ring[(at+step-1)%funnelCapacity].Load()>>funnelCellBits > (at+step-1)/funnelCapacity*2+stage {
+	for funnelTurnIn(b.ring[(at+step-1)%funnelCapacity].Load()) > funnelInsertTurn(at+step-1)+stage {
 		at, step = at+step, step*2
 	}
 	for step /= 2; step > 0; step /= 2 {
-		if b.ring[(at+step-1)%funnelCapacity].Load()>>funnelCellBits > (at+step-1)/funnelCapacity*2+stage {
+		if funnelTurnIn(b.ring[(at+step-1)%funnelCapacity].Load()) > funnelInsertTurn(at+step-1)+stage {
 			at += step
 		}
 	}
 	return at
 }
 
+// funnelTurnIn is the part of a word of the ring above the cell's number.
+func funnelTurnIn(word uint64) uint64 {
+	return word >> funnelCellBits
+}
+
+// funnelInsertTurn is the turn at which a position can be filled. At the next it can be
+// taken.
+func funnelInsertTurn(at uint64) uint64 {
+	return at / funnelCapacity * 2
+}
+
 // holds reports whether the bag has n items or more.
 func (b *Funnel) holds(n int) bool {
 	for oldest := b.floor.Load(); ; b.floor.Store(oldest) {
 		newest := oldest + uint64(n) - 1
-		if b.ring[newest%funnelCapacity].Load()>>funnelCellBits <= newest/funnelCapacity*2 {
+		if funnelTurnIn(b.ring[newest%funnelCapacity].Load()) <= funnelInsertTurn(newest) {
 			return false
 		}
-		if b.ring[oldest%funnelCapacity].Load()>>funnelCellBits <= oldest/funnelCapacity*2+1 {
+		if funnelTurnIn(b.ring[oldest%funnelCapacity].Load()) <= funnelInsertTurn(oldest)+1 {
 			return true
 		}
 		oldest = b.seek(oldest, 1)
@@ -673,7 +688,7 @@ func (b *Funnel) holds(n int) bool {
 }
 
 func (b *Funnel) claimProducer() (FunnelProducer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	// A place may come free behind a scan, so a scan counts only if no Release ran during it.
 	seen := b.releases.Load()
 	for {
 		for i := range b.producers {

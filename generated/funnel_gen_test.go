@@ -46,7 +46,7 @@ func TestFunnelGenerated(t *testing.T) {
 	}
 }
 
-// funnelSubject names the type where a local could hide its own name.
+// funnelSubject is the type, for where a local variable could shadow its name.
 type funnelSubject = Funnel
 
 // funnelCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

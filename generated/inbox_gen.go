@@ -124,7 +124,7 @@ func (b *Inbox[T]) InsertWait(ctx context.Context, x T) error {
 			b.serveProducers()
 		}
 		if w.bell == nil {
-			w.gate.L = w
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
 			for !w.isAnswered() {
 				w.gate.Wait()
 			}
@@ -214,6 +214,7 @@ func (c InboxConsumer[T]) Take() (x T, ok bool) {
 		b := c.live().bag
 		at := b.head.Load()
 		i := at & b.mask
+		// Only a zero value fails this test, but it spares a bounds check.
 		if i >= uint64(len(b.cells)) {
 			return b.takeAlone()
 		}
@@ -257,7 +258,7 @@ func (c InboxConsumer[T]) TakeWait(ctx context.Context) (x T, err error) {
 			b.serveConsumers()
 		}
 		if w.bell == nil {
-			w.gate.L = w
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
 			for !w.isAnswered() {
 				w.gate.Wait()
 			}
@@ -439,16 +440,20 @@ var ErrInboxNoHandle = errors.New("Inbox: every handle is held")
 //     cell is an Insert's from then until it stamps it, and then the consumer's until the
 //     head passes.
 //   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
+//   - With one of its top bits set, the tail is far beyond any position. So no cell is
+//     free for it, and no head equals it.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The waker finishes the parked call, and only
-// then wakes it.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The waker finishes the parked call, and
+// only then wakes it.
 //
 // A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
-// Insert waits for nobody. A call that parks, or gives up, waits for any other that is
-// changing the same wait queue. A call that fires the bag's Room takes a short lock, as
-// do those who ask. Waking a goroutine enters the Go runtime, which takes locks.
+// Insert waits for nobody. A call that is serving a waiter, or changing a wait queue,
+// holds up the parked calls of that side, and any that would join or leave them. A call
+// that fires the bag's Room takes a short lock, as do those who ask. A goroutine that
+// sleeps also depends on the call that is to wake it, which enters the Go runtime to do
+// so.
 
 const (
 	inboxConsumers     = 1        // consumer handles
@@ -463,7 +468,7 @@ const (
 	inboxStallLimit    = 16777216 // the most idle steps between two looks; by then a time slice has passed
 	inboxCellStall     = 64       // idle steps before a second look at a cell that is in use
 	inboxLockStall     = 32768    // the same for a locked wait queue, which is busy enough for one core
-	inboxUnanswered    = 0        // of a waiter: its call, if it has one, goes on waiting
+	inboxUnanswered    = 0        // of a waiter: its call goes on waiting, or it is free
 	inboxSeated        = 1        // of the seat: a call waits there
 	inboxClaimed       = 2        // of the seat: a waker is trying to serve that call
 	inboxServed        = 3        // of a waiter: its item has moved
@@ -485,7 +490,7 @@ type inboxCell[T any] struct {
 }
 
 // inboxPacer keeps two cores from fighting over each cache line. A call that is in
-// another's way pauses, as long as that has been paying. Any value in it would do.
+// another's way pauses, as long as that has been paying. Its values affect only speed.
 type inboxPacer struct {
 	// since is the position after which a whole inboxPauseGap has to pass before the next
 	// pause. So a new bag does not idle.
@@ -509,7 +514,7 @@ func (p *inboxPacer) judge(at uint64, paid bool) {
 	}
 	gap := (p.gap.Load()*2 + 1) & inboxPauseGap
 	p.gap.Store(gap)
-	p.since.Store(at + gap - inboxPauseGap)
+	p.since.Store(at + gap - inboxPauseGap) // backdated, so that the next pause is due after gap more items
 }
 
 // inboxIdle lets time pass, and touches no memory.
@@ -559,8 +564,8 @@ func (b *Inbox[T]) mustBeMade() {
 	}
 }
 
-// inboxInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// inboxInlineTake gets the body of Take inlined, from Go 1.24 on: the compiler allows a
+// closure that is called once to be far larger than a method.
 func inboxInlineTake[T any](run func() (x T, ok bool)) (x T, ok bool) {
 	return run()
 }
@@ -589,7 +594,7 @@ func (b *Inbox[T]) insertSlowly(x *T) bool {
 	}
 }
 
-// hasRoom reports whether the cell of a tail is free, or has been.
+// hasRoom brings the limit up to date, and reports whether a tail is below it.
 func (b *Inbox[T]) hasRoom(at uint64) bool {
 	limit := b.head.Load() + (b.mask + 1)
 	if b.limit.Load() != limit {
@@ -649,10 +654,10 @@ func (b *Inbox[T]) giveWay(counter *inboxWord, pacer *inboxPacer) {
 }
 
 // The Go scheduler does not preempt a go:nosplit function, so waits for a call that is
-// inside one are short. Only latency depends on that. Such a function must not be inlined
-// into another kind, or call one. Items come by pointer, as its frame must be small. A
-// public call that is go:noinline keeps its prologue, where a busy loop of calls can be
-// preempted.
+// inside one are short. Only latency depends on that. So it must not be inlined into
+// another kind, nor call one that is not inlined. Items come by pointer, as its frame
+// must be small. A public call that is go:noinline keeps its prologue, where a busy loop
+// of calls can be preempted.
 
 // inboxWord is an atomic.Uint64 whose methods are not preempted even where they are not
 // inlined, as under -race.
@@ -688,6 +693,7 @@ func (w *inboxWord) CompareAndSwap(old uint64, value uint64) bool {
 func (b *Inbox[T]) tryInsert(x *T) bool {
 	at := b.tail.Load()
 	i := at & b.mask
+	// Only a zero value fails this test, but it spares a bounds check.
 	if i >= uint64(len(b.cells)) {
 		return false
 	}
@@ -737,6 +743,7 @@ func (b *Inbox[T]) tryInsertRun(xs []T) (n int) {
 func (b *Inbox[T]) tryTake(x *T) bool {
 	at := b.head.Load()
 	i := at & b.mask
+	// Only a zero value fails this test, but it spares a bounds check.
 	if i >= uint64(len(b.cells)) {
 		return false
 	}
@@ -851,8 +858,8 @@ func (b *Inbox[T]) tryRefill(closed bool) *inboxWaiter[T] {
 	return w
 }
 
-// insertFor is inlined, except for a debugger, where its prologue keeps a chain of
-// nosplit frames short enough to link.
+// insertFor is not nosplit, so that a build without inlining stays within the linker's
+// limit for a chain of those. Any other build inlines it.
 func (b *Inbox[T]) insertFor(w *inboxWaiter[T]) bool {
 	return b.tryInsert(&w.item)
 }
@@ -959,8 +966,8 @@ func (b *Inbox[T]) tryServe(drained bool) *inboxWaiter[T] {
 	return w
 }
 
-// takeFor is inlined, except for a debugger, where its prologue keeps a chain of nosplit
-// frames short enough to link.
+// takeFor is not nosplit, so that a build without inlining stays within the linker's
+// limit for a chain of those. Any other build inlines it.
 func (b *Inbox[T]) takeFor(w *inboxWaiter[T]) bool {
 	return b.tryTake(&w.item)
 }

@@ -45,7 +45,7 @@ func TestInboxGenerated(t *testing.T) {
 	}
 }
 
-// inboxSubject names the type where a local could hide its own name.
+// inboxSubject is the type, for where a local variable could shadow its name.
 type inboxSubject = Inbox[inboxTypeT]
 
 // inboxCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
@@ -670,5 +670,5 @@ func (m *inboxMarks) id(x inboxItem) (id int) {
 // inboxTypeT stands for T in these tests.
 type inboxTypeT = string
 
-// inboxItem names the element where a local could hide its own name.
+// inboxItem is the element, for where a local variable could shadow its name.
 type inboxItem = inboxTypeT

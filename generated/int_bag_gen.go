@@ -24,7 +24,7 @@ type IntBag struct {
 	consumers [intBagConsumers]intBagConsumerState
 
 	// A producer that parks puts its waiter here, to be woken and try again. It stays from
-	// one wait to the next, until a waker finds it busy.
+	// one wait to the next, until a waker finds its last signal still unread.
 	producerSeats [intBagProducers]atomic.Pointer[intBagWaiter]
 
 	// producerAsked counts the calls of Room that found nothing. A waker copies it to
@@ -241,7 +241,7 @@ func (p IntBagProducer) Close() {
 // Consumer claims one of the 4 consumer handles. It returns ErrIntBagNoHandle if all are
 // held.
 func (b *IntBag) Consumer() (IntBagConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	// A place may come free behind a scan, so a scan counts only if no Release ran during it.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
@@ -276,12 +276,13 @@ func (c IntBagConsumer) Take() (x int, ok bool) {
 			block, i := s.block, at%intBagBlockSize
 			cell := &block.cells[i]
 			if atomic.LoadUint32(&cell.ready) == 0 {
+				// If a pause is due, takeSlowly makes it and looks again.
 				if !s.pacer.isDue(at) {
-					return x, false // empty at that read: every earlier item is taken
+					return x, false // the store was empty at that read: every earlier item is taken
 				}
 			} else {
 				if atomic.LoadUint32(&block.taken[i]) == 0 {
-					// A second if compiles to less than && would.
+					// A nested if compiles to fewer instructions than another && would.
 					if atomic.SwapUint32(&block.taken[i], 1) == 0 {
 						// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 						s.position = at + 1
@@ -479,21 +480,22 @@ var ErrIntBagNoHandle = errors.New("IntBag: every handle is held")
 //
 //   - Positions count a producer's items. A block has the cells of consecutive ones, and
 //     the directory says which block has which.
-//   - An Insert takes effect when it raises its cell's ready flag, and a Take when it
-//     wins the taken flag. Items are taken in order.
-//   - So the oldest item's taken flag answers "full", and the next cell's ready flag
-//     answers "empty".
+//   - An Insert publishes its item by raising the cell's ready flag, and a Take claims it
+//     by winning the taken flag. Items are taken in order.
+//   - So the oldest item's taken flag says whether the store is full, and the next cell's
+//     ready flag whether it is empty.
 //   - A consumer may stall just before it tries a flag. So it first pins the block, by
 //     naming it in its hazard.
 //   - The producer clears no pinned block. It has more spares than can be pinned, so it
 //     never waits.
+//   - Each call takes effect at its step on that flag.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	intBagCapacity      = 1024 // items
@@ -511,7 +513,7 @@ const (
 	intBagPauseLooks    = 1    // the most pauses in one call
 )
 
-// intBagItem names the element where a local could hide its own name.
+// intBagItem is the element, for where a local variable could shadow its name.
 type intBagItem = int
 
 // intBagPadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -537,7 +539,8 @@ type intBagBlock struct {
 // intBagStore holds the items of one producer.
 type intBagStore struct {
 	// directory says where the newest blocks are. Block number N has entry N % size, which
-	// holds the lap N / size + 1 above the block's index. Only the producer writes it.
+	// holds N / size + 1 in its high bits and the block's index in its low ones. Only the
+	// producer writes it.
 	directory [intBagDirectorySize]atomic.Uint64
 	_         intBagPadding
 	blocks    [intBagBlocks]intBagBlock
@@ -559,7 +562,7 @@ type intBagCursor struct {
 }
 
 // intBagPacer keeps two cores from fighting over each cache line. A call that is in
-// another's way pauses, as long as that has been paying. Any value in it would do.
+// another's way pauses, as long as that has been paying. Its values affect only speed.
 type intBagPacer struct {
 	// since is the position after which a whole intBagPauseGap has to pass before the next
 	// pause. So a new bag does not idle.
@@ -586,7 +589,7 @@ func (p *intBagPacer) judge(at uint64, paid bool) {
 	}
 	gap := (p.gap.Load()*2 + 1) & intBagPauseGap
 	p.gap.Store(gap)
-	p.since.Store(at + gap - intBagPauseGap)
+	p.since.Store(at + gap - intBagPauseGap) // backdated, so that the next pause is due after gap more items
 }
 
 // intBagIdle lets time pass, and touches no memory.
@@ -596,9 +599,9 @@ func intBagIdle(steps int) {
 	}
 }
 
-// pause hears of a failure at a position, after so many looks in this call. It reports
-// whether it paused. A pause has paid if enough items pass between it and the next call
-// that fails.
+// pause hears of a failure at a position, after so many pauses and looks in this call. It
+// reports whether it paused. A pause has paid if enough items pass between it and the
+// next call that fails.
 func (p *intBagPacer) pause(at uint64, looks int) bool {
 	if last := p.pausedAt.Load(); last != 0 && (looks == 0 || looks == intBagPauseLooks) {
 		p.pausedAt.Store(0)
@@ -680,8 +683,8 @@ func (c IntBagConsumer) live() *intBagConsumerState {
 	return s
 }
 
-// intBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// intBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: the compiler
+// allows a closure that is called once to be far larger than a method.
 func intBagInlineInsert(run func() bool) bool {
 	return run()
 }
@@ -703,8 +706,8 @@ func (s *intBagProducerState) insertSlowly(x int) bool {
 	return true
 }
 
-// intBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// intBagInlineTake gets the body of Take inlined, from Go 1.24 on: the compiler allows a
+// closure that is called once to be far larger than a method.
 func intBagInlineTake(run func() (x intBagItem, ok bool)) (x intBagItem, ok bool) {
 	return run()
 }
@@ -817,10 +820,10 @@ func (s *intBagCursor) search(store *intBagStore) (x int, ok bool) {
 		block, i := s.block, at%intBagBlockSize
 		cell := &block.cells[i]
 		if atomic.LoadUint32(&cell.ready) == 0 {
-			return x, false // empty at that read: every earlier item is taken
+			return x, false // the store was empty at that read: every earlier item is taken
 		}
 		if atomic.LoadUint32(&block.taken[i]) == 0 {
-			// A second if compiles to less than && would.
+			// A nested if compiles to fewer instructions than another && would.
 			if atomic.SwapUint32(&block.taken[i], 1) == 0 {
 				// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 				s.position = at + 1
@@ -850,11 +853,11 @@ func (s *intBagCursor) pinNext(store *intBagStore) bool {
 		entry := store.directory[number%intBagDirectorySize].Load()
 		lap, want := entry>>intBagIndexBits, number/intBagDirectorySize+1
 		if lap < want {
-			return false // empty at that read: the block is not open yet
+			return false // the store was empty at that read: the block is not open yet
 		}
 		if lap > want {
-			// Blocks leave the directory only when all their items are taken. Go to the oldest that
-			// can be left.
+			// Blocks leave the directory only when all their items are taken. Skip to the oldest that
+			// may still be there, in halving steps.
 			number += (lap-want-1)*intBagDirectorySize + 1
 			for step := uint64(4); step > 1; step /= 2 {
 				if last := number + step - 1; store.directory[last%intBagDirectorySize].Load()>>intBagIndexBits > last/intBagDirectorySize+1 {

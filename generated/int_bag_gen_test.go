@@ -45,7 +45,7 @@ func TestIntBagGenerated(t *testing.T) {
 	}
 }
 
-// intBagSubject names the type where a local could hide its own name.
+// intBagSubject is the type, for where a local variable could shadow its name.
 type intBagSubject = IntBag
 
 // intBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

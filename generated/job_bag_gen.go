@@ -24,7 +24,7 @@ type JobBag struct {
 	consumers [jobBagConsumers]jobBagConsumerState
 
 	// A producer that parks puts its waiter here, to be woken and try again. It stays from
-	// one wait to the next, until a waker finds it busy.
+	// one wait to the next, until a waker finds its last signal still unread.
 	producerSeats [jobBagProducers]atomic.Pointer[jobBagWaiter]
 
 	// producerAsked counts the calls of Room that found nothing. A waker copies it to
@@ -241,7 +241,7 @@ func (p JobBagProducer) Close() {
 // Consumer claims one of the 8 consumer handles. It returns ErrJobBagNoHandle if all are
 // held.
 func (b *JobBag) Consumer() (JobBagConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	// A place may come free behind a scan, so a scan counts only if no Release ran during it.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
@@ -276,12 +276,13 @@ func (c JobBagConsumer) Take() (x func(), ok bool) {
 			block, i := s.block, at%jobBagBlockSize
 			cell := &block.cells[i]
 			if atomic.LoadUint32(&cell.ready) == 0 {
+				// If a pause is due, takeSlowly makes it and looks again.
 				if !s.pacer.isDue(at) {
-					return x, false // empty at that read: every earlier item is taken
+					return x, false // the store was empty at that read: every earlier item is taken
 				}
 			} else {
 				if atomic.LoadUint32(&block.taken[i]) == 0 {
-					// A second if compiles to less than && would.
+					// A nested if compiles to fewer instructions than another && would.
 					if atomic.AddUint32(&block.taken[i], 1) == 1 {
 						// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 						s.position = at + 1
@@ -480,21 +481,22 @@ var ErrJobBagNoHandle = errors.New("JobBag: every handle is held")
 //
 //   - Positions count a producer's items. A block has the cells of consecutive ones, and
 //     the directory says which block has which.
-//   - An Insert takes effect when it raises its cell's ready flag, and a Take when it
-//     wins the taken flag. Items are taken in order.
-//   - So the oldest item's taken flag answers "full", and the next cell's ready flag
-//     answers "empty".
+//   - An Insert publishes its item by raising the cell's ready flag, and a Take claims it
+//     by winning the taken flag. Items are taken in order.
+//   - So the oldest item's taken flag says whether the store is full, and the next cell's
+//     ready flag whether it is empty.
 //   - A consumer may stall just before it tries a flag. So it first pins the block, by
 //     naming it in its hazard.
 //   - The producer clears no pinned block. It has more spares than can be pinned, so it
 //     never waits.
+//   - Each call takes effect at its step on that flag.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	jobBagCapacity      = 100  // items
@@ -512,7 +514,7 @@ const (
 	jobBagPauseLooks    = 2    // the most pauses in one call
 )
 
-// jobBagItem names the element where a local could hide its own name.
+// jobBagItem is the element, for where a local variable could shadow its name.
 type jobBagItem = func()
 
 // jobBagPadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -538,7 +540,8 @@ type jobBagBlock struct {
 // jobBagStore holds the items of one producer.
 type jobBagStore struct {
 	// directory says where the newest blocks are. Block number N has entry N % size, which
-	// holds the lap N / size + 1 above the block's index. Only the producer writes it.
+	// holds N / size + 1 in its high bits and the block's index in its low ones. Only the
+	// producer writes it.
 	directory [jobBagDirectorySize]atomic.Uint64
 	_         jobBagPadding
 	blocks    [jobBagBlocks]jobBagBlock
@@ -560,7 +563,7 @@ type jobBagCursor struct {
 }
 
 // jobBagPacer keeps two cores from fighting over each cache line. A call that is in
-// another's way pauses, as long as that has been paying. Any value in it would do.
+// another's way pauses, as long as that has been paying. Its values affect only speed.
 type jobBagPacer struct {
 	// since is the position after which a whole jobBagPauseGap has to pass before the next
 	// pause. So a new bag does not idle.
@@ -587,7 +590,7 @@ func (p *jobBagPacer) judge(at uint64, paid bool) {
 	}
 	gap := (p.gap.Load()*2 + 1) & jobBagPauseGap
 	p.gap.Store(gap)
-	p.since.Store(at + gap - jobBagPauseGap)
+	p.since.Store(at + gap - jobBagPauseGap) // backdated, so that the next pause is due after gap more items
 }
 
 // jobBagIdle lets time pass, and touches no memory.
@@ -597,9 +600,9 @@ func jobBagIdle(steps int) {
 	}
 }
 
-// pause hears of a failure at a position, after so many looks in this call. It reports
-// whether it paused. A pause has paid if enough items pass between it and the next call
-// that fails.
+// pause hears of a failure at a position, after so many pauses and looks in this call. It
+// reports whether it paused. A pause has paid if enough items pass between it and the
+// next call that fails.
 func (p *jobBagPacer) pause(at uint64, looks int) bool {
 	if last := p.pausedAt.Load(); last != 0 && (looks == 0 || looks == jobBagPauseLooks) {
 		p.pausedAt.Store(0)
@@ -681,8 +684,8 @@ func (c JobBagConsumer) live() *jobBagConsumerState {
 	return s
 }
 
-// jobBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// jobBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: the compiler
+// allows a closure that is called once to be far larger than a method.
 func jobBagInlineInsert(run func() bool) bool {
 	return run()
 }
@@ -704,8 +707,8 @@ func (s *jobBagProducerState) insertSlowly(x func()) bool {
 	return true
 }
 
-// jobBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// jobBagInlineTake gets the body of Take inlined, from Go 1.24 on: the compiler allows a
+// closure that is called once to be far larger than a method.
 func jobBagInlineTake(run func() (x jobBagItem, ok bool)) (x jobBagItem, ok bool) {
 	return run()
 }
@@ -818,10 +821,10 @@ func (s *jobBagCursor) search(store *jobBagStore) (x func(), ok bool) {
 		block, i := s.block, at%jobBagBlockSize
 		cell := &block.cells[i]
 		if atomic.LoadUint32(&cell.ready) == 0 {
-			return x, false // empty at that read: every earlier item is taken
+			return x, false // the store was empty at that read: every earlier item is taken
 		}
 		if atomic.LoadUint32(&block.taken[i]) == 0 {
-			// A second if compiles to less than && would.
+			// A nested if compiles to fewer instructions than another && would.
 			if atomic.AddUint32(&block.taken[i], 1) == 1 {
 				// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 				s.position = at + 1
@@ -851,11 +854,11 @@ func (s *jobBagCursor) pinNext(store *jobBagStore) bool {
 		entry := store.directory[number%jobBagDirectorySize].Load()
 		lap, want := entry>>jobBagIndexBits, number/jobBagDirectorySize+1
 		if lap < want {
-			return false // empty at that read: the block is not open yet
+			return false // the store was empty at that read: the block is not open yet
 		}
 		if lap > want {
-			// Blocks leave the directory only when all their items are taken. Go to the oldest that
-			// can be left.
+			// Blocks leave the directory only when all their items are taken. Skip to the oldest that
+			// may still be there, in halving steps.
 			number += (lap-want-1)*jobBagDirectorySize + 1
 			for step := uint64(4); step > 1; step /= 2 {
 				if last := number + step - 1; store.directory[last%jobBagDirectorySize].Load()>>jobBagIndexBits > last/jobBagDirectorySize+1 {

@@ -46,7 +46,7 @@ func TestJobBagGenerated(t *testing.T) {
 	}
 }
 
-// jobBagSubject names the type where a local could hide its own name.
+// jobBagSubject is the type, for where a local variable could shadow its name.
 type jobBagSubject = JobBag
 
 // jobBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

@@ -118,7 +118,8 @@ func (b *LockPool) Cap() int {
 
 // The algorithm is a free list with a 54-bit tag against ABA. "baggen verify" checks it
 // within bounds. It is strongly linearizable: once a call has taken effect, no later
-// scheduling can reorder it. Objects are claimed with compare-and-swap, in constant time.
+// scheduling can reorder it. Objects are claimed with compare-and-swap, and each attempt
+// takes constant time.
 //
 //   - The available objects form a list. A Get pops its top and a Put pushes, and each
 //     takes effect by its compare-and-swap of free.
@@ -126,11 +127,11 @@ func (b *LockPool) Cap() int {
 //     came back for one that stayed.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	lockPoolCapacity   = 1000 // objects
@@ -139,12 +140,12 @@ const (
 	lockPoolRacePause  = 2048 // idle steps in which the winner of a race keeps the cache line
 	lockPoolRaceLead   = 16   // items that must pass for that to have paid
 	lockPoolPauseGap   = 2047 // the most items between two pauses, when pauses do not pay
-	lockPoolUnanswered = 0    // of a waiter: its call, if it has one, goes on waiting
+	lockPoolUnanswered = 0    // of a waiter: its call goes on waiting, or it is free
 	lockPoolWoken      = 1    // of a waiter: its call should try again
 	lockPoolOvertakes  = 32   // new waits that may go ahead of the first waiter
 )
 
-// lockPoolItem names the element where a local could hide its own name.
+// lockPoolItem is the element, for where a local variable could shadow its name.
 type lockPoolItem = sync.Mutex
 
 // lockPoolPadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -159,8 +160,9 @@ type lockPoolSlot struct {
 // lockPoolEntry is an object's place in the free list. The object is out while ticket is
 // one more than its count of Puts.
 type lockPoolEntry struct {
-	// link holds the count of Puts, times 1<<32, plus the next index. That is XORed with this
-	// index plus one, so zero links are a full list.
+	// link has the count of Puts in its high half, and the next index in its low half. That
+	// index is XORed with this one plus one, so a zero link leads to the next object, and the
+	// zero value chains them all.
 	link atomic.Uint64
 
 	// ticket is written by the Get that wins the object.
@@ -168,7 +170,7 @@ type lockPoolEntry struct {
 }
 
 // lockPoolPacer keeps two cores from fighting over each cache line. A call that is in
-// another's way pauses, as long as that has been paying. Any value in it would do.
+// another's way pauses, as long as that has been paying. Its values affect only speed.
 type lockPoolPacer struct {
 	// since is the position after which a whole lockPoolPauseGap has to pass before the next
 	// pause. So a new bag does not idle.
@@ -192,7 +194,7 @@ func (p *lockPoolPacer) judge(at uint64, paid bool) {
 	}
 	gap := (p.gap.Load()*2 + 1) & lockPoolPauseGap
 	p.gap.Store(gap)
-	p.since.Store(at + gap - lockPoolPauseGap)
+	p.since.Store(at + gap - lockPoolPauseGap) // backdated, so that the next pause is due after gap more items
 }
 
 // lockPoolIdle lets time pass, and touches no memory.
@@ -250,7 +252,7 @@ func (q *lockPoolWaitQueue) wait(ctx context.Context, more func() bool, try func
 			}
 		}
 		if w.bell == nil {
-			w.gate.L = w
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
 			for !w.isAnswered() {
 				w.gate.Wait()
 			}

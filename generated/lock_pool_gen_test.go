@@ -41,7 +41,7 @@ func TestLockPoolGenerated(t *testing.T) {
 	}
 }
 
-// lockPoolSubject names the type where a local could hide its own name.
+// lockPoolSubject is the type, for where a local variable could shadow its name.
 type lockPoolSubject = LockPool
 
 func lockPoolCheckLending(t *testing.T, b *LockPool) {

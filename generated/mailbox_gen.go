@@ -14,9 +14,9 @@ import (
 // consumers. Each goroutine first claims a handle, with Producer or Consumer.
 //
 // It refuses an item only if the bag is full, and says that it is empty only if it is.
-// Items leave in any order. Inserting an item happens before taking it, and the bag keeps
-// no reference to a taken one. Insert is wait-free and Take is lock-free. Only parking or
-// asking for a channel may allocate, once for each handle.
+// Inserting an item happens before taking it, and the bag keeps no reference to a taken
+// one. Insert is wait-free and Take is lock-free. Only parking or asking for a channel
+// may allocate, once for each handle.
 //
 // The zero value is an empty bag. It takes 1,528 bytes on amd64. It must not be copied.
 type Mailbox struct {
@@ -25,7 +25,7 @@ type Mailbox struct {
 	consumers [mailboxConsumers]mailboxConsumerState
 
 	// A producer that parks puts its waiter here, to be woken and try again. It stays from
-	// one wait to the next, until a waker finds it busy.
+	// one wait to the next, until a waker finds its last signal still unread.
 	producerSeats [mailboxProducers]atomic.Pointer[mailboxWaiter]
 
 	// producerAsked counts the calls of Room that found nothing. A waker copies it to
@@ -70,7 +70,7 @@ type Mailbox struct {
 	// allocated is the location of the newest item. Only the producer writes it.
 	allocated atomic.Uint32
 
-	// done is an ABA-detecting register, which each Insert writes last.
+	// done counts the Inserts that have finished.
 	done atomic.Uint64
 
 	// items is filled by the producer.
@@ -236,7 +236,7 @@ func (p MailboxProducer) Close() {
 // Consumer claims one of the 2 consumer handles. It returns ErrMailboxNoHandle if all are
 // held.
 func (b *Mailbox) Consumer() (MailboxConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	// A place may come free behind a scan, so a scan counts only if no Release ran during it.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
@@ -456,14 +456,18 @@ var ErrMailboxNoHandle = errors.New("Mailbox: every handle is held")
 //     its hazard.
 //   - The producer neither picks nor resets a location that a hazard names. There is a
 //     spare one for each consumer.
+//   - The producer clears present before it reads the hazards, and a consumer reads
+//     present after it has written its own. So one sees the other.
 //   - A Take answers "empty" only if done shows that no Insert finished while it looked.
+//   - So a Take takes effect when it wins, and an Insert when it writes done, or just
+//     before a Take that wins its item sooner.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	mailboxCapacity  = 1   // items
@@ -475,14 +479,14 @@ const (
 	mailboxWords     = 1   // words in a set
 )
 
-// mailboxItem names the element where a local could hide its own name.
+// mailboxItem is the element, for where a local variable could shadow its name.
 type mailboxItem = []byte
 
 // mailboxPadding keeps its neighbours off each other's cache line, wherever they lie.
 type mailboxPadding [mailboxCacheLine]byte
 
-// mailboxSlot is an entry of the paper's Items. Go cannot read any item atomically, so a
-// flag stands for "not ⊥".
+// mailboxSlot is an entry of the paper's Items. Go cannot read any item atomically, so
+// present says that one is there.
 type mailboxSlot struct {
 	item    []byte
 	present uint32
@@ -531,7 +535,7 @@ type mailboxConsumerState struct {
 	bag   *Mailbox
 	place int
 
-	// hazard is the location that this consumer may touch, plus one; 0 is ⊥.
+	// hazard is the location that this consumer may touch, plus one, or else 0.
 	hazard atomic.Uint32
 
 	// waiter is made by the first wait that needs it, and dropped by Release.
@@ -555,7 +559,7 @@ func (c MailboxConsumer) live() *mailboxConsumerState {
 	return s
 }
 
-// collectHazards is hazardous ← COLLECT(Hazards).
+// collectHazards copies every consumer's hazard into hazardous.
 func (s *mailboxProducerState) collectHazards() {
 	s.hazardous = mailboxSet{}
 	for i := range s.bag.consumers {
@@ -565,8 +569,8 @@ func (s *mailboxProducerState) collectHazards() {
 	}
 }
 
-// resetUsed resets the flag of each location in used − hazardous, and leaves used ∩
-// hazardous.
+// resetUsed resets the flag of each used location that is not hazardous. The others stay
+// in used.
 func (s *mailboxProducerState) resetUsed() {
 	b := s.bag
 	for w := range s.used {

@@ -46,7 +46,7 @@ func TestMailboxGenerated(t *testing.T) {
 	}
 }
 
-// mailboxSubject names the type where a local could hide its own name.
+// mailboxSubject is the type, for where a local variable could shadow its name.
 type mailboxSubject = Mailbox
 
 // mailboxCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

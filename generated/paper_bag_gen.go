@@ -25,7 +25,7 @@ type PaperBag struct {
 	consumers [paperBagConsumers]paperBagConsumerState
 
 	// A producer that parks puts its waiter here, to be woken and try again. It stays from
-	// one wait to the next, until a waker finds it busy.
+	// one wait to the next, until a waker finds its last signal still unread.
 	producerSeats [paperBagProducers]atomic.Pointer[paperBagWaiter]
 
 	// producerAsked counts the calls of Room that found nothing. A waker copies it to
@@ -70,7 +70,7 @@ type PaperBag struct {
 	// allocated is the set of locations that may hold items. Only the producer writes it.
 	allocated [paperBagWords]atomic.Uint64
 
-	// insertDone is an ABA-detecting register, which each Insert writes last.
+	// insertDone counts the Inserts that have succeeded.
 	insertDone atomic.Uint64
 
 	// items is filled by the producer.
@@ -81,7 +81,7 @@ type PaperBag struct {
 	ts [paperBagLocations]uint32
 	_  paperBagPadding
 
-	// takeDone is an ABA-detecting register, which each Take writes last.
+	// takeDone counts the Takes that have finished.
 	takeDone atomic.Uint64
 	_        paperBagPadding
 }
@@ -261,7 +261,7 @@ func (p PaperBagProducer) Close() {
 // Consumer claims one of the 3 consumer handles. It returns ErrPaperBagNoHandle if all
 // are held.
 func (b *PaperBag) Consumer() (PaperBagConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	// A place may come free behind a scan, so a scan counts only if no Release ran during it.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
@@ -495,15 +495,21 @@ var ErrPaperBagNoHandle = errors.New("PaperBag: every handle is held")
 //     its hazard.
 //   - The producer neither picks nor resets a location that a hazard names. There is a
 //     spare one for each consumer.
+//   - The producer clears present before it reads the hazards, and a consumer reads
+//     present after it has written its own. So one sees the other.
 //   - A call fails only if the other side's done register shows that none of its calls
 //     finished while this one looked.
+//   - An Insert takes effect when it writes insertDone, or just before the Take of its
+//     item if that is sooner.
+//   - A Take that has won takes effect at the next write of takeDone, by anyone, or when
+//     the producer sees its flag or finishes another Insert.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	paperBagCapacity  = 100 // items
@@ -515,14 +521,14 @@ const (
 	paperBagWords     = 2   // words in a set
 )
 
-// paperBagItem names the element where a local could hide its own name.
+// paperBagItem is the element, for where a local variable could shadow its name.
 type paperBagItem = string
 
 // paperBagPadding keeps its neighbours off each other's cache line, wherever they lie.
 type paperBagPadding [paperBagCacheLine]byte
 
-// paperBagSlot is an entry of the paper's Items. Go cannot read any item atomically, so a
-// flag stands for "not ⊥".
+// paperBagSlot is an entry of the paper's Items. Go cannot read any item atomically, so
+// present says that one is there.
 type paperBagSlot struct {
 	item    string
 	present uint32
@@ -569,7 +575,7 @@ type paperBagConsumerState struct {
 	bag   *PaperBag
 	place int
 
-	// hazard is the location that this consumer may touch, plus one; 0 is ⊥.
+	// hazard is the location that this consumer may touch, plus one, or else 0.
 	hazard atomic.Uint32
 
 	// waiter is made by the first wait that needs it, and dropped by Release.
@@ -593,7 +599,7 @@ func (c PaperBagConsumer) live() *paperBagConsumerState {
 	return s
 }
 
-// collectHazards is hazardous ← COLLECT(Hazards).
+// collectHazards copies every consumer's hazard into hazardous.
 func (s *paperBagProducerState) collectHazards() {
 	s.hazardous = paperBagSet{}
 	for i := range s.bag.consumers {
@@ -603,8 +609,8 @@ func (s *paperBagProducerState) collectHazards() {
 	}
 }
 
-// resetUsed resets the flag of each location in used − hazardous, and leaves used ∩
-// hazardous.
+// resetUsed resets the flag of each used location that is not hazardous. The others stay
+// in used.
 func (s *paperBagProducerState) resetUsed() {
 	b := s.bag
 	for w := range s.used {

@@ -46,7 +46,7 @@ func TestPaperBagGenerated(t *testing.T) {
 	}
 }
 
-// paperBagSubject names the type where a local could hide its own name.
+// paperBagSubject is the type, for where a local variable could shadow its name.
 type paperBagSubject = PaperBag
 
 // paperBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

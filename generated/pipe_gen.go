@@ -25,7 +25,7 @@ type Pipe struct {
 	consumers [pipeConsumers]pipeConsumerState
 
 	// A producer that parks puts its waiter here, to be woken and try again. It stays from
-	// one wait to the next, until a waker finds it busy.
+	// one wait to the next, until a waker finds its last signal still unread.
 	producerSeats [pipeProducers]atomic.Pointer[pipeWaiter]
 
 	// producerAsked counts the calls of Room that found nothing. A waker copies it to
@@ -36,7 +36,7 @@ type Pipe struct {
 	_                pipePadding
 
 	// A consumer that parks puts its waiter here, to be woken and try again. It stays from
-	// one wait to the next, until a waker finds it busy.
+	// one wait to the next, until a waker finds its last signal still unread.
 	consumerSeats [pipeConsumers]atomic.Pointer[pipeWaiter]
 
 	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
@@ -154,8 +154,8 @@ func (p PipeProducer) InsertWait(ctx context.Context, x *bytes.Buffer) error {
 func (p PipeProducer) InsertMany(xs []*bytes.Buffer) (n int) {
 	s := p.live()
 	b := s.bag
-	// A short count must look again after its last write, or it might deny what the other
-	// side has seen since.
+	// The count may be short only if a look after the last write fails too. The other side
+	// may have acted on that write.
 	for n < len(xs) && s.findRoom() {
 		at := s.position
 		for ; n < len(xs) && at != s.limit; n, at = n+1, at+1 {
@@ -268,7 +268,7 @@ func (c PipeConsumer) Take() (x *bytes.Buffer, ok bool) {
 		}
 		cell := &b.cells[i]
 		if at >= s.limit {
-			// A second if compiles to less than && would.
+			// A nested if compiles to fewer instructions than another && would.
 			if cell.stamp.Load() != at+1 {
 				return s.takeSlowly()
 			}
@@ -327,8 +327,8 @@ func (c PipeConsumer) TakeWait(ctx context.Context) (x *bytes.Buffer, err error)
 func (c PipeConsumer) TakeMany(dst []*bytes.Buffer) (n int) {
 	s := c.live()
 	b := s.bag
-	// A short count must look again after its last write, or it might deny what the other
-	// side has seen since.
+	// The count may be short only if a look after the last write fails too. The other side
+	// may have acted on that write.
 	for at := b.head.Load(); n < len(dst) && s.findItem(at); b.head.Store(at) {
 		for ; n < len(dst); n, at = n+1, at+1 {
 			i := at - s.lap
@@ -337,7 +337,7 @@ func (c PipeConsumer) TakeMany(dst []*bytes.Buffer) (n int) {
 			}
 			cell := &b.cells[i]
 			if at >= s.limit {
-				// A second if compiles to less than && would.
+				// A nested if compiles to fewer instructions than another && would.
 				if cell.stamp.Load() != at+1 {
 					break
 				}
@@ -483,11 +483,11 @@ var ErrPipeNoHandle = errors.New("Pipe: every handle is held")
 //   - A Take takes effect when it moves the head, which gives the cell back.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	pipeCapacity    = 100  // items
@@ -500,7 +500,7 @@ const (
 	pipePauseLooks  = 2    // the most pauses in one call
 )
 
-// pipeItem names the element where a local could hide its own name.
+// pipeItem is the element, for where a local variable could shadow its name.
 type pipeItem = *bytes.Buffer
 
 // pipePadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -514,7 +514,7 @@ type pipeCell struct {
 }
 
 // pipePacer keeps two cores from fighting over each cache line. A call that is in
-// another's way pauses, as long as that has been paying. Any value in it would do.
+// another's way pauses, as long as that has been paying. Its values affect only speed.
 type pipePacer struct {
 	// since is the position after which a whole pipePauseGap has to pass before the next
 	// pause. So a new bag does not idle.
@@ -541,7 +541,7 @@ func (p *pipePacer) judge(at uint64, paid bool) {
 	}
 	gap := (p.gap.Load()*2 + 1) & pipePauseGap
 	p.gap.Store(gap)
-	p.since.Store(at + gap - pipePauseGap)
+	p.since.Store(at + gap - pipePauseGap) // backdated, so that the next pause is due after gap more items
 }
 
 // pipeIdle lets time pass, and touches no memory.
@@ -551,9 +551,9 @@ func pipeIdle(steps int) {
 	}
 }
 
-// pause hears of a failure at a position, after so many looks in this call. It reports
-// whether it paused. A pause has paid if enough items pass between it and the next call
-// that fails.
+// pause hears of a failure at a position, after so many pauses and looks in this call. It
+// reports whether it paused. A pause has paid if enough items pass between it and the
+// next call that fails.
 func (p *pipePacer) pause(at uint64, looks int) bool {
 	if last := p.pausedAt.Load(); last != 0 && (looks == 0 || looks == pipePauseLooks) {
 		p.pausedAt.Store(0)
@@ -628,8 +628,8 @@ func (c PipeConsumer) live() *pipeConsumerState {
 	return s
 }
 
-// pipeInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// pipeInlineInsert gets the body of Insert inlined, from Go 1.24 on: the compiler allows
+// a closure that is called once to be far larger than a method.
 func pipeInlineInsert(run func() bool) bool {
 	return run()
 }
@@ -656,8 +656,8 @@ func (s *pipeProducerState) insertSlowly(x *bytes.Buffer) bool {
 	return true
 }
 
-// pipeInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is called
-// once may be far larger than a method.
+// pipeInlineTake gets the body of Take inlined, from Go 1.24 on: the compiler allows a
+// closure that is called once to be far larger than a method.
 func pipeInlineTake(run func() (x pipeItem, ok bool)) (x pipeItem, ok bool) {
 	return run()
 }
@@ -708,8 +708,8 @@ func (s *pipeConsumerState) findItem(at uint64) bool {
 	return ok
 }
 
-// hasItem reads batchEnd first. A batch that comes between leaves this stamp alone, so
-// the answer is settled by then.
+// hasItem reads batchEnd first. If both tests fail, the bag was empty at that read, since
+// a batch leaves this stamp alone.
 func (s *pipeConsumerState) hasItem(at uint64) bool {
 	b := s.bag
 	i := at - s.lap

@@ -46,7 +46,7 @@ func TestPipeGenerated(t *testing.T) {
 	}
 }
 
-// pipeSubject names the type where a local could hide its own name.
+// pipeSubject is the type, for where a local variable could shadow its name.
 type pipeSubject = Pipe
 
 // pipeCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

@@ -108,19 +108,20 @@ func (p SharedBagProducer) Insert(x error) bool {
 		b, at := s.bag, s.position
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
-		if i := s.cell; old>>sharedBagCellBits == at/sharedBagCapacity*2 && i < sharedBagCells {
+		if i := s.cell; sharedBagTurnIn(old) == sharedBagInsertTurn(at) && i < sharedBagCells {
 			cell := &b.cells[i]
 			if atomic.LoadUint32(&cell.busy) == 0 {
-				// A second if compiles to less than && would.
+				// A nested if compiles to fewer instructions than another && would.
 				if atomic.CompareAndSwapUint32(&cell.busy, 0, 1) {
 					cell.item = x
-					if word.CompareAndSwap(old, (old>>sharedBagCellBits+1)<<sharedBagCellBits|i) {
+					if word.CompareAndSwap(old, (sharedBagTurnIn(old)+1)<<sharedBagCellBits|i) {
 						s.position, s.cell = at+1, i+1
 						if b.mustWakeConsumers() {
 							b.wakeConsumers(1)
 						}
 						return true
 					}
+					// Another Insert has won the position, so give the cell back.
 					var zero sharedBagItem
 					cell.item = zero
 					atomic.StoreUint32(&cell.busy, 0)
@@ -240,7 +241,7 @@ func (p SharedBagProducer) Close() {
 // Consumer claims one of the 4 consumer handles. It returns ErrSharedBagNoHandle if all
 // are held.
 func (b *SharedBag) Consumer() (SharedBagConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	// A place may come free behind a scan, so a scan counts only if no Release ran during it.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
@@ -274,8 +275,9 @@ func (c SharedBagConsumer) Take() (x error, ok bool) {
 		b, at := s.bag, s.position
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
-		if i := old % (1 << sharedBagCellBits); old>>sharedBagCellBits == at/sharedBagCapacity*2+1 && i < sharedBagCells {
-			// A second if compiles to less than && would.
+		// The test of i never fails, but it spares a bounds check.
+		if i := old % (1 << sharedBagCellBits); sharedBagTurnIn(old) == sharedBagInsertTurn(at)+1 && i < sharedBagCells {
+			// A nested if compiles to fewer instructions than another && would.
 			if word.CompareAndSwap(old, old+1<<sharedBagCellBits) {
 				cell := &b.cells[i]
 				s.position = at + 1
@@ -431,7 +433,7 @@ func (b *SharedBag) Closed() bool {
 // no handle.
 func (b *SharedBag) Len() int {
 	// Every position before the last lap that has passed the first word is taken.
-	at := b.ring[0].Load() >> sharedBagCellBits / 2 * sharedBagCapacity
+	at := sharedBagTurnIn(b.ring[0].Load()) / 2 * sharedBagCapacity
 	if at > 0 {
 		at -= sharedBagCapacity
 	}
@@ -468,11 +470,11 @@ var ErrSharedBagNoHandle = errors.New("SharedBag: every handle is held")
 //     full.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	sharedBagCapacity    = 100  // items
@@ -489,7 +491,7 @@ const (
 	sharedBagPauseLooks  = 2    // the most pauses in one call
 )
 
-// sharedBagItem names the element where a local could hide its own name.
+// sharedBagItem is the element, for where a local variable could shadow its name.
 type sharedBagItem = error
 
 // sharedBagPadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -503,7 +505,7 @@ type sharedBagCell struct {
 }
 
 // sharedBagPacer keeps two cores from fighting over each cache line. A call that is in
-// another's way pauses, as long as that has been paying. Any value in it would do.
+// another's way pauses, as long as that has been paying. Its values affect only speed.
 type sharedBagPacer struct {
 	// since is the position after which a whole sharedBagPauseGap has to pass before the next
 	// pause. So a new bag does not idle.
@@ -530,7 +532,7 @@ func (p *sharedBagPacer) judge(at uint64, paid bool) {
 	}
 	gap := (p.gap.Load()*2 + 1) & sharedBagPauseGap
 	p.gap.Store(gap)
-	p.since.Store(at + gap - sharedBagPauseGap)
+	p.since.Store(at + gap - sharedBagPauseGap) // backdated, so that the next pause is due after gap more items
 }
 
 // sharedBagIdle lets time pass, and touches no memory.
@@ -540,9 +542,9 @@ func sharedBagIdle(steps int) {
 	}
 }
 
-// pause hears of a failure at a position, after so many looks in this call. It reports
-// whether it paused. A pause has paid if enough items pass between it and the next call
-// that fails.
+// pause hears of a failure at a position, after so many pauses and looks in this call. It
+// reports whether it paused. A pause has paid if enough items pass between it and the
+// next call that fails.
 func (p *sharedBagPacer) pause(at uint64, looks int) bool {
 	if last := p.pausedAt.Load(); last != 0 && (looks == 0 || looks == sharedBagPauseLooks) {
 		p.pausedAt.Store(0)
@@ -621,8 +623,8 @@ func (c SharedBagConsumer) live() *sharedBagConsumerState {
 	return s
 }
 
-// sharedBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that
-// is called once may be far larger than a method.
+// sharedBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: the compiler
+// allows a closure that is called once to be far larger than a method.
 func sharedBagInlineInsert(run func() bool) bool {
 	return run()
 }
@@ -643,19 +645,20 @@ func (s *sharedBagProducerState) insertSlowly(x error) bool {
 		b, at := s.bag, s.position
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
-		if i := s.cell; old>>sharedBagCellBits == at/sharedBagCapacity*2 && i < sharedBagCells {
+		if i := s.cell; sharedBagTurnIn(old) == sharedBagInsertTurn(at) && i < sharedBagCells {
 			cell := &b.cells[i]
 			if atomic.LoadUint32(&cell.busy) == 0 {
-				// A second if compiles to less than && would.
+				// A nested if compiles to fewer instructions than another && would.
 				if atomic.CompareAndSwapUint32(&cell.busy, 0, 1) {
 					cell.item = x
-					if word.CompareAndSwap(old, (old>>sharedBagCellBits+1)<<sharedBagCellBits|i) {
+					if word.CompareAndSwap(old, (sharedBagTurnIn(old)+1)<<sharedBagCellBits|i) {
 						s.position, s.cell = at+1, i+1
 						if b.mustWakeConsumers() {
 							b.wakeConsumers(1)
 						}
 						return true
 					}
+					// Another Insert has won the position, so give the cell back.
 					var zero sharedBagItem
 					cell.item = zero
 					atomic.StoreUint32(&cell.busy, 0)
@@ -669,8 +672,8 @@ func (s *sharedBagProducerState) insertSlowly(x error) bool {
 	}
 }
 
-// sharedBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// sharedBagInlineTake gets the body of Take inlined, from Go 1.24 on: the compiler allows
+// a closure that is called once to be far larger than a method.
 func sharedBagInlineTake(run func() (x sharedBagItem, ok bool)) (x sharedBagItem, ok bool) {
 	return run()
 }
@@ -690,8 +693,9 @@ func (s *sharedBagConsumerState) takeSlowly() (x error, ok bool) {
 		b, at := s.bag, s.position
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
-		if i := old % (1 << sharedBagCellBits); old>>sharedBagCellBits == at/sharedBagCapacity*2+1 && i < sharedBagCells {
-			// A second if compiles to less than && would.
+		// The test of i never fails, but it spares a bounds check.
+		if i := old % (1 << sharedBagCellBits); sharedBagTurnIn(old) == sharedBagInsertTurn(at)+1 && i < sharedBagCells {
+			// A nested if compiles to fewer instructions than another && would.
 			if word.CompareAndSwap(old, old+1<<sharedBagCellBits) {
 				cell := &b.cells[i]
 				s.position = at + 1
@@ -727,33 +731,44 @@ func (s *sharedBagProducerState) findCell() {
 func (s *sharedBagProducerState) hasRoom() bool {
 	b := s.bag
 	s.position = b.seek(s.position, 0)
-	return b.ring[s.position%sharedBagCapacity].Load()>>sharedBagCellBits >= s.position/sharedBagCapacity*2
+	return sharedBagTurnIn(b.ring[s.position%sharedBagCapacity].Load()) >= sharedBagInsertTurn(s.position)
 }
 
 // hasItem catches up with the others. If it returns false, that was so at its last read.
 func (s *sharedBagConsumerState) hasItem() bool {
 	b := s.bag
 	s.position = b.seek(s.position, 1)
-	return b.ring[s.position%sharedBagCapacity].Load()>>sharedBagCellBits >= s.position/sharedBagCapacity*2+1
+	return sharedBagTurnIn(b.ring[s.position%sharedBagCapacity].Load()) >= sharedBagInsertTurn(s.position)+1
 }
 
 // seek gallops from a position to the first that is not filled, or with a stage of 1, not
 // taken. Both happen in order.
 func (b *SharedBag) seek(at uint64, stage uint64) uint64 {
 	step := uint64(1)
-	for b.ring[(at+step-1)%sharedBagCapacity].Load()>>sharedBagCellBits > (at+step-1)/sharedBagCapacity*2+stage {
+	for sharedBagTurnIn(b.ring[(at+step-1)%sharedBagCapacity].Load()) > sharedBagInsertTurn(at+step-1)+stage {
 		at, step = at+step, step*2
 	}
 	for step /= 2; step > 0; step /= 2 {
-		if b.ring[(at+step-1)%sharedBagCapacity].Load()>>sharedBagCellBits > (at+step-1)/sharedBagCapacity*2+stage {
+		if sharedBagTurnIn(b.ring[(at+step-1)%sharedBagCapacity].Load()) > sharedBagInsertTurn(at+step-1)+stage {
 			at += step
 		}
 	}
 	return at
 }
 
+// sharedBagTurnIn is the part of a word of the ring above the cell's number.
+func sharedBagTurnIn(word uint64) uint64 {
+	return word >> sharedBagCellBits
+}
+
+// sharedBagInsertTurn is the turn at which a position can be filled. At the next it can
+// be taken.
+func sharedBagInsertTurn(at uint64) uint64 {
+	return at / sharedBagCapacity * 2
+}
+
 func (b *SharedBag) claimProducer() (SharedBagProducer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	// A place may come free behind a scan, so a scan counts only if no Release ran during it.
 	seen := b.releases.Load()
 	for {
 		for i := range b.producers {

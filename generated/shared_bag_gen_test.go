@@ -47,7 +47,7 @@ func TestSharedBagGenerated(t *testing.T) {
 	}
 }
 
-// sharedBagSubject names the type where a local could hide its own name.
+// sharedBagSubject is the type, for where a local variable could shadow its name.
 type sharedBagSubject = SharedBag
 
 // sharedBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

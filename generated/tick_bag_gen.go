@@ -25,7 +25,7 @@ type TickBag struct {
 	consumers [tickBagConsumers]tickBagConsumerState
 
 	// A producer that parks puts its waiter here, to be woken and try again. It stays from
-	// one wait to the next, until a waker finds it busy.
+	// one wait to the next, until a waker finds its last signal still unread.
 	producerSeats [tickBagProducers]atomic.Pointer[tickBagWaiter]
 
 	// producerAsked counts the calls of Room that found nothing. A waker copies it to
@@ -242,7 +242,7 @@ func (p TickBagProducer) Close() {
 // Consumer claims one of the 2 consumer handles. It returns ErrTickBagNoHandle if all are
 // held.
 func (b *TickBag) Consumer() (TickBagConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	// A place may come free behind a scan, so a scan counts only if no Release ran during it.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
@@ -277,12 +277,13 @@ func (c TickBagConsumer) Take() (x time.Duration, ok bool) {
 			block, i := s.block, at%tickBagBlockSize
 			cell := &block.cells[i]
 			if atomic.LoadUint32(&cell.ready) == 0 {
+				// If a pause is due, takeSlowly makes it and looks again.
 				if !s.pacer.isDue(at) {
-					return x, false // empty at that read: every earlier item is taken
+					return x, false // the store was empty at that read: every earlier item is taken
 				}
 			} else {
 				if atomic.LoadUint32(&block.cells[i].taken) == 0 {
-					// A second if compiles to less than && would.
+					// A nested if compiles to fewer instructions than another && would.
 					if atomic.CompareAndSwapUint32(&block.cells[i].taken, 0, 1) {
 						// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 						s.position = at + 1
@@ -479,21 +480,22 @@ var ErrTickBagNoHandle = errors.New("TickBag: every handle is held")
 //
 //   - Positions count a producer's items. A block has the cells of consecutive ones, and
 //     the directory says which block has which.
-//   - An Insert takes effect when it raises its cell's ready flag, and a Take when it
-//     wins the taken flag. Items are taken in order.
-//   - So the oldest item's taken flag answers "full", and the next cell's ready flag
-//     answers "empty".
+//   - An Insert publishes its item by raising the cell's ready flag, and a Take claims it
+//     by winning the taken flag. Items are taken in order.
+//   - So the oldest item's taken flag says whether the store is full, and the next cell's
+//     ready flag whether it is empty.
 //   - A consumer may stall just before it tries a flag. So it first pins the block, by
 //     naming it in its hazard.
 //   - The producer clears no pinned block. It has more spares than can be pinned, so it
 //     never waits.
+//   - Each call takes effect at its step on that flag.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	tickBagCapacity      = 5    // items
@@ -511,7 +513,7 @@ const (
 	tickBagPauseLooks    = 4    // the most pauses in one call
 )
 
-// tickBagItem names the element where a local could hide its own name.
+// tickBagItem is the element, for where a local variable could shadow its name.
 type tickBagItem = time.Duration
 
 // tickBagPadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -536,7 +538,8 @@ type tickBagBlock struct {
 // tickBagStore holds the items of one producer.
 type tickBagStore struct {
 	// directory says where the newest blocks are. Block number N has entry N % size, which
-	// holds the lap N / size + 1 above the block's index. Only the producer writes it.
+	// holds N / size + 1 in its high bits and the block's index in its low ones. Only the
+	// producer writes it.
 	directory [tickBagDirectorySize]atomic.Uint64
 	_         tickBagPadding
 	blocks    [tickBagBlocks]tickBagBlock
@@ -558,7 +561,7 @@ type tickBagCursor struct {
 }
 
 // tickBagPacer keeps two cores from fighting over each cache line. A call that is in
-// another's way pauses, as long as that has been paying. Any value in it would do.
+// another's way pauses, as long as that has been paying. Its values affect only speed.
 type tickBagPacer struct {
 	// since is the position after which a whole tickBagPauseGap has to pass before the next
 	// pause. So a new bag does not idle.
@@ -585,7 +588,7 @@ func (p *tickBagPacer) judge(at uint64, paid bool) {
 	}
 	gap := (p.gap.Load()*2 + 1) & tickBagPauseGap
 	p.gap.Store(gap)
-	p.since.Store(at + gap - tickBagPauseGap)
+	p.since.Store(at + gap - tickBagPauseGap) // backdated, so that the next pause is due after gap more items
 }
 
 // tickBagIdle lets time pass, and touches no memory.
@@ -595,9 +598,9 @@ func tickBagIdle(steps int) {
 	}
 }
 
-// pause hears of a failure at a position, after so many looks in this call. It reports
-// whether it paused. A pause has paid if enough items pass between it and the next call
-// that fails.
+// pause hears of a failure at a position, after so many pauses and looks in this call. It
+// reports whether it paused. A pause has paid if enough items pass between it and the
+// next call that fails.
 func (p *tickBagPacer) pause(at uint64, looks int) bool {
 	if last := p.pausedAt.Load(); last != 0 && (looks == 0 || looks == tickBagPauseLooks) {
 		p.pausedAt.Store(0)
@@ -679,8 +682,8 @@ func (c TickBagConsumer) live() *tickBagConsumerState {
 	return s
 }
 
-// tickBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// tickBagInlineInsert gets the body of Insert inlined, from Go 1.24 on: the compiler
+// allows a closure that is called once to be far larger than a method.
 func tickBagInlineInsert(run func() bool) bool {
 	return run()
 }
@@ -702,8 +705,8 @@ func (s *tickBagProducerState) insertSlowly(x time.Duration) bool {
 	return true
 }
 
-// tickBagInlineTake gets the body of Take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// tickBagInlineTake gets the body of Take inlined, from Go 1.24 on: the compiler allows a
+// closure that is called once to be far larger than a method.
 func tickBagInlineTake(run func() (x tickBagItem, ok bool)) (x tickBagItem, ok bool) {
 	return run()
 }
@@ -816,10 +819,10 @@ func (s *tickBagCursor) search(store *tickBagStore) (x time.Duration, ok bool) {
 		block, i := s.block, at%tickBagBlockSize
 		cell := &block.cells[i]
 		if atomic.LoadUint32(&cell.ready) == 0 {
-			return x, false // empty at that read: every earlier item is taken
+			return x, false // the store was empty at that read: every earlier item is taken
 		}
 		if atomic.LoadUint32(&block.cells[i].taken) == 0 {
-			// A second if compiles to less than && would.
+			// A nested if compiles to fewer instructions than another && would.
 			if atomic.CompareAndSwapUint32(&block.cells[i].taken, 0, 1) {
 				// The win makes the item ours, and the pin keeps the producer from reusing its cell.
 				s.position = at + 1
@@ -849,11 +852,11 @@ func (s *tickBagCursor) pinNext(store *tickBagStore) bool {
 		entry := store.directory[number%tickBagDirectorySize].Load()
 		lap, want := entry>>tickBagIndexBits, number/tickBagDirectorySize+1
 		if lap < want {
-			return false // empty at that read: the block is not open yet
+			return false // the store was empty at that read: the block is not open yet
 		}
 		if lap > want {
-			// Blocks leave the directory only when all their items are taken. Go to the oldest that
-			// can be left.
+			// Blocks leave the directory only when all their items are taken. Skip to the oldest that
+			// may still be there, in halving steps.
 			number += (lap-want-1)*tickBagDirectorySize + 1
 			for step := uint64(4); step > 1; step /= 2 {
 				if last := number + step - 1; store.directory[last%tickBagDirectorySize].Load()>>tickBagIndexBits > last/tickBagDirectorySize+1 {

@@ -45,7 +45,7 @@ func TestTickBagGenerated(t *testing.T) {
 	}
 }
 
-// tickBagSubject names the type where a local could hide its own name.
+// tickBagSubject is the type, for where a local variable could shadow its name.
 type tickBagSubject = TickBag
 
 // tickBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

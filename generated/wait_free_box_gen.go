@@ -14,9 +14,9 @@ import (
 // consumers. Each goroutine first claims a handle, with Producer or Consumer.
 //
 // It refuses an item only if the bag is full, and says that it is empty only if it is.
-// Items leave in any order. Inserting an item happens before taking it, and the bag keeps
-// no reference to a taken one. Insert and Take are wait-free. Only parking or asking for
-// a channel may allocate, once for each handle.
+// Inserting an item happens before taking it, and the bag keeps no reference to a taken
+// one. Insert and Take are wait-free. Only parking or asking for a channel may allocate,
+// once for each handle.
 //
 // The zero value is an empty bag. It takes 1,472 bytes on amd64. It must not be copied.
 type WaitFreeBox struct {
@@ -25,7 +25,7 @@ type WaitFreeBox struct {
 	consumers [waitFreeBoxConsumers]waitFreeBoxConsumerState
 
 	// A producer that parks puts its waiter here, to be woken and try again. It stays from
-	// one wait to the next, until a waker finds it busy.
+	// one wait to the next, until a waker finds its last signal still unread.
 	producerSeats [waitFreeBoxProducers]atomic.Pointer[waitFreeBoxWaiter]
 
 	// producerAsked counts the calls of Room that found nothing. A waker copies it to
@@ -232,7 +232,7 @@ func (p WaitFreeBoxProducer) Close() {
 // Consumer claims one of the 2 consumer handles. It returns ErrWaitFreeBoxNoHandle if all
 // are held.
 func (b *WaitFreeBox) Consumer() (WaitFreeBoxConsumer, error) {
-	// A place may come free behind a scan, so only a scan with no Release beside it counts.
+	// A place may come free behind a scan, so a scan counts only if no Release ran during it.
 	seen := b.releases.Load()
 	for {
 		for i := range b.consumers {
@@ -445,13 +445,18 @@ var ErrWaitFreeBoxNoHandle = errors.New("WaitFreeBox: every handle is held")
 //     its hazard.
 //   - The producer neither picks nor resets a location that a hazard names. There is a
 //     spare one for each consumer.
+//   - The producer clears present before it reads the hazards, and a consumer reads
+//     present after it has written its own. So one sees the other.
+//   - An Insert takes effect when it sets present, and a Take when it wins. A Take that
+//     fails looks only once, since a bag of one item is empty between any item and the
+//     next.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	waitFreeBoxCapacity  = 1   // items
@@ -463,14 +468,14 @@ const (
 	waitFreeBoxWords     = 1   // words in a set
 )
 
-// waitFreeBoxItem names the element where a local could hide its own name.
+// waitFreeBoxItem is the element, for where a local variable could shadow its name.
 type waitFreeBoxItem = int
 
 // waitFreeBoxPadding keeps its neighbours off each other's cache line, wherever they lie.
 type waitFreeBoxPadding [waitFreeBoxCacheLine]byte
 
 // waitFreeBoxSlot is an entry of the paper's Items. Go cannot read any item atomically,
-// so a flag stands for "not ⊥".
+// so present says that one is there.
 type waitFreeBoxSlot struct {
 	item    int
 	present uint32
@@ -519,7 +524,7 @@ type waitFreeBoxConsumerState struct {
 	bag   *WaitFreeBox
 	place int
 
-	// hazard is the location that this consumer may touch, plus one; 0 is ⊥.
+	// hazard is the location that this consumer may touch, plus one, or else 0.
 	hazard atomic.Uint32
 
 	// waiter is made by the first wait that needs it, and dropped by Release.
@@ -543,7 +548,7 @@ func (c WaitFreeBoxConsumer) live() *waitFreeBoxConsumerState {
 	return s
 }
 
-// collectHazards is hazardous ← COLLECT(Hazards).
+// collectHazards copies every consumer's hazard into hazardous.
 func (s *waitFreeBoxProducerState) collectHazards() {
 	s.hazardous = waitFreeBoxSet{}
 	for i := range s.bag.consumers {
@@ -553,8 +558,8 @@ func (s *waitFreeBoxProducerState) collectHazards() {
 	}
 }
 
-// resetUsed resets the flag of each location in used − hazardous, and leaves used ∩
-// hazardous.
+// resetUsed resets the flag of each used location that is not hazardous. The others stay
+// in used.
 func (s *waitFreeBoxProducerState) resetUsed() {
 	b := s.bag
 	for w := range s.used {

@@ -45,7 +45,7 @@ func TestWaitFreeBoxGenerated(t *testing.T) {
 	}
 }
 
-// waitFreeBoxSubject names the type where a local could hide its own name.
+// waitFreeBoxSubject is the type, for where a local variable could shadow its name.
 type waitFreeBoxSubject = WaitFreeBox
 
 // waitFreeBoxCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

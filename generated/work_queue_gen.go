@@ -78,7 +78,7 @@ func (b *WorkQueue) InsertWait(ctx context.Context, x int) error {
 			b.serveProducers()
 		}
 		if w.bell == nil {
-			w.gate.L = w
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
 			for !w.isAnswered() {
 				w.gate.Wait()
 			}
@@ -195,7 +195,7 @@ func (b *WorkQueue) TakeWait(ctx context.Context) (x int, err error) {
 			b.serveConsumers()
 		}
 		if w.bell == nil {
-			w.gate.L = w
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
 			for !w.isAnswered() {
 				w.gate.Wait()
 			}
@@ -341,19 +341,22 @@ var ErrWorkQueueClosed = errors.New("WorkQueue: closed")
 //   - An Insert takes effect when it moves the tail, and a Take when it moves the head.
 //     The cell that it passed is then its own, until it stamps it.
 //   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
+//   - With one of its top bits set, the tail is far beyond any position. So no cell is
+//     free for it, and no head equals it.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The waker finishes the parked call, and only
-// then wakes it.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The waker finishes the parked call, and
+// only then wakes it.
 //
 // A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
 // Insert waits for a Take that has claimed the cell it needs and not yet emptied it. An
 // InsertEvict can wait in both ways, and one that stalls holds up every Insert, Close,
-// and a Take that finds no other item. A call that parks, or gives up, waits for any
-// other that is changing the same wait queue. A call that fires the bag's Ready or Room
-// takes a short lock, as do those who ask. Waking a goroutine enters the Go runtime,
-// which takes locks.
+// and a Take that finds no other item. A call that is serving a waiter, or changing a
+// wait queue, holds up the parked calls of that side, and any that would join or leave
+// them. A call that fires the bag's Ready or Room takes a short lock, as do those who
+// ask. A goroutine that sleeps also depends on the call that is to wake it, which enters
+// the Go runtime to do so.
 
 const (
 	workQueueCapacity      = 64       // items
@@ -370,7 +373,7 @@ const (
 	workQueueStallLimit    = 16777216 // the most idle steps between two looks; by then a time slice has passed
 	workQueueCellStall     = 64       // idle steps before a second look at a cell that is in use
 	workQueueLockStall     = 32768    // the same for a locked wait queue, which is busy enough for one core
-	workQueueUnanswered    = 0        // of a waiter: its call, if it has one, goes on waiting
+	workQueueUnanswered    = 0        // of a waiter: its call goes on waiting, or it is free
 	workQueueSeated        = 1        // of the seat: a call waits there
 	workQueueClaimed       = 2        // of the seat: a waker is trying to serve that call
 	workQueueServed        = 3        // of a waiter: its item has moved
@@ -381,7 +384,7 @@ const (
 	workQueueSpares        = 64       // the most waiters that a queue keeps for later calls
 )
 
-// workQueueItem names the element where a local could hide its own name.
+// workQueueItem is the element, for where a local variable could shadow its name.
 type workQueueItem = int
 
 // workQueuePadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -394,7 +397,7 @@ type workQueueCell struct {
 }
 
 // workQueuePacer keeps two cores from fighting over each cache line. A call that is in
-// another's way pauses, as long as that has been paying. Any value in it would do.
+// another's way pauses, as long as that has been paying. Its values affect only speed.
 type workQueuePacer struct {
 	// since is the position after which a whole workQueuePauseGap has to pass before the next
 	// pause. So a new bag does not idle.
@@ -418,7 +421,7 @@ func (p *workQueuePacer) judge(at uint64, paid bool) {
 	}
 	gap := (p.gap.Load()*2 + 1) & workQueuePauseGap
 	p.gap.Store(gap)
-	p.since.Store(at + gap - workQueuePauseGap)
+	p.since.Store(at + gap - workQueuePauseGap) // backdated, so that the next pause is due after gap more items
 }
 
 // workQueueIdle lets time pass, and touches no memory.
@@ -519,10 +522,10 @@ func (b *WorkQueue) holds(n int) bool {
 }
 
 // The Go scheduler does not preempt a go:nosplit function, so waits for a call that is
-// inside one are short. Only latency depends on that. Such a function must not be inlined
-// into another kind, or call one. Items come by pointer, as its frame must be small. A
-// public call that is go:noinline keeps its prologue, where a busy loop of calls can be
-// preempted.
+// inside one are short. Only latency depends on that. So it must not be inlined into
+// another kind, nor call one that is not inlined. Items come by pointer, as its frame
+// must be small. A public call that is go:noinline keeps its prologue, where a busy loop
+// of calls can be preempted.
 
 // workQueueWord is an atomic.Uint64 whose methods are not preempted even where they are
 // not inlined, as under -race.

@@ -43,7 +43,7 @@ func TestWorkQueueGenerated(t *testing.T) {
 	}
 }
 
-// workQueueSubject names the type where a local could hide its own name.
+// workQueueSubject is the type, for where a local variable could shadow its name.
 type workQueueSubject = WorkQueue
 
 // workQueueCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

@@ -15,7 +15,7 @@ func (b Bag) element(typ types.Type) core.Element {
 	spelled := code.Spelled(b.Element.Code, typ)
 	return core.Element{
 		Type:  spelled,
-		Alias: code.Alias(b.names().Private("Item"), "names the element where a local could hide its own name.", spelled),
+		Alias: code.Alias(b.names().Private("Item"), "is the element, for where a local variable could shadow its name.", spelled),
 		Text:  b.Element.Text, HoldsPointers: holdsPointers(typ), Generic: b.Generic != nil,
 	}
 }

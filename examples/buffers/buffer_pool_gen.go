@@ -115,20 +115,24 @@ func (b *bufferPool) Cap() int {
 // later scheduling can reorder it. Objects are claimed with test-and-set, never
 // compare-and-swap.
 //
-//   - Each object has a flag. A Get takes effect when it wins one, and Put resets it.
+//   - Each object has a flag. A Get wins one, and Put resets it.
 //   - A Get fails only if no Put finished while it looked. To learn that, it leaves a
 //     token in watch, which every Put erases, looks again, and finds the token still
 //     there.
-//   - The first few objects are homes, and each goroutine starts at one of its own. The
-//     rest are the reserve, which has hints of where to look. A wrong hint costs time,
-//     but hides nothing from the last scan.
+//   - So a Get takes effect when it wins, and a Put when it clears the watch or finds it
+//     clear, or just before a Get that wins its object sooner.
+//   - The first few objects are homes, and a Get starts at one that its stack's address
+//     picks. The rest are the reserve, which has hints of where to look. A wrong hint
+//     costs time, but hides nothing from the last scan.
+//   - Each section of the reserve has a watch too. A scan skips it while that still holds
+//     the token of a scan that found nothing.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The woken call tries again.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The woken call tries again.
 //
-// A stalled call holds up no other. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// A stalled call holds up no other that is running. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	bufferPoolCapacity     = 64  // objects
@@ -139,12 +143,12 @@ const (
 	bufferPoolReserve      = 32  // objects beyond the homes
 	bufferPoolSections     = 1   // sections of the reserve
 	bufferPoolSummaryWords = 1   // words with a bit for each section
-	bufferPoolUnanswered   = 0   // of a waiter: its call, if it has one, goes on waiting
+	bufferPoolUnanswered   = 0   // of a waiter: its call goes on waiting, or it is free
 	bufferPoolWoken        = 1   // of a waiter: its call should try again
 	bufferPoolOvertakes    = 32  // new waits that may go ahead of the first waiter
 )
 
-// bufferPoolItem names the element where a local could hide its own name.
+// bufferPoolItem is the element, for where a local variable could shadow its name.
 type bufferPoolItem = buffer
 
 // bufferPoolPadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -175,7 +179,7 @@ func (b *bufferPool) get() (*buffer, bool) {
 	return bufferPoolInlineGet(func() (*bufferPoolItem, bool) {
 		home := bufferPoolStartingPoint(bufferPoolHomes)
 		if atomic.LoadUint32(&b.slots[home].out) == 0 {
-			// A second if compiles to less than && would.
+			// A nested if compiles to fewer instructions than another && would.
 			if atomic.SwapUint32(&b.slots[home].out, 1) == 0 {
 				return &b.slots[home].object, true
 			}
@@ -184,8 +188,8 @@ func (b *bufferPool) get() (*buffer, bool) {
 	})
 }
 
-// bufferPoolInlineGet gets the body of get inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// bufferPoolInlineGet gets the body of get inlined, from Go 1.24 on: the compiler allows
+// a closure that is called once to be far larger than a method.
 func bufferPoolInlineGet(run func() (*bufferPoolItem, bool)) (*bufferPoolItem, bool) {
 	return run()
 }
@@ -276,7 +280,7 @@ func (b *bufferPool) guess(home int) (*buffer, bool) {
 				first := uint(s*bufferPoolGroups+bits.TrailingZeros64(groups)) * bufferPoolGroup
 				for j := first; j < first+bufferPoolGroup && j < bufferPoolReserve; j++ {
 					if atomic.LoadUint32(&b.out[j]) == 0 {
-						// A second if compiles to less than && would.
+						// A nested if compiles to fewer instructions than another && would.
 						if atomic.SwapUint32(&b.out[j], 1) == 0 {
 							return &b.slots[bufferPoolHomes+j].object, true
 						}
@@ -344,7 +348,7 @@ func (q *bufferPoolWaitQueue) wait(ctx context.Context, more func() bool, try fu
 			}
 		}
 		if w.bell == nil {
-			w.gate.L = w
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
 			for !w.isAnswered() {
 				w.gate.Wait()
 			}

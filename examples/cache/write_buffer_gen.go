@@ -16,7 +16,7 @@ import (
 //
 // It refuses an item only if the bag is full or closed, and says that it is empty only if
 // it is. Items leave oldest first. Inserting an item happens before taking it, and the
-// bag keeps no reference to a taken one. Insert is lock-free and Take is not. Only
+// bag keeps no reference to a taken one. Inserting is lock-free and taking is not. Only
 // parking may allocate.
 //
 // Make one with newWriteBuffer; the zero value panics. It takes 1,536 bytes and 32 for
@@ -114,7 +114,7 @@ func (b *writeBuffer[K, V]) InsertWait(ctx context.Context, x write[K, V]) error
 			b.serveProducers()
 		}
 		if w.bell == nil {
-			w.gate.L = w
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
 			for !w.isAnswered() {
 				w.gate.Wait()
 			}
@@ -254,7 +254,8 @@ var errWriteBufferNoHandle = errors.New("writeBuffer: every handle is held")
 
 // The algorithm is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. "baggen
 // verify" checks it within bounds. It is strongly linearizable: once a call has taken
-// effect, no later scheduling can reorder it.
+// effect, no later scheduling can reorder it. Here an Insert is any call that puts an
+// item in, and a Take any that takes one out.
 //
 //   - The tail and the head only grow. Their values are positions, and one trip round the
 //     cells is a lap.
@@ -262,16 +263,19 @@ var errWriteBufferNoHandle = errors.New("writeBuffer: every handle is held")
 //     cell is an Insert's from then until it stamps it, and then the consumer's until the
 //     head passes.
 //   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
+//   - With one of its top bits set, the tail is far beyond any position. So no cell is
+//     free for it, and no head equals it.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The waker finishes the parked call, and only
-// then wakes it.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The waker finishes the parked call, and
+// only then wakes it.
 //
 // A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
-// Insert waits for nobody. A call that parks, or gives up, waits for any other that is
-// changing the same wait queue. Waking a goroutine enters the Go runtime, which takes
-// locks.
+// Insert waits for nobody. A call that is serving a waiter, or changing a wait queue,
+// holds up the parked calls of that side, and any that would join or leave them. A
+// goroutine that sleeps also depends on the call that is to wake it, which enters the Go
+// runtime to do so.
 
 const (
 	writeBufferConsumers     = 1        // consumer handles
@@ -285,7 +289,7 @@ const (
 	writeBufferStallLimit    = 16777216 // the most idle steps between two looks; by then a time slice has passed
 	writeBufferCellStall     = 64       // idle steps before a second look at a cell that is in use
 	writeBufferLockStall     = 32768    // the same for a locked wait queue, which is busy enough for one core
-	writeBufferUnanswered    = 0        // of a waiter: its call, if it has one, goes on waiting
+	writeBufferUnanswered    = 0        // of a waiter: its call goes on waiting, or it is free
 	writeBufferSeated        = 1        // of the seat: a call waits there
 	writeBufferClaimed       = 2        // of the seat: a waker is trying to serve that call
 	writeBufferServed        = 3        // of a waiter: its item has moved
@@ -307,7 +311,7 @@ type writeBufferCell[K comparable, V any] struct {
 }
 
 // writeBufferPacer keeps two cores from fighting over each cache line. A call that is in
-// another's way pauses, as long as that has been paying. Any value in it would do.
+// another's way pauses, as long as that has been paying. Its values affect only speed.
 type writeBufferPacer struct {
 	// since is the position after which a whole writeBufferPauseGap has to pass before the
 	// next pause. So a new bag does not idle.
@@ -331,7 +335,7 @@ func (p *writeBufferPacer) judge(at uint64, paid bool) {
 	}
 	gap := (p.gap.Load()*2 + 1) & writeBufferPauseGap
 	p.gap.Store(gap)
-	p.since.Store(at + gap - writeBufferPauseGap)
+	p.since.Store(at + gap - writeBufferPauseGap) // backdated, so that the next pause is due after gap more items
 }
 
 // writeBufferIdle lets time pass, and touches no memory.
@@ -406,7 +410,7 @@ func (c writeBufferConsumer[K, V]) takeWait(ctx context.Context) (x write[K, V],
 			b.serveConsumers()
 		}
 		if w.bell == nil {
-			w.gate.L = w
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
 			for !w.isAnswered() {
 				w.gate.Wait()
 			}
@@ -469,7 +473,7 @@ func (b *writeBuffer[K, V]) insertSlowly(x *write[K, V]) bool {
 	}
 }
 
-// hasRoom reports whether the cell of a tail is free, or has been.
+// hasRoom brings the limit up to date, and reports whether a tail is below it.
 func (b *writeBuffer[K, V]) hasRoom(at uint64) bool {
 	limit := b.head.Load() + (b.mask + 1)
 	if b.limit.Load() != limit {
@@ -515,10 +519,10 @@ func (b *writeBuffer[K, V]) giveWay(counter *writeBufferWord, pacer *writeBuffer
 }
 
 // The Go scheduler does not preempt a go:nosplit function, so waits for a call that is
-// inside one are short. Only latency depends on that. Such a function must not be inlined
-// into another kind, or call one. Items come by pointer, as its frame must be small. A
-// public call that is go:noinline keeps its prologue, where a busy loop of calls can be
-// preempted.
+// inside one are short. Only latency depends on that. So it must not be inlined into
+// another kind, nor call one that is not inlined. Items come by pointer, as its frame
+// must be small. A public call that is go:noinline keeps its prologue, where a busy loop
+// of calls can be preempted.
 
 // writeBufferWord is an atomic.Uint64 whose methods are not preempted even where they are
 // not inlined, as under -race.
@@ -554,6 +558,7 @@ func (w *writeBufferWord) CompareAndSwap(old uint64, value uint64) bool {
 func (b *writeBuffer[K, V]) tryInsert(x *write[K, V]) bool {
 	at := b.tail.Load()
 	i := at & b.mask
+	// Only a zero value fails this test, but it spares a bounds check.
 	if i >= uint64(len(b.cells)) {
 		return false
 	}
@@ -573,6 +578,7 @@ func (b *writeBuffer[K, V]) tryInsert(x *write[K, V]) bool {
 func (b *writeBuffer[K, V]) tryTake(x *write[K, V]) bool {
 	at := b.head.Load()
 	i := at & b.mask
+	// Only a zero value fails this test, but it spares a bounds check.
 	if i >= uint64(len(b.cells)) {
 		return false
 	}
@@ -672,8 +678,8 @@ func (b *writeBuffer[K, V]) tryRefill(closed bool) *writeBufferWaiter[K, V] {
 	return w
 }
 
-// insertFor is inlined, except for a debugger, where its prologue keeps a chain of
-// nosplit frames short enough to link.
+// insertFor is not nosplit, so that a build without inlining stays within the linker's
+// limit for a chain of those. Any other build inlines it.
 func (b *writeBuffer[K, V]) insertFor(w *writeBufferWaiter[K, V]) bool {
 	return b.tryInsert(&w.item)
 }
@@ -756,8 +762,8 @@ func (b *writeBuffer[K, V]) tryServe(drained bool) *writeBufferWaiter[K, V] {
 	return w
 }
 
-// takeFor is inlined, except for a debugger, where its prologue keeps a chain of nosplit
-// frames short enough to link.
+// takeFor is not nosplit, so that a build without inlining stays within the linker's
+// limit for a chain of those. Any other build inlines it.
 func (b *writeBuffer[K, V]) takeFor(w *writeBufferWaiter[K, V]) bool {
 	return b.tryTake(&w.item)
 }

@@ -44,7 +44,7 @@ func TestWriteBufferGenerated(t *testing.T) {
 	}
 }
 
-// writeBufferSubject names the type where a local could hide its own name.
+// writeBufferSubject is the type, for where a local variable could shadow its name.
 type writeBufferSubject = writeBuffer[writeBufferTypeK, writeBufferTypeV]
 
 // writeBufferCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
@@ -607,7 +607,7 @@ type writeBufferTypeK = string
 // writeBufferTypeV stands for V in these tests.
 type writeBufferTypeV = string
 
-// writeBufferItem names the element where a local could hide its own name.
+// writeBufferItem is the element, for where a local variable could shadow its name.
 type writeBufferItem = write[writeBufferTypeK, writeBufferTypeV]
 
 // insertMany inserts xs in order, and returns how many fitted. Other calls may come
@@ -626,6 +626,7 @@ func (c writeBufferConsumer[K, V]) take() (x write[K, V], ok bool) {
 		b := c.live().bag
 		at := b.head.Load()
 		i := at & b.mask
+		// Only a zero value fails this test, but it spares a bounds check.
 		if i >= uint64(len(b.cells)) {
 			return b.takeAlone()
 		}
@@ -644,8 +645,8 @@ func (c writeBufferConsumer[K, V]) take() (x write[K, V], ok bool) {
 	})
 }
 
-// writeBufferInlineTake gets the body of take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// writeBufferInlineTake gets the body of take inlined, from Go 1.24 on: the compiler
+// allows a closure that is called once to be far larger than a method.
 func writeBufferInlineTake[K comparable, V any](run func() (x write[K, V], ok bool)) (x write[K, V], ok bool) {
 	return run()
 }

@@ -43,7 +43,7 @@ func TestLineBagGenerated(t *testing.T) {
 	}
 }
 
-// lineBagSubject names the type where a local could hide its own name.
+// lineBagSubject is the type, for where a local variable could shadow its name.
 type lineBagSubject = lineBag
 
 // lineBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

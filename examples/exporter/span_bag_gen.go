@@ -14,8 +14,8 @@ import (
 //
 // It refuses an item only if the bag is full or closed, and says that it is empty only if
 // it is. Items leave oldest first. Inserting an item happens before taking it, and the
-// bag keeps no reference to a taken one. Insert is lock-free and Take is not. Only asking
-// for a channel may allocate.
+// bag keeps no reference to a taken one. Inserting is lock-free and taking is not. Only
+// asking for a channel may allocate.
 //
 // The zero value is an empty bag. It takes 66,680 bytes on amd64. It must not be copied.
 type spanBag struct {
@@ -182,7 +182,8 @@ var errSpanBagNoHandle = errors.New("spanBag: every handle is held")
 
 // The algorithm is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. "baggen
 // verify" checks it within bounds. It is strongly linearizable: once a call has taken
-// effect, no later scheduling can reorder it.
+// effect, no later scheduling can reorder it. Here an Insert is any call that puts an
+// item in, and a Take any that takes one out.
 //
 //   - The tail and the head only grow. Their values are positions, and one trip round the
 //     cells is a lap.
@@ -190,9 +191,12 @@ var errSpanBagNoHandle = errors.New("spanBag: every handle is held")
 //     cell is an Insert's from then until it stamps it, and then the consumer's until the
 //     head passes.
 //   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
+//   - With one of its top bits set, the tail is far beyond any position. So no cell is
+//     free for it, and no head equals it.
 //
 // A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
-// Insert waits for nobody. Waking a goroutine enters the Go runtime, which takes locks.
+// Insert waits for nobody. A goroutine that sleeps also depends on the call that is to
+// wake it, which enters the Go runtime to do so.
 
 const (
 	spanBagCapacity    = 2048     // items
@@ -209,7 +213,7 @@ const (
 	spanBagCellStall   = 64       // idle steps before a second look at a cell that is in use
 )
 
-// spanBagItem names the element where a local could hide its own name.
+// spanBagItem is the element, for where a local variable could shadow its name.
 type spanBagItem = Span
 
 // spanBagPadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -223,7 +227,7 @@ type spanBagCell struct {
 }
 
 // spanBagPacer keeps two cores from fighting over each cache line. A call that is in
-// another's way pauses, as long as that has been paying. Any value in it would do.
+// another's way pauses, as long as that has been paying. Its values affect only speed.
 type spanBagPacer struct {
 	// since is the position after which a whole spanBagPauseGap has to pass before the next
 	// pause. So a new bag does not idle.
@@ -247,7 +251,7 @@ func (p *spanBagPacer) judge(at uint64, paid bool) {
 	}
 	gap := (p.gap.Load()*2 + 1) & spanBagPauseGap
 	p.gap.Store(gap)
-	p.since.Store(at + gap - spanBagPauseGap)
+	p.since.Store(at + gap - spanBagPauseGap) // backdated, so that the next pause is due after gap more items
 }
 
 // spanBagIdle lets time pass, and touches no memory.
@@ -321,7 +325,7 @@ func (b *spanBag) insertSlowly(x *Span) bool {
 	}
 }
 
-// hasRoom reports whether the cell of a tail is free, or has been.
+// hasRoom brings the limit up to date, and reports whether a tail is below it.
 func (b *spanBag) hasRoom(at uint64) bool {
 	limit := b.head.Load() + spanBagLap
 	if b.limit.Load() != limit {
@@ -366,10 +370,10 @@ func (b *spanBag) giveWay(counter *spanBagWord, pacer *spanBagPacer) {
 }
 
 // The Go scheduler does not preempt a go:nosplit function, so waits for a call that is
-// inside one are short. Only latency depends on that. Such a function must not be inlined
-// into another kind, or call one. Items come by pointer, as its frame must be small. A
-// public call that is go:noinline keeps its prologue, where a busy loop of calls can be
-// preempted.
+// inside one are short. Only latency depends on that. So it must not be inlined into
+// another kind, nor call one that is not inlined. Items come by pointer, as its frame
+// must be small. A public call that is go:noinline keeps its prologue, where a busy loop
+// of calls can be preempted.
 
 // spanBagWord is an atomic.Uint64 whose methods are not preempted even where they are not
 // inlined, as under -race.

@@ -43,7 +43,7 @@ func TestSpanBagGenerated(t *testing.T) {
 	}
 }
 
-// spanBagSubject names the type where a local could hide its own name.
+// spanBagSubject is the type, for where a local variable could shadow its name.
 type spanBagSubject = spanBag
 
 // spanBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
@@ -515,8 +515,8 @@ func (c spanBagConsumer) take() (x Span, ok bool) {
 	})
 }
 
-// spanBagInlineTake gets the body of take inlined, from Go 1.24 on: a closure that is
-// called once may be far larger than a method.
+// spanBagInlineTake gets the body of take inlined, from Go 1.24 on: the compiler allows a
+// closure that is called once to be far larger than a method.
 func spanBagInlineTake(run func() (x spanBagItem, ok bool)) (x spanBagItem, ok bool) {
 	return run()
 }

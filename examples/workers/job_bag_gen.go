@@ -15,8 +15,8 @@ import (
 //
 // It refuses an item only if the bag is full or closed, and says that it is empty only if
 // it is. Items leave oldest first. Inserting an item happens before taking it, and the
-// bag keeps no reference to a taken one. Insert and Take are not lock-free. Only parking
-// may allocate.
+// bag keeps no reference to a taken one. Inserting and taking are not lock-free. Only
+// parking may allocate.
 //
 // The zero value is an empty bag. It takes 5,272 bytes on amd64. It must not be copied.
 type jobBag struct {
@@ -64,7 +64,7 @@ func (b *jobBag) InsertWait(ctx context.Context, x func()) error {
 			b.serveProducers()
 		}
 		if w.bell == nil {
-			w.gate.L = w
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
 			for !w.isAnswered() {
 				w.gate.Wait()
 			}
@@ -142,23 +142,27 @@ var errJobBagClosed = errors.New("jobBag: closed")
 
 // The algorithm is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. "baggen
 // verify" checks it within bounds. It is strongly linearizable: once a call has taken
-// effect, no later scheduling can reorder it.
+// effect, no later scheduling can reorder it. Here an Insert is any call that puts an
+// item in, and a Take any that takes one out.
 //
 //   - The tail and the head only grow. Their values are positions, and one trip round the
 //     cells is a lap.
 //   - An Insert takes effect when it moves the tail, and a Take when it moves the head.
 //     The cell that it passed is then its own, until it stamps it.
 //   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
+//   - With one of its top bits set, the tail is far beyond any position. So no cell is
+//     free for it, and no head equals it.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
-// more, and sleeps. Every call that succeeds ends by looking for a waiter. One of the two
-// sees the other, so no wake-up is lost. The waker finishes the parked call, and only
-// then wakes it.
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The waker finishes the parked call, and
+// only then wakes it.
 //
 // A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
 // Insert waits for a Take that has claimed the cell it needs and not yet emptied it. A
-// call that parks, or gives up, waits for any other that is changing the same wait queue.
-// Waking a goroutine enters the Go runtime, which takes locks.
+// call that is serving a waiter, or changing a wait queue, holds up the parked calls of
+// that side, and any that would join or leave them. A goroutine that sleeps also depends
+// on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
 	jobBagCapacity      = 256      // items
@@ -173,7 +177,7 @@ const (
 	jobBagStallLimit    = 16777216 // the most idle steps between two looks; by then a time slice has passed
 	jobBagCellStall     = 64       // idle steps before a second look at a cell that is in use
 	jobBagLockStall     = 32768    // the same for a locked wait queue, which is busy enough for one core
-	jobBagUnanswered    = 0        // of a waiter: its call, if it has one, goes on waiting
+	jobBagUnanswered    = 0        // of a waiter: its call goes on waiting, or it is free
 	jobBagSeated        = 1        // of the seat: a call waits there
 	jobBagClaimed       = 2        // of the seat: a waker is trying to serve that call
 	jobBagServed        = 3        // of a waiter: its item has moved
@@ -187,7 +191,7 @@ const (
 // If this does not compile, backlog has changed. Run baggen again.
 var _ = [1]struct{}{}[backlog-256]
 
-// jobBagItem names the element where a local could hide its own name.
+// jobBagItem is the element, for where a local variable could shadow its name.
 type jobBagItem = func()
 
 // jobBagPadding keeps its neighbours off each other's cache line, wherever they lie.
@@ -201,7 +205,7 @@ type jobBagCell struct {
 }
 
 // jobBagPacer keeps two cores from fighting over each cache line. A call that is in
-// another's way pauses, as long as that has been paying. Any value in it would do.
+// another's way pauses, as long as that has been paying. Its values affect only speed.
 type jobBagPacer struct {
 	// since is the position after which a whole jobBagPauseGap has to pass before the next
 	// pause. So a new bag does not idle.
@@ -225,7 +229,7 @@ func (p *jobBagPacer) judge(at uint64, paid bool) {
 	}
 	gap := (p.gap.Load()*2 + 1) & jobBagPauseGap
 	p.gap.Store(gap)
-	p.since.Store(at + gap - jobBagPauseGap)
+	p.since.Store(at + gap - jobBagPauseGap) // backdated, so that the next pause is due after gap more items
 }
 
 // jobBagIdle lets time pass, and touches no memory.
@@ -267,7 +271,7 @@ func (b *jobBag) takeWait(ctx context.Context) (x func(), err error) {
 			b.serveConsumers()
 		}
 		if w.bell == nil {
-			w.gate.L = w
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
 			for !w.isAnswered() {
 				w.gate.Wait()
 			}
@@ -374,10 +378,9 @@ func (b *jobBag) giveWay(counter *jobBagWord, pacer *jobBagPacer) {
 }
 
 // The Go scheduler does not preempt a go:nosplit function, so waits for a call that is
-// inside one are short. Only latency depends on that. Such a function must not be inlined
-// into another kind, or call one. Items come by pointer, as its frame must be small. A
-// public call that is go:noinline keeps its prologue, where a busy loop of calls can be
-// preempted.
+// inside one are short. Only latency depends on that. So it must not be inlined into
+// another kind, nor call one that is not inlined. Items come by pointer, as its frame
+// must be small.
 
 // jobBagWord is an atomic.Uint64 whose methods are not preempted even where they are not
 // inlined, as under -race.
@@ -489,8 +492,8 @@ func (b *jobBag) tryRefill(closed bool) *jobBagWaiter {
 	return w
 }
 
-// insertFor is inlined, except for a debugger, where its prologue keeps a chain of
-// nosplit frames short enough to link.
+// insertFor is not nosplit, so that a build without inlining stays within the linker's
+// limit for a chain of those. Any other build inlines it.
 func (b *jobBag) insertFor(w *jobBagWaiter) bool {
 	return b.tryInsert(&w.item)
 }
@@ -573,8 +576,8 @@ func (b *jobBag) tryServe(drained bool) *jobBagWaiter {
 	return w
 }
 
-// takeFor is inlined, except for a debugger, where its prologue keeps a chain of nosplit
-// frames short enough to link.
+// takeFor is not nosplit, so that a build without inlining stays within the linker's
+// limit for a chain of those. Any other build inlines it.
 func (b *jobBag) takeFor(w *jobBagWaiter) bool {
 	return b.tryTake(&w.item)
 }

@@ -40,7 +40,7 @@ func TestJobBagGenerated(t *testing.T) {
 	}
 }
 
-// jobBagSubject names the type where a local could hide its own name.
+// jobBagSubject is the type, for where a local variable could shadow its name.
 type jobBagSubject = jobBag
 
 // jobBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.

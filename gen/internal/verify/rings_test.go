@@ -69,12 +69,12 @@ var ringMutants = []mutant{
 	},
 	{
 		name: "index ring: full from a stale position", bag: indexed, want: notLinearizable,
-		edit:     replace(`(>>bagCellBits) >= (s\.position/bagCapacity\*2)\n`, "$1 == $2\n"),
+		edit:     replace(` >= (bagInsertTurn\(s\.position\))\n`, " == $1\n"),
 		scenario: Polling(2, 1, 1),
 	},
 	{
 		name: "index ring: empty from a stale position", bag: indexed, want: notStrong,
-		edit:     replace(`(>>bagCellBits) >= (s\.position/bagCapacity\*2\+1)`, "$1 == $2"),
+		edit:     replace(` >= (bagInsertTurn\(s\.position\)\+1)`, " == $1"),
 		scenario: Polling(1, 2, 2, 1),
 	},
 }

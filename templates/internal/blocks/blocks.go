@@ -36,8 +36,8 @@ const (
 )
 
 const invariants = "- Positions count a producer's items. A block has the cells of consecutive ones, and the directory says which block has which.\n" +
-	"- An Insert takes effect when it raises its cell's ready flag, and a Take when it wins the taken flag. Items are taken in order.\n" +
-	"- So the oldest item's taken flag answers \"full\", and the next cell's ready flag answers \"empty\".\n" +
+	"- An Insert publishes its item by raising the cell's ready flag, and a Take claims it by winning the taken flag. Items are taken in order.\n" +
+	"- So the oldest item's taken flag says whether the store is full, and the next cell's ready flag whether it is empty.\n" +
 	"- A consumer may stall just before it tries a flag. So it first pins the block, by naming it in its hazard.\n" +
 	"- The producer clears no pinned block. It has more spares than can be pinned, so it never waits."
 
@@ -63,6 +63,7 @@ func Blocks(g Given) Core {
 	a := newBlocksEmitter(g, g.Cap)
 	a.ownStore, a.cursorOf = S.Dot("bag").Dot("store"), func(consumer Expr) Expr { return consumer }
 	c := a.core(Field{Name: "store", Type: a.store.Type})
+	c.Invariants += "\n- Each call takes effect at its step on that flag."
 	c.Consumer = append([]Field{{Type: a.cursor.Type}}, a.pacer.Fields()...)
 	c.HasItem = new(S.Do("peek", B.Dot("store").Addr()))
 	c.Take, c.TakeSlowly, c.TakeMany = a.take(), a.pacedSearch(), a.takeMany()
@@ -85,11 +86,11 @@ func (a blocksEmitter) core(stores Field) Core {
 		Shared:       append(a.meterFields(), Group{stores}),
 		Insert:       a.insert(),
 		InsertMany:   a.insertMany(),
-		HasRoom:      new(S.Do("hasAmpleRoom", One)),
-		InsertSlowly: Steps{If(Not(S.Do("findRoom", One)), ReturnFull), a.fillCell()},
+		HasRoom:      new(S.Do(a.roomTest(), a.wanting(One)...)),
+		InsertSlowly: Steps{If(Not(S.Do("findRoom", a.wanting(One)...)), ReturnFull), a.fillCell()},
 		InlineInsert: true, InlineTake: true,
 		Helpers: Steps{
-			a.findRoom(), a.hasAmpleRoom(), a.isTaken(), a.openBlock(), a.recycle(),
+			a.findRoom(), a.lookForRoom(), a.isTaken(), a.openBlock(), a.recycle(),
 			a.search(), a.peek(), a.pinNext(), a.skipTaken(), a.skipBlocks(), a.count(),
 		},
 		Work: 12 + 2*a.Consumers/a.blockSize.Value,
@@ -117,7 +118,7 @@ func newBlocksEmitter(g Given, room Const) blocksEmitter {
 	a.block = g.PaddedStruct(g.Private("Block"), "holds the items of consecutive positions.", groups...)
 	a.store = g.PaddedStruct(g.Private("Store"), "holds the items of one producer.",
 		Group{{Name: "directory", Type: ArrayOf(a.directorySize, AtomicUint64), Doc: "directory says where the newest blocks are. " +
-			"Block number N has entry N % size, which holds the lap N / size + 1 above the block's index. Only the producer writes it."}},
+			"Block number N has entry N % size, which holds N / size + 1 in its high bits and the block's index in its low ones. Only the producer writes it."}},
 		Group{{Name: "blocks", Type: ArrayOf(a.blockCount, a.block.Type)}},
 	)
 	a.cursor = a.cursorType()

@@ -55,11 +55,28 @@ func (a blocksEmitter) insertMany() Steps {
 	)}
 }
 
+// wanting is the argument that says how much room to look for. Without batches it would always be 1.
+func (a blocksEmitter) wanting(room Expr) []Expr {
+	return Either(a.Runs(plan.InsertMany), []Expr{room}, nil)
+}
+
+func (a blocksEmitter) roomTest() string {
+	return Either(a.Runs(plan.InsertMany), "hasAmpleRoom", "hasRoom")
+}
+
+func (a blocksEmitter) roomMethod(name, doc, docWithBatches string) Func {
+	method := a.Producer.Helper(name, doc)
+	if method.Results = Gives(Bool); a.Runs(plan.InsertMany) {
+		method.Params, method.Doc = Takes(Param("want", Uint64)), docWithBatches
+	}
+	return method
+}
+
 func (a blocksEmitter) findRoom() Stmt {
-	method := a.Producer.Helper("findRoom", "raises the limit, by want if it can, or reports that there is no room at all.")
-	method.Params, method.Results = Takes(Param("want", Uint64)), Gives(Bool)
+	method := a.roomMethod("findRoom", "raises the limit, or reports that there is no room.",
+		"raises the limit, by want if it can, or reports that there is no room at all.")
 	size, end := a.blockSize.Expr, Name("end")
-	look, found := a.pacer.Look(S.Do("hasAmpleRoom", Name("want")), position)
+	look, found := a.pacer.Look(S.Do(a.roomTest(), a.wanting(Name("want"))...), position)
 	return method.Body(
 		look,
 		If(Either(a.Paces(), position.Is(freed.Plus(a.room.Expr)), Not(found)), ReturnFull.Why("the oldest item was still there when its flag was read")),
@@ -70,19 +87,19 @@ func (a blocksEmitter) findRoom() Stmt {
 	)
 }
 
-func (a blocksEmitter) hasAmpleRoom() Stmt {
-	method := a.Producer.Helper("hasAmpleRoom", "looks for room for want items."+Either(a.Paces(), " A batch that finds only a few is better off after a pause.", " Any at all will do."))
-	method.Params, method.Results = Takes(Param("want", Uint64)), Gives(Bool)
+func (a blocksEmitter) lookForRoom() Stmt {
+	method := a.roomMethod(a.roomTest(), "looks for room, if none is known.",
+		"looks for room for want items."+Either(a.Paces(), " A batch that finds only a few is better off after a pause.", " Any at all will do."))
+	batches, want := a.Runs(plan.InsertMany), Name("want")
 	room, known := Name("room"), freed.Plus(a.room.Expr).Minus(position)
 	return method.Body(
-		If(known.Below(Name("want")).And(freed.Below(position)).And(S.Do("isTaken", freed)),
+		If(Either(batches, known.Below(want).And(freed.Below(position)), known.Is(Zero)).And(S.Do("isTaken", freed)),
 			Note("Items are taken in order, so one flag far ahead vouches for all before it."),
 			Let(step, position.Minus(freed).Minus(One)),
 			While(step.Above(Zero).And(Not(S.Do("isTaken", freed.Plus(step)))), step.Divide(Two)),
 			freed.Add(step.Plus(One)),
 		),
-		Let(room, known),
-		Return(a.pacer.IsAmple(room, Name("want"))),
+		Either[Stmt](batches, Steps{Let(room, known), Return(a.pacer.IsAmple(room, want))}, Return(known.Above(Zero))),
 	)
 }
 

@@ -17,7 +17,8 @@ func Lanes(g Given) Core {
 	stint := g.Constant("Stint", Either(g.Shrunk, 2, 64), "the most items that a consumer takes from one lane in a row")
 
 	c := a.core(Field{Name: "lanes", Type: ArrayOf(g.Producer.Count, a.store.Type)})
-	c.Invariants += "\n- Each producer has such a store, its lane, and consumers serve the lanes in turn.\n" + WatchInvariant("Insert", "A Take answers \"empty\"")
+	c.Invariants += "\n- Each producer has such a store, its lane, and consumers serve the lanes in turn.\n" + WatchInvariant("Insert", "A Take answers \"empty\"") +
+		"\n- So a Take takes effect when it wins, and an Insert when it clears the watch or finds it clear, or just before a Take that wins its item sooner."
 	c.Consts = append(c.Consts, a.room, stint)
 	c.Shared = append([]Group{WatchFields("Insert")}, c.Shared...)
 	c.Consumer = slices.Concat([]Field{

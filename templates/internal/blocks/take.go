@@ -44,10 +44,10 @@ func (a blocksEmitter) claim(cursor Expr, won ...Stmt) Stmt {
 	)
 }
 
-var emptyAtThatRead = ReturnEmpty.Why("empty at that read: every earlier item is taken")
+var emptyAtThatRead = ReturnEmpty.Why("the store was empty at that read: every earlier item is taken")
 
 func (a blocksEmitter) take() Steps {
-	ifEmpty, claim := If(ready.IsClear(), a.pacer.UnlessDue(at, emptyAtThatRead)), a.claim(S, When(a.WakesProducers(), WithBag), a.Took())
+	ifEmpty, claim := If(ready.IsClear(), When(a.Paces(), Note("If a pause is due, takeSlowly makes it and looks again.")), a.pacer.UnlessDue(at, emptyAtThatRead)), a.claim(S, When(a.WakesProducers(), WithBag), a.Took())
 	return Steps{
 		IfLet(Let(at, position), at.IsNot(pinnedEnd), a.cellOf(S), Either[Stmt](a.Paces(), ifEmpty.Else(claim), Steps{ifEmpty, claim})),
 		ReturnTakeSlowly,
@@ -108,9 +108,9 @@ func (a blocksEmitter) pinNext() Stmt {
 		Repeat(
 			Let(entry, a.directory(number).Read()),
 			Let(List(lap, want), List(a.lapIn(entry), a.lapOf(number))),
-			If(lap.Below(want), Return(False).Why("empty at that read: the block is not open yet")),
+			If(lap.Below(want), Return(False).Why("the store was empty at that read: the block is not open yet")),
 			If(lap.Above(want),
-				Note("Blocks leave the directory only when all their items are taken. Go to the oldest that can be left."),
+				Note("Blocks leave the directory only when all their items are taken. Skip to the oldest that may still be there, in halving steps."),
 				number.Add(lap.Minus(want).Minus(One).Times(a.directorySize.Expr).Plus(One)),
 				For(Let(step, FirstStep(a.directorySize.Value)), step.Above(One), step.Divide(Two),
 					IfLet(Let(last, number.Plus(step).Minus(One)), a.lapIn(a.directory(last).Read()).Above(a.lapOf(last)), number.Add(step)),

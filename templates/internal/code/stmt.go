@@ -90,7 +90,7 @@ func IfLet(first Line, condition Expr, body ...Stmt) Line {
 
 // IfAlso is the inner of two ifs on a fast path. Go compiles && with an atomic into more instructions.
 func IfAlso(condition Expr, body ...Stmt) Stmt {
-	return Steps{Note("A second if compiles to less than && would."), If(condition, body...)}
+	return Steps{Note("A nested if compiles to fewer instructions than another && would."), If(condition, body...)}
 }
 
 // Else continues an If.

@@ -62,7 +62,7 @@ func (a HandlePacer) Look(attempt, position Expr) (Stmt, Expr) {
 // Declarations are its type and methods.
 func (a HandlePacer) Declarations() Stmt {
 	pausedAt, last := Register(p.Dot("pausedAt")), Name("last")
-	method := a.method("pause", "hears of a failure at a position, after so many looks in this call. It reports whether it paused. "+
+	method := a.method("pause", "hears of a failure at a position, after so many pauses and looks in this call. It reports whether it paused. "+
 		"A pause has paid if enough items pass between it and the next call that fails.", Param("looks", Int))
 	method.Results = Gives(Bool)
 	isOver := looks.Is(Zero).Or(looks.Is(a.looks.Expr))

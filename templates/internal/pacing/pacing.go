@@ -34,7 +34,7 @@ func (a Pacer) declaration() TypeDecl {
 		fields = append(fields, Field{Name: "pausedAt", Type: AtomicUint64, Doc: "pausedAt is the position of a pause that is not judged yet, or 0."})
 	}
 	return Declare(a.Private("Pacer"), "keeps two cores from fighting over each cache line. A call that is in another's way "+
-		"pauses, as long as that has been paying. Any value in it would do.", StructOf(fields...))
+		"pauses, as long as that has been paying. Its values affect only speed.", StructOf(fields...))
 }
 
 // Fields declares a pacer.
@@ -88,7 +88,7 @@ func (a Pacer) Declarations() Stmt {
 			If(Name("paid"), lastGap.Update(Zero), Return()),
 			Let(gap, lastGap.Read().Times(Two).Plus(One).BitAnd(a.maxGap.Expr)),
 			lastGap.Write(gap),
-			since.Write(at.Plus(gap).Minus(a.maxGap.Expr)),
+			since.Write(at.Plus(gap).Minus(a.maxGap.Expr)).Why("backdated, so that the next pause is due after gap more items"),
 		),
 		Func{Name: a.Private("Idle"), Doc: "lets time pass, and touches no memory.", Params: Takes(Param("steps", Int))}.Body(
 			Count(i, Name("steps"), Std("runtime", "KeepAlive").Call(i)),

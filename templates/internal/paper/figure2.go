@@ -42,11 +42,12 @@ func Figure2(g Given) Core {
 			Block:           a.size.Value,
 			ItemsUntilReuse: a.size.Value + 1,
 			Basis: "The algorithm is Figure 2 of " + Paper + ", which proves it for infinite arrays. " +
-				"Here they are linked segments, a Take skips what it knows to be taken, and Done is written only while someone watches it.",
+				"Here they are linked segments, a Take skips what it knows to be taken, and the paper's Done register is the watch.",
 			Invariants: "- An Insert claims the next location, writes its item there and raises the ready flag. A Take wins the taken flag of any ready cell.\n" +
 				"- A location that is claimed and not yet ready is a hole. Each consumer remembers the holes behind its cursor, and looks at them again.\n" +
-				"- No cell is used twice. A Take unlinks a segment whose items are all taken.\n" +
-				WatchInvariant("Insert", "A Take answers \"empty\""),
+				"- No cell is used twice. A Take unlinks a segment whose items are all taken. A stalled call can keep later ones alive.\n" +
+				WatchInvariant("Insert", "A Take answers \"empty\"") +
+				"\n- So a Take takes effect when it wins, and an Insert when it clears the watch or finds it clear, or just before a Take that wins its item sooner.",
 		},
 		Consts: []Const{a.size},
 		Types:  Steps{a.cell, a.segment},
@@ -146,7 +147,7 @@ func (a segmentsEmitter) scan() Stmt {
 			While(cursor.Below(end).And(cursor.Below(m)),
 				Let(i, cursor.Mod(a.size.Expr)),
 				If(ready.IsSet(), cursor.Increment(), tryToWin, Continue),
-				Note("There is room: a producer had at most one cell unwritten when m was read."),
+				Note("holes cannot overflow: a producer had at most one cell unwritten when m was read."),
 				holes.At(holeCount).Set(cursor),
 				holeCount.Increment(),
 				List(hole, hasHole).Set(List(hole.Plus(One), True)),

@@ -13,6 +13,8 @@ func Figure3(g Given) Core {
 	a := newSlotsEmitter(g)
 	c := a.oneBounded(Traits{
 		Basis: "The algorithm is Figure 3 of " + Paper + ", which proves it.",
+		Invariants: "\n- An Insert takes effect when it sets present, and a Take when it wins. " +
+			"A Take that fails looks only once, since a bag of one item is empty between any item and the next.",
 	}, nil)
 	c.Insert = Steps{c.Insert, a.Inserted()}
 	c.Take = Steps{
@@ -30,9 +32,10 @@ func Figure4(g Given) Core {
 	a := newSlotsEmitter(g)
 	done := ABARegister(B.Dot("done"))
 	c := a.oneBounded(Traits{
-		Basis:      "The algorithm is Figure 4 of " + Paper + ", which proves it.",
-		Invariants: "\n- A Take answers \"empty\" only if done shows that no Insert finished while it looked.",
-	}, Group{{Name: "done", Type: AtomicUint64, Doc: "done is an ABA-detecting register, which each Insert writes last."}})
+		Basis: "The algorithm is Figure 4 of " + Paper + ", which proves it.",
+		Invariants: "\n- A Take answers \"empty\" only if done shows that no Insert finished while it looked.\n" +
+			"- So a Take takes effect when it wins, and an Insert when it writes done, or just before a Take that wins its item sooner.",
+	}, Group{{Name: "done", Type: AtomicUint64, Doc: "done counts the Inserts that have finished."}})
 	c.Insert = Steps{c.Insert, done.Write(), a.Inserted()}
 	c.Take = Steps{
 		WithBag,

@@ -14,14 +14,16 @@ func Figure5(g Given) Core {
 	insertDone, takeDone := ABARegister(B.Dot("insertDone")), ABARegister(B.Dot("takeDone"))
 
 	c := a.core(Traits{
-		Basis:      "The algorithm is Figure 5 of " + Paper + ", which proves it with Allocated as one register. Here it is a bitmap of words.",
-		Invariants: "\n- A call fails only if the other side's done register shows that none of its calls finished while this one looked.",
+		Basis: "The algorithm is Figure 5 of " + Paper + ", which proves it with Allocated as one register. Here it is a bitmap of words.",
+		Invariants: "\n- A call fails only if the other side's done register shows that none of its calls finished while this one looked.\n" +
+			"- An Insert takes effect when it writes insertDone, or just before the Take of its item if that is sooner.\n" +
+			"- A Take that has won takes effect at the next write of takeDone, by anyone, or when the producer sees its flag or finishes another Insert.",
 	}, Group{
 		{Name: "allocated", Type: ArrayOf(a.words, AtomicUint64), Doc: "allocated is the set of locations that may hold items. Only the producer writes it."},
-		{Name: "insertDone", Type: AtomicUint64, Doc: "insertDone is an ABA-detecting register, which each Insert writes last."},
+		{Name: "insertDone", Type: AtomicUint64, Doc: "insertDone counts the Inserts that have succeeded."},
 	})
 	c.Shared = append(c.Shared, Group{
-		{Name: "takeDone", Type: AtomicUint64, Doc: "takeDone is an ABA-detecting register, which each Take writes last."},
+		{Name: "takeDone", Type: AtomicUint64, Doc: "takeDone counts the Takes that have finished."},
 	})
 	c.Producer = append(c.Producer,
 		Field{Name: "alloc", Type: a.set.Type, Doc: "alloc is the producer's copy of allocated, and size is how many it holds."},

@@ -32,7 +32,7 @@ func newSlotsEmitter(g Given) slotsEmitter {
 	a.locations = g.Constant("Locations", locations, "one for each item and each consumer")
 	a.wordBits = g.Constant("WordBits", wordBits, "locations in a word of a set")
 	a.words = g.Constant("Words", (locations+wordBits-1)/wordBits, "words in a set")
-	a.slot = Declare(g.Private("Slot"), "is an entry of the paper's Items. Go cannot read any item atomically, so a flag stands for \"not ⊥\".",
+	a.slot = Declare(g.Private("Slot"), "is an entry of the paper's Items. Go cannot read any item atomically, so present says that one is there.",
 		StructOf(Field{Name: "item", Type: g.Element.Type}, Field{Name: "present", Type: Uint32}))
 	a.set = Declare(g.Private("Set"), "is a set of locations.", ArrayOf(a.words, Uint64))
 	return a
@@ -43,7 +43,8 @@ func (a slotsEmitter) core(p Traits, announced Group) Core {
 	p.ItemsUntilReuse = a.Capacity + 2
 	p.Invariants = "- The producer picks a location, announces it in allocated, and then writes its item there. A Take wins the location's flag in ts.\n" +
 		"- A consumer may stall just before it tries a flag, so it first names the location in its hazard.\n" +
-		"- The producer neither picks nor resets a location that a hazard names. There is a spare one for each consumer." + p.Invariants
+		"- The producer neither picks nor resets a location that a hazard names. There is a spare one for each consumer.\n" +
+		"- The producer clears present before it reads the hazards, and a consumer reads present after it has written its own. So one sees the other." + p.Invariants
 	return Core{
 		Traits: p,
 		Consts: []Const{a.locations, a.wordBits, a.words},
@@ -53,7 +54,7 @@ func (a slotsEmitter) core(p Traits, announced Group) Core {
 			{Name: "hazardous", Type: a.set.Type, Doc: "hazardous is the latest collect of the hazards."},
 		},
 		Consumer: []Field{
-			{Name: "hazard", Type: AtomicUint32, Doc: "hazard is the location that this consumer may touch, plus one; 0 is ⊥."},
+			{Name: "hazard", Type: AtomicUint32, Doc: "hazard is the location that this consumer may touch, plus one, or else 0."},
 		},
 		Shared: []Group{
 			append(announced, Field{Name: "items", Type: ArrayOf(a.locations, a.slot.Type), Doc: "items is filled by the producer."}),
@@ -92,7 +93,7 @@ func (a slotsEmitter) tryLocation(beforeReturn ...Stmt) Stmt {
 
 func (a slotsEmitter) collectHazards() Stmt {
 	consumers, hazard := a.Consumer.States(S.Dot("bag")), Name("hazard")
-	return a.Producer.Helper("collectHazards", "is hazardous ← COLLECT(Hazards).").Body(
+	return a.Producer.Helper("collectHazards", "copies every consumer's hazard into hazardous.").Body(
 		hazardous.Set(Literal(a.set.Type)),
 		Range(i, consumers,
 			IfLet(Let(hazard, Register(consumers.At(i).Dot("hazard")).Read()), hazard.IsNot(Zero), hazardous.Include(hazard.Minus(One))),
@@ -101,7 +102,7 @@ func (a slotsEmitter) collectHazards() Stmt {
 }
 
 func (a slotsEmitter) resetUsed() Stmt {
-	return a.Producer.Helper("resetUsed", "resets the flag of each location in used − hazardous, and leaves used ∩ hazardous.").Body(
+	return a.Producer.Helper("resetUsed", "resets the flag of each used location that is not hazardous. The others stay in used.").Body(
 		WithBag,
 		Range(w, used.Expr,
 			a.forEach(i, used.At(w).BitClear(hazardous.At(w)), a.ts(i).Reset()),

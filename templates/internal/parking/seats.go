@@ -43,7 +43,7 @@ func (a seats) Fields() Group {
 		Doc: fmt.Sprintf("A %s that parks puts its waiter here. Whoever takes one out wakes it, to try again.", word)}}
 	if !a.Counts() {
 		fields[0].Doc = fmt.Sprintf("A %s that parks puts its waiter here, to be woken and try again. "+
-			"It stays from one wait to the next, until a waker finds it busy.", word)
+			"It stays from one wait to the next, until a waker finds its last signal still unread.", word)
 		return fields
 	}
 	return append(fields,

@@ -91,7 +91,8 @@ func (a served) onBehalf(name string, try func(item Expr) Expr) (attempt Expr, d
 	if !a.HoldsPointers {
 		return try(item.Addr()), nil
 	}
-	method := a.Method(name, "is inlined, except for a debugger, where its prologue keeps a chain of nosplit frames short enough to link.")
+	method := a.Method(name, "is not nosplit, so that a build without inlining stays within the linker's limit for a chain of those. "+
+		"Any other build inlines it.")
 	method.Params, method.Results = Takes(Param("w", a.pointer())), Gives(Bool)
 	return B.Do(name, w), method.Body(Return(try(item.Addr())))
 }

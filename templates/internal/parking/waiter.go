@@ -20,7 +20,7 @@ type Waiter struct {
 
 func newWaiter(g Subject, a Waiter) Waiter {
 	a.Subject = g
-	a.unanswered = g.Constant("Unanswered", 0, "of a waiter: its call, if it has one, goes on waiting")
+	a.unanswered = g.Constant("Unanswered", 0, "of a waiter: its call goes on waiting, or it is free")
 	a.seated = g.Constant("Seated", 1, "of the seat: a call waits there")
 	a.claimed = g.Constant("Claimed", 2, "of the seat: a waker is trying to serve that call")
 	a.answered = g.Constant("Woken", 1, "of a waiter: its call should try again")
@@ -98,7 +98,7 @@ func (a Waiter) sleepOn(mayLackBell bool, cancelled Steps) Stmt {
 		return If(done.Is(Nil), Receive(bell).Why("a select costs more")).Else(onBell)
 	}
 	return If(bell.Is(Nil),
-		gate.Dot("L").Set(w),
+		gate.Dot("L").Set(w).Why("no lock: its Unlock looks for a Signal that came too early"),
 		While(Not(w.Do("isAnswered")), gate.Do("Wait")),
 	).Else(onBell)
 }

@@ -6,7 +6,8 @@ import (
 	. "github.com/baggen-go/baggen/templates/internal/objects"
 )
 
-var flagInvariants = "- Each object has a flag. A Get takes effect when it wins one, and Put resets it.\n" + WatchInvariant("Put", "A Get fails")
+var flagInvariants = "- Each object has a flag. A Get wins one, and Put resets it.\n" + WatchInvariant("Put", "A Get fails") +
+	"\n- So a Get takes effect when it wins, and a Put when it clears the watch or finds it clear, or just before a Get that wins its object sooner."
 
 func flagCost(g Subject) string {
 	return "Objects are claimed with " + string(g.Primitive) + ", never compare-and-swap."

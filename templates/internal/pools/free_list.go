@@ -20,7 +20,8 @@ var (
 func FreeList(g Subject) PoolCore {
 	tags := NewTagging(g.Private("IndexBits"), g.Cap.Value)
 	entryType := Declare(g.Private("Entry"), "is an object's place in the free list. The object is out while ticket is one more than its count of Puts.", StructOf(
-		Field{Name: "link", Type: AtomicUint64, Doc: "link holds the count of Puts, times 1<<32, plus the next index. That is XORed with this index plus one, so zero links are a full list."},
+		Field{Name: "link", Type: AtomicUint64, Doc: "link has the count of Puts in its high half, and the next index in its low half. " +
+			"That index is XORed with this one plus one, so a zero link leads to the next object, and the zero value chains them all."},
 		Field{Name: "ticket", Type: Uint32, Doc: "ticket is written by the Get that wins the object."},
 	))
 	// Without padding, an entry lies beside its object, which also keeps objects of no size apart.
@@ -41,7 +42,7 @@ func FreeList(g Subject) PoolCore {
 			Invariants: "- The available objects form a list. A Get pops its top and a Put pushes, and each takes effect by its compare-and-swap of free.\n" +
 				"- free also counts the pushes, so a stalled Get cannot take an object that left and came back for one that stayed.",
 		},
-		Cost: "Objects are claimed with compare-and-swap, in constant time.",
+		Cost: "Objects are claimed with compare-and-swap, and each attempt takes constant time.",
 
 		Consts:    append([]Const{tags.IndexBits}, pacer.Consts(race)...),
 		HasObject: tags.TopOf(freeList.Read()).Below(g.CapAs(Uint64)),

@@ -42,8 +42,9 @@ func HomeSlots(g Subject) PoolCore {
 	c := PoolCore{
 		Traits: Traits{
 			Basis: DerivedBasis(g.Algorithm),
-			Invariants: flagInvariants + "\n- The first few objects are homes, and each goroutine starts at one of its own." + Either(hasReserve,
-				" The rest are the reserve, which has hints of where to look. A wrong hint costs time, but hides nothing from the last scan.", ""),
+			Invariants: flagInvariants + "\n- The first few objects are homes, and a Get starts at one that its stack's address picks." + Either(hasReserve,
+				" The rest are the reserve, which has hints of where to look. A wrong hint costs time, but hides nothing from the last scan.\n"+
+					"- Each section of the reserve has a watch too. A scan skips it while that still holds the token of a scan that found nothing.", ""),
 		},
 		Cost: flagCost(g),
 

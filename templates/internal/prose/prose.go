@@ -50,7 +50,8 @@ func Waits(bag plan.Bag) string {
 			map[bool]string{true: ", Close,"}[bag.Has(plan.Close)]+" and a Take that finds no other item.")
 	}
 	if bag.Parks() {
-		sentences = append(sentences, "A call that parks, or gives up, waits for any other that is changing the same wait queue.")
+		sentences = append(sentences, "A call that is serving a waiter, or changing a wait queue, holds up the parked calls of that side, "+
+			"and any that would join or leave them.")
 	}
 	return strings.Join(sentences, " ")
 }

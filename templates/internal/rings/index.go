@@ -67,7 +67,7 @@ func Indexed(g Given) Core {
 		InsertSlowly: a.untilSettled("hasRoom", g.Producers, filled, ReturnFull, S.Do("findCell"), a.tryInsert()),
 		TakeSlowly:   a.untilSettled("hasItem", g.Consumers, taken, ReturnEmpty, a.tryTake()),
 
-		Helpers: Steps{a.findCell(), a.look(a.Producer, "hasRoom", filled), a.look(a.Consumer, "hasItem", taken), a.seek()},
+		Helpers: Steps{a.findCell(), a.look(a.Producer, "hasRoom", filled), a.look(a.Consumer, "hasItem", taken), a.seek(), a.turnFunctions()},
 		HasRoom: new(S.Do("hasRoom")), HasItem: new(S.Do("hasItem")),
 		Work: 24,
 	}
@@ -84,11 +84,23 @@ func (a indexEmitter) pacerFields(handles int) Group {
 }
 
 func (a indexEmitter) wordAt(at Expr) Expr   { return B.Dot("ring").At(at.Mod(a.Cap.Expr)) }
-func (a indexEmitter) turnIn(word Expr) Expr { return word.ShiftRight(a.cellBits.Expr) }
+func (a indexEmitter) turnIn(word Expr) Expr { return Name(a.Private("TurnIn")).Call(word) }
 func (a indexEmitter) cellIn(word Expr) Expr { return word.Mod(One.ShiftLeft(a.cellBits.Expr)) }
 
 // lapTurn is the turn at which a position can be filled.
-func (a indexEmitter) lapTurn(at Expr) Expr { return at.Over(a.Cap.Expr).Times(Two) }
+func (a indexEmitter) lapTurn(at Expr) Expr { return Name(a.Private("InsertTurn")).Call(at) }
+
+func (a indexEmitter) turnFunctions() Stmt {
+	function := func(name, doc, parameter string) Func {
+		return Func{Name: a.Private(name), Doc: doc, Params: Takes(Param(parameter, Uint64)), Results: Gives(Uint64)}
+	}
+	return Steps{
+		function("TurnIn", "is the part of a word of the ring above the cell's number.", "word").Body(Return(word.ShiftRight(a.cellBits.Expr))),
+		function("InsertTurn", "is the turn at which a position can be filled. At the next it can be taken.", "at").Body(
+			Return(at.Over(a.Cap.Expr).Times(Two)),
+		),
+	}
+}
 
 func (a indexEmitter) readWord() Stmt {
 	return Steps{atTail, Let(word, a.wordAt(at).Addr()), Let(old, Register(word).Read())}
@@ -107,6 +119,7 @@ func (a indexEmitter) tryInsert() Stmt {
 					List(position, S.Dot("cell")).Set(List(at.Plus(One), i.Plus(One))),
 					a.Inserted(),
 				),
+				Note("Another Insert has won the position, so give the cell back."),
 				When(a.HoldsPointers, Var(zero, a.Alias.Type), cell.Dot("item").Set(zero)),
 				busy.Reset(),
 			),
@@ -117,6 +130,7 @@ func (a indexEmitter) tryInsert() Stmt {
 func (a indexEmitter) tryTake() Stmt {
 	return Steps{
 		a.readWord(),
+		Note("The test of i never fails, but it spares a bounds check."),
 		IfLet(Let(i, a.cellIn(old)), a.turnIn(old).Is(a.lapTurn(at).Plus(One)).And(i.Below(a.cells.Expr)),
 			IfAlso(Register(word).CompareAndSwap(old, old.Plus(One.ShiftLeft(a.cellBits.Expr))),
 				Let(cell, B.Dot("cells").At(i).Addr()),

@@ -119,15 +119,21 @@ func (a openEmitter) invariants() string {
 	} else {
 		text += "The cell that it passed is then its own, until it stamps it."
 	}
-	return text + "\n- The bag is empty if the tail equals the head, and full if it is a lap ahead."
+	text += "\n- The bag is empty if the tail equals the head, and full if it is a lap ahead."
+	if a.closes || a.Evicts() {
+		text += "\n- With one of its top bits set, the tail is far beyond any position. So no cell is free for it, and no head equals it."
+	}
+	return text
 }
 
 func (a openEmitter) noSplitNote() Stmt {
 	text := "The Go scheduler does not preempt a go:nosplit function, so waits for a call that is inside one are short. " +
 		"Only latency depends on that."
 	if !a.direct {
-		text += " Such a function must not be inlined into another kind, or call one. Items come by pointer, as its frame must be small. " +
-			"A public call that is go:noinline keeps its prologue, where a busy loop of calls can be preempted."
+		text += " So it must not be inlined into another kind, nor call one that is not inlined. Items come by pointer, as its frame must be small."
+	}
+	if !a.direct && a.Has(plan.Insert|plan.Take) {
+		text += " A public call that is go:noinline keeps its prologue, where a busy loop of calls can be preempted."
 	}
 	return Steps{Note(text), Gap}
 }

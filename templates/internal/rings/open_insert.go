@@ -22,6 +22,7 @@ func (a openEmitter) hasRoomMethod() Stmt {
 	limit := Name("limit")
 	switch {
 	case a.cachesLimit:
+		method.Doc = "brings the limit up to date, and reports whether a tail is below it."
 		return method.Body(Let(limit, a.pastHead()), a.limit.Update(limit), Return(at.Below(limit)))
 	case a.lone:
 		return method.Body(Return(at.Below(a.pastHead())))
@@ -56,7 +57,7 @@ func (a openEmitter) insertSlowly() Stmt {
 }
 
 func (a openEmitter) insertDirectly() Steps {
-	look := a.lookForRoom()
+	look := a.lookForRoom(When(!a.Paces(), Note("Try again at once.")))
 	if !a.Paces() && !a.cachesLimit {
 		refuse := Return(False).Why(Either(a.closes, "closed, or full", "full") + " when the head was read")
 		look = Steps{IfLet(Let(at, a.tail.Read()), a.isClosed(at).Or(a.pastHead().Is(at)), refuse), When(!a.lone, a.stall.Wait())}

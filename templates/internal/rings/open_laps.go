@@ -22,7 +22,8 @@ func newLaps(g Given) laps {
 		return laps{bag: g.Subject, mask: B.Dot("mask"), stride: B.Dot("mask").Plus(One)}
 	}
 	// A stamp needs the lowest bit of its lap, so a lap has two positions at least.
-	stride := g.Constant("Lap", 1<<bits.Len(uint(max(g.Capacity-1, 1))), "positions in a lap: a power of two")
+	stride := g.Constant("Lap", 1<<bits.Len(uint(max(g.Capacity-1, 1))), "positions in a lap: a power of two"+
+		Either(bits.OnesCount(uint(g.Capacity)) == 1, "", "; those without a cell are skipped"))
 	gapless := stride.Value == g.Capacity && bits.OnesCount(uint(g.RealCapacity)) == 1
 	return laps{bag: g.Subject, gapless: gapless, mask: stride.Minus(One), stride: stride.Expr, named: stride}
 }
@@ -58,7 +59,8 @@ func (l laps) findCell(slowly Stmt) Stmt {
 	if l.gapless {
 		return Let(cell, l.cellAt(at).Addr())
 	}
-	return Steps{Let(i, l.indexOf(at)), If(i.AtLeast(l.cellCount()), slowly), Let(cell, B.Dot("cells").At(i).Addr())}
+	why := Either(l.bag.AtRuntime(), "Only a zero value fails this test", "This test never fails") + ", but it spares a bounds check."
+	return Steps{Let(i, l.indexOf(at)), Note(why), If(i.AtLeast(l.cellCount()), slowly), Let(cell, B.Dot("cells").At(i).Addr())}
 }
 
 func (l laps) cellCount() Expr {

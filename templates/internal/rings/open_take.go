@@ -72,7 +72,7 @@ func (a openEmitter) takeSlowly() Stmt {
 }
 
 func (a openEmitter) takeDirectly() Steps {
-	look := a.lookForItem(ReturnEmpty, nil)
+	look := a.lookForItem(ReturnEmpty, When(a.lone, Note("It has just been filled, so try again.")))
 	if !a.Paces() {
 		look = Steps{IfLet(Let(at, a.head.Read()), a.isEmptyAt(at), ReturnEmpty.Why(whyEmpty)), a.stall.Wait()}
 	}

@@ -119,7 +119,7 @@ func (a ringEmitter) emptyCell() Stmt {
 	return Steps{a.MoveOut(cell.Dot("item")), ringHead.Write(at.Plus(One)), a.TookBeforeLock()}
 }
 
-var lookAgain = Note("A short count must look again after its last write, or it might deny what the other side has seen since.")
+var lookAgain = Note("The count may be short only if a look after the last write fails too. The other side may have acted on that write.")
 
 func (a ringEmitter) insertMany() Steps {
 	return Steps{WithBag, lookAgain, While(N.Below(Len(Xs)).And(S.Do("findRoom")),
@@ -168,7 +168,7 @@ func (a ringEmitter) findRoom() Stmt {
 
 func (a ringEmitter) findItem() Stmt {
 	look := a.Consumer.Helper("hasItem", Either(a.batches,
-		"reads batchEnd first. A batch that comes between leaves this stamp alone, so the answer is settled by then.", ""))
+		"reads batchEnd first. If both tests fail, the bag was empty at that read, since a batch leaves this stamp alone.", ""))
 	find := a.Consumer.Helper("findItem", "reports whether the item at the head has been inserted.")
 	look.Params, look.Results = Takes(Param("at", Uint64)), Gives(Bool)
 	find.Params, find.Results = look.Params, look.Results

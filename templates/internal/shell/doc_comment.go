@@ -33,9 +33,9 @@ func (e *emitter) bagDoc(whole TypeDecl) string {
 		fmt.Sprintf("is a concurrent bag of %s of type %s, for %s and %s.",
 			e.howMany("item"), Unbroken(e.Element.Text), counted(e.Producers, "producer"), counted(e.Consumers, "consumer"))+
 			Either(e.hasLanes(), " Each producer has a lane of "+counted(e.Capacity, "item")+" to itself.", "")+e.handlesDoc(),
-		refuses+" says that it is empty only if it is. "+e.orderDoc()+
+		refuses+" says that it is empty only if it is."+e.orderDoc()+
 			" Inserting an item happens before taking it, and the bag keeps no reference to a taken one. "+
-			prose.Progress(e.Bag)+". "+e.allocationDoc(),
+			e.progressDoc()+". "+e.allocationDoc(),
 		e.sizeDoc("The zero value is an empty bag.", whole),
 	)
 }
@@ -67,11 +67,22 @@ func (e *emitter) handlesDoc() string {
 	return " Each goroutine first claims a handle, with Producer or Consumer."
 }
 
-func (e *emitter) orderDoc() string {
-	if e.Guarantees.Order == plan.AnyOrder {
-		return "Items leave in any order."
+// progressDoc names no call that the bag lacks.
+func (e *emitter) progressDoc() string {
+	if e.Has(plan.Insert) && e.Has(plan.Take) {
+		return prose.Progress(e.Bag)
 	}
-	return Either(e.hasLanes(), "Each lane's items leave oldest first.", "Items leave oldest first.")
+	return strings.NewReplacer("Insert", "Inserting", "Take", "taking").Replace(prose.Progress(e.Bag))
+}
+
+func (e *emitter) orderDoc() string {
+	switch {
+	case e.TotalCapacity() == 1:
+		return ""
+	case e.Guarantees.Order == plan.AnyOrder:
+		return " Items leave in any order."
+	}
+	return Either(e.hasLanes(), " Each lane's items leave oldest first.", " Items leave oldest first.")
 }
 
 // howItWorks stands above the private code, and is for a reviewer.
@@ -80,17 +91,20 @@ func (e *emitter) howItWorks(traits Traits, claims string) Stmt {
 	if !e.Guarantees.Strong {
 		order = "It is linearizable but not strongly: when a Take took effect can depend on what is scheduled later."
 	}
-	holdUps := "A stalled call holds up no other."
+	holdUps := "A stalled call holds up no other that is running."
 	if !e.Guarantees.IsLockFree() {
 		holdUps = prose.Waits(e.Bag) + e.signalWaits()
 	}
 	if len(e.sleepers()) > 0 || e.Parks() {
-		holdUps += " Waking a goroutine enters the Go runtime, which takes locks."
+		holdUps += " A goroutine that sleeps also depends on the call that is to wake it, which enters the Go runtime to do so."
 	}
 	if !e.Bounded() {
 		holdUps += " Allocating a segment may take the runtime's locks."
 	}
 	basis := strings.TrimSpace(traits.Basis + " " + order + " " + claims)
+	if !e.IsPool() && (!e.Has(plan.Insert) || !e.Has(plan.Take)) {
+		basis += " Here an Insert is any call that puts an item in, and a Take any that takes one out."
+	}
 	return Steps{Note(paragraphs(basis, traits.Invariants, e.wakingInvariant(), holdUps)), Gap}
 }
 
@@ -99,7 +113,7 @@ func (e *emitter) wakingInvariant() string {
 		return ""
 	}
 	return "A call that has to wait puts a waiter where the other side will see it, looks once more, and sleeps. " +
-		"Every call that succeeds ends by looking for a waiter. One of the two sees the other, so no wake-up is lost. " +
+		"A call of that side which succeeds ends by looking for one. One of the two sees the other, so no wake-up is lost. " +
 		Either(e.serves(), "The waker finishes the parked call, and only then wakes it.", "The woken call tries again.")
 }
 

@@ -80,7 +80,7 @@ func (e *emitter) claim(r role, method Func) Stmt {
 	}
 	return method.Body(
 		e.RefuseZeroValue(),
-		Note("A place may come free behind a scan, so only a scan with no Release beside it counts."),
+		Note("A place may come free behind a scan, so a scan counts only if no Release ran during it."),
 		ABARegister(B.Dot("releases")).RepeatUntilQuiet(Range(i, r.States(B), tryPlace(i)), refuse),
 	)
 }

@@ -18,7 +18,7 @@ func (e *emitter) inlined(wanted bool, method Func, results []Field, body ...Stm
 	closure, run := Func{Results: results}, Name("run")
 	through := Func{
 		Name:   e.Private("Inline" + strings.ToUpper(method.Name[:1]) + method.Name[1:]),
-		Doc:    "gets the body of " + method.Name + " inlined, from Go 1.24 on: a closure that is called once may be far larger than a method.",
+		Doc:    "gets the body of " + method.Name + " inlined, from Go 1.24 on: the compiler allows a closure that is called once to be far larger than a method.",
 		Params: Takes(Param("run", closure.Type())), Results: results,
 	}
 	return method.Body(Return(Name(through.Name).Call(closure.Closure(body...)))), through.Body(Return(run.Call()))

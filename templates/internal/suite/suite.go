@@ -165,7 +165,7 @@ func (u suite) runChecks(rule string, checks []check) Stmt {
 	var rows [][]Expr
 	var functions Steps
 	head := Func{Params: Takes(testParam, Param("b", u.Self()))}
-	subject := Alias(u.subject(), "names the type where a local could hide its own name.", Named(u.Name))
+	subject := Alias(u.subject(), "is the type, for where a local variable could shadow its name.", Named(u.Name))
 	row := StructOf(Field{Name: "name", Type: String}, Field{Name: "run", Type: Func{Params: Gives(testParam.Type, PointerTo(subject.Type))}.Type()})
 	for _, c := range checks {
 		head.Name, head.Doc = u.Private("Check"+c.name), c.doc
