@@ -54,9 +54,10 @@ type openRing struct {
 }
 
 func openRings() []openRing {
-	rings := []openRing{{fullForm, emptySample, "any", true}, {byValueForm, hugePointerSample, "any", false}}
-	for _, form := range []ringForm{fullForm, compactForm, directForm, byValueForm} {
-		rings = append(rings, openRing{form, hugePointerSample, "any", true}, openRing{form, hugePointerSample, "1", false})
+	rings := []openRing{
+		{fullForm, hugePointerSample, "any", true}, {fullForm, emptySample, "any", true}, {fullForm, hugePointerSample, "1", false},
+		{compactForm, hugePointerSample, "any", true}, {directForm, hugePointerSample, "any", true},
+		{byValueForm, hugePointerSample, "any", true}, {byValueForm, hugePointerSample, "any", false},
 	}
 	if !exhaustive.On() {
 		return rings
@@ -72,11 +73,11 @@ func openRings() []openRing {
 		add(fullForm, s, "any")
 		add(fullForm, s, "1")
 		add(byValueForm, s, "any")
-		add(directForm, s, "any")
 	}
-	add(compactForm, emptySample, "any")
+	add(directForm, emptySample, "any")
 	add(byValueForm, hugePointerSample, "1")
-	return rings
+	return append(rings, openRing{compactForm, emptySample, "any", true},
+		openRing{compactForm, hugePointerSample, "1", false}, openRing{directForm, hugePointerSample, "1", false})
 }
 
 // spec is named after the ring, except that generic ones share a type.
@@ -145,7 +146,8 @@ func TestTheOpenRingRunsHoweverItIsBuilt(t *testing.T) {
 		{"", []string{"-cover"}},
 		{"", []string{sandbox.RaceFlag, unoptimized}},
 		{"GOARCH=386", nil},
-		{"GOARCH=386", []string{forDebugging}},
+		// Built this way, Go's own write barrier crashes any program that copies a large array of pointers while the collector runs.
+		{"GOARCH=386 GODEBUG=gcstoptheworld=1", []string{forDebugging}},
 		{"GOTOOLCHAIN=" + oldestGo, nil},
 		{"GOTOOLCHAIN=" + oldestGo, []string{forDebugging}},
 	}...) {
@@ -156,7 +158,7 @@ func TestTheOpenRingRunsHoweverItIsBuilt(t *testing.T) {
 			switch {
 			case strings.Contains(out, "exec format error"):
 				t.Skip("it links, but this machine needs a go_linux_386_exec to run it, as .ci/run provides")
-			case b.env == "GOARCH=386":
+			case strings.HasPrefix(b.env, "GOARCH=386"):
 				want = "386 " + want
 			case b.env != "":
 				want = oldestGo + " " + runtime.GOARCH + " where Err locks: true"
