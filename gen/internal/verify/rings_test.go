@@ -49,7 +49,7 @@ var ringMutants = []mutant{
 	},
 	{
 		name: "index ring: a position is not contested", bag: indexed, want: notLinearizable,
-		edit:     replace(`word\.CompareAndSwap\(old, (\(old.*\|i)\)`, "word.Swap($1) >= 0"),
+		edit:     replace(`word\.CompareAndSwap\(old, (\(bagTurnIn.*\|i)\)`, "word.Swap($1) >= 0"),
 		scenario: Polling(2, 1, 2),
 	},
 	{

@@ -170,7 +170,7 @@ var selectingMutants = []mutant{
 	},
 	{
 		name: "counting: holds trusts an old floor", bag: indexedOne, want: early,
-		edit:     always(`b\.ring\[oldest.* <= oldest/bagCapacity\*2\+1`),
+		edit:     always(`bagTurnIn\(b\.ring\[oldest.* <= bagInsertTurn\(oldest\)\+1`),
 		scenario: NextLap(Insert, Insert),
 	},
 	{
