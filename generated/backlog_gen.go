@@ -205,10 +205,11 @@ func (c BacklogConsumer) Take() (x int, ok bool) {
 	s := c.live()
 	b := s.bag
 	for seen := b.watch.Load(); ; {
-		m := b.allocated.Load()
+		m := b.allocated.Load() // the scan ends there
 		link, hole := &b.head, 0
 		for segment := link.Load(); segment != nil; segment = link.Load() {
 			end, hasHole := segment.first+backlogSegmentSize, false
+			// First, the holes that an earlier scan left in this segment.
 			for hole < s.holeCount && s.holes[hole] < end {
 				i := s.holes[hole] % backlogSegmentSize
 				switch {
@@ -224,6 +225,7 @@ func (c BacklogConsumer) Take() (x int, ok bool) {
 					hole, hasHole = hole+1, true
 				}
 			}
+			// Then the locations that this consumer has not seen yet.
 			if s.cursor < segment.first {
 				s.cursor = segment.first
 			}

@@ -66,7 +66,7 @@ func NewConnPool(capacity int) *ConnPool {
 		b.homes = b.capacity
 	}
 	b.out = make([]uint32, b.capacity-b.homes)
-	b.sections = make([]connPoolSection, (len(b.out)+connPoolGroups*connPoolGroup-1)/(connPoolGroups*connPoolGroup))
+	b.sections = make([]connPoolSection, (len(b.out)+connPoolSectionSize-1)/connPoolSectionSize)
 	b.summary = make([]atomic.Uint64, (len(b.sections)+64-1)/64)
 	return b
 }
@@ -129,11 +129,11 @@ func (b *ConnPool) Put(x *bufio.Reader) {
 		if atomic.SwapUint32(&b.out[j], 0) == 0 {
 			panic("ConnPool: Put of an object that is not out")
 		}
-		section := &b.sections[j/(connPoolGroups*connPoolGroup)]
+		section := &b.sections[j/connPoolSectionSize]
 		if section.watch.Load() != 0 {
 			section.watch.Store(0)
 		}
-		if section.bare.Load()>>(j/connPoolGroup%connPoolGroups)&1 != 0 {
+		if section.bare.Load()>>(j/connPoolGroupSize%connPoolGroupsPerSection)&1 != 0 {
 			b.hint(j)
 		}
 	}
@@ -184,13 +184,14 @@ func (b *ConnPool) Cap() int {
 // on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
-	connPoolCacheLine  = 128 // bytes between fields that different cores write
-	connPoolHomes      = 32  // objects at which a Get may start; few, so that the same few stay in use
-	connPoolGroup      = 8   // objects that share a hint
-	connPoolGroups     = 64  // groups in a section
-	connPoolUnanswered = 0   // of a waiter: its call goes on waiting, or it is free
-	connPoolWoken      = 1   // of a waiter: its call should try again
-	connPoolOvertakes  = 32  // new waits that may go ahead of the first waiter
+	connPoolCacheLine        = 128 // bytes between fields that different cores write
+	connPoolHomes            = 32  // objects at which a Get may start; few, so that the same few stay in use
+	connPoolGroupSize        = 8   // objects that share a hint
+	connPoolGroupsPerSection = 64  // one for each bit of a section's hints
+	connPoolSectionSize      = 512 // objects in a section
+	connPoolUnanswered       = 0   // of a waiter: its call goes on waiting, or it is free
+	connPoolWoken            = 1   // of a waiter: its call should try again
+	connPoolOvertakes        = 32  // new waits that may go ahead of the first waiter
 )
 
 // connPoolItem is the element, for where a local variable could shadow its name.
@@ -263,7 +264,7 @@ func (b *ConnPool) search(home int) (*bufio.Reader, bool) {
 				token = b.tokens.Add(1)
 				section.watch.Store(token)
 			}
-			for j := uint(s) * (connPoolGroups * connPoolGroup); j < uint(s)*(connPoolGroups*connPoolGroup)+connPoolGroups*connPoolGroup && j < uint(len(b.out)); j++ {
+			for j := uint(s) * connPoolSectionSize; j < uint(s)*connPoolSectionSize+connPoolSectionSize && j < uint(len(b.out)); j++ {
 				if atomic.LoadUint32(&b.out[j]) == 0 && atomic.SwapUint32(&b.out[j], 1) == 0 {
 					b.hint(j) // the hints had lost it, and may have lost its neighbours
 					return &b.slots[connPoolHomes+j].object, true
@@ -295,7 +296,7 @@ func (b *ConnPool) count(enough int) (n int) {
 		if n >= enough || b.sections[s].isExhausted() {
 			continue
 		}
-		for j := uint(s) * (connPoolGroups * connPoolGroup); j < uint(s)*(connPoolGroups*connPoolGroup)+connPoolGroups*connPoolGroup && j < uint(len(b.out)); j++ {
+		for j := uint(s) * connPoolSectionSize; j < uint(s)*connPoolSectionSize+connPoolSectionSize && j < uint(len(b.out)); j++ {
 			if atomic.LoadUint32(&b.out[j]) == 0 {
 				n++
 			}
@@ -311,11 +312,11 @@ func (b *ConnPool) guess(home int) (*bufio.Reader, bool) {
 		return &b.slots[i].object, true
 	}
 	for w := range b.summary {
-		for likely := ^b.summary[w].Load(); likely != 0 && (w*64+bits.TrailingZeros64(likely))*(connPoolGroups*connPoolGroup) < len(b.out); likely &= likely - 1 {
+		for likely := ^b.summary[w].Load(); likely != 0 && (w*64+bits.TrailingZeros64(likely))*connPoolSectionSize < len(b.out); likely &= likely - 1 {
 			s := w*64 + bits.TrailingZeros64(likely)
-			for groups := ^b.sections[s].bare.Load(); bits.TrailingZeros64(groups) < connPoolGroups; groups &= groups - 1 {
-				first := uint(s*connPoolGroups+bits.TrailingZeros64(groups)) * connPoolGroup
-				for j := first; j < first+connPoolGroup && j < uint(len(b.out)); j++ {
+			for groups := ^b.sections[s].bare.Load(); bits.TrailingZeros64(groups) < connPoolGroupsPerSection; groups &= groups - 1 {
+				first := uint(s*connPoolGroupsPerSection+bits.TrailingZeros64(groups)) * connPoolGroupSize
+				for j := first; j < first+connPoolGroupSize && j < uint(len(b.out)); j++ {
 					if atomic.LoadUint32(&b.out[j]) == 0 {
 						// A nested if compiles to fewer instructions than another && would.
 						if atomic.SwapUint32(&b.out[j], 1) == 0 {
@@ -333,8 +334,8 @@ func (b *ConnPool) guess(home int) (*bufio.Reader, bool) {
 
 // hint says that an object's group and section are worth a look.
 func (b *ConnPool) hint(j uint) {
-	s := j / (connPoolGroups * connPoolGroup)
-	if bare, bit := b.sections[s].bare.Load(), uint64(1)<<(j/connPoolGroup%connPoolGroups); bare&bit != 0 {
+	s := j / connPoolSectionSize
+	if bare, bit := b.sections[s].bare.Load(), uint64(1)<<(j/connPoolGroupSize%connPoolGroupsPerSection); bare&bit != 0 {
 		b.sections[s].bare.Store(bare &^ bit)
 	}
 	if bare, bit := b.summary[s/64].Load(), uint64(1)<<(s%64); bare&bit != 0 {

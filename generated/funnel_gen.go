@@ -432,8 +432,8 @@ func (b *Funnel) Len() int {
 	if at > 0 {
 		at -= funnelCapacity
 	}
-	oldest := b.seek(at, 1)
-	end := b.seek(oldest, 0)
+	oldest := b.seek(at, funnelTaken)
+	end := b.seek(oldest, funnelFilled)
 	if end-oldest > funnelCapacity {
 		return funnelCapacity
 	}
@@ -478,6 +478,8 @@ const (
 	funnelCacheLine = 128 // bytes between fields that different cores write
 	funnelCells     = 104 // one for each item, and one for each handle to stall with
 	funnelCellBits  = 7   // low bits of a word of the ring, which name a cell
+	funnelFilled    = 0   // the first stage of a position: an Insert has moved its turn on
+	funnelTaken     = 1   // the second: so has a Take
 )
 
 // funnelItem is the element, for where a local variable could shadow its name.
@@ -636,19 +638,19 @@ func (s *funnelProducerState) findCell() {
 // hasRoom catches up with the others. If it returns false, that was so at its last read.
 func (s *funnelProducerState) hasRoom() bool {
 	b := s.bag
-	s.position = b.seek(s.position, 0)
+	s.position = b.seek(s.position, funnelFilled)
 	return funnelTurnIn(b.ring[s.position%funnelCapacity].Load()) >= funnelInsertTurn(s.position)
 }
 
 // hasItem catches up with the others. If it returns false, that was so at its last read.
 func (s *funnelConsumerState) hasItem() bool {
 	b := s.bag
-	s.position = b.seek(s.position, 1)
+	s.position = b.seek(s.position, funnelTaken)
 	return funnelTurnIn(b.ring[s.position%funnelCapacity].Load()) >= funnelInsertTurn(s.position)+1
 }
 
-// seek gallops from a position to the first that is not filled, or with a stage of 1, not
-// taken. Both happen in order.
+// seek gallops from a position to the first that has not been through a stage. Positions
+// go through each in order.
 func (b *Funnel) seek(at uint64, stage uint64) uint64 {
 	step := uint64(1)
 	for funnelTurnIn(b.ring[(at+step-1)%funnelCapacity].Load()) > funnelInsertTurn(at+step-1)+stage {
@@ -680,10 +682,10 @@ func (b *Funnel) holds(n int) bool {
 		if funnelTurnIn(b.ring[newest%funnelCapacity].Load()) <= funnelInsertTurn(newest) {
 			return false
 		}
-		if funnelTurnIn(b.ring[oldest%funnelCapacity].Load()) <= funnelInsertTurn(oldest)+1 {
+		if funnelTurnIn(b.ring[oldest%funnelCapacity].Load()) <= funnelInsertTurn(oldest)+funnelTaken {
 			return true
 		}
-		oldest = b.seek(oldest, 1)
+		oldest = b.seek(oldest, funnelTaken)
 	}
 }
 

@@ -44,8 +44,8 @@ func (b *LockPool) Get() (*sync.Mutex, bool) {
 		}
 		entry := &b.entries[i]
 		link := entry.link.Load()
-		if b.free.CompareAndSwap(head, head-i+(link%(1<<lockPoolIndexBits)^(i+1))) {
-			entry.ticket = uint32(link>>32) + 1
+		if b.free.CompareAndSwap(head, head-i+lockPoolNextIn(link, i)) {
+			entry.ticket = lockPoolTicketFor(link)
 			return &b.slots[i].object, true
 		}
 		b.giveWay()
@@ -88,13 +88,13 @@ func (b *LockPool) Put(x *sync.Mutex) {
 	entry, head := &b.entries[i], b.free.Load()
 	link, ticket := entry.link.Load(), entry.ticket
 	// Of two Puts of one object, only one gets past this.
-	if ticket != uint32(link>>32)+1 || !entry.link.CompareAndSwap(link, uint64(ticket)<<32|(head%(1<<lockPoolIndexBits)^uint64(i+1))) {
+	if ticket != lockPoolTicketFor(link) || !entry.link.CompareAndSwap(link, lockPoolLink(ticket, head%(1<<lockPoolIndexBits), uint64(i))) {
 		panic("LockPool: Put of an object that is not out")
 	}
 	for !b.free.CompareAndSwap(head, (head>>lockPoolIndexBits+1)<<lockPoolIndexBits|uint64(i)) {
 		b.giveWay()
 		head = b.free.Load()
-		entry.link.Store(uint64(ticket)<<32 | (head%(1<<lockPoolIndexBits) ^ uint64(i+1)))
+		entry.link.Store(lockPoolLink(ticket, head%(1<<lockPoolIndexBits), uint64(i)))
 	}
 	if b.queue.seat.Load() != nil {
 		b.queue.wake()
@@ -106,7 +106,7 @@ func (b *LockPool) Put(x *sync.Mutex) {
 func (b *LockPool) Len() int {
 	n := 0
 	for i := b.free.Load() % (1 << lockPoolIndexBits); i < lockPoolCapacity && n < lockPoolCapacity; n++ {
-		i = b.entries[i].link.Load()%(1<<lockPoolIndexBits) ^ (i + 1)
+		i = lockPoolNextIn(b.entries[i].link.Load(), i)
 	}
 	return n
 }
@@ -160,9 +160,8 @@ type lockPoolSlot struct {
 // lockPoolEntry is an object's place in the free list. The object is out while ticket is
 // one more than its count of Puts.
 type lockPoolEntry struct {
-	// link has the count of Puts in its high half, and the next index in its low half. That
-	// index is XORed with this one plus one, so a zero link leads to the next object, and the
-	// zero value chains them all.
+	// link has the count of Puts in its high half, and leads to the next object by its low
+	// half.
 	link atomic.Uint64
 
 	// ticket is written by the Get that wins the object.
@@ -202,6 +201,22 @@ func lockPoolIdle(steps int) {
 	for i := 0; i < steps; i++ {
 		runtime.KeepAlive(i)
 	}
+}
+
+// lockPoolLink is the link of object i. With the XOR, a zero link leads to object i + 1,
+// so the zero value chains them all.
+func lockPoolLink(puts uint32, next uint64, i uint64) uint64 {
+	return uint64(puts)<<32 | (next ^ (i + 1))
+}
+
+// lockPoolNextIn is the object that the link of object i leads to.
+func lockPoolNextIn(link uint64, i uint64) uint64 {
+	return link%(1<<lockPoolIndexBits) ^ (i + 1)
+}
+
+// lockPoolTicketFor is what an object's ticket is while it is out.
+func lockPoolTicketFor(link uint64) uint32 {
+	return uint32(link>>32) + 1
 }
 
 // giveWay lets the winner of a race keep the list's cache line for a while, if it has

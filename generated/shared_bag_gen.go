@@ -437,8 +437,8 @@ func (b *SharedBag) Len() int {
 	if at > 0 {
 		at -= sharedBagCapacity
 	}
-	oldest := b.seek(at, 1)
-	end := b.seek(oldest, 0)
+	oldest := b.seek(at, sharedBagTaken)
+	end := b.seek(oldest, sharedBagFilled)
 	if end-oldest > sharedBagCapacity {
 		return sharedBagCapacity
 	}
@@ -483,6 +483,8 @@ const (
 	sharedBagCacheLine   = 128  // bytes between fields that different cores write
 	sharedBagCells       = 108  // one for each item, and one for each handle to stall with
 	sharedBagCellBits    = 7    // low bits of a word of the ring, which name a cell
+	sharedBagFilled      = 0    // the first stage of a position: an Insert has moved its turn on
+	sharedBagTaken       = 1    // the second: so has a Take
 	sharedBagStreamPause = 3200 // idle steps in which the other side can get ahead
 	sharedBagStreamLead  = 25   // items that must pass for that to have paid
 	sharedBagRacePause   = 2048 // idle steps in which the winner of a race keeps the cache line
@@ -667,7 +669,7 @@ func (s *sharedBagProducerState) insertSlowly(x error) bool {
 		}
 		if s.racePacer.isDue(s.position) {
 			sharedBagIdle(sharedBagRacePause)
-			s.racePacer.judge(s.position, b.seek(s.position, 0)-s.position >= sharedBagRaceLead)
+			s.racePacer.judge(s.position, b.seek(s.position, sharedBagFilled)-s.position >= sharedBagRaceLead)
 		}
 	}
 }
@@ -709,7 +711,7 @@ func (s *sharedBagConsumerState) takeSlowly() (x error, ok bool) {
 		}
 		if s.racePacer.isDue(s.position) {
 			sharedBagIdle(sharedBagRacePause)
-			s.racePacer.judge(s.position, b.seek(s.position, 1)-s.position >= sharedBagRaceLead)
+			s.racePacer.judge(s.position, b.seek(s.position, sharedBagTaken)-s.position >= sharedBagRaceLead)
 		}
 	}
 }
@@ -730,19 +732,19 @@ func (s *sharedBagProducerState) findCell() {
 // hasRoom catches up with the others. If it returns false, that was so at its last read.
 func (s *sharedBagProducerState) hasRoom() bool {
 	b := s.bag
-	s.position = b.seek(s.position, 0)
+	s.position = b.seek(s.position, sharedBagFilled)
 	return sharedBagTurnIn(b.ring[s.position%sharedBagCapacity].Load()) >= sharedBagInsertTurn(s.position)
 }
 
 // hasItem catches up with the others. If it returns false, that was so at its last read.
 func (s *sharedBagConsumerState) hasItem() bool {
 	b := s.bag
-	s.position = b.seek(s.position, 1)
+	s.position = b.seek(s.position, sharedBagTaken)
 	return sharedBagTurnIn(b.ring[s.position%sharedBagCapacity].Load()) >= sharedBagInsertTurn(s.position)+1
 }
 
-// seek gallops from a position to the first that is not filled, or with a stage of 1, not
-// taken. Both happen in order.
+// seek gallops from a position to the first that has not been through a stage. Positions
+// go through each in order.
 func (b *SharedBag) seek(at uint64, stage uint64) uint64 {
 	step := uint64(1)
 	for sharedBagTurnIn(b.ring[(at+step-1)%sharedBagCapacity].Load()) > sharedBagInsertTurn(at+step-1)+stage {

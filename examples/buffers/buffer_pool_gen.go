@@ -88,11 +88,11 @@ func (b *bufferPool) Put(x *buffer) {
 		if atomic.SwapUint32(&b.out[j], 0) == 0 {
 			panic("bufferPool: Put of an object that is not out")
 		}
-		section := &b.sections[j/(bufferPoolGroups*bufferPoolGroup)]
+		section := &b.sections[j/bufferPoolSectionSize]
 		if section.watch.Load() != 0 {
 			section.watch.Store(0)
 		}
-		if section.bare.Load()>>(j/bufferPoolGroup%bufferPoolGroups)&1 != 0 {
+		if section.bare.Load()>>(j/bufferPoolGroupSize%bufferPoolGroupsPerSection)&1 != 0 {
 			b.hint(j)
 		}
 	}
@@ -135,17 +135,18 @@ func (b *bufferPool) Cap() int {
 // on the call that is to wake it, which enters the Go runtime to do so.
 
 const (
-	bufferPoolCapacity     = 64  // objects
-	bufferPoolCacheLine    = 128 // bytes between fields that different cores write
-	bufferPoolHomes        = 32  // objects at which a Get may start; few, so that the same few stay in use
-	bufferPoolGroup        = 8   // objects that share a hint
-	bufferPoolGroups       = 64  // groups in a section
-	bufferPoolReserve      = 32  // objects beyond the homes
-	bufferPoolSections     = 1   // sections of the reserve
-	bufferPoolSummaryWords = 1   // words with a bit for each section
-	bufferPoolUnanswered   = 0   // of a waiter: its call goes on waiting, or it is free
-	bufferPoolWoken        = 1   // of a waiter: its call should try again
-	bufferPoolOvertakes    = 32  // new waits that may go ahead of the first waiter
+	bufferPoolCapacity         = 64  // objects
+	bufferPoolCacheLine        = 128 // bytes between fields that different cores write
+	bufferPoolHomes            = 32  // objects at which a Get may start; few, so that the same few stay in use
+	bufferPoolGroupSize        = 8   // objects that share a hint
+	bufferPoolGroupsPerSection = 64  // one for each bit of a section's hints
+	bufferPoolSectionSize      = 512 // objects in a section
+	bufferPoolReserve          = 32  // objects beyond the homes
+	bufferPoolSections         = 1   // sections of the reserve
+	bufferPoolSummaryWords     = 1   // words with a bit for each section
+	bufferPoolUnanswered       = 0   // of a waiter: its call goes on waiting, or it is free
+	bufferPoolWoken            = 1   // of a waiter: its call should try again
+	bufferPoolOvertakes        = 32  // new waits that may go ahead of the first waiter
 )
 
 // bufferPoolItem is the element, for where a local variable could shadow its name.
@@ -226,7 +227,7 @@ func (b *bufferPool) search(home int) (*buffer, bool) {
 				token = b.tokens.Add(1)
 				section.watch.Store(token)
 			}
-			for j := uint(s) * (bufferPoolGroups * bufferPoolGroup); j < uint(s)*(bufferPoolGroups*bufferPoolGroup)+bufferPoolGroups*bufferPoolGroup && j < bufferPoolReserve; j++ {
+			for j := uint(s) * bufferPoolSectionSize; j < uint(s)*bufferPoolSectionSize+bufferPoolSectionSize && j < bufferPoolReserve; j++ {
 				if atomic.LoadUint32(&b.out[j]) == 0 && atomic.SwapUint32(&b.out[j], 1) == 0 {
 					b.hint(j) // the hints had lost it, and may have lost its neighbours
 					return &b.slots[bufferPoolHomes+j].object, true
@@ -258,7 +259,7 @@ func (b *bufferPool) count(enough int) (n int) {
 		if n >= enough || b.sections[s].isExhausted() {
 			continue
 		}
-		for j := uint(s) * (bufferPoolGroups * bufferPoolGroup); j < uint(s)*(bufferPoolGroups*bufferPoolGroup)+bufferPoolGroups*bufferPoolGroup && j < bufferPoolReserve; j++ {
+		for j := uint(s) * bufferPoolSectionSize; j < uint(s)*bufferPoolSectionSize+bufferPoolSectionSize && j < bufferPoolReserve; j++ {
 			if atomic.LoadUint32(&b.out[j]) == 0 {
 				n++
 			}
@@ -274,11 +275,11 @@ func (b *bufferPool) guess(home int) (*buffer, bool) {
 		return &b.slots[i].object, true
 	}
 	for w := range b.summary {
-		for likely := ^b.summary[w].Load(); likely != 0 && (w*64+bits.TrailingZeros64(likely))*(bufferPoolGroups*bufferPoolGroup) < bufferPoolReserve; likely &= likely - 1 {
+		for likely := ^b.summary[w].Load(); likely != 0 && (w*64+bits.TrailingZeros64(likely))*bufferPoolSectionSize < bufferPoolReserve; likely &= likely - 1 {
 			s := w*64 + bits.TrailingZeros64(likely)
-			for groups := ^b.sections[s].bare.Load(); bits.TrailingZeros64(groups) < bufferPoolGroups; groups &= groups - 1 {
-				first := uint(s*bufferPoolGroups+bits.TrailingZeros64(groups)) * bufferPoolGroup
-				for j := first; j < first+bufferPoolGroup && j < bufferPoolReserve; j++ {
+			for groups := ^b.sections[s].bare.Load(); bits.TrailingZeros64(groups) < bufferPoolGroupsPerSection; groups &= groups - 1 {
+				first := uint(s*bufferPoolGroupsPerSection+bits.TrailingZeros64(groups)) * bufferPoolGroupSize
+				for j := first; j < first+bufferPoolGroupSize && j < bufferPoolReserve; j++ {
 					if atomic.LoadUint32(&b.out[j]) == 0 {
 						// A nested if compiles to fewer instructions than another && would.
 						if atomic.SwapUint32(&b.out[j], 1) == 0 {
@@ -296,8 +297,8 @@ func (b *bufferPool) guess(home int) (*buffer, bool) {
 
 // hint says that an object's group and section are worth a look.
 func (b *bufferPool) hint(j uint) {
-	s := j / (bufferPoolGroups * bufferPoolGroup)
-	if bare, bit := b.sections[s].bare.Load(), uint64(1)<<(j/bufferPoolGroup%bufferPoolGroups); bare&bit != 0 {
+	s := j / bufferPoolSectionSize
+	if bare, bit := b.sections[s].bare.Load(), uint64(1)<<(j/bufferPoolGroupSize%bufferPoolGroupsPerSection); bare&bit != 0 {
 		b.sections[s].bare.Store(bare &^ bit)
 	}
 	if bare, bit := b.summary[s/64].Load(), uint64(1)<<(s%64); bare&bit != 0 {

@@ -99,6 +99,8 @@ func (b *writeBuffer[K, V]) InsertWait(ctx context.Context, x write[K, V]) error
 	if writeBufferMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
 	}
+	// Hand it to a parked consumer, or else put it in a cell. A new call goes behind those
+	// that are parked.
 	inserted := false
 	if b.producerQueue.isEmpty() {
 		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)

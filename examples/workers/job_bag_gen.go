@@ -49,6 +49,8 @@ func (b *jobBag) InsertWait(ctx context.Context, x func()) error {
 	if jobBagMayBeDone(ctx) && ctx.Err() != nil {
 		return ctx.Err()
 	}
+	// Hand it to a parked consumer, or else put it in a cell. A new call goes behind those
+	// that are parked.
 	inserted := false
 	if b.producerQueue.isEmpty() {
 		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)

@@ -115,7 +115,7 @@ var poolMutants = []mutant{
 	},
 	{
 		name: "reserve: a search reads one group", bag: withReserve(4), want: notLinearizable,
-		edit:     replace(`\+bagGroups\*bagGroup &&`, "+bagGroup &&").In("search"),
+		edit:     replace(`\+bagSectionSize &&`, "+bagGroupSize &&").In("search"),
 		scenario: HiddenObject(3),
 	},
 	{

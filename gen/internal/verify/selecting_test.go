@@ -170,7 +170,7 @@ var selectingMutants = []mutant{
 	},
 	{
 		name: "counting: holds trusts an old floor", bag: indexedOne, want: early,
-		edit:     always(`bagTurnIn\(b\.ring\[oldest.* <= bagInsertTurn\(oldest\)\+1`),
+		edit:     always(`bagTurnIn\(b\.ring\[oldest.* <= bagInsertTurn\(oldest\)\+bagTaken`),
 		scenario: NextLap(Insert, Insert),
 	},
 	{

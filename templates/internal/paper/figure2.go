@@ -131,10 +131,11 @@ func (a segmentsEmitter) scan() Stmt {
 	tryToWin := If(a.TestAndSet(segment.Dot("taken").At(i)).Wins(), a.MoveOut(segment.Dot("cells").At(i).Dot("item")), a.Took())
 	hasHole := Name("hasHole")
 	return Steps{
-		Let(m, allocatedCount.Read()),
+		Let(m, allocatedCount.Read()).Why("the scan ends there"),
 		Let(List(link, hole), List(B.Dot("head").Addr(), Zero)),
 		For(Let(segment, Register(link).Read()), segment.IsNot(Nil), segment.Set(Register(link).Read()),
 			Let(List(end, hasHole), List(a.endOf(segment), False)),
+			Note("First, the holes that an earlier scan left in this segment."),
 			While(hole.Below(holeCount).And(holes.At(hole).Below(end)),
 				Let(i, holes.At(hole).Mod(a.size.Expr)),
 				Choose(
@@ -143,6 +144,7 @@ func (a segmentsEmitter) scan() Stmt {
 					Default(List(hole, hasHole).Set(List(hole.Plus(One), True))),
 				),
 			),
+			Note("Then the locations that this consumer has not seen yet."),
 			If(cursor.Below(first), cursor.Set(first)),
 			While(cursor.Below(end).And(cursor.Below(m)),
 				Let(i, cursor.Mod(a.size.Expr)),

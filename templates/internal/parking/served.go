@@ -116,6 +116,7 @@ func (a servedProducers) Wait(call Call) Stmt {
 		attempt = Steps{Let(inserted, False), If(a.isEmpty(), inserted.Set(succeeds))}
 	}
 	return Steps{
+		When(a.consumers.hasSeat, Note("Hand it to a parked consumer, or else put it in a cell."+Either(a.hasRivals(), " A new call goes behind those that are parked.", ""))),
 		attempt,
 		If(Not(inserted),
 			If(a.isRefused(), Return(call.ErrClosed)),

@@ -20,16 +20,15 @@ var (
 func FreeList(g Subject) PoolCore {
 	tags := NewTagging(g.Private("IndexBits"), g.Cap.Value)
 	entryType := Declare(g.Private("Entry"), "is an object's place in the free list. The object is out while ticket is one more than its count of Puts.", StructOf(
-		Field{Name: "link", Type: AtomicUint64, Doc: "link has the count of Puts in its high half, and the next index in its low half. " +
-			"That index is XORed with this one plus one, so a zero link leads to the next object, and the zero value chains them all."},
+		Field{Name: "link", Type: AtomicUint64, Doc: "link has the count of Puts in its high half, and leads to the next object by its low half."},
 		Field{Name: "ticket", Type: Uint32, Doc: "ticket is written by the Get that wins the object."},
 	))
 	// Without padding, an entry lies beside its object, which also keeps objects of no size apart.
 	entryAt, ticket := Either(g.Pads(), B.Dot("entries").At(i), Slots.At(i).Dot("entry")), Name("ticket")
 	ownLink := Register(entry.Dot("link"))
-	nextIn := func(link Expr) Expr { return tags.TopOf(link).BitXor(i.Plus(One)) }
-	ticketFor := link.ShiftRight(Number(32)).As(Uint32).Plus(One)
-	linkToTop := ticket.As(Uint64).ShiftLeft(Number(32)).BitOr(tags.TopOf(head).BitXor(i.Plus(One).As(Uint64)))
+	nextIn := func(link Expr) Expr { return Name(g.Private("NextIn")).Call(link, i) }
+	ticketFor := Name(g.Private("TicketFor")).Call(link)
+	linkToTop := Name(g.Private("Link")).Call(ticket, tags.TopOf(head), i.As(Uint64))
 	entriesField := Field{Name: "entries", Type: g.PerItem(entryType.Type)}
 	// The count of pushes serves as a position.
 	pacer, race := pacing.New(g), pacing.AfterRace(g, 2048, 16)
@@ -47,7 +46,7 @@ func FreeList(g Subject) PoolCore {
 		Consts:    append([]Const{tags.IndexBits}, pacer.Consts(race)...),
 		HasObject: tags.TopOf(freeList.Read()).Below(g.CapAs(Uint64)),
 		Types:     Steps{entryType, pacer.Declarations()},
-		Helpers:   Steps{When(g.Paces(), giveWay.Body(Let(at, pushes), pacer.PauseIfDue(race, B.Dot("pacer"), at, pushes.Minus(at))))},
+		Helpers:   Steps{linkFunctions(g, tags), When(g.Paces(), giveWay.Body(Let(at, pushes), pacer.PauseIfDue(race, B.Dot("pacer"), at, pushes.Minus(at))))},
 		Shared: append(Either(g.Paces(), []Group{pacer.Fields("pacer", "")}, nil),
 			Group{{Name: "free", Type: AtomicUint64, Doc: "free is the head of the list. An index of the capacity ends it."}},
 		),
@@ -88,4 +87,23 @@ func FreeList(g Subject) PoolCore {
 		c.Slot = Group{{Name: "entry", Type: entryType.Type}}
 	}
 	return c
+}
+
+// linkFunctions pack and unpack an entry's link.
+func linkFunctions(g Subject, tags Tagging) Stmt {
+	function := func(name, doc string, result Type, params ...Field) Func {
+		return Func{Name: g.Private(name), Doc: doc, Params: params, Results: Gives(result)}
+	}
+	puts, next, half := Name("puts"), Name("next"), Number(32)
+	return Steps{
+		function("Link", "is the link of object i. With the XOR, a zero link leads to object i + 1, so the zero value chains them all.",
+			Uint64, Param("puts", Uint32), Param("next", Uint64), Param("i", Uint64),
+		).Body(Return(puts.As(Uint64).ShiftLeft(half).BitOr(next.BitXor(i.Plus(One))))),
+		function("NextIn", "is the object that the link of object i leads to.", Uint64, Param("link", Uint64), Param("i", Uint64)).Body(
+			Return(tags.TopOf(link).BitXor(i.Plus(One))),
+		),
+		function("TicketFor", "is what an object's ticket is while it is out.", Uint32, Param("link", Uint64)).Body(
+			Return(link.ShiftRight(half).As(Uint32).Plus(One)),
+		),
+	}
 }

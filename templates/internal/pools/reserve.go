@@ -13,9 +13,10 @@ import (
 //     may write it, and a lost write does no harm.
 //   - Each section has a watch of its own. That is exact, and lets a Get that is about to fail skip it.
 type reserve struct {
-	pool                 Subject
-	exists               bool
-	first, group, groups Const // the number of its first object; flags in a group; groups in a section
+	pool                          Subject
+	exists                        bool
+	first                         Const // the number of its first object
+	group, groups, flagsInSection Const // flags in a group; groups in a section; their product
 }
 
 var (
@@ -29,14 +30,16 @@ var (
 )
 
 func newReserve(g Subject, exists bool, first Const) reserve {
+	group, groups := Either(g.Shrunk, 1, 8), Either(g.Shrunk, 2, 64)
 	return reserve{
 		pool: g, exists: exists, first: first,
-		group:  g.Constant("Group", Either(g.Shrunk, 1, 8), "objects that share a hint"),
-		groups: g.Constant("Groups", Either(g.Shrunk, 2, 64), "groups in a section"),
+		group:          g.Constant("GroupSize", group, "objects that share a hint"),
+		groups:         g.Constant("GroupsPerSection", groups, "one for each bit of a section's hints"),
+		flagsInSection: g.Constant("SectionSize", group*groups, "objects in a section"),
 	}
 }
 
-func (r reserve) sectionSize() Expr { return r.groups.Times(r.group.Expr) }
+func (r reserve) sectionSize() Expr { return r.flagsInSection.Expr }
 
 // size is the objects in it.
 func (r reserve) size() Expr {
@@ -51,7 +54,7 @@ func (r reserve) addTo(c *PoolCore) {
 		Field{Name: "exhausted", Type: AtomicUint64},
 	))
 	objects := g.Constant("Reserve", g.Cap.Value-r.first.Value, "objects beyond the homes")
-	count := g.Constant("Sections", ceilDiv(objects.Value, r.groups.Value*r.group.Value), "sections of the reserve")
+	count := g.Constant("Sections", ceilDiv(objects.Value, r.flagsInSection.Value), "sections of the reserve")
 	words := g.Constant("SummaryWords", ceilDiv(count.Value, 64), "words with a bit for each section")
 	fields := Group{
 		{Name: "summary", Type: Either(g.AtRuntime(), SliceOf(AtomicUint64), ArrayOf(words, AtomicUint64)), Doc: "summary has a bit for each section that looked bare. It is only a hint."},
@@ -59,7 +62,7 @@ func (r reserve) addTo(c *PoolCore) {
 	}
 	out := Field{Name: "out", Type: Either(g.AtRuntime(), OwnedSliceOf(Uint32), ArrayOf(objects, Uint32)), Doc: "out has the flags of the reserve: the objects beyond the homes."}
 
-	c.Consts = append(c.Consts, r.group, r.groups)
+	c.Consts = append(c.Consts, r.group, r.groups, r.flagsInSection)
 	c.Types, c.Shared, c.Helpers = Steps{sectionType}, append(c.Shared, fields, Group{out}), append(c.Helpers, r.hint(), r.isExhausted(sectionType))
 	if !g.AtRuntime() {
 		c.Consts = append(c.Consts, objects, count, words)

@@ -18,15 +18,13 @@ type indexEmitter struct {
 	pacer           pacing.HandlePacer
 	race            pacing.Pause
 	cells, cellBits Const
+	filled, taken   Const // the stages of a position
 }
 
 var (
 	word = Name("word")
 	old  = Name("old")
 )
-
-// Position p is filled once its word's turn has passed 2·lap, and taken once it has passed 2·lap + 1.
-var filled, taken = Zero, One
 
 // Indexed is the lock-free bag of a fixed number of producers that share a capacity.
 func Indexed(g Given) Core {
@@ -35,6 +33,8 @@ func Indexed(g Given) Core {
 		Given: g, pacer: pacing.ForHandles(g.Subject, g.Capacity), race: pacing.AfterRace(g.Subject, 2048, 16),
 		cells:    g.Constant("Cells", cells, "one for each item, and one for each handle to stall with"),
 		cellBits: g.Constant("CellBits", bits.Len(uint(cells-1)), "low bits of a word of the ring, which name a cell"),
+		filled:   g.Constant("Filled", 0, "the first stage of a position: an Insert has moved its turn on"),
+		taken:    g.Constant("Taken", 1, "the second: so has a Take"),
 	}
 	cellType := Declare(g.Private("Cell"), "holds an item. It is busy from before the item is written until after it is read.",
 		g.ItemAfter(Field{Name: "busy", Type: Uint32}))
@@ -47,7 +47,7 @@ func Indexed(g Given) Core {
 				"- A cell is the producer's who wins its busy flag, then the ring's, and then the consumer's who takes its word, until that resets the flag.\n" +
 				"- There is a spare cell for each handle, so a stalled call cannot make the bag seem full.",
 		},
-		Consts: slices.Concat([]Const{a.cells, a.cellBits}, a.pacer.Consts(a.race)),
+		Consts: slices.Concat([]Const{a.cells, a.cellBits, a.filled, a.taken}, a.pacer.Consts(a.race)),
 		Types:  Steps{cellType, a.pacer.Declarations()},
 		Producer: append([]Field{
 			{Name: "position", Type: Uint64, Doc: "Positions below position are known to be filled."},
@@ -64,10 +64,10 @@ func Indexed(g Given) Core {
 		Take:   Steps{a.tryTake(), ReturnTakeSlowly},
 		Length: a.length(), InlineInsert: true, InlineTake: true,
 
-		InsertSlowly: a.untilSettled("hasRoom", g.Producers, filled, ReturnFull, S.Do("findCell"), a.tryInsert()),
-		TakeSlowly:   a.untilSettled("hasItem", g.Consumers, taken, ReturnEmpty, a.tryTake()),
+		InsertSlowly: a.untilSettled("hasRoom", g.Producers, a.filled.Expr, ReturnFull, S.Do("findCell"), a.tryInsert()),
+		TakeSlowly:   a.untilSettled("hasItem", g.Consumers, a.taken.Expr, ReturnEmpty, a.tryTake()),
 
-		Helpers: Steps{a.findCell(), a.look(a.Producer, "hasRoom", filled), a.look(a.Consumer, "hasItem", taken), a.seek(), a.turnFunctions()},
+		Helpers: Steps{a.findCell(), a.look(a.Producer, "hasRoom", a.filled.Expr), a.look(a.Consumer, "hasItem", a.taken.Expr), a.seek(), a.turnFunctions()},
 		HasRoom: new(S.Do("hasRoom")), HasItem: new(S.Do("hasItem")),
 		Work: 24,
 	}
@@ -184,8 +184,8 @@ func (a indexEmitter) holds() Stmt {
 		For(Let(oldest, floor.Read()), Forever, floor.Write(oldest),
 			Let(newest, oldest.Plus(N.As(Uint64)).Minus(One)),
 			If(a.turnIn(Register(a.wordAt(newest)).Read()).AtMost(a.lapTurn(newest)), Return(False)),
-			If(Not(a.isPast(oldest, taken)), Return(True)),
-			oldest.Set(B.Do("seek", oldest, taken)),
+			If(Not(a.isPast(oldest, a.taken.Expr)), Return(True)),
+			oldest.Set(B.Do("seek", oldest, a.taken.Expr)),
 		),
 	)
 }
@@ -193,7 +193,7 @@ func (a indexEmitter) holds() Stmt {
 func (a indexEmitter) seek() Stmt {
 	stage, last := Name("stage"), at.Plus(step).Minus(One)
 	isPast := a.isPast(last, stage)
-	method := a.Method("seek", "gallops from a position to the first that is not filled, or with a stage of 1, not taken. Both happen in order.")
+	method := a.Method("seek", "gallops from a position to the first that has not been through a stage. Positions go through each in order.")
 	method.Params, method.Results = Takes(Param("at", Uint64), Param("stage", Uint64)), Gives(Uint64)
 	return method.Body(
 		Let(step, One.As(Uint64)),
@@ -209,8 +209,8 @@ func (a indexEmitter) length() Steps {
 		Note("Every position before the last lap that has passed the first word is taken."),
 		Let(at, a.turnIn(Register(B.Dot("ring").At(Zero)).Read()).Over(Two).Times(a.Cap.Expr)),
 		If(at.Above(Zero), at.Subtract(a.Cap.Expr)),
-		Let(oldest, B.Do("seek", at, taken)),
-		Let(end, B.Do("seek", oldest, filled)),
+		Let(oldest, B.Do("seek", at, a.taken.Expr)),
+		Let(end, B.Do("seek", oldest, a.filled.Expr)),
 		ReturnAtMost(end.Minus(oldest), a.Cap.Expr),
 	}
 }
