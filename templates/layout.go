@@ -1,7 +1,6 @@
 package templates
 
 import (
-	"cmp"
 	"go/types"
 	"slices"
 
@@ -59,7 +58,7 @@ func partOf(name string, t code.Type, sizes types.Sizes) Part {
 			end = offset
 			continue
 		}
-		inner := partOf(cmp.Or(field.Name, "cursor"), field.Type, sizes)
+		inner := partOf(code.Either(field.Embedded, "cursor", field.Name), field.Type, sizes)
 		inner.Offset, end = offset, offset+inner.Size
 		part.Parts = append(part.Parts, inner)
 	}

@@ -64,7 +64,7 @@ func Blocks(g Given) Core {
 	a.ownStore, a.cursorOf = S.Dot("bag").Dot("store"), func(consumer Expr) Expr { return consumer }
 	c := a.core(Field{Name: "store", Type: a.store.Type})
 	c.Invariants += "\n- Each call takes effect at its step on that flag."
-	c.Consumer = append([]Field{{Type: a.cursor.Type}}, a.pacer.Fields()...)
+	c.Consumer = append([]Field{{Name: a.cursor.Name, Type: a.cursor.Type, Embedded: true}}, a.pacer.Fields()...)
 	c.HasItem = new(S.Do("peek", B.Dot("store").Addr()))
 	c.Take, c.TakeSlowly, c.TakeMany = a.take(), a.pacedSearch(), a.takeMany()
 	c.Length = a.metered(Return(meter.Do("count", B.Dot("store").Addr())))

@@ -108,10 +108,11 @@ func ArrayOf(length Const, t Type) Type {
 
 // A Field is a field of a struct, or a parameter or result of a function.
 type Field struct {
-	Name string
-	Type Type
-	Doc  string
-	Why  string // a short comment, for the end of its line
+	Name     string
+	Type     Type
+	Doc      string
+	Embedded bool   // so Name is that of its type
+	Why      string // a short comment, for the end of its line
 }
 
 // StructOf is struct { fields }.
@@ -119,7 +120,7 @@ func StructOf(fields ...Field) Type {
 	var body Steps
 	vars := make([]*types.Var, len(fields))
 	for i, field := range fields {
-		line := Line{jen.Id(field.Name).Add(field.Type.code)}
+		line := Line{jen.Id(Either(field.Embedded, "", field.Name)).Add(field.Type.code)}
 		body = append(body, When(i > 0 && field.Doc != "", Gap), Note(field.Doc), Either(field.Why == "", line, line.Why(field.Why)))
 		vars[i] = types.NewField(token.NoPos, nil, field.Name, field.Type.layout, false)
 	}
