@@ -85,7 +85,7 @@ func on(bag Bag, scenarios ...*Scenario) (cases []Case) {
 	return cases
 }
 
-// fitting makes a case of each scenario that the bag has the handles and the calls for.
+// fitting makes a case of each scenario that the bag has the handles for.
 func fitting(bag Bag, scenarios ...*Scenario) []Case {
 	return slices.DeleteFunc(on(bag, scenarios...), func(c Case) bool { return !bag.canPlay(c.Scenario) })
 }
@@ -98,7 +98,7 @@ func (b Bag) canPlay(s *Scenario) bool {
 			return false
 		}
 	}
-	if s.Has(model.Visit) && b.Producers == plan.Any || s.Has(model.InsertEvict) && !b.Evicts() {
+	if s.Has(model.Visit) && b.Producers == plan.Any {
 		return false
 	}
 	return s.Count(Producer) <= threadsOn(b.Producers) && s.Count(Consumer) <= threadsOn(b.Consumers)
