@@ -19,6 +19,8 @@ const (
 	Take
 	TakeWait
 	TakeMany
+	TakeBatch
+	Peek
 	All // the iterator
 	Ready
 	Close
@@ -38,7 +40,7 @@ const (
 
 var callNames = []string{
 	"Insert", "InsertWait", "InsertMany", "InsertEvict", "Room",
-	"Take", "TakeWait", "TakeMany", "All", "Ready", "Close", "Closed",
+	"Take", "TakeWait", "TakeMany", "TakeBatch", "Peek", "All", "Ready", "Close", "Closed",
 	"Get", "GetWait", "Put", "Len", "Cap", "Producer", "Consumer", "Release",
 }
 
@@ -46,10 +48,10 @@ var callNames = []string{
 const (
 	KnownCalls    = EveryCall - 1
 	ProducerCalls = inserting | Room
-	ConsumerCalls = taking | Ready
+	ConsumerCalls = taking | Peek | Ready
 
 	inserting = Insert | InsertWait | InsertMany | InsertEvict
-	taking    = Take | TakeWait | TakeMany | All
+	taking    = Take | TakeWait | TakeMany | TakeBatch | All
 	handling  = Producer | Consumer | Release
 	bagOnly   = ProducerCalls | ConsumerCalls | Close | Closed | handling
 	poolOnly  = Get | GetWait | Put
@@ -108,9 +110,51 @@ func (s Spec) fixedCalls() Calls {
 	return calls.ForKind(s.Kind)
 }
 
+// possibleCalls are those that a spec may list, though not always together.
 func (s Spec) possibleCalls() Calls {
 	calls := KnownCalls.ForKind(s.Kind)&^handling | s.fixedCalls()
-	if s.Producers != Any || s.Consumers != Any {
+	for _, call := range []Calls{InsertEvict, Peek} {
+		if s.needs(call) != "" {
+			calls &^= call
+		}
+	}
+	return calls
+}
+
+// needs says what keeps a bag from having a call, and the way out. It is empty if nothing does.
+func (s Spec) needs(call Calls) string {
+	switch {
+	case call == InsertEvict && s.Producers != Any:
+		return "needs producers: any; write that, or remove it"
+	case call == InsertEvict && !s.Bounded():
+		return "drops an item from a full bag, and an unbounded one is never full; write a capacity, or remove it"
+	case call != Peek:
+		return ""
+	case s.Consumers != 1:
+		return "needs consumers: 1, since another consumer could take the item; write that, or remove it"
+	case s.PerProducer:
+		return "needs one order, and capacity_per_producer has one for each producer; write capacity, or remove it"
+	case s.fromPaper():
+		return "needs an oldest item, which the paper's algorithms do not have; remove it, or algorithm"
+	case !s.Bounded() && !s.Grows():
+		return "needs an oldest item, which an unbounded bag with handles on both sides does not have; add grow: true, or remove it"
+	}
+	return ""
+}
+
+// everyCall has Peek rather than InsertEvict, where it could have either.
+func (s Spec) everyCall() Calls {
+	calls := s.possibleCalls()
+	if calls&Peek != 0 {
+		calls &^= InsertEvict
+	}
+	return calls
+}
+
+// defaultCalls never gain a name, since the user's package might have it.
+func (s Spec) defaultCalls() Calls {
+	calls := s.possibleCalls() &^ (TakeBatch | Peek)
+	if s.Consumers != Any {
 		calls &^= InsertEvict
 	}
 	return calls
@@ -119,10 +163,12 @@ func (s Spec) possibleCalls() Calls {
 func (s Spec) hasList() bool { return s.Listed != 0 && s.Listed != EveryCall }
 
 func (s Spec) calls() Calls {
-	if !s.hasList() {
-		return s.possibleCalls()
-	}
-	if s.Listed&Close != 0 {
+	switch {
+	case s.Listed == 0:
+		return s.defaultCalls()
+	case s.Listed == EveryCall:
+		return s.everyCall()
+	case s.Listed&Close != 0:
 		return s.Listed | s.fixedCalls() | Closed
 	}
 	return s.Listed | s.fixedCalls()
@@ -132,6 +178,9 @@ func (s Spec) calls() Calls {
 func (s Spec) checkList(refuse func(Key, string)) {
 	for _, call := range (s.Listed &^ s.possibleCalls()).Each() {
 		refuse(KeyMethods, s.whyImpossible(call))
+	}
+	if both := InsertEvict | Peek; s.Listed&s.possibleCalls()&both == both {
+		refuse(KeyMethods, "InsertEvict could drop the item that Peek has shown; remove one of the two")
 	}
 	if s.Listed.ForKind(s.Kind)&(Close|Closed) == Closed {
 		refuse(KeyMethods, "without Close a bag is never Closed; add Close, or remove Closed")
@@ -151,8 +200,8 @@ func (s Spec) whyImpossible(call Calls) string {
 		return fmt.Sprintf("%s is a pool's call; remove it, or write kind: pool", call)
 	case s.IsPool():
 		return fmt.Sprintf("a pool has no %s; remove it, and choose from %s", call, poolOnly|Len)
-	case call == InsertEvict:
-		return "InsertEvict needs producers: any and consumers: any; write those, or remove it"
+	case s.needs(call) != "":
+		return fmt.Sprintf("%s %s", call, s.needs(call))
 	}
 	return fmt.Sprintf("%s is for handles, and a side that is any has none; remove it, or write a number for that side", call)
 }
@@ -167,7 +216,7 @@ func missingCalls(kind Kind, calls Calls) string {
 	case kind == KindBag && calls&inserting == 0:
 		return "no call puts an item in; add Insert, InsertWait or InsertMany"
 	case kind == KindBag && calls&taking == 0:
-		return "no call takes an item out; add Take, TakeWait, TakeMany or All"
+		return "no call takes an item out; add Take, TakeWait, TakeMany, TakeBatch or All"
 	}
 	return ""
 }
@@ -199,10 +248,16 @@ func (b Bag) Has(calls Calls) bool { return b.Calls&calls != 0 }
 func (b Bag) ProducersPark() bool { return b.Bounded() && b.Has(InsertWait) }
 
 // ConsumersPark reports whether one can sleep until there is an item, or an object.
-func (b Bag) ConsumersPark() bool { return b.Has(TakeWait | All | GetWait) }
+func (b Bag) ConsumersPark() bool { return b.Has(TakeWait | TakeBatch | All | GetWait) }
 
 // Parks reports whether any call can sleep.
 func (b Bag) Parks() bool { return b.ProducersPark() || b.ConsumersPark() }
 
 // Evicts reports whether the bag has InsertEvict.
 func (b Bag) Evicts() bool { return b.Has(InsertEvict) }
+
+// ConsumersSelect reports whether a consumer can ask for a channel, as TakeBatch does to linger.
+func (b Bag) ConsumersSelect() bool { return b.Has(Ready | TakeBatch) }
+
+// OwnsHead reports that only the one consumer ever removes an item.
+func (b Bag) OwnsHead() bool { return b.Consumers == 1 && !b.Evicts() }

@@ -16,6 +16,7 @@ type Spec struct {
 	NoSpin      bool  // no call idles to gain speed
 	Compact     bool  // nothing is there only for speed
 	Spin        bool  // calls pace themselves even so
+	Grow        bool  // memory follows the contents, and Capacity is only a limit
 	Listed      Calls // 0 for the default calls, or else EveryCall, or those to generate
 }
 
@@ -77,6 +78,7 @@ const (
 	KeyPrimitive           Key = "primitive"
 	KeyBlock               Key = "block"
 	KeyCacheLine           Key = "cache_line"
+	KeyGrow                Key = "grow"
 	KeyMethods             Key = "methods"
 	KeyTypeParameters      Key = "type_parameters"
 )
@@ -89,6 +91,11 @@ func (s Spec) Bounded() bool { return s.Capacity != Unbounded }
 
 // AtRuntime reports whether the constructor takes the capacity.
 func (s Spec) AtRuntime() bool { return s.Capacity == Runtime }
+
+// Grows reports whether the bag is made of segments, as it is by default where nothing else could be unbounded.
+func (s Spec) Grows() bool {
+	return !s.IsPool() && (s.Grow || !s.Bounded() && (s.Producers == Any || s.Consumers == Any))
+}
 
 // TotalCapacity is that of all lanes together.
 func (s Spec) TotalCapacity() int {
