@@ -9,8 +9,8 @@ import (
 
 // A Core is one algorithm's part of a bag.
 //
-// The bodies of Insert, Take and the batches find the caller's state in S, or if the core is Stateless, the bag in B.
-// The other bodies have B. A function, type or constant that no call leads to is left out, but a field is not.
+// The bodies of Insert, Take, Peek and the batches find the caller's state in S, or if the core is Stateless, the bag
+// in B. The other bodies have B. A function, type or constant that no call leads to is left out, but a field is not.
 type Core struct {
 	Traits
 
@@ -31,13 +31,16 @@ type Core struct {
 	InsertMany, TakeMany Steps
 	Helpers              Steps
 
+	// Peek has the results of a Take, and leaves the item. It is used only with one consumer that owns the head.
+	Peek Steps
+
 	// HasItem and HasRoom say whether a Take or an Insert by S could succeed, without making it. They may
 	// err towards yes. If one is missing, Len serves.
 	HasItem, HasRoom *Expr
 	// Holds says whether B has N items. It is missing unless that is cheap enough to ask after every Insert.
 	Holds *Expr
 
-	// With Any producers, only the core can make closing one step. Evict needs Any consumers too.
+	// With Any producers, only the core can make closing one step. Evict needs them too.
 	Close, IsClosed, Evict Steps
 
 	InlineInsert, InlineTake bool // the call is short enough to copy into its callers

@@ -46,6 +46,7 @@ func compactRing(g Given) Core {
 			ringHead.Write(at.Plus(One)),
 			g.Took(),
 		},
+		Peek:   Steps{atHead, If(Not(hasItem), ReturnEmpty), Return(item, True)},
 		Length: Steps{Let(oldest, ringHead.Read()), Let(N, tail.Read().Minus(oldest)), ReturnAtMost(N, g.Cap.Expr)},
 		Holds:  new(g.Length().AtLeast(N)),
 		Work:   8,

@@ -62,6 +62,7 @@ func Indexed(g Given) Core {
 		},
 		Insert: Steps{a.tryInsert(), ReturnInsertSlowly},
 		Take:   Steps{a.tryTake(), ReturnTakeSlowly},
+		Peek:   a.peek(),
 		Length: a.length(), InlineInsert: true, InlineTake: true,
 
 		InsertSlowly: a.untilSettled("hasRoom", g.Producers, a.filled.Expr, ReturnFull, S.Do("findCell"), a.tryInsert()),
@@ -140,6 +141,18 @@ func (a indexEmitter) tryTake() Stmt {
 				a.Took(),
 			),
 		),
+	}
+}
+
+func (a indexEmitter) peek() Steps {
+	look, found := a.pacer.Look(S.Do("hasItem"), position)
+	return Steps{
+		look,
+		If(Not(found), ReturnEmpty),
+		WithBag,
+		Note("The word and its cell stay as they are until this consumer takes them."),
+		Let(i, a.cellIn(Register(a.wordAt(position)).Read())),
+		Return(B.Dot("cells").At(i).Dot("item"), True),
 	}
 }
 

@@ -70,7 +70,8 @@ func Ring(g Given) Core {
 			{{Name: "head", Type: AtomicUint64, Doc: "head counts the items ever taken. Only the consumer writes it."}},
 			{{Name: "cells", Type: ArrayOf(g.Cap, cellType.Type)}},
 		},
-		Insert: a.insert(), Take: a.take(), InsertMany: a.insertMany(), TakeMany: a.takeMany(), Length: a.length(),
+		Insert: a.insert(), Take: a.take(), Peek: a.peek(), Length: a.length(),
+		InsertMany: a.insertMany(), TakeMany: a.takeMany(),
 		InsertSlowly: Steps{If(Not(S.Do("findRoom")), ReturnFull), atTail, a.findCell(startLap), a.fillCell()},
 		TakeSlowly:   Steps{atHead, If(Not(S.Do("findItem", at)), ReturnEmpty), a.findCell(startLap), a.emptyCell()},
 		InlineInsert: true, InlineTake: true,
@@ -113,6 +114,11 @@ func (a ringEmitter) fillCell() Stmt {
 func (a ringEmitter) take() Steps {
 	slowly := ReturnTakeSlowly
 	return Steps{atHead, a.findCell(slowly), a.unlessReady(slowly), a.emptyCell()}
+}
+
+func (a ringEmitter) peek() Steps {
+	look := If(Not(S.Do("findItem", at)), ReturnEmpty)
+	return Steps{atHead, a.findCell(startLap), a.unlessReady(look), Return(cell.Dot("item"), True)}
 }
 
 func (a ringEmitter) emptyCell() Stmt {

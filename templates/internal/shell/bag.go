@@ -73,6 +73,7 @@ func (e *emitter) source(c Core, l layout) Stmt {
 	place(plan.TakeWait, e.ifListed(plan.TakeWait|plan.All, e.takeWait))
 	place(plan.TakeMany, e.takeMany())
 	public = append(public,
+		When(c.Peek != nil, e.ifListed(plan.Peek, e.peek)),
 		e.ifListed(plan.All, e.all),
 		e.ifListed(plan.Ready, func() Stmt { return e.selectMethod(e.consumer) }),
 		When(handledConsumers, e.release(e.consumer)),
