@@ -133,6 +133,11 @@ func whyChosen(bag plan.Bag) string {
 			return "since the capacity is known only at run time"
 		}
 		return "since any number of goroutines may call"
+	case plan.Segments:
+		if bag.Grow {
+			return "since the spec has grow: true"
+		}
+		return "since the capacity is unbounded, and any number of goroutines may call"
 	case plan.IndexRing:
 		return "since a known number of producers share one capacity"
 	case plan.Ring:
@@ -181,6 +186,10 @@ func describeCapacity(bag templates.Bag) string {
 	switch {
 	case bag.Capacity == templates.Unbounded:
 		return "unbounded; segments are allocated as needed, outside the total below"
+	case bag.Capacity == templates.Runtime && bag.Grow:
+		return "runtime; the constructor takes it, as a limit"
+	case bag.Grow:
+		text += ", as a limit"
 	case bag.Capacity == templates.Runtime:
 		return "runtime; the constructor takes it, and allocates the room for that many"
 	case bag.PerProducer:

@@ -60,8 +60,11 @@ func (e explained) costs(checked plan.Bag) (string, error) {
 		return "", err
 	}
 	room := fmt.Sprintf("%s on %s, where a channel takes %s", own.size, e.target.Arch, e.channelSize(checked))
-	if !checked.Bounded() {
+	switch {
+	case !checked.Bounded():
 		room = fmt.Sprintf("%s on %s, and its segments", own.size, e.target.Arch)
+	case checked.Grows():
+		room = fmt.Sprintf("%s on %s, and its segments, where a channel takes %s", own.size, e.target.Arch, e.channelSize(checked))
 	}
 	lines := fmt.Sprint(own.lines)
 	if !e.NoTests {
@@ -97,6 +100,10 @@ func (e explained) variants(checked plan.Bag) []variant {
 
 func guaranteeChanges(bag plan.Bag) []string {
 	switch {
+	case bag.Grows() && bag.Bounded():
+		return []string{"without grow, it never allocates for its items"}
+	case bag.Grows():
+		return []string{"a number for both producers and consumers, without grow, makes it lock-free but loses its order"}
 	case !bag.Guarantees.IsLockFree():
 		return []string{"a number for each of producers, consumers and capacity makes it lock-free"}
 	case !bag.Guarantees.Strong:

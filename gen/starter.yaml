@@ -28,6 +28,9 @@ methods: [Insert, Take]
 # With true, it takes as few bytes and lines as it can, and is slower when cores compete for it.
 # compact: false
 
+# With true, its memory follows its contents, and the capacity is only a limit.
+# grow: false
+
 # In place of capacity: each of a number of producers has this much room of its own.
 # capacity_per_producer: 256
 

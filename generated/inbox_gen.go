@@ -20,7 +20,7 @@ import (
 // bag keeps no reference to a taken one. Insert is lock-free and Take is not. Only
 // parking or asking for a channel may allocate.
 //
-// Make one with NewInbox; the zero value panics. It takes 1,568 bytes and 16 for each
+// Make one with NewInbox; the zero value panics. It takes 1,576 bytes and 16 for each
 // item on amd64, if each type argument is the size of a pointer. It must not be copied.
 type Inbox[T any] struct {
 	_              inboxPadding
@@ -52,9 +52,10 @@ type Inbox[T any] struct {
 	tailPacer     inboxPacer // for a call that loses the race for the tail
 	_             inboxPadding
 	tail          inboxWord // the position of the next Insert
-	limit         inboxWord // positions below it have room: it is a lap past some earlier head
+	limit         inboxWord // positions below it have room, by some earlier head
 	_             inboxPadding
 	head          inboxWord // the position of the next Take
+	filled        uint64    // the last stamp that a Take read: positions below it have their items
 	_             inboxPadding
 
 	// A position is a lap above an index, and mask has the index's bits. Only the constructor
@@ -221,7 +222,7 @@ func (c InboxConsumer[T]) Take() (x T, ok bool) {
 			return b.takeAlone()
 		}
 		cell := &b.cells[i]
-		if atomic.LoadUint32(&cell.stamp) == uint32(at)+1 {
+		if b.isFilled(cell, at) {
 			x = cell.item[0]
 			cell.item = [1]T{} // so that no reference stays behind
 			b.head.Store(b.next(at))
@@ -442,8 +443,8 @@ var ErrInboxNoHandle = errors.New("Inbox: every handle is held")
 //     cell is an Insert's from then until it stamps it, and then the consumer's until the
 //     head passes.
 //   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
-//   - With one of its top bits set, the tail is far beyond any position. So no cell is
-//     free for it, and no head equals it.
+//   - With its bit set, the tail is far beyond any position. So no cell is free for it,
+//     and no head equals it.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
 // more, and sleeps. A call of that side which succeeds ends by looking for one. One of
@@ -488,7 +489,7 @@ type inboxPadding [inboxCacheLine]byte
 // a literal clears that in place, and a zero item would need a frame of its size.
 type inboxCell[T any] struct {
 	item  [1]T
-	stamp uint32 // the low bits of the item's position, plus one; never more than a lap old
+	stamp inboxWord // the position after this item; a batch stamps only its first cell, with the one after them all
 }
 
 // inboxPacer keeps two cores from fighting over each cache line. A call that is in
@@ -642,7 +643,7 @@ func (b *Inbox[T]) takeSlowly(x *T) bool {
 
 // hasItem reports whether the cell of a head is filled.
 func (b *Inbox[T]) hasItem(at uint64) bool {
-	return atomic.LoadUint32(&b.cells[at&b.mask].stamp) == uint32(at)+1
+	return b.cells[at&b.mask].stamp.Load() > at
 }
 
 // giveWay lets the winner of a race keep the counter's cache line for a while, if it has
@@ -704,19 +705,19 @@ func (b *Inbox[T]) tryInsert(x *T) bool {
 		return false
 	}
 	cell.item[0] = *x
-	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
+	cell.stamp.Store(at + 1)
 	return true
 }
 
-// tryInsertRun is tryInsert for the first few items, within one lap. It returns how many
-// it inserted.
+// tryInsertRun is tryInsert for the first few items, in cells that lie in a row. It
+// returns how many it inserted.
 //
 //go:nosplit
 //go:noinline
 func (b *Inbox[T]) tryInsertRun(xs []T) (n int) {
 	at := b.tail.Load()
-	limit := b.head.Load() + (b.mask + 1)
 	cells := b.cells[at&b.mask:]
+	limit := b.head.Load() + (b.mask + 1)
 	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < inboxRunBytes {
 		if at+uint64(n) >= limit {
 			break
@@ -726,15 +727,10 @@ func (b *Inbox[T]) tryInsertRun(xs []T) (n int) {
 	if n == 0 || !b.tail.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
 		return 0
 	}
-	// The consumer reads no cell until the one before is stamped, so one store publishes them
-	// all.
-	for i := 1; i < n; i++ {
+	for i := 0; i < n; i++ {
 		cells[i].item[0] = xs[i]
-		cells[i].stamp = uint32(at) + 1 + uint32(i)
 	}
-	cell := &cells[0]
-	cell.item[0] = xs[0]
-	atomic.StoreUint32(&cell.stamp, uint32(at)+1)
+	cells[0].stamp.Store(at + uint64(n))
 	return n
 }
 
@@ -750,7 +746,7 @@ func (b *Inbox[T]) tryTake(x *T) bool {
 		return false
 	}
 	cell := &b.cells[i]
-	if atomic.LoadUint32(&cell.stamp) != uint32(at)+1 {
+	if !b.isFilled(cell, at) {
 		return false
 	}
 	*x = cell.item[0]
@@ -759,26 +755,18 @@ func (b *Inbox[T]) tryTake(x *T) bool {
 	return true
 }
 
-// tryTakeRun is tryTake for the first few items, within one lap. It returns how many it
-// took.
+// tryTakeRun is tryTake for the first few items, in cells that lie in a row. It returns
+// how many it took.
 func (b *Inbox[T]) tryTakeRun(dst []T) (n int) {
 	at := b.head.Load()
 	cells := b.cells[at&b.mask:]
-	for n < len(dst) && n < len(cells) {
-		if atomic.LoadUint32(&cells[n].stamp) != uint32(at+uint64(n))+1 {
-			break
-		}
-		n++
+	for ; n < len(dst) && n < len(cells) && b.isFilled(&cells[n], at+uint64(n)); n++ {
+		dst[n] = cells[n].item[0]
+		cells[n].item = [1]T{} // so that no reference stays behind
 	}
-	if n == 0 {
-		return 0
+	if n > 0 {
+		b.head.Store(b.next(at + uint64(n) - 1))
 	}
-	for i := 0; i < n; i++ {
-		cell := &cells[i]
-		dst[i] = cell.item[0]
-		cell.item = [1]T{} // so that no reference stays behind
-	}
-	b.head.Store(b.next(at + uint64(n) - 1))
 	return n
 }
 
@@ -788,6 +776,16 @@ func (b *Inbox[T]) tryTakeRun(dst []T) (n int) {
 func (b *Inbox[T]) isEmptyAndOpen() bool {
 	at := b.head.Load()
 	return b.tail.Load() == at
+}
+
+// isFilled is for the call that owns the head.
+//
+//go:nosplit
+func (b *Inbox[T]) isFilled(cell *inboxCell[T], at uint64) bool {
+	if at >= b.filled {
+		b.filled = cell.stamp.Load()
+	}
+	return at < b.filled
 }
 
 // next skips from the last cell to the next lap.

@@ -485,7 +485,7 @@ func TestInboxGeneratedPadding(t *testing.T) {
 		{"Inbox.consumerHeld", unsafe.Offsetof((*inboxSubject)(nil).consumerHeld) + unsafe.Sizeof((*inboxSubject)(nil).consumerHeld), unsafe.Offsetof((*inboxSubject)(nil).producerPacer)},
 		{"Inbox.tailPacer", unsafe.Offsetof((*inboxSubject)(nil).tailPacer) + unsafe.Sizeof((*inboxSubject)(nil).tailPacer), unsafe.Offsetof((*inboxSubject)(nil).tail)},
 		{"Inbox.limit", unsafe.Offsetof((*inboxSubject)(nil).limit) + unsafe.Sizeof((*inboxSubject)(nil).limit), unsafe.Offsetof((*inboxSubject)(nil).head)},
-		{"Inbox.head", unsafe.Offsetof((*inboxSubject)(nil).head) + unsafe.Sizeof((*inboxSubject)(nil).head), unsafe.Offsetof((*inboxSubject)(nil).mask)},
+		{"Inbox.filled", unsafe.Offsetof((*inboxSubject)(nil).filled) + unsafe.Sizeof((*inboxSubject)(nil).filled), unsafe.Offsetof((*inboxSubject)(nil).mask)},
 		{"Inbox.capacity", unsafe.Offsetof((*inboxSubject)(nil).capacity) + unsafe.Sizeof((*inboxSubject)(nil).capacity), unsafe.Sizeof(*(*inboxSubject)(nil))},
 	}
 	for _, gap := range gaps {

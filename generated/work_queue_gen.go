@@ -571,8 +571,8 @@ func (b *WorkQueue) tryInsert(x *int) bool {
 	return true
 }
 
-// tryInsertRun is tryInsert for the first few items, within one lap. It returns how many
-// it inserted.
+// tryInsertRun is tryInsert for the first few items, in cells that lie in a row. It
+// returns how many it inserted.
 //
 //go:nosplit
 //go:noinline
@@ -603,7 +603,8 @@ func (b *WorkQueue) tryInsertRun(xs []int) (n int) {
 //go:noinline
 func (b *WorkQueue) tryEvict(x *int, dropped *int) bool {
 	at := b.tail.Load()
-	cell, oldest := &b.cells[at%workQueueLap], at-workQueueLap
+	oldest := at - workQueueLap
+	cell := &b.cells[at%workQueueLap]
 	// While the bit is set the tail stands still, and no Take can answer empty. So both
 	// counters move as one.
 	if cell.stamp.Load() != b.freeStamp(oldest)+1 || !b.tail.CompareAndSwap(at, at|workQueueEvictingBit) {
@@ -635,15 +636,15 @@ func (b *WorkQueue) tryTake(x *int) bool {
 	return true
 }
 
-// tryTakeRun is tryTake for the first few items, within one lap. It returns how many it
-// took.
+// tryTakeRun is tryTake for the first few items, in cells that lie in a row. It returns
+// how many it took.
 //
 //go:nosplit
 //go:noinline
 func (b *WorkQueue) tryTakeRun(dst []int) (n int) {
 	at := b.head.Load()
-	free := b.freeStamp(at)
 	cells := b.cells[at%workQueueLap:]
+	free := b.freeStamp(at)
 	for n < len(dst) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < workQueueRunBytes {
 		if cells[n].stamp.Load() != free+1 {
 			break

@@ -14,6 +14,7 @@ import (
 
 var bagEmitters = map[plan.Algorithm]func(core.Given) core.Core{
 	plan.OpenRing:  rings.Open,
+	plan.Segments:  rings.Open,
 	plan.IndexRing: rings.Indexed,
 	plan.Ring:      rings.Ring,
 	plan.Blocks:    blocks.Blocks,
@@ -38,7 +39,7 @@ func (b Bag) keys() plan.Spec {
 		Producers: b.Producers, Consumers: b.Consumers,
 		Primitive: plan.Primitive(b.Primitive),
 		Block:     b.Block, CacheLine: b.CacheLine, NoSpin: b.NoSpin,
-		Compact: b.Compact, Spin: b.Spin, Listed: b.listed(),
+		Compact: b.Compact, Spin: b.Spin, Grow: b.Grow, Listed: b.listed(),
 	}
 }
 

@@ -31,6 +31,7 @@ type Bag struct {
 	NoSpin      bool // no call idles to gain speed
 	Compact     bool // nothing is there only for speed, unless CacheLine, Block or Spin asks for it
 	Spin        bool // calls pace themselves even if the bag is Compact
+	Grow        bool // memory follows the contents, and Capacity is only a limit
 
 	// Calls names the methods to generate. If it is empty, the bag has those of a spec without the methods key.
 	Calls []string
@@ -83,7 +84,7 @@ type Element struct {
 
 // The capacities that are not numbers.
 const (
-	Unbounded = -1 // the bag grows
+	Unbounded = -1 // an Insert never finds the bag full
 	Runtime   = -2 // the constructor takes it
 )
 

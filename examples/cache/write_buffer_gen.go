@@ -42,7 +42,7 @@ type writeBuffer[K comparable, V any] struct {
 	tailPacer     writeBufferPacer // for a call that loses the race for the tail
 	_             writeBufferPadding
 	tail          writeBufferWord // the position of the next Insert
-	limit         writeBufferWord // positions below it have room: it is a lap past some earlier head
+	limit         writeBufferWord // positions below it have room, by some earlier head
 	_             writeBufferPadding
 	head          writeBufferWord // the position of the next Take
 	_             writeBufferPadding
@@ -265,8 +265,8 @@ var errWriteBufferNoHandle = errors.New("writeBuffer: every handle is held")
 //     cell is an Insert's from then until it stamps it, and then the consumer's until the
 //     head passes.
 //   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
-//   - With one of its top bits set, the tail is far beyond any position. So no cell is
-//     free for it, and no head equals it.
+//   - With its bit set, the tail is far beyond any position. So no cell is free for it,
+//     and no head equals it.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
 // more, and sleeps. A call of that side which succeeds ends by looking for one. One of
@@ -594,26 +594,18 @@ func (b *writeBuffer[K, V]) tryTake(x *write[K, V]) bool {
 	return true
 }
 
-// tryTakeRun is tryTake for the first few items, within one lap. It returns how many it
-// took.
+// tryTakeRun is tryTake for the first few items, in cells that lie in a row. It returns
+// how many it took.
 func (b *writeBuffer[K, V]) tryTakeRun(dst []write[K, V]) (n int) {
 	at := b.head.Load()
 	cells := b.cells[at&b.mask:]
-	for n < len(dst) && n < len(cells) {
-		if atomic.LoadUint32(&cells[n].stamp) != uint32(at+uint64(n))+1 {
-			break
-		}
-		n++
+	for ; n < len(dst) && n < len(cells) && atomic.LoadUint32(&cells[n].stamp) == uint32(at+uint64(n))+1; n++ {
+		dst[n] = cells[n].item[0]
+		cells[n].item = [1]write[K, V]{} // so that no reference stays behind
 	}
-	if n == 0 {
-		return 0
+	if n > 0 {
+		b.head.Store(b.next(at + uint64(n) - 1))
 	}
-	for i := 0; i < n; i++ {
-		cell := &cells[i]
-		dst[i] = cell.item[0]
-		cell.item = [1]write[K, V]{} // so that no reference stays behind
-	}
-	b.head.Store(b.next(at + uint64(n) - 1))
 	return n
 }
 

@@ -459,7 +459,8 @@ func (b *lineBag) tryInsert(x *string) bool {
 //go:noinline
 func (b *lineBag) tryEvict(x *string, dropped *string) bool {
 	at := b.tail.Load()
-	cell, oldest := &b.cells[at&b.mask], at-(b.mask+1)
+	oldest := at - (b.mask + 1)
+	cell := &b.cells[at&b.mask]
 	// While the bit is set the tail stands still, and no Take can answer empty. So both
 	// counters move as one.
 	if cell.stamp.Load() != b.freeStamp(oldest)+1 || !b.tail.CompareAndSwap(at, at|lineBagEvictingBit) {

@@ -40,7 +40,7 @@ type spanBag struct {
 	tailPacer     spanBagPacer // for a call that loses the race for the tail
 	_             spanBagPadding
 	tail          spanBagWord // the position of the next Insert
-	limit         spanBagWord // positions below it have room: it is a lap past some earlier head
+	limit         spanBagWord // positions below it have room, by some earlier head
 	_             spanBagPadding
 	head          spanBagWord // the position of the next Take
 	_             spanBagPadding
@@ -191,8 +191,8 @@ var errSpanBagNoHandle = errors.New("spanBag: every handle is held")
 //     cell is an Insert's from then until it stamps it, and then the consumer's until the
 //     head passes.
 //   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
-//   - With one of its top bits set, the tail is far beyond any position. So no cell is
-//     free for it, and no head equals it.
+//   - With its bit set, the tail is far beyond any position. So no cell is free for it,
+//     and no head equals it.
 //
 // A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
 // Insert waits for nobody. A goroutine that sleeps also depends on the call that is to
@@ -425,26 +425,18 @@ func (b *spanBag) tryTake(x *Span) bool {
 	return true
 }
 
-// tryTakeRun is tryTake for the first few items, within one lap. It returns how many it
-// took.
+// tryTakeRun is tryTake for the first few items, in cells that lie in a row. It returns
+// how many it took.
 func (b *spanBag) tryTakeRun(dst []Span) (n int) {
 	at := b.head.Load()
 	cells := b.cells[at%spanBagLap:]
-	for n < len(dst) && n < len(cells) {
-		if atomic.LoadUint32(&cells[n].stamp) != uint32(at+uint64(n))+1 {
-			break
-		}
-		n++
+	for ; n < len(dst) && n < len(cells) && atomic.LoadUint32(&cells[n].stamp) == uint32(at+uint64(n))+1; n++ {
+		dst[n] = cells[n].item[0]
+		cells[n].item = [1]spanBagItem{} // so that no reference stays behind
 	}
-	if n == 0 {
-		return 0
+	if n > 0 {
+		b.head.Store(at + uint64(n))
 	}
-	for i := 0; i < n; i++ {
-		cell := &cells[i]
-		dst[i] = cell.item[0]
-		cell.item = [1]spanBagItem{} // so that no reference stays behind
-	}
-	b.head.Store(at + uint64(n))
 	return n
 }
 

@@ -152,8 +152,8 @@ var errJobBagClosed = errors.New("jobBag: closed")
 //   - An Insert takes effect when it moves the tail, and a Take when it moves the head.
 //     The cell that it passed is then its own, until it stamps it.
 //   - The bag is empty if the tail equals the head, and full if it is a lap ahead.
-//   - With one of its top bits set, the tail is far beyond any position. So no cell is
-//     free for it, and no head equals it.
+//   - With its bit set, the tail is far beyond any position. So no cell is free for it,
+//     and no head equals it.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
 // more, and sleeps. A call of that side which succeeds ends by looking for one. One of

@@ -6,6 +6,7 @@ type Algorithm uint8
 // The algorithms.
 const (
 	OpenRing Algorithm = iota + 1
+	Segments
 	IndexRing
 	Ring
 	Blocks
@@ -23,6 +24,7 @@ var algorithms = map[Algorithm]struct {
 	Guarantees
 }{
 	OpenRing:  {"open ring", Guarantees{Insert: MayWait, Take: MayWait, Strong: true, Order: OneOrder}},
+	Segments:  {"segments", Guarantees{Insert: MayWait, Take: MayWait, Strong: true, Order: OneOrder}},
 	IndexRing: {"index ring", Guarantees{Insert: LockFree, Take: LockFree, Strong: true, Order: OneOrder}},
 	Ring:      {"ring", Guarantees{Insert: WaitFree, Take: WaitFree, Strong: true, Order: ProducerOrder}},
 	Blocks:    {"blocks", Guarantees{Insert: WaitFree, Take: LockFree, Strong: true, Order: ProducerOrder}},
@@ -45,6 +47,8 @@ func (s Spec) algorithm() Algorithm {
 		return FreeList
 	case s.IsPool():
 		return HomeSlots
+	case s.Grows():
+		return Segments
 	case !s.Bounded():
 		return Figure2
 	case s.AtRuntime(), s.Producers == Any, s.Consumers == Any:
@@ -66,13 +70,10 @@ func (s Spec) algorithm() Algorithm {
 }
 
 // guarantees adds what a ring gains from having only one consumer.
-func (a Algorithm) guarantees(s Spec) Guarantees {
-	g := algorithms[a].Guarantees
-	if s.Consumers != 1 {
-		return g
-	}
-	g.ReadyCounts = a == OpenRing || a == IndexRing || a == Ring
-	if a == OpenRing {
+func (b Bag) guarantees() Guarantees {
+	g := algorithms[b.Algorithm].Guarantees
+	g.ReadyCounts = b.Consumers == 1 && (g.Order == OneOrder || b.Algorithm == Ring)
+	if b.Algorithm == OpenRing && b.OwnsHead() {
 		g.Insert = LockFree
 	}
 	return g

@@ -27,8 +27,9 @@ func New(s Spec) (Bag, error) {
 	if failures != nil {
 		return Bag{}, errors.Join(failures...)
 	}
-	algorithm := s.algorithm()
-	return Bag{Spec: s, Algorithm: algorithm, Guarantees: algorithm.guarantees(s), Calls: s.calls()}, nil
+	bag := Bag{Spec: s, Algorithm: s.algorithm(), Calls: s.calls()}
+	bag.Guarantees = bag.guarantees()
+	return bag, nil
 }
 
 // outOfRange finds the values that no algorithm has a meaning for. A spec file has tighter limits.

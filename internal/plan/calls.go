@@ -235,6 +235,7 @@ func (b Bag) GivingWay(declared Calls) (Bag, error) {
 		declared |= Closed
 	}
 	b.Calls &^= declared
+	b.Guarantees = b.guarantees()
 	if missingCalls(b.Kind, b.Calls) != "" {
 		return b, Conflict{KeyMethods, fmt.Sprintf("the package declares %s itself, so items cannot get both in and out; rename one", declared)}
 	}

@@ -10,6 +10,8 @@ type Draft struct {
 	Written map[Key]bool
 	// HasConstant says that Capacity is a number, even while its value is still to be found.
 	HasConstant bool
+	// MustNotGrow says that grow is false, rather than left out.
+	MustNotGrow bool
 }
 
 // A Conflict is a key that does not go with the others.
@@ -27,9 +29,12 @@ func (d Draft) Conflicts() (found []Conflict) {
 	case KindPool:
 		d.checkPool(refuse)
 	case KindBag:
-		if key, line := d.openRingKey(); key != "" {
+		switch key, line := d.openRingKey(); {
+		case d.Grow:
+			d.checkGrowing(refuse)
+		case key != "":
 			d.checkOpenRing(key, line, refuse)
-		} else {
+		default:
 			d.checkFixedBag(refuse)
 		}
 		if d.hasBothCapacities() {
@@ -46,7 +51,7 @@ func (d Draft) Conflicts() (found []Conflict) {
 func (d Draft) DefaultPrimitive() Primitive {
 	key, _ := d.openRingKey()
 	sharesCapacity := d.Producers > 1 && d.hasFixedCapacity() && !d.PerProducer
-	if d.Kind == KindBag && (key != "" || sharesCapacity) {
+	if d.Kind == KindBag && (key != "" || d.Grow || sharesCapacity) {
 		return CAS
 	}
 	return TestAndSet
@@ -57,13 +62,15 @@ func (d Draft) DefaultPrimitive() Primitive {
 func (d Draft) NotInherited(ownAlgorithm bool) []Key {
 	switch {
 	case d.IsPool():
-		return []Key{KeyConsumers, KeyProducers, KeyCapacityPerProducer, KeyBlock, KeyAlgorithm}
-	case !d.fromPaper() || !d.hasFixedCapacity():
+		return []Key{KeyConsumers, KeyProducers, KeyCapacityPerProducer, KeyBlock, KeyAlgorithm, KeyGrow}
+	case !d.fromPaper() && !d.PerProducer:
 		return nil
+	case !d.fromPaper() || !d.hasFixedCapacity():
+		return []Key{KeyGrow}
 	case ownAlgorithm:
-		return []Key{KeyBlock, KeyProducers}
+		return []Key{KeyGrow, KeyBlock, KeyProducers}
 	}
-	return []Key{KeyBlock}
+	return []Key{KeyGrow, KeyBlock}
 }
 
 func (d Draft) hasFixedCapacity() bool  { return d.Capacity > 0 || d.HasConstant }
@@ -98,25 +105,46 @@ func (d Draft) checkPool(refuse func(Key, string)) {
 	if d.Written[KeyAlgorithm] && d.fromPaper() {
 		refuse(KeyAlgorithm, fmt.Sprintf("%s is an algorithm for bags; remove algorithm, or kind: pool", d.Family))
 	}
+	if d.Grow {
+		refuse(KeyGrow, "a pool's objects live inside it, so it cannot grow; remove grow, or kind: pool")
+	}
 	if !d.Bounded() {
 		refuse(KeyCapacity, "a pool's objects live inside it, so it cannot be unbounded; "+
 			"write a number, a constant or runtime")
 	}
 }
 
-// checkOpenRing judges a bag that has a line which asks for the open ring.
+// checkGrowing judges a bag that has grow: true.
+func (d Draft) checkGrowing(refuse func(Key, string)) {
+	switch {
+	case d.fromPaper():
+		refuse(KeyGrow, fmt.Sprintf("grow: true picks an algorithm of its own, so it cannot go with %s; remove grow, or algorithm", d.Family))
+	case d.PerProducer:
+		refuse(KeyGrow, "a bag that grows has one limit for all its producers; remove grow, or write capacity in place of capacity_per_producer")
+	case d.lacksCAS():
+		refuse(KeyPrimitive, fmt.Sprintf("a bag with grow: true needs compare-and-swap, not %s; "+
+			"remove primitive or write cas, or remove grow", d.Primitive))
+	}
+}
+
+// checkOpenRing judges a bag that has a line which asks for the open ring, or if it is unbounded, for segments.
 func (d Draft) checkOpenRing(key Key, line string, refuse func(Key, string)) {
 	switch {
+	case d.fromPaper() && !d.Bounded():
+		refuse(key, fmt.Sprintf("the %s algorithm keeps each caller's place in a handle, so it cannot have %s; "+
+			"write a number, or remove algorithm", d.Family, line))
 	case d.fromPaper():
 		refuse(key, fmt.Sprintf("the %s algorithm sizes its arrays when it is generated, so it cannot have %s; "+
 			"write a number, or remove algorithm", d.Family, line))
-	case !d.Bounded():
-		refuse(key, fmt.Sprintf("an unbounded bag keeps each caller's place in a handle, so it cannot have %s; "+
-			"write a number of %s, or bound it with a number or capacity: runtime", line, key))
+	case !d.Bounded() && d.MustNotGrow:
+		refuse(KeyGrow, fmt.Sprintf("an unbounded bag with %s has to grow; remove grow, or write a capacity", line))
 	case d.PerProducer:
 		refuse(key, fmt.Sprintf("capacity_per_producer needs handles on both sides, so it cannot go with %s; "+
 			"write a number of %s, or capacity in its place", line, key))
 	case !d.lacksCAS():
+	case !d.Bounded():
+		refuse(KeyPrimitive, fmt.Sprintf("an unbounded bag with %s needs compare-and-swap, not %s; "+
+			"remove primitive or write cas, or write a number of %s", line, d.Primitive, key))
 	case key == KeyCapacity:
 		refuse(KeyPrimitive, fmt.Sprintf("a bag with %s is a ring that needs compare-and-swap, not %s; "+
 			"remove primitive or write cas, or write a number as the capacity", line, d.Primitive))

@@ -22,7 +22,7 @@ type Spec struct {
 
 // The capacities that are not numbers.
 const (
-	Unbounded = -1 // the bag grows
+	Unbounded = -1 // an Insert never finds the bag full
 	Runtime   = -2 // the constructor takes it
 )
 

@@ -16,7 +16,7 @@ func WithKeys(bag templates.Bag, keys plan.Spec) templates.Bag {
 	bag.Producers, bag.Consumers = keys.Producers, keys.Consumers
 	bag.Primitive = templates.Primitive(keys.Primitive)
 	bag.Block, bag.CacheLine, bag.NoSpin = keys.Block, keys.CacheLine, keys.NoSpin
-	bag.Compact, bag.Spin = keys.Compact, keys.Spin
+	bag.Compact, bag.Spin, bag.Grow = keys.Compact, keys.Spin, keys.Grow
 	bag.Calls, bag.AllCalls = keys.Listed.Names(), keys.Listed == plan.EveryCall
 	return bag
 }
@@ -34,6 +34,6 @@ func KeysOf(bag templates.Bag) plan.Spec {
 		Producers: bag.Producers, Consumers: bag.Consumers,
 		Primitive: plan.Primitive(bag.Primitive),
 		Block:     bag.Block, CacheLine: bag.CacheLine, NoSpin: bag.NoSpin,
-		Compact: bag.Compact, Spin: bag.Spin, Listed: listed,
+		Compact: bag.Compact, Spin: bag.Spin, Grow: bag.Grow, Listed: listed,
 	}
 }

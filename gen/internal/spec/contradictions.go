@@ -14,7 +14,7 @@ func (s *Spec) draft() plan.Draft {
 	for key := range s.written {
 		written[plan.Key(key)] = true
 	}
-	return plan.Draft{Spec: s.Spec, Written: written, HasConstant: s.Constant != ""}
+	return plan.Draft{Spec: s.Spec, Written: written, HasConstant: s.Constant != "", MustNotGrow: s.mustNotGrow}
 }
 
 // reportContradictions puts each of the plan's conflicts where its key was written.

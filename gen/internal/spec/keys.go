@@ -35,6 +35,7 @@ const (
 	Header              Key = "header"
 	Methods             Key = Key(plan.KeyMethods)
 	Compact             Key = "compact"
+	Grow                Key = Key(plan.KeyGrow)
 )
 
 type keyRow struct {
@@ -116,6 +117,11 @@ var keys = []keyRow{
 	}},
 	{key: Compact, read: func(s *Spec, v value) (err error) {
 		s.Compact, err = v.boolean()
+		return err
+	}},
+	{key: Grow, read: func(s *Spec, v value) (err error) {
+		s.Grow, err = v.boolean()
+		s.mustNotGrow = err == nil && !s.Grow
 		return err
 	}},
 	{key: Tests, read: func(s *Spec, v value) error {

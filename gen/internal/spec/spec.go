@@ -27,8 +27,9 @@ type Spec struct {
 
 	TypeParameters, TestArguments string // Go text, not yet parsed
 
-	Start   problem.Pos
-	written map[Key]place
+	Start       problem.Pos
+	written     map[Key]place
+	mustNotGrow bool
 }
 
 // A place is where a key's value was written.

@@ -40,9 +40,15 @@ func Waits(bag plan.Bag) string {
 		return ""
 	}
 	sentences := []string{"A Take waits for an Insert that has claimed the oldest cell and not yet filled it."}
-	if bag.Guarantees.Insert == plan.MayWait {
+	if !bag.OwnsHead() {
 		sentences = append(sentences, "An Insert waits for a Take that has claimed the cell it needs and not yet emptied it.")
-	} else {
+	}
+	switch {
+	case bag.Grows() && bag.OwnsHead():
+		sentences = append(sentences, "An Insert waits for a call that is linking a segment, but never for one that is allocating.")
+	case bag.Grows():
+		sentences = append(sentences, "A call waits for one that is linking a segment or crossing into one, but never for one that is allocating.")
+	case bag.OwnsHead():
 		sentences = append(sentences, "An Insert waits for nobody.")
 	}
 	if bag.Evicts() {

@@ -10,20 +10,23 @@ import (
 	"github.com/baggen-go/baggen/templates/internal/pacing"
 )
 
-// openEmitter writes the open ring: Vyukov's array of stamped cells between two counters, in which a call
-// that finds its cell unready asks the other counter. All its state is in the bag.
+// openEmitter writes the open ring: Vyukov's stamped cells between two counters, in which a call that finds its
+// cell unready asks the other counter. All its state is in the bag. Its track says where the cells are.
 //
 // Other calls wait for one that has moved a counter and not yet stamped its cell, so those steps are NoSplit.
 type openEmitter struct {
 	Given
-	laps
+	track        track
 	pacer        pacing.Pacer
 	stream, race pacing.Pause
 	stall        pacing.Stall
 
-	// lone means one consumer. Its Take needs no compare-and-swap and writes no stamp, since producers go by the head.
+	// lone means that one consumer owns the head. Its Take needs no compare-and-swap and writes no stamp, since
+	// producers go by the head.
 	lone        bool
-	cachesLimit bool // so that they seldom have to read it
+	stampsRuns  bool // and a batch of Inserts stamps only its first cell
+	checksLimit bool // a free cell is no proof of room
+	cachesLimit bool // so producers keep a copy of the head, and seldom have to read it
 	closes      bool // closing is a bit of the tail
 
 	// direct means that only Insert and Take ever try for a cell, so each is one loop. Its words are bare, which saves
@@ -35,39 +38,38 @@ type openEmitter struct {
 }
 
 var (
-	end   = Name("end")
-	cells = Name("cells")
+	end    = Name("end")
+	cells  = Name("cells")
+	oldest = Name("oldest")
 )
 
-// Open is the bag that any number of goroutines can share, and whose capacity can wait until run time.
+// Open is the bag that any number of goroutines can share, whose capacity can wait until run time, and that can grow.
 func Open(g Given) Core {
 	a := newOpenEmitter(g)
-	cellType := a.cellType()
-	cellsField := Field{Name: "cells", Type: g.PerItem(cellType.Type)}
+	track := a.track.parts()
 	c := Core{
-		Traits: Traits{
-			ItemsUntilReuse: 2*Either(g.AtRuntime(), 2, g.Capacity) + 1,
-			Basis:           `The algorithm is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. "baggen verify" checks it within bounds.`,
-			Invariants:      a.invariants(),
-		},
+		Traits:    track.Traits,
 		Stateless: true,
-		Consts: slices.Concat(a.laps.consts(), []Const{a.closedBit, a.evictingBit, a.runBytes},
+		Consts: slices.Concat(track.consts, []Const{a.closedBit, a.evictingBit, a.runBytes},
 			a.pacer.Consts(a.pauses()...), a.stall.SharedConsts(), a.stall.Consts()),
-		Types:     Steps{cellType, a.pacer.Declarations(), a.stall.Declarations()},
-		Shared:    []Group{a.tailFields(), a.headFields(), slices.Concat(a.laps.fields(), a.stream.Fields, Group{cellsField})},
-		Construct: Steps{g.Allocate(cellsField), a.laps.construct(), a.stream.Construct},
+		Types:     Steps{a.cellType(), track.types, a.pacer.Declarations(), a.stall.Declarations()},
+		Shared:    []Group{append(a.tailFields(), track.byTail...), append(a.headFields(), track.byHead...)},
+		Construct: Steps{track.construct, a.stream.Construct},
 
 		InsertMany: a.insertMany(), TakeMany: a.takeMany(), Length: a.length(),
 		Holds: new(g.Length().AtLeast(N)),
 		Helpers: Steps{
-			When(!a.direct, a.insertSlowly()), a.hasRoomMethod(),
-			When(a.lone, a.takeAlone()), When(!a.direct, a.takeSlowly()), a.hasItemMethod(),
+			When(!a.direct, a.insertSlowly()), a.track.hasRoom(),
+			When(a.lone, a.takeAlone()), When(!a.direct, a.takeSlowly()), a.track.hasItem(),
 			a.giveWayMethod(), When(g.Evicts(), a.holds()),
 			a.noSplitNote(), When(!a.direct, g.WordDeclarations()),
 			a.tryInsert(), a.tryInsertRun(), When(g.Evicts(), a.tryEvict()), a.tryTake(), a.tryTakeRun(), a.isEmptyAndOpen(),
-			a.stampMethods(), a.laps.helpers(),
+			When(a.stampsRuns, a.isFilledMethod()), track.helpers,
 		},
 		Work: 16,
+	}
+	if rest := slices.Concat(track.shared, a.stream.Fields, track.last); len(rest) > 0 || g.AtRuntime() {
+		c.Shared = append(c.Shared, rest)
 	}
 	if g.Paces() {
 		c.Shared = append([]Group{a.pacerFields()}, c.Shared...)
@@ -80,6 +82,9 @@ func Open(g Given) Core {
 	if a.lone && !g.Compact {
 		c.Take, c.InlineTake = a.loneTake(), true
 	}
+	if g.Has(plan.Peek) {
+		c.Peek = a.peek()
+	}
 	if a.closes {
 		c.Close, c.IsClosed = a.close(), Steps{Return(a.isClosed(a.tail.Read()))}
 	}
@@ -89,19 +94,22 @@ func Open(g Given) Core {
 	return c
 }
 
-func newOpenEmitter(g Given) openEmitter {
-	lone, direct := g.Consumers == 1, !g.Parks() && !g.Runs(plan.InsertMany|plan.TakeMany)
+func newOpenEmitter(g Given) *openEmitter {
+	lone, direct := g.OwnsHead(), !g.Parks() && !g.Runs(plan.InsertMany|plan.TakeMany)
 	if lone && !g.Compact {
 		g.Element = g.Wiped()
 	}
-	return openEmitter{
-		Given: g, laps: newLaps(g),
+	checksLimit := g.Bounded() && (lone || g.Grows())
+	a := &openEmitter{
+		Given:  g,
 		pacer:  pacing.New(g.Subject),
-		stream: pacing.InStream(g.Subject, g.Cap.Value),
+		stream: pacing.InStream(g.Subject, Either(g.Bounded(), g.Cap.Value, MaxCapacity)),
 		race:   pacing.AfterRace(g.Subject, 8192, 64),
 		stall:  pacing.ForCell(g.Subject),
 
-		lone: lone, cachesLimit: lone && !g.Compact, closes: g.Producers == Any && g.Has(plan.Close),
+		lone: lone, stampsRuns: lone && g.Runs(plan.InsertMany),
+		checksLimit: checksLimit, cachesLimit: checksLimit && !g.Compact,
+		closes: g.Producers == Any && g.Has(plan.Close),
 		direct: direct, byValue: direct && g.Compact,
 
 		tail: NewWord(B.Dot("tail"), direct), head: NewWord(B.Dot("head"), direct), limit: NewWord(B.Dot("limit"), direct),
@@ -109,19 +117,27 @@ func newOpenEmitter(g Given) openEmitter {
 		evictingBit: NewBit(g.Private("EvictingBit"), 62, "of the tail: an InsertEvict holds it still"),
 		runBytes:    g.Constant("RunBytes", 4096, "of cells that a batch claims at a time, since others wait for them"),
 	}
+	if g.Grows() {
+		a.track = newSegments(a)
+	} else {
+		a.track = newLaps(a)
+	}
+	return a
 }
 
-func (a openEmitter) invariants() string {
-	text := "- The tail and the head only grow. Their values are positions, and one trip round the cells is a lap.\n" +
+// invariants takes the track's words for its positions, and for its span.
+func (a openEmitter) invariants(positions, span string) string {
+	text := "- The tail and the head only grow. Their values are positions" + positions + ".\n" +
 		"- An Insert takes effect when it moves the tail, and a Take when it moves the head. "
 	if a.lone {
 		text += "A cell is an Insert's from then until it stamps it, and then the consumer's until the head passes."
 	} else {
 		text += "The cell that it passed is then its own, until it stamps it."
 	}
-	text += "\n- The bag is empty if the tail equals the head, and full if it is a lap ahead."
+	text += "\n- The bag is empty if the tail equals the head" + Either(a.Bounded(), ", and full if it is "+span+" ahead.", ".")
 	if a.closes || a.Evicts() {
-		text += "\n- With one of its top bits set, the tail is far beyond any position. So no cell is free for it, and no head equals it."
+		text += "\n- With " + Either(a.closes && a.Evicts(), "one of its top bits", "its bit") + " set, the tail is far beyond any position. " +
+			"So no cell is free for it, and no head equals it."
 	}
 	return text
 }
@@ -158,12 +174,14 @@ func (a openEmitter) word(name, why string, followsWord bool) Group {
 }
 
 func (a openEmitter) tailFields() Group {
-	limit := a.word("limit", "positions below it have room: it is a lap past some earlier head", true)
+	limit := a.word("limit", "positions below it have room, by some earlier head", true)
 	return append(a.word("tail", "the position of the next Insert", false), Either(a.cachesLimit, limit, nil)...)
 }
 
 func (a openEmitter) headFields() Group {
-	return a.word("head", "the position of the next Take", a.CacheLine%8 == 0)
+	filled := Field{Name: "filled", Type: Uint64, Why: "the last stamp that a Take read: positions below it have their items"}
+	followsWord := a.CacheLine%8 == 0 && !a.Grows()
+	return append(a.word("head", "the position of the next Take", followsWord), Either(a.stampsRuns, Group{filled}, nil)...)
 }
 
 func has(word Expr, bit Const) Expr { return word.BitAnd(bit.Expr).IsNot(Zero) }
@@ -225,27 +243,25 @@ func (a openEmitter) isEmptyAndOpen() Stmt {
 
 // holds stands in for Len, which an eviction between its two reads makes one short.
 func (a openEmitter) holds() Stmt {
-	oldest := Name("oldest")
 	return holdsMethod(a.Given).Body(
 		Note("The head is read first, so this errs towards yes."),
 		Let(List(oldest, end), List(a.head.Read(), a.unclosed(a.tail.Read()))),
 		a.countEvictorsItem(),
-		Return(end.AtLeast(oldest.Plus(a.stride)).Or(a.distance(oldest, end).AtLeast(N.As(Uint64)))),
+		Return(end.AtLeast(oldest.Plus(a.track.span())).Or(a.track.distance(oldest, end).AtLeast(N.As(Uint64)))),
 	)
 }
 
 func (a openEmitter) countEvictorsItem() Stmt {
-	return When(a.Evicts(), If(has(end, a.evictingBit), end.Set(a.next(a.plain(end))).Why("its item is as good as in")))
+	return When(a.Evicts(), If(has(end, a.evictingBit), end.Set(a.track.next(a.plain(end))).Why("its item is as good as in")))
 }
 
 func (a openEmitter) length() Steps {
-	oldest := Name("oldest")
 	return Steps{
 		Note("The tail is read first, so the bag held at least this many when the head was read."),
 		Let(List(end, oldest), List(a.unclosed(a.tail.Read()), a.head.Read())),
 		a.countEvictorsItem(),
 		If(end.AtMost(oldest), Return(Zero)),
-		When(a.Evicts(), If(end.Above(oldest.Plus(a.stride)), Return(a.Cap.Expr))),
-		Return(a.distance(oldest, end).As(Int)),
+		When(a.Evicts(), If(end.Above(oldest.Plus(a.track.span())), Return(a.Cap.Expr))),
+		Return(a.track.distance(oldest, end).As(Int)),
 	}
 }

@@ -10,8 +10,13 @@ func (a openEmitter) cellType() TypeDecl {
 	stored := a.Element
 	stored.Type = a.storedType(a.Element.Type)
 	doc, stamp := "holds an item, and says whose turn it is.", a.word("stamp", "", false)
-	if a.lone {
+	switch {
+	case a.stampsRuns:
+		stamp = a.word("stamp", "the position after this item; a batch stamps only its first cell, with the one after them all", false)
+	case a.hasShortStamps():
 		stamp = Group{{Name: "stamp", Type: Uint32, Why: "the low bits of the item's position, plus one; never more than a lap old"}}
+	case a.Grows():
+		stamp = a.word("stamp", "the position after this item"+Either(a.lone, "", ", or 0 if there is none"), false)
 	}
 	if a.Clears() {
 		doc += " Its item is an array of one, since a literal clears that in place, and a zero item would need a frame of its size."
@@ -21,15 +26,8 @@ func (a openEmitter) cellType() TypeDecl {
 
 func (a openEmitter) stampOf(cell Expr) Word { return NewWord(cell.Dot("stamp"), a.direct) }
 
-// With several consumers, every cell of a lap has the same two stamps.
-func freeStamp(at Expr) Expr   { return B.Do("freeStamp", at) }
-func filledStamp(at Expr) Expr { return freeStamp(at).Plus(One) }
-
-func (a openEmitter) stampMethods() Stmt {
-	method := a.Method("freeStamp", "is on a cell that the Insert at a position may fill. That Insert adds one.")
-	method.Params, method.Results, method.NoSplit = Takes(Param("at", Uint64)), Gives(Uint64), true
-	return method.Body(Return(a.lapOf(at)).Why("the first position of its lap"))
-}
+// hasShortStamps needs each cell to be stamped in each lap, or an old stamp could pass for a new one.
+func (a openEmitter) hasShortStamps() bool { return a.lone && !a.stampsRuns && !a.Grows() }
 
 func (a openEmitter) storedType(item Type) Type {
 	return Either(a.Clears(), ArrayOf(Fixed(1), item), item)
@@ -40,7 +38,7 @@ func (a openEmitter) itemIn(cell Expr) Expr {
 }
 
 // moveOut moves the item of cell to a target.
-func (a openEmitter) moveOut(target Expr) Stmt {
+func (a openEmitter) moveOut(cell, target Expr) Stmt {
 	why := Either(a.HoldsPointers, "so that no reference stays behind", "the write takes the line from the producer's cache, which then fetches it ahead")
 	return Steps{
 		target.Set(a.itemIn(cell)),
@@ -48,44 +46,59 @@ func (a openEmitter) moveOut(target Expr) Stmt {
 	}
 }
 
-// isFree and isFilled say whether a call can use a cell for a position in the lap of at, if it can move its
-// counter from there. No position with a bit of the tail set passes.
-func (a openEmitter) isFree(cell, position, limit Expr) Expr {
-	return Either(a.lone, position.Below(limit), a.stampOf(cell).Read().Is(freeStamp(at)))
+// isInUse and isFilled say whether a call can use a cell for a position, if it can move its counter from there.
+func (a openEmitter) isInUse(cell, position Expr) Expr {
+	return Provided(!a.lone, a.stampOf(cell).Read().IsNot(a.track.freeStamp(position)))
 }
 
-func (a openEmitter) isFilled(cell, position, at Expr) Expr {
-	if a.lone {
-		return Std("sync/atomic", "LoadUint32").Call(cell.Dot("stamp").Addr()).Is(loneStamp(position))
+// isFilled is, with a lone consumer, only for the call that owns the head.
+func (a openEmitter) isFilled(cell, position Expr) Expr {
+	switch {
+	case a.stampsRuns:
+		return B.Do("isFilled", cell, position)
+	case a.lone:
+		return a.isStamped(cell, position)
 	}
-	return a.stampOf(cell).Read().Is(filledStamp(at))
+	return a.stampOf(cell).Read().Is(a.track.filledStamp(position))
 }
 
-func loneStamp(at Expr) Expr { return at.As(Uint32).Plus(One) }
-
-// fill publishes an item in cell, for position at. With several consumers any cell of that lap will do.
-func (a openEmitter) fill(item Expr) Stmt {
-	return Steps{a.itemIn(cell).Set(item), Either(a.lone,
-		Std("sync/atomic", "StoreUint32").Call(cell.Dot("stamp").Addr(), loneStamp(at)),
-		a.stampOf(cell).Write(filledStamp(at)),
-	)}
-}
-
-// release hands back a cell whose item has been read. A lone consumer does that for all before next at once.
-func (a openEmitter) release(next Expr) Stmt {
-	return Either(a.lone, a.head.Write(next), a.stampOf(cell).Write(freeStamp(at.Plus(a.stride))))
-}
-
-// countRun declares cells, from at to the end of its lap, and sets N to how many in a row pass a test.
-// If others will wait for them, it stops at a few kilobytes.
-func (a openEmitter) countRun(items Expr, holdsUpOthers bool, test func(cell, position Expr) Expr) Stmt {
-	goesOn := N.Below(Len(items)).And(N.Below(Len(cells)))
-	if holdsUpOthers {
-		bytes := N.As(Uintptr).Times(Std("unsafe", "Sizeof").Call(cells.At(Zero)))
-		goesOn = goesOn.And(bytes.Below(a.runBytes.Expr))
+// isStamped is for a lone consumer. It misses the later items of a batch, which the consumer knows of already.
+func (a openEmitter) isStamped(cell, position Expr) Expr {
+	if a.hasShortStamps() {
+		return Std("sync/atomic", "LoadUint32").Call(cell.Dot("stamp").Addr()).Is(shortStamp(position))
 	}
-	return Steps{
-		Let(cells, a.cellsFrom(at)),
-		While(goesOn, If(Not(test(cells.At(N), at.Plus(N.As(Uint64)))), Break), N.Increment()),
+	return a.stampOf(cell).Read().Above(position)
+}
+
+func (a openEmitter) isFilledMethod() Stmt {
+	filled := B.Dot("filled")
+	method := a.predicate("isFilled", "is for the call that owns the head.", Param("cell", PointerTo(a.cellType().Type)), Param("at", Uint64))
+	method.NoSplit = true
+	return method.Body(If(at.AtLeast(filled), filled.Set(a.stampOf(cell).Read())), Return(at.Below(filled)))
+}
+
+func shortStamp(at Expr) Expr { return at.As(Uint32).Plus(One) }
+
+// fill publishes an item in cell.
+func (a openEmitter) fill(position, item Expr) Stmt {
+	stamp := a.stampOf(cell).Write(Either(a.lone, position.Plus(One), a.track.filledStamp(position)))
+	if a.hasShortStamps() {
+		stamp = Std("sync/atomic", "StoreUint32").Call(cell.Dot("stamp").Addr(), shortStamp(position))
 	}
+	return Steps{a.itemIn(cell).Set(item), stamp}
+}
+
+// release hands back the cell of at, whose item has been read.
+func (a openEmitter) release() Stmt {
+	return Either(a.lone, a.head.Write(a.track.next(at)), a.stampOf(cell).Write(a.track.emptiedStamp(at)))
+}
+
+// inRun is the position of the cell of a run that has some index.
+func inRun(index Expr) Expr { return at.Plus(index.As(Uint64)) }
+
+// countRun sets N to how many cells in a row are not unready. Others will wait for them, so it stops at a few kilobytes.
+func (a openEmitter) countRun(items, isUnready Expr) Stmt {
+	bytes := N.As(Uintptr).Times(Std("unsafe", "Sizeof").Call(cells.At(Zero)))
+	goesOn := N.Below(Len(items)).And(N.Below(Len(cells))).And(bytes.Below(a.runBytes.Expr))
+	return While(goesOn, If(isUnready, Break), N.Increment())
 }

@@ -17,6 +17,7 @@ func (a openEmitter) evict() Steps {
 	return Steps{
 		a.stall.While(Not(B.Do(a.Call(plan.Insert), X)),
 			If(a.IsClosed(), Return(X, True)),
+			a.track.mayEvict(),
 			attempt,
 			When(a.WakesProducers(), Note("While it held the tail still, a Take may have made room that could not be used.")),
 			a.WakeProducers(One),
@@ -28,19 +29,24 @@ func (a openEmitter) evict() Steps {
 }
 
 func (a openEmitter) tryEvict() Stmt {
-	oldest := Name("oldest")
 	method := a.attempt("tryEvict", "fails if the bag has room again, if its oldest item is not written yet, or if it loses a race.",
 		"dropped", a.itemParam())
+	fail := a.ends(dropped, False)
+	find, victim, isUnready := a.track.findEviction(fail)
 	holdsTail := a.tail.CompareAndSwap(at, at.BitOr(a.evictingBit.Expr))
 	return unpreempted(method).Body(
 		Let(at, a.tail.Read()),
-		Let(List(cell, oldest), List(a.cellAt(at).Addr(), at.Minus(a.stride))),
+		Let(oldest, at.Minus(a.track.span())),
+		find,
 		Note("While the bit is set the tail stands still, and no Take can answer empty. So both counters move as one."),
-		If(Not(a.isFilled(cell, oldest, oldest)).Or(Not(holdsTail)), a.ends(dropped, False)),
-		If(Not(a.head.CompareAndSwap(oldest, a.next(oldest))), a.tail.Write(at).Why("a Take has made room"), a.ends(dropped, False)),
-		a.tail.Write(a.next(at)),
-		a.passed(dropped).Set(a.itemIn(cell)),
-		a.fill(a.passed(X)),
+		If(isUnready.Or(Not(holdsTail)), fail),
+		If(Not(a.head.CompareAndSwap(oldest, a.track.next(oldest))), a.tail.Write(at).Why("a Take has made room"), fail),
+		a.tail.Write(a.track.next(at)),
+		Either[Stmt](a.Grows(),
+			Steps{a.moveOut(victim, a.passed(dropped)), a.stampOf(victim).Write(a.track.emptiedStamp(oldest))},
+			a.passed(dropped).Set(a.itemIn(victim)),
+		),
+		a.fill(at, a.passed(X)),
 		a.ends(dropped, True),
 	)
 }

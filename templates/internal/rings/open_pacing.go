@@ -22,7 +22,7 @@ func (a openEmitter) pacerFields() Group {
 		return fields
 	}
 	return slices.Concat(
-		pacer("producerPacer", "an Insert that finds the bag full"),
+		Either(a.Bounded(), pacer("producerPacer", "an Insert that finds the bag full"), nil),
 		pacer("consumerPacer", "a Take that finds it empty"),
 		pacer("tailPacer", "a call that loses the race for the tail"),
 		Either(a.lone, nil, pacer("headPacer", "one that loses the race for the head")),
@@ -30,8 +30,8 @@ func (a openEmitter) pacerFields() Group {
 }
 
 // pauseOnce is the case of a call that is about to fail at a position. It comes before the read that settles that.
-func (a openEmitter) pauseOnce(side string, at, ahead Expr) Stmt {
-	pacer := B.Dot(side + "Pacer")
+func (a openEmitter) pauseOnce(role string, at, ahead Expr) Stmt {
+	pacer := B.Dot(role + "Pacer")
 	return When(a.Paces(), Case(Not(paused).And(pacing.IsDue(pacer, at)),
 		paused.Set(True),
 		a.pacer.Pause(a.stream, pacer, at, ahead),
@@ -39,8 +39,8 @@ func (a openEmitter) pauseOnce(side string, at, ahead Expr) Stmt {
 }
 
 // giveWay follows a lost race for the head or the tail.
-func (a openEmitter) giveWay(counter string) Stmt {
-	return When(a.Paces(), B.Do("giveWay", B.Dot(counter).Addr(), B.Dot(counter+"Pacer").Addr()))
+func (a openEmitter) giveWay(counter side) Stmt {
+	return When(a.Paces(), B.Do("giveWay", B.Dot(string(counter)).Addr(), B.Dot(string(counter)+"Pacer").Addr()))
 }
 
 func (a openEmitter) giveWayMethod() Stmt {

@@ -10,8 +10,8 @@ func (a openEmitter) loneTake() Steps {
 	slowly := Return(B.Do("takeAlone"))
 	return Steps{
 		Let(at, a.head.Read()),
-		a.findCell(slowly),
-		If(a.isFilled(cell, at, at), a.moveOut(X), a.release(a.next(at)), a.TookBeforeLock()),
+		a.track.findCell(headSide, slowly),
+		If(a.isFilled(cell, at), a.moveOut(cell, X), a.release(), a.TookBeforeLock()),
 		slowly,
 	}
 }
@@ -27,22 +27,35 @@ func (a openEmitter) takeAlone() Stmt {
 
 func (a openEmitter) tryTake() Stmt {
 	method := a.attempt("tryTake", "fails if the head's cell is not filled"+Either(a.lone, ".", ", or if it loses a race."), "x")
-	loses := Provided(!a.lone, Not(a.head.CompareAndSwap(at, a.next(at))))
+	loses := Provided(!a.lone, Not(a.head.CompareAndSwap(at, a.track.next(at))))
 	holdsUpOthers := !a.lone || a.ConsumersPark()
+	fail := a.ends(X, False)
+	claim := Steps{If(Not(a.isFilled(cell, at)).Or(loses), fail)}
+	if crosses := a.track.crosses(); !crosses.IsNever() {
+		claim = Steps{If(Not(a.isFilled(cell, at)), crosses, fail), If(loses, fail)}
+	}
 	return Either(holdsUpOthers, unpreempted(method), method).Body(
 		Let(at, a.head.Read()),
-		a.findCell(a.ends(X, False)),
-		If(Not(a.isFilled(cell, at, at)).Or(loses), a.ends(X, False)),
-		a.moveOut(a.passed(X)),
-		a.release(a.next(at)),
+		a.track.findCell(headSide, fail),
+		claim,
+		a.moveOut(cell, a.passed(X)),
+		a.release(),
 		a.ends(X, True),
 	)
 }
 
-func (a openEmitter) hasItemMethod() Stmt {
-	isFilled := Either(a.lone, a.isFilled(a.cellAt(at), at, at), a.stampOf(a.cellAt(at)).Read().Above(freeStamp(at)))
-	doc := "reports whether the cell of a head is filled" + Either(a.lone, ".", ", or has been.")
-	return a.predicate("hasItem", doc, Param("at", Uint64)).Body(Return(isFilled))
+func (a openEmitter) peek() Steps {
+	return Steps{
+		Let(at, a.head.Read()),
+		a.stall.While(Forever,
+			a.track.findCell(headSide, ReturnEmpty),
+			Choose(
+				Case(a.isFilled(cell, at), Return(a.itemIn(cell), True)),
+				Case(a.isEmptyAt(at), ReturnEmpty.Why(whyEmpty)),
+				Either(a.Grows(), Case(Not(a.track.crosses()), a.stall.Wait()), Default(a.stall.Wait())),
+			),
+		),
+	}
 }
 
 func (a openEmitter) isEmptyAt(head Expr) Expr { return a.unclosed(a.tail.Read()).Is(head) }
@@ -54,7 +67,7 @@ func (a openEmitter) lookForItem(refuse Line, ifItem Stmt) Stmt {
 	return Steps{
 		Let(at, a.head.Read()),
 		Choose(
-			Case(B.Do("hasItem", at), ifItem, When(!a.lone, a.giveWay("head"))),
+			Case(B.Do("hasItem", at), ifItem, When(!a.lone, a.giveWay(headSide))),
 			a.pauseOnce("consumer", at, a.Length()),
 			Case(a.isEmptyAt(at), refuse.Why(whyEmpty)),
 			Default(a.stall.Wait()),
@@ -67,18 +80,18 @@ func (a openEmitter) takeSlowly() Stmt {
 	return a.predicate("takeSlowly", "fails only if the bag is empty.", a.itemParam()).Body(
 		a.RefuseZeroValue(),
 		a.notPausedYet(),
-		a.stall.While(Forever, a.lookForItem(Return(False), Either(a.lone, Return(takes), If(takes, Return(True))))),
+		a.stall.While(Forever, a.lookForItem(Return(False), Either(a.lone && !a.Grows(), Return(takes), If(takes, Return(True))))),
 	)
 }
 
 func (a openEmitter) takeDirectly() Steps {
-	look := a.lookForItem(ReturnEmpty, When(a.lone, Note("It has just been filled, so try again.")))
+	takes := Either(a.byValue, IfLet(List(X, OK).Set(B.Do("tryTake")), OK, a.Took()), If(B.Do("tryTake", X.Addr()), a.Took()))
+	look := a.lookForItem(ReturnEmpty, Either(a.lone, Note("There is one now, so try again."), When(a.Grows(), takes)))
 	if !a.Paces() {
 		look = Steps{IfLet(Let(at, a.head.Read()), a.isEmptyAt(at), ReturnEmpty.Why(whyEmpty)), a.stall.Wait()}
 	}
 	if a.byValue {
-		attempt := IfLet(List(X, OK).Set(B.Do("tryTake")), OK, a.Took())
-		return Steps{a.notPausedYet(), a.stall.While(Forever, attempt, a.RefuseZeroValue(), look)}
+		return Steps{a.notPausedYet(), a.stall.While(Forever, takes, a.RefuseZeroValue(), look)}
 	}
 	return Steps{a.notPausedYet(), a.stall.While(Not(B.Do("tryTake", X.Addr())), a.RefuseZeroValue(), look), a.Took()}
 }
@@ -97,26 +110,29 @@ func (a openEmitter) takeMany() Steps {
 }
 
 func (a openEmitter) tryTakeRun() Stmt {
-	method := a.Method("tryTakeRun", "is tryTake for the first few items, within one lap. It returns how many it took.")
+	method := a.Method("tryTakeRun", "is tryTake for the first few items, in cells that lie in a row. It returns how many it took.")
 	method.Params, method.Results = Takes(Param("dst", SliceOf(a.Element.Type))), Takes(Param("n", Int))
-	fails, free := N.Is(Zero), Name("free")
-	isFilled := func(cell, position Expr) Expr { return a.isFilled(cell, position, at) }
-	if !a.lone {
-		// One call of freeStamp serves the whole run. Each more would widen the frame in a debugger's build.
-		isFilled = func(cell, _ Expr) Expr { return a.stampOf(cell).Read().Is(free.Plus(One)) }
-		method, fails = unpreempted(method), fails.Or(Not(a.head.CompareAndSwap(at, a.after(at, N))))
+	begin := Steps{Let(at, a.head.Read()), a.track.findCells(headSide, Return(Zero))}
+	if a.lone {
+		goesOn := N.Below(Len(Dst)).And(N.Below(Len(cells))).And(a.isFilled(Either(a.stampsRuns, cells.At(N).Addr(), cells.At(N)), inRun(N)))
+		return method.Body(
+			begin,
+			For(Omit, goesOn, N.Increment(), a.moveOut(cells.At(N), Dst.At(N))),
+			If(N.Above(Zero), a.head.Write(a.track.after(at, N))),
+			Return(N),
+		)
 	}
-	return method.Body(
-		Let(at, a.head.Read()),
-		When(!a.lone, Let(free, freeStamp(at))),
-		a.countRun(Dst, !a.lone, isFilled),
-		If(fails, Return(Zero)),
-		Count(i, N,
-			Let(cell, cells.At(i).Addr()),
-			a.moveOut(Dst.At(i)),
-			When(!a.lone, a.stampOf(cell).Write(free.Plus(a.stride))),
-		),
-		When(a.lone, a.release(a.after(at, N))),
+	isUnready, emptied := Not(a.isFilled(cells.At(N), inRun(N))), a.track.emptiedStamp(at)
+	if free := Name("free"); !a.Grows() {
+		// One call of freeStamp serves the whole run. Each more would widen the frame in a debugger's build.
+		begin = append(begin, Let(free, a.track.freeStamp(at)))
+		isUnready, emptied = a.stampOf(cells.At(N)).Read().IsNot(free.Plus(One)), free.Plus(a.track.span())
+	}
+	return unpreempted(method).Body(
+		begin,
+		a.countRun(Dst, isUnready),
+		If(N.Is(Zero).Or(Not(a.head.CompareAndSwap(at, a.track.after(at, N)))), Return(Zero)),
+		Count(i, N, Let(cell, cells.At(i).Addr()), a.moveOut(cell, Dst.At(i)), a.stampOf(cell).Write(emptied)),
 		Return(N),
 	)
 }

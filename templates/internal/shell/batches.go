@@ -9,7 +9,7 @@ import (
 func (e *emitter) insertMany() Stmt {
 	r := e.producer
 	method := r.method(e.Call(plan.InsertMany), "inserts xs in order, and returns how many "+
-		Either(e.Bounded(), "fitted.", "there were.")+" Other calls may come between.")
+		Either(e.Bounded(), "fitted.", Either(e.insertCanFail(), "it took: all, unless the bag is closed.", "there were."))+" Other calls may come between.")
 	method.Params, method.Results = Takes(Param("xs", SliceOf(e.Element.Type))), Takes(Param("n", Int))
 	if e.core.InsertMany != nil && e.Runs(plan.InsertMany) {
 		return method.Body(e.enterCore(r), e.RefuseZeroValue(), e.core.InsertMany, Return(N))

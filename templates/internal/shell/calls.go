@@ -14,7 +14,7 @@ func (e *emitter) inlines(isShort bool) bool {
 
 func (e *emitter) insert() (declaration, helpers Stmt) {
 	c, enter := e.core, e.enterCore(e.producer)
-	fails := Either(e.Bounded(), "It returns false only if "+e.whyInsertFails()+".", "It always returns true.")
+	fails := Either(e.insertCanFail(), "It returns false only if "+e.whyInsertFails()+".", "It always returns true.")
 	method := e.producer.method(e.Call(plan.Insert), "adds x to the bag. "+fails)
 	method.Params, method.Results = Takes(Param("x", e.Element.Type)), Gives(Bool)
 	switch {

@@ -23,12 +23,22 @@ func (e *emitter) whichItem() string {
 
 // whyInsertFails ends "Insert fails only if".
 func (e *emitter) whyInsertFails() string {
-	return Either(e.hasLanes(), "the producer's own lane", "the bag") + " is full" + Either(e.producer.open && e.Has(plan.Close), " or closed", "")
+	if !e.Bounded() {
+		return "the bag is closed"
+	}
+	return Either(e.hasLanes(), "the producer's own lane", "the bag") + " is full" + Either(e.refusesOnceClosed(), " or closed", "")
+}
+
+// refusesOnceClosed is false with producer handles, since the bag is not closed while one is held.
+func (e *emitter) refusesOnceClosed() bool { return e.producer.open && e.Has(plan.Close) }
+
+func (e *emitter) insertCanFail() bool {
+	return e.Bounded() || e.refusesOnceClosed()
 }
 
 // bagDoc is the type's comment, which is for a caller.
 func (e *emitter) bagDoc(whole TypeDecl) string {
-	refuses := Either(e.Bounded(), "It refuses an item only if "+e.whyInsertFails()+", and", "It takes every item, and")
+	refuses := Either(e.insertCanFail(), "It refuses an item only if "+e.whyInsertFails()+", and", "It takes every item, and")
 	return paragraphs(
 		fmt.Sprintf("is a concurrent bag of %s of type %s, for %s and %s.",
 			e.howMany("item"), Unbroken(e.Element.Text), counted(e.Producers, "producer"), counted(e.Consumers, "consumer"))+
@@ -98,7 +108,7 @@ func (e *emitter) howItWorks(traits Traits, claims string) Stmt {
 	if len(e.sleepers()) > 0 || e.Parks() {
 		holdUps += " A goroutine that sleeps also depends on the call that is to wake it, which enters the Go runtime to do so."
 	}
-	if !e.Bounded() {
+	if e.Algorithm == plan.Figure2 {
 		holdUps += " Allocating a segment may take the runtime's locks."
 	}
 	basis := strings.TrimSpace(traits.Basis + " " + order + " " + claims)
@@ -132,6 +142,10 @@ func (e *emitter) signalWaits() string {
 
 func (e *emitter) howMany(noun string) string {
 	switch {
+	case e.Grows() && e.AtRuntime():
+		return "a limited number of " + noun + "s"
+	case e.Grows() && e.Bounded():
+		return "up to " + counted(e.TotalCapacity(), noun)
 	case e.AtRuntime():
 		return "a fixed number of " + noun + "s"
 	case e.Bounded():
@@ -143,13 +157,16 @@ func (e *emitter) howMany(noun string) string {
 func (e *emitter) sizeDoc(zeroValue string, whole TypeDecl) string {
 	size := withCommas(SizeOf(whole.Type)) + " bytes"
 	if e.AtRuntime() {
+		zeroValue = "Make one with " + e.Constructor() + "; the zero value panics."
+	}
+	if e.AtRuntime() && !e.Grows() {
 		var each int64
 		for _, field := range whole.Fields() {
 			each += SizeBehind(field.Type)
 		}
-		zeroValue, size = "Make one with "+e.Constructor()+"; the zero value panics.", fmt.Sprintf("%s and %s for each %s", size, withCommas(each), Either(e.IsPool(), "object", "item"))
+		size += fmt.Sprintf(" and %s for each %s", withCommas(each), Either(e.IsPool(), "object", "item"))
 	}
-	return zeroValue + " It takes " + size + " on amd64" + Either(e.Bounded(), "", ", apart from its segments") +
+	return zeroValue + " It takes " + size + " on amd64" + Either(e.Bounded() && !e.Grows(), "", ", apart from its segments") +
 		Either(e.Generic, ", if each type argument is the size of a pointer", "") + ". It must not be copied."
 }
 
@@ -164,6 +181,8 @@ func (e *emitter) allocationDoc() string {
 	switch {
 	case e.ItemsEscape():
 		return "Go moves a local of over 128 KiB to the heap, so passing an item this large may allocate."
+	case e.Grows():
+		return "It allocates segments as a backlog grows, and lets go of all but two as that shrinks."
 	case !e.Bounded():
 		return "It allocates a segment at a time, and lets go of one whose items are all taken."
 	case allocating == nil:

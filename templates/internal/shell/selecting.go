@@ -28,14 +28,15 @@ func (e *emitter) isReady(r role, counts bool) Expr {
 }
 
 func (e *emitter) clampN() Stmt {
-	return Choose(Case(N.Below(One), N.Set(One)), Case(N.Above(e.Cap.Expr), N.Set(e.Cap.Expr)))
+	most := Either(e.Bounded(), e.Cap.Expr, One.ShiftLeft(Number(31)).Minus(One)) // it is kept in 32 bits
+	return Choose(Case(N.Below(One), N.Set(One)), Case(N.Above(most), N.Set(most)))
 }
 
 func (e *emitter) selectMethod(r role) Stmt {
 	method := r.method(r.selectName(), e.selectDoc(r))
 	method.Params, method.Results = Either(r.inserts(), nil, Takes(Param("n", Int))), Gives(ReceiverOf(Nothing))
 	if !r.selects {
-		return method.Body(r.self().Do("live"), Return(e.alwaysReady()))
+		return method.Body(e.check(r), Return(e.alwaysReady()))
 	}
 	return method.Body(e.signalsOf(r).selectBody())
 }
@@ -51,7 +52,7 @@ func (e *emitter) selectDoc(r role) string {
 	case !r.open && !e.Guarantees.ReadyCounts:
 		doc += "the bag holds an item" + Either(closes, ", or is closed", "") + ". This bag counts any n as 1."
 	default:
-		doc += "the bag holds n items" + Either(closes, ", or is closed", "") + ". n is held to between 1 and the capacity."
+		doc += "the bag holds n items" + Either(closes, ", or is closed", "") + Either(e.Bounded(), ". n is held to between 1 and the capacity.", ". n is at least 1.")
 	}
 	doc += " It may fire early, but never late. Call " + r.selectName() + " afresh for each select, and receive at most once. "
 	if !r.open {

@@ -22,13 +22,19 @@ func (e *emitter) wait(r role, try plan.Calls, wake Stmt, results ...Expr) Stmt 
 
 func (e *emitter) insertWait() Stmt {
 	r := e.producer
-	isRefused := r.open && e.Has(plan.Close)
+	isRefused := e.refusesOnceClosed()
 	method := r.method("InsertWait", "adds x to the bag"+Either(e.Bounded(), ", and waits for room if need be.", ". It never has to wait.")+
-		Either(isRefused, " It returns "+e.errClosed()+" once the bag is closed.", "")+Either(r.open, inOrder, "")+
+		Either(isRefused, " It returns "+e.errClosed()+" once the bag is closed.", "")+Either(r.open && r.parks, inOrder, "")+
 		" If it returns "+Either(isRefused, "an", "the context's")+" error, it has inserted nothing.")
 	method.Params, method.Results = Takes(parking.CtxParam, Param("x", e.Element.Type)), Gives(Error)
 	if !r.parks {
-		return method.Body(r.self().Do("live"), parking.ReturnIfDone(e.Subject), r.self().Do(e.Call(plan.Insert), X), Return(Nil))
+		inserts := r.self().Do(e.Call(plan.Insert), X)
+		return method.Body(
+			e.check(r),
+			parking.ReturnIfDone(e.Subject),
+			Either[Stmt](isRefused, If(Not(inserts), Return(Name(e.errClosed()))), inserts),
+			Return(Nil),
+		)
 	}
 	return method.Body(e.wait(r, plan.Insert, e.WakeConsumers(One)))
 }

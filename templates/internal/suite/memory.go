@@ -27,7 +27,7 @@ func allocatesAtMost(allowed Expr, run ...Stmt) Stmt {
 
 func (u suite) allocationCheck() check {
 	perRun, allowed := min(u.items.Value/16+1, 300), 0
-	if !u.Bounded() {
+	if u.Algorithm == plan.Figure2 {
 		allowed = perRun/u.Traits.Block + 1 // one for each segment
 	}
 	claim := func(r role) Stmt { return Either(r.open(), Let(r.local, B), Let(List(r.local, Blank), B.Do(r.title))) }
