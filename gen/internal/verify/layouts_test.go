@@ -12,7 +12,7 @@ import (
 	"github.com/baggen-go/baggen/templates"
 )
 
-const anyone, runtime = templates.Any, templates.Runtime
+const anyone, runtime, unbounded = templates.Any, templates.Runtime, templates.Unbounded
 
 const polling = plan.Insert | plan.Take
 
@@ -20,6 +20,12 @@ var wideBlocks, wideLanes = bagOf(templates.Auto, 1024), lanes.capacity(1024).bl
 
 func open(producers, consumers, capacity int) spec {
 	return indexed.producers(producers).consumers(consumers).capacity(capacity)
+}
+
+func growing(producers, consumers, capacity int) spec {
+	s := open(producers, consumers, capacity)
+	s.Grow = true
+	return s
 }
 
 // layouts has each algorithm, and each mix of numbers that selects other code in it. A name starts with
@@ -84,6 +90,17 @@ var layouts = map[string]spec{
 	"blocks, compact, no Len":        wideBlocks.compact().calls(polling),
 	"home slots, compact":            homeSlots.capacity(33).compact(),
 	"free list, compact":             freeList.compact(),
+
+	"segments":                    growing(anyone, anyone, 1024),
+	"segments, unbounded":         open(anyone, anyone, unbounded).ofPointers(),
+	"segments, to one":            growing(anyone, 1, runtime).ofPointers(),
+	"segments, unbounded, to one": open(anyone, 1, unbounded).noSpin(),
+	"segments, two to two":        growing(2, 2, 100).noSpin(),
+	"segments, compact":           growing(anyone, anyone, 100).compact().calls(polling | plan.InsertEvict | plan.Close),
+	"segments, compact, to one":   open(anyone, 1, unbounded).compact().calls(polling).block(4),
+	"segments, direct":            open(anyone, anyone, unbounded).calls(polling),
+	"segments, generic":           growing(anyone, 1, 100).calls(polling).generic("T", bytesOf(200), "T"),
+	"open ring, evicting, to one": anyToOne.noSpin().calls(plan.InsertEvict | plan.TakeWait | plan.Ready | plan.Close),
 
 	"free list, generic":  freeList.capacity(runtime).generic("T", bytesOf(3), "T"),
 	"home slots, generic": homeSlots.capacity(33).generic("Pair[K, V]", bytesOf(200), "K", "V"),

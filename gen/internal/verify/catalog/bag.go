@@ -123,6 +123,9 @@ func (b Bag) WrapsByMasking() bool {
 	return b.realCapacity >= 2 && bits.OnesCount(uint(b.realCapacity)) == 1
 }
 
+// isOpen reports that it has the open ring's calls and wait queues.
+func (b Bag) isOpen() bool { return b.Algorithm == plan.OpenRing || b.Algorithm == plan.Segments }
+
 // room is how many items one producer can insert in a row, or a few if there is no end to that.
 func (b Bag) room() int {
 	if !b.Bounded() {

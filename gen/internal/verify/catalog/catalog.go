@@ -26,6 +26,7 @@ type group func(small Bag) []Case
 
 var byAlgorithm = map[plan.Algorithm][]group{
 	plan.OpenRing:  {openRingCases, everyBag},
+	plan.Segments:  {segmentsCases, everyBag},
 	plan.IndexRing: {indexRingCases, withHandles, everyBag},
 	plan.Ring:      {ringCases, withHandles, everyBag},
 	plan.Blocks:    {blocksCases, withHandles, everyBag},
@@ -70,7 +71,7 @@ func Default(bag Bag) (cases []Case, err error) {
 	for i, c := range cases {
 		// Pauses multiply the states of a crowd that parks, and the other scenarios have them.
 		crowdParks := c.Scenario.Waits() && len(c.Scenario.Threads) > 2
-		if crowdParks && (bag.Algorithm == plan.OpenRing || bag.PerProducer) {
+		if crowdParks && (bag.isOpen() || bag.PerProducer) {
 			cases[i].Bag.NoSpin = true
 		}
 	}
@@ -101,5 +102,6 @@ func (b Bag) canPlay(s *Scenario) bool {
 	if s.Has(model.Visit) && b.Producers == plan.Any {
 		return false
 	}
-	return s.Count(Producer) <= threadsOn(b.Producers) && s.Count(Consumer) <= threadsOn(b.Consumers)
+	couriers := s.Count(Courier)
+	return s.Count(Producer)+couriers <= threadsOn(b.Producers) && s.Count(Consumer)+couriers <= threadsOn(b.Consumers)
 }

@@ -26,7 +26,7 @@ func openRingCases(small Bag) []Case {
 
 // tightestOpenRing has the least capacity that the bag's kind of position allows.
 func tightestOpenRing(small Bag) Bag {
-	if !small.WrapsByMasking() {
+	if small.Bounded() && (small.Grows() || !small.WrapsByMasking()) {
 		small.Capacity = 1
 	}
 	return small
@@ -57,7 +57,13 @@ func openBatches(bag Bag) []*Scenario {
 	return append(batching(bag),
 		Fresh().Add(Producer, InsertMany(2), Insert).Add(Producer, InsertMany(2)).Add(Consumer, TakeMany(3)),
 		Full(bag).Add(Producer, InsertMany(2)).Add(Consumer, TakeMany(2)).Add(Consumer, TakeMany(2)),
+		BatchBesideWaker(bag),
 	)
+}
+
+// BatchBesideWaker stalls a waker that has read the head, until a batch comes round to that cell.
+func BatchBesideWaker(bag Bag) *Scenario {
+	return Stocked(1).Add(Producer, InsertMany(1)).Add(Producer, InsertMany(bag.Capacity)).Add(Consumer, Take, TakeWait)
 }
 
 func openClosing(bag Bag) []*Scenario {

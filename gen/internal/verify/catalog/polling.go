@@ -3,7 +3,6 @@ package catalog
 import (
 	"slices"
 
-	"github.com/baggen-go/baggen/internal/plan"
 	"github.com/baggen-go/baggen/templates"
 )
 
@@ -23,8 +22,8 @@ func Polling(producers, inserts int, takes ...int) *Scenario {
 func byEachConsumer(bag Bag, takes int) []int { return slices.Repeat([]int{takes}, bag.Consumers) }
 
 func (b Bag) itemsUntilReuse() int {
-	if b.Algorithm == plan.OpenRing { // whose traits cannot know a run-time capacity
-		return b.Capacity + 2
+	if b.isOpen() { // whose traits cannot know a run-time capacity
+		return b.room() + 2
 	}
 	return templates.TraitsOf(b.Template()).ItemsUntilReuse
 }

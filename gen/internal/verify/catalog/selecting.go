@@ -11,7 +11,7 @@ import (
 
 func selectingCases(small Bag) []Case {
 	tight := small.resized(1, 1).or(small)
-	if small.Algorithm == plan.OpenRing {
+	if small.isOpen() {
 		tight = tightestOpenRing(small)
 	}
 	cases := slices.Concat(
@@ -160,7 +160,7 @@ func BeyondCapacity(bag Bag) *Scenario {
 
 // EvictedWhileCounting moves both counters between the two reads of a count.
 func EvictedWhileCounting(bag Bag) *Scenario {
-	return Stocked(bag.Capacity-1).Add(Producer, Insert).Add(Evictor, InsertEvict).Add(Consumer, SelectReady(2))
+	return Stocked(bag.room()-1).Add(Producer, Insert).Add(Evictor, InsertEvict).Add(Consumer, SelectReady(2))
 }
 
 // ClosedWithoutRoom closes a bag that stays full.

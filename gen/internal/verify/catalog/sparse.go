@@ -1,7 +1,5 @@
 package catalog
 
-import "github.com/baggen-go/baggen/internal/plan"
-
 // sparseCases are for a bag that lacks some calls, and so the scenarios that mix them. Each races one call
 // with Insert and Take alone.
 func sparseCases(small Bag) []Case {
@@ -25,7 +23,7 @@ func sparseCases(small Bag) []Case {
 		Fresh().Add(Producer, Insert.Times(n)).Add(Consumer, SelectReady(small.Capacity+1)),
 		Full(small).Add(Producer, Room, Insert, SelectRoom).Add(Consumer, Take.Times(2)),
 	)
-	if small.Algorithm == plan.OpenRing && n == 2 { // whose wait queues are linked lists
+	if small.isOpen() && n == 2 { // whose wait queues are linked lists
 		scenarios = append(scenarios,
 			TwoWaiters(Insert, Insert),
 			Fresh().Add(Producer, Insert.Times(2)).Add(Consumer, TakeWait.Until(1).Times(2)),

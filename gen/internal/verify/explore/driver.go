@@ -106,15 +106,12 @@ func (d driver) newBag() jen.Code {
 func (d driver) prologue(t Thread, isFirst bool) []jen.Code {
 	code := []jen.Code{bag.define(theBag.id()), bag.mayGoUnused()}
 	switch {
-	case d.hasHandles(t.Role):
-		code = append(code, claim(h, t.Role, ":=")...)
-		code = append(code, h.mayGoUnused())
 	case t.Role == Courier:
-		code = slices.Concat(code, claim(h, Producer, ":="), claim(taker, Consumer, ":="))
+		code = slices.Concat(code, d.enter(h, Producer), d.enter(taker, Consumer))
 	case t.Role == Borrower:
 		code = append(code, d.borrowerLocals(t)...)
 	case t.Role != Observer:
-		code = append(code, h.define(bag.id()), h.mayGoUnused())
+		code = append(code, d.enter(h, t.Role)...)
 	}
 	if isFirst {
 		for number := range byte(d.Stock) {
@@ -133,6 +130,14 @@ func (d driver) prologue(t Thread, isFirst bool) []jen.Code {
 		jen.Var().Add(signal.id()).Op("<-").Chan().Struct(),
 		signal.mayGoUnused(),
 	)
+}
+
+// enter declares what a side's calls go through.
+func (d driver) enter(handle variable, side Role) []jen.Code {
+	if d.hasHandles(side) {
+		return append(claim(handle, side, ":="), handle.mayGoUnused())
+	}
+	return []jen.Code{handle.define(bag.id()), handle.mayGoUnused()}
 }
 
 func (d driver) operations(t Thread) (code []jen.Code) {

@@ -14,7 +14,7 @@ type Role string
 const (
 	Producer Role = "producer"
 	Consumer Role = "consumer"
-	Courier  Role = "courier"   // has a handle on each side
+	Courier  Role = "courier"   // calls on both sides
 	Evictor  Role = "evictor"   // of a bag without handles
 	Borrower Role = "goroutine" // of a pool
 	Observer Role = "observer"  // has no handle
