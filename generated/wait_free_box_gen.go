@@ -401,6 +401,9 @@ func (c WaitFreeBoxConsumer) Release() {
 
 // Close bars new producers. The bag is closed once no producer handle is held either.
 // Consumers still get every item. Anyone may call Close, any number of times.
+//
+// So it does not free a producer that waits for room. A consumer that stops early must
+// cancel the producers' context, or the spec must say producers: any.
 func (b *WaitFreeBox) Close() {
 	b.closing.Store(true)
 	if b.mustWakeConsumers() {

@@ -289,6 +289,7 @@ func workQueueCheckSelect(t *testing.T, b *WorkQueue) {
 // workQueueCheckEviction shows that a full bag drops its oldest item, and no other bag
 // drops any.
 func workQueueCheckEviction(t *testing.T, b *WorkQueue) {
+	c := b
 	marks := workQueueFindMarks()
 	for i := 0; i < 129; i++ {
 		x, dropped := b.InsertEvict(marks.item(i + 1))
@@ -297,7 +298,7 @@ func workQueueCheckEviction(t *testing.T, b *WorkQueue) {
 		}
 	}
 	for i := 0; i < 64; i++ {
-		if x, ok := b.Take(); !ok || marks.id(x) != marks.id(marks.item(i+66)) {
+		if x, ok := c.Take(); !ok || marks.id(x) != marks.id(marks.item(i+66)) {
 			t.Fatalf("Take %d after evictions = item %d, %t", i, marks.id(x), ok)
 		}
 	}

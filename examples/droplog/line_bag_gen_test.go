@@ -184,6 +184,7 @@ func lineBagCheckWaking(t *testing.T, b *lineBag) {
 // lineBagCheckEviction shows that a full bag drops its oldest item, and no other bag
 // drops any.
 func lineBagCheckEviction(t *testing.T, b *lineBag) {
+	c := b
 	marks := lineBagFindMarks()
 	for i := 0; i < 75; i++ {
 		x, dropped := b.InsertEvict(marks.item(i + 1))
@@ -192,7 +193,7 @@ func lineBagCheckEviction(t *testing.T, b *lineBag) {
 		}
 	}
 	for i := 0; i < 37; i++ {
-		if x, ok := b.take(); !ok || marks.id(x) != marks.id(marks.item(i+39)) {
+		if x, ok := c.take(); !ok || marks.id(x) != marks.id(marks.item(i+39)) {
 			t.Fatalf("Take %d after evictions = item %d, %t", i, marks.id(x), ok)
 		}
 	}

@@ -48,7 +48,11 @@ var everyShape = append([]shape{
 
 func (s shape) isPool() bool { return s.producers == "" }
 
-func (s shape) canEvict() bool { return s.producers == "any" && s.consumers == "any" }
+func (s shape) canEvict() bool { return s.producers == "any" && !strings.Contains(s.keys, "unbounded") }
+
+func (s shape) canPeek() bool {
+	return s.consumers == "1" && !strings.Contains(s.keys, "algorithm") && !strings.Contains(s.keys, "per_producer")
+}
 
 func (s shape) spec(name string, more ...string) string {
 	sides := fmt.Sprintf("producers: %s\nconsumers: %s", s.producers, s.consumers)

@@ -17,8 +17,8 @@ import (
 
 var (
 	insertingCalls = []string{"Insert", "InsertWait", "InsertMany", "InsertEvict"}
-	takingCalls    = []string{"Take", "TakeWait", "TakeMany", "All"}
-	waitingCalls   = []string{"InsertWait", "TakeWait", "All", "Ready", "Room", "GetWait"}
+	takingCalls    = []string{"Take", "TakeWait", "TakeMany", "TakeBatch", "All"}
+	waitingCalls   = []string{"InsertWait", "TakeWait", "TakeBatch", "All", "Ready", "Room", "GetWait"}
 )
 
 // A subset is a bag or a pool that lists its calls.
@@ -52,6 +52,9 @@ func randomSubsets(shapes []shape, count int, elements ...string) (subsets []sub
 				s.calls = append(s.calls, call)
 			}
 		}
+		if s.canPeek() && !s.lists("InsertEvict") && random.IntN(2) == 0 {
+			s.calls = append(s.calls, "Peek")
+		}
 		subsets = append(subsets, s)
 	}
 	return subsets
@@ -72,7 +75,7 @@ func (s subset) wantedMethods() []string {
 		switch {
 		case slices.Contains(insertingCalls, call), call == "Room":
 			wanted[producer+"."+call] = true
-		case slices.Contains(takingCalls, call), call == "Ready":
+		case slices.Contains(takingCalls, call), call == "Ready", call == "Peek":
 			wanted[consumer+"."+call] = true
 		case call == "Close":
 			wanted[".Close"], wanted[".Closed"], wanted[producer+".Close"] = true, true, true
@@ -111,13 +114,15 @@ func TestRandomSubsetsOfCalls(t *testing.T) {
 func TestSubsetsInAnAwkwardPackage(t *testing.T) {
 	t.Parallel()
 	module := sandbox.New(t)
-	module.Write("hiding.go", "package sandbox\n\nconst len, close = 1, 2\n\nvar _ = len + close\n")
+	module.Write("hiding.go", "package sandbox\n\nconst len, close, time = 1, 2, 3\n\nvar _ = len + close + time\n")
 	module.Write("model/v2/job.go", "package model\n\ntype Job struct{ Name string }\n")
 	const imported = "element: sandbox/model/v2.Job"
 	subsets := []subset{
 		{shape{"any", "any", "capacity: runtime"}, "Bag0", imported, "", []string{"InsertMany", "TakeWait", "Ready", "Close"}},
 		{shape{"any", "any", "capacity: 8"}, "bag1", "element: time.Time", "tests: false", []string{"Insert", "Take"}},
 		{shape{keys: "capacity: 8"}, "Bag2", imported, "compact: true\ntests: false", []string{"Get", "Put"}},
+		{shape{"any", "any", "capacity: 8"}, "Bag3", imported, "", []string{"Insert", "TakeBatch"}},
+		{shape{"2", "1", "capacity: 5"}, "bag4", "element: linger\ntype_parameters: linger any", "", []string{"Insert", "TakeBatch", "Peek"}},
 	}
 	if exhaustive.On() {
 		subsets = append(subsets, randomSubsets(algorithmShapes, len(algorithmShapes), imported)[len(subsets):]...)

@@ -34,13 +34,18 @@ func (s Spec) Call(call plan.Calls) string {
 }
 
 // Runs reports whether a batch has code of its own, rather than being a loop of single calls.
-func (s Spec) Runs(batches plan.Calls) bool { return s.Has(batches) && !s.Compact }
+func (s Spec) Runs(batches plan.Calls) bool {
+	if batches&plan.TakeMany != 0 {
+		batches |= plan.TakeBatch // which is built from it
+	}
+	return s.Has(batches) && !s.Compact
+}
 
 // WakesProducers reports whether a Take has to look for a producer that is parked or selecting.
 func (s Spec) WakesProducers() bool { return s.Bounded() && s.Has(plan.InsertWait|plan.Room) }
 
 // WakesConsumers is the same for an Insert.
-func (s Spec) WakesConsumers() bool { return s.ConsumersPark() || s.Has(plan.Ready) }
+func (s Spec) WakesConsumers() bool { return s.ConsumersPark() || s.ConsumersSelect() }
 
 // Length is that of the bag B.
 func (s Spec) Length() Expr { return B.Do(s.Call(plan.Len)) }

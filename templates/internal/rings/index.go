@@ -4,7 +4,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -72,7 +71,7 @@ func Indexed(g Given) Core {
 		HasRoom: new(S.Do("hasRoom")), HasItem: new(S.Do("hasItem")),
 		Work: 24,
 	}
-	if g.Consumers == 1 && g.Has(plan.Ready) {
+	if g.Consumers == 1 && g.ConsumersSelect() {
 		c.Holds, c.Helpers = new(B.Do("holds", N)), append(c.Helpers, a.holds())
 		c.Shared = append([]Group{{{Name: "floor", Type: AtomicUint64, Doc: "Positions below floor are known to be taken. Anyone may write it."}}}, c.Shared...)
 	}
@@ -145,10 +144,11 @@ func (a indexEmitter) tryTake() Stmt {
 }
 
 func (a indexEmitter) peek() Steps {
-	look, found := a.pacer.Look(S.Do("hasItem"), position)
+	look := OK.Set(S.Do("hasItem"))
 	return Steps{
 		look,
-		If(Not(found), ReturnEmpty),
+		a.pacer.Retry(position, look),
+		If(Not(OK), ReturnEmpty),
 		WithBag,
 		Note("The word and its cell stay as they are until this consumer takes them."),
 		Let(i, a.cellIn(Register(a.wordAt(position)).Read())),

@@ -70,12 +70,15 @@ func (e *emitter) source(c Core, l layout) Stmt {
 		When(handledConsumers, e.claim(e.consumer, e.Method("Consumer", e.claimDoc(e.consumer))), e.handleType(e.consumer, "take from")),
 	)
 	place(plan.Take, takeMethod)
-	place(plan.TakeWait, e.ifListed(plan.TakeWait|plan.All, e.takeWait))
+	place(plan.TakeWait, e.ifListed(plan.TakeWait|plan.TakeBatch|plan.All, e.takeWait))
 	place(plan.TakeMany, e.takeMany())
 	public = append(public,
+		e.ifListed(plan.TakeBatch, e.takeBatch),
 		When(c.Peek != nil, e.ifListed(plan.Peek, e.peek)),
 		e.ifListed(plan.All, e.all),
-		e.ifListed(plan.Ready, func() Stmt { return e.selectMethod(e.consumer) }),
+	)
+	place(plan.Ready, e.ifListed(plan.Ready|plan.TakeBatch, func() Stmt { return e.selectMethod(e.consumer) }))
+	public = append(public,
 		When(handledConsumers, e.release(e.consumer)),
 		e.ifListed(plan.Close, e.closeBag),
 		e.ifListed(plan.Closed, e.closed),

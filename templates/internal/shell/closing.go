@@ -55,7 +55,10 @@ func (e *emitter) closeBag() Stmt {
 			Either(e.producer.parks, ", also those of parked calls.", ".")+rest)
 		return method.Body(e.RefuseZeroValue(), e.core.Close, e.wakeEveryConsumer(), e.WakeProducers(One))
 	}
-	method := e.Method("Close", "bars new producers. The bag is closed once no producer handle is held either."+rest)
+	method := e.Method("Close", "bars new producers. The bag is closed once no producer handle is held either."+rest+
+		Either(e.producer.parks || e.producer.selects, "\n\nSo it does not free a producer that waits for room. "+
+			"A consumer that stops early must "+Either(e.producer.parks, "cancel the producers' context", "tell the producers itself")+
+			", or the spec must say "+Unbroken("producers: any")+".", ""))
 	return method.Body(e.RefuseZeroValue(), closing.Write(True), e.wakeEveryConsumer())
 }
 

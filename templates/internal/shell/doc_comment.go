@@ -131,7 +131,7 @@ func (e *emitter) signalWaits() string {
 	var shared []string
 	for _, r := range []role{e.consumer, e.producer} {
 		if r.open && r.selects {
-			shared = append(shared, r.selectName())
+			shared = append(shared, r.selectName)
 		}
 	}
 	if shared == nil {

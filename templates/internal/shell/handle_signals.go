@@ -47,12 +47,12 @@ func (h handleSignals) fields() Group {
 	count := Either(h.e.hasPlaces(h.role), ArrayOf(h.Count, AtomicUint64), AtomicUint64)
 	fields := Group{
 		{Name: h.word + "Asked", Type: count, Doc: fmt.Sprintf("%[1]sAsked counts the calls of %[2]s that found nothing. "+
-			"A waker copies it to %[1]sAnswered after it has rung, so nobody skips a ring that is still on its way.", h.word, h.selectName())},
+			"A waker copies it to %[1]sAnswered after it has rung, so nobody skips a ring that is still on its way.", h.word, h.selectName)},
 		{Name: h.word + "Answered", Type: count},
 		{Name: h.word + "Signals", Type: ArrayOf(h.Count, AtomicPointerTo(parking.BellType))},
 	}
 	if h.counts() {
-		fields = append(fields, Field{Name: "wanted", Type: AtomicInt32, Doc: "wanted is the n of the last Ready."})
+		fields = append(fields, Field{Name: "wanted", Type: AtomicInt32, Doc: "wanted is the n of the last " + h.selectName + "."})
 	}
 	return fields
 }

@@ -37,6 +37,9 @@ func (e *emitter) stateType(r role, own []Field) TypeDecl {
 	if r.parks {
 		own = append(own, e.queueOf(r).StateFields()...)
 	}
+	if e.lingers(r) {
+		own = append(own, timerField)
+	}
 	doc := fmt.Sprintf("is the place of one %s. Only its holder writes it, and it outlives a claim.", r.word)
 	return e.PaddedStruct(r.State, doc, append(common, own...))
 }
@@ -107,7 +110,7 @@ func (e *emitter) forgetChannels(r role) Stmt {
 	if r.parks {
 		steps = append(steps, e.queueOf(r).Forget())
 	}
-	return append(steps, When(r.selects, handleSignals{e, r}.forget()))
+	return append(steps, When(r.selects, handleSignals{e, r}.forget()), When(e.lingers(r), ownTimer.Set(Nil)))
 }
 
 func (e *emitter) live(r role) Stmt {

@@ -18,7 +18,8 @@ type role struct {
 	owner    string // the type that has its calls
 	receiver string
 
-	parks, selects bool // whether a call of this side can sleep, or ask for a channel that has yet to fire
+	parks, selects bool   // whether a call of this side can sleep, or ask for a channel that has yet to fire
+	selectName     string // the method that asks
 }
 
 func (e *emitter) newRole(title, receiver string, count int) role {
@@ -28,9 +29,9 @@ func (e *emitter) newRole(title, receiver string, count int) role {
 		r.Callers = Callers{Count: e.Constant(title+"s", count, word+" handles"), State: e.Private(title + "State"), Array: word + "s"}
 		r.open, r.owner, r.receiver = false, e.Public(title), receiver
 	}
-	r.parks, r.selects = e.ConsumersPark(), e.Has(plan.Ready)
+	r.parks, r.selects, r.selectName = e.ConsumersPark(), e.ConsumersSelect(), e.Call(plan.Ready)
 	if r.inserts() {
-		r.parks, r.selects = e.ProducersPark(), e.Bounded() && e.Has(plan.Room)
+		r.parks, r.selects, r.selectName = e.ProducersPark(), e.Bounded() && e.Has(plan.Room), e.Call(plan.Room)
 	}
 	return r
 }

@@ -11,8 +11,6 @@ import (
 
 // Ready and Room, which give a bag a place in a select.
 
-func (r role) selectName() string { return Either(r.inserts(), "Room", "Ready") }
-
 // isReady is the condition of Room or Ready, for N items if it counts them.
 func (e *emitter) isReady(r role, counts bool) Expr {
 	length, closed := e.Length(), e.IsClosed()
@@ -33,7 +31,7 @@ func (e *emitter) clampN() Stmt {
 }
 
 func (e *emitter) selectMethod(r role) Stmt {
-	method := r.method(r.selectName(), e.selectDoc(r))
+	method := r.method(r.selectName, e.selectDoc(r))
 	method.Params, method.Results = Either(r.inserts(), nil, Takes(Param("n", Int))), Gives(ReceiverOf(Nothing))
 	if !r.selects {
 		return method.Body(e.check(r), Return(e.alwaysReady()))
@@ -54,7 +52,7 @@ func (e *emitter) selectDoc(r role) string {
 	default:
 		doc += "the bag holds n items" + Either(closes, ", or is closed", "") + Either(e.Bounded(), ". n is held to between 1 and the capacity.", ". n is at least 1.")
 	}
-	doc += " It may fire early, but never late. Call " + r.selectName() + " afresh for each select, and receive at most once. "
+	doc += " It may fire early, but never late. Call " + r.selectName + " afresh for each select, and receive at most once. "
 	if !r.open {
 		return doc + "Each call replaces the handle's last."
 	}

@@ -113,7 +113,7 @@ func (e *emitter) wakingDeclarations() (all Steps) {
 		all,
 		When(e.Parks(), e.parking.Declarations),
 		When(e.Parks() || e.Has(plan.InsertWait), parking.ContextDeclarations(e.Subject)),
-		When(e.Has(plan.Ready|plan.Room), e.signalDeclarations(), e.alwaysReadyVariable()),
+		When(e.ConsumersSelect() || e.Has(plan.Room), e.signalDeclarations(), e.alwaysReadyVariable()),
 	}
 }
 

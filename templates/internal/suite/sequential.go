@@ -104,6 +104,7 @@ func (u suite) handleCheck(r role) check {
 func (u suite) evictionCheck() check {
 	capacity, dropped := Number(u.Capacity), Name("dropped")
 	return newCheck("Eviction", "shows that a full bag drops its oldest item, and no other bag drops any.",
+		Let(c, u.handle(u.consumer)),
 		u.newMarks(),
 		Count(i, Number(2*u.Capacity+1),
 			Let(List(X, dropped), B.Do("InsertEvict", itemFor(i.Plus(One)))),
@@ -112,7 +113,7 @@ func (u suite) evictionCheck() check {
 			),
 		),
 		Count(i, capacity,
-			IfLet(Let(List(X, OK), B.Do(u.Call(plan.Take))), Not(OK).Or(idOf(X).IsNot(idOf(itemFor(i.Plus(Number(u.Capacity+2)))))),
+			IfLet(Let(List(X, OK), c.Do(u.Call(plan.Take))), Not(OK).Or(idOf(X).IsNot(idOf(itemFor(i.Plus(Number(u.Capacity+2)))))),
 				fatalf("Take %d after evictions = item %d, %t", i, idOf(X), OK),
 			),
 		),

@@ -82,6 +82,12 @@ func Bag(subject Subject, blueprint shell.Blueprint) Stmt {
 	if u.ConsumersPark() || u.Has(plan.InsertWait) {
 		checks = append(checks, u.wakeCheck())
 	}
+	if u.Has(plan.TakeBatch) {
+		checks = append(checks, u.takeBatchCheck())
+	}
+	if u.Has(plan.Peek) {
+		checks = append(checks, u.peekCheck())
+	}
 	if blueprint.Probe != nil {
 		checks = append(checks, u.probeCheck(blueprint.Probe, Steps{u.handles(), Var(X, u.Alias.Type)}, Calls{Insert: p.Do(u.Call(plan.Insert), X), Take: u.takeAndDrop(c)}))
 	}
