@@ -33,7 +33,7 @@ type layoutMutant struct {
 
 var (
 	// inCatalog are caught by a default scenario.
-	inCatalog = slices.Concat(selectingMutants, sharedSignalMutants, poolMutants)
+	inCatalog = slices.Concat(selectingMutants, sharedSignalMutants, poolMutants, lingeringMutants, peekingMutants)
 	mutants   = slices.Concat(paperMutants, blocksMutants, ringMutants, openRingMutants, waitingMutants, servingMutants, compactMutants, inCatalog)
 
 	layoutMutants = slices.Concat(blocksLayoutMutants, ringLayoutMutants, waitingLayoutMutants)
@@ -103,7 +103,7 @@ func TestMutantsAreCaught(t *testing.T) {
 	}
 }
 
-func TestDefaultScenariosCatchTheMutantsOfSelectingAndPools(t *testing.T) {
+func TestDefaultScenariosCatchTheMutantsThatUseThem(t *testing.T) {
 	for _, m := range inCatalog {
 		bag := m.bag.capacity(max(m.bag.Capacity, m.bag.RealCapacity))
 		cases, err := catalog.Default(bag.sized())

@@ -37,6 +37,7 @@ var (
 	Get          = Ops{{Call: model.Get}}
 	GetWait      = Ops{{Call: model.GetWait}}
 	Put          = Ops{{Call: model.Put}}
+	Peek         = Ops{{Call: model.Peek}}
 	Len          = Ops{{Call: model.Len}}
 	LenAtRest    = Ops{{Call: model.LenAtRest}}
 	Cap          = Ops{{Call: model.Cap}}
@@ -56,6 +57,18 @@ func InsertMany(items int) Ops { return Ops{{Call: model.InsertMany, Count: item
 
 // TakeMany takes a batch.
 func TakeMany(items int) Ops { return Ops{{Call: model.TakeMany, Count: items}} }
+
+// How long a TakeBatch lingers.
+const (
+	NoLinger = model.NoLinger
+	Briefly  = model.Briefly
+	ForEver  = model.ForEver
+)
+
+// TakeBatch waits for one item, and lingers for the rest.
+func TakeBatch(items int, linger model.Linger) Ops {
+	return Ops{{Call: model.TakeBatch, Count: items, Linger: linger}}
+}
 
 // All iterates until it has so many items.
 func All(items int) Ops { return Ops{{Call: model.All, Count: items}} }

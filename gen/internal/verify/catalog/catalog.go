@@ -1,8 +1,8 @@
 // Package catalog lists the scenarios that a bag plays, and the small sizes at which it plays them.
 //
 // A scenario for a call goes in that call's file: polling.go, handles.go, batches.go, waiting.go, serving.go,
-// closing.go, evicting.go, selecting.go or tours.go. One for an algorithm's own paths goes in that algorithm's file.
-// sparse.go has those that a bag plays if it lacks some calls.
+// closing.go, evicting.go, selecting.go, lingering.go, peeking.go or tours.go. One for an algorithm's own paths goes
+// in that algorithm's file. sparse.go has those that a bag plays if it lacks some calls.
 // A new algorithm is such a file, and a row in byAlgorithm. calls.go has the words that scenarios are written in.
 package catalog
 
@@ -52,6 +52,8 @@ func everyBag(small Bag) []Case {
 		fitting(small, handovers(small)...),
 		outrunClaims(small),
 		selectingCases(small),
+		fitting(small, lingering(small)...),
+		peekingCases(small),
 		sparseCases(small),
 		tours(small),
 	)
@@ -96,6 +98,9 @@ func (b Bag) canPlay(s *Scenario) bool {
 	needsHandle := func(o model.Op) bool { return o.Is(model.Reclaim, model.CloseHandle, model.ClaimAnother) }
 	for i, t := range s.Threads {
 		if handles[t.Role] == plan.Any && s.ThreadHas(i, needsHandle) {
+			return false
+		}
+		if t.Role == Evictor && b.Consumers != plan.Any && s.ThreadHas(i, model.Op.Takes) {
 			return false
 		}
 	}

@@ -13,6 +13,7 @@ func evicting(bag Bag) []*Scenario {
 		evictor().Add(Consumer, TakeWait.Times(n+1)).Add(Observer, CloseBag),
 		Full(bag).Add(Evictor, InsertEvict, Take).Add(Producer, InsertWait),
 		evictor().Add(Consumer, TakeWait.Times(n)),
+		evictor().Add(Consumer, TakeMany(n+1)),
 		evictor().Add(Observer, CloseBag, Closed),
 		Fresh().Add(Evictor, InsertEvict).Add(Consumer, TakeWait),
 	}

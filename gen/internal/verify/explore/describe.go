@@ -43,7 +43,7 @@ func (s *Scenario) callsOf(t Thread) (calls []string) {
 		}
 		o := s.Ops[id]
 		name := string(o.Call)
-		if o.Is(model.Ready) {
+		if o.Is(model.Ready, model.TakeBatch) {
 			name = o.String()
 		}
 		startsTurn := o.Turn != turn && !o.Is(model.LenAtRest)

@@ -2,6 +2,7 @@ package explore
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/dave/jennifer/jen"
 
@@ -18,10 +19,12 @@ func (d driver) code(o model.Op, role Role) []jen.Code {
 		return []jen.Code{outputIf(h.call(o.Call, item(o.First)))}
 	case model.InsertEvict:
 		return []jen.Code{outputItemIfAny(h.call(o.Call, item(o.First)))}
-	case model.Take:
+	case model.Take, model.Peek:
 		return []jen.Code{outputItemIfAny(h.call(o.Call))}
 	case model.InsertMany, model.TakeMany:
 		return batchCode(o)
+	case model.TakeBatch:
+		return takeBatchCode(o)
 	case model.All:
 		return d.iterationCode(o)
 	case model.InsertWait:
@@ -135,6 +138,22 @@ func batchCode(o model.Op) (code []jen.Code) {
 		countTo(n.id()).Block(each),
 		jen.If(n.id().Op("<").Lit(o.Count)).Block(output(model.Refused)),
 		jen.Clear(buffer.id()),
+	)
+}
+
+var durations = map[model.Linger]int64{model.NoLinger: 0, model.Briefly: 1, model.ForEver: vm.Endless}
+
+// takeBatchCode outputs the items whatever the error is, since a call that fails must have taken none.
+func takeBatchCode(o model.Op) []jen.Code {
+	linger := jen.Op(strconv.FormatInt(durations[o.Linger], 10)) // untyped, so that it serves as a Duration
+	isShort := n.id().Op("<").Lit(max(o.Count, 1))
+	return slices.Concat(
+		[]jen.Code{
+			n.defineWith(jen.Err(), h.call(o.Call, context(o.Context), bufferUpTo(jen.Lit(o.Count)), linger)),
+			countTo(n.id()).Block(outputItem(buffer.at(i.id()))),
+			jen.Clear(buffer.id()),
+		},
+		waitCode(o, jen.Empty(), jen.If(isShort).Block(output(model.Refused))),
 	)
 }
 

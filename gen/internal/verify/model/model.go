@@ -76,6 +76,10 @@ func (m Model) Effects(s State, o Op, taken int, claiming bool) (effects []Effec
 		effects = m.evict(s, o.First)
 	case o.Inserts():
 		effects = m.insertNext(s, o, taken)
+	case o.Is(TakeBatch):
+		effects = m.takeBatch(s, o, taken)
+	case o.Is(Peek):
+		effects = m.peek(s)
 	case o.Takes():
 		effects = m.takeNext(s, o, taken)
 	case o.Is(Select): // other properties judge its answer
@@ -89,7 +93,7 @@ func (m Model) Effects(s State, o Op, taken int, claiming bool) (effects []Effec
 	default:
 		effects = ends(s, Accepted)
 	}
-	if o.Waits() && o.Context != 0 {
+	if o.Waits() && o.Context != 0 && taken == 0 {
 		return append(ends(s, Cancelled), effects...)
 	}
 	return effects
@@ -237,6 +241,28 @@ func (m Model) takeNext(s State, o Op, taken int) (effects []Effect) {
 			rest.Items = s.Items[:i] + s.Items[i+1:]
 			effects = append(effects, Effect{rest, item, taken+1 == o.Count})
 		}
+	}
+	return effects
+}
+
+// takeBatch ends short only on an empty bag, and only if something can have ended its lingering.
+func (m Model) takeBatch(s State, o Op, taken int) []Effect {
+	switch {
+	case o.Count == 0:
+		return ends(s, Refused)
+	case taken == 0, s.Items != "":
+		return m.takeNext(s, o, taken)
+	case o.Linger != ForEver, o.Context != 0, s.closed():
+		return ends(s, Refused)
+	}
+	return nil
+}
+
+// peek shows what a Take could return.
+func (m Model) peek(s State) []Effect {
+	effects := m.takeNext(s, Op{Call: Take, Count: 1}, 0)
+	for i := range effects {
+		effects[i].State = s
 	}
 	return effects
 }

@@ -20,6 +20,7 @@ const (
 	Take        Call = "Take"
 	TakeMany    Call = "TakeMany"
 	TakeWait    Call = "TakeWait"
+	TakeBatch   Call = "TakeBatch"
 	All         Call = "All" // until it has so many items
 )
 
@@ -30,8 +31,9 @@ const (
 	Put     Call = "Put" // of the thread's newest object, if it has any
 )
 
-// The calls that count.
+// The calls that only look.
 const (
+	Peek      Call = "Peek"
 	Len       Call = "Len"
 	LenAtRest Call = "Len at rest"
 	Cap       Call = "Cap"
@@ -59,11 +61,23 @@ const (
 	Cancel      Call = "cancel"
 )
 
+// A Linger is how long a TakeBatch waits for the rest of its items. Its value is its name in a report.
+type Linger string
+
+// The lingers.
+const (
+	NoLinger Linger = "no linger"
+	Briefly  Linger = "briefly"  // the timer may expire at any moment
+	ForEver  Linger = "for ever" // it never does
+)
+
 // An Op is one call by a thread.
 type Op struct {
 	Call  Call
 	Count int  // of the items that it inserts, takes or asks for
 	First byte // the number of the first that it inserts; a scenario numbers its items from 1
+
+	Linger Linger // of a TakeBatch
 
 	// Context is that of a wait, or the one that a Cancel ends. Number 0 never ends.
 	Context int
@@ -81,10 +95,10 @@ func (o Op) Is(calls ...Call) bool { return slices.Contains(calls, o.Call) }
 func (o Op) Inserts() bool { return o.Is(Insert, InsertMany, InsertWait, InsertEvict, Visit) }
 
 // Takes reports whether it is a consumer's call for items.
-func (o Op) Takes() bool { return o.Is(Take, TakeMany, TakeWait, All) }
+func (o Op) Takes() bool { return o.Is(Take, TakeMany, TakeWait, TakeBatch, All) }
 
 // Waits reports whether it may park.
-func (o Op) Waits() bool { return o.Is(InsertWait, TakeWait, GetWait, All) }
+func (o Op) Waits() bool { return o.Is(InsertWait, TakeWait, TakeBatch, GetWait, All) }
 
 // OnPool reports whether it moves an object of a pool.
 func (o Op) OnPool() bool { return o.Is(Get, GetWait, Put) }
@@ -93,11 +107,13 @@ func (o Op) String() string {
 	switch {
 	case o.Is(InsertMany):
 		return fmt.Sprintf("%s(%d..%d)", o.Call, o.First, int(o.First)+o.Count-1)
+	case o.Is(TakeBatch):
+		return fmt.Sprintf("%s(%d, %s)", o.Call, o.Count, o.Linger)
 	case o.Is(TakeMany, All, Ready):
 		return fmt.Sprintf("%s(%d)", o.Call, o.Count)
 	case o.Inserts():
 		return fmt.Sprintf("%s(%d)", o.Call, o.First)
-	case o.Takes(), o.OnPool(), o.Is(Len, Closed, Room):
+	case o.Takes(), o.OnPool(), o.Is(Peek, Len, Closed, Room):
 		return string(o.Call) + "()"
 	}
 	return string(o.Call)

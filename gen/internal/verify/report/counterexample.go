@@ -178,7 +178,7 @@ func describeEffect(o model.Op, result byte) string {
 		return "at once, with nothing to put"
 	case refused:
 		return "EMPTY"
-	case o.Takes(), o.Is(model.Len, model.LenAtRest):
+	case o.Takes(), o.Is(model.Peek, model.Len, model.LenAtRest):
 		return fmt.Sprint(result)
 	}
 	return "OK"

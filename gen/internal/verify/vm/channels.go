@@ -10,8 +10,17 @@ import (
 const (
 	channelCapacity = iota
 	channelLength
-	channelClosed
+	channelState
 	channelHeader
+)
+
+// The states of a channel. Those from timerStopped on are a timer's.
+const (
+	channelOpen word = iota
+	channelClosed
+	timerStopped
+	timerRunning // its tick can be received at any moment
+	timerEndless
 )
 
 type channel struct {
@@ -21,15 +30,19 @@ type channel struct {
 
 func (c *compiler) makeChannel(in *ssa.MakeChan, result operand) action {
 	size, element := c.operand(in.Size), elementOf(in.Type())
-	header := types.NewArray(types.Typ[types.Int], channelHeader)
 	return func(m *Machine) {
 		if int64(m.word(size)) < 0 {
 			panic(crash("makechan: size out of range"))
 		}
-		address := m.allocate(m.shapeOf(tupleOf(header, types.NewArray(element, int64(m.word(size))))))
-		m.at(address, channelHeader)[channelCapacity] = m.word(size)
-		m.registers[result.at] = address
+		m.registers[result.at] = m.newChannel(element, m.word(size))
 	}
+}
+
+func (m *Machine) newChannel(element types.Type, capacity word) (address word) {
+	header := types.NewArray(types.Typ[types.Int], channelHeader)
+	address = m.allocate(m.shapeOf(tupleOf(header, types.NewArray(element, int64(capacity)))))
+	m.at(address, channelHeader)[channelCapacity] = capacity
+	return address
 }
 
 func (m *Machine) channelAt(address word, stride int) channel {
@@ -56,7 +69,7 @@ func (e exchange) ready(m *Machine) bool {
 	}
 	header := m.channelAt(m.word(e.channel), e.stride).header
 	switch {
-	case header[channelClosed] != 0:
+	case header[channelState] == channelClosed, header[channelState] == timerRunning:
 		return true
 	case !e.sends:
 		return header[channelLength] > 0
@@ -70,7 +83,7 @@ func (e exchange) perform(m *Machine) {
 	ch := m.channelAt(m.word(e.channel), e.stride)
 	length := int(ch.header[channelLength])
 	switch {
-	case e.sends && ch.header[channelClosed] != 0:
+	case e.sends && ch.header[channelState] == channelClosed:
 		panic(crash("send on closed channel"))
 	case e.sends:
 		copy(ch.buffer[length*ch.stride:], m.words(e.value))
@@ -80,19 +93,32 @@ func (e exchange) perform(m *Machine) {
 		copy(m.words(e.ok), []word{1})
 		clear(ch.buffer[copy(ch.buffer, ch.buffer[ch.stride:]):])
 		ch.header[channelLength]--
+	case ch.header[channelState] == timerRunning:
+		copy(m.words(e.ok), []word{1})
+		ch.header[channelState] = timerStopped
 	}
+}
+
+// isTick reports whether a ready exchange is with a timer, whose tick a select with a default may come too soon for.
+func (e exchange) isTick(m *Machine) bool {
+	return m.at(m.word(e.channel), channelHeader)[channelState] >= timerStopped
 }
 
 // communicate performs one of the exchanges that are ready. The result starts with its index if indexed.
 func communicate(cases []exchange, blocking, indexed bool, result operand) action {
 	return func(m *Machine) {
+		const byDefault = -1
 		var ready []int
+		mayDefault := !blocking
 		for i, e := range cases {
 			if e.ready(m) {
-				ready = append(ready, i)
+				ready, mayDefault = append(ready, i), mayDefault && e.isTick(m)
 			}
 		}
-		if blocking && len(ready) == 0 {
+		if mayDefault {
+			ready = append(ready, byDefault)
+		}
+		if len(ready) == 0 {
 			m.block()
 			return
 		}
@@ -103,9 +129,8 @@ func communicate(cases []exchange, blocking, indexed bool, result operand) actio
 			return
 		}
 		clear(m.words(result))
-		chosen := -1
-		if len(ready) > 0 {
-			chosen = ready[m.choose(len(ready))]
+		chosen := ready[m.choose(len(ready))]
+		if chosen != byDefault {
 			if len(ready) > 1 && !m.started {
 				m.notef("a select takes case %d", chosen+1)
 			}
@@ -153,9 +178,9 @@ func closeChannel(channel operand) action {
 			return
 		}
 		header := m.at(m.word(channel), channelHeader)
-		if header[channelClosed] != 0 {
+		if header[channelState] == channelClosed {
 			panic(crash("close of closed channel"))
 		}
-		header[channelClosed] = 1
+		header[channelState] = channelClosed
 	}
 }

@@ -64,6 +64,9 @@ func (m *Machine) findIntrinsic(f *ssa.Function) intrinsic {
 	if cond := m.condIntrinsic(f); cond != nil {
 		return cond
 	}
+	if timer := timerIntrinsic(f); timer != nil {
+		return timer
+	}
 	if marker := markerIntrinsic(f.Name()); marker != nil || f.Blocks != nil {
 		return marker
 	}

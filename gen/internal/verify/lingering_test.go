@@ -1,0 +1,92 @@
+package verify_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/baggen-go/baggen/gen/internal/verify"
+	. "github.com/baggen-go/baggen/gen/internal/verify/catalog"
+	"github.com/baggen-go/baggen/gen/internal/verify/explore"
+	"github.com/baggen-go/baggen/gen/internal/verify/model"
+	"github.com/baggen-go/baggen/internal/exhaustive"
+)
+
+func (s spec) allCalls() spec { s.Calls, s.AllCalls = nil, true; return s }
+
+var (
+	batchingRing = ring.noSpin().allCalls()
+	batchingOpen = anyToAny.noSpin().allCalls()
+)
+
+var lingeringMutants = []mutant{
+	{
+		name: "lingering: a tick is kept for the next batch", bag: batchingRing, want: notLinearizable,
+		edit:     drop(`s\.timer = nil`).In("TakeBatch"),
+		scenario: BatchAfterBatch(InsertWait),
+	},
+	{
+		name: "lingering: a tick is drained without waiting", bag: batchingRing, want: notLinearizable,
+		edit:     replace(`s\.timer = nil`, "select { case <-s.timer.C: default: }").In("TakeBatch"),
+		scenario: BatchAfterBatch(InsertWait),
+	},
+	{
+		name: "lingering: the timer is not heard", bag: batchingRing, want: lostWakeUp,
+		edit:     replace(`<-s\.timer\.C`, "<-(chan int)(nil)"),
+		scenario: ExpiringBatch(),
+	},
+	{
+		name: "lingering: it waits for too many", bag: batchingRing, want: lostWakeUp,
+		edit:     replace(`Ready\(len\(dst\) - n\)`, "Ready(len(dst))"),
+		scenario: BatchAfterBatch(InsertWait),
+	},
+	{
+		name: "lingering: a full bag is not ready", bag: batchingRing, want: lostWakeUp,
+		edit:     never(`n > bagCapacity`).In("Ready"),
+		scenario: BatchBeyondCapacity(batchingRing.sized()),
+	},
+	{
+		name: "lingering: closing is not noticed", bag: batchingRing, want: notLockFree,
+		edit:     never(`b\.isClosed\(\)`).In("TakeBatch"),
+		scenario: ClosedBatch(batchingRing.sized()),
+	},
+	{
+		name: "lingering: any wake-up ends it", bag: batchingOpen, want: notLinearizable,
+		edit:     always(`b\.isClosed\(\)`).In("TakeBatch"),
+		scenario: BatchBeyondCapacity(batchingOpen.sized()),
+	},
+	{
+		name: "lingering: cancelling loses the batch", bag: batchingRing, want: notLinearizable,
+		edit:     replace(`isOver = true`, "return 0, ctx.Err()"),
+		scenario: CancelledBatch(),
+	},
+}
+
+// checkCall plays the default scenarios that make a call, and wants them to reach every branch of its method.
+func (s spec) checkCall(t *testing.T, call model.Call) {
+	t.Helper()
+	checker := s.checker(t, verify.Options{})
+	checker.Runs = slices.DeleteFunc(checker.Runs, func(run explore.Run) bool { return !run.Scenario.Has(call) })
+	r := mustCheck(t, checker)
+	if r.BreaksPromise() || !r.Complete || len(checker.Runs) == 0 {
+		t.Fatal(r)
+	}
+	for _, branch := range r.Branches {
+		if strings.HasSuffix(branch.Function, "."+string(call)) && !r.Ran[branch.Key] {
+			t.Errorf("no scenario reaches line %d, %q", branch.Line, branch.Key)
+		}
+	}
+}
+
+func TestTakeBatchKeepsItsPromises(t *testing.T) {
+	for _, name := range exhaustive.Rows([]string{"ring, compact"},
+		"ring", "ring, of one, on fetch-add", "blocks", "lanes", "lanes, to one, on fetch-add", "index ring", "index ring, to one",
+		"Figure 2", "Figure 3", "Figure 4", "Figure 5", "open ring", "open ring, compact", "open ring, any to one",
+		"open ring, any to two", "open ring, one to any", "open ring, generic",
+	) {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			layouts[name].allCalls().checkCall(t, model.TakeBatch)
+		})
+	}
+}

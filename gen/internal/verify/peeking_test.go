@@ -1,0 +1,46 @@
+package verify_test
+
+import (
+	"maps"
+	"slices"
+	"testing"
+
+	. "github.com/baggen-go/baggen/gen/internal/verify/catalog"
+	"github.com/baggen-go/baggen/gen/internal/verify/model"
+	"github.com/baggen-go/baggen/internal/exhaustive"
+	"github.com/baggen-go/baggen/internal/plan"
+)
+
+var (
+	peekingRing  = ring.noSpin().calls(polling | plan.Peek)
+	peekingIndex = indexed.consumers(1).noSpin().calls(polling | plan.Peek)
+)
+
+var peekingMutants = []mutant{
+	{
+		name: "peeking: the ring shows a cell that is not stamped", bag: peekingRing, want: racy,
+		edit:     never(`!s\.findItem\(at\)`).In("Peek"),
+		scenario: PeekingAhead(),
+	},
+	{
+		name: "peeking: the ring moves its head", bag: peekingRing, want: notLinearizable,
+		edit:     replace(`return cell\.item`, "defer b.head.Store(at + 1); return cell.item").In("Peek"),
+		scenario: PeekingAhead(),
+	},
+	{
+		name: "peeking: the index ring takes a position for a cell", bag: peekingIndex, want: notLinearizable,
+		edit:     replace(`i := .*`, "i := s.position").In("Peek"),
+		scenario: PeekBesideTwoInserts(),
+	},
+}
+
+func TestPeekKeepsItsPromises(t *testing.T) {
+	for _, name := range exhaustive.Rows([]string{"ring, with laps, on cas"}, slices.Sorted(maps.Keys(layouts))...) {
+		if s := layouts[name].allCalls(); s.sized().Has(plan.Peek) {
+			t.Run(name, func(t *testing.T) {
+				t.Parallel()
+				s.checkCall(t, model.Peek)
+			})
+		}
+	}
+}
