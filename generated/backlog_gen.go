@@ -352,7 +352,7 @@ func (c BacklogConsumer) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[s.place].Store(signal)
 	}
-	if b.Len() <= 0 && !b.isClosed() {
+	if !b.hasItem() && !b.isClosed() {
 		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
@@ -360,7 +360,7 @@ func (c BacklogConsumer) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if b.Len() <= 0 && !b.isClosed() {
+		if !b.hasItem() && !b.isClosed() {
 			return *signal
 		}
 	}
@@ -573,6 +573,23 @@ func (s *backlogConsumerState) forgetHole(hole int) {
 	for i := hole; i < s.holeCount; i++ {
 		s.holes[i] = s.holes[i+1]
 	}
+}
+
+// hasItem does not count a hole, or a consumer that selects would spin until its Insert
+// went on.
+func (b *Backlog) hasItem() bool {
+	m := b.allocated.Load()
+	for segment := b.head.Load(); segment != nil; segment = segment.next.Load() {
+		for at := segment.first; at < segment.first+backlogSegmentSize && at < m; at++ {
+			if atomic.LoadUint32(&segment.taken[at%backlogSegmentSize]) != 0 {
+				continue
+			}
+			if atomic.LoadUint32(&segment.cells[at%backlogSegmentSize].ready) != 0 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (b *Backlog) claimProducer() (BacklogProducer, error) {

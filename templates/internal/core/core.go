@@ -35,7 +35,7 @@ type Core struct {
 	Peek Steps
 
 	// HasItem and HasRoom say whether a Take or an Insert by S could succeed, without making it. They may
-	// err towards yes. If one is missing, Len serves.
+	// err towards yes, but not for as long as another call stalls, or TakeBatch would spin. If one is missing, Len serves.
 	HasItem, HasRoom *Expr
 	// Holds says whether B has N items. It is missing unless that is cheap enough to ask after every Insert.
 	Holds *Expr

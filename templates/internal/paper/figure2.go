@@ -78,7 +78,8 @@ func Figure2(g Given) Core {
 		},
 		Take:    Steps{WithBag, done.RepeatUntilQuiet(a.scan(), ReturnEmpty)},
 		Length:  a.length(),
-		Helpers: Steps{a.extend(), a.forgetHole()},
+		HasItem: new(B.Do("hasItem")),
+		Helpers: Steps{a.extend(), a.forgetHole(), a.hasItem()},
 		Probe:   a.probe,
 		Work:    20,
 	}
@@ -166,19 +167,33 @@ func (a segmentsEmitter) scan() Stmt {
 	}
 }
 
+// forEachUntaken runs body for each location at, below m, that nobody has won.
+func (a segmentsEmitter) forEachUntaken(body ...Stmt) Stmt {
+	return For(Let(segment, Register(B.Dot("head")).Read()), segment.IsNot(Nil), segment.Set(Register(segment.Dot("next")).Read()),
+		For(Let(at, segment.Dot("first")), at.Below(a.endOf(segment)).And(at.Below(m)), at.Increment(),
+			If(Flag(segment.Dot("taken").At(at.Mod(a.size.Expr))).IsSet(), Continue),
+			Steps(body),
+		),
+	)
+}
+
 func (a segmentsEmitter) length() Steps {
 	return Steps{
 		Let(List(m, N), List(allocatedCount.Read(), Zero)),
-		For(Let(segment, Register(B.Dot("head")).Read()), segment.IsNot(Nil), segment.Set(Register(segment.Dot("next")).Read()),
-			For(Let(at, segment.Dot("first")), at.Below(a.endOf(segment)).And(at.Below(m)), at.Increment(),
-				If(Flag(segment.Dot("taken").At(at.Mod(a.size.Expr))).IsSet(), Continue),
-				Note("A Take passes at most one hole for each producer, so nothing from here on is taken."),
-				If(N.Is(a.Producer.Count.Expr), Return(N.Plus(m.Minus(at).As(Int)))),
-				N.Increment(),
-			),
+		a.forEachUntaken(
+			Note("A Take passes at most one hole for each producer, so nothing from here on is taken."),
+			If(N.Is(a.Producer.Count.Expr), Return(N.Plus(m.Minus(at).As(Int)))),
+			N.Increment(),
 		),
 		Return(N),
 	}
+}
+
+func (a segmentsEmitter) hasItem() Stmt {
+	method := a.Method("hasItem", "does not count a hole, or a consumer that selects would spin until its Insert went on.")
+	method.Results = Gives(Bool)
+	ready := Flag(segment.Dot("cells").At(at.Mod(a.size.Expr)).Dot("ready"))
+	return method.Body(Let(m, allocatedCount.Read()), a.forEachUntaken(If(ready.IsSet(), Return(True))), Return(False))
 }
 
 func (a segmentsEmitter) forgetHole() Stmt {

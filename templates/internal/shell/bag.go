@@ -74,7 +74,7 @@ func (e *emitter) source(c Core, l layout) Stmt {
 	place(plan.TakeMany, e.takeMany())
 	public = append(public,
 		e.ifListed(plan.TakeBatch, e.takeBatch),
-		When(c.Peek != nil, e.ifListed(plan.Peek, e.peek)),
+		e.ifListed(plan.Peek, e.peek),
 		e.ifListed(plan.All, e.all),
 	)
 	place(plan.Ready, e.ifListed(plan.Ready|plan.TakeBatch, func() Stmt { return e.selectMethod(e.consumer) }))
