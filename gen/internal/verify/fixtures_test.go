@@ -42,6 +42,8 @@ func (s spec) compact() spec { s.Compact, s.CacheLine = true, 0; return s }
 
 func (s spec) calls(calls plan.Calls) spec { s.Calls = calls.Names(); return s }
 
+func (s spec) allCalls() spec { s.Calls, s.AllCalls = nil, true; return s }
+
 var pointer = types.NewPointer(types.Typ[types.Int])
 
 func (s spec) ofPointers() spec {

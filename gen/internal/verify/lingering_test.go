@@ -9,10 +9,9 @@ import (
 	. "github.com/baggen-go/baggen/gen/internal/verify/catalog"
 	"github.com/baggen-go/baggen/gen/internal/verify/explore"
 	"github.com/baggen-go/baggen/gen/internal/verify/model"
+	"github.com/baggen-go/baggen/gen/internal/verify/vm"
 	"github.com/baggen-go/baggen/internal/exhaustive"
 )
-
-func (s spec) allCalls() spec { s.Calls, s.AllCalls = nil, true; return s }
 
 var (
 	batchingRing = ring.noSpin().allCalls()
@@ -56,6 +55,11 @@ var lingeringMutants = []mutant{
 		scenario: BatchBeyondCapacity(batchingOpen.sized()),
 	},
 	{
+		name: "lingering: Figure 2 is ready for a hole", bag: figure2.allCalls(), want: notLockFree, slow: true,
+		edit:     replace(`b\.hasItem\(\)`, "b.Len() > 0"),
+		scenario: ExpiringBatch(),
+	},
+	{
 		name: "lingering: cancelling loses the batch", bag: batchingRing, want: notLinearizable,
 		edit:     replace(`isOver = true`, "return 0, ctx.Err()"),
 		scenario: CancelledBatch(),
@@ -71,18 +75,18 @@ func (s spec) checkCall(t *testing.T, call model.Call) {
 	if r.BreaksPromise() || !r.Complete || len(checker.Runs) == 0 {
 		t.Fatal(r)
 	}
-	for _, branch := range r.Branches {
-		if strings.HasSuffix(branch.Function, "."+string(call)) && !r.Ran[branch.Key] {
-			t.Errorf("no scenario reaches line %d, %q", branch.Line, branch.Key)
-		}
+	r.Branches = slices.DeleteFunc(r.Branches, func(b vm.Branch) bool { return !strings.HasSuffix(b.Function, "."+string(call)) })
+	if len(r.Branches) == 0 {
+		t.Fatalf("there is no method %s", call)
 	}
+	s.reachesEveryBranch(t, r)
 }
 
 func TestTakeBatchKeepsItsPromises(t *testing.T) {
 	for _, name := range exhaustive.Rows([]string{"ring, compact"},
 		"ring", "ring, of one, on fetch-add", "blocks", "lanes", "lanes, to one, on fetch-add", "index ring", "index ring, to one",
 		"Figure 2", "Figure 3", "Figure 4", "Figure 5", "open ring", "open ring, compact", "open ring, any to one",
-		"open ring, any to two", "open ring, one to any", "open ring, generic",
+		"open ring, any to two", "open ring, one to any", "open ring, generic", "segments", "segments, unbounded, to one",
 	) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -22,7 +22,7 @@ var oneOfEach = []spec{
 
 // withSomeCalls keeps each call with even odds, until they make a bag.
 func (s spec) withSomeCalls(random *rand.Rand) spec {
-	possible := s.sized().Calls
+	possible := s.allCalls().sized().Calls
 	if random.Intn(2) == 0 {
 		s = s.compact()
 	}

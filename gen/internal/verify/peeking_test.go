@@ -1,8 +1,6 @@
 package verify_test
 
 import (
-	"maps"
-	"slices"
 	"testing"
 
 	. "github.com/baggen-go/baggen/gen/internal/verify/catalog"
@@ -35,9 +33,12 @@ var peekingMutants = []mutant{
 }
 
 func TestPeekKeepsItsPromises(t *testing.T) {
-	for _, name := range exhaustive.Rows([]string{"ring, with laps, on cas"}, slices.Sorted(maps.Keys(layouts))...) {
-		if s := layouts[name].allCalls(); s.sized().Has(plan.Peek) {
+	for name, layout := range layouts {
+		if s := layout.allCalls(); s.sized().Has(plan.Peek) {
 			t.Run(name, func(t *testing.T) {
+				if name != "ring, with laps, on cas" {
+					exhaustive.Only(t)
+				}
 				t.Parallel()
 				s.checkCall(t, model.Peek)
 			})

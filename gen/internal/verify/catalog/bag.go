@@ -32,20 +32,23 @@ func NewBag(original templates.Bag) (Bag, error) {
 	return b, err
 }
 
-// withPolling adds the calls that scenarios stock and drain with, and the one that All is built from. These
-// change nothing in the rest of the code.
+// withPolling adds the calls that scenarios stock and drain with, and those that All and TakeBatch are built from.
+// These change nothing in the rest of the code.
 func withPolling(calls plan.Calls, kind templates.Kind) plan.Calls {
 	if calls&plan.All != 0 {
 		calls |= plan.TakeWait
 	}
+	if calls&plan.TakeBatch != 0 {
+		calls |= plan.TakeWait | plan.TakeMany | plan.Ready
+	}
 	return (calls | plan.Insert | plan.Take | plan.Get).ForKind(plan.Kind(kind))
 }
 
-func (b Bag) hasEveryCall() bool {
+func (b Bag) hasDefaultCalls() bool {
 	keys := b.keys()
-	keys.Listed = plan.EveryCall
-	whole, err := plan.New(keys)
-	return err == nil && whole.Calls == b.Calls
+	keys.Listed = 0
+	usual, err := plan.New(keys)
+	return err == nil && usual.Calls&^b.Calls == 0
 }
 
 // lacks reports whether the spec leaves out the method that makes a call.

@@ -9,17 +9,18 @@ func lingering(bag Bag) []*Scenario {
 		ExpiringBatch(),
 		ClosedBatch(bag),
 		CancelledBatch(),
-		Stocked(1).Add(Producer, Insert, producerClose(bag)).Add(Consumer, TakeBatch(2, ForEver)).Add(Consumer, Take),
-		TwoBatches(bag),
+	}
+	if bag.room() > 1 { // or the Insert could fail, and the rival take the only item
+		scenarios = append(scenarios, Stocked(1).Add(Producer, Insert).Add(Consumer, TakeBatch(2, Briefly)).Add(Consumer, Take))
+	}
+	if bag.Consumers == plan.Any {
+		scenarios = append(scenarios, TwoBatches(bag))
 	}
 	switch {
 	case bag.Has(plan.InsertWait):
 		scenarios = append(scenarios, BatchAfterBatch(InsertWait), BatchBeyondCapacity(bag))
 	case bag.room() > 1:
 		scenarios = append(scenarios, BatchAfterBatch(Insert))
-	}
-	if bag.PerProducer { // where one lane is full although the bag is not
-		scenarios = append(scenarios, BatchBeyondCapacity(bag).Add(Producer, Insert))
 	}
 	return append(scenarios, Stocked(min(bag.room(), 2)).Add(Evictor, InsertEvict).Add(Consumer, TakeBatch(2, Briefly)))
 }
@@ -39,7 +40,7 @@ func CancelledBatch() *Scenario {
 	return Stocked(1).Add(Producer, Insert, Cancel(1)).Add(Consumer, TakeBatch(3, ForEver).Until(1))
 }
 
-// TwoBatches linger side by side. The one that leaves must not take the other's wake-up with it.
+// TwoBatches linger on the channel that they share. The one that leaves must not take the other's wake-up with it.
 func TwoBatches(bag Bag) *Scenario {
 	return Stocked(min(bag.room(), 2)).
 		Add(Producer, producerClose(bag)).
@@ -54,7 +55,7 @@ func BatchAfterBatch(insert Ops) *Scenario {
 	return first.Then(inserter, insert.Times(2)).Beside(taker, TakeBatch(2, ForEver))
 }
 
-// BatchBeyondCapacity lingers for more items than the bag can hold.
+// BatchBeyondCapacity lingers for more items than the bag can hold, or than one of its lanes can.
 func BatchBeyondCapacity(bag Bag) *Scenario {
 	n := min(bag.room(), 2) + 1
 	return Stocked(1).Add(Producer, InsertWait.Times(n)).Add(Consumer, TakeBatch(n+1, ForEver))

@@ -3,7 +3,7 @@ package catalog
 // sparseCases are for a bag that lacks some calls, and so the scenarios that mix them. Each races one call
 // with Insert and Take alone.
 func sparseCases(small Bag) []Case {
-	if small.hasEveryCall() {
+	if small.hasDefaultCalls() {
 		return nil
 	}
 	n := min(small.room(), 2)
