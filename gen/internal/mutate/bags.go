@@ -39,12 +39,16 @@ func everyAlgorithm() []row {
 	lanes.PerProducer = true
 	compactRing, direct := of(100, 1, 1, flag), of(64, anyone, anyone, cas)
 	compactRing.Compact, direct.Calls = true, []string{"Insert", "Take"}
+	growing := of(100, anyone, anyone, cas)
+	growing.Grow = true
 	return []row{
 		{"ring", of(100, 1, 1, flag)},
 		{"compact_ring", compactRing},
 		{"open_ring_direct", direct},
 		{"open_ring", of(64, anyone, anyone, cas)},
 		{"open_ring_one_consumer", of(templates.Runtime, anyone, 1, cas)},
+		{"segments", growing},
+		{"segments_one_consumer", of(templates.Unbounded, anyone, 1, cas)},
 		{"figure3", figure(templates.WaitFree, 1, 2)},
 		{"figure4", figure(templates.EllenSela, 1, 2)},
 		{"figure5", figure(templates.EllenSela, 100, 3)},

@@ -99,8 +99,8 @@ var layouts = map[string]spec{
 	"segments, compact":           growing(anyone, anyone, 100).compact().calls(polling | plan.InsertEvict | plan.Close),
 	"segments, compact, to one":   open(anyone, 1, unbounded).compact().calls(polling).block(4),
 	"segments, direct":            open(anyone, anyone, unbounded).calls(polling),
-	"segments, generic":           growing(anyone, 1, 100).calls(polling).generic("T", bytesOf(200), "T"),
-	"open ring, evicting, to one": anyToOne.noSpin().calls(plan.InsertEvict | plan.TakeWait | plan.Ready | plan.Close),
+	"segments, generic":           growing(anyone, 1, 100).calls(polling|plan.Peek).generic("T", bytesOf(5), "T"),
+	"open ring, evicting, to one": anyToOne.noSpin().calls(plan.InsertEvict | plan.TakeWait | plan.Ready | plan.Close | plan.Len | plan.InsertMany),
 
 	"free list, generic":  freeList.capacity(runtime).generic("T", bytesOf(3), "T"),
 	"home slots, generic": homeSlots.capacity(33).generic("Pair[K, V]", bytesOf(200), "K", "V"),
@@ -113,7 +113,7 @@ var layouts = map[string]spec{
 var quickLayouts = []string{
 	"ring", "ring, with laps, on cas", "Figure 3", "open ring, any to one, no spin",
 	"home slots", "free list", "free list, at run time", "free list, generic",
-	"ring, compact", "open ring, compact, no waits", "home slots, compact",
+	"ring, compact", "open ring, compact, no waits", "segments, compact", "home slots, compact",
 }
 
 func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {

@@ -67,7 +67,7 @@ var openRingMutants = []mutant{
 	},
 	{
 		name: "one consumer: the stamp before the item", bag: anyToOne, want: racy,
-		edit:     replace(`(cell\.item\[0\] = \*x)\s+(atomic\.StoreUint32.*)`, "$2;$1"),
+		edit:     replace(`(cell\.item\[0\] = \*x)\s+(cell\.stamp\.Store.*)`, "$2;$1"),
 		scenario: Polling(1, 1, 1),
 	},
 	{
@@ -77,8 +77,18 @@ var openRingMutants = []mutant{
 	},
 	{
 		name: "one consumer: a batch is stamped first", bag: anyToOne, want: racy,
-		edit:     replace(`(?s)(for i := 1; i < n.*?\n\t\})(.*?uint32\(at\)\+1\))`, "$2\n$1").In("tryInsertRun"),
+		edit:     replace(`(?s)(for i := 0; i < n.*?\n\t\})\s+(cells\[0\][^\n]*)`, "$2\n$1").In("tryInsertRun"),
 		scenario: Fresh().Add(Producer, InsertMany(2)).Add(Consumer, TakeMany(2)),
+	},
+	{
+		name: "one consumer: a batch writes its other stamps plainly", bag: anyToOne, want: racy,
+		edit:     replace(`cells\[i\]\.item\[0\] = xs\[i\]`, "$0; if i > 0 { cells[i].stamp.value = at + uint64(i) + 1 }"),
+		scenario: BatchBesideWaker(anyToOne.sized()),
+	},
+	{
+		name: "one consumer: a batch's stamp is forgotten", bag: anyToOne, want: stuck,
+		edit:     always(`at >= b\.filled`),
+		scenario: Fresh().Add(Producer, InsertMany(2)).Add(Consumer, Take.Times(2)),
 	},
 	{
 		name: "one consumer: no limit", bag: anyToOne, want: notLinearizable,
@@ -97,7 +107,7 @@ var openRingMutants = []mutant{
 	},
 	{
 		name: "one consumer: an Insert waits for the one before", bag: anyToOne, want: insertWaits,
-		edit:     replace(`cell\.item\[0\] = \*x`, "for at > 0 && atomic.LoadUint32(&b.cells[0].stamp) == 0 {}; $0"),
+		edit:     replace(`cell\.item\[0\] = \*x`, "for at > 0 && b.cells[0].stamp.Load() == 0 {}; $0"),
 		scenario: stalledInsert,
 	},
 	{
@@ -194,7 +204,7 @@ var openRingExcuses = []excuse{
 	},
 	{
 		keys:   []string{`^bagWaiterList\.push: l\.last\.next`, `^bagWaiterList\.remove: w\.(previous\.next|next\.previous)`},
-		isFor:  func(s spec) bool { return oneProducer(s) && oneConsumer(s) },
+		isFor:  func(s spec) bool { return (oneProducer(s) || !s.sized().ProducersPark()) && oneConsumer(s) },
 		reason: "neither queue ever has two waiters",
 	},
 }

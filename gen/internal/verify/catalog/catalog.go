@@ -26,7 +26,7 @@ type group func(small Bag) []Case
 
 var byAlgorithm = map[plan.Algorithm][]group{
 	plan.OpenRing:  {openRingCases, everyBag},
-	plan.Segments:  {segmentsCases, everyBag},
+	plan.Segments:  {segmentsCases},
 	plan.IndexRing: {indexRingCases, withHandles, everyBag},
 	plan.Ring:      {ringCases, withHandles, everyBag},
 	plan.Blocks:    {blocksCases, withHandles, everyBag},

@@ -4,29 +4,64 @@ import (
 	"slices"
 
 	"github.com/baggen-go/baggen/gen/internal/verify/model"
+	"github.com/baggen-go/baggen/internal/plan"
 )
 
-// A shrunk bag's segments have 1, 2, 2... cells. With a block of 1 each has one, so a third item can reuse the first.
+// A shrunk bag's segments have 2, 4, 4... cells. With a block of 1 each has one, so a third item can reuse the first.
 func segmentsCases(small Bag) []Case {
-	single, roomy := small.resized(3, 0), small.resized(8, 0)
+	roomy := small.resized(16, 2)
+	single := small.resized(3, 1)
 	single.Block = 1
 	return slices.Concat(
-		asOpenRing(small),
+		withinOneSegment(slices.DeleteFunc(slices.Concat(asOpenRing(small), everyBag(small)), isLongCrowd)),
+		fitting(small.resized(3, 2), shortCrowds()...),
 		fitting(single, linking()...),
 		fitting(single, crossing()...),
 		fitting(single, reusingTheSpare()...),
-		fitting(single, ServedAcrossSegments(), RefillIntoNewSegment(single)),
-		fitting(roomy, roundOrOn(), growingAndShrinking(roomy)),
+		fitting(single, ServedAcrossSegments(), RefillIntoNewSegment(single), Polling(1, 2).Add(Consumer, Peek, Take, Peek)),
+		fitting(single.resized(1, 1), evictingAcrossSegments()...),
+		fitting(roomy, RoundOrOn(), growingAndShrinking(roomy)),
 	)
 }
 
-// asOpenRing has the open ring's cases. An unbounded bag plays those of a bounded one that do not wait for room.
+// isLongCrowd is left to the open ring, which has the same waiting and closing. Here it would have millions of states.
+func isLongCrowd(c Case) bool {
+	moved := 0
+	for _, o := range c.Scenario.Ops {
+		if o.Inserts() || o.Takes() {
+			moved += o.Count
+		}
+	}
+	return c.Scenario.Title == "" && len(c.Scenario.Threads) > 2 && (moved > 3 || len(c.Scenario.Ops) > 4)
+}
+
+// shortCrowds race for each counter, at positions where a pause is due.
+func shortCrowds() []*Scenario {
+	used := func() *Scenario { return Stocked(2).Add(Producer).Add(Consumer, Take.Times(2)) }
+	const inserter, taker = 0, 1
+	return []*Scenario{
+		used().Then(inserter, Insert).Add(Producer, Insert).Beside(taker, Take),
+		used().Then(inserter, InsertMany(2)).Add(Producer, InsertMany(1)),
+		used().Then(inserter, Insert, Insert).Then(taker, TakeMany(1)).Add(Consumer, TakeMany(2)),
+		used().Then(inserter, Insert, Insert).Then(taker, Take).Add(Consumer, Take).Beside(inserter, Insert),
+	}
+}
+
+// withinOneSegment starts each case with its first segment in place. A race to link that would multiply its states.
+func withinOneSegment(cases []Case) []Case {
+	for _, c := range cases {
+		c.Scenario.IsUsed = c.Scenario.Stock == 0 && c.Scenario.Title == ""
+	}
+	return cases
+}
+
+// asOpenRing has the open ring's cases. An unbounded bag plays those of the tightest that do not wait for room.
 func asOpenRing(small Bag) []Case {
 	if small.Bounded() {
 		return openRingCases(small)
 	}
 	bounded := small
-	bounded.Capacity, bounded.realCapacity = 2, 2
+	bounded.Capacity, bounded.realCapacity = 1, 1
 	var scenarios []*Scenario
 	for _, c := range openRingCases(bounded) {
 		if c.Scenario.Stock == 0 || !c.Scenario.Has(model.InsertWait) {
@@ -37,7 +72,13 @@ func asOpenRing(small Bag) []Case {
 }
 
 func linking() []*Scenario {
-	return []*Scenario{RivalLinks(), Polling(2, 1, 2), LinkBesideTake(), LinkBesideTake().Add(Observer, CloseBag)}
+	return []*Scenario{
+		RivalLinks(),
+		Polling(2, 1, 2),
+		Fresh().Add(Producer, Insert).Add(Consumer, TakeWait),
+		LinkBesideTake(),
+		LinkBesideTake().Add(Observer, CloseBag),
+	}
 }
 
 // RivalLinks has two Inserts find the same segment full, while a Take may make room in it.
@@ -73,9 +114,9 @@ func ReuseBesideInsert() *Scenario {
 	return Stocked(1).Add(Courier, Insert, Take, Take, Insert, Insert, Take).Add(Producer, Insert)
 }
 
-// ServedAcrossSegments has a waker look for a parked consumer's item while a Take crosses to it.
+// ServedAcrossSegments lets a consumer park at the end of a segment, and its item lie in the next.
 func ServedAcrossSegments() *Scenario {
-	return Fresh().Add(Producer, InsertMany(3)).Add(Consumer, TakeWait).Add(Consumer, Take.Times(2))
+	return Stocked(1).Add(Producer, Insert).Add(Consumer, Take, TakeWait)
 }
 
 // RefillIntoNewSegment has a Take link a segment for a parked producer.
@@ -83,19 +124,32 @@ func RefillIntoNewSegment(bag Bag) *Scenario {
 	return Stocked(bag.room()).Add(Producer, InsertWait).Add(Consumer, Take.Times(2))
 }
 
-// roundOrOn has batches race in a segment of two cells, which they may go round or leave.
-func roundOrOn() *Scenario {
-	return Stocked(2).Add(Producer, InsertMany(3)).Add(Consumer, TakeMany(2), TakeMany(2))
+func evictingAcrossSegments() []*Scenario {
+	return []*Scenario{EvictorBesideTake(), Stocked(1).Add(Evictor, InsertEvict).Add(Evictor, InsertEvict)}
 }
 
-// growingAndShrinking uses a spare of two cells again, for single calls and for batches.
+// EvictorBesideTake has evictions link, cross and reuse a segment, around a Take.
+func EvictorBesideTake() *Scenario {
+	return Stocked(1).Add(Evictor, InsertEvict.Times(3)).Add(Consumer, Take)
+}
+
+// RoundOrOn has batches race in a segment of two cells, which they may go round or leave.
+func RoundOrOn() *Scenario {
+	return Stocked(2).Add(Producer, InsertMany(2)).Add(Consumer, TakeMany(3))
+}
+
+// growingAndShrinking uses the largest segments again, for single calls and for batches.
 func growingAndShrinking(bag Bag) *Scenario {
 	t := newTour(bag, "a tour through reused segments")
 	p, c := t.producers[0], t.consumers[0]
-	t.Then(p, InsertMany(5))
+	t.Then(c, Peek, Take, TakeMany(1)).Then(p, InsertMany(11))
 	for range 3 {
-		t.Then(c, Take, Take).Then(p, Insert, Insert)
+		t.Then(c, Take, Peek, Take, Peek).Then(p, Insert, Insert)
 		t.Then(c, TakeMany(3), LenAtRest).Then(p, InsertMany(3))
 	}
-	return t.Then(c, TakeMany(6), LenAtRest).Scenario
+	t.Then(c, TakeMany(12), LenAtRest)
+	if bag.Producers == plan.Any {
+		t.Then(p, CloseBag, InsertWait)
+	}
+	return t.Scenario
 }

@@ -13,6 +13,9 @@ func (s *Scenario) String() string {
 		return fmt.Sprintf("%s, in %d calls", s.Title, len(s.Ops)-min(s.drain.calls, 1))
 	}
 	var parts []string
+	if s.IsUsed {
+		parts = append(parts, "used once")
+	}
 	if s.Stock > 0 {
 		parts = append(parts, fmt.Sprintf("holding %d", s.Stock))
 	}

@@ -83,6 +83,9 @@ func (d driver) file() (vm.File, error) {
 	if d.AllOut {
 		main = append(main, d.getAll()...)
 	}
+	if d.IsUsed {
+		main = append(main, d.passAnItem())
+	}
 	for index, t := range d.Threads {
 		// Each thread runs up to its first operation before the next is spawned.
 		body := append(d.prologue(t, index == 0), d.operations(t)...)
@@ -100,6 +103,17 @@ func (d driver) newBag() jen.Code {
 		return jen.Id(d.constructor()).Types(d.TypeArguments...).Call(jen.Lit(d.Bag.Capacity))
 	}
 	return jen.New(jen.Id(d.Name).Types(d.TypeArguments...))
+}
+
+func (d driver) passAnItem() jen.Code {
+	code := slices.Concat([]jen.Code{bag.define(theBag.id())}, d.enter(h, Producer), d.enter(taker, Consumer))
+	code = append(code, h.call(model.Insert, item(1)), taker.call(model.Take))
+	for i, handle := range []variable{h, taker} {
+		if d.hasHandles(sides[i]) {
+			code = append(code, handle.call(model.Release))
+		}
+	}
+	return jen.Block(code...)
 }
 
 // prologue is what a thread does before its first operation.

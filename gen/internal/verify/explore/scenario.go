@@ -37,6 +37,7 @@ type Thread struct {
 type Scenario struct {
 	Title  string // stands for the calls of a scenario that is too long to list
 	Stock  int    // items that the first thread inserts before any starts; Stocked sets it
+	IsUsed bool   // an item has passed through the bag before that
 	Go     string // what runtime.Version returns, if not a version of today
 	AllOut bool   // a pool's objects are all got before any thread starts
 
