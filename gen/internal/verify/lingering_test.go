@@ -56,7 +56,7 @@ var lingeringMutants = []mutant{
 	},
 	{
 		name: "lingering: Figure 2 is ready for a hole", bag: figure2.allCalls(), want: notLockFree, slow: true,
-		edit:     replace(`b\.hasItem\(\)`, "b.Len() > 0"),
+		edit:     replace(`b\.hasItem\(\)`, "(b.Len() > 0)"),
 		scenario: ExpiringBatch(),
 	},
 	{

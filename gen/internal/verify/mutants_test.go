@@ -1,6 +1,7 @@
 package verify_test
 
 import (
+	"cmp"
 	"slices"
 	"testing"
 
@@ -105,7 +106,7 @@ func TestMutantsAreCaught(t *testing.T) {
 
 func TestDefaultScenariosCatchTheMutantsThatUseThem(t *testing.T) {
 	for _, m := range inCatalog {
-		bag := m.bag.capacity(max(m.bag.Capacity, m.bag.RealCapacity))
+		bag := m.bag.capacity(cmp.Or(m.bag.RealCapacity, m.bag.Capacity))
 		cases, err := catalog.Default(bag.sized())
 		if err != nil {
 			t.Fatal(err)

@@ -188,7 +188,7 @@ var openRingExcuses = []excuse{
 		reason: "a shrunk wait yields at once, since to idle is no step",
 	},
 	{
-		keys:   []string{`\.try(Insert|Take): return (x, )?false$`, `\.Take\$1: return b\.takeAlone\(\)$`},
+		keys:   []string{`\.(tryInsert|tryTake|Peek): return (x, )?false$`, `\.Take\$1: return b\.takeAlone\(\)$`},
 		isFor:  openRingWithGaps,
 		reason: "the test of the index spares the compiler's own, and fails only for a zero value, which then panics",
 	},
