@@ -11,6 +11,11 @@ func callTake(c Consumer) call {
 	return call{method: take, item: item, ok: ok}
 }
 
+func callPeek(c Consumer) call {
+	item, ok := c.(Peeker).Peek()
+	return call{method: peek, item: item, ok: ok}
+}
+
 func callInsertEvict(bag Evictor, item int) call {
 	dropped, ok := bag.InsertEvict(item)
 	return call{method: insertEvict, item: item, dropped: dropped, ok: ok}

@@ -112,6 +112,8 @@ func (s *subject) consuming(i int, closes bool) thread {
 			return callClose(s.bag)
 		case random.IntN(10) == 0:
 			return callClosed(s.bag)
+		case s.peeks() && random.IntN(3) == 0:
+			return callPeek(s.consumers[i].calls)
 		default:
 			return callTake(s.consumers[i].calls)
 		}

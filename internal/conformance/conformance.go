@@ -4,6 +4,7 @@ package conformance
 import (
 	"context"
 	"testing"
+	"time"
 )
 
 // A Producer inserts into a generated bag of ints. It is a handle, or the bag itself.
@@ -20,6 +21,7 @@ type Consumer interface {
 	Take() (int, bool)
 	TakeMany([]int) int
 	TakeWait(context.Context) (int, error)
+	TakeBatch(context.Context, []int, time.Duration) (int, error)
 	All(context.Context) func(func(int) bool)
 	Ready(int) <-chan struct{}
 }
@@ -32,7 +34,12 @@ type Bag interface {
 	Closed() bool
 }
 
-// An Evictor is a bag with no handles on either side.
+// A Peeker is the lone consumer of a bag that has one order, and no Evictor.
+type Peeker interface {
+	Peek() (int, bool)
+}
+
+// An Evictor is a bounded bag whose producers have no handles.
 type Evictor interface {
 	InsertEvict(int) (int, bool)
 }
@@ -56,7 +63,7 @@ type Instance struct {
 	ErrClosed error
 	Producer  Side[Producer]
 	Consumer  Side[Consumer]
-	Evictor   Evictor // nil if a side has handles
+	Evictor   Evictor // nil if the bag lacks the call
 
 	neverCloses bool
 }
@@ -68,6 +75,7 @@ func Run(t *testing.T, shape Shape, newInstance func() Instance) {
 	t.Run("concurrent", func(t *testing.T) { checkConcurrent(t, open) })
 	t.Run("waiting", func(t *testing.T) { checkWaiting(t, open(t)) })
 	t.Run("selecting", func(t *testing.T) { checkSelecting(t, open(t)) })
+	t.Run("lingering", func(t *testing.T) { checkLingering(t, open) })
 	if shape.HandsOff {
 		t.Run("hand-off", func(t *testing.T) { checkHandOff(t, open) })
 	}
@@ -94,3 +102,8 @@ func newSubject(t fataler, bag Instance, shape Shape) *subject {
 	}
 	return &subject{shape, bag, bag.Producer.claimAll(t, shape.Producers), bag.Consumer.claimAll(t, shape.Consumers)}
 }
+
+// hasOneTaker reports that one consumer takes from one order. Its Ready then counts.
+func (s Shape) hasOneTaker() bool { return s.Consumers == 1 && !s.Lanes && !s.AnyOrder }
+
+func (s *subject) peeks() bool { return s.hasOneTaker() && s.bag.Evictor == nil }

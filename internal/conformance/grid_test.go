@@ -55,6 +55,15 @@ func compact(c cell) cell {
 	return c
 }
 
+// evictingKey has InsertEvict, where "all" would give one consumer Peek.
+const evictingKey = "\nmethods: [Insert, InsertWait, InsertMany, InsertEvict, Room, " +
+	"Take, TakeWait, TakeMany, TakeBatch, All, Ready, Close, Len]"
+
+func withEvict(c cell) cell {
+	c.keys += evictingKey
+	return c
+}
+
 func (c cell) needsCAS() bool {
 	return strings.HasPrefix(c.keys, runtimeCapacity) || c.Consumers == Any || c.Producers != 1 && c.Capacity > 0 && !c.Lanes
 }
@@ -79,6 +88,7 @@ var quickCells = []cell{
 	shared(2, Any, Any),
 	shared(5, 3, Any),
 	constructed(3, Any, 1),
+	withEvict(shared(3, Any, 1)),
 }
 
 var otherCells = []cell{
@@ -132,6 +142,8 @@ var otherCells = []cell{
 	constructed(1, Any, 1),
 	constructed(64, Any, 1),
 	constructed(100, Any, 1),
+	withEvict(constructed(1, Any, 1)),
+	withEvict(shared(64, Any, 1)),
 }
 
 // compactCells each run on one primitive. The quick ones are those that compact changes most.
@@ -182,9 +194,13 @@ func (g *grid) addBag(c cell, primitive string) {
 	producers, producerSide := side("Producer", c.Producers)
 	consumers, consumerSide := side("Consumer", c.Consumers)
 	keys := fmt.Sprintf("producers: %s\nconsumers: %s\nprimitive: %s\n%s", producers, consumers, primitive, c.keys)
+	listsCalls := strings.Contains(keys, evictingKey)
+	if !listsCalls {
+		keys += "\nmethods: all"
+	}
 	name, create := g.declare(keys, c.Capacity)
 	evictor := "nil"
-	if c.Producers == Any && c.Consumers == Any {
+	if listsCalls || c.Producers == Any && c.Consumers != 1 && c.Capacity > 0 {
 		evictor = "b"
 	}
 	g.addTest(keys, c.Capacity, fmt.Sprintf(

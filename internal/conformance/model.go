@@ -13,6 +13,7 @@ const (
 	take method = iota
 	insert
 	insertEvict
+	peek
 	closeBag
 	askClosed
 	releaseProducer
@@ -24,7 +25,7 @@ type span struct{ start, end int64 }
 // A call is a completed one.
 type call struct {
 	method  method
-	item    int // inserted or taken
+	item    int // inserted, taken or shown
 	dropped int // by InsertEvict
 	ok      bool
 	span
@@ -34,6 +35,8 @@ func (c call) String() string {
 	switch c.method {
 	case take:
 		return fmt.Sprintf("Take() = %d, %t", c.item, c.ok)
+	case peek:
+		return fmt.Sprintf("Peek() = %d, %t", c.item, c.ok)
 	case insert:
 		return fmt.Sprintf("Insert(%d) = %t", c.item, c.ok)
 	case insertEvict:
@@ -65,6 +68,7 @@ type entry struct {
 // A state is all that the model knows of a bag.
 type state struct {
 	entries       []entry // sorted by item, so that equal bags compare equal
+	shown         int     // by Peek, and so the next to leave; or 0
 	closeCalled   bool
 	producersHeld int
 }
@@ -74,7 +78,8 @@ func (s Shape) newState() state { return state{producersHeld: max(s.Producers, 0
 func (b state) closed() bool { return b.closeCalled && b.producersHeld == 0 }
 
 func (b state) equal(other state) bool {
-	return b.closeCalled == other.closeCalled && b.producersHeld == other.producersHeld && slices.Equal(b.entries, other.entries)
+	sameClosing := b.closeCalled == other.closeCalled && b.producersHeld == other.producersHeld
+	return sameClosing && b.shown == other.shown && slices.Equal(b.entries, other.entries)
 }
 
 func (b state) find(item int) (at int, found bool) {
@@ -105,9 +110,10 @@ func (s Shape) isFull(b state, item int) bool {
 // remove reports whether the item is one that may leave next.
 func (s Shape) remove(b state, item int) (after state, legal bool) {
 	at, found := b.find(item)
-	if !found {
+	if !found || b.shown != 0 && b.shown != item {
 		return b, false
 	}
+	b.shown = 0
 	overtakes := slices.ContainsFunc(s.rivals(b, item), func(e entry) bool { return e.end < b.entries[at].start })
 	b.entries = slices.Concat(b.entries[:at], b.entries[at+1:])
 	return b, s.AnyOrder || !overtakes
@@ -121,6 +127,10 @@ func (s Shape) apply(b state, c call) (after state, legal bool) {
 			return s.remove(b, c.item)
 		}
 		return b, len(b.entries) == 0 && c.item == 0
+	case peek:
+		_, legal = s.apply(b, call{method: take, item: c.item, ok: c.ok})
+		b.shown = c.item
+		return b, legal
 	case insert:
 		if b.closed() || s.isFull(b, c.item) {
 			return b, !c.ok

@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"context"
 	"errors"
 	"testing"
 
@@ -13,6 +14,7 @@ func checkSequential(t *testing.T, open func(fataler) *subject) {
 		s := open(t)
 		w := &walk{subject: s, state: s.newState()}
 		actions := map[string]func(*rapid.T){"": w.observe, "insert": w.insert, "take": w.take, "insert many": w.insertMany, "take many": w.takeMany}
+		actions["take a batch"] = w.takeBatch
 		if s.Producers != Any {
 			actions["reclaim producer"] = func(t *rapid.T) { s.bag.Producer.reclaim(t, &s.producers[w.producer(t)]) }
 		}
@@ -21,6 +23,9 @@ func checkSequential(t *testing.T, open func(fataler) *subject) {
 		}
 		if s.bag.Evictor != nil {
 			actions["insert and evict"] = w.insertEvict
+		}
+		if s.peeks() {
+			actions["peek"] = func(t *rapid.T) { w.record(t, callPeek(s.consumers[0].calls)) }
 		}
 		t.Repeat(actions)
 		w.closeAndDrain(t)
@@ -100,6 +105,19 @@ func (w *walk) insertMany(t *rapid.T) {
 func (w *walk) takeMany(t *rapid.T) {
 	batch := make([]int, w.runLength(t))
 	w.recordBatch(t, take, batch, w.consumers[w.consumer(t)].calls.TakeMany(batch))
+}
+
+// takeBatch does not linger, and would wait on an empty bag.
+func (w *walk) takeBatch(t *rapid.T) {
+	if len(w.state.entries) == 0 {
+		w.insert(t)
+	}
+	batch := make([]int, w.runLength(t))
+	n, err := w.consumers[w.consumer(t)].calls.TakeBatch(context.Background(), batch, 0)
+	if err != nil {
+		t.Fatalf("TakeBatch = %d, %v on the bag %+v", n, err, w.state)
+	}
+	w.recordBatch(t, take, batch, n)
 }
 
 // recordBatch records so many single calls, and the one that failed if the count is short.

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"testing"
 	"testing/synctest"
+	"time"
 
 	stalling "github.com/baggen-go/baggen/internal/conformance/atomic"
 )
@@ -118,7 +119,7 @@ func (r *stalledRun) insert(ctx context.Context, random *rand.Rand, producer, mo
 
 func (r *stalledRun) take(ctx context.Context, random *rand.Rand, c Consumer, most int) int {
 	items := make([]int, min(1+random.IntN(5), most))
-	switch random.IntN(4) {
+	switch random.IntN(5) {
 	case 0:
 		return r.record(take, items, func() int { return c.TakeMany(items) })
 	case 1:
@@ -130,6 +131,11 @@ func (r *stalledRun) take(ctx context.Context, random *rand.Rand, c Consumer, mo
 		})
 	case 2:
 		<-c.Ready(1)
+	case 3:
+		return r.record(take, items, func() int {
+			n, _ := c.TakeBatch(ctx, items, time.Hour) // an error has the count 0
+			return n
+		})
 	}
 	return r.record(take, items[:1], func() int {
 		x, ok := c.Take()
