@@ -11,26 +11,47 @@ import (
 	"github.com/baggen-go/baggen/bench/bags"
 )
 
-const batchSize = 512
+const (
+	batchSize     = 512
+	batchInterval = 5 * time.Millisecond
+)
 
-// A batcher is a queue whose consumer gathers batches, and flushes on a ticker too.
+// A batcher is a queue whose consumer gathers batches, and flushes a short one after batchInterval.
 type batcher struct {
 	sender  func() (send func(int), done func())
 	close   func()
-	consume func(tick <-chan time.Time, flush func([]int)) // until the queue is closed
+	consume func(flush func([]int)) // until the queue is closed
 }
 
-type batchTaker interface {
+type lingerer interface {
+	TakeBatch(context.Context, []int, time.Duration) (int, error)
+}
+
+func takeBatches(c lingerer) func(func([]int)) {
+	return func(flush func([]int)) {
+		for batch := make([]int, batchSize); ; {
+			n, err := c.TakeBatch(context.Background(), batch, batchInterval)
+			if err != nil {
+				return
+			}
+			flush(batch[:n])
+		}
+	}
+}
+
+type selector interface {
 	Ready(int) <-chan struct{}
 	TakeMany([]int) int
 }
 
-func takeBatches(c batchTaker, isClosed func() bool) func(<-chan time.Time, func([]int)) {
-	return func(tick <-chan time.Time, flush func([]int)) {
+func selectBatches(c selector, isClosed func() bool) func(func([]int)) {
+	return func(flush func([]int)) {
+		ticker := time.NewTicker(batchInterval)
+		defer ticker.Stop()
 		for batch := make([]int, batchSize); ; {
 			select {
 			case <-c.Ready(batchSize):
-			case <-tick:
+			case <-ticker.C:
 			}
 			closed := isClosed()
 			n := c.TakeMany(batch)
@@ -45,7 +66,9 @@ func takeBatches(c batchTaker, isClosed func() bool) func(<-chan time.Time, func
 func channelBatcher() batcher {
 	c := make(chan int, 1024)
 	sender := sharing(func(x int) { c <- x })
-	return batcher{sender, func() { close(c) }, func(tick <-chan time.Time, flush func([]int)) {
+	return batcher{sender, func() { close(c) }, func(flush func([]int)) {
+		ticker := time.NewTicker(batchInterval)
+		defer ticker.Stop()
 		for batch := make([]int, 0, batchSize); ; {
 			select {
 			case x, open := <-c:
@@ -56,7 +79,7 @@ func channelBatcher() batcher {
 				if batch = append(batch, x); len(batch) < batchSize {
 					continue
 				}
-			case <-tick:
+			case <-ticker.C:
 			}
 			flush(batch)
 			batch = batch[:0]
@@ -70,27 +93,32 @@ func sendTo(in sender) func(int) {
 
 func openBatcher() batcher {
 	b := new(bags.AnyToOne)
-	return batcher{sharing(sendTo(b)), b.Close, takeBatches(must(b.Consumer()), b.Closed)}
+	return batcher{sharing(sendTo(b)), b.Close, selectBatches(must(b.Consumer()), b.Closed)}
+}
+
+func lingeringBatcher() batcher {
+	b := new(bags.AnyToOneBatching)
+	return batcher{sharing(sendTo(b)), b.Close, takeBatches(must(b.Consumer()))}
 }
 
 func indexBatcher() batcher {
 	b := new(bags.IndexToOne)
 	sender := func() (func(int), func()) { p := must(b.Producer()); return sendTo(p), p.Release }
-	return batcher{sender, b.Close, takeBatches(must(b.Consumer()), b.Closed)}
+	return batcher{sender, b.Close, selectBatches(must(b.Consumer()), b.Closed)}
 }
 
 var batchers = []struct {
 	name string
 	open func() batcher
-}{{"channel", channelBatcher}, {"any to one", openBatcher}, {"index ring", indexBatcher}}
+}{{"channel", channelBatcher}, {"TakeBatch", lingeringBatcher}, {"any to one", openBatcher}, {"index ring", indexBatcher}}
 
 // start runs the consumer, which hands each batch to flush.
 func (b batcher) start(flush func([]int)) service {
-	ticker, arrived := time.NewTicker(5*time.Millisecond), make(chan int)
+	arrived := make(chan int)
 	var sent atomic.Int64
 	go func() {
 		items := 0
-		b.consume(ticker.C, func(batch []int) { items += len(batch); flush(batch) })
+		b.consume(func(batch []int) { items += len(batch); flush(batch) })
 		arrived <- items
 	}()
 	counting := func() (func(int), func()) {
@@ -102,7 +130,6 @@ func (b batcher) start(flush func([]int)) service {
 		if b.close(); int64(<-arrived) != sent.Load() {
 			panic("a batcher lost items")
 		}
-		ticker.Stop()
 	}}
 }
 

@@ -94,7 +94,7 @@ func TestEveryLogWritesEachLineOnce(t *testing.T) {
 }
 
 func TestEveryServiceHasAFigure(t *testing.T) {
-	checkFigures(t, measureBatching(4, 1, feedLength), "channel", "any to one", "index ring")
+	checkFigures(t, measureBatching(4, 1, feedLength), "channel", "TakeBatch", "any to one", "index ring")
 	rows := map[string]bool{}
 	measureExamples(1, feedLength, func(row measured) {
 		rows[row.name()] = true

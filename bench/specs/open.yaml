@@ -17,6 +17,7 @@ bags:
   - {name: AnyToOneRuntime, consumers: 1, capacity: runtime}
   - {name: AnyToOneGeneric, consumers: 1, type_parameters: "T any", element: "T"}
   - {name: AnyToOneBoth, consumers: 1, type_parameters: "T any", element: "T", capacity: runtime}
+  - {name: AnyToOneBatching, consumers: 1, methods: [InsertWait, TakeBatch, Close]}
   - {name: AnyToAnyPolled, methods: [Insert, Take]}
   - {name: AnyToAnyCompact, compact: true}
   - {name: AnyToAnyTiny, methods: [Insert, Take], compact: true}

@@ -1,7 +1,11 @@
-// Package exporter gathers spans from any goroutine, and sends them on in batches.
+// Package exporter gathers spans from any goroutine, and sends them on in batches. For a flush that can be
+// asked for, see the example flusher.
 package exporter
 
-import "time"
+import (
+	"context"
+	"time"
+)
 
 //go:generate go run ../../cmd/baggen spans.yaml
 
@@ -13,32 +17,21 @@ type Span struct {
 	Took time.Duration
 }
 
-// An Exporter sends a batch when it is full, when the interval has passed, or when asked to.
+// An Exporter sends a batch when it is full, or has lingered long enough. While idle it uses no CPU.
 type Exporter struct {
 	spans   spanBag
-	flushes chan chan struct{}
 	stopped chan struct{}
 }
 
 // New starts an exporter. send must not keep its slice.
-func New(interval time.Duration, send func([]Span)) *Exporter {
-	e := &Exporter{flushes: make(chan chan struct{}), stopped: make(chan struct{})}
-	go e.run(interval, send)
+func New(linger time.Duration, send func([]Span)) *Exporter {
+	e := &Exporter{stopped: make(chan struct{})}
+	go e.run(linger, send)
 	return e
 }
 
 // Add never waits. It returns false if the span was dropped, because the exporter is behind or closed.
 func (e *Exporter) Add(span Span) bool { return e.spans.Insert(span) }
-
-// Flush returns once every span that was added before it has been sent.
-func (e *Exporter) Flush() {
-	flushed := make(chan struct{})
-	select {
-	case e.flushes <- flushed:
-		<-flushed
-	case <-e.stopped:
-	}
-}
 
 // Close sends what is left.
 func (e *Exporter) Close() {
@@ -46,35 +39,17 @@ func (e *Exporter) Close() {
 	<-e.stopped
 }
 
-func (e *Exporter) run(interval time.Duration, send func([]Span)) {
+func (e *Exporter) run(linger time.Duration, send func([]Span)) {
 	defer close(e.stopped)
 	c, _ := e.spans.Consumer() // the only claim, so it cannot fail
 	defer c.Release()
-	ticker := time.NewTicker(interval)
-	defer ticker.Stop()
 
 	batch := make([]Span, batchSize)
-	sendBatch := func() (wasFull bool) {
-		n := c.TakeMany(batch)
-		if n > 0 {
-			send(batch[:n])
-		}
-		return n == batchSize
-	}
 	for {
-		closed := e.spans.Closed() // asked first, so that no span can follow the last batch
-		select {
-		case <-c.Ready(batchSize): // one wake-up for the whole batch
-		case <-ticker.C:
-		case flushed := <-e.flushes:
-			// Spans leave oldest first, so a bagful includes all that came before the request.
-			for sent := 0; sent < e.spans.Cap() && sendBatch(); sent += batchSize {
-			}
-			close(flushed)
-			continue
+		n, err := c.TakeBatch(context.Background(), batch, linger)
+		if err != nil {
+			return // closed and drained
 		}
-		if !sendBatch() && closed {
-			return
-		}
+		send(batch[:n])
 	}
 }

@@ -11,10 +11,9 @@ import (
 
 func Example() {
 	e := New(time.Minute, func(batch []Span) { fmt.Println("sent", len(batch), "spans") })
-	defer e.Close()
 	e.Add(Span{Name: "parse"})
 	e.Add(Span{Name: "query"})
-	e.Flush()
+	e.Close()
 	// Output: sent 2 spans
 }
 
@@ -33,16 +32,15 @@ func TestEachWayToSendABatch(t *testing.T) {
 		add(batchSize + 3)
 		time.Sleep(1500 * time.Millisecond)
 		add(5)
-		e.Flush()
+		time.Sleep(900 * time.Millisecond) // a ticker would have cut this batch in two
 		add(7)
 		e.Close()
-		e.Flush()
 		close(batches)
 		var got []int
 		for n := range batches {
 			got = append(got, n)
 		}
-		if want := []int{batchSize, 3, 5, 7}; !slices.Equal(got, want) || e.Add(Span{}) {
+		if want := []int{batchSize, 3, 12}; !slices.Equal(got, want) || e.Add(Span{}) {
 			t.Errorf("batches of %v, want %v, and no Add after Close", got, want)
 		}
 	})

@@ -3,9 +3,12 @@
 package exporter
 
 import (
+	"context"
 	"errors"
 	"runtime"
+	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // spanBag is a concurrent bag of exactly 2,048 items of type Span, for any number of
@@ -15,20 +18,25 @@ import (
 // It refuses an item only if the bag is full or closed, and says that it is empty only if
 // it is. Items leave oldest first. Inserting an item happens before taking it, and the
 // bag keeps no reference to a taken one. Inserting is lock-free and taking is not. Only
-// asking for a channel may allocate.
+// parking or asking for a channel may allocate.
 //
-// The zero value is an empty bag. It takes 66,680 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 66,832 bytes on amd64. It must not be copied.
 type spanBag struct {
-	_         spanBagPadding
-	consumers [spanBagConsumers]spanBagConsumerState
+	_             spanBagPadding
+	consumers     [spanBagConsumers]spanBagConsumerState
+	consumerQueue spanBagWaitQueue
 
-	// consumerAsked counts the calls of Ready that found nothing. A waker copies it to
+	// seat is for a consumer that finds no other parked, and whose context cannot end. It
+	// comes before the queue.
+	seat spanBagWaiter
+
+	// consumerAsked counts the calls of ready that found nothing. A waker copies it to
 	// consumerAnswered after it has rung, so nobody skips a ring that is still on its way.
 	consumerAsked    atomic.Uint64
 	consumerAnswered atomic.Uint64
 	consumerSignals  [spanBagConsumers]atomic.Pointer[chan struct{}]
 
-	// wanted is the n of the last Ready.
+	// wanted is the n of the last ready.
 	wanted atomic.Int32
 	_      spanBagPadding
 
@@ -52,8 +60,8 @@ type spanBag struct {
 //
 //go:noinline
 func (b *spanBag) Insert(x Span) bool {
-	ok := b.tryInsert(&x) || b.insertSlowly(&x)
-	if ok && b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	if ok && b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
 	return ok
@@ -79,61 +87,51 @@ type spanBagConsumer struct {
 	generation uint64
 }
 
-// TakeMany fills dst from its start, and returns how many items it took. A short count
-// means that the bag was empty. Other calls may come between.
-func (c spanBagConsumer) TakeMany(dst []Span) (n int) {
-	b := c.live().bag
-	for n < len(dst) {
-		count := b.tryTakeRun(dst[n:])
-		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
-				break
-			}
-			count = 1
-		}
-		n += count
-	}
-	return n
-}
-
-// Ready returns a channel that is receivable once the bag holds n items, or is closed. n
-// is held to between 1 and the capacity. It may fire early, but never late. Call Ready
-// afresh for each select, and receive at most once. Each call replaces the handle's last.
-func (c spanBagConsumer) Ready(n int) <-chan struct{} {
+// TakeBatch fills dst from its start, and returns how many items it took. An empty dst
+// gives 0 and nil.
+//
+// It first waits for one item, with no timer running. Only that step can fail, with the
+// context's error, or with errSpanBagClosed once the bag is closed and drained.
+//
+// It then lingers until it can fill dst, or linger has passed, or the bag is closed, or
+// ctx ends, and takes what is there. It sleeps until the rest are all there, or the bag
+// is full. With a linger of 0 or less it does not linger.
+func (c spanBagConsumer) TakeBatch(ctx context.Context, dst []Span, linger time.Duration) (int, error) {
 	s := c.live()
+	if len(dst) == 0 {
+		return 0, nil
+	}
+	x, err := c.takeWait(ctx)
+	if err != nil {
+		return 0, err
+	}
+	dst[0] = x
+	n := 1 + c.takeMany(dst[1:])
+	if n == len(dst) || linger <= 0 {
+		return n, nil
+	}
+
+	if s.timer == nil {
+		s.timer = time.NewTimer(linger)
+	} else {
+		s.timer.Reset(linger)
+	}
 	b := s.bag
-	switch {
-	case n < 1:
-		n = 1
-	case n > spanBagCapacity:
-		n = spanBagCapacity
-	}
-	if b.wanted.Load() != int32(n) {
-		b.wanted.Store(int32(n))
-	}
-	signal := b.consumerSignals[0].Load()
-	if signal == nil {
-		bell := make(chan struct{}, 1)
-		signal = &bell
-		b.consumerSignals[0].Store(signal)
-	}
-	if b.length() < n && !b.isClosed() {
-		// Drop a signal that was for an earlier call.
+	// A full bag is ready whatever is asked for, so no producer is left waiting.
+	for isOver := false; !isOver && n < len(dst); n += c.takeMany(dst[n:]) {
 		select {
-		case <-*signal:
-		default:
-		}
-		b.consumerAsked.Add(1)
-		// Whatever this look misses comes after the ask, and so will answer it.
-		if b.length() < n && !b.isClosed() {
-			return *signal
+		case <-c.ready(len(dst) - n):
+			isOver = b.isClosed() // asked first, so that no Insert can follow the last Take
+		case <-ctx.Done():
+			isOver = true
+		case <-s.timer.C:
+			return n + c.takeMany(dst[n:]), nil
 		}
 	}
-	select {
-	case *signal <- struct{}{}:
-	default:
+	if !s.timer.Stop() {
+		s.timer = nil // before Go 1.23 its tick may still come, and would end the next batch
 	}
-	return *signal
+	return n, nil
 }
 
 // Release gives the handle back, for the next claim. Items stay in the bag. A second
@@ -145,9 +143,11 @@ func (c spanBagConsumer) Release() {
 	}
 	b := s.bag
 	// A channel must not outlive the synctest bubble that made it.
+	s.waiter = nil
 	if b.consumerSignals[0].Load() != nil {
 		b.consumerSignals[0].Store(nil)
 	}
+	s.timer = nil
 	s.generation.Add(1)
 	atomic.StoreUint32(&b.consumerHeld[0], 0)
 }
@@ -161,7 +161,7 @@ func (b *spanBag) Close() {
 			break
 		}
 	}
-	if b.consumerAsked.Load() != b.consumerAnswered.Load() {
+	if b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
 }
@@ -176,6 +176,9 @@ func (b *spanBag) Closed() bool {
 func (b *spanBag) Cap() int {
 	return spanBagCapacity
 }
+
+// errSpanBagClosed means that no item will come: the bag is closed.
+var errSpanBagClosed = errors.New("spanBag: closed")
 
 // errSpanBagNoHandle means that every handle of the kind asked for is held.
 var errSpanBagNoHandle = errors.New("spanBag: every handle is held")
@@ -194,23 +197,39 @@ var errSpanBagNoHandle = errors.New("spanBag: every handle is held")
 //   - With its bit set, the tail is far beyond any position. So no cell is free for it,
 //     and no head equals it.
 //
+// A call that has to wait puts a waiter where the other side will see it, looks once
+// more, and sleeps. A call of that side which succeeds ends by looking for one. One of
+// the two sees the other, so no wake-up is lost. The waker finishes the parked call, and
+// only then wakes it.
+//
 // A Take waits for an Insert that has claimed the oldest cell and not yet filled it. An
-// Insert waits for nobody. A goroutine that sleeps also depends on the call that is to
-// wake it, which enters the Go runtime to do so.
+// Insert waits for nobody. A call that is serving a waiter, or changing a wait queue,
+// holds up the parked calls of that side, and any that would join or leave them. A
+// goroutine that sleeps also depends on the call that is to wake it, which enters the Go
+// runtime to do so.
 
 const (
-	spanBagCapacity    = 2048     // items
-	spanBagConsumers   = 1        // consumer handles
-	spanBagCacheLine   = 128      // bytes between fields that different cores write
-	spanBagLap         = 2048     // positions in a lap: a power of two
-	spanBagClosedBit   = 1 << 63  // of the tail: the bag is closed
-	spanBagStreamPause = 8192     // idle steps in which the other side can get ahead
-	spanBagStreamLead  = 64       // items that must pass for that to have paid
-	spanBagRacePause   = 8192     // idle steps in which the winner of a race keeps the cache line
-	spanBagRaceLead    = 64       // items that must pass for that to have paid
-	spanBagPauseGap    = 2047     // the most items between two pauses, when pauses do not pay
-	spanBagStallLimit  = 16777216 // the most idle steps between two looks; by then a time slice has passed
-	spanBagCellStall   = 64       // idle steps before a second look at a cell that is in use
+	spanBagCapacity      = 2048     // items
+	spanBagConsumers     = 1        // consumer handles
+	spanBagCacheLine     = 128      // bytes between fields that different cores write
+	spanBagLap           = 2048     // positions in a lap: a power of two
+	spanBagClosedBit     = 1 << 63  // of the tail: the bag is closed
+	spanBagStreamPause   = 8192     // idle steps in which the other side can get ahead
+	spanBagStreamLead    = 64       // items that must pass for that to have paid
+	spanBagRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
+	spanBagRaceLead      = 64       // items that must pass for that to have paid
+	spanBagPauseGap      = 2047     // the most items between two pauses, when pauses do not pay
+	spanBagStallLimit    = 16777216 // the most idle steps between two looks; by then a time slice has passed
+	spanBagCellStall     = 64       // idle steps before a second look at a cell that is in use
+	spanBagLockStall     = 32768    // the same for a locked wait queue, which is busy enough for one core
+	spanBagUnanswered    = 0        // of a waiter: its call goes on waiting, or it is free
+	spanBagSeated        = 1        // of the seat: a call waits there
+	spanBagClaimed       = 2        // of the seat: a waker is trying to serve that call
+	spanBagServed        = 3        // of a waiter: its item has moved
+	spanBagRefused       = 4        // of a waiter: the bag is closed
+	spanBagQueueEmpty    = 0        // of a wait queue: it has no waiter
+	spanBagQueueOccupied = 1        // of a wait queue: it has some
+	spanBagQueueLocked   = 2        // of a wait queue: a call is changing it
 )
 
 // spanBagItem is the element, for where a local variable could shadow its name.
@@ -281,7 +300,13 @@ type spanBagConsumerState struct {
 
 	// bag is set by the first claim, and never changes.
 	bag *spanBag
-	_   spanBagPadding
+
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *spanBagWaiter
+
+	// timer is TakeBatch's. Between calls it is stopped, with nothing in its channel, or nil.
+	timer *time.Timer
+	_     spanBagPadding
 }
 
 func (c spanBagConsumer) live() *spanBagConsumerState {
@@ -290,6 +315,113 @@ func (c spanBagConsumer) live() *spanBagConsumerState {
 		panic("spanBag: use of a released or zero consumer handle")
 	}
 	return s
+}
+
+// takeWait removes and returns the oldest item, and waits for one if need be. It returns
+// errSpanBagClosed once the bag is closed and drained. If it returns the context's error,
+// it has taken nothing.
+func (c spanBagConsumer) takeWait(ctx context.Context) (x Span, err error) {
+	s := c.live()
+	b := s.bag
+	if spanBagMayBeDone(ctx) && ctx.Err() != nil {
+		return x, ctx.Err()
+	}
+	if !b.tryTake(&x) && !b.takeSlowly(&x) {
+		if b.isClosed() && b.length() == 0 {
+			return x, errSpanBagClosed
+		}
+		w, done := &b.seat, ctx.Done()
+		if done != nil || !b.trySit() {
+			if s.waiter == nil {
+				s.waiter = &spanBagWaiter{bell: make(chan struct{}, 1)}
+			}
+			w = b.consumerQueue.join(s.waiter, &x)
+		}
+		// Whatever this look misses comes after the call parked, and so will find it.
+		if b.hasItem(b.head.Load()) || b.isClosed() {
+			b.serveConsumers()
+		}
+		if w.bell == nil {
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.consumerQueue.cancel(w)
+				b.serveConsumers()
+				if w.isAnswered() {
+					<-w.bell
+				}
+			}
+		}
+		switch w.collect(&x) {
+		case spanBagUnanswered:
+			return x, ctx.Err()
+		case spanBagRefused:
+			return x, errSpanBagClosed
+		}
+	}
+	return x, nil
+}
+
+// takeMany fills dst from its start, and returns how many items it took. A short count
+// means that the bag was empty. Other calls may come between.
+func (c spanBagConsumer) takeMany(dst []Span) (n int) {
+	b := c.live().bag
+	for n < len(dst) {
+		count := b.tryTakeRun(dst[n:])
+		if count == 0 {
+			if !b.takeSlowly(&dst[n]) {
+				break
+			}
+			count = 1
+		}
+		n += count
+	}
+	return n
+}
+
+// ready returns a channel that is receivable once the bag holds n items, or is closed. n
+// is held to between 1 and the capacity. It may fire early, but never late. Call ready
+// afresh for each select, and receive at most once. Each call replaces the handle's last.
+func (c spanBagConsumer) ready(n int) <-chan struct{} {
+	s := c.live()
+	b := s.bag
+	switch {
+	case n < 1:
+		n = 1
+	case n > spanBagCapacity:
+		n = spanBagCapacity
+	}
+	if b.wanted.Load() != int32(n) {
+		b.wanted.Store(int32(n))
+	}
+	signal := b.consumerSignals[0].Load()
+	if signal == nil {
+		bell := make(chan struct{}, 1)
+		signal = &bell
+		b.consumerSignals[0].Store(signal)
+	}
+	if b.length() < n && !b.isClosed() {
+		// Drop a signal that was for an earlier call.
+		select {
+		case <-*signal:
+		default:
+		}
+		b.consumerAsked.Add(1)
+		// Whatever this look misses comes after the ask, and so will answer it.
+		if b.length() < n && !b.isClosed() {
+			return *signal
+		}
+	}
+	select {
+	case *signal <- struct{}{}:
+	default:
+	}
+	return *signal
 }
 
 // length returns the number of items: exact at rest, and an estimate under traffic.
@@ -393,6 +525,11 @@ func (w *spanBagWord) Store(value uint64) {
 }
 
 //go:nosplit
+func (w *spanBagWord) Swap(value uint64) uint64 {
+	return atomic.SwapUint64(&w.value, value)
+}
+
+//go:nosplit
 func (w *spanBagWord) CompareAndSwap(old uint64, value uint64) bool {
 	return atomic.CompareAndSwapUint64(&w.value, old, value)
 }
@@ -413,6 +550,9 @@ func (b *spanBag) tryInsert(x *Span) bool {
 }
 
 // tryTake fails if the head's cell is not filled.
+//
+//go:nosplit
+//go:noinline
 func (b *spanBag) tryTake(x *Span) bool {
 	at := b.head.Load()
 	cell := &b.cells[at%spanBagLap]
@@ -440,14 +580,28 @@ func (b *spanBag) tryTakeRun(dst []Span) (n int) {
 	return n
 }
 
+// isEmptyAndOpen was so when it read the tail, if it returns true.
+//
+//go:nosplit
+func (b *spanBag) isEmptyAndOpen() bool {
+	at := b.head.Load()
+	return b.tail.Load() == at
+}
+
 func (b *spanBag) isClosed() bool {
 	return b.tail.Load()&spanBagClosedBit != 0
 }
 
-// wakeConsumer is for those who are selecting.
+// mustWakeConsumer reports whether one may be parked or selecting.
+func (b *spanBag) mustWakeConsumer() bool {
+	return b.hasParkedConsumer() || b.consumerAsked.Load() != b.consumerAnswered.Load()
+}
+
+// wakeConsumer is for those who are parked or selecting.
 //
 //go:noinline
 func (b *spanBag) wakeConsumer() {
+	b.serveConsumers()
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
 		if signal := b.consumerSignals[0].Load(); signal != nil {
 			if n := int(b.wanted.Load()); b.length() < n && !b.isClosed() {
@@ -460,4 +614,299 @@ func (b *spanBag) wakeConsumer() {
 		}
 		b.consumerAnswered.Store(asked)
 	}
+}
+
+// trySit takes the seat, unless that would be ahead of the queue.
+func (b *spanBag) trySit() bool {
+	return b.consumerQueue.isEmpty() && b.seat.state.CompareAndSwap(spanBagUnanswered, spanBagSeated)
+}
+
+func (b *spanBag) hasParkedConsumer() bool {
+	state := b.seat.state.Load()
+	return state == spanBagSeated || state == spanBagClaimed || !b.consumerQueue.isEmpty()
+}
+
+// handOff gives an item straight to the first parked consumer, if the bag is empty.
+func (b *spanBag) handOff(x *Span) bool {
+	w := b.tryHandOff(x)
+	if w == nil {
+		b.serveConsumers()
+		return false
+	}
+	w.wake()
+	return true
+}
+
+// tryHandOff takes effect when it finds the bag empty: first the Insert, and then the
+// TakeWait.
+//
+//go:nosplit
+//go:noinline
+func (b *spanBag) tryHandOff(x *Span) *spanBagWaiter {
+	w := b.holdConsumer()
+	switch {
+	case w == nil:
+	case b.isEmptyAndOpen():
+		w.item = *x
+		b.answerConsumer(w, spanBagServed)
+	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// serveConsumers finishes parked calls, in order, for as long as it can.
+func (b *spanBag) serveConsumers() {
+	for {
+		state := b.seat.state.Load()
+		isWaiting := state == spanBagSeated || b.consumerQueue.state.Load() == spanBagQueueOccupied
+		if !isWaiting || state == spanBagClaimed {
+			return
+		}
+		drained := !b.hasItem(b.head.Load())
+		if drained && (!b.isClosed() || b.length() > 0) {
+			return
+		}
+		if w := b.tryServe(drained); w != nil {
+			w.wake()
+		}
+	}
+}
+
+// tryServe takes an item for the first parked consumer, or refuses it, and returns that
+// waiter.
+//
+//go:nosplit
+//go:noinline
+func (b *spanBag) tryServe(drained bool) *spanBagWaiter {
+	w := b.holdConsumer()
+	switch {
+	case w == nil:
+	case drained:
+		b.answerConsumer(w, spanBagRefused)
+	case b.takeFor(w):
+		b.answerConsumer(w, spanBagServed)
+	default:
+		b.putConsumerBack(w)
+		return nil
+	}
+	return w
+}
+
+// takeFor is not nosplit, so that a build without inlining stays within the linker's
+// limit for a chain of those. Any other build inlines it.
+func (b *spanBag) takeFor(w *spanBagWaiter) bool {
+	return b.tryTake(&w.item)
+}
+
+// holdConsumer returns the first parked consumer, with its seat claimed or its queue
+// locked, or else nil.
+//
+//go:nosplit
+func (b *spanBag) holdConsumer() *spanBagWaiter {
+	if b.seat.state.Load() == spanBagSeated && b.seat.state.CompareAndSwap(spanBagSeated, spanBagClaimed) {
+		return &b.seat
+	}
+	return b.consumerQueue.lockFirst()
+}
+
+//go:nosplit
+func (b *spanBag) answerConsumer(w *spanBagWaiter, answer uint64) {
+	if w == &b.seat {
+		w.state.Store(answer)
+	} else {
+		b.consumerQueue.answer(w, answer)
+	}
+}
+
+//go:nosplit
+func (b *spanBag) putConsumerBack(w *spanBagWaiter) {
+	if w == &b.seat {
+		w.state.Store(spanBagSeated)
+	} else {
+		b.consumerQueue.unlock()
+	}
+}
+
+// spanBagWaitQueue is where calls park, until a call of the other side finishes them.
+type spanBagWaitQueue struct {
+	// state is also the lock on the other fields. A waker that finds it locked goes on its
+	// way, so whoever unlocks it must then serve the queue.
+	state   spanBagWord
+	waiting spanBagWaiterList
+}
+
+func (q *spanBagWaitQueue) isEmpty() bool {
+	return q.state.Load() == spanBagQueueEmpty
+}
+
+// join puts a call last in the queue, with its item.
+func (q *spanBagWaitQueue) join(w *spanBagWaiter, x *Span) *spanBagWaiter {
+	for steps := spanBagLockStall; !q.tryJoin(w, x); {
+		steps = spanBagStall(steps)
+	}
+	return w
+}
+
+//go:nosplit
+//go:noinline
+func (q *spanBagWaitQueue) tryJoin(w *spanBagWaiter, x *Span) bool {
+	if q.state.Swap(spanBagQueueLocked) == spanBagQueueLocked {
+		return false
+	}
+	w.item = *x
+	q.waiting.push(w)
+	q.unlock()
+	return true
+}
+
+// cancel takes a waiter out, unless it has been answered. An answer stands, whatever the
+// context says.
+func (q *spanBagWaitQueue) cancel(w *spanBagWaiter) {
+	for steps := spanBagLockStall; !q.tryLeave(w); {
+		steps = spanBagStall(steps)
+	}
+}
+
+//go:nosplit
+//go:noinline
+func (q *spanBagWaitQueue) tryLeave(w *spanBagWaiter) bool {
+	if q.state.Swap(spanBagQueueLocked) == spanBagQueueLocked {
+		return false
+	}
+	if w.state.Load() == spanBagUnanswered {
+		q.waiting.remove(w)
+	}
+	q.unlock()
+	return true
+}
+
+// lockFirst returns the first waiter, with the queue locked, or else nil.
+//
+//go:nosplit
+func (q *spanBagWaitQueue) lockFirst() *spanBagWaiter {
+	if q.state.Swap(spanBagQueueLocked) == spanBagQueueLocked {
+		return nil
+	}
+	w := q.waiting.first
+	if w == nil {
+		q.unlock()
+	}
+	return w
+}
+
+// answer takes a waiter out, and unlocks the queue.
+//
+//go:nosplit
+func (q *spanBagWaitQueue) answer(w *spanBagWaiter, answer uint64) {
+	q.waiting.remove(w)
+	w.state.Store(answer)
+	q.unlock()
+}
+
+//go:nosplit
+func (q *spanBagWaitQueue) unlock() {
+	if q.waiting.first == nil {
+		q.state.Store(spanBagQueueEmpty)
+	} else {
+		q.state.Store(spanBagQueueOccupied)
+	}
+}
+
+// spanBagWaiter is a parked call.
+type spanBagWaiter struct {
+	// bell has room for one signal, so a wake-up may come before the sleep. If it is nil, the
+	// call sleeps on gate until state has an answer. Unlike a channel, a gate belongs to no
+	// synctest bubble.
+	bell     chan struct{}
+	gate     sync.Cond
+	state    spanBagWord
+	previous *spanBagWaiter
+	next     *spanBagWaiter
+
+	// item belongs to whoever holds the waiter, until state has an answer.
+	item Span
+}
+
+func (w *spanBagWaiter) wake() {
+	if w.bell != nil {
+		select {
+		case w.bell <- struct{}{}:
+		default:
+		}
+		return
+	}
+	w.gate.Signal()
+}
+
+func (w *spanBagWaiter) isAnswered() bool {
+	return w.state.Load() >= spanBagServed
+}
+
+// Unlock is called by gate.Wait, once a Signal can reach it. One that came before then
+// was lost, but its answer is here to see.
+func (w *spanBagWaiter) Unlock() {
+	if w.isAnswered() {
+		w.gate.Signal()
+	}
+}
+
+// Lock is called by gate.Wait on waking, and has nothing to guard.
+func (w *spanBagWaiter) Lock() {}
+
+// collect ends a wait, and leaves the waiter fit for another.
+func (w *spanBagWaiter) collect(x *Span) (answer uint64) {
+	var zero spanBagItem
+	*x, w.item = w.item, zero
+	w.gate.L = nil // a bag that points into itself might never be finalized
+	return w.state.Swap(spanBagUnanswered)
+}
+
+// spanBagWaiterList keeps waiters in order of arrival.
+type spanBagWaiterList struct {
+	first *spanBagWaiter
+	last  *spanBagWaiter
+}
+
+//go:nosplit
+func (l *spanBagWaiterList) push(w *spanBagWaiter) {
+	w.previous, w.next = l.last, nil
+	if l.last == nil {
+		l.first = w
+	} else {
+		l.last.next = w
+	}
+	l.last = w
+}
+
+//go:nosplit
+func (l *spanBagWaiterList) remove(w *spanBagWaiter) {
+	if w.previous == nil {
+		l.first = w.next
+	} else {
+		w.previous.next = w.next
+	}
+	if w.next == nil {
+		l.last = w.previous
+	} else {
+		w.next.previous = w.previous
+	}
+	w.previous, w.next = nil, nil
+}
+
+// spanBagErrLocks is true up to Go 1.24, where a context's Err takes a mutex.
+var spanBagErrLocks = runtime.Version() < "go1.25"
+
+// spanBagMayBeDone keeps callers that share a context off that mutex. In return, the
+// context may allocate its channel.
+func spanBagMayBeDone(ctx context.Context) bool {
+	if spanBagErrLocks {
+		select {
+		case <-ctx.Done():
+		default:
+			return false
+		}
+	}
+	return true
 }

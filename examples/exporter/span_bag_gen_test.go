@@ -3,6 +3,7 @@
 package exporter
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -27,11 +28,11 @@ func TestSpanBagGenerated(t *testing.T) {
 		{"CapacityAndOrder", spanBagCheckCapacityAndOrder},
 		{"ConsumerHandles", spanBagCheckConsumerHandles},
 		{"ExactlyOnce", spanBagCheckExactlyOnce},
-		{"BatchesAndLen", spanBagCheckBatchesAndLen},
-		{"Select", spanBagCheckSelect},
+		{"Waking", spanBagCheckWaking},
+		{"TakeBatch", spanBagCheckTakeBatch},
 		{"Allocations", spanBagCheckAllocations},
 		{"DropsTakenItems", spanBagCheckDropsTakenItems},
-		{"Close", spanBagCheckClose},
+		{"WaitAndClose", spanBagCheckWaitAndClose},
 	}
 	b := &spanBagSubject{}
 	for _, check := range checks {
@@ -177,64 +178,63 @@ func spanBagCheckExactlyOnce(t *testing.T, b *spanBag) {
 	}
 }
 
-func spanBagCheckBatchesAndLen(t *testing.T, b *spanBag) {
+// spanBagCheckWaking parks each side, and ends the wait in each way. One that returns the
+// context's error has done nothing.
+func spanBagCheckWaking(t *testing.T, b *spanBag) {
 	p, c := b, spanBagClaimConsumer(t, b)
-	marks := spanBagFindMarks()
-	xs, dst := make([]spanBagItem, 2048+1), make([]spanBagItem, 2048+2)
-	for i := range xs {
-		xs[i] = marks.item(i + 1)
+	xs := make([]spanBagItem, 2048)
+	var x spanBagItem
+	take := func(ctx context.Context) error {
+		_, err := c.takeWait(ctx)
+		return err
 	}
-	for i := 0; i < 2; i++ {
-		n := p.insertMany(xs)
-		if n != 2048 {
-			t.Fatalf("InsertMany = %d of %d", n, len(xs))
-		}
-		got := c.TakeMany(dst[:n/2])
-		if rest := c.TakeMany(dst[got:]); got != n/2 || got+rest != n {
-			t.Fatalf("TakeMany = %d and then %d, of %d", got, rest, n)
-		}
-		balance := make([]int, len(xs)+1)
-		for i := range xs[:n] {
-			if marks.id(dst[i]) != marks.id(xs[i]) {
-				t.Fatalf("item %d of the batch is out of order", i)
-			}
-			balance[marks.id(xs[i])]++
-			balance[marks.id(dst[i])]--
-		}
-		for id := range balance {
-			if balance[id] != 0 {
-				t.Fatalf("item %d did not arrive exactly once", id)
-			}
-		}
+	spanBagWakes(t, "Insert", nil, take, func() {
+		p.Insert(x)
+	})
+	spanBagWakes(t, "cancelling TakeWait", context.Canceled, take, nil)
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	cancel()
+	if p.insertMany(xs) != len(xs) || !errors.Is(take(ctx), context.Canceled) {
+		t.Fatal("a wait went ahead although its context had ended")
+	}
+	if n := c.takeMany(xs); n != len(xs) {
+		t.Fatalf("%d items are left, want %d", n, len(xs))
 	}
 }
 
-// spanBagCheckSelect shows that Ready and Room fire when they should, and on one
-// goroutine no sooner.
-func spanBagCheckSelect(t *testing.T, b *spanBag) {
+// spanBagCheckTakeBatch ends two batches short, and then fills one that is longer than
+// the bag.
+func spanBagCheckTakeBatch(t *testing.T, b *spanBag) {
 	p, c := b, spanBagClaimConsumer(t, b)
-	xs := make([]spanBagItem, 2048)
-	ready := c.Ready(-1) // held to 1
-	if spanBagFires(ready) {
-		t.Fatal("Ready fired on an empty bag")
+	marks := spanBagFindMarks()
+	dst := make([]spanBagItem, 2048+2)
+	for _, linger := range []time.Duration{0, time.Millisecond} {
+		p.Insert(marks.item(1))
+		if n, err := c.TakeBatch(context.Background(), dst, linger); n != 1 || err != nil {
+			t.Fatalf("TakeBatch of one item = %d, %v", n, err)
+		}
 	}
-	p.Insert(xs[0])
-	if !spanBagFires(ready) {
-		t.Fatal("Ready did not fire for an Insert")
+	var n int
+	take := func(ctx context.Context) (err error) {
+		n, err = c.TakeBatch(ctx, dst, time.Hour)
+		return err
 	}
-	if !spanBagFires(c.Ready(1)) {
-		t.Fatal("Ready did not fire for an item that was there")
+	spanBagWakes(t, "filling the batch", nil, take, func() {
+		for i := range dst {
+			spanBagEventually(t, "TakeBatch leaves the bag full", func() bool {
+				return p.Insert(marks.item(i + 1))
+			})
+		}
+	})
+	if n != len(dst) {
+		t.Fatalf("TakeBatch = %d, want %d", n, len(dst))
 	}
-	_, _ = c.take()
-	ready = c.Ready(2048 + 1)
-	if spanBagFires(ready) {
-		t.Fatal("Ready fired on a drained bag")
+	for i := range dst {
+		if want := marks.id(marks.item(i + 1)); marks.id(dst[i]) != want {
+			t.Fatalf("item %d of the batch is out of order", i)
+		}
 	}
-	p.insertMany(xs)
-	if !spanBagFires(ready) {
-		t.Fatal("Ready did not fire for a batch")
-	}
-	c.TakeMany(xs)
 }
 
 func spanBagCheckAllocations(t *testing.T, b *spanBag) {
@@ -288,7 +288,7 @@ func spanBagCheckDropsTakenItems(t *testing.T, b *spanBag) {
 			if batch == 1 {
 				_, _ = c.take()
 			} else {
-				c.TakeMany(xs)
+				c.takeMany(xs)
 			}
 		}()
 		spanBagEventually(t, "the bag still refers to an item that was taken", func() bool {
@@ -298,24 +298,74 @@ func spanBagCheckDropsTakenItems(t *testing.T, b *spanBag) {
 	}
 }
 
-// spanBagCheckClose shows that an item outlasts closing.
-func spanBagCheckClose(t *testing.T, b *spanBag) {
-	p, c := b, spanBagClaimConsumer(t, b)
-	var x spanBagItem
-	p.Insert(x)
+// spanBagCheckWaitAndClose streams items through the calls that wait, until the bag is
+// closed and drained.
+func spanBagCheckWaitAndClose(t *testing.T, b *spanBag) {
+	var group sync.WaitGroup
+	defer group.Wait()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	p := b
 	if b.Closed() {
 		t.Fatal("Closed = true too soon")
 	}
+	var sent, received, ended atomic.Int64
+	var finished atomic.Bool
+	for i := 0; i < 1; i++ {
+		c := spanBagClaimConsumer(t, b)
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			for {
+				if _, err := c.takeWait(ctx); err != nil {
+					break
+				}
+				received.Add(1)
+			}
+			if _, err := c.takeWait(ctx); !finished.Load() || !errors.Is(err, errSpanBagClosed) {
+				t.Errorf("the stream ended too soon, or TakeWait after it: error = %v", err)
+			}
+			ended.Add(1)
+		}()
+	}
+	var x spanBagItem
+	group.Add(1)
+	go func() {
+		defer group.Done()
+		for start := time.Now(); sent.Load() <= spanBagTestItems/8 && time.Since(start) < time.Second/2; {
+			if p.Insert(x) {
+				sent.Add(1)
+			} else {
+				runtime.Gosched()
+			}
+		}
+		finished.Store(true)
+	}()
+	spanBagEventually(t, "the stream is stuck, or items are lost", func() bool {
+		return finished.Load() && received.Load() == sent.Load()
+	})
+	time.Sleep(2 * time.Millisecond)
 	p.Close()
+	spanBagEventually(t, "Close woke nobody", func() bool {
+		return ended.Load() == 1
+	})
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
-	}
-	if _, ok := c.take(); !ok {
-		t.Fatal("Close lost an item")
 	}
 	if b.Insert(x) {
 		t.Fatal("a closed bag took an item")
 	}
+}
+
+func TestSpanBagGeneratedCloseWakes(t *testing.T) {
+	b := &spanBagSubject{}
+	c := spanBagClaimConsumer(t, b)
+	spanBagWakes(t, "Close, with a parked consumer,", errSpanBagClosed, func(ctx context.Context) error {
+		_, err := c.takeWait(ctx)
+		return err
+	}, func() {
+		b.Close()
+	})
 }
 
 // TestSpanBagGeneratedPadding checks that different writers are a cache line apart.
@@ -325,7 +375,7 @@ func TestSpanBagGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"spanBagConsumerState.bag", unsafe.Offsetof((*spanBagConsumerState)(nil).bag) + unsafe.Sizeof((*spanBagConsumerState)(nil).bag), unsafe.Sizeof(*(*spanBagConsumerState)(nil))},
+		{"spanBagConsumerState.timer", unsafe.Offsetof((*spanBagConsumerState)(nil).timer) + unsafe.Sizeof((*spanBagConsumerState)(nil).timer), unsafe.Sizeof(*(*spanBagConsumerState)(nil))},
 		{"the start of spanBag", 0, unsafe.Offsetof((*spanBagSubject)(nil).consumers)},
 		{"spanBag.wanted", unsafe.Offsetof((*spanBagSubject)(nil).wanted) + unsafe.Sizeof((*spanBagSubject)(nil).wanted), unsafe.Offsetof((*spanBagSubject)(nil).consumerHeld)},
 		{"spanBag.consumerHeld", unsafe.Offsetof((*spanBagSubject)(nil).consumerHeld) + unsafe.Sizeof((*spanBagSubject)(nil).consumerHeld), unsafe.Offsetof((*spanBagSubject)(nil).producerPacer)},
@@ -388,6 +438,29 @@ func spanBagEventually(t testing.TB, failure string, holds func() bool) {
 	}
 }
 
+// spanBagWakes lets a wait park, and wants it to end after act, or if that is nil, with
+// its context.
+func spanBagWakes(t testing.TB, what string, want error, wait func(ctx context.Context) error, act func()) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var err error
+	var ended atomic.Bool
+	go func() {
+		err = wait(ctx)
+		ended.Store(true)
+	}()
+	if act == nil {
+		act = cancel
+	}
+	time.Sleep(2 * time.Millisecond)
+	act()
+	spanBagEventually(t, what+" woke nobody", ended.Load)
+	if !errors.Is(err, want) {
+		t.Fatalf("%s: error = %v, want %v", what, err, want)
+	}
+}
+
 func spanBagMustPanic(t testing.TB, want string, call func()) {
 	t.Helper()
 	defer func() {
@@ -397,15 +470,6 @@ func spanBagMustPanic(t testing.TB, want string, call func()) {
 		}
 	}()
 	call()
-}
-
-func spanBagFires(channel <-chan struct{}) bool {
-	select {
-	case <-channel:
-		return true
-	default:
-		return false
-	}
 }
 
 // spanBagMarks makes items that differ, as far as the type allows. The bag never looks

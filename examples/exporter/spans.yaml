@@ -3,4 +3,4 @@ element: "Span"
 capacity: 2048
 producers: any
 consumers: 1
-methods: [Insert, TakeMany, Ready, Close]
+methods: [Insert, TakeBatch, Close]
