@@ -35,6 +35,10 @@ func everyAlgorithm() []row {
 		b.Algorithm = algorithm
 		return b
 	}
+	whole := func(b templates.Bag) templates.Bag {
+		b.AllCalls = true
+		return b
+	}
 	lanes := of(100, 4, 2, flag)
 	lanes.PerProducer = true
 	compactRing, direct := of(100, 1, 1, flag), of(64, anyone, anyone, cas)
@@ -42,11 +46,11 @@ func everyAlgorithm() []row {
 	growing := of(100, anyone, anyone, cas)
 	growing.Grow = true
 	return []row{
-		{"ring", of(100, 1, 1, flag)},
+		{"ring", whole(of(100, 1, 1, flag))},
 		{"compact_ring", compactRing},
 		{"open_ring_direct", direct},
-		{"open_ring", of(64, anyone, anyone, cas)},
-		{"open_ring_one_consumer", of(templates.Runtime, anyone, 1, cas)},
+		{"open_ring", whole(of(64, anyone, anyone, cas))},
+		{"open_ring_one_consumer", whole(of(templates.Runtime, anyone, 1, cas))},
 		{"segments", growing},
 		{"segments_one_consumer", of(templates.Unbounded, anyone, 1, cas)},
 		{"figure3", figure(templates.WaitFree, 1, 2)},
