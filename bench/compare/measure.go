@@ -5,6 +5,7 @@ package main
 import (
 	"runtime"
 	"slices"
+	"strings"
 	"time"
 
 	"golang.org/x/perf/benchmath"
@@ -29,7 +30,7 @@ type measured struct {
 const countedItems = 5_000_000
 
 func isTimed(table string) bool {
-	return table != "exactness" && table != "memory" && table != "blockBytes"
+	return table != "exactness" && table != "memory" && !strings.HasSuffix(table, "Bytes")
 }
 
 func (m measured) name() string { return m.table + "/" + m.setting + "/" + m.workload }

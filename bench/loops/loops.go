@@ -69,6 +69,16 @@ func allocatedWith[Queue any](q Queue) float64 {
 	return allocated()
 }
 
+// liveWith is the heap that is in use, a queue included. Two collections empty every sync.Pool.
+func liveWith[Queue any](q Queue) float64 {
+	allocatedWith(q)
+	runtime.GC()
+	runtime.GC()
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return float64(stats.HeapAlloc)
+}
+
 var escape atomic.Value
 
 type credits struct{ atomic.Int64 }

@@ -22,3 +22,8 @@ bags:
   - {name: AnyToAnyCompact, compact: true}
   - {name: AnyToAnyTiny, methods: [Insert, Take], compact: true}
   - {name: AnyToAnySmallCompact, capacity: 8, compact: true}
+  - {name: AnyToAnyUnbounded, capacity: unbounded}
+  - {name: AnyToAnyGrowing, grow: true}
+  - {name: AnyToOneUnbounded, consumers: 1, capacity: unbounded}
+  - {name: AnyToOneUnboundedCompact, consumers: 1, capacity: unbounded, compact: true}
+  - {name: AnyToOneGrowing, consumers: 1, grow: true}

@@ -21,9 +21,10 @@ type Writer struct {
 // New starts a writer that keeps up to backlog lines waiting.
 func New(out io.Writer, backlog int) *Writer {
 	w := &Writer{lines: newLineBag(backlog), stopped: make(chan struct{})}
+	reader, _ := w.lines.Consumer() // a new bag has its handle free
 	go func() {
 		defer close(w.stopped)
-		for line := range w.lines.All(context.Background()) {
+		for line := range reader.All(context.Background()) {
 			if _, err := io.WriteString(out, line); w.err == nil {
 				w.err = err
 			}

@@ -11,22 +11,28 @@ import (
 )
 
 // lineBag is a concurrent bag of a fixed number of items of type string, for any number
-// of producers and any number of consumers.
+// of producers and one consumer. A goroutine that takes first claims a handle, with
+// Consumer.
 //
 // It refuses an item only if the bag is full or closed, and says that it is empty only if
 // it is. Items leave oldest first. Inserting an item happens before taking it, and the
 // bag keeps no reference to a taken one. Inserting and taking are not lock-free. Only
 // parking may allocate.
 //
-// Make one with newLineBag; the zero value panics. It takes 1,064 bytes and 24 for each
+// Make one with newLineBag; the zero value panics. It takes 1,320 bytes and 24 for each
 // item on amd64. It must not be copied.
 type lineBag struct {
 	_             lineBagPadding
+	consumers     [lineBagConsumers]lineBagConsumerState
 	consumerQueue lineBagWaitQueue
 
 	// seat is for a consumer that finds no other parked, and whose context cannot end. It
 	// comes before the queue.
-	seat          lineBagWaiter
+	seat lineBagWaiter
+	_    lineBagPadding
+
+	// A claim wins the flag of its place, and Release resets it.
+	consumerHeld  [lineBagConsumers]uint32
 	_             lineBagPadding
 	producerPacer lineBagPacer // for an Insert that finds the bag full
 	consumerPacer lineBagPacer // for a Take that finds it empty
@@ -91,20 +97,55 @@ func (b *lineBag) InsertEvict(x string) (dropped string, wasDropped bool) {
 	return dropped, wasDropped
 }
 
+// Consumer claims the only consumer handle. It returns errLineBagNoHandle if that is
+// held.
+func (b *lineBag) Consumer() (lineBagConsumer, error) {
+	b.mustBeMade()
+	if atomic.LoadUint32(&b.consumerHeld[0]) == 0 && atomic.CompareAndSwapUint32(&b.consumerHeld[0], 0, 1) {
+		s := &b.consumers[0]
+		if s.bag == nil {
+			s.bag = b
+		}
+		return lineBagConsumer{s, s.generation.Load()}, nil
+	}
+	return lineBagConsumer{}, errLineBagNoHandle
+}
+
+// lineBagConsumer is the right to take from the bag. One goroutine uses it at a time.
+// Copies are the same handle, and using one after Release panics.
+type lineBagConsumer struct {
+	state      *lineBagConsumerState
+	generation uint64
+}
+
 // All yields items until the bag is closed and drained, or ctx ends. Leaving the loop
 // early loses nothing.
 //
-//	for x := range b.All(ctx) { // Go 1.23 or later
+//	for x := range c.All(ctx) { // Go 1.23 or later
 //		use(x)
 //	}
-func (b *lineBag) All(ctx context.Context) func(yield func(string) bool) {
+func (c lineBagConsumer) All(ctx context.Context) func(yield func(string) bool) {
 	return func(yield func(lineBagItem) bool) {
 		for {
-			if x, err := b.takeWait(ctx); err != nil || !yield(x) {
+			if x, err := c.takeWait(ctx); err != nil || !yield(x) {
 				return
 			}
 		}
 	}
+}
+
+// Release gives the handle back, for the next claim. Items stay in the bag. A second
+// Release does nothing.
+func (c lineBagConsumer) Release() {
+	s := c.state
+	if s == nil || s.generation.Load() != c.generation {
+		return
+	}
+	b := s.bag
+	// A channel must not outlive the synctest bubble that made it.
+	s.waiter = nil
+	s.generation.Add(1)
+	atomic.StoreUint32(&b.consumerHeld[0], 0)
 }
 
 // Close ends inserting in one step: the bag refuses every item from then on. Consumers
@@ -142,6 +183,9 @@ func (b *lineBag) Cap() int {
 // errLineBagClosed means that no item will come: the bag is closed.
 var errLineBagClosed = errors.New("lineBag: closed")
 
+// errLineBagNoHandle means that every handle of the kind asked for is held.
+var errLineBagNoHandle = errors.New("lineBag: every handle is held")
+
 // The algorithm is Dmitry Vyukov's bounded queue, made exact as crossbeam's is. "baggen
 // verify" checks it within bounds. It is strongly linearizable: once a call has taken
 // effect, no later scheduling can reorder it. Here an Insert is any call that puts an
@@ -169,6 +213,7 @@ var errLineBagClosed = errors.New("lineBag: closed")
 // the Go runtime to do so.
 
 const (
+	lineBagConsumers     = 1        // consumer handles
 	lineBagCacheLine     = 128      // bytes between fields that different cores write
 	lineBagClosedBit     = 1 << 63  // of the tail: the bag is closed
 	lineBagEvictingBit   = 1 << 62  // of the tail: an InsertEvict holds it still
@@ -188,7 +233,6 @@ const (
 	lineBagQueueEmpty    = 0        // of a wait queue: it has no waiter
 	lineBagQueueOccupied = 1        // of a wait queue: it has some
 	lineBagQueueLocked   = 2        // of a wait queue: a call is changing it
-	lineBagSpares        = 64       // the most waiters that a queue keeps for later calls
 )
 
 // lineBagItem is the element, for where a local variable could shadow its name.
@@ -251,6 +295,28 @@ func lineBagStall(steps int) int {
 	return steps + steps/4
 }
 
+// lineBagConsumerState is the place of one consumer. Only its holder writes it, and it
+// outlives a claim.
+type lineBagConsumerState struct {
+	// generation is that of the live handle. Release advances it.
+	generation atomic.Uint64
+
+	// bag is set by the first claim, and never changes.
+	bag *lineBag
+
+	// waiter is made by the first wait that needs it, and dropped by Release.
+	waiter *lineBagWaiter
+	_      lineBagPadding
+}
+
+func (c lineBagConsumer) live() *lineBagConsumerState {
+	s := c.state
+	if s == nil || s.generation.Load() != c.generation {
+		panic("lineBag: use of a released or zero consumer handle")
+	}
+	return s
+}
+
 func (b *lineBag) mustBeMade() {
 	if b.capacity == 0 {
 		panic("lineBag: use of the zero value; make one with newLineBag")
@@ -269,19 +335,24 @@ func (b *lineBag) insert(x string) bool {
 }
 
 // takeWait removes and returns the oldest item, and waits for one if need be. It returns
-// errLineBagClosed once the bag is closed and drained. Calls that have parked are served
-// in order of arrival. If it returns the context's error, it has taken nothing.
-func (b *lineBag) takeWait(ctx context.Context) (x string, err error) {
+// errLineBagClosed once the bag is closed and drained. If it returns the context's error,
+// it has taken nothing.
+func (c lineBagConsumer) takeWait(ctx context.Context) (x string, err error) {
+	s := c.live()
+	b := s.bag
 	if lineBagMayBeDone(ctx) && ctx.Err() != nil {
 		return x, ctx.Err()
 	}
-	if b.hasParkedConsumer() || !b.tryTake(&x) && !b.takeSlowly(&x) {
+	if !b.tryTake(&x) && !b.takeSlowly(&x) {
 		if b.isClosed() && b.length() == 0 {
 			return x, errLineBagClosed
 		}
 		w, done := &b.seat, ctx.Done()
 		if done != nil || !b.trySit() {
-			w = b.consumerQueue.join(done, &x)
+			if s.waiter == nil {
+				s.waiter = &lineBagWaiter{bell: make(chan struct{}, 1)}
+			}
+			w = b.consumerQueue.join(s.waiter, &x)
 		}
 		// Whatever this look misses comes after the call parked, and so will find it.
 		if b.hasItem(b.head.Load()) || b.isClosed() {
@@ -627,12 +698,7 @@ func (b *lineBag) holdConsumer() *lineBagWaiter {
 	if b.seat.state.Load() == lineBagSeated && b.seat.state.CompareAndSwap(lineBagSeated, lineBagClaimed) {
 		return &b.seat
 	}
-	w := b.consumerQueue.lockFirst()
-	if state := b.seat.state.Load(); w != nil && (state == lineBagSeated || state == lineBagClaimed) {
-		b.consumerQueue.unlock() // the seat comes first
-		return nil
-	}
-	return w
+	return b.consumerQueue.lockFirst()
 }
 
 //go:nosplit
@@ -659,10 +725,6 @@ type lineBagWaitQueue struct {
 	// way, so whoever unlocks it must then serve the queue.
 	state   lineBagWord
 	waiting lineBagWaiterList
-
-	// spare has waiters that were answered. Each is free once its call has collected that.
-	spare  lineBagWaiterList
-	spares int
 }
 
 func (q *lineBagWaitQueue) isEmpty() bool {
@@ -670,46 +732,23 @@ func (q *lineBagWaitQueue) isEmpty() bool {
 }
 
 // join puts a call last in the queue, with its item.
-func (q *lineBagWaitQueue) join(done <-chan struct{}, x *string) *lineBagWaiter {
-	var w *lineBagWaiter
-	for steps := lineBagLockStall; ; {
-		joined, isBusy := q.tryJoin(w, done, x)
-		switch {
-		case joined != nil:
-			return joined
-		case isBusy:
-			steps = lineBagStall(steps)
-		default:
-			w = &lineBagWaiter{done: done}
-			if done != nil {
-				w.bell = make(chan struct{}, 1)
-			}
-		}
+func (q *lineBagWaitQueue) join(w *lineBagWaiter, x *string) *lineBagWaiter {
+	for steps := lineBagLockStall; !q.tryJoin(w, x); {
+		steps = lineBagStall(steps)
 	}
+	return w
 }
 
-// tryJoin takes a spare waiter if w is nil. It returns nil if none fits, or if the queue
-// is locked.
-//
 //go:nosplit
 //go:noinline
-func (q *lineBagWaitQueue) tryJoin(w *lineBagWaiter, done <-chan struct{}, x *string) (joined *lineBagWaiter, isBusy bool) {
+func (q *lineBagWaitQueue) tryJoin(w *lineBagWaiter, x *string) bool {
 	if q.state.Swap(lineBagQueueLocked) == lineBagQueueLocked {
-		return nil, true
+		return false
 	}
-	if oldest := q.spare.first; w == nil && oldest != nil && oldest.state.Load() == lineBagUnanswered {
-		q.spare.remove(oldest)
-		q.spares--
-		if oldest.done == done {
-			w = oldest
-		}
-	}
-	if w != nil {
-		w.item = *x
-		q.waiting.push(w)
-	}
+	w.item = *x
+	q.waiting.push(w)
 	q.unlock()
-	return w, false
+	return true
 }
 
 // cancel takes a waiter out, unless it has been answered. An answer stands, whatever the
@@ -752,10 +791,6 @@ func (q *lineBagWaitQueue) lockFirst() *lineBagWaiter {
 //go:nosplit
 func (q *lineBagWaitQueue) answer(w *lineBagWaiter, answer uint64) {
 	q.waiting.remove(w)
-	if q.spares < lineBagSpares {
-		q.spare.push(w)
-		q.spares++
-	}
 	w.state.Store(answer)
 	q.unlock()
 }
@@ -779,9 +814,6 @@ type lineBagWaiter struct {
 	state    lineBagWord
 	previous *lineBagWaiter
 	next     *lineBagWaiter
-
-	// done is that of the only context that may use bell, which keeps it within its bubble.
-	done <-chan struct{}
 
 	// item belongs to whoever holds the waiter, until state has an answer.
 	item string

@@ -26,6 +26,7 @@ func TestLineBagGenerated(t *testing.T) {
 		run  func(*testing.T, *lineBagSubject)
 	}{
 		{"CapacityAndOrder", lineBagCheckCapacityAndOrder},
+		{"ConsumerHandles", lineBagCheckConsumerHandles},
 		{"ExactlyOnce", lineBagCheckExactlyOnce},
 		{"Waking", lineBagCheckWaking},
 		{"Eviction", lineBagCheckEviction},
@@ -48,7 +49,7 @@ type lineBagSubject = lineBag
 
 // lineBagCheckCapacityAndOrder tops the bag up and drains it by uneven amounts.
 func lineBagCheckCapacityAndOrder(t *testing.T, b *lineBag) {
-	p, c := b, b
+	p, c := b, lineBagClaimConsumer(t, b)
 	if b.Cap() != 37 {
 		t.Fatalf("Cap = %d", b.Cap())
 	}
@@ -90,14 +91,45 @@ func lineBagCheckCapacityAndOrder(t *testing.T, b *lineBag) {
 	}
 }
 
+func lineBagCheckConsumerHandles(t *testing.T, b *lineBag) {
+	var held [1]lineBagConsumer
+	for i := range held {
+		held[i] = lineBagClaimConsumer(t, b)
+	}
+	if _, err := b.Consumer(); !errors.Is(err, errLineBagNoHandle) {
+		t.Fatalf("Consumer with every handle held: error = %v", err)
+	}
+
+	stale := held[0]
+	stale.Release()
+	lineBagMustPanic(t, "released", func() {
+		_, _ = stale.take()
+	})
+	h := lineBagClaimConsumer(t, b)
+	stale.Release()
+	if _, err := b.Consumer(); !errors.Is(err, errLineBagNoHandle) {
+		t.Fatalf("Consumer after a second Release: error = %v", err)
+	}
+	lineBagMustPanic(t, "released", func() {
+		_, _ = stale.take()
+	})
+	_, _ = h.take()
+
+	var zero lineBagConsumer
+	zero.Release()
+	lineBagMustPanic(t, "zero", func() {
+		_, _ = zero.take()
+	})
+}
+
 // lineBagCheckExactlyOnce streams items between goroutines and accounts for each one.
 func lineBagCheckExactlyOnce(t *testing.T, b *lineBag) {
 	marks := lineBagFindMarks()
 	balance := make([]atomic.Int32, lineBagTestItems+1) // inserts less takes, by item
 	var done atomic.Bool
 	var producers, consumers sync.WaitGroup
-	for i := 0; i < 4; i++ {
-		c := b
+	for i := 0; i < 1; i++ {
+		c := lineBagClaimConsumer(t, b)
 		consumers.Add(1)
 		go func() {
 			defer consumers.Done()
@@ -149,23 +181,13 @@ func lineBagCheckExactlyOnce(t *testing.T, b *lineBag) {
 // lineBagCheckWaking parks each side, and ends the wait in each way. One that returns the
 // context's error has done nothing.
 func lineBagCheckWaking(t *testing.T, b *lineBag) {
-	p, c := b, b
+	p, c := b, lineBagClaimConsumer(t, b)
 	xs := make([]lineBagItem, 37)
 	var x lineBagItem
 	take := func(ctx context.Context) error {
 		_, err := c.takeWait(ctx)
 		return err
 	}
-	lineBagWakes(t, "serving the first of three", nil, take, func() {
-		lineBagWakes(t, "serving the second", nil, take, func() {
-			lineBagWakes(t, "cancelling the third", context.Canceled, take, nil)
-			for i := 0; i < 2; i++ {
-				lineBagEventually(t, "the line is stuck", func() bool {
-					return p.insert(x)
-				})
-			}
-		})
-	})
 	lineBagWakes(t, "Insert", nil, take, func() {
 		p.insert(x)
 	})
@@ -184,7 +206,7 @@ func lineBagCheckWaking(t *testing.T, b *lineBag) {
 // lineBagCheckEviction shows that a full bag drops its oldest item, and no other bag
 // drops any.
 func lineBagCheckEviction(t *testing.T, b *lineBag) {
-	c := b
+	c := lineBagClaimConsumer(t, b)
 	marks := lineBagFindMarks()
 	for i := 0; i < 75; i++ {
 		x, dropped := b.InsertEvict(marks.item(i + 1))
@@ -207,12 +229,13 @@ func lineBagCheckAllocations(t *testing.T, b *lineBag) {
 		start := time.Now()
 		allocs := testing.AllocsPerRun(1, func() {
 			p := b
-			c := b
+			c, _ := b.Consumer()
 			for i := 0; i < 300; i++ {
 				p.insert(x)
 				_, _ = c.take()
 				_, _ = c.take()
 			}
+			c.Release()
 		})
 		if allocs <= 0 {
 			return
@@ -233,7 +256,7 @@ func lineBagCheckDropsTakenItems(t *testing.T, b *lineBag) {
 	if !marks.hasPointer {
 		t.Skip("the element holds no pointer now")
 	}
-	p, c := b, b
+	p, c := b, lineBagClaimConsumer(t, b)
 	var alive atomic.Int32
 	for _, batch := range []int{1, 4} {
 		func() {
@@ -272,8 +295,8 @@ func lineBagCheckWaitAndClose(t *testing.T, b *lineBag) {
 	}
 	var sent, received, ended atomic.Int64
 	var finished atomic.Bool
-	for i := 0; i < 3; i++ {
-		c := b
+	for i := 0; i < 1; i++ {
+		c := lineBagClaimConsumer(t, b)
 		group.Add(1)
 		go func() {
 			defer group.Done()
@@ -306,7 +329,7 @@ func lineBagCheckWaitAndClose(t *testing.T, b *lineBag) {
 	time.Sleep(2 * time.Millisecond)
 	p.Close()
 	lineBagEventually(t, "Close woke nobody", func() bool {
-		return ended.Load() == 3
+		return ended.Load() == 1
 	})
 	if !b.Closed() {
 		t.Fatal("Closed = false at the end")
@@ -318,7 +341,7 @@ func lineBagCheckWaitAndClose(t *testing.T, b *lineBag) {
 
 func TestLineBagGeneratedCloseWakes(t *testing.T) {
 	b := newLineBag(37)
-	c := b
+	c := lineBagClaimConsumer(t, b)
 	lineBagWakes(t, "Close, with a parked consumer,", errLineBagClosed, func(ctx context.Context) error {
 		_, err := c.takeWait(ctx)
 		return err
@@ -340,7 +363,7 @@ func TestLineBagGeneratedConstructor(t *testing.T) {
 		b.insert(x)
 	})
 	lineBagMustPanic(t, "newLineBag", func() {
-		_, _ = b.take()
+		_, _ = b.Consumer()
 	})
 	lineBagMustPanic(t, "newLineBag", func() {
 		b.Close()
@@ -357,8 +380,10 @@ func TestLineBagGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"the start of lineBag", 0, unsafe.Offsetof((*lineBagSubject)(nil).consumerQueue)},
-		{"lineBag.seat", unsafe.Offsetof((*lineBagSubject)(nil).seat) + unsafe.Sizeof((*lineBagSubject)(nil).seat), unsafe.Offsetof((*lineBagSubject)(nil).producerPacer)},
+		{"lineBagConsumerState.waiter", unsafe.Offsetof((*lineBagConsumerState)(nil).waiter) + unsafe.Sizeof((*lineBagConsumerState)(nil).waiter), unsafe.Sizeof(*(*lineBagConsumerState)(nil))},
+		{"the start of lineBag", 0, unsafe.Offsetof((*lineBagSubject)(nil).consumers)},
+		{"lineBag.seat", unsafe.Offsetof((*lineBagSubject)(nil).seat) + unsafe.Sizeof((*lineBagSubject)(nil).seat), unsafe.Offsetof((*lineBagSubject)(nil).consumerHeld)},
+		{"lineBag.consumerHeld", unsafe.Offsetof((*lineBagSubject)(nil).consumerHeld) + unsafe.Sizeof((*lineBagSubject)(nil).consumerHeld), unsafe.Offsetof((*lineBagSubject)(nil).producerPacer)},
 		{"lineBag.headPacer", unsafe.Offsetof((*lineBagSubject)(nil).headPacer) + unsafe.Sizeof((*lineBagSubject)(nil).headPacer), unsafe.Offsetof((*lineBagSubject)(nil).tail)},
 		{"lineBag.tail", unsafe.Offsetof((*lineBagSubject)(nil).tail) + unsafe.Sizeof((*lineBagSubject)(nil).tail), unsafe.Offsetof((*lineBagSubject)(nil).head)},
 		{"lineBag.head", unsafe.Offsetof((*lineBagSubject)(nil).head) + unsafe.Sizeof((*lineBagSubject)(nil).head), unsafe.Offsetof((*lineBagSubject)(nil).mask)},
@@ -375,7 +400,7 @@ func TestLineBagGeneratedPadding(t *testing.T) {
 func BenchmarkLineBagGenerated(t *testing.B) {
 	b := newLineBag(37)
 	t.Run("bag", func(t *testing.B) {
-		p, c := b, b
+		p, c := b, lineBagClaimConsumer(t, b)
 		var x lineBagItem
 		t.ReportAllocs()
 		t.ResetTimer()
@@ -394,6 +419,16 @@ func BenchmarkLineBagGenerated(t *testing.B) {
 			x = <-channel
 		}
 	})
+}
+
+func lineBagClaimConsumer(t testing.TB, b *lineBag) lineBagConsumer {
+	t.Helper()
+	c, err := b.Consumer()
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(c.Release)
+	return c
 }
 
 // lineBagEventually counts its sleeps rather than the time, so that a slow machine has as
@@ -537,17 +572,18 @@ func (b *lineBag) insertMany(xs []string) (n int) {
 // take removes and returns the oldest item. It returns false only if the bag is empty.
 //
 //go:noinline
-func (b *lineBag) take() (x string, ok bool) {
+func (c lineBagConsumer) take() (x string, ok bool) {
+	b := c.live().bag
 	ok = b.tryTake(&x) || b.takeSlowly(&x)
 	return x, ok
 }
 
 // takeMany fills dst from its start, and returns how many items it took. A short count
 // means that the bag was empty. Other calls may come between.
-func (b *lineBag) takeMany(dst []string) (n int) {
-	b.mustBeMade()
+func (c lineBagConsumer) takeMany(dst []string) (n int) {
+	c.live()
 	for n < len(dst) {
-		x, ok := b.take()
+		x, ok := c.take()
 		if !ok {
 			break
 		}

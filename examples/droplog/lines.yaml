@@ -2,5 +2,5 @@ name: lineBag
 element: "string"
 capacity: runtime
 producers: any
-consumers: any # InsertEvict takes too
+consumers: 1
 methods: [InsertEvict, All, Close]

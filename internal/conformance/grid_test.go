@@ -48,6 +48,14 @@ func constructed(capacity, producers, consumers int) cell {
 	return cell{Shape{Capacity: capacity, Producers: producers, Consumers: consumers, HandsOff: true}, runtimeCapacity}
 }
 
+const growKey = "\ngrow: true"
+
+// growing has segments of at most so many cells. A capacity of -1 is unbounded.
+func growing(capacity, block, producers, consumers int) cell {
+	keys := strings.Replace(fmt.Sprintf("capacity: %d\nblock: %d", capacity, block), "-1", "unbounded", 1)
+	return cell{Shape{Capacity: capacity, Producers: producers, Consumers: consumers, HandsOff: true}, keys + growKey}
+}
+
 const compactKey = "\ncompact: true"
 
 func compact(c cell) cell {
@@ -65,7 +73,7 @@ func withEvict(c cell) cell {
 }
 
 func (c cell) needsCAS() bool {
-	return strings.HasPrefix(c.keys, runtimeCapacity) || c.Consumers == Any || c.Producers != 1 && c.Capacity > 0 && !c.Lanes
+	return c.HandsOff || c.Consumers == Any || c.Producers != 1 && c.Capacity > 0 && !c.Lanes
 }
 
 func (c cell) firstPrimitive() string {
@@ -87,6 +95,7 @@ var quickCells = []cell{
 	shared(3, 2, 1),
 	shared(2, Any, Any),
 	shared(5, 3, Any),
+	growing(5, 2, Any, Any),
 	constructed(3, Any, 1),
 	withEvict(shared(3, Any, 1)),
 }
@@ -142,6 +151,14 @@ var otherCells = []cell{
 	constructed(1, Any, 1),
 	constructed(64, Any, 1),
 	constructed(100, Any, 1),
+	growing(1, 1, Any, Any),
+	growing(100, 4, Any, 1),
+	growing(7, 1, 3, 3),
+	growing(64, 64, 1, 1),
+	growing(-1, 2, Any, Any),
+	growing(-1, 4, Any, 1),
+	growing(-1, 1, 2, Any),
+	{Shape{Capacity: 100, Producers: Any, Consumers: 2, HandsOff: true}, runtimeCapacity + growKey},
 	withEvict(constructed(1, Any, 1)),
 	withEvict(shared(64, Any, 1)),
 }
@@ -153,6 +170,7 @@ func compactCells() []cell {
 		cell{Shape{Capacity: 9, Producers: 1, Consumers: 3}, "capacity: 9"},
 		published("wait-free", 1, 3), published("ellen-sela", 1, 2), published("ellen-sela", 3, 3),
 		unbounded(1, 3, 3), lanes(5, 2, 3, 2), shared(3, 2, 2), shared(5, 3, Any), constructed(3, Any, 1),
+		growing(5, 2, Any, Any), growing(-1, 2, Any, 1),
 	)
 }
 
@@ -248,7 +266,7 @@ func TestGrid(t *testing.T) {
 		g.addPool("capacity: 3"+compactKey, 3, primitive)
 	}
 	const fewest, evicting = "methods: [Insert, Take]", "methods: [Insert, InsertEvict, Take, Close]"
-	for i, keys := range exhaustive.Rows([]string{fewest, evicting + compactKey}, evicting, fewest+compactKey) {
+	for i, keys := range exhaustive.Rows([]string{fewest, evicting + compactKey}, evicting, fewest+compactKey, evicting+growKey+"\nblock: 1") {
 		g.addDirect(2+i, keys)
 	}
 	g.module(t).MustGo("test", sandbox.RaceFlag, ".", "-rapid.seed=1", "-rapid.checks=40", "-rapid.steps=60", "-rapid.nofailfile")

@@ -26,8 +26,13 @@ type loop struct {
 
 func newLoop(s setting, workload string, c contender) loop {
 	c.Name = ""
-	return loop{c, shapes[workload], workload, s.Element, s.Capacity > 1<<16 && workload != "bytes"}
+	return loop{c, shapes[workload], workload, s.Element, s.Capacity > 1<<16 && !weighs(workload)}
 }
+
+func weighs(workload string) bool { return strings.HasSuffix(strings.ToLower(workload), "bytes") }
+
+// Weighs reports whether the loop counts bytes, and not time.
+func (l loop) Weighs() bool { return weighs(l.Workload) }
 
 var notInNames = regexp.MustCompile(`\W+`)
 

@@ -26,6 +26,7 @@ var (
 	floor    = contender{Name: "two locked instructions", Family: "floor", Only: "pair"}
 	mpmc     = contender{Name: "xsync MPMCQueue", Family: "mpmc"}
 	spsc     = contender{Name: "xsync SPSCQueue", Family: "spsc"}
+	umpsc    = contender{Name: "xsync UMPSCQueue", Family: "umpsc"}
 	lscq     = contender{Name: "lscq", Family: "lscq"}
 	channel  = contender{Name: "channel", Family: "channel"}
 	mutex    = contender{Name: "mutex ring", Family: "mutex"}
@@ -79,6 +80,16 @@ func trimmed(whole, peer contender) []contender {
 	return []contender{form("default", ""), form("two calls", "Polled"), form("compact", "Compact"), form("both", "Tiny"), peer}
 }
 
+// growing puts segments without a limit before the same with one, the open ring and a channel.
+func growing(ring contender) []contender {
+	form := func(name, suffix string) contender {
+		c := ring
+		c.Name, c.Type = name, ring.Type+suffix
+		return c
+	}
+	return []contender{form("unbounded", "Unbounded"), form("grow: true", "Growing"), form("open ring", ""), channel}
+}
+
 // orCompact is for the workloads that wait.
 func orCompact(generated string) []contender {
 	return []contender{anyToAny("default", generated), anyToAny("compact", generated+"Compact"), channel}
@@ -126,6 +137,12 @@ var settings = append([]setting{
 
 	{"forms", "any to one", "int", 1024, list("pair", "burst", "funnel", "batch"), forms(anyToOne("fixed", "AnyToOne"))},
 	{"forms", "any to any", "int", 1024, list("pair", "burst", "fanIn"), forms(anyToAny("fixed", "AnyToAny"))},
+
+	{"growing", "any to one", "int", 1024, list("pair", "funnel"), append(growing(toOne), umpsc)},
+	{"growing", "any to one", "int", 1024, list("waitFunnel", "batch", "batchStream", "ping-pong"), growing(toOne)},
+	{"growing", "any to any", "int", 1024, list("pair", "fanIn", "waitFanIn"), growing(toAny)},
+	{"growingBytes", "", "int", 1 << 20, list("bytes", "filledBytes", "drainedBytes"),
+		[]contender{anyToOne("baggen", "AnyToOneUnbounded"), anyToOne("compact", "AnyToOneUnboundedCompact"), umpsc, channel}},
 
 	{"producers", "index ring", "int", 1024, list("pair", "burst", "fanIn"), against("Index", mpmc, channel, mutex)},
 	{"producers", "lanes", "int", 1024, list("pair", "fanIn"), against("Lanes", mpmc, channel)},
