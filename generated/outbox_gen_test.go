@@ -221,8 +221,9 @@ func outboxCheckTakeBatch(t *testing.T, b *Outbox) {
 		n, err = c.TakeBatch(ctx, dst, time.Hour)
 		return err
 	}
+	p.Insert(marks.item(1))
 	outboxWakes(t, "filling the batch", nil, take, func() {
-		for i := range dst {
+		for i := 1; i < len(dst); i++ {
 			outboxEventually(t, "TakeBatch leaves the bag full", func() bool {
 				return p.Insert(marks.item(i + 1))
 			})

@@ -18,7 +18,7 @@ import (
 // It refuses an item only if the bag is full or closed, and says that it is empty only if
 // it is. Items leave oldest first. Inserting an item happens before taking it, and the
 // bag keeps no reference to a taken one. Inserting is lock-free and taking is not. Only
-// parking or asking for a channel may allocate.
+// parking or lingering may allocate.
 //
 // The zero value is an empty bag. It takes 66,832 bytes on amd64. It must not be copied.
 type spanBag struct {

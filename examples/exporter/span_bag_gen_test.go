@@ -220,8 +220,9 @@ func spanBagCheckTakeBatch(t *testing.T, b *spanBag) {
 		n, err = c.TakeBatch(ctx, dst, time.Hour)
 		return err
 	}
+	p.Insert(marks.item(1))
 	spanBagWakes(t, "filling the batch", nil, take, func() {
-		for i := range dst {
+		for i := 1; i < len(dst); i++ {
 			spanBagEventually(t, "TakeBatch leaves the bag full", func() bool {
 				return p.Insert(marks.item(i + 1))
 			})

@@ -63,6 +63,10 @@ var faultsByKeys = map[string][]fault{
 	"capacity_per_producer: 5\nproducers: 2\nconsumers: 2": {{"a watch that is never cleared", "int", "b.watch.Store(0)", "", "/Insides"}},
 	"capacity: 19\nconsumers: 1":                           {{"a TakeMany that wakes nobody", "int", "if n > 0 && b.mustWakeProducer()", "if false", "/Waking"}},
 	"capacity: unbounded\nconsumers: 2":                    {{"segments that stay linked", "int", "link.Store(next)", "link = &segment.next", "/Insides"}},
+	"capacity: 19\nconsumers: 1\nmethods: [Insert, TakeBatch, Peek]": {
+		{"a TakeBatch that drops its first item", "int", "dst[0] = x", "_ = x", "/TakeBatch"},
+		{"a Peek at the wrong cell", "int", "return cell.item, true", "return b.cells[0].item, true", "/Peek"},
+	},
 	"capacity: 19\nproducers: any\nconsumers: any": {
 		{"a Close that leaves producers parked", "int", "b.wakeProducers()", "", "CloseWakes"},
 		{"an eviction of the newest item", "int", "*dropped = cell.item\n\tcell.item = *x", "*dropped = *x", "/Eviction"},

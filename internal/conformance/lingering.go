@@ -247,7 +247,7 @@ func checkLingeringAllocations(t *testing.T, s *subject) {
 		defer close(more)
 		go func() {
 			for range more {
-				time.Sleep(1)
+				time.Sleep(linger / 2)
 				p.Insert(0)
 			}
 		}()

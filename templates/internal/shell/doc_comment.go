@@ -175,7 +175,10 @@ func (e *emitter) allocationDoc() string {
 	if e.Parks() {
 		allocating = append(allocating, "parking")
 	}
-	if e.producer.selects || e.consumer.selects {
+	if e.Has(plan.TakeBatch) {
+		allocating = append(allocating, "lingering")
+	}
+	if e.producer.selects || e.Has(plan.Ready) {
 		allocating = append(allocating, "asking for a channel")
 	}
 	switch {
