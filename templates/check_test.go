@@ -20,7 +20,7 @@ func soundBag() Bag {
 func TestRenderSaysWhatIsWrong(t *testing.T) {
 	for want, spoil := range map[string]func(*Bag){
 		"the Name is empty":                     func(b *Bag) { *b = Bag{} },
-		"an unbounded bag keeps each caller's":  func(b *Bag) { b.Capacity, b.Producers = Unbounded, Any },
+		"so it cannot grow":                     func(b *Bag) { b.Kind, b.Grow = KindPool, true },
 		"the wait-free algorithm holds one":     func(b *Bag) { b.Algorithm = WaitFree },
 		"needs compare-and-swap":                func(b *Bag) { b.Consumers, b.Primitive = Any, FetchAdd },
 		"capacity: 0 is out of range":           func(b *Bag) { b.Capacity = 0 },
@@ -101,6 +101,7 @@ func (c chooser) bag() Bag {
 		NoSpin:       pick(c, []bool{false, true}),
 		Compact:      pick(c, []bool{false, true}),
 		Spin:         pick(c, []bool{false, false, true}),
+		Grow:         pick(c, []bool{false, false, false, false, true}),
 		Calls:        pick(c, [][]string{nil, nil, c.calls()}, []string{"Pop"}, []string{"Len"}),
 		AllCalls:     pick(c, []bool{false}, true),
 		Shrunk:       pick(c, []bool{false}, true),

@@ -20,6 +20,7 @@ type shape struct{ producers, consumers, keys string }
 var algorithmShapes = []shape{
 	{"any", "any", "capacity: 8"},
 	{"any", "1", "capacity: 5"},
+	{"any", "1", "capacity: 100\ngrow: true"},
 	{"1", "1", "capacity: 5"},
 	{"1", "2", "capacity: 100"},
 	{"2", "2", "capacity: 8"},
@@ -37,6 +38,8 @@ var everyShape = append([]shape{
 	{"any", "any", "capacity: 100"},
 	{"any", "any", "capacity: runtime"},
 	{"1", "1", "capacity: runtime"},
+	{"any", "any", "capacity: unbounded"},
+	{"2", "2", "capacity: runtime\ngrow: true"},
 	{"2", "any", "capacity: 5"},
 	{"any", "2", "capacity: 5"},
 	{"1", "1", "capacity: 8"},

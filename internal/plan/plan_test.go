@@ -14,6 +14,8 @@ func bagOf(family Family, capacity, producers, consumers int) Spec {
 func TestEachSpecGetsItsAlgorithm(t *testing.T) {
 	lanes, homes := bagOf(FamilyAuto, 8, 2, 1), Spec{Kind: KindPool, Family: FamilyAuto, Capacity: Runtime, Primitive: FetchAdd}
 	lanes.PerProducer = true
+	evicting, growing := bagOf(FamilyAuto, 8, Any, 1), bagOf(FamilyAuto, Unbounded, 2, 2)
+	evicting.Listed, growing.Grow = InsertEvict|Take, true
 	list := homes
 	list.Primitive = CAS
 	for _, row := range []struct {
@@ -25,6 +27,10 @@ func TestEachSpecGetsItsAlgorithm(t *testing.T) {
 		{bagOf(FamilyAuto, 8, Any, Any), OpenRing, MayWait, false},
 		{bagOf(FamilyAuto, 8, Any, 1), OpenRing, LockFree, true},
 		{bagOf(FamilyAuto, Runtime, 1, 2), OpenRing, MayWait, false},
+		{evicting, OpenRing, MayWait, true},
+		{bagOf(FamilyAuto, Unbounded, Any, 1), Segments, MayWait, true},
+		{growing, Segments, MayWait, false},
+		{bagOf(FamilyAuto, Unbounded, 2, 2), Figure2, LockFree, false},
 		{bagOf(FamilyAuto, 8, 2, 1), IndexRing, LockFree, true},
 		{bagOf(FamilyAuto, 8, 1, 1), Ring, WaitFree, true},
 		{bagOf(FamilyAuto, 8, 1, 2), Blocks, WaitFree, false},
@@ -48,7 +54,7 @@ func TestAConflictNamesItsKey(t *testing.T) {
 	for want, spec := range map[Key]Spec{
 		KeyKind:      {},
 		KeyCapacity:  bagOf(FamilyWaitFree, 8, 1, 1),
-		KeyProducers: bagOf(FamilyAuto, Unbounded, Any, 1),
+		KeyProducers: bagOf(FamilyEllenSela, Unbounded, Any, 1),
 		KeyConsumers: bagOf(FamilyAuto, 8, 1, 0),
 	} {
 		_, err := New(spec)

@@ -93,6 +93,7 @@ func TestKeywordSpellings(t *testing.T) {
 		"spin: true":                                           {"", "spin: yes"},
 		"methods: [InsertWait, Take]":                          {"methods: [take, insert_wait, Take, Cap]", "Methods:\n- insert wait\n- TAKE"},
 		"methods: all":                                         {"methods: ALL", "methods: 'All'"},
+		"grow: true":                                           {"Grow: yes"},
 		"compact: false":                                       {"", "compact: no"},
 		"cache_line: 64":                                       {"cacheLine: 64", "cache line: 64"},
 		"build: a && !b":                                       {"build: a&&!b # why", `build: "//go:build a && !b"`},
