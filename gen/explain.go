@@ -138,6 +138,8 @@ func whyChosen(bag plan.Bag) string {
 			return "since the spec has grow: true"
 		}
 		return "since the capacity is unbounded, and any number of goroutines may call"
+	case plan.Shards:
+		return "since the spec has order: none, and any number of goroutines may call"
 	case plan.IndexRing:
 		return "since a known number of producers share one capacity"
 	case plan.Ring:

@@ -104,6 +104,8 @@ func guaranteeChanges(bag plan.Bag) []string {
 		return []string{"without grow, it never allocates for its items"}
 	case bag.Grows():
 		return []string{"a number for both producers and consumers, without grow, makes it lock-free but loses its order"}
+	case bag.Algorithm == plan.Shards:
+		return []string{"without order: none, items leave oldest first, and a stream is faster"}
 	case !bag.Guarantees.IsLockFree():
 		return []string{"a number for each of producers, consumers and capacity makes it lock-free"}
 	case !bag.Guarantees.Strong:

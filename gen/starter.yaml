@@ -31,6 +31,9 @@ methods: [Insert, Take]
 # With true, its memory follows its contents, and the capacity is only a limit.
 # grow: false
 
+# With none, items may leave in any order. A free list or a task pool then scales with cores.
+# order: auto
+
 # In place of capacity: each of a number of producers has this much room of its own.
 # capacity_per_producer: 256
 

@@ -10,11 +10,13 @@ import (
 	"github.com/baggen-go/baggen/templates/internal/pools"
 	"github.com/baggen-go/baggen/templates/internal/prose"
 	"github.com/baggen-go/baggen/templates/internal/rings"
+	"github.com/baggen-go/baggen/templates/internal/shards"
 )
 
 var bagEmitters = map[plan.Algorithm]func(core.Given) core.Core{
 	plan.OpenRing:  rings.Open,
 	plan.Segments:  rings.Open,
+	plan.Shards:    shards.Shards,
 	plan.IndexRing: rings.Indexed,
 	plan.Ring:      rings.Ring,
 	plan.Blocks:    blocks.Blocks,
@@ -40,6 +42,7 @@ func (b Bag) keys() plan.Spec {
 		Primitive: plan.Primitive(b.Primitive),
 		Block:     b.Block, CacheLine: b.CacheLine, NoSpin: b.NoSpin,
 		Compact: b.Compact, Spin: b.Spin, Grow: b.Grow, Listed: b.listed(),
+		Unordered: b.Unordered, CutFrom: b.RealCapacity,
 	}
 }
 

@@ -32,6 +32,7 @@ type Bag struct {
 	Compact     bool // nothing is there only for speed, unless CacheLine, Block or Spin asks for it
 	Spin        bool // calls pace themselves even if the bag is Compact
 	Grow        bool // memory follows the contents, and Capacity is only a limit
+	Unordered   bool // items may leave in any order
 
 	// Calls names the methods to generate. If it is empty, the bag has those of a spec without the methods key.
 	Calls []string

@@ -57,6 +57,10 @@ var objects = func() (all [objectCount]bags.Object) {
 	return all
 }()
 
+const pageCount = 4
+
+var pages = [pageCount]bags.Page{{Number: 0}, {Number: 1}, {Number: 2}, {Number: 3}}
+
 func allocated() float64 {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)

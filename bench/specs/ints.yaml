@@ -30,3 +30,7 @@ bags:
   - {name: RingPolled, consumers: 1, methods: [Insert, Take]}
   - {name: RingCompact, consumers: 1, compact: true}
   - {name: RingTiny, consumers: 1, methods: [Insert, Take], compact: true}
+  - {name: RingMedium, consumers: 1, capacity: 64}
+  - {name: RingPages, consumers: 1, capacity: 64, element: "Page"}
+  - {name: Pages, capacity: 64, element: "Page"}
+  - {name: IndexPages, producers: $CROWD, capacity: 64, element: "Page"}

@@ -27,3 +27,8 @@ bags:
   - {name: AnyToOneUnbounded, consumers: 1, capacity: unbounded}
   - {name: AnyToOneUnboundedCompact, consumers: 1, capacity: unbounded, compact: true}
   - {name: AnyToOneGrowing, consumers: 1, grow: true}
+  - {name: AnyToAnyPointers, element: "*Object"}
+  - {name: Shards, order: none}
+  - {name: ShardsPointers, order: none, element: "*Object"}
+  - {name: AnyToAnyPages, capacity: 64, element: "Page"}
+  - {name: AnyToOnePages, capacity: 64, element: "Page", consumers: 1}

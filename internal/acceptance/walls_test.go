@@ -47,7 +47,7 @@ func mayImport() map[string][]string {
 		pipeline + "resolve": withTemplates(in(pipeline, "problem", "spec", "load", "output")...),
 		pipeline + "emit":    withTemplates(),
 
-		"templates":          slices.Concat(vocabulary, in(emitters, "paper", "blocks", "rings", "pools", "shell", "suite", "passes", "prose")),
+		"templates":          slices.Concat(vocabulary, in(emitters, "paper", "blocks", "rings", "shards", "pools", "shell", "suite", "passes", "prose")),
 		emitters + "code":    nil,
 		emitters + "passes":  nil,
 		emitters + "prose":   nil,
@@ -58,6 +58,7 @@ func mayImport() map[string][]string {
 		emitters + "paper":   vocabulary,
 		emitters + "blocks":  algorithm,
 		emitters + "rings":   algorithm,
+		emitters + "shards":  algorithm,
 		emitters + "pools":   algorithm,
 		emitters + "shell":   slices.Concat(vocabulary, in(emitters, "parking", "prose")),
 		emitters + "suite":   slices.Concat(vocabulary, in(emitters, "shell")),

@@ -7,6 +7,7 @@ type Algorithm uint8
 const (
 	OpenRing Algorithm = iota + 1
 	Segments
+	Shards
 	IndexRing
 	Ring
 	Blocks
@@ -25,6 +26,7 @@ var algorithms = map[Algorithm]struct {
 }{
 	OpenRing:  {"open ring", Guarantees{Insert: MayWait, Take: MayWait, Strong: true, Order: OneOrder}},
 	Segments:  {"segments", Guarantees{Insert: MayWait, Take: MayWait, Strong: true, Order: OneOrder}},
+	Shards:    {"shards", Guarantees{Insert: MayWait, Take: MayWait, Strong: true}},
 	IndexRing: {"index ring", Guarantees{Insert: LockFree, Take: LockFree, Strong: true, Order: OneOrder}},
 	Ring:      {"ring", Guarantees{Insert: WaitFree, Take: WaitFree, Strong: true, Order: ProducerOrder}},
 	Blocks:    {"blocks", Guarantees{Insert: WaitFree, Take: LockFree, Strong: true, Order: ProducerOrder}},
@@ -51,6 +53,8 @@ func (s Spec) algorithm() Algorithm {
 		return Segments
 	case !s.Bounded():
 		return Figure2
+	case s.gainsFromShards():
+		return Shards
 	case s.AtRuntime(), s.Producers == Any, s.Consumers == Any:
 		return OpenRing
 	case s.Family == FamilyWaitFree:
@@ -67,6 +71,11 @@ func (s Spec) algorithm() Algorithm {
 		return Ring
 	}
 	return Blocks
+}
+
+func (s Spec) gainsFromShards() bool {
+	isRoomy := s.AtRuntime() || max(s.Capacity, s.CutFrom) >= 2*LeastShare
+	return s.Unordered && s.Producers == Any && s.Consumers == Any && !s.Compact && isRoomy
 }
 
 // guarantees adds what a ring gains from having only one consumer.

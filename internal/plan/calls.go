@@ -124,6 +124,8 @@ func (s Spec) possibleCalls() Calls {
 // needs says what keeps a bag from having a call, and the way out. It is empty if nothing does.
 func (s Spec) needs(call Calls) string {
 	switch {
+	case call&(InsertEvict|Peek) != 0 && s.Unordered:
+		return "needs an oldest item, and with order: none there is none; remove one of the two"
 	case call == InsertEvict && s.Producers != Any:
 		return "needs producers: any; write that, or remove it"
 	case call == InsertEvict && !s.Bounded():

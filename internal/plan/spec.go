@@ -17,6 +17,8 @@ type Spec struct {
 	Compact     bool  // nothing is there only for speed
 	Spin        bool  // calls pace themselves even so
 	Grow        bool  // memory follows the contents, and Capacity is only a limit
+	Unordered   bool  // items may leave in any order
+	CutFrom     int   // if Capacity has been cut down for the checker, the real one, which picks the algorithm
 	Listed      Calls // 0 for the default calls, or else EveryCall, or those to generate
 }
 
@@ -31,6 +33,9 @@ const Any = -1
 
 // MaxCapacity is the largest number that a capacity can be.
 const MaxCapacity = 1 << 24
+
+// LeastShare is the capacity that a shard needs to pay. With less, calls spend their time going from one to another.
+const LeastShare = 32
 
 // UsualCacheLine is the default of a spec that is not compact.
 const UsualCacheLine = 128

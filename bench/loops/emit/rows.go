@@ -23,16 +23,17 @@ func pool(name, generated string) contender {
 }
 
 var (
-	floor    = contender{Name: "two locked instructions", Family: "floor", Only: "pair"}
-	mpmc     = contender{Name: "xsync MPMCQueue", Family: "mpmc"}
-	spsc     = contender{Name: "xsync SPSCQueue", Family: "spsc"}
-	umpsc    = contender{Name: "xsync UMPSCQueue", Family: "umpsc"}
-	lscq     = contender{Name: "lscq", Family: "lscq"}
-	channel  = contender{Name: "channel", Family: "channel"}
-	mutex    = contender{Name: "mutex ring", Family: "mutex"}
-	condRing = contender{Name: "mutex ring", Family: "cond"}
-	freeList = contender{Name: "channel", Family: "freeList"}
-	syncPool = contender{Name: "sync.Pool", Family: "syncPool"}
+	floor      = contender{Name: "two locked instructions", Family: "floor", Only: "pair"}
+	mpmc       = contender{Name: "xsync MPMCQueue", Family: "mpmc"}
+	spsc       = contender{Name: "xsync SPSCQueue", Family: "spsc"}
+	umpsc      = contender{Name: "xsync UMPSCQueue", Family: "umpsc"}
+	lscq       = contender{Name: "lscq", Family: "lscq"}
+	channel    = contender{Name: "channel", Family: "channel"}
+	mutex      = contender{Name: "mutex ring", Family: "mutex"}
+	condRing   = contender{Name: "mutex ring", Family: "cond"}
+	freeList   = contender{Name: "channel", Family: "freeList"}
+	objectPool = contender{Name: "sync.Pool", Family: "objectPool"}
+	syncPool   = contender{Name: "sync.Pool", Family: "syncPool"}
 )
 
 // A setting runs each of its workloads on each of its contenders. Ratios are to the first contender.
@@ -90,6 +91,10 @@ func growing(ring contender) []contender {
 	return []contender{form("unbounded", "Unbounded"), form("grow: true", "Growing"), form("open ring", ""), channel}
 }
 
+func unordered(suffix string) []contender {
+	return []contender{anyToAny("shards", "Shards"+suffix), anyToAny("open ring", "AnyToAny"+suffix), channel}
+}
+
 // orCompact is for the workloads that wait.
 func orCompact(generated string) []contender {
 	return []contender{anyToAny("default", generated), anyToAny("compact", generated+"Compact"), channel}
@@ -127,9 +132,18 @@ var settings = append([]setting{
 	{"shapes", "a 64-byte struct", "bags.Object", 1024, polling, against("Objects", mpmc, channel)},
 	{"shapes", "64 consumers", "int", 1024, list("inTurn"), against("Crowd", mpmc, channel)},
 
-	{"ring", "", "int", 1024, list("pair", "burst", "stream1"), against("Ring", spsc, channel)},
+	{"ring", "", "int", 1024, list("pair", "burst", "stream1"), against("Ring", spsc, channel, bag("blocks", "Ints"))},
+	{"ring", "capacity 64", "int", 64, list("stream1"), against("RingMedium", spsc, channel, bag("blocks", "Medium"))},
+
+	{"large", "any to any", "bags.Page", 64, list("pair", "fanIn", "waitFanIn"), []contender{anyToAny("baggen", "AnyToAnyPages"), channel}},
+	{"large", "any to one", "bags.Page", 64, list("pair", "funnel", "waitFunnel"), []contender{anyToOne("baggen", "AnyToOnePages"), channel}},
+	{"large", "ring", "bags.Page", 64, list("pair", "stream1", "wait1"), against("RingPages", channel)},
+	{"large", "blocks", "bags.Page", 64, list("pair", "streamN", "waitN"), against("Pages", channel)},
+	{"large", "index ring", "bags.Page", 64, list("pair", "fanIn", "waitN"), against("IndexPages", channel)},
 
 	{"batches", "blocks", "int", 1024, list("batch", "batchStream"), against("Ints", channel, condRing)},
+	{"batches", "ring", "int", 1024, list("batch", "batchStream"), against("Ring", channel, condRing)},
+	{"batches", "any to any", "int", 1024, list("batch", "batchStream"), []contender{toAny, channel, condRing}},
 	{"batches", "any to one", "int", 1024, list("batch", "batchStream"), []contender{toOne, channel, condRing}},
 
 	{"open", "any to one", "int", 1024, list("pair", "burst", "funnel"), []contender{toOne, mpmc, channel, mutex}},
@@ -143,6 +157,9 @@ var settings = append([]setting{
 	{"growing", "any to any", "int", 1024, list("pair", "fanIn", "waitFanIn"), growing(toAny)},
 	{"growingBytes", "", "int", 1 << 20, list("bytes", "filledBytes", "drainedBytes"),
 		[]contender{anyToOne("baggen", "AnyToOneUnbounded"), anyToOne("compact", "AnyToOneUnboundedCompact"), umpsc, channel}},
+
+	{"unordered", "", "*bags.Object", 1024, list("freeList", "freeListEmpty"), append(unordered("Pointers"), objectPool)},
+	{"unordered", "", "int", 1024, list("tree", "fullTree", "pair", "funnel", "fanIn", "waitFanIn", "ping-pong", "batch"), unordered("")},
 
 	{"producers", "index ring", "int", 1024, list("pair", "burst", "fanIn"), against("Index", mpmc, channel, mutex)},
 	{"producers", "lanes", "int", 1024, list("pair", "fanIn"), against("Lanes", mpmc, channel)},

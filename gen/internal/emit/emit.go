@@ -17,6 +17,7 @@ func WithKeys(bag templates.Bag, keys plan.Spec) templates.Bag {
 	bag.Primitive = templates.Primitive(keys.Primitive)
 	bag.Block, bag.CacheLine, bag.NoSpin = keys.Block, keys.CacheLine, keys.NoSpin
 	bag.Compact, bag.Spin, bag.Grow = keys.Compact, keys.Spin, keys.Grow
+	bag.Unordered, bag.RealCapacity = keys.Unordered, keys.CutFrom
 	bag.Calls, bag.AllCalls = keys.Listed.Names(), keys.Listed == plan.EveryCall
 	return bag
 }
@@ -35,5 +36,6 @@ func KeysOf(bag templates.Bag) plan.Spec {
 		Primitive: plan.Primitive(bag.Primitive),
 		Block:     bag.Block, CacheLine: bag.CacheLine, NoSpin: bag.NoSpin,
 		Compact: bag.Compact, Spin: bag.Spin, Grow: bag.Grow, Listed: listed,
+		Unordered: bag.Unordered, CutFrom: bag.RealCapacity,
 	}
 }

@@ -35,6 +35,7 @@ const (
 	Header              Key = "header"
 	Methods             Key = Key(plan.KeyMethods)
 	Compact             Key = "compact"
+	Order               Key = "order"
 	Grow                Key = Key(plan.KeyGrow)
 )
 
@@ -124,6 +125,11 @@ var keys = []keyRow{
 		s.mustNotGrow = err == nil && !s.Grow
 		return err
 	}},
+	{key: Order, read: func(s *Spec, v value) error {
+		chosen, err := choose(v, orders)
+		s.Unordered = chosen == "none"
+		return err
+	}},
 	{key: Tests, read: func(s *Spec, v value) error {
 		tests, err := v.boolean()
 		s.NoTests = !tests
@@ -148,6 +154,7 @@ var (
 		plan.CAS:        {"compare-and-swap", "compare-swap", "compare-and-set", "cmpxchg"},
 	}
 	algorithms = map[plan.Family][]string{plan.FamilyAuto: nil, plan.FamilyEllenSela: {"ellen-and-sela"}, plan.FamilyWaitFree: nil}
+	orders     = map[string][]string{"auto": nil, "none": nil}
 	kinds      = map[plan.Kind][]string{plan.KindBag: nil, plan.KindPool: nil}
 )
 

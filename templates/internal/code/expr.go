@@ -129,6 +129,9 @@ func Not(e Expr) Expr {
 // Complement is ^e.
 func Complement(e Expr) Expr { return e.unary(token.XOR) }
 
+// Negative is -e.
+func Negative(e Expr) Expr { return e.unary(token.SUB) }
+
 // Receive is <-channel.
 func Receive(channel Expr) Expr { return channel.unary(token.ARROW) }
 

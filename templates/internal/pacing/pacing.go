@@ -55,7 +55,12 @@ func IsDue(pacer, at Expr) Expr { return pacer.Do("isDue", at) }
 
 // Pause idles, and then judges that by how many items ahead the others are.
 func (a Pacer) Pause(pause Pause, pacer, at, ahead Expr) Stmt {
-	return Steps{idle(a.Subject, pause.steps), pacer.Do("judge", at, ahead.AtLeast(pause.lead))}
+	return a.PauseAndLook(pause, pacer, at, nil, ahead)
+}
+
+// PauseAndLook is for an ahead that takes a step to find.
+func (a Pacer) PauseAndLook(pause Pause, pacer, at Expr, look Stmt, ahead Expr) Stmt {
+	return Steps{idle(a.Subject, pause.steps), look, pacer.Do("judge", at, ahead.AtLeast(pause.lead))}
 }
 
 // PauseIfDue is both.

@@ -54,6 +54,14 @@ func InStream(g Subject, room int) Pause {
 	}
 }
 
+// BetweenShards is for a call that has found another shard nearly used up.
+func BetweenShards(g Subject, lead int) Pause {
+	return fixed(g, "Stream", longestPause, lead, "in which the other side can get ahead")
+}
+
+// Lead is how far that is.
+func (p Pause) Lead() Expr { return p.lead }
+
 // AfterRace is for a call that has lost a race on its own side.
 func AfterRace(g Subject, steps, lead int) Pause {
 	return fixed(g, "Race", steps, lead, "in which the winner of a race keeps the cache line")

@@ -24,6 +24,11 @@ func ForCell(g Subject) Stall {
 	return newStall(g, g.Constant("CellStall", 64, "idle steps before a second look at a cell that is in use"))
 }
 
+// ForShard is the same for a shard that another call has locked.
+func ForShard(g Subject) Stall {
+	return newStall(g, g.Constant("ShardStall", 64, "idle steps before a second look at a shard that is locked"))
+}
+
 // ForLock is the wait for a wait queue. Two cores that both park and wake are slower than one, so it is long.
 func ForLock(g Subject) Stall {
 	return newStall(g, g.Constant("LockStall", 32768, "the same for a locked wait queue, which is busy enough for one core"))

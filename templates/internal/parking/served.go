@@ -116,6 +116,7 @@ func (a servedProducers) Wait(call Call) Stmt {
 		attempt = Steps{Let(inserted, False), If(a.isEmpty(), inserted.Set(succeeds))}
 	}
 	return Steps{
+		a.core.Enter,
 		When(a.consumers.hasSeat, Note("Hand it to a parked consumer, or else put it in a cell."+Either(a.hasRivals(), " A new call goes behind those that are parked.", ""))),
 		attempt,
 		If(Not(inserted),
@@ -133,7 +134,7 @@ func (a servedProducers) Declarations() Stmt {
 	closed := Provided(!a.isRefused().IsNever(), Name("closed"))
 	loop := While(a.queueIs(a.occupied).And(a.core.HasRoom), wakeIfAny(B.Do("tryRefill")))
 	refill := a.step("tryRefill", "inserts the item of the first parked producer, and returns it.")
-	inserts, insertFor := a.onBehalf("insertFor", a.core.TryInsert)
+	inserts, insertFor := a.onBehalf("insertFor", a.core.Refill)
 	if !closed.IsNever() {
 		loop = While(a.queueIs(a.occupied),
 			Let(closed, a.isRefused()),

@@ -43,8 +43,9 @@ func (a servedConsumers) Wait(call Call) Stmt {
 		}
 	}
 	return Steps{
+		a.core.Enter,
 		If(Provided(a.hasRivals(), a.MayHaveWaiter(Zero)).Or(Not(a.core.Take(X.Addr()))),
-			If(a.IsClosed().And(a.Length().Is(Zero)), Return(X, call.ErrClosed)),
+			If(a.IsClosed().And(a.core.IsDrained), Return(X, call.ErrClosed)),
 			park,
 			a.await(call, a.core.HasItem.Or(a.IsClosed()), a.Has(plan.Close)),
 		),
@@ -105,7 +106,7 @@ func (a servedConsumers) serveMethods() Stmt {
 		step.Params, step.Doc = Takes(Param("drained", Bool)), "takes an item for the first parked consumer, or refuses it, and returns that waiter."
 		serveOne = Steps{
 			Let(drained, Not(a.core.HasItem)),
-			If(drained.And(Not(a.IsClosed()).Or(a.Length().Above(Zero))), Return()),
+			If(drained.And(Not(a.IsClosed()).Or(Not(a.core.IsDrained))), Return()),
 			wakeIfAny(B.Do("tryServe", drained)),
 		}
 	}
@@ -121,7 +122,7 @@ func (a servedConsumers) serveMethods() Stmt {
 		)
 		hold, answer, putBack = B.Do("holdConsumer"), B.Dot("answerConsumer"), B.Do("putConsumerBack", w)
 	}
-	takes, takeFor := a.onBehalf("takeFor", a.core.TryTake)
+	takes, takeFor := a.onBehalf("takeFor", a.core.Serve)
 	return Steps{
 		a.Method("serveConsumers", "finishes parked calls, in order, for as long as it can.").Body(loop),
 		step.Body(

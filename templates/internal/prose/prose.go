@@ -39,6 +39,18 @@ func Waits(bag plan.Bag) string {
 	if bag.Guarantees.IsLockFree() {
 		return ""
 	}
+	sentences := []string{"A call that finds no other shard of use waits for one that another call has locked."}
+	if bag.Algorithm != plan.Shards {
+		sentences = waitsForCells(bag)
+	}
+	if bag.Parks() {
+		sentences = append(sentences, "A call that is serving a waiter, or changing a wait queue, holds up the parked calls of that side, "+
+			"and any that would join or leave them.")
+	}
+	return strings.Join(sentences, " ")
+}
+
+func waitsForCells(bag plan.Bag) []string {
 	sentences := []string{"A Take waits for an Insert that has claimed the oldest cell and not yet filled it."}
 	if !bag.OwnsHead() {
 		sentences = append(sentences, "An Insert waits for a Take that has claimed the cell it needs and not yet emptied it.")
@@ -55,9 +67,5 @@ func Waits(bag plan.Bag) string {
 		sentences = append(sentences, "An InsertEvict can wait in both ways, and one that stalls holds up every Insert"+
 			map[bool]string{true: ", Close,"}[bag.Has(plan.Close)]+" and a Take that finds no other item.")
 	}
-	if bag.Parks() {
-		sentences = append(sentences, "A call that is serving a waiter, or changing a wait queue, holds up the parked calls of that side, "+
-			"and any that would join or leave them.")
-	}
-	return strings.Join(sentences, " ")
+	return sentences
 }

@@ -62,7 +62,7 @@ func Open(g Given) Core {
 			When(!a.direct, a.insertSlowly()), a.track.hasRoom(),
 			When(a.lone, a.takeAlone()), When(!a.direct, a.takeSlowly()), a.track.hasItem(),
 			a.giveWayMethod(), When(g.Evicts(), a.holds()),
-			a.noSplitNote(), When(!a.direct, g.WordDeclarations()),
+			g.NoSplitNote(!a.direct), When(!a.direct, g.WordDeclarations()),
 			a.tryInsert(), a.tryInsertRun(), When(g.Evicts(), a.tryEvict()), a.tryTake(), a.tryTakeRun(), a.isEmptyAndOpen(),
 			When(a.stampsRuns, a.isFilledMethod()), track.helpers,
 		},
@@ -142,26 +142,15 @@ func (a openEmitter) invariants(positions, span string) string {
 	return text
 }
 
-func (a openEmitter) noSplitNote() Stmt {
-	text := "The Go scheduler does not preempt a go:nosplit function, so waits for a call that is inside one are short. " +
-		"Only latency depends on that."
-	if !a.direct {
-		text += " So it must not be inlined into another kind, nor call one that is not inlined. Items come by pointer, as its frame must be small."
-	}
-	if !a.direct && a.Has(plan.Insert|plan.Take) {
-		text += " A public call that is go:noinline keeps its prologue, where a busy loop of calls can be preempted."
-	}
-	return Steps{Note(text), Gap}
-}
-
 func (a openEmitter) serving() *Serving {
-	method := func(name string) func(Expr) Expr { return func(item Expr) Expr { return B.Do(name, item) } }
 	return &Serving{
-		TryInsert: method("tryInsert"), InsertSlowly: method("insertSlowly"),
-		TryTake: method("tryTake"), TakeSlowly: method("takeSlowly"),
-		HasRoom:        B.Do("hasRoom", a.tail.Read()),
-		HasItem:        B.Do("hasItem", a.head.Read()),
+		TryInsert: Calling("tryInsert"), InsertSlowly: Calling("insertSlowly"),
+		TryTake: Calling("tryTake"), TakeSlowly: Calling("takeSlowly"),
+		HasRoom: B.Do("hasRoom", a.tail.Read()),
+		HasItem: B.Do("hasItem", a.head.Read()),
+		Refill:  Calling("tryInsert"), Serve: Calling("tryTake"),
 		IsEmptyAndOpen: B.Do("isEmptyAndOpen"),
+		IsDrained:      a.Length().Is(Zero),
 	}
 }
 
@@ -209,15 +198,9 @@ func (a openEmitter) passed(parameter Expr) Expr {
 	return Either(a.byValue, parameter, parameter.Deref())
 }
 
-func (a openEmitter) predicate(name, doc string, params ...Field) Func {
-	method := a.Method(name, doc)
-	method.Params, method.Results = params, Gives(Bool)
-	return method
-}
-
 // attempt starts a method that may yield an item, under a name.
 func (a openEmitter) attempt(name, doc, item string, params ...Field) Func {
-	method := a.predicate(name, doc, append(params, Param(item, PointerTo(a.Element.Type)))...)
+	method := a.Predicate(name, doc, append(params, Param(item, PointerTo(a.Element.Type)))...)
 	if a.byValue {
 		method.Params, method.Results = params, Takes(Param(item, a.Element.Type), Param("ok", Bool))
 	}
@@ -229,14 +212,8 @@ func (a openEmitter) ends(item, succeeded Expr) Stmt {
 	return Either(a.byValue, Return(item, succeeded), Return(succeeded))
 }
 
-// unpreempted marks a method in which a call claims cells and stamps them.
-func unpreempted(method Func) Func {
-	method.NoSplit, method.NoInline = true, true
-	return method
-}
-
 func (a openEmitter) isEmptyAndOpen() Stmt {
-	method := a.predicate("isEmptyAndOpen", "was so when it read the tail, if it returns true.")
+	method := a.Predicate("isEmptyAndOpen", "was so when it read the tail, if it returns true.")
 	method.NoSplit = true
 	return method.Body(Let(at, a.head.Read()), Return(a.tail.Read().Is(at)))
 }

@@ -8,7 +8,7 @@ import (
 
 func (a openEmitter) cellType() TypeDecl {
 	stored := a.Element
-	stored.Type = a.storedType(a.Element.Type)
+	stored.Type = a.Boxed()
 	doc, stamp := "holds an item, and says whose turn it is.", a.word("stamp", "", false)
 	switch {
 	case a.stampsRuns:
@@ -19,7 +19,7 @@ func (a openEmitter) cellType() TypeDecl {
 		stamp = a.word("stamp", "the position after this item"+Either(a.lone, "", ", or 0 if there is none"), false)
 	}
 	if a.Clears() {
-		doc += " Its item is an array of one, since a literal clears that in place, and a zero item would need a frame of its size."
+		doc += " Its item " + WhyBoxed
 	}
 	return Declare(a.Private("Cell"), doc, stored.ItemAfter(stamp...))
 }
@@ -29,21 +29,11 @@ func (a openEmitter) stampOf(cell Expr) Word { return NewWord(cell.Dot("stamp"),
 // hasShortStamps needs each cell to be stamped in each lap, or an old stamp could pass for a new one.
 func (a openEmitter) hasShortStamps() bool { return a.lone && !a.stampsRuns && !a.Grows() }
 
-func (a openEmitter) storedType(item Type) Type {
-	return Either(a.Clears(), ArrayOf(Fixed(1), item), item)
-}
+func (a openEmitter) itemIn(cell Expr) Expr { return a.Unboxed(cell.Dot("item")) }
 
-func (a openEmitter) itemIn(cell Expr) Expr {
-	return Either(a.Clears(), cell.Dot("item").At(Zero), cell.Dot("item"))
-}
-
-// moveOut moves the item of cell to a target.
+// moveOut moves the item of a cell to a target.
 func (a openEmitter) moveOut(cell, target Expr) Stmt {
-	why := Either(a.HoldsPointers, "so that no reference stays behind", "the write takes the line from the producer's cache, which then fetches it ahead")
-	return Steps{
-		target.Set(a.itemIn(cell)),
-		When(a.Clears(), cell.Dot("item").Set(Literal(a.storedType(a.Alias.Type))).Why(why)),
-	}
+	return Steps{target.Set(a.itemIn(cell)), a.ClearBox(cell.Dot("item"))}
 }
 
 // isInUse and isFilled say whether a call can use a cell for a position, if it can move its counter from there.
@@ -72,7 +62,7 @@ func (a openEmitter) isStamped(cell, position Expr) Expr {
 
 func (a openEmitter) isFilledMethod() Stmt {
 	filled := B.Dot("filled")
-	method := a.predicate("isFilled", "is for the call that owns the head.", Param("cell", PointerTo(a.cellType().Type)), Param("at", Uint64))
+	method := a.Predicate("isFilled", "is for the call that owns the head.", Param("cell", PointerTo(a.cellType().Type)), Param("at", Uint64))
 	method.NoSplit = true
 	return method.Body(If(at.AtLeast(filled), filled.Set(a.stampOf(cell).Read())), Return(at.Below(filled)))
 }

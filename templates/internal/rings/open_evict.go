@@ -34,7 +34,7 @@ func (a openEmitter) tryEvict() Stmt {
 	fail := a.ends(dropped, False)
 	find, victim, isUnready := a.track.findEviction(fail)
 	holdsTail := a.tail.CompareAndSwap(at, at.BitOr(a.evictingBit.Expr))
-	return unpreempted(method).Body(
+	return Unpreempted(method).Body(
 		Let(at, a.tail.Read()),
 		Let(oldest, at.Minus(a.track.span())),
 		find,

@@ -6,9 +6,9 @@ import (
 )
 
 func (a openEmitter) tryInsert() Stmt {
-	method := a.predicate("tryInsert", "fails if the tail's cell is not known to be free, or if it loses a race.", a.itemParam())
+	method := a.Predicate("tryInsert", "fails if the tail's cell is not known to be free, or if it loses a race.", a.itemParam())
 	isOverLimit := Provided(a.checksLimit, at.AtLeast(Either(a.cachesLimit, a.limit.Read(), a.pastHead())))
-	return unpreempted(method).Body(
+	return Unpreempted(method).Body(
 		Let(at, a.tail.Read()),
 		a.track.findCell(tailSide, Return(False)),
 		If(isOverLimit.Or(a.isInUse(cell, at)).Or(Not(a.tail.CompareAndSwap(at, a.track.next(at)))), Return(False)),
@@ -46,7 +46,7 @@ func (a openEmitter) insertSlowly() Stmt {
 	if !a.Bounded() {
 		doc = Either(a.closes, "fails only if the bag is closed.", "never fails.")
 	}
-	method := a.predicate("insertSlowly", doc, a.itemParam())
+	method := a.Predicate("insertSlowly", doc, a.itemParam())
 	return method.Body(a.RefuseZeroValue(), a.keepInserting(Forever, a.lookForRoom(If(B.Do("tryInsert", X), Return(True)))))
 }
 
@@ -66,16 +66,7 @@ func (a openEmitter) insertDirectly() Steps {
 }
 
 func (a openEmitter) insertMany() Steps {
-	count := Name("count")
-	return Steps{While(N.Below(Len(Xs)),
-		Let(count, B.Do("tryInsertRun", Xs.From(N))),
-		If(count.Is(Zero),
-			If(Not(B.Do("insertSlowly", Xs.At(N).Addr())), Break),
-			count.Set(One),
-		),
-		N.Add(count),
-		a.WakeConsumers(count),
-	)}
+	return Steps{InRuns(Xs, Calling("tryInsertRun"), Calling("insertSlowly"), a.WakeConsumers)}
 }
 
 func (a openEmitter) tryInsertRun() Stmt {
@@ -87,7 +78,7 @@ func (a openEmitter) tryInsertRun() Stmt {
 	if a.lone {
 		publish = Steps{Count(i, N, a.itemIn(cells.At(i)).Set(Xs.At(i))), a.stampOf(cells.At(Zero)).Write(inRun(N))}
 	}
-	return unpreempted(method).Body(
+	return Unpreempted(method).Body(
 		Let(at, a.tail.Read()),
 		a.track.findCells(tailSide, Return(Zero)),
 		When(a.checksLimit, Let(limit, a.pastHead())),

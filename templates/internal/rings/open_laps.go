@@ -94,7 +94,7 @@ func (l laps) freeStampMethod() Stmt {
 }
 
 func (l laps) hasRoom() Stmt {
-	method := l.predicate("hasRoom", "reports whether the cell of a tail is free, or has been.", Param("at", Uint64))
+	method := l.Predicate("hasRoom", "reports whether the cell of a tail is free, or has been.", Param("at", Uint64))
 	limit := Name("limit")
 	switch {
 	case l.cachesLimit:
@@ -109,7 +109,7 @@ func (l laps) hasRoom() Stmt {
 func (l laps) hasItem() Stmt {
 	isFilled := Either(l.lone, l.isStamped(l.cellAt(at), at), l.stampOf(l.cellAt(at)).Read().Above(l.freeStamp(at)))
 	doc := "reports whether the cell of a head is filled" + Either(l.lone, ".", ", or has been.")
-	return l.predicate("hasItem", doc, Param("at", Uint64)).Body(Return(isFilled))
+	return l.Predicate("hasItem", doc, Param("at", Uint64)).Body(Return(isFilled))
 }
 
 func (laps) mayEvict() Stmt { return nil }

@@ -34,7 +34,7 @@ func (a openEmitter) tryTake() Stmt {
 	if crosses := a.track.crosses(); !crosses.IsNever() {
 		claim = Steps{If(Not(a.isFilled(cell, at)), crosses, fail), If(loses, fail)}
 	}
-	return Either(holdsUpOthers, unpreempted(method), method).Body(
+	return Either(holdsUpOthers, Unpreempted(method), method).Body(
 		Let(at, a.head.Read()),
 		a.track.findCell(headSide, fail),
 		claim,
@@ -77,7 +77,7 @@ func (a openEmitter) lookForItem(refuse Line, ifItem Stmt) Stmt {
 
 func (a openEmitter) takeSlowly() Stmt {
 	takes := B.Do("tryTake", X)
-	return a.predicate("takeSlowly", "fails only if the bag is empty.", a.itemParam()).Body(
+	return a.Predicate("takeSlowly", "fails only if the bag is empty.", a.itemParam()).Body(
 		a.RefuseZeroValue(),
 		a.notPausedYet(),
 		a.stall.While(Forever, a.lookForItem(Return(False), Either(a.lone && !a.Grows(), Return(takes), If(takes, Return(True))))),
@@ -97,16 +97,8 @@ func (a openEmitter) takeDirectly() Steps {
 }
 
 func (a openEmitter) takeMany() Steps {
-	count := Name("count")
-	return Steps{While(N.Below(Len(Dst)),
-		Let(count, B.Do("tryTakeRun", Dst.From(N))),
-		If(count.Is(Zero),
-			If(Not(B.Do("takeSlowly", Dst.At(N).Addr())), Break),
-			count.Set(One),
-		),
-		N.Add(count),
-		a.WakeProducers(count),
-	)}
+	wake := func(count Expr) Stmt { return a.WakeProducers(count) }
+	return Steps{InRuns(Dst, Calling("tryTakeRun"), Calling("takeSlowly"), wake)}
 }
 
 func (a openEmitter) tryTakeRun() Stmt {
@@ -128,7 +120,7 @@ func (a openEmitter) tryTakeRun() Stmt {
 		begin = append(begin, Let(free, a.track.freeStamp(at)))
 		isUnready, emptied = a.stampOf(cells.At(N)).Read().IsNot(free.Plus(One)), free.Plus(a.track.span())
 	}
-	return unpreempted(method).Body(
+	return Unpreempted(method).Body(
 		begin,
 		a.countRun(Dst, isUnready),
 		If(N.Is(Zero).Or(Not(a.head.CompareAndSwap(at, a.track.after(at, N)))), Return(Zero)),

@@ -12,10 +12,10 @@ func (segments) crosses() Expr { return B.Do("cross", segment, at) }
 
 func (s segments) cross() Stmt {
 	next, crossed := Name("next"), Name("crossed")
-	method := s.predicate("cross", "goes on to the next segment, if the head's ends at the head. Once segments have stopped growing, "+
+	method := s.Predicate("cross", "goes on to the next segment, if the head's ends at the head. Once segments have stopped growing, "+
 		"the old one becomes the spare.", Param("segment", PointerTo(s.named())), Param("at", Uint64))
 	if !s.lone || s.ConsumersPark() {
-		method = unpreempted(method)
+		method = Unpreempted(method)
 	}
 	if !s.Has(plan.Peek) {
 		method.Results = nil
@@ -35,7 +35,7 @@ func (s segments) cross() Stmt {
 func (s segments) hasItem() Stmt {
 	isFilled := Either(s.lone, s.isStamped, s.isFilled)(cellIn(segment, at), at)
 	isOld := segmentOf(headSide).Read().IsNot(segment).Or(s.head.Read().IsNot(at))
-	return s.predicate("hasItem", "reports whether the cell of a head is filled, or has been, or lies in the next segment.", Param("at", Uint64)).Body(
+	return s.Predicate("hasItem", "reports whether the cell of a head is filled, or has been, or lies in the next segment.", Param("at", Uint64)).Body(
 		s.findSegment(headSide, Never, Return(False)),
 		When(!s.lone,
 			Note("Wait for a Take that is crossing."),

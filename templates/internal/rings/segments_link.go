@@ -23,7 +23,7 @@ func (s segments) hasRoom() Stmt {
 		}
 	}
 	return Steps{
-		s.predicate("hasRoom", doc, Param("at", Uint64)).Body(When(s.Bounded(), checkLimit), B.Do("extend", at), isFree),
+		s.Predicate("hasRoom", doc, Param("at", Uint64)).Body(When(s.Bounded(), checkLimit), B.Do("extend", at), isFree),
 		s.extend(), s.reach(), s.successor(),
 	}
 }
@@ -77,7 +77,7 @@ func (s segments) tryLink() Stmt {
 	method := s.Method("tryLink", "puts the spare after the last segment, which is full. Only a link takes the spare away, "+
 		"so one that was seen at this extent is still there.")
 	method.Params = Takes(Param("last", PointerTo(s.named())), Param("at", Uint64))
-	return unpreempted(method).Body(
+	return Unpreempted(method).Body(
 		If(Not(s.extent.CompareAndSwap(at, at.BitOr(s.linkingBit.Expr))), Return()),
 		Let(next, spare.Swap(Nil)),
 		s.startOf(next).Write(at),

@@ -22,9 +22,9 @@ func (e *emitter) insert() (declaration, helpers Stmt) {
 		method.NoInline = true
 		succeeds := e.parking.HandOff(X.Addr()).Or(e.serving.Insert(X.Addr()))
 		if !e.WakesConsumers() {
-			return method.Body(enter, Return(succeeds)), nil
+			return method.Body(enter, e.serving.Enter, Return(succeeds)), nil
 		}
-		return method.Body(enter, Let(OK, succeeds), e.wake(e.consumer, One, Zero, OK), Return(OK)), nil
+		return method.Body(enter, e.serving.Enter, Let(OK, succeeds), e.wake(e.consumer, One, Zero, OK), Return(OK)), nil
 	case e.Compact && c.InsertSlowly != nil:
 		return method.Body(enter, c.InsertSlowly), nil
 	}
@@ -41,7 +41,7 @@ func (e *emitter) take() (declaration, helpers Stmt) {
 	switch {
 	case c.Take == nil:
 		method.NoInline = true
-		return method.Body(enter, OK.Set(e.serving.Take(X.Addr())), e.WakeProducers(One, OK), Return(X, OK)), nil
+		return method.Body(enter, e.serving.Enter, OK.Set(e.serving.Take(X.Addr())), e.WakeProducers(One, OK), Return(X, OK)), nil
 	case e.Compact && c.TakeSlowly != nil:
 		return method.Body(enter, c.TakeSlowly), nil
 	}

@@ -15,10 +15,9 @@ import (
 func (e *emitter) isReady(r role, counts bool) Expr {
 	length, closed := e.Length(), e.IsClosed()
 	switch {
-	case r.inserts() && r.open:
-		return length.Below(e.Cap.Expr).Or(closed)
 	case r.inserts():
-		return *cmp.Or(e.core.HasRoom, new(length.Below(e.Cap.Expr))) // the bag is not closed while a producer is held
+		// The bag is not closed while a producer is held.
+		return cmp.Or(e.core.HasRoom, new(length.Below(e.Cap.Expr))).Or(Provided(r.open, closed))
 	case counts:
 		return e.core.Holds.Or(closed)
 	}
@@ -47,7 +46,7 @@ func (e *emitter) selectDoc(r role) string {
 	switch {
 	case r.inserts():
 		doc += Either(e.hasLanes(), "this producer's lane has room", "there is room") + Either(r.open && closes, ", or the bag is closed.", ".")
-	case !r.open && !e.Guarantees.ReadyCounts:
+	case !Either(r.open, e.core.Holds != nil, e.Guarantees.ReadyCounts):
 		doc += "the bag holds an item" + Either(closes, ", or is closed", "") + ". This bag counts any n as 1."
 	default:
 		doc += "the bag holds n items" + Either(closes, ", or is closed", "") + Either(e.Bounded(), ". n is held to between 1 and the capacity.", ". n is at least 1.")

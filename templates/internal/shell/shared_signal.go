@@ -22,9 +22,12 @@ func (o sharedSignal) fields() Group {
 
 func (o sharedSignal) isAsked(Expr) Expr { return o.wanted().IsNot(Zero) }
 
+// counts reports whether Ready looks at its n.
+func (o sharedSignal) counts() bool { return !o.inserts() && o.e.core.Holds != nil }
+
 func (o sharedSignal) fire(place Expr) Stmt {
 	fire := o.signal().Do("fire")
-	if o.inserts() {
+	if !o.counts() {
 		return If(o.isAsked(place), fire)
 	}
 	isDue := N.Is(One).Or(N.Above(One).And(o.e.isReady(o.role, true)))
@@ -32,11 +35,11 @@ func (o sharedSignal) fire(place Expr) Stmt {
 }
 
 func (o sharedSignal) selectBody() Stmt {
-	isSo, channel := o.e.isReady(o.role, true), Name("channel")
+	isSo, channel := o.e.isReady(o.role, o.counts()), Name("channel")
 	return Steps{
-		When(!o.inserts(), o.e.RefuseZeroValue(), o.e.clampN()),
+		When(o.counts(), o.e.RefuseZeroValue(), o.e.clampN()),
 		If(isSo, Return(o.e.alwaysReady())),
-		Let(channel, o.signal().Do("ask", Either(o.inserts(), One, N.As(Int32)))),
+		Let(channel, o.signal().Do("ask", Either(o.counts(), N.As(Int32), One))),
 		Note("Whatever this look misses comes after the ask, and so will fire the channel."),
 		If(isSo, o.signal().Do("fire")),
 		Return(channel),

@@ -14,8 +14,7 @@ import (
 // that the constructor is given.
 type Bag struct {
 	plan.Bag
-	realCapacity int // the spec's, which picks the layout
-	original     *templates.Bag
+	original *templates.Bag
 }
 
 // NewBag has the spec's own numbers, and 2 for a run-time capacity.
@@ -24,8 +23,9 @@ func NewBag(original templates.Bag) (Bag, error) {
 		original.Calls, original.AllCalls = withPolling(plan.CallsNamed(calls...), original.Kind).Names(), false
 		original.Methods = nil // the user's own Insert would clash with the one that is added
 	}
+	original.RealCapacity = cmp.Or(original.RealCapacity, original.Capacity)
 	planned, err := plan.New(emit.KeysOf(original))
-	b := Bag{Bag: planned, realCapacity: cmp.Or(original.RealCapacity, original.Capacity), original: &original}
+	b := Bag{Bag: planned, original: &original}
 	if b.AtRuntime() {
 		b.Capacity = 2
 	}
@@ -64,14 +64,10 @@ func (b Bag) lacks(o model.Op) bool {
 }
 
 // AtRuntime reports whether the constructor takes the capacity.
-func (b Bag) AtRuntime() bool { return b.realCapacity == plan.Runtime }
+func (b Bag) AtRuntime() bool { return b.CutFrom == plan.Runtime }
 
 // Template is the bag at this size, for rendering.
-func (b Bag) Template() templates.Bag {
-	template := emit.WithKeys(*b.original, b.keys())
-	template.RealCapacity = b.realCapacity
-	return template
-}
+func (b Bag) Template() templates.Bag { return emit.WithKeys(*b.original, b.keys()) }
 
 func (b Bag) keys() plan.Spec {
 	keys := b.Spec
@@ -123,7 +119,7 @@ func (b Bag) or(fallback Bag) Bag {
 
 // WrapsByMasking reports whether the real capacity is a power of two above 1, which gives a ring other positions.
 func (b Bag) WrapsByMasking() bool {
-	return b.realCapacity >= 2 && bits.OnesCount(uint(b.realCapacity)) == 1
+	return b.CutFrom >= 2 && bits.OnesCount(uint(b.CutFrom)) == 1
 }
 
 // isOpen reports that it has the open ring's calls and wait queues.

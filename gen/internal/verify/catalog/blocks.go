@@ -1,7 +1,7 @@
 package catalog
 
 func blocksCases(small Bag) []Case {
-	endsInsideABlock := small.resized(min(small.realCapacity, 3), 2)
+	endsInsideABlock := small.resized(min(small.CutFrom, 3), 2)
 	return []Case{
 		reusing(small.resized(small.Capacity, 1)),
 		{small, pairs(4, 3)},

@@ -36,8 +36,8 @@ func tightestOpenRing(small Bag) Bag {
 func roomiestOpenRing(small Bag) Bag {
 	switch {
 	case small.WrapsByMasking():
-		small.Capacity = min(small.realCapacity, 4)
-	case small.realCapacity != 1:
+		small.Capacity = min(small.CutFrom, 4)
+	case small.CutFrom != 1:
 		small.Capacity = 3
 	}
 	return small

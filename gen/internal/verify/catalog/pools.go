@@ -35,7 +35,7 @@ func freeListCases(small Bag) []Case { return on(small, Juggling()) }
 // In a shrunk pool with a reserve, objects 0 and 1 are homes, 2 and 3 are the first section, and 4 starts the second.
 func homeSlotsCases(small Bag) []Case {
 	const mostHomes = 32
-	if hasReserve := small.AtRuntime() || small.realCapacity > mostHomes; !hasReserve || small.Compact {
+	if hasReserve := small.AtRuntime() || small.CutFrom > mostHomes; !hasReserve || small.Compact {
 		return on(small, Juggling()) // which takes millions of states with one
 	}
 	three, four, five := small.resized(3, 0), small.resized(4, 0), small.resized(5, 0)

@@ -3,7 +3,7 @@ package catalog
 func ringCases(small Bag) []Case {
 	return []Case{
 		reusing(small),
-		{small.resized(min(small.realCapacity, 4), 0), Mixing()},
+		{small.resized(min(small.CutFrom, 4), 0), Mixing()},
 	}
 }
 

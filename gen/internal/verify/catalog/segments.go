@@ -61,7 +61,7 @@ func asOpenRing(small Bag) []Case {
 		return openRingCases(small)
 	}
 	bounded := small
-	bounded.Capacity, bounded.realCapacity = 1, 1
+	bounded.Capacity, bounded.CutFrom = 1, 1
 	var scenarios []*Scenario
 	for _, c := range openRingCases(bounded) {
 		if c.Scenario.Stock == 0 || !c.Scenario.Has(model.InsertWait) {
