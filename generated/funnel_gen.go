@@ -104,7 +104,8 @@ type FunnelProducer struct {
 func (p FunnelProducer) Insert(x int) bool {
 	return funnelInlineInsert(func() bool {
 		s := p.live()
-		b, at := s.bag, s.position
+		b := s.bag
+		at := b.tail.Load()
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
 		if i := s.cell; funnelTurnIn(old) == funnelInsertTurn(at) && i < funnelCells {
@@ -258,7 +259,8 @@ type FunnelConsumer struct {
 func (c FunnelConsumer) Take() (x int, ok bool) {
 	return funnelInlineTake(func() (x funnelItem, ok bool) {
 		s := c.live()
-		b, at := s.bag, s.position
+		b := s.bag
+		at := b.tail.Load()
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
 		// The test of i never fails, but it spares a bounds check.
@@ -567,7 +569,8 @@ func (s *funnelProducerState) insertSlowly(x int) bool {
 			return false
 		}
 		s.findCell()
-		b, at := s.bag, s.position
+		b := s.bag
+		at := b.tail.Load()
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
 		if i := s.cell; funnelTurnIn(old) == funnelInsertTurn(at) && i < funnelCells {
@@ -605,7 +608,8 @@ func (s *funnelConsumerState) takeSlowly() (x int, ok bool) {
 		if !s.hasItem() {
 			return x, false
 		}
-		b, at := s.bag, s.position
+		b := s.bag
+		at := b.tail.Load()
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
 		// The test of i never fails, but it spares a bounds check.

@@ -96,7 +96,7 @@ func NewInbox[T any](capacity int) *Inbox[T] {
 //
 //go:noinline
 func (b *Inbox[T]) Insert(x T) bool {
-	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(1, &x)
 	if ok && b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
@@ -114,7 +114,7 @@ func (b *Inbox[T]) InsertWait(ctx context.Context, x T) error {
 	// that are parked.
 	inserted := false
 	if b.producerQueue.isEmpty() {
-		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(1, &x)
 	}
 	if !inserted {
 		if b.isClosed() {
@@ -162,7 +162,7 @@ func (b *Inbox[T]) InsertMany(xs []T) (n int) {
 	for n < len(xs) {
 		count := b.tryInsertRun(xs[n:])
 		if count == 0 {
-			if !b.insertSlowly(&xs[n]) {
+			if !b.insertSlowly(inboxBatchHaste, &xs[n]) {
 				break
 			}
 			count = 1
@@ -245,7 +245,7 @@ func (c InboxConsumer[T]) TakeWait(ctx context.Context) (x T, err error) {
 	if inboxMayBeDone(ctx) && ctx.Err() != nil {
 		return x, ctx.Err()
 	}
-	if !b.tryTake(&x) && !b.takeSlowly(&x) {
+	if !b.tryTake(&x) && !b.takeSlowly(1, &x) {
 		if b.isClosed() && b.Len() == 0 {
 			return x, ErrInboxClosed
 		}
@@ -297,7 +297,7 @@ func (c InboxConsumer[T]) TakeMany(dst []T) (n int) {
 	for n < len(dst) {
 		count := b.tryTakeRun(dst[n:])
 		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
+			if !b.takeSlowly(inboxBatchHaste, &dst[n]) {
 				break
 			}
 			count = 1
@@ -463,6 +463,7 @@ const (
 	inboxCacheLine     = 128      // bytes between fields that different cores write
 	inboxClosedBit     = 1 << 63  // of the tail: the bag is closed
 	inboxRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
+	inboxBatchHaste    = 4        // times shorter is the pause of a batch, whose stream may be that much faster
 	inboxStreamPause   = 8192     // idle steps in which the other side can get ahead
 	inboxStreamLead    = 64       // items that must pass for that to have paid
 	inboxRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
@@ -573,8 +574,8 @@ func inboxInlineTake[T any](run func() (x T, ok bool)) (x T, ok bool) {
 	return run()
 }
 
-// insertSlowly fails only if the bag is full or closed.
-func (b *Inbox[T]) insertSlowly(x *T) bool {
+// insertSlowly fails only if the bag is full or closed. A pause is divided by haste.
+func (b *Inbox[T]) insertSlowly(haste int, x *T) bool {
 	b.mustBeMade()
 	paused := false
 	for {
@@ -589,8 +590,8 @@ func (b *Inbox[T]) insertSlowly(x *T) bool {
 			b.giveWay(&b.tail, &b.tailPacer)
 		case !paused && b.producerPacer.isDue(at):
 			paused = true
-			inboxIdle(b.pause)
-			b.producerPacer.judge(at, b.capacity-b.Len() >= b.lead)
+			inboxIdle(b.pause / haste)
+			b.producerPacer.judge(at, b.capacity-b.Len() >= b.lead/haste)
 		case b.head.Load()+(b.mask+1) == at:
 			return false // full when the head was read
 		}
@@ -611,7 +612,7 @@ func (b *Inbox[T]) hasRoom(at uint64) bool {
 //
 //go:noinline
 func (b *Inbox[T]) takeAlone() (x T, ok bool) {
-	if !b.takeSlowly(&x) {
+	if !b.takeSlowly(1, &x) {
 		return x, false
 	}
 	if b.mustWakeProducers() {
@@ -620,8 +621,8 @@ func (b *Inbox[T]) takeAlone() (x T, ok bool) {
 	return x, true
 }
 
-// takeSlowly fails only if the bag is empty.
-func (b *Inbox[T]) takeSlowly(x *T) bool {
+// takeSlowly fails only if the bag is empty. A pause is divided by haste.
+func (b *Inbox[T]) takeSlowly(haste int, x *T) bool {
 	b.mustBeMade()
 	paused := false
 	for steps := inboxCellStall; ; {
@@ -631,8 +632,8 @@ func (b *Inbox[T]) takeSlowly(x *T) bool {
 			return b.tryTake(x)
 		case !paused && b.consumerPacer.isDue(at):
 			paused = true
-			inboxIdle(b.pause)
-			b.consumerPacer.judge(at, b.Len() >= b.lead)
+			inboxIdle(b.pause / haste)
+			b.consumerPacer.judge(at, b.Len() >= b.lead/haste)
 		case b.tail.Load()&^inboxClosedBit == at:
 			return false // empty when the tail was read
 		default:
@@ -718,16 +719,24 @@ func (b *Inbox[T]) tryInsertRun(xs []T) (n int) {
 	at := b.tail.Load()
 	cells := b.cells[at&b.mask:]
 	limit := b.head.Load() + (b.mask + 1)
-	for n < len(xs) && n < len(cells) && uintptr(n)*unsafe.Sizeof(cells[0]) < inboxRunBytes {
-		if at+uint64(n) >= limit {
-			break
-		}
-		n++
-	}
-	if n == 0 || !b.tail.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
+	if at >= limit {
 		return 0
 	}
-	for i := 0; i < n; i++ {
+	n = len(xs)
+	if most := len(cells); n > most {
+		n = most
+	}
+	if most := int(inboxRunBytes/unsafe.Sizeof(cells[0])) + 1; n > most {
+		n = most
+	}
+	if limit-at < uint64(n) {
+		n = int(limit - at)
+	}
+	if !b.tail.CompareAndSwap(at, b.next(at+uint64(n)-1)) {
+		return 0
+	}
+	cells = cells[:n]
+	for i := range xs[:n] {
 		cells[i].item[0] = xs[i]
 	}
 	cells[0].stamp.Store(at + uint64(n))
@@ -760,9 +769,17 @@ func (b *Inbox[T]) tryTake(x *T) bool {
 func (b *Inbox[T]) tryTakeRun(dst []T) (n int) {
 	at := b.head.Load()
 	cells := b.cells[at&b.mask:]
-	for ; n < len(dst) && n < len(cells) && b.isFilled(&cells[n], at+uint64(n)); n++ {
-		dst[n] = cells[n].item[0]
-		cells[n].item = [1]T{} // so that no reference stays behind
+	for n < len(dst) && n < len(cells) && b.isFilled(&cells[n], at+uint64(n)) {
+		run := dst[n:]
+		if known := int(b.filled - (at + uint64(n))); known < len(run) {
+			run = run[:known]
+		}
+		from := cells[n:][:len(run)]
+		for i := range run {
+			run[i] = from[i].item[0]
+			from[i].item = [1]T{} // so that no reference stays behind
+		}
+		n += len(run)
 	}
 	if n > 0 {
 		b.head.Store(b.next(at + uint64(n) - 1))
@@ -937,7 +954,7 @@ func (b *Inbox[T]) serveConsumers() {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
-		if drained && (!b.isClosed() || b.Len() > 0) {
+		if drained && (!b.isClosed() || b.Len() != 0) {
 			return
 		}
 		if w := b.tryServe(drained); w != nil {

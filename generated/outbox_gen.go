@@ -66,7 +66,7 @@ type Outbox struct {
 //
 //go:noinline
 func (b *Outbox) Insert(x []byte) bool {
-	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(1, &x)
 	if ok && b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
@@ -84,7 +84,7 @@ func (b *Outbox) InsertWait(ctx context.Context, x []byte) error {
 	// that are parked.
 	inserted := false
 	if b.producerQueue.isEmpty() {
-		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(1, &x)
 	}
 	if !inserted {
 		if b.isClosed() {
@@ -328,6 +328,7 @@ const (
 	outboxFirstBytes    = 128      // of the cells in the first segment, at most
 	outboxSegmentBytes  = 16384    // of the cells in any, unless one cell is larger
 	outboxClosedBit     = 1 << 63  // of the tail: the bag is closed
+	outboxBatchHaste    = 4        // times shorter is the pause of a batch, whose stream may be that much faster
 	outboxStreamPause   = 8192     // idle steps in which the other side can get ahead
 	outboxStreamLead    = 64       // items that must pass for that to have paid
 	outboxRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
@@ -448,7 +449,7 @@ func (c OutboxConsumer) takeWait(ctx context.Context) (x []byte, err error) {
 	if outboxMayBeDone(ctx) && ctx.Err() != nil {
 		return x, ctx.Err()
 	}
-	if !b.tryTake(&x) && !b.takeSlowly(&x) {
+	if !b.tryTake(&x) && !b.takeSlowly(1, &x) {
 		if b.isClosed() && b.length() == 0 {
 			return x, ErrOutboxClosed
 		}
@@ -499,7 +500,7 @@ func (c OutboxConsumer) takeMany(dst [][]byte) (n int) {
 	for n < len(dst) {
 		count := b.tryTakeRun(dst[n:])
 		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
+			if !b.takeSlowly(outboxBatchHaste, &dst[n]) {
 				break
 			}
 			count = 1
@@ -568,8 +569,8 @@ func outboxInlineTake(run func() (x outboxItem, ok bool)) (x outboxItem, ok bool
 	return run()
 }
 
-// insertSlowly fails only if the bag is full or closed.
-func (b *Outbox) insertSlowly(x *[]byte) bool {
+// insertSlowly fails only if the bag is full or closed. A pause is divided by haste.
+func (b *Outbox) insertSlowly(haste int, x *[]byte) bool {
 	paused := false
 	for {
 		at := b.tail.Load()
@@ -583,8 +584,8 @@ func (b *Outbox) insertSlowly(x *[]byte) bool {
 			b.giveWay(&b.tail, &b.tailPacer)
 		case !paused && b.producerPacer.isDue(at):
 			paused = true
-			outboxIdle(outboxStreamPause)
-			b.producerPacer.judge(at, outboxCapacity-b.length() >= outboxStreamLead)
+			outboxIdle(outboxStreamPause / haste)
+			b.producerPacer.judge(at, outboxCapacity-b.length() >= outboxStreamLead/haste)
 		case b.head.Load()+outboxCapacity == at:
 			return false // full when the head was read
 		}
@@ -656,7 +657,7 @@ func (s *outboxSegment) successor() *outboxSegment {
 //
 //go:noinline
 func (b *Outbox) takeAlone() (x []byte, ok bool) {
-	if !b.takeSlowly(&x) {
+	if !b.takeSlowly(1, &x) {
 		return x, false
 	}
 	if !b.producerQueue.isEmpty() {
@@ -665,8 +666,8 @@ func (b *Outbox) takeAlone() (x []byte, ok bool) {
 	return x, true
 }
 
-// takeSlowly fails only if the bag is empty.
-func (b *Outbox) takeSlowly(x *[]byte) bool {
+// takeSlowly fails only if the bag is empty. A pause is divided by haste.
+func (b *Outbox) takeSlowly(haste int, x *[]byte) bool {
 	paused := false
 	for steps := outboxCellStall; ; {
 		at := b.head.Load()
@@ -677,8 +678,8 @@ func (b *Outbox) takeSlowly(x *[]byte) bool {
 			}
 		case !paused && b.consumerPacer.isDue(at):
 			paused = true
-			outboxIdle(outboxStreamPause)
-			b.consumerPacer.judge(at, b.length() >= outboxStreamLead)
+			outboxIdle(outboxStreamPause / haste)
+			b.consumerPacer.judge(at, b.length() >= outboxStreamLead/haste)
 		case b.tail.Load()&^outboxClosedBit == at:
 			return false // empty when the tail was read
 		default:
@@ -972,7 +973,7 @@ func (b *Outbox) serveConsumers() {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
-		if drained && (!b.isClosed() || b.length() > 0) {
+		if drained && (!b.isClosed() || b.length() != 0) {
 			return
 		}
 		if w := b.tryServe(drained); w != nil {

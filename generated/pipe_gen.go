@@ -18,7 +18,7 @@ import (
 // no reference to a taken one. Insert and Take are wait-free. Only parking or asking for
 // a channel may allocate, once for each handle.
 //
-// The zero value is an empty bag. It takes 2,992 bytes on amd64. It must not be copied.
+// The zero value is an empty bag. It takes 2,184 bytes on amd64. It must not be copied.
 type Pipe struct {
 	_         pipePadding
 	producers [pipeProducers]pipeProducerState
@@ -63,11 +63,11 @@ type Pipe struct {
 	head atomic.Uint64
 	_    pipePadding
 
-	// batchEnd is the position after the last batch. Only the producer writes it.
-	batchEnd atomic.Uint64
-	_        pipePadding
-	cells    [pipeCapacity]pipeCell
-	_        pipePadding
+	// tail counts those ever inserted. Only the producer writes it.
+	tail  atomic.Uint64
+	_     pipePadding
+	items [pipeCapacity]*bytes.Buffer
+	_     pipePadding
 }
 
 // Producer claims the only producer handle. It returns ErrPipeNoHandle if that is held.
@@ -96,7 +96,8 @@ type PipeProducer struct {
 func (p PipeProducer) Insert(x *bytes.Buffer) bool {
 	return pipeInlineInsert(func() bool {
 		s := p.live()
-		b, at := s.bag, s.position
+		b := s.bag
+		at := b.tail.Load()
 		if at == s.limit {
 			return s.insertSlowly(x)
 		}
@@ -104,10 +105,8 @@ func (p PipeProducer) Insert(x *bytes.Buffer) bool {
 		if i >= pipeCapacity {
 			return s.insertSlowly(x)
 		}
-		cell := &b.cells[i]
-		s.position = at + 1
-		cell.item = x
-		cell.stamp.Store(at + 1)
+		b.items[i] = x
+		b.tail.Store(at + 1)
 		if b.mustWakeConsumer() {
 			b.wakeConsumer()
 		}
@@ -156,18 +155,28 @@ func (p PipeProducer) InsertMany(xs []*bytes.Buffer) (n int) {
 	b := s.bag
 	// The count may be short only if a look after the last write fails too. The other side
 	// may have acted on that write.
-	for n < len(xs) && s.findRoom() {
-		at := s.position
-		for ; n < len(xs) && at != s.limit; n, at = n+1, at+1 {
-			i := at - s.lap
-			if i >= pipeCapacity {
-				s.lap, i = at, 0
+	for at := b.tail.Load(); n < len(xs); {
+		if at == s.limit && !s.hasRoom(at) {
+			if s.pacer.isDue(at) {
+				pipeIdle(pipeStreamPause / pipeBatchHaste)
+				s.hasRoom(at)
+				s.pacer.judge(at, int(s.limit-at) >= pipeStreamLead/pipeBatchHaste)
 			}
-			cell := &b.cells[i]
-			cell.item = xs[n]
+			if at == s.limit {
+				break
+			}
 		}
-		s.position = at
-		b.batchEnd.Store(at)
+		i := at - s.lap
+		if i >= pipeCapacity {
+			s.lap, i = at, 0
+		}
+		run := b.items[i:]
+		if s.limit-at < uint64(len(run)) {
+			run = run[:s.limit-at]
+		}
+		count := copy(run, xs[n:])
+		n, at = n+count, at+uint64(count)
+		b.tail.Store(at)
 		if b.mustWakeConsumer() {
 			b.wakeConsumer()
 		}
@@ -187,7 +196,7 @@ func (p PipeProducer) Room() <-chan struct{} {
 		signal = &bell
 		b.producerSignals[0].Store(signal)
 	}
-	if !s.hasRoom() {
+	if b.Len() >= pipeCapacity {
 		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
@@ -195,7 +204,7 @@ func (p PipeProducer) Room() <-chan struct{} {
 		}
 		b.producerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !s.hasRoom() {
+		if b.Len() >= pipeCapacity {
 			return *signal
 		}
 	}
@@ -262,18 +271,16 @@ func (c PipeConsumer) Take() (x *bytes.Buffer, ok bool) {
 		s := c.live()
 		b := s.bag
 		at := b.head.Load()
+		if at == s.limit {
+			if s.limit = b.tail.Load(); at == s.limit {
+				return s.takeSlowly()
+			}
+		}
 		i := at - s.lap
 		if i >= pipeCapacity {
 			return s.takeSlowly()
 		}
-		cell := &b.cells[i]
-		if at >= s.limit {
-			// A nested if compiles to fewer instructions than another && would.
-			if cell.stamp.Load() != at+1 {
-				return s.takeSlowly()
-			}
-		}
-		x, cell.item = cell.item, x // x was zero, so no reference stays behind
+		x, b.items[i] = b.items[i], x // x was zero, so no reference stays behind
 		b.head.Store(at + 1)
 		if !b.mustWakeProducer() {
 			return x, true // a return of its own keeps x off the stack
@@ -329,25 +336,35 @@ func (c PipeConsumer) TakeMany(dst []*bytes.Buffer) (n int) {
 	b := s.bag
 	// The count may be short only if a look after the last write fails too. The other side
 	// may have acted on that write.
-	for at := b.head.Load(); n < len(dst) && s.findItem(at); b.head.Store(at) {
-		for ; n < len(dst); n, at = n+1, at+1 {
-			i := at - s.lap
-			if i >= pipeCapacity {
-				s.lap, i = at, 0
+	for at := b.head.Load(); n < len(dst); {
+		if at == s.limit && !s.hasItem(at) {
+			if s.pacer.isDue(at) {
+				pipeIdle(pipeStreamPause / pipeBatchHaste)
+				s.hasItem(at)
+				s.pacer.judge(at, int(s.limit-at) >= pipeStreamLead/pipeBatchHaste)
 			}
-			cell := &b.cells[i]
-			if at >= s.limit {
-				// A nested if compiles to fewer instructions than another && would.
-				if cell.stamp.Load() != at+1 {
-					break
-				}
+			if at == s.limit {
+				break
 			}
-			var zero pipeItem
-			dst[n], cell.item = cell.item, zero
 		}
-	}
-	if n > 0 && b.mustWakeProducer() {
-		b.wakeProducer()
+		i := at - s.lap
+		if i >= pipeCapacity {
+			s.lap, i = at, 0
+		}
+		run := b.items[i:]
+		if s.limit-at < uint64(len(run)) {
+			run = run[:s.limit-at]
+		}
+		count := copy(dst[n:], run)
+		var zero pipeItem
+		for j := range run[:count] {
+			run[j] = zero
+		}
+		n, at = n+count, at+uint64(count)
+		b.head.Store(at)
+		if b.mustWakeProducer() {
+			b.wakeProducer()
+		}
 	}
 	return n
 }
@@ -389,7 +406,7 @@ func (c PipeConsumer) Ready(n int) <-chan struct{} {
 		signal = &bell
 		b.consumerSignals[0].Store(signal)
 	}
-	if !b.holds(n) && !b.isClosed() {
+	if b.Len() < n && !b.isClosed() {
 		// Drop a signal that was for an earlier call.
 		select {
 		case <-*signal:
@@ -397,7 +414,7 @@ func (c PipeConsumer) Ready(n int) <-chan struct{} {
 		}
 		b.consumerAsked.Add(1)
 		// Whatever this look misses comes after the ask, and so will answer it.
-		if !b.holds(n) && !b.isClosed() {
+		if b.Len() < n && !b.isClosed() {
 			return *signal
 		}
 	}
@@ -449,20 +466,12 @@ func (b *Pipe) Closed() bool {
 // Len returns the number of items: exact at rest, and an estimate under traffic. It needs
 // no handle.
 func (b *Pipe) Len() int {
-	oldest, end := b.head.Load(), b.batchEnd.Load()
-	if end < oldest {
-		end = oldest
-	}
-	// Every item from there on has a stamp.
-	for step := uint64(64); step > 0; step /= 2 {
-		if b.cells[(end+step-1)%pipeCapacity].stamp.Load() >= end+step {
-			end += step
-		}
-	}
-	if end-oldest > pipeCapacity {
+	oldest := b.head.Load()
+	n := b.tail.Load() - oldest
+	if n > pipeCapacity {
 		return pipeCapacity
 	}
-	return int(end - oldest)
+	return int(n)
 }
 
 // Cap returns the number of items that the bag can hold.
@@ -480,10 +489,10 @@ var ErrPipeNoHandle = errors.New("Pipe: every handle is held")
 // checks it within bounds. It is strongly linearizable: once a call has taken effect, no
 // later scheduling can reorder it. Handles are claimed with test-and-set.
 //
-//   - Positions count the items ever inserted, and each has its cell.
-//   - An Insert takes effect when it stamps its cell, and a batch when it writes
-//     batchEnd. The cell is then the consumer's.
-//   - A Take takes effect when it moves the head, which gives the cell back.
+//   - The items from the head up to the tail are the consumer's, and the rest of the
+//     array is the producer's.
+//   - A call takes effect when it moves its own counter, or if it fails, when it reads
+//     the other.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
 // more, and sleeps. A call of that side which succeeds ends by looking for one. One of
@@ -501,6 +510,7 @@ const (
 	pipeStreamLead  = 25   // items that must pass for that to have paid
 	pipePauseGap    = 2047 // the most items between two pauses, when pauses do not pay
 	pipePauseLooks  = 2    // the most pauses in one call
+	pipeBatchHaste  = 4    // times shorter is the pause of a batch, whose stream may be that much faster
 )
 
 // pipeItem is the element, for where a local variable could shadow its name.
@@ -508,13 +518,6 @@ type pipeItem = *bytes.Buffer
 
 // pipePadding keeps its neighbours off each other's cache line, wherever they lie.
 type pipePadding [pipeCacheLine]byte
-
-// pipeCell holds an item, and says whether it is there.
-type pipeCell struct {
-	// stamp is the position of the last single Insert here, plus one.
-	stamp atomic.Uint64
-	item  *bytes.Buffer
-}
 
 // pipePacer keeps two cores from fighting over each cache line. A call that is in
 // another's way pauses, as long as that has been paying. Its values affect only speed.
@@ -581,13 +584,13 @@ type pipeProducerState struct {
 	// bag is set by the first claim, and never changes.
 	bag *Pipe
 
-	// position counts the items ever inserted. Those below limit are known to have room.
-	position uint64
-	limit    uint64
-	pacer    pipePacer
+	// Positions below limit are known to have room. That spares most calls the other side's
+	// cache line.
+	limit uint64
 
-	// lap is the position of the first cell, this time round.
-	lap uint64
+	// lap is the first position of the array, this time round.
+	lap   uint64
+	pacer pipePacer
 
 	// waiter is made by the first wait that needs it, and dropped by Release.
 	waiter *pipeWaiter
@@ -603,12 +606,13 @@ type pipeConsumerState struct {
 	// bag is set by the first claim, and never changes.
 	bag *Pipe
 
-	// limit is a copy of batchEnd.
+	// Positions below limit are known to have an item. That spares most calls the other
+	// side's cache line.
 	limit uint64
-	pacer pipePacer
 
-	// lap is the position of the first cell, this time round.
-	lap uint64
+	// lap is the first position of the array, this time round.
+	lap   uint64
+	pacer pipePacer
 
 	// waiter is made by the first wait that needs it, and dropped by Release.
 	waiter *pipeWaiter
@@ -641,18 +645,21 @@ func pipeInlineInsert(run func() bool) bool {
 //
 //go:noinline
 func (s *pipeProducerState) insertSlowly(x *bytes.Buffer) bool {
-	if !s.findRoom() {
+	b := s.bag
+	at := b.tail.Load()
+	ok := s.hasRoom(at)
+	for looks := 0; !ok && s.pacer.isDue(at) && s.pacer.pause(at, looks); looks++ {
+		ok = s.hasRoom(at)
+	}
+	if !ok {
 		return false
 	}
-	b, at := s.bag, s.position
 	i := at - s.lap
 	if i >= pipeCapacity {
 		s.lap, i = at, 0
 	}
-	cell := &b.cells[i]
-	s.position = at + 1
-	cell.item = x
-	cell.stamp.Store(at + 1)
+	b.items[i] = x
+	b.tail.Store(at + 1)
 	if b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
@@ -671,15 +678,18 @@ func pipeInlineTake(run func() (x pipeItem, ok bool)) (x pipeItem, ok bool) {
 func (s *pipeConsumerState) takeSlowly() (x *bytes.Buffer, ok bool) {
 	b := s.bag
 	at := b.head.Load()
-	if !s.findItem(at) {
+	ok = s.hasItem(at)
+	for looks := 0; !ok && s.pacer.isDue(at) && s.pacer.pause(at, looks); looks++ {
+		ok = s.hasItem(at)
+	}
+	if !ok {
 		return x, false
 	}
 	i := at - s.lap
 	if i >= pipeCapacity {
 		s.lap, i = at, 0
 	}
-	cell := &b.cells[i]
-	x, cell.item = cell.item, x // x was zero, so no reference stays behind
+	x, b.items[i] = b.items[i], x // x was zero, so no reference stays behind
 	b.head.Store(at + 1)
 	if !b.mustWakeProducer() {
 		return x, true // a return of its own keeps x off the stack
@@ -688,46 +698,18 @@ func (s *pipeConsumerState) takeSlowly() (x *bytes.Buffer, ok bool) {
 	return x, true
 }
 
-// findRoom raises the limit, or reports that the bag is full.
-func (s *pipeProducerState) findRoom() bool {
-	ok := s.hasRoom()
-	for looks := 0; !ok && s.pacer.isDue(s.position) && s.pacer.pause(s.position, looks); looks++ {
-		ok = s.hasRoom()
-	}
-	return ok
+// hasRoom brings the limit up to date, and reports whether a position is below it.
+func (s *pipeProducerState) hasRoom(at uint64) bool {
+	b := s.bag
+	s.limit = b.head.Load() + pipeCapacity
+	return at != s.limit
 }
 
-func (s *pipeProducerState) hasRoom() bool {
-	s.limit = s.bag.head.Load() + pipeCapacity
-	return s.position != s.limit
-}
-
-// findItem reports whether the item at the head has been inserted.
-func (s *pipeConsumerState) findItem(at uint64) bool {
-	ok := s.hasItem(at)
-	for looks := 0; !ok && s.pacer.isDue(at) && s.pacer.pause(at, looks); looks++ {
-		ok = s.hasItem(at)
-	}
-	return ok
-}
-
-// hasItem reads batchEnd first. If both tests fail, the bag was empty at that read, since
-// a batch leaves this stamp alone.
+// hasItem brings the limit up to date, and reports whether a position is below it.
 func (s *pipeConsumerState) hasItem(at uint64) bool {
 	b := s.bag
-	i := at - s.lap
-	if i >= pipeCapacity {
-		s.lap, i = at, 0
-	}
-	cell := &b.cells[i]
-	s.limit = b.batchEnd.Load()
-	return at < s.limit || cell.stamp.Load() == at+1
-}
-
-// holds reports whether the bag has n items or more.
-func (b *Pipe) holds(n int) bool {
-	end := b.head.Load() + uint64(n)
-	return b.batchEnd.Load() >= end || b.cells[(end-1)%pipeCapacity].stamp.Load() >= end
+	s.limit = b.tail.Load()
+	return at != s.limit
 }
 
 func (b *Pipe) claimProducer() (PipeProducer, error) {
@@ -800,7 +782,7 @@ func (b *Pipe) wakeConsumer() {
 	}
 	if asked := b.consumerAsked.Load(); asked != b.consumerAnswered.Load() {
 		if signal := b.consumerSignals[0].Load(); signal != nil {
-			if n := int(b.wanted.Load()); !b.holds(n) && !b.isClosed() {
+			if n := int(b.wanted.Load()); b.Len() < n && !b.isClosed() {
 				return
 			}
 			select {

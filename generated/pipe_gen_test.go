@@ -16,7 +16,7 @@ import (
 	"unsafe"
 )
 
-const pipeTestItems = 43690 // bounds the work of each check
+const pipeTestItems = 65536 // bounds the work of each check
 
 // TestPipeGenerated runs its checks on one value, since a large one is costly to make.
 // Each leaves it empty, and the last one closes it.
@@ -481,9 +481,9 @@ func TestPipeGeneratedPadding(t *testing.T) {
 		{"Pipe.producerSignals", unsafe.Offsetof((*pipeSubject)(nil).producerSignals) + unsafe.Sizeof((*pipeSubject)(nil).producerSignals), unsafe.Offsetof((*pipeSubject)(nil).consumerSeats)},
 		{"Pipe.wanted", unsafe.Offsetof((*pipeSubject)(nil).wanted) + unsafe.Sizeof((*pipeSubject)(nil).wanted), unsafe.Offsetof((*pipeSubject)(nil).producerHeld)},
 		{"Pipe.closedForGood", unsafe.Offsetof((*pipeSubject)(nil).closedForGood) + unsafe.Sizeof((*pipeSubject)(nil).closedForGood), unsafe.Offsetof((*pipeSubject)(nil).head)},
-		{"Pipe.head", unsafe.Offsetof((*pipeSubject)(nil).head) + unsafe.Sizeof((*pipeSubject)(nil).head), unsafe.Offsetof((*pipeSubject)(nil).batchEnd)},
-		{"Pipe.batchEnd", unsafe.Offsetof((*pipeSubject)(nil).batchEnd) + unsafe.Sizeof((*pipeSubject)(nil).batchEnd), unsafe.Offsetof((*pipeSubject)(nil).cells)},
-		{"Pipe.cells", unsafe.Offsetof((*pipeSubject)(nil).cells) + unsafe.Sizeof((*pipeSubject)(nil).cells), unsafe.Sizeof(*(*pipeSubject)(nil))},
+		{"Pipe.head", unsafe.Offsetof((*pipeSubject)(nil).head) + unsafe.Sizeof((*pipeSubject)(nil).head), unsafe.Offsetof((*pipeSubject)(nil).tail)},
+		{"Pipe.tail", unsafe.Offsetof((*pipeSubject)(nil).tail) + unsafe.Sizeof((*pipeSubject)(nil).tail), unsafe.Offsetof((*pipeSubject)(nil).items)},
+		{"Pipe.items", unsafe.Offsetof((*pipeSubject)(nil).items) + unsafe.Sizeof((*pipeSubject)(nil).items), unsafe.Sizeof(*(*pipeSubject)(nil))},
 	}
 	for _, gap := range gaps {
 		if gap.to-gap.from < 128 {

@@ -105,7 +105,8 @@ type SharedBagProducer struct {
 func (p SharedBagProducer) Insert(x error) bool {
 	return sharedBagInlineInsert(func() bool {
 		s := p.live()
-		b, at := s.bag, s.position
+		b := s.bag
+		at := b.tail.Load()
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
 		if i := s.cell; sharedBagTurnIn(old) == sharedBagInsertTurn(at) && i < sharedBagCells {
@@ -272,7 +273,8 @@ type SharedBagConsumer struct {
 func (c SharedBagConsumer) Take() (x error, ok bool) {
 	return sharedBagInlineTake(func() (x sharedBagItem, ok bool) {
 		s := c.live()
-		b, at := s.bag, s.position
+		b := s.bag
+		at := b.tail.Load()
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
 		// The test of i never fails, but it spares a bounds check.
@@ -647,7 +649,8 @@ func (s *sharedBagProducerState) insertSlowly(x error) bool {
 			return false
 		}
 		s.findCell()
-		b, at := s.bag, s.position
+		b := s.bag
+		at := b.tail.Load()
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
 		if i := s.cell; sharedBagTurnIn(old) == sharedBagInsertTurn(at) && i < sharedBagCells {
@@ -695,7 +698,8 @@ func (s *sharedBagConsumerState) takeSlowly() (x error, ok bool) {
 		if !ok {
 			return x, false
 		}
-		b, at := s.bag, s.position
+		b := s.bag
+		at := b.tail.Load()
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
 		// The test of i never fails, but it spares a bounds check.

@@ -348,13 +348,7 @@ func (c TickBagConsumer) TakeMany(dst []time.Duration) (n int) {
 	s := c.live()
 	b := s.bag
 	for n < len(dst) {
-		x, ok := s.takeSlowly()
-		if !ok {
-			break
-		}
-		dst[n] = x
-		n++
-		// That left the cursor in a pinned block. Go on for as long as nobody comes between.
+		// Go on in the pinned block for as long as nobody comes between.
 		block, run := s.block, s.position
 		for ; n < len(dst) && run != s.end; n, run = n+1, run+1 {
 			i := run % tickBagBlockSize
@@ -365,6 +359,15 @@ func (c TickBagConsumer) TakeMany(dst []time.Duration) (n int) {
 			dst[n] = cell.item
 		}
 		s.position = run
+		if n == len(dst) {
+			break
+		}
+		x, ok := s.takeSlowly()
+		if !ok {
+			break
+		}
+		dst[n] = x
+		n++
 	}
 	if n > 0 && b.mustWakeProducer() {
 		b.wakeProducer()

@@ -49,7 +49,7 @@ type WorkQueue struct {
 //
 //go:noinline
 func (b *WorkQueue) Insert(x int) bool {
-	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(1, &x)
 	if ok && b.mustWakeConsumers() {
 		b.wakeConsumers()
 	}
@@ -67,7 +67,7 @@ func (b *WorkQueue) InsertWait(ctx context.Context, x int) error {
 	// that are parked.
 	inserted := false
 	if b.producerQueue.isEmpty() {
-		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(1, &x)
 	}
 	if !inserted {
 		if b.isClosed() {
@@ -114,7 +114,7 @@ func (b *WorkQueue) InsertMany(xs []int) (n int) {
 	for n < len(xs) {
 		count := b.tryInsertRun(xs[n:])
 		if count == 0 {
-			if !b.insertSlowly(&xs[n]) {
+			if !b.insertSlowly(workQueueBatchHaste, &xs[n]) {
 				break
 			}
 			count = 1
@@ -170,7 +170,7 @@ func (b *WorkQueue) Room() <-chan struct{} {
 //
 //go:noinline
 func (b *WorkQueue) Take() (x int, ok bool) {
-	ok = b.tryTake(&x) || b.takeSlowly(&x)
+	ok = b.tryTake(&x) || b.takeSlowly(1, &x)
 	if ok && b.mustWakeProducers() {
 		b.wakeProducers()
 	}
@@ -184,7 +184,7 @@ func (b *WorkQueue) TakeWait(ctx context.Context) (x int, err error) {
 	if workQueueMayBeDone(ctx) && ctx.Err() != nil {
 		return x, ctx.Err()
 	}
-	if b.hasParkedConsumer() || !b.tryTake(&x) && !b.takeSlowly(&x) {
+	if b.hasParkedConsumer() || !b.tryTake(&x) && !b.takeSlowly(1, &x) {
 		if b.isClosed() && b.Len() == 0 {
 			return x, ErrWorkQueueClosed
 		}
@@ -231,7 +231,7 @@ func (b *WorkQueue) TakeMany(dst []int) (n int) {
 	for n < len(dst) {
 		count := b.tryTakeRun(dst[n:])
 		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
+			if !b.takeSlowly(workQueueBatchHaste, &dst[n]) {
 				break
 			}
 			count = 1
@@ -367,6 +367,7 @@ const (
 	workQueueClosedBit     = 1 << 63  // of the tail: the bag is closed
 	workQueueEvictingBit   = 1 << 62  // of the tail: an InsertEvict holds it still
 	workQueueRunBytes      = 4096     // of cells that a batch claims at a time, since others wait for them
+	workQueueBatchHaste    = 4        // times shorter is the pause of a batch, whose stream may be that much faster
 	workQueueStreamPause   = 2048     // idle steps in which the other side can get ahead
 	workQueueStreamLead    = 16       // items that must pass for that to have paid
 	workQueueRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
@@ -445,8 +446,8 @@ func workQueueStall(steps int) int {
 	return steps + steps/4
 }
 
-// insertSlowly fails only if the bag is full or closed.
-func (b *WorkQueue) insertSlowly(x *int) bool {
+// insertSlowly fails only if the bag is full or closed. A pause is divided by haste.
+func (b *WorkQueue) insertSlowly(haste int, x *int) bool {
 	paused := false
 	for steps := workQueueCellStall; ; {
 		at := b.tail.Load()
@@ -460,8 +461,8 @@ func (b *WorkQueue) insertSlowly(x *int) bool {
 			b.giveWay(&b.tail, &b.tailPacer)
 		case !paused && b.producerPacer.isDue(at&^workQueueEvictingBit):
 			paused = true
-			workQueueIdle(workQueueStreamPause)
-			b.producerPacer.judge(at&^workQueueEvictingBit, workQueueCapacity-b.Len() >= workQueueStreamLead)
+			workQueueIdle(workQueueStreamPause / haste)
+			b.producerPacer.judge(at&^workQueueEvictingBit, workQueueCapacity-b.Len() >= workQueueStreamLead/haste)
 		case b.head.Load()+workQueueLap == at:
 			return false // full when the head was read
 		default:
@@ -475,8 +476,8 @@ func (b *WorkQueue) hasRoom(at uint64) bool {
 	return b.cells[at%workQueueLap].stamp.Load() >= b.freeStamp(at)
 }
 
-// takeSlowly fails only if the bag is empty.
-func (b *WorkQueue) takeSlowly(x *int) bool {
+// takeSlowly fails only if the bag is empty. A pause is divided by haste.
+func (b *WorkQueue) takeSlowly(haste int, x *int) bool {
 	paused := false
 	for steps := workQueueCellStall; ; {
 		at := b.head.Load()
@@ -488,8 +489,8 @@ func (b *WorkQueue) takeSlowly(x *int) bool {
 			b.giveWay(&b.head, &b.headPacer)
 		case !paused && b.consumerPacer.isDue(at):
 			paused = true
-			workQueueIdle(workQueueStreamPause)
-			b.consumerPacer.judge(at, b.Len() >= workQueueStreamLead)
+			workQueueIdle(workQueueStreamPause / haste)
+			b.consumerPacer.judge(at, b.Len() >= workQueueStreamLead/haste)
 		case b.tail.Load()&^workQueueClosedBit == at:
 			return false // empty when the tail was read
 		default:
@@ -793,7 +794,7 @@ func (b *WorkQueue) serveConsumers() {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
-		if drained && (!b.isClosed() || b.Len() > 0) {
+		if drained && (!b.isClosed() || b.Len() != 0) {
 			return
 		}
 		if w := b.tryServe(drained); w != nil {

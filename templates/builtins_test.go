@@ -22,7 +22,7 @@ func TestNeededBuiltinsAreThoseInUse(t *testing.T) {
 		}
 		for node := range ast.Preorder(file) {
 			// The one "any" is the constraint in a spec.
-			if ident, ok := node.(*ast.Ident); ok && ident.Name != "len" && ident.Name != "close" && (ident.Name != "any" || !strings.Contains(path, "inbox")) && types.Universe.Lookup(ident.Name) != nil {
+			if ident, ok := node.(*ast.Ident); ok && !slices.Contains([]string{"len", "copy", "close"}, ident.Name) && (ident.Name != "any" || !strings.Contains(path, "inbox")) && types.Universe.Lookup(ident.Name) != nil {
 				used[ident.Name] = true
 			}
 		}

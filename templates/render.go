@@ -51,7 +51,7 @@ func (b Bag) render() (out Output, err error) {
 	}
 	subject, blueprint := b.blueprint(checked)
 	out.Guarantees = guaranteesOf(checked)
-	if out.Source, err = b.file(code.Steps{blueprint.Source(), b.lenStandIn()}); err != nil {
+	if out.Source, err = b.file(code.Steps{blueprint.Source(), b.lenStandIn(), b.copyStandIn()}); err != nil {
 		return out, err
 	}
 	if !b.NoTests {
@@ -87,9 +87,13 @@ func (b Bag) finish(out *Output) (err error) {
 		giveWay := func(file []byte) ([]byte, error) { return passes.RenameMembers(file, renamed) }
 		apply(giveWay, giveWay)
 	}
-	if b.declared()["len"] {
-		standIn := func(file []byte) ([]byte, error) { return passes.RenameCalls(file, "len", b.names().Private("Len")) }
-		apply(standIn, standIn)
+	for _, builtin := range [][2]string{{"len", "Len"}, {"copy", "Copy"}} {
+		if b.declared()[builtin[0]] {
+			standIn := func(file []byte) ([]byte, error) {
+				return passes.RenameCalls(file, builtin[0], b.names().Private(builtin[1]))
+			}
+			apply(standIn, standIn)
+		}
 	}
 	if b.Generic != nil {
 		generic := b.generic()

@@ -85,7 +85,7 @@ func newWriteBuffer[K comparable, V any](capacity int) *writeBuffer[K, V] {
 //
 //go:noinline
 func (b *writeBuffer[K, V]) Insert(x write[K, V]) bool {
-	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(1, &x)
 	if ok && b.hasParkedConsumer() {
 		b.serveConsumers()
 	}
@@ -103,7 +103,7 @@ func (b *writeBuffer[K, V]) InsertWait(ctx context.Context, x write[K, V]) error
 	// that are parked.
 	inserted := false
 	if b.producerQueue.isEmpty() {
-		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+		inserted = b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(1, &x)
 	}
 	if !inserted {
 		if b.isClosed() {
@@ -173,7 +173,7 @@ func (c writeBufferConsumer[K, V]) TakeMany(dst []write[K, V]) (n int) {
 	for n < len(dst) {
 		count := b.tryTakeRun(dst[n:])
 		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
+			if !b.takeSlowly(writeBufferBatchHaste, &dst[n]) {
 				break
 			}
 			count = 1
@@ -283,6 +283,7 @@ const (
 	writeBufferConsumers     = 1        // consumer handles
 	writeBufferCacheLine     = 128      // bytes between fields that different cores write
 	writeBufferClosedBit     = 1 << 63  // of the tail: the bag is closed
+	writeBufferBatchHaste    = 4        // times shorter is the pause of a batch, whose stream may be that much faster
 	writeBufferStreamPause   = 8192     // idle steps in which the other side can get ahead
 	writeBufferStreamLead    = 64       // items that must pass for that to have paid
 	writeBufferRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
@@ -396,7 +397,7 @@ func (c writeBufferConsumer[K, V]) takeWait(ctx context.Context) (x write[K, V],
 	if writeBufferMayBeDone(ctx) && ctx.Err() != nil {
 		return x, ctx.Err()
 	}
-	if !b.tryTake(&x) && !b.takeSlowly(&x) {
+	if !b.tryTake(&x) && !b.takeSlowly(1, &x) {
 		if b.isClosed() && b.length() == 0 {
 			return x, errWriteBufferClosed
 		}
@@ -451,8 +452,8 @@ func (b *writeBuffer[K, V]) length() int {
 	return int(b.distance(oldest, end))
 }
 
-// insertSlowly fails only if the bag is full or closed.
-func (b *writeBuffer[K, V]) insertSlowly(x *write[K, V]) bool {
+// insertSlowly fails only if the bag is full or closed. A pause is divided by haste.
+func (b *writeBuffer[K, V]) insertSlowly(haste int, x *write[K, V]) bool {
 	b.mustBeMade()
 	paused := false
 	for {
@@ -467,8 +468,8 @@ func (b *writeBuffer[K, V]) insertSlowly(x *write[K, V]) bool {
 			b.giveWay(&b.tail, &b.tailPacer)
 		case !paused && b.producerPacer.isDue(at):
 			paused = true
-			writeBufferIdle(b.pause)
-			b.producerPacer.judge(at, b.capacity-b.length() >= b.lead)
+			writeBufferIdle(b.pause / haste)
+			b.producerPacer.judge(at, b.capacity-b.length() >= b.lead/haste)
 		case b.head.Load()+(b.mask+1) == at:
 			return false // full when the head was read
 		}
@@ -484,8 +485,8 @@ func (b *writeBuffer[K, V]) hasRoom(at uint64) bool {
 	return at < limit
 }
 
-// takeSlowly fails only if the bag is empty.
-func (b *writeBuffer[K, V]) takeSlowly(x *write[K, V]) bool {
+// takeSlowly fails only if the bag is empty. A pause is divided by haste.
+func (b *writeBuffer[K, V]) takeSlowly(haste int, x *write[K, V]) bool {
 	b.mustBeMade()
 	paused := false
 	for steps := writeBufferCellStall; ; {
@@ -495,8 +496,8 @@ func (b *writeBuffer[K, V]) takeSlowly(x *write[K, V]) bool {
 			return b.tryTake(x)
 		case !paused && b.consumerPacer.isDue(at):
 			paused = true
-			writeBufferIdle(b.pause)
-			b.consumerPacer.judge(at, b.length() >= b.lead)
+			writeBufferIdle(b.pause / haste)
+			b.consumerPacer.judge(at, b.length() >= b.lead/haste)
 		case b.tail.Load()&^writeBufferClosedBit == at:
 			return false // empty when the tail was read
 		default:
@@ -727,7 +728,7 @@ func (b *writeBuffer[K, V]) serveConsumers() {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
-		if drained && (!b.isClosed() || b.length() > 0) {
+		if drained && (!b.isClosed() || b.length() != 0) {
 			return
 		}
 		if w := b.tryServe(drained); w != nil {

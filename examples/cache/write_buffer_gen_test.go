@@ -656,7 +656,7 @@ func writeBufferInlineTake[K comparable, V any](run func() (x write[K, V], ok bo
 //
 //go:noinline
 func (b *writeBuffer[K, V]) takeAlone() (x write[K, V], ok bool) {
-	if !b.takeSlowly(&x) {
+	if !b.takeSlowly(1, &x) {
 		return x, false
 	}
 	if !b.producerQueue.isEmpty() {

@@ -60,7 +60,7 @@ type spanBag struct {
 //
 //go:noinline
 func (b *spanBag) Insert(x Span) bool {
-	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(&x)
+	ok := b.hasParkedConsumer() && b.handOff(&x) || b.tryInsert(&x) || b.insertSlowly(1, &x)
 	if ok && b.mustWakeConsumer() {
 		b.wakeConsumer()
 	}
@@ -214,6 +214,7 @@ const (
 	spanBagCacheLine     = 128      // bytes between fields that different cores write
 	spanBagLap           = 2048     // positions in a lap: a power of two
 	spanBagClosedBit     = 1 << 63  // of the tail: the bag is closed
+	spanBagBatchHaste    = 4        // times shorter is the pause of a batch, whose stream may be that much faster
 	spanBagStreamPause   = 8192     // idle steps in which the other side can get ahead
 	spanBagStreamLead    = 64       // items that must pass for that to have paid
 	spanBagRacePause     = 8192     // idle steps in which the winner of a race keeps the cache line
@@ -326,7 +327,7 @@ func (c spanBagConsumer) takeWait(ctx context.Context) (x Span, err error) {
 	if spanBagMayBeDone(ctx) && ctx.Err() != nil {
 		return x, ctx.Err()
 	}
-	if !b.tryTake(&x) && !b.takeSlowly(&x) {
+	if !b.tryTake(&x) && !b.takeSlowly(1, &x) {
 		if b.isClosed() && b.length() == 0 {
 			return x, errSpanBagClosed
 		}
@@ -374,7 +375,7 @@ func (c spanBagConsumer) takeMany(dst []Span) (n int) {
 	for n < len(dst) {
 		count := b.tryTakeRun(dst[n:])
 		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
+			if !b.takeSlowly(spanBagBatchHaste, &dst[n]) {
 				break
 			}
 			count = 1
@@ -434,8 +435,8 @@ func (b *spanBag) length() int {
 	return int(end - oldest)
 }
 
-// insertSlowly fails only if the bag is full or closed.
-func (b *spanBag) insertSlowly(x *Span) bool {
+// insertSlowly fails only if the bag is full or closed. A pause is divided by haste.
+func (b *spanBag) insertSlowly(haste int, x *Span) bool {
 	paused := false
 	for {
 		at := b.tail.Load()
@@ -449,8 +450,8 @@ func (b *spanBag) insertSlowly(x *Span) bool {
 			b.giveWay(&b.tail, &b.tailPacer)
 		case !paused && b.producerPacer.isDue(at):
 			paused = true
-			spanBagIdle(spanBagStreamPause)
-			b.producerPacer.judge(at, spanBagCapacity-b.length() >= spanBagStreamLead)
+			spanBagIdle(spanBagStreamPause / haste)
+			b.producerPacer.judge(at, spanBagCapacity-b.length() >= spanBagStreamLead/haste)
 		case b.head.Load()+spanBagLap == at:
 			return false // full when the head was read
 		}
@@ -466,8 +467,8 @@ func (b *spanBag) hasRoom(at uint64) bool {
 	return at < limit
 }
 
-// takeSlowly fails only if the bag is empty.
-func (b *spanBag) takeSlowly(x *Span) bool {
+// takeSlowly fails only if the bag is empty. A pause is divided by haste.
+func (b *spanBag) takeSlowly(haste int, x *Span) bool {
 	paused := false
 	for steps := spanBagCellStall; ; {
 		at := b.head.Load()
@@ -476,8 +477,8 @@ func (b *spanBag) takeSlowly(x *Span) bool {
 			return b.tryTake(x)
 		case !paused && b.consumerPacer.isDue(at):
 			paused = true
-			spanBagIdle(spanBagStreamPause)
-			b.consumerPacer.judge(at, b.length() >= spanBagStreamLead)
+			spanBagIdle(spanBagStreamPause / haste)
+			b.consumerPacer.judge(at, b.length() >= spanBagStreamLead/haste)
 		case b.tail.Load()&^spanBagClosedBit == at:
 			return false // empty when the tail was read
 		default:
@@ -665,7 +666,7 @@ func (b *spanBag) serveConsumers() {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
-		if drained && (!b.isClosed() || b.length() > 0) {
+		if drained && (!b.isClosed() || b.length() != 0) {
 			return
 		}
 		if w := b.tryServe(drained); w != nil {

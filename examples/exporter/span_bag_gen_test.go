@@ -591,7 +591,7 @@ func spanBagInlineTake(run func() (x spanBagItem, ok bool)) (x spanBagItem, ok b
 //
 //go:noinline
 func (b *spanBag) takeAlone() (x Span, ok bool) {
-	if !b.takeSlowly(&x) {
+	if !b.takeSlowly(1, &x) {
 		return x, false
 	}
 	return x, true

@@ -52,7 +52,7 @@ type spanBag struct {
 //
 //go:noinline
 func (b *spanBag) Insert(x Span) bool {
-	ok := b.tryInsert(&x) || b.insertSlowly(&x)
+	ok := b.tryInsert(&x) || b.insertSlowly(1, &x)
 	if ok && b.consumerAsked.Load() != b.consumerAnswered.Load() {
 		b.wakeConsumer()
 	}
@@ -86,7 +86,7 @@ func (c spanBagConsumer) TakeMany(dst []Span) (n int) {
 	for n < len(dst) {
 		count := b.tryTakeRun(dst[n:])
 		if count == 0 {
-			if !b.takeSlowly(&dst[n]) {
+			if !b.takeSlowly(spanBagBatchHaste, &dst[n]) {
 				break
 			}
 			count = 1
@@ -204,6 +204,7 @@ const (
 	spanBagCacheLine   = 128      // bytes between fields that different cores write
 	spanBagLap         = 2048     // positions in a lap: a power of two
 	spanBagClosedBit   = 1 << 63  // of the tail: the bag is closed
+	spanBagBatchHaste  = 4        // times shorter is the pause of a batch, whose stream may be that much faster
 	spanBagStreamPause = 8192     // idle steps in which the other side can get ahead
 	spanBagStreamLead  = 64       // items that must pass for that to have paid
 	spanBagRacePause   = 8192     // idle steps in which the winner of a race keeps the cache line
@@ -302,8 +303,8 @@ func (b *spanBag) length() int {
 	return int(end - oldest)
 }
 
-// insertSlowly fails only if the bag is full or closed.
-func (b *spanBag) insertSlowly(x *Span) bool {
+// insertSlowly fails only if the bag is full or closed. A pause is divided by haste.
+func (b *spanBag) insertSlowly(haste int, x *Span) bool {
 	paused := false
 	for {
 		at := b.tail.Load()
@@ -317,8 +318,8 @@ func (b *spanBag) insertSlowly(x *Span) bool {
 			b.giveWay(&b.tail, &b.tailPacer)
 		case !paused && b.producerPacer.isDue(at):
 			paused = true
-			spanBagIdle(spanBagStreamPause)
-			b.producerPacer.judge(at, spanBagCapacity-b.length() >= spanBagStreamLead)
+			spanBagIdle(spanBagStreamPause / haste)
+			b.producerPacer.judge(at, spanBagCapacity-b.length() >= spanBagStreamLead/haste)
 		case b.head.Load()+spanBagLap == at:
 			return false // full when the head was read
 		}
@@ -334,8 +335,8 @@ func (b *spanBag) hasRoom(at uint64) bool {
 	return at < limit
 }
 
-// takeSlowly fails only if the bag is empty.
-func (b *spanBag) takeSlowly(x *Span) bool {
+// takeSlowly fails only if the bag is empty. A pause is divided by haste.
+func (b *spanBag) takeSlowly(haste int, x *Span) bool {
 	paused := false
 	for steps := spanBagCellStall; ; {
 		at := b.head.Load()
@@ -344,8 +345,8 @@ func (b *spanBag) takeSlowly(x *Span) bool {
 			return b.tryTake(x)
 		case !paused && b.consumerPacer.isDue(at):
 			paused = true
-			spanBagIdle(spanBagStreamPause)
-			b.consumerPacer.judge(at, b.length() >= spanBagStreamLead)
+			spanBagIdle(spanBagStreamPause / haste)
+			b.consumerPacer.judge(at, b.length() >= spanBagStreamLead/haste)
 		case b.tail.Load()&^spanBagClosedBit == at:
 			return false // empty when the tail was read
 		default:

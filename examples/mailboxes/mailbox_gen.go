@@ -516,7 +516,7 @@ func (b *mailbox) isClosed() bool {
 func (b *mailbox) serveConsumers() {
 	for b.consumerQueue.state.Load() == mailboxQueueOccupied {
 		drained := !b.hasItem(b.head.Load())
-		if drained && (!b.isClosed() || b.length() > 0) {
+		if drained && (!b.isClosed() || b.length() != 0) {
 			return
 		}
 		if w := b.tryServe(drained); w != nil {

@@ -549,7 +549,7 @@ func (b *jobBag) serveConsumers() {
 			return
 		}
 		drained := !b.hasItem(b.head.Load())
-		if drained && (!b.isClosed() || b.length() > 0) {
+		if drained && (!b.isClosed() || b.length() != 0) {
 			return
 		}
 		if w := b.tryServe(drained); w != nil {

@@ -30,7 +30,7 @@ func (a blocksEmitter) fillCell() Stmt {
 	return Steps{
 		Either(a.announces(), Let(List(B, cell), List(S.Dot("bag"), next)), Let(cell, next)),
 		position.Increment(),
-		cell.Dot("item").Set(X),
+		a.Copy(cell.Dot("item"), X),
 		ready.Raise(),
 		a.publish,
 		a.Inserted(),
@@ -46,7 +46,7 @@ func (a blocksEmitter) insertMany() Steps {
 		Let(cells, S.Dot("block").Dot("cells").From(position.Mod(a.blockSize.Expr)).UpTo(Len(run))),
 		Note("Nobody reads a cell until the one before is ready, so one store publishes them all."),
 		For(Let(i, One), i.Below(Len(run)), i.Increment(), List(cells.At(i).Dot("item"), cells.At(i).Dot("ready")).Set(List(run.At(i), One))),
-		cells.At(Zero).Dot("item").Set(run.At(Zero)),
+		a.Copy(cells.At(Zero).Dot("item"), run.At(Zero)),
 		Flag(cells.At(Zero).Dot("ready")).Raise(),
 		a.publish,
 		position.Add(Len(run).As(Uint64)),

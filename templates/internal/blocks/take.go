@@ -62,8 +62,7 @@ func (a blocksEmitter) pacedSearch() Steps {
 func (a blocksEmitter) takeMany() Steps {
 	run := Name("run")
 	return Steps{When(a.WakesProducers(), WithBag), While(N.Below(Len(Dst)),
-		TakeIntoBatch(S.Do("takeSlowly")),
-		Note("That left the cursor in a pinned block. Go on for as long as nobody comes between."),
+		Note("Go on in the pinned block for as long as nobody comes between."),
 		Let(List(block, run), List(S.Dot("block"), position)),
 		For(Omit, N.Below(Len(Dst)).And(run.IsNot(pinnedEnd)), List(N, run).Set(List(N.Plus(One), run.Plus(One))),
 			Let(i, run.Mod(a.blockSize.Expr)),
@@ -72,6 +71,8 @@ func (a blocksEmitter) takeMany() Steps {
 			a.MoveInto(Dst.At(N), cell.Dot("item")),
 		),
 		position.Set(run),
+		If(N.Is(Len(Dst)), Break),
+		TakeIntoBatch(S.Do("takeSlowly")),
 	), a.WakeProducers(N, N.Above(Zero))}
 }
 

@@ -15,6 +15,7 @@ type Expr struct {
 	precedence int
 	opposite   *Expr
 	isNever    bool
+	pointer    *Expr // of a Deref
 }
 
 func operand(code jen.Code) Expr { return Expr{code: code, precedence: token.HighestPrec} }
@@ -61,6 +62,9 @@ func Std(path, name string) Expr { return operand(jen.Qual(path, name)) }
 
 // Len is len(x).
 func Len(x Expr) Expr { return Name("len").Call(x) }
+
+// Copy is copy(to, from).
+func Copy(to, from Expr) Expr { return Name("copy").Call(to, from) }
 
 // Panic is panic(message).
 func Panic(message string) Expr { return Name("panic").Call(Text(message)) }
@@ -135,11 +139,20 @@ func Negative(e Expr) Expr { return e.unary(token.SUB) }
 // Receive is <-channel.
 func Receive(channel Expr) Expr { return channel.unary(token.ARROW) }
 
-// Addr is &e.
-func (e Expr) Addr() Expr { return e.unary(token.AND) }
+// Addr is &e, and p for *p.
+func (e Expr) Addr() Expr {
+	if e.pointer != nil {
+		return *e.pointer
+	}
+	return e.unary(token.AND)
+}
 
 // Deref is *e.
-func (e Expr) Deref() Expr { return e.unary(token.MUL) }
+func (e Expr) Deref() Expr {
+	value := e.unary(token.MUL)
+	value.pointer = &e
+	return value
+}
 
 func (e Expr) binary(op token.Token, right Expr) Expr {
 	p := op.Precedence()

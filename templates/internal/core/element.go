@@ -13,6 +13,7 @@ type Element struct {
 	Text          string   // for comments
 	HoldsPointers bool
 	wipes         bool
+	plainly       bool // it is never copied by way of its address
 	Generic       bool // its size is a guess
 }
 
@@ -21,6 +22,23 @@ const largestLocal = 128 << 10
 
 // ItemsEscape reports whether passing an item may allocate.
 func (e Element) ItemsEscape() bool { return SizeOf(e.Type) > largestLocal }
+
+// IsLarge reports that copying an item costs far more than a call.
+func (e Element) IsLarge() bool { return SizeOf(e.Type) > 128 }
+
+// ByPointer reports whether private code passes a pointer to a large item, in place of the item.
+func (e Element) ByPointer() bool { return e.IsLarge() && !e.plainly }
+
+// SliceOver is a slice of one item, which stays where it is.
+func SliceOver(item Expr) Expr { return Std("unsafe", "Slice").Call(item.Addr(), One) }
+
+// Copy is to = from, for two items that have addresses.
+func (e Element) Copy(to, from Expr) Stmt {
+	if !e.ByPointer() {
+		return to.Set(from)
+	}
+	return Copy(SliceOver(to), SliceOver(from)).Why("faster than an assignment of this size")
+}
 
 // TakeResults are named, so that X is the zero item until one is won.
 func (e Element) TakeResults() []Field { return Takes(Param("x", e.Type), Param("ok", Bool)) }
@@ -36,7 +54,7 @@ func (e Element) ItemAfter(flags ...Field) Type {
 // prefetcher sees a reason to act, and each Insert into a new line would wait for the other core. So a small
 // item is zeroed as it leaves. That doubles the speed of a stream.
 func (e Element) Wiped() Element {
-	e.wipes = SizeOf(e.Type) <= 128
+	e.wipes = !e.IsLarge()
 	return e
 }
 
@@ -47,6 +65,8 @@ func (e Element) Clears() bool { return e.HoldsPointers || e.wipes }
 func (e Element) MoveOut(slot Expr) Stmt {
 	swap := List(X, slot).Set(List(slot, X))
 	switch {
+	case e.IsLarge():
+		return e.MoveInto(X, slot)
 	case e.HoldsPointers:
 		return swap.Why("x was zero, so no reference stays behind")
 	case e.wipes:
@@ -58,8 +78,11 @@ func (e Element) MoveOut(slot Expr) Stmt {
 // MoveInto moves an item from its slot into any variable.
 func (e Element) MoveInto(target, slot Expr) Stmt {
 	if !e.Clears() {
-		return target.Set(slot)
+		return e.Copy(target, slot)
 	}
 	zero := Name("zero")
+	if e.IsLarge() {
+		return Steps{e.Copy(target, slot), Var(zero, e.Alias.Type), slot.Set(zero)}
+	}
 	return Steps{Var(zero, e.Alias.Type), List(target, slot).Set(List(slot, zero))}
 }

@@ -22,6 +22,8 @@ type Spec struct {
 	Name         string
 	RealCapacity int  // picks the layout, even if Capacity has been cut down
 	Shrunk       bool // the sizes that no spec sets are as small as they can be
+
+	borrowed plan.Calls // the batches that waits are built from
 }
 
 // Call is a method's name. One that the spec leaves out is private, and stays only if something is built from it.
@@ -35,11 +37,17 @@ func (s Spec) Call(call plan.Calls) string {
 
 // Runs reports whether a batch has code of its own, rather than being a loop of single calls.
 func (s Spec) Runs(batches plan.Calls) bool {
+	if s.WaitsBy(batches) {
+		return true
+	}
 	if batches&plan.TakeMany != 0 {
 		batches |= plan.TakeBatch // which is built from it
 	}
 	return s.Has(batches) && !s.Compact
 }
+
+// WaitsBy reports whether a side's wait moves its item as a batch of one, which does not copy it on the way.
+func (s Spec) WaitsBy(batch plan.Calls) bool { return s.borrowed&batch != 0 }
 
 // WakesProducers reports whether a Take has to look for a producer that is parked or selecting.
 func (s Spec) WakesProducers() bool { return s.Bounded() && s.Has(plan.InsertWait|plan.Room) }
@@ -73,6 +81,10 @@ func NewSubject(spec Spec, names Names, element Element) Subject {
 		capacity = names.Constant("Capacity", Unbounded, "unbounded")
 	case Runtime:
 		capacity = Const{Expr: B.Dot("capacity"), Value: MaxCapacity}
+	}
+	element.plainly = spec.Compact
+	if element.ByPointer() && (spec.Algorithm == plan.Ring || spec.Algorithm == plan.Blocks) {
+		spec.borrowed = Either(spec.ProducersPark(), plan.InsertMany, 0) | Either(spec.ConsumersPark(), plan.TakeMany, 0)
 	}
 	return Subject{spec, names, element, newLayout(names, spec.CacheLine), capacity}
 }

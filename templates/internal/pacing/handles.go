@@ -59,6 +59,12 @@ func (a HandlePacer) Look(attempt, position Expr) (Stmt, Expr) {
 	return Steps{Let(OK, attempt), a.Retry(position, OK.Set(attempt))}, OK
 }
 
+// PauseBatch is for a batch that has failed at a position, and can see by a look how far ahead the other side then is.
+func (a HandlePacer) PauseBatch(position Expr, look Stmt, ahead Expr) Stmt {
+	pause := a.pause.Over(BatchHaste(a.Subject).Expr)
+	return If(IsDue(pacer, position), a.PauseAndLook(pause, pacer, position, look, ahead.As(Int)))
+}
+
 // Declarations are its type and methods.
 func (a HandlePacer) Declarations() Stmt {
 	pausedAt, last := Register(p.Dot("pausedAt")), Name("last")

@@ -59,7 +59,18 @@ func BetweenShards(g Subject, lead int) Pause {
 	return fixed(g, "Stream", longestPause, lead, "in which the other side can get ahead")
 }
 
-// Lead is how far that is.
+// BatchHaste is what the pause of a batch is divided by.
+func BatchHaste(g Subject) Const {
+	return g.Constant("BatchHaste", Either(g.Shrunk, 1, 4), "times shorter is the pause of a batch, whose stream may be that much faster")
+}
+
+// Over is a part of it.
+func (p Pause) Over(haste Expr) Pause {
+	p.steps, p.lead = p.steps.Over(haste), p.lead.Over(haste)
+	return p
+}
+
+// Lead is how far ahead the others must get.
 func (p Pause) Lead() Expr { return p.lead }
 
 // AfterRace is for a call that has lost a race on its own side.

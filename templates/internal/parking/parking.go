@@ -19,12 +19,14 @@ type Side struct {
 	Inserts     bool
 	Open        bool // it has no handles
 	Parks       bool // if not, nothing of its Queue is emitted
+	ByPointer   bool // the X of its calls points to the item
 }
 
 // A Call is the InsertWait or TakeWait that is being written. Its item is X, and it has B, and S unless its side is open.
 type Call struct {
-	Try       Expr // the receiver's Insert or Take
-	ErrClosed Expr
+	Try        Expr // the receiver's Insert or Take, or if TriesBatch, its batch
+	TriesBatch bool
+	ErrClosed  Expr
 	// Wake tells the other side that this call has moved an item.
 	Wake Stmt
 }
@@ -63,7 +65,12 @@ var (
 )
 
 // returning ends a side's call.
-func (s Side) returning(err Expr) Line { return Either(s.Inserts, Return(err), Return(X, err)) }
+func (s Side) returning(err Expr) Line {
+	return Either(s.Inserts || s.ByPointer, Return(err), Return(X, err))
+}
+
+// item is that of a side's call.
+func (s Side) item() Expr { return Either(s.ByPointer, X.Deref(), X) }
 
 var forgetWaiter = S.Dot("waiter").Set(Nil)
 

@@ -75,8 +75,11 @@ func (a seats) mine() Register { return a.at(a.Place()) }
 
 // try returns from the call if it can succeed now.
 func (a seats) try(call Call, first Stmt) Stmt {
-	if a.Inserts {
-		return If(call.Try.Call(X), first, Return(Nil))
+	switch {
+	case call.TriesBatch:
+		return If(call.Try.Call(SliceOver(a.item())).Is(One), first, Return(Nil))
+	case a.Inserts:
+		return If(call.Try.Call(a.item()), first, Return(Nil))
 	}
 	return IfLet(Let(List(X, OK), call.Try.Call()), OK, first, Return(X, Nil))
 }
@@ -87,7 +90,7 @@ func (a seats) lastTry(call Call, leave Stmt) Stmt {
 	return Steps{
 		When(closes, Let(closed, a.IsClosed()).Why("asked first, so that no Insert can follow the Take")),
 		a.try(call, leave),
-		When(closes, If(closed, leave, Return(X, call.ErrClosed))),
+		When(closes, If(closed, leave, a.returning(call.ErrClosed))),
 	}
 }
 

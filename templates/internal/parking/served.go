@@ -65,7 +65,7 @@ func (a served) await(call Call, mayGoOn Expr, canBeRefused bool) Stmt {
 		Case(a.unanswered.Expr, a.returning(ctxErr)),
 		Case(a.refused.Expr, a.returning(call.ErrClosed)),
 	}
-	collect := w.Do("collect", X.Addr())
+	collect := w.Do("collect", a.item().Addr())
 	return Steps{
 		Note("Whatever this look misses comes after the call parked, and so will find it."),
 		If(mayGoOn, a.serveAll()),
@@ -109,7 +109,7 @@ func (a servedProducers) MayHaveWaiter(Expr) Expr { return Not(a.isEmpty()) }
 func (a servedProducers) isRefused() Expr { return Provided(a.Open, a.IsClosed()) }
 
 func (a servedProducers) Wait(call Call) Stmt {
-	succeeds := a.consumers.handOff(X.Addr()).Or(a.core.Insert(X.Addr()))
+	succeeds := a.consumers.handOff(a.item().Addr()).Or(a.core.Insert(a.item().Addr()))
 	inserted := Name("inserted")
 	attempt := Steps{Let(inserted, succeeds)}
 	if a.hasRivals() {

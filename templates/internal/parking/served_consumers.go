@@ -44,13 +44,13 @@ func (a servedConsumers) Wait(call Call) Stmt {
 	}
 	return Steps{
 		a.core.Enter,
-		If(Provided(a.hasRivals(), a.MayHaveWaiter(Zero)).Or(Not(a.core.Take(X.Addr()))),
-			If(a.IsClosed().And(a.core.IsDrained), Return(X, call.ErrClosed)),
+		If(Provided(a.hasRivals(), a.MayHaveWaiter(Zero)).Or(Not(a.core.Take(a.item().Addr()))),
+			If(a.IsClosed().And(a.core.IsDrained), a.returning(call.ErrClosed)),
 			park,
 			a.await(call, a.core.HasItem.Or(a.IsClosed()), a.Has(plan.Close)),
 		),
 		call.Wake,
-		Return(X, Nil),
+		a.returning(Nil),
 	}
 }
 

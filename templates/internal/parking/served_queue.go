@@ -103,7 +103,7 @@ func (a waitQueue) joining(queue Expr, side Side) Expr {
 	if a.shared {
 		arguments = append(arguments, done)
 	}
-	return queue.Do("join", append(arguments, X.Addr())...)
+	return queue.Do("join", append(arguments, side.item().Addr())...)
 }
 
 func (a waitQueue) joinParams() []Field {

@@ -50,7 +50,7 @@ func Open(g Given) Core {
 	c := Core{
 		Traits:    track.Traits,
 		Stateless: true,
-		Consts: slices.Concat(track.consts, []Const{a.closedBit, a.evictingBit, a.runBytes},
+		Consts: slices.Concat(track.consts, []Const{a.closedBit, a.evictingBit, a.runBytes, pacing.BatchHaste(g.Subject)},
 			a.pacer.Consts(a.pauses()...), a.stall.SharedConsts(), a.stall.Consts()),
 		Types:     Steps{a.cellType(), track.types, a.pacer.Declarations(), a.stall.Declarations()},
 		Shared:    []Group{append(a.tailFields(), track.byTail...), append(a.headFields(), track.byHead...)},
@@ -79,7 +79,7 @@ func Open(g Given) Core {
 	} else {
 		c.Serving = a.serving()
 	}
-	if a.lone && !g.Compact {
+	if a.lone && !g.Compact && (a.direct || !g.IsLarge()) {
 		c.Take, c.InlineTake = a.loneTake(), true
 	}
 	if g.Has(plan.Peek) {
@@ -144,8 +144,8 @@ func (a openEmitter) invariants(positions, span string) string {
 
 func (a openEmitter) serving() *Serving {
 	return &Serving{
-		TryInsert: Calling("tryInsert"), InsertSlowly: Calling("insertSlowly"),
-		TryTake: Calling("tryTake"), TakeSlowly: Calling("takeSlowly"),
+		TryInsert: Calling("tryInsert"), InsertSlowly: a.slowly("insertSlowly", false),
+		TryTake: Calling("tryTake"), TakeSlowly: a.slowly("takeSlowly", false),
 		HasRoom: B.Do("hasRoom", a.tail.Read()),
 		HasItem: B.Do("hasItem", a.head.Read()),
 		Refill:  Calling("tryInsert"), Serve: Calling("tryTake"),

@@ -33,7 +33,7 @@ func (a openEmitter) itemIn(cell Expr) Expr { return a.Unboxed(cell.Dot("item"))
 
 // moveOut moves the item of a cell to a target.
 func (a openEmitter) moveOut(cell, target Expr) Stmt {
-	return Steps{target.Set(a.itemIn(cell)), a.ClearBox(cell.Dot("item"))}
+	return Steps{a.Copy(target, a.itemIn(cell)), a.ClearBox(cell.Dot("item"))}
 }
 
 // isInUse and isFilled say whether a call can use a cell for a position, if it can move its counter from there.
@@ -75,7 +75,7 @@ func (a openEmitter) fill(position, item Expr) Stmt {
 	if a.hasShortStamps() {
 		stamp = Std("sync/atomic", "StoreUint32").Call(cell.Dot("stamp").Addr(), shortStamp(position))
 	}
-	return Steps{a.itemIn(cell).Set(item), stamp}
+	return Steps{a.Copy(a.itemIn(cell), item), stamp}
 }
 
 // release hands back the cell of at, whose item has been read.

@@ -46,7 +46,7 @@ func (a openEmitter) insertSlowly() Stmt {
 	if !a.Bounded() {
 		doc = Either(a.closes, "fails only if the bag is closed.", "never fails.")
 	}
-	method := a.Predicate("insertSlowly", doc, a.itemParam())
+	method := a.slowMethod("insertSlowly", doc)
 	return method.Body(a.RefuseZeroValue(), a.keepInserting(Forever, a.lookForRoom(If(B.Do("tryInsert", X), Return(True)))))
 }
 
@@ -66,7 +66,7 @@ func (a openEmitter) insertDirectly() Steps {
 }
 
 func (a openEmitter) insertMany() Steps {
-	return Steps{InRuns(Xs, Calling("tryInsertRun"), Calling("insertSlowly"), a.WakeConsumers)}
+	return Steps{InRuns(Xs, Calling("tryInsertRun"), a.slowly("insertSlowly", true), a.WakeConsumers)}
 }
 
 func (a openEmitter) tryInsertRun() Stmt {
@@ -74,19 +74,39 @@ func (a openEmitter) tryInsertRun() Stmt {
 	method.Params, method.Results = Takes(Param("xs", SliceOf(a.Element.Type))), Takes(Param("n", Int))
 	limit := Name("limit")
 	position := Either(a.Grows(), inRun(i), at) // which is all that the stamps of a lap need
-	publish := Steps{Count(i, N, Let(cell, cells.At(i).Addr()), a.fill(position, Xs.At(i)))}
+	begin := Steps{Let(at, a.tail.Read()), a.track.findCells(tailSide, Return(Zero)), When(a.checksLimit, Let(limit, a.pastHead()))}
+	loses := Not(a.tail.CompareAndSwap(at, a.track.after(at, N)))
 	if a.lone {
-		publish = Steps{Count(i, N, a.itemIn(cells.At(i)).Set(Xs.At(i))), a.stampOf(cells.At(Zero)).Write(inRun(N))}
+		return Unpreempted(method).Body(begin, a.measureRun(limit), If(loses, Return(Zero)),
+			cells.Set(cells.UpTo(N)),
+			Range(i, Xs.UpTo(N), a.Copy(a.itemIn(cells.At(i)), Xs.At(i))),
+			a.stampOf(cells.At(Zero)).Write(inRun(N)),
+			Return(N),
+		)
 	}
+	isBeyond := Provided(a.checksLimit, inRun(N).AtLeast(limit)).Or(Provided(a.Grows(), inRun(N).AtLeast(extent)))
 	return Unpreempted(method).Body(
-		Let(at, a.tail.Read()),
-		a.track.findCells(tailSide, Return(Zero)),
-		When(a.checksLimit, Let(limit, a.pastHead())),
-		a.countRun(Xs, Provided(a.checksLimit, inRun(N).AtLeast(limit)).Or(Provided(a.Grows(), inRun(N).AtLeast(extent))).Or(a.isInUse(cells.At(N), at))),
-		If(N.Is(Zero).Or(Not(a.tail.CompareAndSwap(at, a.track.after(at, N)))), Return(Zero)),
-		publish,
+		begin,
+		a.countRun(Xs, isBeyond.Or(a.isInUse(cells.At(N), at))),
+		If(N.Is(Zero).Or(loses), Return(Zero)),
+		Count(i, N, Let(cell, cells.At(i).Addr()), a.fill(position, Xs.At(i))),
 		Return(N),
 	)
+}
+
+// measureRun sets N to the least of all that bound a run, for a ring whose cells need no look.
+func (a openEmitter) measureRun(limit Expr) Stmt {
+	most := Name("most")
+	atMost := func(bound Expr) Stmt { return IfLet(Let(most, bound), N.Above(most), N.Set(most)) }
+	before := func(end Expr) Stmt { return If(end.Minus(at).Below(N.As(Uint64)), N.Set(end.Minus(at).As(Int))) }
+	return Steps{
+		If(Provided(a.checksLimit, at.AtLeast(limit)), Return(Zero)),
+		N.Set(Len(Xs)),
+		atMost(Len(cells)),
+		atMost(a.runBytes.Over(Std("unsafe", "Sizeof").Call(cells.At(Zero))).As(Int).Plus(One)),
+		When(a.checksLimit, before(limit)),
+		When(a.Grows(), before(extent)),
+	}
 }
 
 func (a openEmitter) close() Steps {

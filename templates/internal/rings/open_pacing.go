@@ -3,13 +3,35 @@ package rings
 import (
 	"slices"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
 	"github.com/baggen-go/baggen/templates/internal/pacing"
 )
 
-var paused = Name("paused")
+var paused, haste = Name("paused"), Name("haste")
+
+// shortensPauses is for batches, which fill or drain the bag so much sooner.
+func (a openEmitter) shortensPauses() bool { return a.Paces() && a.Runs(plan.InsertMany|plan.TakeMany) }
+
+// slowly calls insertSlowly or takeSlowly.
+func (a openEmitter) slowly(name string, forBatch bool) func(item Expr) Expr {
+	if !a.takesPause(name) {
+		return Calling(name)
+	}
+	return Calling(name, Either(forBatch, pacing.BatchHaste(a.Subject).Expr, One))
+}
+
+func (a openEmitter) takesPause(name string) bool {
+	return a.shortensPauses() && (name == "takeSlowly" || a.Bounded())
+}
+
+// slowMethod starts one of them.
+func (a openEmitter) slowMethod(name, doc string) Func {
+	doc += Either(a.takesPause(name), " A pause is divided by haste.", "")
+	return a.Predicate(name, doc, append(Either(a.takesPause(name), Takes(Param("haste", Int)), nil), a.itemParam())...)
+}
 
 func (a openEmitter) notPausedYet() Stmt { return When(a.Paces(), Let(paused, False)) }
 
@@ -34,7 +56,7 @@ func (a openEmitter) pauseOnce(role string, at, ahead Expr) Stmt {
 	pacer := B.Dot(role + "Pacer")
 	return When(a.Paces(), Case(Not(paused).And(pacing.IsDue(pacer, at)),
 		paused.Set(True),
-		a.pacer.Pause(a.stream, pacer, at, ahead),
+		a.pacer.Pause(Either(a.shortensPauses(), a.stream.Over(haste), a.stream), pacer, at, ahead),
 	))
 }
 

@@ -22,7 +22,7 @@ func (a openEmitter) takeAlone() Stmt {
 	if a.direct {
 		return method.Body(a.takeDirectly())
 	}
-	return method.Body(If(Not(B.Do("takeSlowly", X.Addr())), ReturnEmpty), a.Took())
+	return method.Body(If(Not(a.slowly("takeSlowly", false)(X.Addr())), ReturnEmpty), a.Took())
 }
 
 func (a openEmitter) tryTake() Stmt {
@@ -77,7 +77,7 @@ func (a openEmitter) lookForItem(refuse Line, ifItem Stmt) Stmt {
 
 func (a openEmitter) takeSlowly() Stmt {
 	takes := B.Do("tryTake", X)
-	return a.Predicate("takeSlowly", "fails only if the bag is empty.", a.itemParam()).Body(
+	return a.slowMethod("takeSlowly", "fails only if the bag is empty.").Body(
 		a.RefuseZeroValue(),
 		a.notPausedYet(),
 		a.stall.While(Forever, a.lookForItem(Return(False), Either(a.lone && !a.Grows(), Return(takes), If(takes, Return(True))))),
@@ -98,18 +98,30 @@ func (a openEmitter) takeDirectly() Steps {
 
 func (a openEmitter) takeMany() Steps {
 	wake := func(count Expr) Stmt { return a.WakeProducers(count) }
-	return Steps{InRuns(Dst, Calling("tryTakeRun"), Calling("takeSlowly"), wake)}
+	return Steps{InRuns(Dst, Calling("tryTakeRun"), a.slowly("takeSlowly", true), wake)}
 }
 
 func (a openEmitter) tryTakeRun() Stmt {
 	method := a.Method("tryTakeRun", "is tryTake for the first few items, in cells that lie in a row. It returns how many it took.")
 	method.Params, method.Results = Takes(Param("dst", SliceOf(a.Element.Type))), Takes(Param("n", Int))
 	begin := Steps{Let(at, a.head.Read()), a.track.findCells(headSide, Return(Zero))}
-	if a.lone {
+	if from, known := Name("from"), Name("known"); a.lone {
 		goesOn := N.Below(Len(Dst)).And(N.Below(Len(cells))).And(a.isFilled(Either(a.stampsRuns, cells.At(N).Addr(), cells.At(N)), inRun(N)))
+		take := Steps{a.Copy(Dst.At(N), a.itemIn(cells.At(N))), When(a.HoldsPointers, a.ClearBox(cells.At(N).Dot("item")))}
+		walk := For(Omit, goesOn, N.Increment(), take)
+		if a.stampsRuns {
+			take = Steps{a.Copy(run.At(i), a.itemIn(from.At(i))), When(a.HoldsPointers, a.ClearBox(from.At(i).Dot("item")))}
+			walk = While(goesOn,
+				Let(run, Dst.From(N)),
+				IfLet(Let(known, B.Dot("filled").Minus(inRun(N)).As(Int)), known.Below(Len(run)), run.Set(run.UpTo(known))),
+				Let(from, cells.From(N).UpTo(Len(run))),
+				Range(i, run, take),
+				N.Add(Len(run)),
+			)
+		}
 		return method.Body(
 			begin,
-			For(Omit, goesOn, N.Increment(), a.moveOut(cells.At(N), Dst.At(N))),
+			walk,
 			If(N.Above(Zero), a.head.Write(a.track.after(at, N))),
 			Return(N),
 		)

@@ -2,206 +2,164 @@ package rings
 
 import (
 	"math/bits"
-	"slices"
 
-	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
 	"github.com/baggen-go/baggen/templates/internal/pacing"
 )
 
-// ringEmitter writes the bag of one producer and one consumer. See docs/algorithms.md.
+// ringEmitter writes the bag of one producer and one consumer: an array of items between two counters.
 type ringEmitter struct {
 	Given
-	pacer   pacing.HandlePacer
-	batches bool // InsertMany publishes by batchEnd
-	masked  bool // the capacity is a power of two, so a position gives its cell without a lap
+	pacer pacing.HandlePacer
+	// Without laps, a position gives its place by division. That is a mask if the capacity is a power of two.
+	hasLaps bool
 }
 
 var (
-	lap      = S.Dot("lap")
-	ringHead = Register(B.Dot("head"))
-	stamp    = Register(cell.Dot("stamp"))
-	batchEnd = Register(B.Dot("batchEnd"))
-)
+	lap                = S.Dot("lap")
+	ringHead, ringTail = Register(B.Dot("head")), Register(B.Dot("tail"))
+	ringItems          = B.Dot("items")
 
-// unlessReady runs body if the item at position at, which goes in cell, has not been inserted.
-func (a ringEmitter) unlessReady(body Stmt) Stmt {
-	if !a.batches {
-		return If(stamp.Read().IsNot(at.Plus(One)), body)
-	}
-	return If(at.AtLeast(limit), IfAlso(stamp.Read().IsNot(at.Plus(One)), body))
-}
-
-const ringBasis = `The algorithm is a plain ring, since nobody competes for an item. "baggen verify" checks it within bounds.`
-
-// Ring is the bag of one producer and one consumer.
-func Ring(g Given) Core {
-	if g.Compact {
-		return compactRing(g)
-	}
-	a := ringEmitter{g, pacing.ForHandles(g.Subject, g.Capacity), g.Has(plan.InsertMany), bits.OnesCount(uint(g.RealCapacity)) == 1}
-	cellType := Declare(g.Private("Cell"), "holds an item, and says whether it is there.", g.ItemAfter(
-		Field{Name: "stamp", Type: AtomicUint64, Doc: "stamp is the position of the last single Insert here, plus one."},
-	))
-	common := a.pacer.Fields()
-	if !a.masked {
-		common = append(common, Field{Name: "lap", Type: Uint64, Doc: "lap is the position of the first cell, this time round."})
-	}
-	c := Core{
-		Traits: Traits{
-			ItemsUntilReuse: 2*g.Capacity + 1,
-			Basis:           ringBasis,
-			Invariants: "- Positions count the items ever inserted, and each has its cell.\n" +
-				"- An Insert takes effect when it stamps its cell" + Either(a.batches, ", and a batch when it writes batchEnd", "") +
-				". The cell is then the consumer's.\n" +
-				"- A Take takes effect when it moves the head, which gives the cell back.",
-			Unraced: true,
-		},
-		Consts: a.pacer.Consts(),
-		Types:  Steps{cellType, a.pacer.Declarations()},
-		Producer: append([]Field{
-			{Name: "position", Type: Uint64, Doc: "position counts the items ever inserted. Those below limit are known to have room."},
-			{Name: "limit", Type: Uint64},
-		}, common...),
-		Consumer: common,
-		Shared: []Group{
-			{{Name: "head", Type: AtomicUint64, Doc: "head counts the items ever taken. Only the consumer writes it."}},
-			{{Name: "cells", Type: ArrayOf(g.Cap, cellType.Type)}},
-		},
-		Insert: a.insert(), Take: a.take(), Peek: a.peek(), Length: a.length(),
-		InsertMany: a.insertMany(), TakeMany: a.takeMany(),
-		InsertSlowly: Steps{If(Not(S.Do("findRoom")), ReturnFull), atTail, a.findCell(startLap), a.fillCell()},
-		TakeSlowly:   Steps{atHead, If(Not(S.Do("findItem", at)), ReturnEmpty), a.findCell(startLap), a.emptyCell()},
-		InlineInsert: true, InlineTake: true,
-		Helpers: Steps{a.findRoom(), a.findItem(), a.holds()},
-		HasRoom: new(S.Do("hasRoom")), Holds: new(B.Do("holds", N)),
-		Work: 12,
-	}
-	if a.batches {
-		c.Consumer = append(Group{{Name: "limit", Type: Uint64, Doc: "limit is a copy of batchEnd."}}, common...)
-		c.Shared = slices.Insert(c.Shared, 1, Group{
-			{Name: "batchEnd", Type: AtomicUint64, Doc: "batchEnd is the position after the last batch. Only the producer writes it."},
-		})
-	}
-	return c
-}
-
-// findCell declares cell, that of position at. At the end of a lap it does atEnd, if there are laps.
-func (a ringEmitter) findCell(atEnd Stmt) Stmt {
-	if a.masked {
-		return Let(cell, B.Dot("cells").At(at.Mod(a.Cap.Expr)).Addr())
-	}
-	return Steps{Let(i, at.Minus(lap)), If(i.AtLeast(a.Cap.Expr), atEnd), Let(cell, B.Dot("cells").At(i).Addr())}
-}
-
-var (
 	startLap = List(lap, i).Set(List(at, Zero))
-	atTail   = Let(List(B, at), List(S.Dot("bag"), position))
+	atTail   = Steps{WithBag, Let(at, ringTail.Read())}
 	atHead   = Steps{WithBag, Let(at, ringHead.Read())}
 )
 
+// Ring is the bag of one producer and one consumer.
+func Ring(g Given) Core {
+	a := ringEmitter{g, pacing.ForHandles(g.Subject, g.Capacity), !g.Compact && bits.OnesCount(uint(g.RealCapacity)) != 1}
+	return Core{
+		Traits: Traits{
+			ItemsUntilReuse: 2*g.Capacity + 1,
+			Basis:           `The algorithm is a plain ring, since nobody competes for an item. "baggen verify" checks it within bounds.`,
+			Invariants: "- The items from the head up to the tail are the consumer's, and the rest of the array is the producer's.\n" +
+				"- A call takes effect when it moves its own counter, or if it fails, when it reads the other.",
+			Unraced: true,
+		},
+		Consts:   append(a.pacer.Consts(), pacing.BatchHaste(g.Subject)),
+		Types:    Steps{a.pacer.Declarations()},
+		Producer: a.stateFields("room"), Consumer: a.stateFields("an item"),
+		Shared: []Group{
+			{{Name: "head", Type: AtomicUint64, Doc: "head counts the items ever taken. Only the consumer writes it."}},
+			{{Name: "tail", Type: AtomicUint64, Doc: "tail counts those ever inserted. Only the producer writes it."}},
+			{{Name: "items", Type: ArrayOf(g.Cap, g.Element.Type)}},
+		},
+		InsertSlowly: a.insertSlowly(), TakeSlowly: a.takeSlowly(), Peek: a.peek(),
+		Insert: a.insert(), Take: a.take(), InlineInsert: true, InlineTake: true,
+		InsertMany: a.insertMany(), TakeMany: a.takeMany(),
+		Length:  Steps{Let(oldest, ringHead.Read()), Let(N, ringTail.Read().Minus(oldest)), ReturnAtMost(N, g.Cap.Expr)},
+		Holds:   new(g.Length().AtLeast(N)),
+		Helpers: Steps{a.look(g.Producer, "hasRoom", a.pastHead()), a.look(g.Consumer, "hasItem", ringTail.Read())},
+		Work:    8,
+	}
+}
+
+func (a ringEmitter) stateFields(what string) (fields Group) {
+	if !a.Compact {
+		fields = Group{{Name: "limit", Type: Uint64, Doc: "Positions below limit are known to have " + what + ". That spares most calls the other side's cache line."}}
+	}
+	if a.hasLaps {
+		fields = append(fields, Field{Name: "lap", Type: Uint64, Doc: "lap is the first position of the array, this time round."})
+	}
+	return append(fields, a.pacer.Fields()...)
+}
+
+func (a ringEmitter) pastHead() Expr { return ringHead.Read().Plus(a.Cap.Expr) }
+
+func (a ringEmitter) look(side Callers, name string, newLimit Expr) Stmt {
+	method := side.Helper(name, "brings the limit up to date, and reports whether a position is below it.")
+	method.Params, method.Results = Takes(Param("at", Uint64)), Gives(Bool)
+	return When(!a.Compact, method.Body(WithBag, limit.Set(newLimit), Return(at.IsNot(limit))))
+}
+
+func (a ringEmitter) hasRoom() Expr {
+	return Either(a.Compact, at.IsNot(a.pastHead()), S.Do("hasRoom", at))
+}
+func (a ringEmitter) hasItem() Expr {
+	return Either(a.Compact, at.IsNot(ringTail.Read()), S.Do("hasItem", at))
+}
+
+// findIndex comes before a use of index. At the end of a lap it does atEnd.
+func (a ringEmitter) findIndex(atEnd Stmt) Stmt {
+	return When(a.hasLaps, Let(i, at.Minus(lap)), If(i.AtLeast(a.Cap.Expr), atEnd))
+}
+
+// index is that of the position at.
+func (a ringEmitter) index() Expr { return Either(a.hasLaps, i, at.Mod(a.Cap.Expr)) }
+
+func (a ringEmitter) fill() Stmt {
+	return Steps{a.Copy(ringItems.At(a.index()), X), ringTail.Write(at.Plus(One)), a.Inserted()}
+}
+
+func (a ringEmitter) empty() Stmt {
+	return Steps{a.MoveOut(ringItems.At(a.index())), ringHead.Write(at.Plus(One)), Either(a.Compact, a.Took(), a.TookBeforeLock())}
+}
+
 func (a ringEmitter) insert() Steps {
-	slowly := ReturnInsertSlowly
-	return Steps{atTail, If(at.Is(limit), slowly), a.findCell(slowly), a.fillCell()}
+	return Steps{atTail, If(at.Is(limit), ReturnInsertSlowly), a.findIndex(ReturnInsertSlowly), a.fill()}
 }
 
-func (a ringEmitter) fillCell() Stmt {
-	return Steps{position.Set(at.Plus(One)), cell.Dot("item").Set(X), stamp.Write(at.Plus(One)), a.Inserted()}
-}
-
+// take reads the tail itself, since a bag that is nearly empty needs that for every item.
 func (a ringEmitter) take() Steps {
-	slowly := ReturnTakeSlowly
-	return Steps{atHead, a.findCell(slowly), a.unlessReady(slowly), a.emptyCell()}
+	return Steps{atHead, If(at.Is(limit), IfLet(limit.Set(ringTail.Read()), at.Is(limit), ReturnTakeSlowly)), a.findIndex(ReturnTakeSlowly), a.empty()}
+}
+
+func (a ringEmitter) insertSlowly() Steps {
+	look, found := a.pacer.Look(a.hasRoom(), at)
+	return Steps{atTail, look, If(Not(found), ReturnFull), a.findIndex(startLap), a.fill()}
+}
+
+func (a ringEmitter) takeSlowly() Steps {
+	return Steps{
+		atHead,
+		When(a.Paces(), OK.Set(a.hasItem()), a.pacer.Retry(at, OK.Set(a.hasItem()))),
+		If(Not(Either(a.Paces(), OK, a.hasItem())), ReturnEmpty),
+		a.findIndex(startLap),
+		a.empty(),
+	}
 }
 
 func (a ringEmitter) peek() Steps {
-	look := If(Not(S.Do("findItem", at)), ReturnEmpty)
-	return Steps{atHead, a.findCell(startLap), a.unlessReady(look), Return(cell.Dot("item"), True)}
+	isEmpty := Either(a.Compact, Not(a.hasItem()), at.Is(limit).And(Not(a.hasItem())))
+	return Steps{atHead, If(isEmpty, ReturnEmpty), a.findIndex(startLap), Return(ringItems.At(a.index()), True)}
 }
 
-func (a ringEmitter) emptyCell() Stmt {
-	return Steps{a.MoveOut(cell.Dot("item")), ringHead.Write(at.Plus(One)), a.TookBeforeLock()}
+// inRuns moves a batch in as few copies as the limit and the end of the array allow. move has run and count.
+func (a ringEmitter) inRuns(batch Expr, counter Register, look Expr, move, wake Stmt) Steps {
+	isStuck := at.Is(limit).And(Not(look))
+	paced := If(isStuck, a.pacer.PauseBatch(at, look, limit.Minus(at)), If(at.Is(limit), Break))
+	return Steps{
+		WithBag,
+		Note("The count may be short only if a look after the last write fails too. The other side may have acted on that write."),
+		For(Let(at, counter.Read()), N.Below(Len(batch)), Omit,
+			Either[Stmt](a.Paces(), paced, If(isStuck, Break)),
+			a.findIndex(startLap),
+			Let(run, ringItems.From(a.index())),
+			If(limit.Minus(at).Below(Len(run).As(Uint64)), run.Set(run.UpTo(limit.Minus(at)))),
+			move,
+			List(N, at).Set(List(N.Plus(count), at.Plus(count.As(Uint64)))),
+			counter.Write(at),
+			wake,
+		),
+	}
 }
 
-var lookAgain = Note("The count may be short only if a look after the last write fails too. The other side may have acted on that write.")
+var (
+	run   = Name("run")
+	count = Name("count")
+)
 
 func (a ringEmitter) insertMany() Steps {
-	return Steps{WithBag, lookAgain, While(N.Below(Len(Xs)).And(S.Do("findRoom")),
-		Let(at, position),
-		For(Omit, N.Below(Len(Xs)).And(at.IsNot(limit)), List(N, at).Set(List(N.Plus(One), at.Plus(One))),
-			a.findCell(startLap),
-			cell.Dot("item").Set(Xs.At(N)),
-		),
-		position.Set(at),
-		batchEnd.Write(at),
-		a.WakeConsumers(One),
-	)}
+	return a.inRuns(Xs, ringTail, a.hasRoom(), Let(count, Copy(run, Xs.From(N))), a.WakeConsumers(count))
 }
 
 func (a ringEmitter) takeMany() Steps {
-	return Steps{WithBag, lookAgain, For(Let(at, ringHead.Read()), N.Below(Len(Dst)).And(S.Do("findItem", at)), ringHead.Write(at),
-		For(Omit, N.Below(Len(Dst)), List(N, at).Set(List(N.Plus(One), at.Plus(One))),
-			a.findCell(startLap),
-			a.unlessReady(Break),
-			a.MoveInto(Dst.At(N), cell.Dot("item")),
-		),
-	), a.WakeProducers(N, N.Above(Zero))}
-}
-
-func (a ringEmitter) paced(attempt, position Expr) Stmt {
-	look, found := a.pacer.Look(attempt, position)
-	return Steps{look, Return(found)}
-}
-
-func (a ringEmitter) holds() Stmt {
-	method := holdsMethod(a.Given)
-	return method.Body(
-		Let(end, ringHead.Read().Plus(N.As(Uint64))),
-		Return(Provided(a.batches, batchEnd.Read().AtLeast(end)).Or(Register(B.Dot("cells").At(end.Minus(One).Mod(a.Cap.Expr)).Dot("stamp")).Read().AtLeast(end))),
-	)
-}
-
-func (a ringEmitter) findRoom() Stmt {
-	look, find := a.Producer.Helper("hasRoom", ""), a.Producer.Helper("findRoom", "raises the limit, or reports that the bag is full.")
-	look.Results, find.Results = Gives(Bool), Gives(Bool)
-	return Steps{
-		find.Body(a.paced(S.Do("hasRoom"), position)),
-		look.Body(limit.Set(Register(S.Dot("bag").Dot("head")).Read().Plus(a.Cap.Expr)), Return(position.IsNot(limit))),
+	zero, j := Name("zero"), Name("j")
+	move := Steps{
+		Let(count, Copy(Dst.From(N), run)),
+		When(a.Clears(), Var(zero, a.Alias.Type), Range(j, run.UpTo(count), run.At(j).Set(zero))),
 	}
-}
-
-func (a ringEmitter) findItem() Stmt {
-	look := a.Consumer.Helper("hasItem", Either(a.batches,
-		"reads batchEnd first. If both tests fail, the bag was empty at that read, since a batch leaves this stamp alone.", ""))
-	find := a.Consumer.Helper("findItem", "reports whether the item at the head has been inserted.")
-	look.Params, look.Results = Takes(Param("at", Uint64)), Gives(Bool)
-	find.Params, find.Results = look.Params, look.Results
-	return Steps{
-		find.Body(a.paced(S.Do("hasItem", at), at)),
-		look.Body(
-			WithBag,
-			a.findCell(startLap),
-			When(a.batches, limit.Set(batchEnd.Read())),
-			Return(Provided(a.batches, at.Below(limit)).Or(stamp.Read().Is(at.Plus(One)))),
-		),
-	}
-}
-
-func (a ringEmitter) length() Steps {
-	oldest, end := Name("oldest"), Name("end")
-	later := end.Plus(step)
-	start := Steps{Let(oldest, ringHead.Read()), Let(end, oldest)}
-	if a.batches {
-		start = Steps{Let(List(oldest, end), List(ringHead.Read(), batchEnd.Read())), If(end.Below(oldest), end.Set(oldest))}
-	}
-	return Steps{
-		start,
-		Note("Every item from there on has a stamp."),
-		For(Let(step, FirstStep(a.Capacity)), step.Above(Zero), step.Divide(Two),
-			If(Register(B.Dot("cells").At(later.Minus(One).Mod(a.Cap.Expr)).Dot("stamp")).Read().AtLeast(later), end.Add(step)),
-		),
-		ReturnAtMost(end.Minus(oldest), a.Cap.Expr),
-	}
+	return a.inRuns(Dst, ringHead, a.hasItem(), move, a.WakeProducers(count))
 }

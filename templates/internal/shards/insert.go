@@ -19,7 +19,7 @@ func (a emitter) tryInsert() Stmt {
 	method := a.Predicate("tryInsert", "fails if the shard is full or locked"+Either(a.closes, ", or the bag closed.", "."), Param("at", Int), a.itemParam())
 	return Unpreempted(method).Body(
 		a.claim(Return(False)),
-		a.Unboxed(box(held)).Set(X.Deref()),
+		a.Copy(a.Unboxed(box(held)), X.Deref()),
 		S.Do("unlock", state, One),
 		Return(True),
 	)
@@ -29,6 +29,7 @@ func (a emitter) insertSlowly() Stmt {
 	method := a.Predicate("insertSlowly", "moves the caller's home to a shard with room. It fails only if the bag is full"+Either(a.closes, " or closed.", "."),
 		Param("me", Uint32), a.itemParam())
 	return method.Body(
+		If(a.isConfirmed(forRoom.watch().Read()), Return(False)),
 		Let(home, ownHome),
 		While(Either(a.closes, Not(a.IsClosed()), Forever),
 			search(home, forRoom),

@@ -4,7 +4,6 @@ import (
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
-	"github.com/baggen-go/baggen/templates/internal/pacing"
 )
 
 // Finding a shard that has an item or room, or else knowing that none has.
@@ -41,6 +40,7 @@ func (a emitter) watchConsts() []Const {
 
 func (a emitter) watchFields(n need) Group {
 	fields := Group{{Name: n.field, Type: a.Word(), Why: "a watch, which is erased before a shard gains " + Either(n.isRoom, "room", "an item")}}
+	fields = append(fields, a.pacer.Fields(n.field+"Pacer", "")...)
 	if a.parks(n) {
 		fields = append(fields, Field{Name: "found" + n.word, Type: a.Word(), Why: "the shard at which a waker is to try"})
 	}
@@ -49,6 +49,11 @@ func (a emitter) watchFields(n need) Group {
 
 func (a emitter) isClosed(arrivals Expr) Expr {
 	return Provided(a.closes, arrivals.BitAnd(a.closedBit.Expr).IsNot(Zero))
+}
+
+func (a emitter) isConfirmed(watch Expr) Expr {
+	mask, confirmed := a.phases()
+	return watch.BitAnd(mask.Expr).Is(confirmed.Expr)
 }
 
 func (a emitter) isEmptyAndOpen() Expr {
@@ -67,25 +72,30 @@ func (a emitter) erase() Stmt {
 	mask, _ := a.phases()
 	watch, value := Register(Name("watch")), Name("value")
 	method := a.Method("erase", "removes any token, and returns the watch as it was. The caller holds a shard's lock, "+
-		"so a search with a later token sees either that or the change.")
+		"so a search with a later token sees either that or the change. A confirmed token gives way to a new one, since the next search may well need it.")
 	method.Params, method.Results, method.NoSplit = Takes(Param("watch", PointerTo(a.Word()))), Gives(Uint64), true
-	isGone := value.BitAnd(mask.Expr).Is(Zero).Or(watch.CompareAndSwap(value, value.BitOr(mask.Expr).Plus(One)))
+	isGone := value.BitAnd(mask.Expr).Is(Zero).Or(watch.CompareAndSwap(value, value.Plus(Number(3))))
 	return method.Body(Repeat(IfLet(Let(value, watch.Read()), isGone, Return(value))))
 }
 
 func search(after Expr, n need) Stmt { return Let(List(at, OK), B.Do("search", after, n.flag())) }
 
 func (a emitter) search() Stmt {
-	mask, confirmed := a.phases()
 	watch, token, shards, sawLock, isLocked := Name("watch"), Name("token"), Name("shards"), Name("sawLock"), Name("isLocked")
+	pacer := Name("pacer")
+	chosen := Either(a.Paces(), List(watch, pacer), watch)
+	choice := func(n need) Expr {
+		return Either(a.Paces(), List(B.Dot(n.field).Addr(), B.Dot(n.field+"Pacer").Addr()), B.Dot(n.field).Addr())
+	}
 	method := a.Method("search", "returns the next shard after a given one that has an item, or room. It fails only if the bag is empty, or full.")
 	method.Params, method.Results = Takes(Param("after", Int), Param("seeksRoom", Bool)), Takes(Param("at", Int), Param("ok", Bool))
 	return method.Body(
-		Let(List(shards, watch), List(B.Do("divide"), B.Dot(forItems.field).Addr())),
-		If(seeksRoom, watch.Set(B.Dot(forRoom.field).Addr())),
+		Let(shards, B.Do("divide")),
+		Let(chosen, choice(forItems)),
+		If(seeksRoom, chosen.Set(choice(forRoom))),
 		a.stall.While(Forever,
 			Let(List(token, sawLock), List(Register(watch).Read(), False)),
-			If(token.BitAnd(mask.Expr).Is(confirmed.Expr), Return(Zero, False)),
+			If(a.isConfirmed(token), Return(Zero, False)),
 			at.Set(Name("after")),
 			Count(i, shards,
 				IfLet(at.Increment(), at.AtLeast(shards), at.Set(Zero)),
@@ -93,8 +103,10 @@ func (a emitter) search() Stmt {
 				If(N.Above(Zero).And(Not(isLocked)), Return(at, True)),
 				sawLock.Set(sawLock.Or(isLocked)),
 			),
-			If(sawLock, a.stall.Wait()).Else(
-				Register(watch).CompareAndSwap(token, token.Plus(One)).Why("leaves a token, or confirms one"),
+			Note("If all were unlocked, leave a token, or confirm the one that was there."),
+			If(sawLock.Or(Not(Register(watch).CompareAndSwap(token, token.Plus(One)))),
+				When(a.Paces(), B.Do("giveWay", watch, pacer)),
+				a.stall.Wait(),
 			),
 		),
 	)
@@ -116,24 +128,4 @@ func (a emitter) has(n need) Stmt {
 		return method.Body(a.RefuseZeroValue(), Let(List(Blank, OK), B.Do("search", Zero, n.flag())), Return(OK))
 	}
 	return method.Body(a.RefuseZeroValue(), search(n.lastFound(), n), If(OK, n.found().Update(at.As(Uint64))), Return(OK))
-}
-
-func (a emitter) pauseFor(n need) Stmt {
-	return When(a.Paces(), B.Do("pace", shardAt(home).Addr(), at, n.flag()))
-}
-
-func (a emitter) pace() Stmt {
-	if !a.Paces() {
-		return nil
-	}
-	position, pacer := Name("position"), own.Dot("pacer")
-	method := a.Method("pace", "keeps a saturated stream from passing its items one by one. It lets the other side get ahead in the shard that a search found.")
-	method.Params = Takes(Param("own", PointerTo(a.shardType.Type)), Param("at", Int), Param("seeksRoom", Bool))
-	supply := B.Do("supply", at, seeksRoom)
-	return method.Body(
-		Let(position, Counter(own.Dot("searches")).Advance()),
-		IfLet(Let(List(N, Blank), supply), N.Below(a.stream.Lead()).And(pacing.IsDue(pacer, position)),
-			a.pacer.PauseAndLook(a.stream, pacer, position, List(N, Blank).Set(supply), N),
-		),
-	)
 }

@@ -87,10 +87,10 @@ func box(older Expr) Expr { return items.At(S.Do("index", older, Len(items))) }
 // moveOut moves that item to a target.
 func (a emitter) moveOut(older, target Expr) Stmt {
 	if !a.Clears() {
-		return target.Set(box(older))
+		return a.Copy(target, box(older))
 	}
 	slot := Name("slot")
-	return Steps{Let(slot, box(older).Addr()), target.Set(a.Unboxed(slot)), a.ClearBox(slot.Deref())}
+	return Steps{Let(slot, box(older).Addr()), a.Copy(target, a.Unboxed(slot)), a.ClearBox(slot.Deref())}
 }
 
 // isShortRun bounds a loop over N items under a lock.

@@ -14,10 +14,10 @@ import (
 // An emitter writes one such bag. All its state is in the bag.
 type emitter struct {
 	Given
-	pacer  pacing.Pacer
-	stream pacing.Pause
-	stall  pacing.Stall
-	closes bool
+	pacer        pacing.Pacer
+	stream, race pacing.Pause
+	stall        pacing.Stall
+	closes       bool
 
 	shardType TypeDecl
 
@@ -51,7 +51,7 @@ func Shards(g Given) Core {
 		},
 		Stateless: true,
 		Consts: slices.Concat([]Const{a.mostShards, a.leastShare, a.visitEvery, a.runBytes, a.closedBit}, a.watchConsts(),
-			a.pacer.Consts(a.stream), a.stall.SharedConsts(), a.stall.Consts()),
+			a.pacer.Consts(a.stream, a.race), a.stall.SharedConsts(), a.stall.Consts()),
 		Types: Steps{a.shardType, a.stateDeclarations(), a.routesDeclarations(), a.pacer.Declarations(), a.stall.Declarations()},
 		Shared: []Group{
 			{
@@ -68,7 +68,7 @@ func Shards(g Given) Core {
 		InsertMany: a.insertMany(), TakeMany: a.takeMany(), Length: a.length(),
 		HasItem: new(B.Do("hasItem")), HasRoom: new(B.Do("hasRoom")),
 		Helpers: Steps{
-			a.homeMethod(), a.insertSlowly(), a.takeSlowly(), a.visit(), a.has(forRoom), a.has(forItems), a.search(), a.supply(), a.pace(), a.divide(),
+			a.homeMethod(), a.insertSlowly(), a.takeSlowly(), a.visit(), a.has(forRoom), a.has(forItems), a.search(), a.supply(), a.pace(), a.giveWay(), a.divide(),
 			g.NoSplitNote(true), g.WordDeclarations(),
 			a.tryInsert(), a.tryInsertRun(), a.tryTake(), a.tryTakeRun(), a.steal(), a.shardMethods(), a.erase(),
 		},
@@ -85,7 +85,8 @@ func newEmitter(g Given) emitter {
 	leastShare := Either(g.Shrunk, 1, plan.LeastShare)
 	a := emitter{
 		Given: g,
-		pacer: pacing.New(g.Subject), stream: pacing.BetweenShards(g.Subject, plan.LeastShare/2), stall: pacing.ForShard(g.Subject),
+		pacer: pacing.New(g.Subject), stream: pacing.BetweenShards(g.Subject, plan.LeastShare/2),
+		race: pacing.AfterRace(g.Subject, 8192, 32), stall: pacing.ForShard(g.Subject),
 		closes: g.Has(plan.Close),
 
 		mostShards: g.Constant("MostShards", min(max(g.Cap.Value/leastShare, 1), Either(g.Shrunk, 2, mostOfAll)), "of which two are used for each core"),

@@ -9,8 +9,10 @@ import (
 // Insert and Take, with the helpers that each needs.
 
 func (e *emitter) inlines(isShort bool) bool {
-	return isShort && !e.Compact && SizeOf(e.Element.Type) <= largestInlined
+	return isShort && !e.Compact && !e.IsLarge()
 }
+
+func (e *emitter) itemPointer() Expr { return Either(e.ByPointer(), X, X.Addr()) }
 
 func (e *emitter) insert() (declaration, helpers Stmt) {
 	c, enter := e.core, e.enterCore(e.producer)
@@ -20,11 +22,12 @@ func (e *emitter) insert() (declaration, helpers Stmt) {
 	switch {
 	case c.Insert == nil:
 		method.NoInline = true
-		succeeds := e.parking.HandOff(X.Addr()).Or(e.serving.Insert(X.Addr()))
-		if !e.WakesConsumers() {
-			return method.Body(enter, e.serving.Enter, Return(succeeds)), nil
+		succeeds := e.parking.HandOff(e.itemPointer()).Or(e.serving.Insert(e.itemPointer()))
+		body := Steps{Return(succeeds)}
+		if e.WakesConsumers() {
+			body = Steps{Let(OK, succeeds), e.wake(e.consumer, One, Zero, OK), Return(OK)}
 		}
-		return method.Body(enter, e.serving.Enter, Let(OK, succeeds), e.wake(e.consumer, One, Zero, OK), Return(OK)), nil
+		return e.byPointerIf(e.ByPointer(), method, "insertFrom", enter, e.serving.Enter, body), nil
 	case e.Compact && c.InsertSlowly != nil:
 		return method.Body(enter, c.InsertSlowly), nil
 	}
@@ -41,7 +44,8 @@ func (e *emitter) take() (declaration, helpers Stmt) {
 	switch {
 	case c.Take == nil:
 		method.NoInline = true
-		return method.Body(enter, e.serving.Enter, OK.Set(e.serving.Take(X.Addr())), e.WakeProducers(One, OK), Return(X, OK)), nil
+		body := Steps{OK.Set(e.serving.Take(e.itemPointer())), e.WakeProducers(One, OK), Either(e.ByPointer(), Return(OK), Return(X, OK))}
+		return e.byPointerIf(e.ByPointer(), method, "takeInto", enter, e.serving.Enter, body), nil
 	case e.Compact && c.TakeSlowly != nil:
 		return method.Body(enter, c.TakeSlowly), nil
 	}

@@ -11,12 +11,25 @@ import (
 
 const inOrder = " Calls that have parked are served in order of arrival."
 
-func (e *emitter) wait(r role, try plan.Calls, wake Stmt, results ...Expr) Stmt {
+func (r role) calls() (single, batch plan.Calls) {
+	return Either(r.inserts(), plan.Insert, plan.Take), Either(r.inserts(), plan.InsertMany, plan.TakeMany)
+}
+
+// waitsByPointer needs a core that can move the item from where it lies.
+func (e *emitter) waitsByPointer(r role) bool {
+	_, batch := r.calls()
+	return e.ByPointer() && (e.serves() || e.WaitsBy(batch))
+}
+
+func (e *emitter) wait(r role, wake Stmt) Stmt {
+	single, batch := r.calls()
+	call := parking.Call{TriesBatch: e.WaitsBy(batch), ErrClosed: Name(e.errClosed()), Wake: wake}
+	call.Try = r.self().Dot(e.Call(Either(call.TriesBatch, batch, single)))
 	return Steps{
 		r.enter(),
 		When(!r.open && e.serves(), WithBag),
-		parking.ReturnIfDone(e.Subject, results...),
-		e.queueOf(r).Wait(parking.Call{Try: r.self().Dot(e.Call(try)), ErrClosed: Name(e.errClosed()), Wake: wake}),
+		parking.ReturnIfDone(e.Subject, Either(r.inserts() || e.waitsByPointer(r), nil, []Expr{X})...),
+		e.queueOf(r).Wait(call),
 	}
 }
 
@@ -36,7 +49,7 @@ func (e *emitter) insertWait() Stmt {
 			Return(Nil),
 		)
 	}
-	return method.Body(e.wait(r, plan.Insert, e.WakeConsumers(One)))
+	return e.byPointerIf(e.waitsByPointer(r), method, "insertWaitFrom", e.wait(r, e.WakeConsumers(One)))
 }
 
 func (e *emitter) takeWait() Stmt {
@@ -45,7 +58,7 @@ func (e *emitter) takeWait() Stmt {
 		Either(e.Has(plan.Close), " It returns "+e.errClosed()+" once the bag is closed and drained.", "")+
 		Either(r.open, inOrder, "")+" If it returns the context's error, it has taken nothing.")
 	method.Params, method.Results = Takes(parking.CtxParam), Takes(Param("x", e.Element.Type), Param("err", Error))
-	return method.Body(e.wait(r, plan.Take, e.WakeProducers(One), X))
+	return e.byPointerIf(e.waitsByPointer(r), method, "takeWaitInto", e.wait(r, e.WakeProducers(One)))
 }
 
 func (e *emitter) all() Stmt {
@@ -57,6 +70,10 @@ func (e *emitter) all() Stmt {
 		"\tfor x := range "+e.consumer.receiver+".All(ctx) { // Go 1.23 or later\n\t\tuse(x)\n\t}")
 	method.Params, method.Results = Takes(parking.CtxParam), Gives(sequence(e.Element.Type).Type())
 	take := Let(List(X, err), e.consumer.self().Do(e.Call(plan.TakeWait), ctx))
+	if e.waitsByPointer(e.consumer) {
+		take = Let(err, e.consumer.self().Do("takeWaitInto", ctx, X.Addr()))
+	}
 	isOver := err.IsNot(Nil).Or(Not(Name("yield").Call(X)))
-	return method.Body(Return(sequence(e.Alias.Type).Closure(Repeat(IfLet(take, isOver, Return())))))
+	next := Steps{When(e.waitsByPointer(e.consumer), Var(X, e.Alias.Type)), IfLet(take, isOver, Return())}
+	return method.Body(Return(sequence(e.Alias.Type).Closure(Repeat(next))))
 }

@@ -38,7 +38,7 @@ func (e *emitter) sleepers() []role {
 
 func (e *emitter) newParking() parking.Parts {
 	side := func(r role) parking.Side {
-		return parking.Side{Callers: r.Callers, Title: r.title, Word: r.word, Inserts: r.inserts(), Open: r.open, Parks: r.parks}
+		return parking.Side{Callers: r.Callers, Title: r.title, Word: r.word, Inserts: r.inserts(), Open: r.open, Parks: r.parks, ByPointer: e.waitsByPointer(r)}
 	}
 	if e.serves() {
 		return parking.Served(e.Subject, &e.serving, side(e.producer), side(e.consumer))

@@ -120,6 +120,13 @@ func (c *compiler) builtin(name string, argTypes []types.Type, args []operand, r
 			m.move(to.first, from.first, n*stride)
 			copy(m.words(result), []word{n})
 		}
+	case "Slice":
+		return func(m *Machine) {
+			if length := m.word(args[1]); length != 1 {
+				panic(unsupported("an unsafe.Slice of other than one element"))
+			}
+			view{notNil(m.word(args[0])), 1, 1}.into(m.words(result))
+		}
 	case "Sizeof", "Alignof":
 		bytes := []word{word(measures[name](argTypes[0]))}
 		return func(m *Machine) { copy(m.words(result), bytes) }
