@@ -108,8 +108,9 @@ func TestRingPositionsPass32Bits(t *testing.T) {
 	const start = 1<<32 - 1<<32%pipeCapacity - pipeCapacity
 	b := new(Pipe)
 	p, c := &b.producers[0], &b.consumers[0]
-	p.position, p.limit, p.lap, c.lap = start, start, start, start
+	p.limit, c.limit, p.lap, c.lap = start, start, start, start
 	b.head.Store(start)
+	b.tail.Store(start)
 	t.Run("single", func(t *testing.T) { pipeCheckCapacityAndOrder(t, b) })
 	t.Run("batches", func(t *testing.T) { pipeCheckBatchesAndLen(t, b) })
 }

@@ -104,8 +104,7 @@ type FunnelProducer struct {
 func (p FunnelProducer) Insert(x int) bool {
 	return funnelInlineInsert(func() bool {
 		s := p.live()
-		b := s.bag
-		at := b.tail.Load()
+		b, at := s.bag, s.position
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
 		if i := s.cell; funnelTurnIn(old) == funnelInsertTurn(at) && i < funnelCells {
@@ -259,8 +258,7 @@ type FunnelConsumer struct {
 func (c FunnelConsumer) Take() (x int, ok bool) {
 	return funnelInlineTake(func() (x funnelItem, ok bool) {
 		s := c.live()
-		b := s.bag
-		at := b.tail.Load()
+		b, at := s.bag, s.position
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
 		// The test of i never fails, but it spares a bounds check.
@@ -569,8 +567,7 @@ func (s *funnelProducerState) insertSlowly(x int) bool {
 			return false
 		}
 		s.findCell()
-		b := s.bag
-		at := b.tail.Load()
+		b, at := s.bag, s.position
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
 		if i := s.cell; funnelTurnIn(old) == funnelInsertTurn(at) && i < funnelCells {
@@ -608,8 +605,7 @@ func (s *funnelConsumerState) takeSlowly() (x int, ok bool) {
 		if !s.hasItem() {
 			return x, false
 		}
-		b := s.bag
-		at := b.tail.Load()
+		b, at := s.bag, s.position
 		word := &b.ring[at%funnelCapacity]
 		old := word.Load()
 		// The test of i never fails, but it spares a bounds check.

@@ -1249,11 +1249,8 @@ type inboxSignal struct {
 func (s *inboxSignal) ask(n int32) <-chan struct{} {
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	switch {
-	case s.channel == nil:
+	if s.channel == nil {
 		s.channel = make(chan struct{})
-		s.wanted.Store(n)
-	case n < s.wanted.Load():
 		s.wanted.Store(n)
 	}
 	return s.channel

@@ -105,8 +105,7 @@ type SharedBagProducer struct {
 func (p SharedBagProducer) Insert(x error) bool {
 	return sharedBagInlineInsert(func() bool {
 		s := p.live()
-		b := s.bag
-		at := b.tail.Load()
+		b, at := s.bag, s.position
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
 		if i := s.cell; sharedBagTurnIn(old) == sharedBagInsertTurn(at) && i < sharedBagCells {
@@ -273,8 +272,7 @@ type SharedBagConsumer struct {
 func (c SharedBagConsumer) Take() (x error, ok bool) {
 	return sharedBagInlineTake(func() (x sharedBagItem, ok bool) {
 		s := c.live()
-		b := s.bag
-		at := b.tail.Load()
+		b, at := s.bag, s.position
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
 		// The test of i never fails, but it spares a bounds check.
@@ -649,8 +647,7 @@ func (s *sharedBagProducerState) insertSlowly(x error) bool {
 			return false
 		}
 		s.findCell()
-		b := s.bag
-		at := b.tail.Load()
+		b, at := s.bag, s.position
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
 		if i := s.cell; sharedBagTurnIn(old) == sharedBagInsertTurn(at) && i < sharedBagCells {
@@ -698,8 +695,7 @@ func (s *sharedBagConsumerState) takeSlowly() (x error, ok bool) {
 		if !ok {
 			return x, false
 		}
-		b := s.bag
-		at := b.tail.Load()
+		b, at := s.bag, s.position
 		word := &b.ring[at%sharedBagCapacity]
 		old := word.Load()
 		// The test of i never fails, but it spares a bounds check.

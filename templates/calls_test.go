@@ -12,6 +12,7 @@ var shapes = map[string]func(*Bag){
 	"open ring, made":   func(b *Bag) { b.Capacity = Runtime },
 	"segments":          func(b *Bag) { b.Producers, b.Consumers, b.Capacity = Any, Any, Unbounded },
 	"segments, to one":  func(b *Bag) { b.Consumers, b.Capacity, b.Grow = 1, Runtime, true },
+	"shards":            func(b *Bag) { b.Producers, b.Consumers, b.Capacity, b.Unordered = Any, Any, 64, true },
 	"index ring":        func(b *Bag) { b.Producers = 2 },
 	"ring":              func(b *Bag) { b.Consumers = 1 },
 	"blocks":            func(*Bag) {},

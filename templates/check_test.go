@@ -102,6 +102,7 @@ func (c chooser) bag() Bag {
 		Compact:      pick(c, []bool{false, true}),
 		Spin:         pick(c, []bool{false, false, true}),
 		Grow:         pick(c, []bool{false, false, false, false, true}),
+		Unordered:    pick(c, []bool{false, true}),
 		Calls:        pick(c, [][]string{nil, nil, c.calls()}, []string{"Pop"}, []string{"Len"}),
 		AllCalls:     pick(c, []bool{false}, true),
 		Shrunk:       pick(c, []bool{false}, true),

@@ -1,27 +1,24 @@
-// Package buffers copies streams within a fixed budget of memory.
+// Package buffers copies streams with buffers from a free list.
 package buffers
 
-import (
-	"context"
-	"io"
-)
+import "io"
 
 //go:generate go run ../../cmd/baggen buffers.yaml
 
-type buffer struct{ bytes []byte }
+type buffer [32 << 10]byte
 
-// A Copier runs at most 64 copies at once, and so never holds more than 64 buffers. Its zero value is ready.
-type Copier struct{ pool bufferPool }
+// A Copier keeps up to 64 buffers between copies. Unlike a sync.Pool it never keeps more, and never loses one to the
+// garbage collector. Its zero value is ready.
+type Copier struct{ free freeList }
 
-// Copy is io.Copy, after a wait for a buffer if all are in use.
-func (c *Copier) Copy(ctx context.Context, to io.Writer, from io.Reader) (int64, error) {
-	b, err := c.pool.GetWait(ctx)
-	if err != nil {
-		return 0, err
+// Copy is io.Copy.
+func (c *Copier) Copy(to io.Writer, from io.Reader) (int64, error) {
+	b, ok := c.free.Take()
+	if !ok {
+		b = new(buffer)
 	}
-	defer c.pool.Put(b)
-	if b.bytes == nil {
-		b.bytes = make([]byte, 32<<10) // on first use; the pool keeps it from then on
-	}
-	return io.CopyBuffer(to, from, b.bytes)
+	defer c.free.Insert(b) // which drops it if the list is full
+
+	// The wrappers hide ReadFrom and WriteTo, which would make a buffer of their own.
+	return io.CopyBuffer(struct{ io.Writer }{to}, struct{ io.Reader }{from}, b[:])
 }

@@ -1,5 +1,7 @@
-name: bufferPool
-kind: pool
-element: "buffer"
+name: freeList
+element: "*buffer"
 capacity: 64
-methods: [GetWait, Put]
+order: none # any buffer will do
+producers: any
+consumers: any
+methods: [Insert, Take]

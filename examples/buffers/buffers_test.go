@@ -1,40 +1,51 @@
 package buffers
 
 import (
-	"context"
-	"errors"
+	"bytes"
 	"fmt"
 	"io"
 	"os"
 	"strings"
 	"testing"
 	"testing/synctest"
-	"time"
 )
 
 func Example() {
 	var copier Copier
-	n, err := copier.Copy(context.Background(), os.Stdout, io.LimitReader(strings.NewReader("hello, world"), 6))
+	n, err := copier.Copy(os.Stdout, io.LimitReader(strings.NewReader("hello, world"), 6))
 	fmt.Println("", n, err)
 	// Output: hello, 6 <nil>
 }
 
-func TestACopyWaitsForABuffer(t *testing.T) {
+func TestTheKeptBufferCarriesTheBytes(t *testing.T) {
+	var copier Copier
+	kept := new(buffer)
+	copier.free.Insert(kept)
+	var to bytes.Buffer // it has ReadFrom, and the reader has WriteTo
+	if _, err := copier.Copy(&to, strings.NewReader("hello")); err != nil || to.String() != "hello" {
+		t.Fatalf("Copy wrote %q, with error %v", &to, err)
+	}
+	if b, _ := copier.free.Take(); b != kept || string(kept[:5]) != "hello" {
+		t.Error("the copy went round the kept buffer")
+	}
+}
+
+func TestABurstLeavesNoMoreThanTheListHolds(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var copier Copier
 		slow, end := io.Pipe()
-		for range copier.pool.Cap() {
-			go func() { _, _ = copier.Copy(t.Context(), io.Discard, slow) }()
+		for range 100 {
+			go func() { _, _ = copier.Copy(io.Discard, slow) }()
 		}
 		synctest.Wait()
-		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
-		defer cancel()
-		if _, err := copier.Copy(ctx, io.Discard, strings.NewReader("x")); !errors.Is(err, context.DeadlineExceeded) {
-			t.Errorf("with every buffer in use, error = %v", err)
-		}
 		_ = end.Close()
-		if n, err := copier.Copy(t.Context(), io.Discard, strings.NewReader("x")); n != 1 || err != nil {
-			t.Errorf("after they came back, Copy = %d, %v", n, err)
+		synctest.Wait()
+		kept := 0
+		for _, ok := copier.free.Take(); ok; _, ok = copier.free.Take() {
+			kept++
+		}
+		if kept != copier.free.Cap() {
+			t.Errorf("%d buffers are kept", kept)
 		}
 	})
 }

@@ -43,6 +43,7 @@ var (
 	compactForm     = ringForm{"Compact", "compact: true", false}
 	directForm      = ringForm{"Direct", "methods: [Insert, Take]", true}
 	byValueForm     = ringForm{"ByValue", "compact: true\nmethods: [Insert, InsertEvict, Take, Close]", true}
+	shardsForm      = ringForm{"Shards", "order: none", true}
 	growingForm     = ringForm{"Growing", "grow: true", false}
 	tinyGrowingForm = ringForm{"TinyGrowing", "grow: true\n" + byValueForm.keys, true}
 )
@@ -60,7 +61,7 @@ func openRings() []openRing {
 		{fullForm, hugePointerSample, "any", true}, {fullForm, emptySample, "any", true}, {fullForm, hugePointerSample, "1", false},
 		{compactForm, hugePointerSample, "any", true}, {directForm, hugePointerSample, "any", true},
 		{byValueForm, hugePointerSample, "any", true}, {byValueForm, hugePointerSample, "any", false},
-		{growingForm, hugePointerSample, "any", true},
+		{growingForm, hugePointerSample, "any", true}, {shardsForm, hugePointerSample, "any", true},
 	}
 	if !exhaustive.On() {
 		return rings
@@ -80,6 +81,7 @@ func openRings() []openRing {
 	add(growingForm, emptySample, "1")
 	add(growingForm, otherSamples[3], "1")
 	add(tinyGrowingForm, hugePointerSample, "any")
+	rings = append(rings, openRing{shardsForm, emptySample, "any", true}, openRing{shardsForm, otherSamples[3], "any", true})
 	add(directForm, emptySample, "any")
 	add(byValueForm, hugePointerSample, "1")
 	return append(rings, openRing{compactForm, emptySample, "any", true},
@@ -114,7 +116,9 @@ func openRingModule(t *testing.T) *sandbox.Module {
 		if ring.consumers == "1" {
 			taker = "c, _ := b.Consumer()"
 		}
-		if ring.isDirect {
+		if ring.ringForm == shardsForm {
+			function, probes = "exerciseUnordered", ""
+		} else if ring.isDirect {
 			function, probes = "exerciseDirect", ""
 		} else if ring.ringForm == compactForm { // it has no seat
 			probes = "func() bool { return b.consumerQueue.state.Load() == fullanyQueueOccupied }, b.producerQueue.state.Load, "
@@ -204,12 +208,12 @@ func TestCommittedOutputPassesItsTestsOnTheOldestGo(t *testing.T) {
 const largestFrame = 256
 
 var (
-	nosplitMethod = regexp.MustCompile(`(?m)^//go:nosplit\n(?://go:noinline\n)?func \(\w+ \*(\w+)(?:\[.*?\])?\) (\w+)`)
+	nosplitMethod = regexp.MustCompile(`(?m)^//go:nosplit\n(?://go:noinline\n)?func \(\w+ \*?(\w+)(?:\[.*?\])?\) (\w+)`)
 	typeArguments = regexp.MustCompile(`\[.*\]`)
 	frameSize     = regexp.MustCompile(`^.* STEXT .*locals=(0x\w+)`)
 	anyCall       = regexp.MustCompile(`\tCALL\t(.+)`)
 	// These are assembly or nosplit themselves, or end in a panic.
-	nosplitSupport = regexp.MustCompile(`^runtime\.(panic|gcWriteBarrier|wb|memclr|memmove|duff|typedmem|race)` +
+	nosplitSupport = regexp.MustCompile(`^runtime\.(panic|gcWriteBarrier|wb|memclr|memmove|duff|typedmem|typedslicecopy|race)` +
 		`|^sync/atomic\.(Load|Store|Swap|CompareAndSwap)Uint(32|64)\(SB\)`)
 )
 
@@ -241,7 +245,8 @@ func TestNosplitFunctionsAreSmallAndCallOnlyTheirKind(t *testing.T) {
 				continue
 			}
 			_, method, _ := strings.Cut(plainName(name), ".")
-			if method == "Insert" || method == "Take" {
+			// A large item's Insert and Take are wrappers, which are inlined.
+			if slices.Contains([]string{"Insert", "Take", "insertFrom", "takeInto"}, method) {
 				if checked[method]++; !strings.Contains(assembly, "runtime.morestack") {
 					t.Errorf("%s: %s has no prologue, so a loop of calls may never be preempted", build, name)
 				}
@@ -263,7 +268,7 @@ func TestNosplitFunctionsAreSmallAndCallOnlyTheirKind(t *testing.T) {
 				}
 			}
 		}
-		for _, method := range []string{"Insert", "Take", "tryInsert", "tryTake", "tryEvict", "tryHandOff", "tryRefill", "tryLink", "cross"} {
+		for _, method := range []string{"Insert", "Take", "tryInsert", "tryTake", "tryEvict", "tryHandOff", "tryRefill", "tryLink", "cross", "steal"} {
 			if checked[method] == 0 {
 				t.Errorf("%s: no assembly for any %s", build, method)
 			}

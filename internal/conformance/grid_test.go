@@ -48,6 +48,19 @@ func constructed(capacity, producers, consumers int) cell {
 	return cell{Shape{Capacity: capacity, Producers: producers, Consumers: consumers, HandsOff: true}, runtimeCapacity}
 }
 
+func unordered(capacity int) cell {
+	c := shared(capacity, Any, Any)
+	c.AnyOrder, c.keys = true, c.keys+orderKey
+	return c
+}
+
+// constructedUnordered has shards at any capacity.
+func constructedUnordered(capacity int) cell {
+	return cell{unordered(capacity).Shape, runtimeCapacity + orderKey}
+}
+
+const orderKey = "\norder: none"
+
 const growKey = "\ngrow: true"
 
 // growing has segments of at most so many cells. A capacity of -1 is unbounded.
@@ -96,6 +109,7 @@ var quickCells = []cell{
 	shared(2, Any, Any),
 	shared(5, 3, Any),
 	growing(5, 2, Any, Any),
+	constructedUnordered(33),
 	constructed(3, Any, 1),
 	withEvict(shared(3, Any, 1)),
 }
@@ -151,6 +165,10 @@ var otherCells = []cell{
 	constructed(1, Any, 1),
 	constructed(64, Any, 1),
 	constructed(100, Any, 1),
+	unordered(64),
+	unordered(131),
+	constructedUnordered(1),
+	constructedUnordered(3),
 	growing(1, 1, Any, Any),
 	growing(100, 4, Any, 1),
 	growing(7, 1, 3, 3),
@@ -218,7 +236,7 @@ func (g *grid) addBag(c cell, primitive string) {
 	}
 	name, create := g.declare(keys, c.Capacity)
 	evictor := "nil"
-	if listsCalls || c.Producers == Any && c.Consumers != 1 && c.Capacity > 0 {
+	if listsCalls || c.Producers == Any && c.Consumers != 1 && c.Capacity > 0 && !c.AnyOrder {
 		evictor = "b"
 	}
 	g.addTest(keys, c.Capacity, fmt.Sprintf(

@@ -10,13 +10,14 @@ import (
 	"github.com/baggen-go/baggen/internal/sandbox"
 )
 
+var hookedAtomics = edit.Text(`"sync/atomic"`, `"github.com/baggen-go/baggen/internal/conformance/atomic"`)
+
 // stalledModule has a test for each cell, whose bags may stall at every atomic operation.
 func stalledModule(t *testing.T, g *grid, edits ...edit.Edit) *sandbox.Module {
 	module := g.module(t)
-	stalling := edit.Text(`"sync/atomic"`, `"github.com/baggen-go/baggen/internal/conformance/atomic"`)
 	for _, path := range module.Glob("*_gen.go") {
 		name := filepath.Base(path)
-		source := edit.Apply(t, module.Read(name), append(edits, stalling)...)
+		source := edit.Apply(t, module.Read(name), append(edits, hookedAtomics)...)
 		if strings.Contains(source, "//go:nosplit") {
 			// A stall yields even there, so it is no use to idle until that call goes on.
 			source = edit.Apply(t, source, edit.Replace(`StallLimit = \d+`, "StallLimit = 0"))
@@ -31,6 +32,7 @@ func TestFullSizeBagsUnderStalls(t *testing.T) {
 	g := newGrid("RunStalled")
 	for _, c := range exhaustive.Rows(
 		[]cell{shared(1024, Any, Any), blocks(1024, 256, 4)},
+		unordered(1000), growing(1000, 16, Any, Any), growing(-1, 16, Any, 1),
 		shared(1024, 4, 4), shared(1000, 4, 1), constructed(1000, Any, 1), constructed(100, 4, 4), ring(1000), blocks(100, 16, 4),
 		lanes(256, 64, 4, 4), unbounded(512, 4, 4), published("ellen-sela", 100, 4), published("ellen-sela", 1, 4), published("wait-free", 1, 4),
 	) {

@@ -43,8 +43,8 @@ func everyAlgorithm() []row {
 	lanes.PerProducer = true
 	compactRing, direct := of(100, 1, 1, flag), of(64, anyone, anyone, cas)
 	compactRing.Compact, direct.Calls = true, []string{"Insert", "Take"}
-	growing := of(100, anyone, anyone, cas)
-	growing.Grow = true
+	growing, unordered := of(100, anyone, anyone, cas), of(1000, anyone, anyone, cas)
+	growing.Grow, unordered.Unordered = true, true
 	return []row{
 		{"ring", whole(of(100, 1, 1, flag))},
 		{"compact_ring", compactRing},
@@ -53,6 +53,7 @@ func everyAlgorithm() []row {
 		{"open_ring_one_consumer", whole(of(templates.Runtime, anyone, 1, cas))},
 		{"segments", growing},
 		{"segments_one_consumer", of(templates.Unbounded, anyone, 1, cas)},
+		{"shards", unordered},
 		{"figure3", figure(templates.WaitFree, 1, 2)},
 		{"figure4", figure(templates.EllenSela, 1, 2)},
 		{"figure5", figure(templates.EllenSela, 100, 3)},

@@ -18,7 +18,7 @@ type excuse struct {
 	reason string
 }
 
-var excuses = slices.Concat(paperExcuses, blocksExcuses, ringExcuses, openRingExcuses, segmentsExcuses, selectingExcuses, poolExcuses, compactExcuses)
+var excuses = slices.Concat(paperExcuses, blocksExcuses, openRingExcuses, shardsExcuses, segmentsExcuses, selectingExcuses, poolExcuses, compactExcuses)
 
 func anyBag(spec) bool        { return true }
 func oneProducer(s spec) bool { return s.Producers == 1 }

@@ -51,6 +51,11 @@ func (s spec) ofPointers() spec {
 	return s
 }
 
+func (s spec) ofLargeItems() spec {
+	s.Element = templates.Element{Type: bytesOf(129), Code: jen.Index(jen.Lit(129)).Byte(), Text: "[129]byte"}
+	return s
+}
+
 // generic gives an element that is laid out as a pointer, and as instance with the tests' arguments. A nil
 // instance stands for tests: false. No stand-in satisfies the constraints.
 func (s spec) generic(element string, instance types.Type, parameters ...string) spec {

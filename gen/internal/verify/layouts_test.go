@@ -28,6 +28,12 @@ func growing(producers, consumers, capacity int) spec {
 	return s
 }
 
+func unordered(capacity int) spec {
+	s := open(anyone, anyone, capacity)
+	s.Unordered = true
+	return s
+}
+
 // layouts has each algorithm, and each mix of numbers that selects other code in it. A name starts with
 // the algorithm's.
 var layouts = map[string]spec{
@@ -90,6 +96,13 @@ var layouts = map[string]spec{
 	"blocks, compact, no Len":        wideBlocks.compact().calls(polling),
 	"home slots, compact":            homeSlots.capacity(33).compact(),
 	"free list, compact":             freeList.compact(),
+
+	"shards":                    unordered(1024),
+	"shards, at run time":       unordered(runtime).calls(polling).ofPointers(),
+	"shards, generic":           unordered(100).calls(polling|plan.InsertMany|plan.TakeMany).generic("T", bytesOf(200), "T"),
+	"ring, of large items":      ring.capacity(100).ofLargeItems(),
+	"blocks, of large items":    blocks.block(2).noSpin().calls(plan.InsertWait | plan.InsertMany | plan.All).ofLargeItems(),
+	"open ring, of large items": anyToOne.noSpin().calls(plan.InsertWait | plan.All).ofLargeItems(),
 
 	"segments":                    growing(anyone, anyone, 1024),
 	"segments, unbounded":         open(anyone, anyone, unbounded).ofPointers(),

@@ -35,7 +35,7 @@ type layoutMutant struct {
 var (
 	// inCatalog are caught by a default scenario.
 	inCatalog = slices.Concat(selectingMutants, sharedSignalMutants, poolMutants, lingeringMutants, peekingMutants)
-	mutants   = slices.Concat(paperMutants, blocksMutants, ringMutants, openRingMutants, segmentsMutants, waitingMutants, servingMutants, compactMutants, inCatalog)
+	mutants   = slices.Concat(paperMutants, blocksMutants, ringMutants, openRingMutants, segmentsMutants, shardsMutants, waitingMutants, servingMutants, compactMutants, inCatalog)
 
 	layoutMutants = slices.Concat(blocksLayoutMutants, ringLayoutMutants, waitingLayoutMutants)
 )

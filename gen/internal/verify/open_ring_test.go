@@ -77,7 +77,7 @@ var openRingMutants = []mutant{
 	},
 	{
 		name: "one consumer: a batch is stamped first", bag: anyToOne, want: racy,
-		edit:     replace(`(?s)(for i := 0; i < n.*?\n\t\})\s+(cells\[0\][^\n]*)`, "$2\n$1").In("tryInsertRun"),
+		edit:     replace(`(?s)(for i := range.*?\n\t\})\s+(cells\[0\][^\n]*)`, "$2\n$1").In("tryInsertRun"),
 		scenario: Fresh().Add(Producer, InsertMany(2)).Add(Consumer, TakeMany(2)),
 	},
 	{
@@ -196,6 +196,11 @@ var openRingExcuses = []excuse{
 		keys:   []string{`: b\.giveWay\(&b\.tail`},
 		isFor:  oneProducer,
 		reason: "nobody else moves the tail",
+	},
+	{
+		keys:   []string{`\.tryInsertRun: return N #2`},
+		isFor:  func(s spec) bool { return oneProducer(s) && oneConsumer(s) },
+		reason: "the same, for a run that is measured rather than counted",
 	},
 	{
 		keys:   []string{`^Bag\.giveWay: `},

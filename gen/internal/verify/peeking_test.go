@@ -16,13 +16,13 @@ var (
 
 var peekingMutants = []mutant{
 	{
-		name: "peeking: the ring shows a cell that is not stamped", bag: peekingRing, want: racy,
-		edit:     never(`!s\.findItem\(at\)`).In("Peek"),
+		name: "peeking: the ring shows an item beyond the tail", bag: peekingRing, want: racy,
+		edit:     never(`!s\.hasItem\(at\)`).In("Peek"),
 		scenario: PeekingAhead(),
 	},
 	{
 		name: "peeking: the ring moves its head", bag: peekingRing, want: notLinearizable,
-		edit:     replace(`return cell\.item`, "defer b.head.Store(at + 1); return cell.item").In("Peek"),
+		edit:     replace(`return b\.items`, "defer b.head.Store(at + 1); $0").In("Peek"),
 		scenario: PeekingAhead(),
 	},
 	{

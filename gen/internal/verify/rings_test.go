@@ -7,26 +7,23 @@ import (
 // ringMutants are for the ring and the index ring.
 var ringMutants = []mutant{
 	{
-		name: "ring: the stamp before the item", bag: ring, want: racy,
-		edit:     replace(`(cell\.item = x)\s+(cell\.stamp.*)`, "$2;$1"),
+		name: "ring: the tail before the item", bag: ring, want: racy,
+		edit:     replace(`(b\.items\[\S+\] = x)\s+(b\.tail.*)`, "$2;$1"),
 		scenario: Polling(1, 1, 1),
 	},
 	{
 		name: "ring: head before the item", bag: ring, want: racy,
-		edit:     replace(`(x = cell\.item)\s+(b\.head.*)`, "$2;$1"),
+		edit:     replace(`(x = b\.items\[\S+\])\s+(b\.head.*)`, "$2;$1"),
 		scenario: Polling(1, 3, 1),
 	},
 	{
 		name: "ring: a short batch looks once", bag: ring, want: notLinearizable,
-		edit:     replace(`s\.findItem\(at\); b`, "n == 0 && s.findItem(at); b"),
+		edit:     replace(`at == s\.limit && !s\.hasItem\(at\)`, "at == s.limit && (n > 0 || !s.hasItem(at))").In("TakeMany"),
 		scenario: Mixing(),
 	},
 	{
-		name: "ring: batchEnd after the stamp", bag: ring, want: notStrong,
-		edit: replace(
-			`(?s)s\.limit = b\.batchEnd\.Load\(\)\s*return at < s\.limit [^\n]*`,
-			"ok := cell.stamp.Load() == at+1; s.limit = b.batchEnd.Load(); return ok || at < s.limit",
-		),
+		name: "ring: a batch runs past the limit", bag: ring, want: racy,
+		edit:     never(`s\.limit-at < uint64\(len\(run\)\)`).In("TakeMany"),
 		scenario: Mixing(),
 	},
 	{
@@ -82,15 +79,7 @@ var ringMutants = []mutant{
 var ringLayoutMutants = []layoutMutant{
 	{
 		name: "a panic at the wrap of a slow Take", layout: "ring, with laps, on cas", want: notLinearizable,
-		edit:  replace(`s\.lap, i = at, 0`, `panic("the wrap")`).In("hasItem"),
+		edit:  replace(`s\.lap, i = at, 0`, `panic("the wrap")`).In("takeSlowly"),
 		among: isTour,
-	},
-}
-
-var ringExcuses = []excuse{
-	{
-		keys:   []string{`\.takeSlowly: s\.lap, i = `},
-		isFor:  anyBag,
-		reason: "the ring's hasItem has started the lap already",
 	},
 }

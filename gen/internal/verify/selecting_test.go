@@ -154,18 +154,8 @@ var selectingMutants = []mutant{
 		scenario: ChangingMind(2, 0),
 	},
 	{
-		name: "counting: holds misses a batch", bag: ring, want: late,
-		edit:     drop(`b\.batchEnd\.Load\(\) >= end \|\| `),
-		scenario: NextLap(InsertMany(2)),
-	},
-	{
-		name: "counting: holds misses a stamp", bag: ring, want: late,
-		edit:     never(`b\.cells\[\(end-1\).* >= end`),
-		scenario: NextLap(Insert, Insert),
-	},
-	{
-		name: "counting: holds counts from the start", bag: ring, want: early,
-		edit:     replace(`b\.head\.Load\(\) \+ uint64\(n\)`, "uint64(n)"),
+		name: "counting: Len counts from the start", bag: ring, want: early,
+		edit:     replace(`b\.tail\.Load\(\) - oldest`, "b.tail.Load() - 0*oldest"),
 		scenario: NextLap(Insert, Insert),
 	},
 	{
@@ -269,10 +259,4 @@ var sharedSignalMutants = []mutant{
 	},
 }
 
-var selectingExcuses = []excuse{
-	{
-		keys:   []string{`^bagSignal\.ask: s\.wanted\.Store\(n\)`},
-		isFor:  func(s spec) bool { return s.Consumers != plan.Any },
-		reason: "only Room asks, and always for 1",
-	},
-}
+var selectingExcuses = []excuse{}

@@ -108,3 +108,23 @@ func exerciseDirect[T comparable](name string, b interface{ Insert(T) bool }, c 
 	_, ok = c.Take()
 	must(!ok, "Take from an empty bag")
 }
+
+// exerciseUnordered links every nosplit function of shards, and runs those that need no other goroutine.
+func exerciseUnordered[T comparable](name string, b producer[T], c consumer[T], mark func(*T, int)) {
+	items := make([]T, 3)
+	for n := range items {
+		mark(&items[n], n)
+	}
+	if b.InsertWait(context.Background(), items[0]) != nil || !b.Insert(items[1]) || b.InsertMany(items[2:]) != 1 {
+		panic(name + ": an Insert failed")
+	}
+	got := make([]T, 3)
+	got[0], _ = c.Take()
+	got[1], _ = c.TakeWait(context.Background())
+	c.TakeMany(got[2:])
+	for i := range items {
+		if items[i] != got[0] && items[i] != got[1] && items[i] != got[2] {
+			panic(name + ": an item is lost")
+		}
+	}
+}

@@ -103,7 +103,7 @@ func (a indexEmitter) turnFunctions() Stmt {
 }
 
 func (a indexEmitter) readWord() Stmt {
-	return Steps{atTail, Let(word, a.wordAt(at).Addr()), Let(old, Register(word).Read())}
+	return Steps{Let(List(B, at), List(S.Dot("bag"), position)), Let(word, a.wordAt(at).Addr()), Let(old, Register(word).Read())}
 }
 
 // tryInsert falls through if the position or the cell is not as the producer remembers it.

@@ -117,6 +117,9 @@ func newOpenEmitter(g Given) *openEmitter {
 		evictingBit: NewBit(g.Private("EvictingBit"), 62, "of the tail: an InsertEvict holds it still"),
 		runBytes:    g.Constant("RunBytes", 4096, "of cells that a batch claims at a time, since others wait for them"),
 	}
+	if g.Shrunk && lone {
+		a.runBytes = g.Constant("RunBytes", int(SizeOf(a.cellType().Type)), "which makes a run of two")
+	}
 	if g.Grows() {
 		a.track = newSegments(a)
 	} else {

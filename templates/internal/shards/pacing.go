@@ -21,7 +21,7 @@ func (a emitter) pace() Stmt {
 	supply := B.Do("supply", at, seeksRoom)
 	return method.Body(
 		Let(position, Counter(own.Dot("searches")).Advance()),
-		IfLet(Let(List(N, Blank), supply), N.Below(a.stream.Lead()).And(pacing.IsDue(pacer, position)),
+		IfLet(Let(List(N, Blank), supply), N.AtMost(a.stream.Lead()).And(pacing.IsDue(pacer, position)),
 			a.pacer.PauseAndLook(a.stream, pacer, position, List(N, Blank).Set(supply), N),
 		),
 	)

@@ -74,7 +74,10 @@ func (a emitter) shardMethods() Stmt {
 }
 
 // open declares S, items and state, for the shard at.
-var open = Steps{Let(List(S, items), List(shardAt(at).Addr(), B.Do("shareOf", at))), Let(state, stateOf(S))}
+var open = Steps{
+	Let(S, shardAt(at).Addr()),
+	Let(List(state, items), List(stateOf(S), B.Do("shareOf", at))).Why("in this order, since a shard with items has been given its share"),
+}
 
 var (
 	held    = state.Do("count")

@@ -67,9 +67,9 @@ func (e *emitter) signalDeclarations() Stmt {
 		e.signalType(),
 		Func{Receiver: receiver, Name: "ask", Params: Takes(Param("n", Int32)), Results: Gives(ReceiverOf(Nothing))}.Body(
 			locked,
-			Choose(
-				Case(channel.Is(Nil), makeIt, wanted.Write(N)),
-				Case(N.Below(wanted.Read()), wanted.Write(N)),
+			Either(e.consumer.open && e.consumer.selects && e.core.Holds != nil,
+				Choose(Case(channel.Is(Nil), makeIt, wanted.Write(N)), Case(N.Below(wanted.Read()), wanted.Write(N))),
+				If(channel.Is(Nil), makeIt, wanted.Write(N)),
 			),
 			Return(channel),
 		),

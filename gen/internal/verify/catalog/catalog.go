@@ -27,6 +27,7 @@ type group func(small Bag) []Case
 var byAlgorithm = map[plan.Algorithm][]group{
 	plan.OpenRing:  {openRingCases, everyBag},
 	plan.Segments:  {segmentsCases},
+	plan.Shards:    {shardsCases},
 	plan.IndexRing: {indexRingCases, withHandles, everyBag},
 	plan.Ring:      {ringCases, withHandles, everyBag},
 	plan.Blocks:    {blocksCases, withHandles, everyBag},
@@ -73,7 +74,7 @@ func Default(bag Bag) (cases []Case, err error) {
 	for i, c := range cases {
 		// Pauses multiply the states of a crowd that parks, and the other scenarios have them.
 		crowdParks := c.Scenario.Waits() && len(c.Scenario.Threads) > 2
-		if crowdParks && (bag.isOpen() || bag.PerProducer) {
+		if crowdParks && (!bag.Guarantees.IsLockFree() || bag.PerProducer) {
 			cases[i].Bag.NoSpin = true
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"go/types"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -115,3 +116,17 @@ func everyStart(m *Machine, args, result []word) {
 		copy(result, []word{word(m.choose(n))})
 	}
 }
+
+// routesIntrinsic stands in for the methods of a type named …Routes, which say at which shard a caller starts. They go by
+// where its stack lies, so the search tries every shard instead.
+func routesIntrinsic(f *ssa.Function) intrinsic {
+	if f.Signature.Recv() == nil || !routesType.MatchString(f.Signature.Recv().Type().String()) {
+		return nil
+	}
+	if f.Name() == "home" {
+		return func(m *Machine, args, result []word) { everyStart(m, args[len(args)-1:], result) }
+	}
+	return func(_ *Machine, _, result []word) { clear(result) }
+}
+
+var routesType = regexp.MustCompile(`Routes\d*$`)

@@ -61,6 +61,9 @@ func (m *Machine) findIntrinsic(f *ssa.Function) intrinsic {
 	if isStartingPoint(f) {
 		return everyStart
 	}
+	if routes := routesIntrinsic(f); routes != nil {
+		return routes
+	}
 	if cond := m.condIntrinsic(f); cond != nil {
 		return cond
 	}
