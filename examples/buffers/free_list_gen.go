@@ -426,10 +426,16 @@ func (b *freeList) steal(at int, home int, x **buffer) bool {
 	s.oldest = s.index(1, len(items))
 	moved := 0
 	if home >= 0 && state.count() > 1 {
-		moved = b.carry(s, items, state.count()/2, home)
+		moved = b.carryFor(s, items, state.count()/2, home)
 	}
 	s.unlock(state, -1-moved)
 	return true
+}
+
+// carryFor is not nosplit, so that a build without inlining stays within the linker's
+// limit for a chain of those. Any other build inlines it.
+func (b *freeList) carryFor(s *freeListShard, items [][1]*buffer, most int, home int) (n int) {
+	return b.carry(s, items, most, home)
 }
 
 // carry moves up to so many of the oldest items of a locked shard into an empty one, and

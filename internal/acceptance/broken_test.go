@@ -61,7 +61,7 @@ var faultsByKeys = map[string][]fault{
 		{"a Put that wakes nobody", "int", "b.queue.wake()", "", "/Waking"},
 	},
 	"capacity_per_producer: 5\nproducers: 2\nconsumers: 2": {{"a watch that is never cleared", "int", "b.watch.Store(0)", "", "/Insides"}},
-	"capacity: 19\nconsumers: 1":                           {{"a TakeMany that wakes nobody", "int", "if n > 0 && b.mustWakeProducer()", "if false", "/Waking"}},
+	"capacity: 19\nconsumers: 1":                           {{"a TakeMany that wakes nobody", "int", "b.head.Store(at)", "b.head.Store(at); if n > 0 { continue }", "/Waking"}},
 	"capacity: unbounded\nconsumers: 2":                    {{"segments that stay linked", "int", "link.Store(next)", "link = &segment.next", "/Insides"}},
 	"capacity: 19\nconsumers: 1\nmethods: [Insert, TakeBatch, Peek]": {
 		{"a TakeBatch that drops its first item", "int", "dst[0] = x", "_ = x", "/TakeBatch"},

@@ -68,7 +68,7 @@ func (l listing) reach(t *testing.T, root string) (assembly string, outside []st
 }
 
 // runtimeSupport is what the compiler calls on its own, and what wakes a parked goroutine.
-var runtimeSupport = regexp.MustCompile(`^runtime\.(morestack|gopanic|panic|gcWriteBarrier|wb|memclr|memmove|duff|typedmem|selectnbsend)|^sync/atomic\.(Swap|Store)Pointer|^sync\.Cond\.Signal$`)
+var runtimeSupport = regexp.MustCompile(`^runtime\.(morestack|gopanic|panic|gcWriteBarrier|wb|memclr|memmove|duff|typedmem|typedslicecopy|selectnbsend)|^sync/atomic\.(Swap|Store)Pointer|^sync\.Cond\.Signal$`)
 
 func TestCompareAndSwapOnlyWhenAskedFor(t *testing.T) {
 	for primitive, instruction := range map[string]string{"test-and-set": "XCHGL", "fetch-add": "XADDL", "cas": "CMPXCHGL"} {

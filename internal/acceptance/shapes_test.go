@@ -53,7 +53,11 @@ var everyShape = append([]shape{
 
 func (s shape) isPool() bool { return s.producers == "" }
 
-func (s shape) canEvict() bool { return s.producers == "any" && !strings.Contains(s.keys, "unbounded") }
+func (s shape) hasOldest() bool { return !strings.Contains(s.keys, "order: none") }
+
+func (s shape) canEvict() bool {
+	return s.producers == "any" && s.hasOldest() && !strings.Contains(s.keys, "unbounded")
+}
 
 func (s shape) canPeek() bool {
 	return s.consumers == "1" && !strings.Contains(s.keys, "algorithm") && !strings.Contains(s.keys, "per_producer")

@@ -122,7 +122,10 @@ func (r *handOffRun) mustHold(want int, after string) {
 func (r *handOffRun) mustDrainTo(want []int) {
 	r.t.Helper()
 	got := make([]int, len(want)+1)
-	if got = got[:r.consumers[0].calls.TakeMany(got)]; !slices.Equal(got, want) {
+	if got = got[:r.consumers[0].calls.TakeMany(got)]; r.AnyOrder {
+		want = r.toFront(want, got)
+	}
+	if !slices.Equal(got, want) {
 		r.t.Fatalf("the bag gave %v, want %v", got, want)
 	}
 }
@@ -185,6 +188,9 @@ func (r *handOffRun) refillsInOrder() {
 		got := make([]int, w.count)
 		w.take(got)
 		r.mustHold(r.Capacity, w.name)
+		if r.AnyOrder {
+			items = r.toFront(items, got)
+		}
 		if !slices.Equal(got, items[:w.count]) {
 			r.t.Fatalf("%s gave %v, want %v", w.name, got, items[:w.count])
 		}
@@ -204,6 +210,15 @@ func (r *handOffRun) refillsInOrder() {
 		r.mustSleep(calls...)
 	}
 	r.mustDrainTo(items)
+}
+
+// toFront orders items as a bag without order has begun to give them out.
+func (r *handOffRun) toFront(items, taken []int) []int {
+	rest := slices.DeleteFunc(slices.Clone(items), func(item int) bool { return slices.Contains(taken, item) })
+	if len(rest) != len(items)-len(taken) {
+		r.t.Fatalf("%v are not all among %v", taken, items)
+	}
+	return slices.Concat(taken, rest)
 }
 
 // cancelEveryOther ends those that can be, and returns the places of the rest.
@@ -268,7 +283,9 @@ func (r *handOffRun) closesOnConsumers() {
 // Producers with handles keep the bag open, so their items all go in.
 func (r *handOffRun) closesOnProducers() {
 	calls, items := r.parkProducers()
-	r.consumers[0].calls.Take()
+	if taken, _ := r.consumers[0].calls.Take(); r.AnyOrder {
+		items = r.toFront(items, []int{taken})
+	}
 	r.bag.Close()
 	r.mustEnd(calls[0], 0, nil)
 	if r.Producers == Any {

@@ -59,8 +59,8 @@ func TestOnlyTheHarmlessMutantSurvives(t *testing.T) {
 	ring := everyAlgorithm()[:1]
 	o := options{dir: t.TempDir(), tests: true, verify: true, states: verify.DefaultBudget}
 	o.only = regexp.MustCompile(strings.Join([]string{
-		"Producer.Insert: drop `cell.item = x`",
-		"Producer.Insert: swap `cell.item = x` and `cell.stamp",
+		"Producer.Insert: drop `b.items.i. = x`",
+		"Producer.Insert: swap `b.items.i. = x` and `b.tail",
 		"Idle: drop `runtime.KeepAlive",
 	}, "|"))
 	first, err := run(ring, o)

@@ -2,7 +2,6 @@ package verify_test
 
 import (
 	. "github.com/baggen-go/baggen/gen/internal/verify/catalog"
-	"github.com/baggen-go/baggen/internal/plan"
 )
 
 const (

@@ -85,14 +85,12 @@ func (a served) step(name, doc string, params ...Field) Func {
 	return method
 }
 
-// onBehalf is an attempt for the waiter w, from within a step. An item with pointers is copied through the runtime's
-// own NoSplit functions. Without optimization, that whole chain would overflow the stack that the linker allows it.
+// onBehalf is an attempt for the waiter w, from within a step.
 func (a served) onBehalf(name string, try func(item Expr) Expr) (attempt Expr, declaration Stmt) {
 	if !a.HoldsPointers {
 		return try(item.Addr()), nil
 	}
-	method := a.Method(name, "is not nosplit, so that a build without inlining stays within the linker's limit for a chain of those. "+
-		"Any other build inlines it.")
+	method := a.Method(name, CutsChain)
 	method.Params, method.Results = Takes(Param("w", a.pointer())), Gives(Bool)
 	return B.Do(name, w), method.Body(Return(try(item.Addr())))
 }

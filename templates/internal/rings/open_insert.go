@@ -79,7 +79,7 @@ func (a openEmitter) tryInsertRun() Stmt {
 	if a.lone {
 		return Unpreempted(method).Body(begin, a.measureRun(limit), If(loses, Return(Zero)),
 			cells.Set(cells.UpTo(N)),
-			Range(i, Xs.UpTo(N), a.Copy(a.itemIn(cells.At(i)), Xs.At(i))),
+			Range(i, Xs.UpTo(N), a.itemIn(cells.At(i)).Set(Xs.At(i))),
 			a.stampOf(cells.At(Zero)).Write(inRun(N)),
 			Return(N),
 		)

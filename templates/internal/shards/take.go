@@ -64,6 +64,8 @@ func (a emitter) steal() Stmt {
 	carry := a.Method("carry", "moves up to so many of the oldest items of a locked shard into an empty one, and returns how many it moved.")
 	carry.Params = Takes(Param("s", PointerTo(a.shardType.Type)), Param("items", SliceOf(a.Boxed())), Param("most", Int), Param("home", Int))
 	carry.Results, carry.NoSplit = Takes(Param("n", Int)), true
+	passOn := carry
+	passOn.Name, passOn.Doc, passOn.NoSplit = "carryFor", CutsChain, false
 	room, most, moved := Name("room"), Name("most"), Name("moved")
 	advance := S.Dot("oldest").Set(S.Do("index", One, Len(items)))
 	return Steps{
@@ -74,10 +76,11 @@ func (a emitter) steal() Stmt {
 			a.moveOut(Zero, X.Deref()),
 			advance,
 			Let(moved, Zero),
-			If(home.AtLeast(Zero).And(held.Above(One)), moved.Set(B.Do("carry", S, items, held.Over(Two), home))),
+			If(home.AtLeast(Zero).And(held.Above(One)), moved.Set(B.Do(Either(a.HoldsPointers, "carryFor", "carry"), S, items, held.Over(Two), home))),
 			S.Do("unlock", state, Number(-1).Minus(moved)),
 			Return(True),
 		),
+		passOn.Body(Return(B.Do("carry", S, items, most, home))),
 		carry.Body(
 			Let(List(own, room), List(shardAt(home).Addr(), B.Do("shareOf", home))),
 			Let(state, stateOf(own)),
