@@ -22,7 +22,7 @@ consumers: any
 
 # The calls to generate. One that is left out costs nothing. Choose from Insert, InsertWait, InsertMany,
 # InsertEvict, Room, Take, TakeWait, TakeMany, TakeBatch, Peek, All, Ready, Close and Len, or write "all"
-# in place of the list. A pool has Get, GetWait, Put and Len.
+# in place of the list. A pool has Get, GetWait, Put, Close and Len.
 methods: [Insert, Take]
 
 # With true, it takes as few bytes and lines as it can, and is slower when cores compete for it.

@@ -14,15 +14,21 @@ import (
 // number of goroutines may use it.
 //
 // It has none to give only if every object is out, and no object is ever out twice. An
-// object keeps its contents, and a Put happens before the object is got again. Put is
-// wait-free and Get is lock-free. No call allocates but a GetWait that parks.
+// object keeps its contents, and a Put happens before the object is got again. Unless
+// calls race, it hands out an unused object only if all the used ones are out. Put is
+// wait-free and Get is lock-free. No call allocates unless it parks.
 //
-// In the zero value every object is zero and available. It takes 21,064 bytes on amd64.
+// In the zero value every object is zero and available. It takes 21,328 bytes on amd64.
 // It must not be copied.
 type BufferPool struct {
 	_     bufferPoolPadding
 	queue bufferPoolWaitQueue
 	_     bufferPoolPadding
+
+	// newest is the last object to have come into use. A late write can set it back, which
+	// costs only time.
+	newest atomic.Int32
+	_      bufferPoolPadding
 
 	// watch holds a token, set by a scan that found nothing, until the next Put clears it.
 	watch atomic.Uint64
@@ -30,7 +36,7 @@ type BufferPool struct {
 	// tokens counts those issued, so that none is used twice.
 	tokens atomic.Uint64
 
-	// exhausted is a token under which a scan found nothing.
+	// exhausted is a token under which a scan found every object out.
 	exhausted atomic.Uint64
 	_         bufferPoolPadding
 	slots     [bufferPoolCapacity]bufferPoolSlot
@@ -39,12 +45,12 @@ type BufferPool struct {
 // Get takes an object out of the pool. It returns false only if every object is out.
 func (b *BufferPool) Get() (*[512]byte, bool) {
 	return bufferPoolInlineGet(func() (*bufferPoolItem, bool) {
-		home := bufferPoolStartingPoint(bufferPoolHomes)
+		home := bufferPoolStartingPoint(b.homesInUse())
 		if atomic.LoadUint32(&b.slots[home].out) == 0 {
-			// A nested if compiles to fewer instructions than another && would.
 			if atomic.SwapUint32(&b.slots[home].out, 1) == 0 {
 				return &b.slots[home].object, true
 			}
+			return b.spread(home)
 		}
 		return b.search(home)
 	})
@@ -58,12 +64,12 @@ func (b *BufferPool) GetWait(ctx context.Context) (x *[512]byte, err error) {
 		return nil, ctx.Err()
 	}
 	var ok bool
-	if !b.queue.isUsed.Load() {
+	if !b.queue.isUsed.Load() || b.overtake() {
 		if x, ok = b.Get(); ok {
 			return x, nil
 		}
 	}
-	err = b.queue.wait(ctx, b.mayGet, func() bool {
+	err = b.wait(ctx, &x, func() bool {
 		x, ok = b.Get()
 		return ok
 	})
@@ -117,8 +123,10 @@ func (b *BufferPool) Cap() int {
 //     there.
 //   - So a Get takes effect when it wins, and a Put when it clears the watch or finds it
 //     clear, or just before a Get that wins its object sooner.
-//   - The first few objects are homes, and a Get starts at one that its stack's address
-//     picks.
+//   - Objects come into use in order. A Get takes the next only once a scan has found all
+//     the others out, or if it has lost a race for a home.
+//   - The first few objects are homes, and a Get starts at one in use that its stack's
+//     address picks.
 //
 // A call that has to wait puts a waiter where the other side will see it, looks once
 // more, and sleeps. A call of that side which succeeds ends by looking for one. One of
@@ -134,6 +142,7 @@ const (
 	bufferPoolUnanswered = 0   // of a waiter: its call goes on waiting, or it is free
 	bufferPoolWoken      = 1   // of a waiter: its call should try again
 	bufferPoolOvertakes  = 32  // new waits that may go ahead of the first waiter
+	bufferPoolPlenty     = 24  // objects available, above which there is no shortage
 )
 
 // bufferPoolItem is the element, for where a local variable could shadow its name.
@@ -144,6 +153,7 @@ type bufferPoolPadding [bufferPoolCacheLine]byte
 
 // bufferPoolSlot keeps an object off its neighbours' cache lines.
 type bufferPoolSlot struct {
+	_      [0]atomic.Uint64 // aligns the object on 32-bit machines, as new would
 	object bufferPoolItem
 
 	// Whoever wins a home's flag has its object, until Put resets the flag.
@@ -158,21 +168,39 @@ func bufferPoolInlineGet(run func() (*bufferPoolItem, bool)) (*bufferPoolItem, b
 }
 
 // bufferPoolStartingPoint picks a home by the address of the caller's stack, which
-// differs between goroutines. Any home would do.
+// differs between goroutines. Any home would do. It is nosplit, or checkptr and asan
+// would move its local to the heap.
+//
+//go:nosplit
 func bufferPoolStartingPoint(homes int) int {
 	var local byte
 	hash := uint32(uintptr(unsafe.Pointer(&local))>>11) * 0x9e3779b9
 	return int(uint64(hash) * uint64(homes) >> 32)
 }
 
-// search scans everything, and so may answer that every object is out.
+func (b *BufferPool) homesInUse() int {
+	return int(b.newest.Load()) + 1
+}
+
+// spread is a Get that has lost a race for its home. One more home keeps cores further
+// apart.
+func (b *BufferPool) spread(home int) (*[512]byte, bool) {
+	if used := int(b.newest.Load()) + 1; used < bufferPoolHomes && b.widen(used) {
+		return &b.slots[used].object, true
+	}
+	return b.search(home)
+}
+
+// search scans all that are in use. Only if it finds each of those out does it take
+// another, or fail.
 func (b *BufferPool) search(home int) (*[512]byte, bool) {
 	if token := b.exhausted.Load(); token != 0 && b.watch.Load() == token {
 		return nil, false // no Put since that scan
 	}
 	for seen := b.watch.Load(); ; {
-		for i, n := home, 0; n < bufferPoolHomes; i, n = i+1, n+1 {
-			if i >= bufferPoolHomes {
+		used := int(b.newest.Load()) + 1
+		for i, n := home, 0; n < used; i, n = i+1, n+1 {
+			if i >= used {
 				i = 0
 			}
 			if atomic.LoadUint32(&b.slots[i].out) == 0 && atomic.SwapUint32(&b.slots[i].out, 1) == 0 {
@@ -181,8 +209,13 @@ func (b *BufferPool) search(home int) (*[512]byte, bool) {
 		}
 		now := b.watch.Load()
 		if now != 0 && now == seen {
-			b.exhausted.Store(seen)
-			return nil, false
+			if used == bufferPoolCapacity {
+				b.exhausted.Store(seen)
+				return nil, false
+			}
+			if b.widen(used) {
+				return &b.slots[used].object, true
+			}
 		}
 		if now == 0 {
 			now = b.tokens.Add(1)
@@ -190,6 +223,13 @@ func (b *BufferPool) search(home int) (*[512]byte, bool) {
 		}
 		seen = now
 	}
+}
+
+// widen brings the next object into use, and reports whether this call won it.
+func (b *BufferPool) widen(i int) bool {
+	won := atomic.LoadUint32(&b.slots[i].out) == 0 && atomic.SwapUint32(&b.slots[i].out, 1) == 0
+	b.newest.Store(int32(i))
+	return won
 }
 
 // count counts the objects available, until it has enough.
@@ -202,9 +242,116 @@ func (b *BufferPool) count(enough int) (n int) {
 	return n
 }
 
-// mayGet reports whether it is worth waking the next waiter.
-func (b *BufferPool) mayGet() bool {
-	return b.count(1) > 0
+// wait calls try, in its turn, until that succeeds or ctx ends. Or another waiter may get
+// an object for it, which goes in x.
+func (b *BufferPool) wait(ctx context.Context, x **[512]byte, try func() bool) error {
+	q, done := &b.queue, ctx.Done()
+	w, isFirst := q.join(done)
+	for ; ; isFirst = true {
+		if isFirst {
+			q.seat.Store(w)
+			// Whatever this try misses comes after the waiter sat down, and so will find it.
+			if try() {
+				b.leave(w, false, x)
+				return nil
+			}
+		}
+		if w.bell == nil {
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.leave(w, false, x)
+				if *x != nil {
+					return nil
+				}
+				return ctx.Err()
+			}
+		}
+		if w.state.Load() != bufferPoolUnanswered {
+			w.state.Store(bufferPoolUnanswered)
+		}
+		if w.object != nil || try() {
+			b.leave(w, true, x)
+			return nil
+		}
+		q.overtaken.Store(bufferPoolOvertakes) // woken in vain, so nobody else may go first
+	}
+}
+
+// leave takes a waiter out. The first seats the next, which sleeps on unless there is
+// more to be had.
+func (b *BufferPool) leave(w *bufferPoolWaiter, wasWoken bool, x **[512]byte) {
+	q := &b.queue
+	q.lock.Lock()
+	wasFirst := q.waiting.first == w
+	if w.object == nil {
+		q.waiting.remove(w)
+	} else {
+		*x, w.object = w.object, nil // it has been served, and is out already
+	}
+	if wasFirst {
+		b.serve()
+	}
+	next := q.waiting.first
+	if wasFirst {
+		if next == nil {
+			q.isUsed.Store(false)
+		}
+		if q.seat.Load() != next {
+			q.seat.Store(next)
+		}
+		if q.overtaken.Load() != 0 {
+			q.overtaken.Store(0)
+		}
+	}
+	if wasWoken && w.bell == nil {
+		q.spare = w // no answer is on its way to it, and it belongs to no bubble
+	}
+	q.lock.Unlock()
+	if wasFirst && next != nil && b.count(1) > 0 {
+		q.wake()
+	}
+}
+
+// serve gets the objects of a shortage for those who wait, so that they need not wake one
+// after another. The queue is locked.
+func (b *BufferPool) serve() {
+	if b.queue.waiting.first == nil || b.hasPlenty() {
+		return
+	}
+	for w := b.queue.waiting.first; w != nil; w = b.queue.waiting.first {
+		x, ok := b.Get()
+		if !ok {
+			return
+		}
+		b.queue.waiting.remove(w)
+		w.object = x
+		w.wake()
+	}
+}
+
+// overtake lets a new call try before it joins, once a shortage is over. If each went
+// straight to the back, goroutines in a loop would keep the queue going for ever.
+func (b *BufferPool) overtake() bool {
+	if !b.hasPlenty() {
+		return false
+	}
+	q := &b.queue
+	if q.overtaken.Load() >= bufferPoolOvertakes && q.seat.Load() == nil {
+		runtime.Gosched() // the first waiter has been woken, and needs only a core
+	}
+	return q.overtaken.Load() < bufferPoolOvertakes && q.overtaken.Add(1) <= bufferPoolOvertakes
+}
+
+// hasPlenty reports that nearly all of a small pool is available, or many objects of a
+// large one.
+func (b *BufferPool) hasPlenty() bool {
+	return b.count(bufferPoolPlenty+1) > bufferPoolPlenty
 }
 
 // bufferPoolWaitQueue is where calls park, in order of arrival.
@@ -221,59 +368,6 @@ type bufferPoolWaitQueue struct {
 	lock    sync.Mutex
 	waiting bufferPoolWaiterList
 	spare   *bufferPoolWaiter
-}
-
-// wait calls try, in its turn, until that succeeds or ctx ends.
-func (q *bufferPoolWaitQueue) wait(ctx context.Context, more func() bool, try func() bool) error {
-	if q.isUsed.Load() && q.overtake(try) {
-		return nil
-	}
-	done := ctx.Done()
-	w, isFirst := q.join(done)
-	for ; ; isFirst = true {
-		if isFirst {
-			q.seat.Store(w)
-			// Whatever this try misses comes after the waiter sat down, and so will find it.
-			if try() {
-				q.leave(w, false, more)
-				return nil
-			}
-		}
-		if w.bell == nil {
-			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
-			for !w.isAnswered() {
-				w.gate.Wait()
-			}
-		} else {
-			select {
-			case <-w.bell:
-			case <-done:
-				q.leave(w, false, more)
-				return ctx.Err()
-			}
-		}
-		if w.state.Load() != bufferPoolUnanswered {
-			w.state.Store(bufferPoolUnanswered)
-		}
-		if try() {
-			q.leave(w, true, more)
-			return nil
-		}
-		q.overtaken.Store(bufferPoolOvertakes) // woken in vain, so nobody else may go first
-	}
-}
-
-// overtake lets a new call try before it joins. If each went straight to the back,
-// goroutines in a loop would keep the queue going for ever.
-func (q *bufferPoolWaitQueue) overtake(try func() bool) bool {
-	if q.overtaken.Load() >= bufferPoolOvertakes && q.seat.Load() == nil {
-		runtime.Gosched() // the first waiter has been woken, and needs only a core
-	}
-	if q.overtaken.Load() >= bufferPoolOvertakes || !try() {
-		return false
-	}
-	q.overtaken.Add(1)
-	return true
 }
 
 func (q *bufferPoolWaitQueue) join(done <-chan struct{}) (w *bufferPoolWaiter, isFirst bool) {
@@ -293,32 +387,6 @@ func (q *bufferPoolWaitQueue) join(done <-chan struct{}) (w *bufferPoolWaiter, i
 	return w, true
 }
 
-// leave takes a waiter out. The first seats the next, which sleeps on unless there is
-// more to be had.
-func (q *bufferPoolWaitQueue) leave(w *bufferPoolWaiter, wasWoken bool, more func() bool) {
-	q.lock.Lock()
-	wasFirst, next := q.waiting.first == w, w.next
-	q.waiting.remove(w)
-	if wasFirst {
-		if next == nil {
-			q.isUsed.Store(false)
-		}
-		if q.seat.Load() != next {
-			q.seat.Store(next)
-		}
-		if q.overtaken.Load() != 0 {
-			q.overtaken.Store(0)
-		}
-	}
-	if wasWoken && w.bell == nil {
-		q.spare = w // no answer is on its way to it, and it belongs to no bubble
-	}
-	q.lock.Unlock()
-	if wasFirst && next != nil && more() {
-		q.wake()
-	}
-}
-
 //go:noinline
 func (q *bufferPoolWaitQueue) wake() {
 	if w := q.seat.Swap(nil); w != nil {
@@ -336,6 +404,9 @@ type bufferPoolWaiter struct {
 	state    atomic.Uint32
 	previous *bufferPoolWaiter
 	next     *bufferPoolWaiter
+
+	// object is set, before the wake-up, by a waiter that serves this one.
+	object *[512]byte
 }
 
 //go:noinline

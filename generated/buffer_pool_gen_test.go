@@ -24,6 +24,7 @@ func TestBufferPoolGenerated(t *testing.T) {
 		name string
 		run  func(*testing.T, *bufferPoolSubject)
 	}{
+		{"FewObjects", bufferPoolCheckFewObjects},
 		{"Lending", bufferPoolCheckLending},
 		{"Misuse", bufferPoolCheckMisuse},
 		{"Allocations", bufferPoolCheckAllocations},
@@ -42,6 +43,31 @@ func TestBufferPoolGenerated(t *testing.T) {
 
 // bufferPoolSubject is the type, for where a local variable could shadow its name.
 type bufferPoolSubject = BufferPool
+
+// bufferPoolCheckFewObjects has one object out at a time, for goroutines whose stacks all
+// differ.
+func bufferPoolCheckFewObjects(t *testing.T, b *BufferPool) {
+	seen, done := make(map[*bufferPoolItem]bool), make(chan bool)
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	for i := 0; i < 50; i++ {
+		go func() {
+			x, ok := b.Get()
+			if ok {
+				seen[x] = true
+				b.Put(x)
+			}
+			done <- ok
+			<-ctx.Done()
+		}()
+		if !<-done {
+			t.Fatal("Get failed with no object out")
+		}
+	}
+	if len(seen) != 1 {
+		t.Fatalf("%d objects were used", len(seen))
+	}
+}
 
 func bufferPoolCheckLending(t *testing.T, b *BufferPool) {
 	if b.Cap() != 32 {
@@ -219,7 +245,8 @@ func TestBufferPoolGeneratedPadding(t *testing.T) {
 	}{
 		{"bufferPoolSlot.out", unsafe.Offsetof((*bufferPoolSlot)(nil).out) + unsafe.Sizeof((*bufferPoolSlot)(nil).out), unsafe.Sizeof(*(*bufferPoolSlot)(nil))},
 		{"the start of BufferPool", 0, unsafe.Offsetof((*bufferPoolSubject)(nil).queue)},
-		{"BufferPool.queue", unsafe.Offsetof((*bufferPoolSubject)(nil).queue) + unsafe.Sizeof((*bufferPoolSubject)(nil).queue), unsafe.Offsetof((*bufferPoolSubject)(nil).watch)},
+		{"BufferPool.queue", unsafe.Offsetof((*bufferPoolSubject)(nil).queue) + unsafe.Sizeof((*bufferPoolSubject)(nil).queue), unsafe.Offsetof((*bufferPoolSubject)(nil).newest)},
+		{"BufferPool.newest", unsafe.Offsetof((*bufferPoolSubject)(nil).newest) + unsafe.Sizeof((*bufferPoolSubject)(nil).newest), unsafe.Offsetof((*bufferPoolSubject)(nil).watch)},
 		{"BufferPool.exhausted", unsafe.Offsetof((*bufferPoolSubject)(nil).exhausted) + unsafe.Sizeof((*bufferPoolSubject)(nil).exhausted), unsafe.Offsetof((*bufferPoolSubject)(nil).slots)},
 	}
 	for _, gap := range gaps {

@@ -5,6 +5,7 @@ package generated
 import (
 	"bufio"
 	"context"
+	"errors"
 	"math/bits"
 	"runtime"
 	"sync"
@@ -16,14 +17,24 @@ import (
 // it. Any number of goroutines may use it.
 //
 // It has none to give only if every object is out, and no object is ever out twice. An
-// object keeps its contents, and a Put happens before the object is got again. Put is
-// wait-free and Get is lock-free. No call allocates but a GetWait that parks.
+// object keeps its contents, and a Put happens before the object is got again. Unless
+// calls race, it hands out an unused object only if all the used ones are out. Put is
+// wait-free and Get is lock-free. No call allocates unless it parks.
 //
-// Make one with NewConnPool; the zero value panics. It takes 952 bytes and 228 for each
+// Make one with NewConnPool; the zero value panics. It takes 1,104 bytes and 228 for each
 // object on amd64. It must not be copied.
 type ConnPool struct {
-	_     connPoolPadding
-	queue connPoolWaitQueue
+	_       connPoolPadding
+	queue   connPoolWaitQueue
+	retired atomic.Int32 // objects that Close has claimed, and is done with
+	_       connPoolPadding
+
+	// newest is the last object to have come into use. A late write can set it back, which
+	// costs only time.
+	newest atomic.Int32
+
+	// homes is fewer than usual in a small pool. Only the constructor writes it.
+	homes int
 	_     connPoolPadding
 
 	// watch holds a token, set by a scan that found nothing, until the next Put clears it.
@@ -32,12 +43,12 @@ type ConnPool struct {
 	// tokens counts those issued, so that none is used twice.
 	tokens atomic.Uint64
 
-	// exhausted is a token under which a scan found nothing.
+	// exhausted is a token under which a scan found every object out.
 	exhausted atomic.Uint64
 
-	// homes is fewer than usual in a small pool. Only the constructor writes it.
-	homes int
-	_     connPoolPadding
+	// crowded is the same for those in use.
+	crowded atomic.Uint64
+	_       connPoolPadding
 
 	// summary has a bit for each section that looked bare. It is only a hint.
 	summary  []atomic.Uint64
@@ -71,38 +82,44 @@ func NewConnPool(capacity int) *ConnPool {
 	return b
 }
 
-// Get takes an object out of the pool. It returns false only if every object is out.
+// Get takes an object out of the pool. It returns false only if every object is out, or
+// the pool is closed.
 func (b *ConnPool) Get() (*bufio.Reader, bool) {
-	return connPoolInlineGet(func() (*connPoolItem, bool) {
-		b.mustBeMade()
-		home := connPoolStartingPoint(b.homes)
-		if atomic.LoadUint32(&b.slots[home].out) == 0 {
-			// A nested if compiles to fewer instructions than another && would.
-			if atomic.SwapUint32(&b.slots[home].out, 1) == 0 {
-				return &b.slots[home].object, true
-			}
+	if b.queue.closed.Load() {
+		return nil, false
+	}
+	x, ok := b.claim()
+	if ok {
+		if s := &b.slots[(uintptr(unsafe.Pointer(x))-uintptr(unsafe.Pointer(&b.slots[0])))/unsafe.Sizeof(b.slots[0])]; !s.wasLent {
+			s.wasLent = true
 		}
-		return b.guess(home)
-	})
+	}
+	return x, ok
 }
 
-// GetWait takes an object out of the pool, and waits for one if need be. Calls that have
-// parked are served in order of arrival. If it returns the context's error, it has taken
-// nothing.
+// GetWait takes an object out of the pool, and waits for one if need be. It returns
+// ErrConnPoolClosed once the pool is closed. Calls that have parked are served in order
+// of arrival. If it returns the context's error, it has taken nothing.
 func (b *ConnPool) GetWait(ctx context.Context) (x *bufio.Reader, err error) {
 	if connPoolMayBeDone(ctx) && ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
+	if b.queue.closed.Load() {
+		return nil, ErrConnPoolClosed
+	}
 	var ok bool
-	if !b.queue.isUsed.Load() {
+	if !b.queue.isUsed.Load() || b.overtake() {
 		if x, ok = b.Get(); ok {
 			return x, nil
 		}
 	}
-	err = b.queue.wait(ctx, b.mayGet, func() bool {
+	err = b.wait(ctx, &x, func() bool {
 		x, ok = b.Get()
-		return ok
+		return ok || b.queue.closed.Load()
 	})
+	if err == nil && x == nil {
+		return nil, ErrConnPoolClosed
+	}
 	return x, err
 }
 
@@ -119,6 +136,8 @@ func (b *ConnPool) Put(x *bufio.Reader) {
 		panic("ConnPool: Put of a foreign object, which this pool did not give out")
 	case offset != i*unsafe.Sizeof(b.slots[0]):
 		panic("ConnPool: Put of a pointer into the middle of an object")
+	case !b.slots[i].wasLent:
+		panic("ConnPool: Put of an object that is not out")
 	}
 	if i < connPoolHomes {
 		if atomic.SwapUint32(&b.slots[i].out, 0) == 0 {
@@ -145,6 +164,42 @@ func (b *ConnPool) Put(x *bufio.Reader) {
 	}
 }
 
+// Close closes the pool, even if ctx is done. No later Get succeeds, parked calls are
+// refused, and Put goes on working.
+//
+// It calls destroy, unless that is nil, on each object that was ever handed out, as soon
+// as that is in. It does so on its own goroutine, and once for each object, even if
+// destroy panics. It returns nil once all are destroyed, or else the context's error.
+// Later or concurrent calls share what is left.
+func (b *ConnPool) Close(ctx context.Context, destroy func(*bufio.Reader)) error {
+	b.mustBeMade()
+	b.queue.closed.Store(true)
+	if b.queue.seat.Load() != nil {
+		b.queue.wake()
+	}
+	for int(b.retired.Load()) != b.capacity {
+		x, ok := b.claim()
+		if !ok {
+			if err := b.wait(ctx, &x, func() bool {
+				x, ok = b.claim()
+				return ok || int(b.retired.Load()) == b.capacity
+			}); err != nil {
+				return err
+			}
+		}
+		if ok {
+			b.retire(x, destroy)
+		}
+	}
+	return nil
+}
+
+// Closed reports whether Close has been called.
+func (b *ConnPool) Closed() bool {
+	b.mustBeMade()
+	return b.queue.closed.Load()
+}
+
 // Len returns the number of objects available: exact at rest, and an estimate under
 // traffic. It reads a word for each.
 func (b *ConnPool) Len() int {
@@ -158,6 +213,9 @@ func (b *ConnPool) Cap() int {
 	return b.capacity
 }
 
+// ErrConnPoolClosed means that the pool is closed.
+var ErrConnPoolClosed = errors.New("ConnPool: closed")
+
 // The algorithm, "home slots", is derived from Ellen and Sela's "Strong Linearizability
 // without Compare&Swap: The Case of Bags". Their proofs do not cover it; "baggen verify"
 // checks it within bounds. It is strongly linearizable: once a call has taken effect, no
@@ -170,9 +228,11 @@ func (b *ConnPool) Cap() int {
 //     there.
 //   - So a Get takes effect when it wins, and a Put when it clears the watch or finds it
 //     clear, or just before a Get that wins its object sooner.
-//   - The first few objects are homes, and a Get starts at one that its stack's address
-//     picks. The rest are the reserve, which has hints of where to look. A wrong hint
-//     costs time, but hides nothing from the last scan.
+//   - Objects come into use in order. A Get takes the next only once a scan has found all
+//     the others out, or if it has lost a race for a home.
+//   - The first few objects are homes, and a Get starts at one in use that its stack's
+//     address picks. The rest are the reserve, which has hints of where to look. A wrong
+//     hint costs time, but hides nothing from the last scan.
 //   - Each section of the reserve has a watch too. A scan skips it while that still holds
 //     the token of a scan that found nothing.
 //
@@ -187,11 +247,12 @@ const (
 	connPoolCacheLine        = 128 // bytes between fields that different cores write
 	connPoolHomes            = 32  // objects at which a Get may start; few, so that the same few stay in use
 	connPoolGroupSize        = 8   // objects that share a hint
-	connPoolGroupsPerSection = 64  // one for each bit of a section's hints
-	connPoolSectionSize      = 512 // objects in a section
+	connPoolGroupsPerSection = 16  // each with a bit of its hints
+	connPoolSectionSize      = 128 // objects in a section
 	connPoolUnanswered       = 0   // of a waiter: its call goes on waiting, or it is free
 	connPoolWoken            = 1   // of a waiter: its call should try again
 	connPoolOvertakes        = 32  // new waits that may go ahead of the first waiter
+	connPoolPlenty           = 24  // objects available, above which there is no shortage
 )
 
 // connPoolItem is the element, for where a local variable could shadow its name.
@@ -202,11 +263,13 @@ type connPoolPadding [connPoolCacheLine]byte
 
 // connPoolSlot keeps an object off its neighbours' cache lines.
 type connPoolSlot struct {
+	_      [0]atomic.Uint64 // aligns the object on 32-bit machines, as new would
 	object connPoolItem
 
 	// Whoever wins a home's flag has its object, until Put resets the flag.
-	out uint32
-	_   connPoolPadding
+	out     uint32
+	wasLent bool // and is not destroyed yet; whoever has the object writes it
+	_       connPoolPadding
 }
 
 // connPoolSection sums up a run of the reserve.
@@ -226,35 +289,96 @@ func (b *ConnPool) mustBeMade() {
 	}
 }
 
-// connPoolInlineGet gets the body of Get inlined, from Go 1.24 on: the compiler allows a
-// closure that is called once to be far larger than a method.
-func connPoolInlineGet(run func() (*connPoolItem, bool)) (*connPoolItem, bool) {
+// claim is Get, also for a closed pool.
+func (b *ConnPool) claim() (*bufio.Reader, bool) {
+	return connPoolInlineClaim(func() (*connPoolItem, bool) {
+		b.mustBeMade()
+		home := connPoolStartingPoint(b.homesInUse())
+		if atomic.LoadUint32(&b.slots[home].out) == 0 {
+			if atomic.SwapUint32(&b.slots[home].out, 1) == 0 {
+				return &b.slots[home].object, true
+			}
+			return b.spread(home)
+		}
+		return b.guess(home)
+	})
+}
+
+// connPoolInlineClaim gets the body of claim inlined, from Go 1.24 on: the compiler
+// allows a closure that is called once to be far larger than a method.
+func connPoolInlineClaim(run func() (*connPoolItem, bool)) (*connPoolItem, bool) {
 	return run()
 }
 
+// retire is done with an object that Close has claimed. After the last, it wakes any
+// other Close.
+func (b *ConnPool) retire(x *bufio.Reader, destroy func(*bufio.Reader)) {
+	defer func() {
+		if int(b.retired.Add(1)) == b.capacity {
+			if b.queue.seat.Load() != nil {
+				b.queue.wake()
+			}
+		}
+	}()
+	if s := &b.slots[(uintptr(unsafe.Pointer(x))-uintptr(unsafe.Pointer(&b.slots[0])))/unsafe.Sizeof(b.slots[0])]; s.wasLent {
+		s.wasLent = false
+		if destroy != nil {
+			destroy(x)
+		}
+	}
+}
+
 // connPoolStartingPoint picks a home by the address of the caller's stack, which differs
-// between goroutines. Any home would do.
+// between goroutines. Any home would do. It is nosplit, or checkptr and asan would move
+// its local to the heap.
+//
+//go:nosplit
 func connPoolStartingPoint(homes int) int {
 	var local byte
 	hash := uint32(uintptr(unsafe.Pointer(&local))>>11) * 0x9e3779b9
 	return int(uint64(hash) * uint64(homes) >> 32)
 }
 
-// search scans everything, and so may answer that every object is out.
+func (b *ConnPool) homesInUse() int {
+	if used := int(b.newest.Load()) + 1; used < connPoolHomes {
+		return used
+	}
+	return connPoolHomes
+}
+
+// spread is a Get that has lost a race for its home. One more home keeps cores further
+// apart.
+func (b *ConnPool) spread(home int) (*bufio.Reader, bool) {
+	if used := int(b.newest.Load()) + 1; used < b.homes && b.widen(used) {
+		return &b.slots[used].object, true
+	}
+	return b.guess(home)
+}
+
+// search scans all that are in use. Only if it finds each of those out does it take
+// another, or fail.
 func (b *ConnPool) search(home int) (*bufio.Reader, bool) {
 	if token := b.exhausted.Load(); token != 0 && b.watch.Load() == token {
 		return nil, false // no Put since that scan
 	}
+	if token, used := b.crowded.Load(), int(b.newest.Load())+1; token != 0 && b.watch.Load() == token && used < b.capacity && b.widen(used) {
+		return &b.slots[used].object, true
+	}
 	for seen := b.watch.Load(); ; {
-		for i, n := home, 0; n < b.homes; i, n = i+1, n+1 {
-			if i >= b.homes {
+		used := int(b.newest.Load()) + 1
+		homes := used
+		if homes > connPoolHomes {
+			homes = connPoolHomes
+		}
+		for i, n := home, 0; n < homes; i, n = i+1, n+1 {
+			if i >= homes {
 				i = 0
 			}
 			if atomic.LoadUint32(&b.slots[i].out) == 0 && atomic.SwapUint32(&b.slots[i].out, 1) == 0 {
 				return &b.slots[i].object, true
 			}
 		}
-		for s := range b.sections {
+		for s, inUse := 0, used-homes; s*connPoolSectionSize < inUse; s++ {
 			section := &b.sections[s]
 			if section.isExhausted() {
 				continue
@@ -264,18 +388,26 @@ func (b *ConnPool) search(home int) (*bufio.Reader, bool) {
 				token = b.tokens.Add(1)
 				section.watch.Store(token)
 			}
-			for j := uint(s) * connPoolSectionSize; j < uint(s)*connPoolSectionSize+connPoolSectionSize && j < uint(len(b.out)); j++ {
+			for j := uint(s) * connPoolSectionSize; j < uint(s)*connPoolSectionSize+connPoolSectionSize && j < uint(inUse); j++ {
 				if atomic.LoadUint32(&b.out[j]) == 0 && atomic.SwapUint32(&b.out[j], 1) == 0 {
 					b.hint(j) // the hints had lost it, and may have lost its neighbours
 					return &b.slots[connPoolHomes+j].object, true
 				}
 			}
-			section.exhausted.Store(token)
+			if (s+1)*connPoolSectionSize <= inUse || inUse == len(b.out) {
+				section.exhausted.Store(token)
+			}
 		}
 		now := b.watch.Load()
 		if now != 0 && now == seen {
-			b.exhausted.Store(seen)
-			return nil, false
+			if used == b.capacity {
+				b.exhausted.Store(seen)
+				return nil, false
+			}
+			b.crowded.Store(seen)
+			if b.widen(used) {
+				return &b.slots[used].object, true
+			}
 		}
 		if now == 0 {
 			now = b.tokens.Add(1)
@@ -283,6 +415,16 @@ func (b *ConnPool) search(home int) (*bufio.Reader, bool) {
 		}
 		seen = now
 	}
+}
+
+// widen brings the next object into use, and reports whether this call won it.
+func (b *ConnPool) widen(i int) bool {
+	won := i < connPoolHomes && atomic.LoadUint32(&b.slots[i].out) == 0 && atomic.SwapUint32(&b.slots[i].out, 1) == 0
+	if i >= connPoolHomes {
+		won = atomic.LoadUint32(&b.out[i-connPoolHomes]) == 0 && atomic.SwapUint32(&b.out[i-connPoolHomes], 1) == 0
+	}
+	b.newest.Store(int32(i))
+	return won
 }
 
 // count counts the objects available, until it has enough.
@@ -308,21 +450,28 @@ func (b *ConnPool) count(enough int) (n int) {
 // guess is a Get whose own home is out. It tries the home next door, and then follows the
 // hints.
 func (b *ConnPool) guess(home int) (*bufio.Reader, bool) {
-	if i := home ^ 1; i < b.homes && atomic.LoadUint32(&b.slots[i].out) == 0 && atomic.SwapUint32(&b.slots[i].out, 1) == 0 {
+	if i := home ^ 1; i < b.homesInUse() && atomic.LoadUint32(&b.slots[i].out) == 0 && atomic.SwapUint32(&b.slots[i].out, 1) == 0 {
 		return &b.slots[i].object, true
 	}
+	inUse := int(b.newest.Load()) + 1 - connPoolHomes
 	for w := range b.summary {
-		for likely := ^b.summary[w].Load(); likely != 0 && (w*64+bits.TrailingZeros64(likely))*connPoolSectionSize < len(b.out); likely &= likely - 1 {
+		for likely := ^b.summary[w].Load(); likely != 0; likely &= likely - 1 {
 			s := w*64 + bits.TrailingZeros64(likely)
+			if s*connPoolSectionSize >= inUse {
+				return b.search(home)
+			}
 			for groups := ^b.sections[s].bare.Load(); bits.TrailingZeros64(groups) < connPoolGroupsPerSection; groups &= groups - 1 {
 				first := uint(s*connPoolGroupsPerSection+bits.TrailingZeros64(groups)) * connPoolGroupSize
-				for j := first; j < first+connPoolGroupSize && j < uint(len(b.out)); j++ {
+				for j := first; j < first+connPoolGroupSize && j < uint(inUse); j++ {
 					if atomic.LoadUint32(&b.out[j]) == 0 {
 						// A nested if compiles to fewer instructions than another && would.
 						if atomic.SwapUint32(&b.out[j], 1) == 0 {
 							return &b.slots[connPoolHomes+j].object, true
 						}
 					}
+				}
+				if first+connPoolGroupSize > uint(inUse) {
+					return b.search(home)
 				}
 				b.sections[s].bare.Store(b.sections[s].bare.Load() | 1<<bits.TrailingZeros64(groups))
 			}
@@ -348,40 +497,22 @@ func (section *connPoolSection) isExhausted() bool {
 	return token != 0 && section.watch.Load() == token
 }
 
-// mayGet reports whether it is worth waking the next waiter.
-func (b *ConnPool) mayGet() bool {
-	return b.count(1) > 0
-}
-
-// connPoolWaitQueue is where calls park, in order of arrival.
-type connPoolWaitQueue struct {
-	// seat holds the first waiter, until a Put takes it out and wakes it to try again.
-	seat atomic.Pointer[connPoolWaiter]
-
-	// overtaken counts the new waits that have gone ahead of that waiter.
-	overtaken atomic.Int32
-
-	// isUsed is read by anyone. lock guards its writes and the fields below, and only waiters
-	// take that.
-	isUsed  atomic.Bool
-	lock    sync.Mutex
-	waiting connPoolWaiterList
-	spare   *connPoolWaiter
-}
-
-// wait calls try, in its turn, until that succeeds or ctx ends.
-func (q *connPoolWaitQueue) wait(ctx context.Context, more func() bool, try func() bool) error {
-	if q.isUsed.Load() && q.overtake(try) {
+// wait calls try, in its turn, until that succeeds or ctx ends. Or another waiter may get
+// an object for it, which goes in x.
+func (b *ConnPool) wait(ctx context.Context, x **bufio.Reader, try func() bool) error {
+	q, done := &b.queue, ctx.Done()
+	w, isFirst := q.join(done)
+	// A Close that is ahead of this call may stay for long.
+	if !isFirst && b.queue.closed.Load() && try() {
+		b.leave(w, false, x)
 		return nil
 	}
-	done := ctx.Done()
-	w, isFirst := q.join(done)
 	for ; ; isFirst = true {
 		if isFirst {
 			q.seat.Store(w)
 			// Whatever this try misses comes after the waiter sat down, and so will find it.
 			if try() {
-				q.leave(w, false, more)
+				b.leave(w, false, x)
 				return nil
 			}
 		}
@@ -394,32 +525,114 @@ func (q *connPoolWaitQueue) wait(ctx context.Context, more func() bool, try func
 			select {
 			case <-w.bell:
 			case <-done:
-				q.leave(w, false, more)
+				b.leave(w, false, x)
+				if *x != nil {
+					return nil
+				}
 				return ctx.Err()
 			}
 		}
 		if w.state.Load() != connPoolUnanswered {
 			w.state.Store(connPoolUnanswered)
 		}
-		if try() {
-			q.leave(w, true, more)
+		if w.object != nil || try() {
+			b.leave(w, true, x)
 			return nil
 		}
 		q.overtaken.Store(connPoolOvertakes) // woken in vain, so nobody else may go first
 	}
 }
 
-// overtake lets a new call try before it joins. If each went straight to the back,
-// goroutines in a loop would keep the queue going for ever.
-func (q *connPoolWaitQueue) overtake(try func() bool) bool {
+// leave takes a waiter out. The first seats the next, which sleeps on unless there is
+// more to be had.
+func (b *ConnPool) leave(w *connPoolWaiter, wasWoken bool, x **bufio.Reader) {
+	q := &b.queue
+	q.lock.Lock()
+	wasFirst := q.waiting.first == w
+	if w.object == nil {
+		q.waiting.remove(w)
+	} else {
+		*x, w.object = w.object, nil // it has been served, and is out already
+	}
+	if wasFirst {
+		b.serve()
+	}
+	next := q.waiting.first
+	if wasFirst {
+		if next == nil {
+			q.isUsed.Store(false)
+		}
+		if q.seat.Load() != next {
+			q.seat.Store(next)
+		}
+		if q.overtaken.Load() != 0 {
+			q.overtaken.Store(0)
+		}
+	}
+	if wasWoken && w.bell == nil {
+		q.spare = w // no answer is on its way to it, and it belongs to no bubble
+	}
+	q.lock.Unlock()
+	if wasFirst && next != nil && (b.queue.closed.Load() || b.count(1) > 0) {
+		q.wake()
+	}
+}
+
+// serve gets the objects of a shortage for those who wait, so that they need not wake one
+// after another. The queue is locked.
+func (b *ConnPool) serve() {
+	if b.queue.waiting.first == nil || b.hasPlenty() {
+		return
+	}
+	for w := b.queue.waiting.first; w != nil; w = b.queue.waiting.first {
+		x, ok := b.Get()
+		if !ok {
+			return
+		}
+		b.queue.waiting.remove(w)
+		w.object = x
+		w.wake()
+	}
+}
+
+// overtake lets a new call try before it joins, once a shortage is over. If each went
+// straight to the back, goroutines in a loop would keep the queue going for ever.
+func (b *ConnPool) overtake() bool {
+	if !b.hasPlenty() {
+		return false
+	}
+	q := &b.queue
 	if q.overtaken.Load() >= connPoolOvertakes && q.seat.Load() == nil {
 		runtime.Gosched() // the first waiter has been woken, and needs only a core
 	}
-	if q.overtaken.Load() >= connPoolOvertakes || !try() {
-		return false
+	return q.overtaken.Load() < connPoolOvertakes && q.overtaken.Add(1) <= connPoolOvertakes
+}
+
+// hasPlenty reports that nearly all of a small pool is available, or many objects of a
+// large one.
+func (b *ConnPool) hasPlenty() bool {
+	plenty := b.capacity * 3 / 4
+	if plenty > connPoolPlenty {
+		plenty = connPoolPlenty
 	}
-	q.overtaken.Add(1)
-	return true
+	return b.count(plenty+1) > plenty
+}
+
+// connPoolWaitQueue is where calls park, in order of arrival.
+type connPoolWaitQueue struct {
+	// seat holds the first waiter, until a Put takes it out and wakes it to try again.
+	seat atomic.Pointer[connPoolWaiter]
+
+	// overtaken counts the new waits that have gone ahead of that waiter.
+	overtaken atomic.Int32
+	closed    atomic.Bool
+
+	// isUsed is read by anyone. lock guards its writes and the fields below, and only waiters
+	// take that.
+	isUsed  atomic.Bool
+	lock    sync.Mutex
+	waiting connPoolWaiterList
+	spare   *connPoolWaiter
 }
 
 func (q *connPoolWaitQueue) join(done <-chan struct{}) (w *connPoolWaiter, isFirst bool) {
@@ -439,32 +652,6 @@ func (q *connPoolWaitQueue) join(done <-chan struct{}) (w *connPoolWaiter, isFir
 	return w, true
 }
 
-// leave takes a waiter out. The first seats the next, which sleeps on unless there is
-// more to be had.
-func (q *connPoolWaitQueue) leave(w *connPoolWaiter, wasWoken bool, more func() bool) {
-	q.lock.Lock()
-	wasFirst, next := q.waiting.first == w, w.next
-	q.waiting.remove(w)
-	if wasFirst {
-		if next == nil {
-			q.isUsed.Store(false)
-		}
-		if q.seat.Load() != next {
-			q.seat.Store(next)
-		}
-		if q.overtaken.Load() != 0 {
-			q.overtaken.Store(0)
-		}
-	}
-	if wasWoken && w.bell == nil {
-		q.spare = w // no answer is on its way to it, and it belongs to no bubble
-	}
-	q.lock.Unlock()
-	if wasFirst && next != nil && more() {
-		q.wake()
-	}
-}
-
 //go:noinline
 func (q *connPoolWaitQueue) wake() {
 	if w := q.seat.Swap(nil); w != nil {
@@ -482,6 +669,9 @@ type connPoolWaiter struct {
 	state    atomic.Uint32
 	previous *connPoolWaiter
 	next     *connPoolWaiter
+
+	// object is set, before the wake-up, by a waiter that serves this one.
+	object *bufio.Reader
 }
 
 //go:noinline

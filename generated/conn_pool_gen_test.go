@@ -24,6 +24,7 @@ func TestConnPoolGenerated(t *testing.T) {
 		name string
 		run  func(*testing.T, *connPoolSubject)
 	}{
+		{"FewObjects", connPoolCheckFewObjects},
 		{"Lending", connPoolCheckLending},
 		{"Misuse", connPoolCheckMisuse},
 		{"Allocations", connPoolCheckAllocations},
@@ -42,6 +43,31 @@ func TestConnPoolGenerated(t *testing.T) {
 
 // connPoolSubject is the type, for where a local variable could shadow its name.
 type connPoolSubject = ConnPool
+
+// connPoolCheckFewObjects has one object out at a time, for goroutines whose stacks all
+// differ.
+func connPoolCheckFewObjects(t *testing.T, b *ConnPool) {
+	seen, done := make(map[*connPoolItem]bool), make(chan bool)
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	for i := 0; i < 50; i++ {
+		go func() {
+			x, ok := b.Get()
+			if ok {
+				seen[x] = true
+				b.Put(x)
+			}
+			done <- ok
+			<-ctx.Done()
+		}()
+		if !<-done {
+			t.Fatal("Get failed with no object out")
+		}
+	}
+	if len(seen) != 1 {
+		t.Fatalf("%d objects were used", len(seen))
+	}
+}
 
 func connPoolCheckLending(t *testing.T, b *ConnPool) {
 	if b.Cap() != 37 {
@@ -226,6 +252,48 @@ func TestConnPoolGeneratedConstructor(t *testing.T) {
 	})
 }
 
+// TestConnPoolGeneratedClose closes a pool with one object out, and then waits for that.
+func TestConnPoolGeneratedClose(t *testing.T) {
+	b := NewConnPool(37)
+	objects := connPoolGet(t, b, 3)
+	for _, x := range objects[1:] {
+		b.Put(x)
+	}
+	destroyed := make(map[*connPoolItem]int)
+	destroy := func(x *connPoolItem) {
+		destroyed[x]++
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	cancel()
+	if err := b.Close(ctx, destroy); !errors.Is(err, context.Canceled) || destroyed[objects[0]] != 0 {
+		t.Fatalf("Close with an object out: error = %v, and it destroyed %d", err, len(destroyed))
+	}
+	if _, ok := b.Get(); ok || !b.Closed() {
+		t.Fatal("the pool is still open")
+	}
+	if _, err := b.GetWait(context.Background()); !errors.Is(err, ErrConnPoolClosed) {
+		t.Fatalf("GetWait: error = %v", err)
+	}
+	ended := make(chan error)
+	go func() {
+		ended <- b.Close(context.Background(), destroy)
+	}()
+	runtime.Gosched()
+	b.Put(objects[0])
+	if err := <-ended; err != nil || len(destroyed) != len(objects) {
+		t.Fatalf("Close: error = %v, and it destroyed %d", err, len(destroyed))
+	}
+	for _, x := range objects {
+		if destroyed[x] != 1 {
+			t.Fatalf("an object was destroyed %d times", destroyed[x])
+		}
+	}
+	connPoolMustPanic(t, "not out", func() {
+		b.Put(objects[0])
+	})
+}
+
 // TestConnPoolGeneratedPadding checks that different writers are a cache line apart.
 func TestConnPoolGeneratedPadding(t *testing.T) {
 	gaps := []struct {
@@ -233,10 +301,11 @@ func TestConnPoolGeneratedPadding(t *testing.T) {
 		from  uintptr
 		to    uintptr
 	}{
-		{"connPoolSlot.out", unsafe.Offsetof((*connPoolSlot)(nil).out) + unsafe.Sizeof((*connPoolSlot)(nil).out), unsafe.Sizeof(*(*connPoolSlot)(nil))},
+		{"connPoolSlot.wasLent", unsafe.Offsetof((*connPoolSlot)(nil).wasLent) + unsafe.Sizeof((*connPoolSlot)(nil).wasLent), unsafe.Sizeof(*(*connPoolSlot)(nil))},
 		{"the start of ConnPool", 0, unsafe.Offsetof((*connPoolSubject)(nil).queue)},
-		{"ConnPool.queue", unsafe.Offsetof((*connPoolSubject)(nil).queue) + unsafe.Sizeof((*connPoolSubject)(nil).queue), unsafe.Offsetof((*connPoolSubject)(nil).watch)},
-		{"ConnPool.homes", unsafe.Offsetof((*connPoolSubject)(nil).homes) + unsafe.Sizeof((*connPoolSubject)(nil).homes), unsafe.Offsetof((*connPoolSubject)(nil).summary)},
+		{"ConnPool.retired", unsafe.Offsetof((*connPoolSubject)(nil).retired) + unsafe.Sizeof((*connPoolSubject)(nil).retired), unsafe.Offsetof((*connPoolSubject)(nil).newest)},
+		{"ConnPool.homes", unsafe.Offsetof((*connPoolSubject)(nil).homes) + unsafe.Sizeof((*connPoolSubject)(nil).homes), unsafe.Offsetof((*connPoolSubject)(nil).watch)},
+		{"ConnPool.crowded", unsafe.Offsetof((*connPoolSubject)(nil).crowded) + unsafe.Sizeof((*connPoolSubject)(nil).crowded), unsafe.Offsetof((*connPoolSubject)(nil).summary)},
 		{"ConnPool.sections", unsafe.Offsetof((*connPoolSubject)(nil).sections) + unsafe.Sizeof((*connPoolSubject)(nil).sections), unsafe.Offsetof((*connPoolSubject)(nil).out)},
 		{"ConnPool.out", unsafe.Offsetof((*connPoolSubject)(nil).out) + unsafe.Sizeof((*connPoolSubject)(nil).out), unsafe.Offsetof((*connPoolSubject)(nil).capacity)},
 		{"ConnPool.slots", unsafe.Offsetof((*connPoolSubject)(nil).slots) + unsafe.Sizeof((*connPoolSubject)(nil).slots), unsafe.Sizeof(*(*connPoolSubject)(nil))},

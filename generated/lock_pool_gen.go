@@ -14,8 +14,9 @@ import (
 // Any number of goroutines may use it.
 //
 // It has none to give only if every object is out, and no object is ever out twice. An
-// object keeps its contents, and a Put happens before the object is got again. Get and
-// Put are lock-free. No call allocates but a GetWait that parks.
+// object keeps its contents, and a Put happens before the object is got again. Unless
+// calls race, it hands out an unused object only if all the used ones are out. Get and
+// Put are lock-free. No call allocates unless it parks.
 //
 // In the zero value every object is zero and available. It takes 152,712 bytes on amd64.
 // It must not be copied.
@@ -60,12 +61,12 @@ func (b *LockPool) GetWait(ctx context.Context) (x *sync.Mutex, err error) {
 		return nil, ctx.Err()
 	}
 	var ok bool
-	if !b.queue.isUsed.Load() {
+	if !b.queue.isUsed.Load() || b.overtake() {
 		if x, ok = b.Get(); ok {
 			return x, nil
 		}
 	}
-	err = b.queue.wait(ctx, b.mayGet, func() bool {
+	err = b.wait(ctx, &x, func() bool {
 		x, ok = b.Get()
 		return ok
 	})
@@ -104,11 +105,7 @@ func (b *LockPool) Put(x *sync.Mutex) {
 // Len returns the number of objects available: exact at rest, and an estimate under
 // traffic. It reads a word for each.
 func (b *LockPool) Len() int {
-	n := 0
-	for i := b.free.Load() % (1 << lockPoolIndexBits); i < lockPoolCapacity && n < lockPoolCapacity; n++ {
-		i = lockPoolNextIn(b.entries[i].link.Load(), i)
-	}
-	return n
+	return b.count(lockPoolCapacity)
 }
 
 // Cap returns the number of objects.
@@ -143,6 +140,7 @@ const (
 	lockPoolUnanswered = 0    // of a waiter: its call goes on waiting, or it is free
 	lockPoolWoken      = 1    // of a waiter: its call should try again
 	lockPoolOvertakes  = 32   // new waits that may go ahead of the first waiter
+	lockPoolPlenty     = 24   // objects available, above which there is no shortage
 )
 
 // lockPoolItem is the element, for where a local variable could shadow its name.
@@ -153,6 +151,7 @@ type lockPoolPadding [lockPoolCacheLine]byte
 
 // lockPoolSlot keeps an object off its neighbours' cache lines.
 type lockPoolSlot struct {
+	_      [0]atomic.Uint64 // aligns the object on 32-bit machines, as new would
 	object lockPoolItem
 	_      lockPoolPadding
 }
@@ -219,6 +218,14 @@ func lockPoolTicketFor(link uint64) uint32 {
 	return uint32(link>>32) + 1
 }
 
+// count counts the objects available, until it has enough.
+func (b *LockPool) count(enough int) (n int) {
+	for i := b.free.Load() % (1 << lockPoolIndexBits); i < lockPoolCapacity && n < enough; n++ {
+		i = lockPoolNextIn(b.entries[i].link.Load(), i)
+	}
+	return n
+}
+
 // giveWay lets the winner of a race keep the list's cache line for a while, if it has
 // been making use of that.
 func (b *LockPool) giveWay() {
@@ -229,9 +236,116 @@ func (b *LockPool) giveWay() {
 	}
 }
 
-// mayGet reports whether it is worth waking the next waiter.
-func (b *LockPool) mayGet() bool {
-	return b.free.Load()%(1<<lockPoolIndexBits) < lockPoolCapacity
+// wait calls try, in its turn, until that succeeds or ctx ends. Or another waiter may get
+// an object for it, which goes in x.
+func (b *LockPool) wait(ctx context.Context, x **sync.Mutex, try func() bool) error {
+	q, done := &b.queue, ctx.Done()
+	w, isFirst := q.join(done)
+	for ; ; isFirst = true {
+		if isFirst {
+			q.seat.Store(w)
+			// Whatever this try misses comes after the waiter sat down, and so will find it.
+			if try() {
+				b.leave(w, false, x)
+				return nil
+			}
+		}
+		if w.bell == nil {
+			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
+			for !w.isAnswered() {
+				w.gate.Wait()
+			}
+		} else {
+			select {
+			case <-w.bell:
+			case <-done:
+				b.leave(w, false, x)
+				if *x != nil {
+					return nil
+				}
+				return ctx.Err()
+			}
+		}
+		if w.state.Load() != lockPoolUnanswered {
+			w.state.Store(lockPoolUnanswered)
+		}
+		if w.object != nil || try() {
+			b.leave(w, true, x)
+			return nil
+		}
+		q.overtaken.Store(lockPoolOvertakes) // woken in vain, so nobody else may go first
+	}
+}
+
+// leave takes a waiter out. The first seats the next, which sleeps on unless there is
+// more to be had.
+func (b *LockPool) leave(w *lockPoolWaiter, wasWoken bool, x **sync.Mutex) {
+	q := &b.queue
+	q.lock.Lock()
+	wasFirst := q.waiting.first == w
+	if w.object == nil {
+		q.waiting.remove(w)
+	} else {
+		*x, w.object = w.object, nil // it has been served, and is out already
+	}
+	if wasFirst {
+		b.serve()
+	}
+	next := q.waiting.first
+	if wasFirst {
+		if next == nil {
+			q.isUsed.Store(false)
+		}
+		if q.seat.Load() != next {
+			q.seat.Store(next)
+		}
+		if q.overtaken.Load() != 0 {
+			q.overtaken.Store(0)
+		}
+	}
+	if wasWoken && w.bell == nil {
+		q.spare = w // no answer is on its way to it, and it belongs to no bubble
+	}
+	q.lock.Unlock()
+	if wasFirst && next != nil && b.free.Load()%(1<<lockPoolIndexBits) < lockPoolCapacity {
+		q.wake()
+	}
+}
+
+// serve gets the objects of a shortage for those who wait, so that they need not wake one
+// after another. The queue is locked.
+func (b *LockPool) serve() {
+	if b.queue.waiting.first == nil || b.hasPlenty() {
+		return
+	}
+	for w := b.queue.waiting.first; w != nil; w = b.queue.waiting.first {
+		x, ok := b.Get()
+		if !ok {
+			return
+		}
+		b.queue.waiting.remove(w)
+		w.object = x
+		w.wake()
+	}
+}
+
+// overtake lets a new call try before it joins, once a shortage is over. If each went
+// straight to the back, goroutines in a loop would keep the queue going for ever.
+func (b *LockPool) overtake() bool {
+	if !b.hasPlenty() {
+		return false
+	}
+	q := &b.queue
+	if q.overtaken.Load() >= lockPoolOvertakes && q.seat.Load() == nil {
+		runtime.Gosched() // the first waiter has been woken, and needs only a core
+	}
+	return q.overtaken.Load() < lockPoolOvertakes && q.overtaken.Add(1) <= lockPoolOvertakes
+}
+
+// hasPlenty reports that nearly all of a small pool is available, or many objects of a
+// large one.
+func (b *LockPool) hasPlenty() bool {
+	return b.count(lockPoolPlenty+1) > lockPoolPlenty
 }
 
 // lockPoolWaitQueue is where calls park, in order of arrival.
@@ -248,59 +362,6 @@ type lockPoolWaitQueue struct {
 	lock    sync.Mutex
 	waiting lockPoolWaiterList
 	spare   *lockPoolWaiter
-}
-
-// wait calls try, in its turn, until that succeeds or ctx ends.
-func (q *lockPoolWaitQueue) wait(ctx context.Context, more func() bool, try func() bool) error {
-	if q.isUsed.Load() && q.overtake(try) {
-		return nil
-	}
-	done := ctx.Done()
-	w, isFirst := q.join(done)
-	for ; ; isFirst = true {
-		if isFirst {
-			q.seat.Store(w)
-			// Whatever this try misses comes after the waiter sat down, and so will find it.
-			if try() {
-				q.leave(w, false, more)
-				return nil
-			}
-		}
-		if w.bell == nil {
-			w.gate.L = w // no lock: its Unlock looks for a Signal that came too early
-			for !w.isAnswered() {
-				w.gate.Wait()
-			}
-		} else {
-			select {
-			case <-w.bell:
-			case <-done:
-				q.leave(w, false, more)
-				return ctx.Err()
-			}
-		}
-		if w.state.Load() != lockPoolUnanswered {
-			w.state.Store(lockPoolUnanswered)
-		}
-		if try() {
-			q.leave(w, true, more)
-			return nil
-		}
-		q.overtaken.Store(lockPoolOvertakes) // woken in vain, so nobody else may go first
-	}
-}
-
-// overtake lets a new call try before it joins. If each went straight to the back,
-// goroutines in a loop would keep the queue going for ever.
-func (q *lockPoolWaitQueue) overtake(try func() bool) bool {
-	if q.overtaken.Load() >= lockPoolOvertakes && q.seat.Load() == nil {
-		runtime.Gosched() // the first waiter has been woken, and needs only a core
-	}
-	if q.overtaken.Load() >= lockPoolOvertakes || !try() {
-		return false
-	}
-	q.overtaken.Add(1)
-	return true
 }
 
 func (q *lockPoolWaitQueue) join(done <-chan struct{}) (w *lockPoolWaiter, isFirst bool) {
@@ -320,32 +381,6 @@ func (q *lockPoolWaitQueue) join(done <-chan struct{}) (w *lockPoolWaiter, isFir
 	return w, true
 }
 
-// leave takes a waiter out. The first seats the next, which sleeps on unless there is
-// more to be had.
-func (q *lockPoolWaitQueue) leave(w *lockPoolWaiter, wasWoken bool, more func() bool) {
-	q.lock.Lock()
-	wasFirst, next := q.waiting.first == w, w.next
-	q.waiting.remove(w)
-	if wasFirst {
-		if next == nil {
-			q.isUsed.Store(false)
-		}
-		if q.seat.Load() != next {
-			q.seat.Store(next)
-		}
-		if q.overtaken.Load() != 0 {
-			q.overtaken.Store(0)
-		}
-	}
-	if wasWoken && w.bell == nil {
-		q.spare = w // no answer is on its way to it, and it belongs to no bubble
-	}
-	q.lock.Unlock()
-	if wasFirst && next != nil && more() {
-		q.wake()
-	}
-}
-
 //go:noinline
 func (q *lockPoolWaitQueue) wake() {
 	if w := q.seat.Swap(nil); w != nil {
@@ -363,6 +398,9 @@ type lockPoolWaiter struct {
 	state    atomic.Uint32
 	previous *lockPoolWaiter
 	next     *lockPoolWaiter
+
+	// object is set, before the wake-up, by a waiter that serves this one.
+	object *sync.Mutex
 }
 
 //go:noinline

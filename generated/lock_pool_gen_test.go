@@ -24,6 +24,7 @@ func TestLockPoolGenerated(t *testing.T) {
 		name string
 		run  func(*testing.T, *lockPoolSubject)
 	}{
+		{"FewObjects", lockPoolCheckFewObjects},
 		{"Lending", lockPoolCheckLending},
 		{"Misuse", lockPoolCheckMisuse},
 		{"Allocations", lockPoolCheckAllocations},
@@ -43,6 +44,31 @@ func TestLockPoolGenerated(t *testing.T) {
 
 // lockPoolSubject is the type, for where a local variable could shadow its name.
 type lockPoolSubject = LockPool
+
+// lockPoolCheckFewObjects has one object out at a time, for goroutines whose stacks all
+// differ.
+func lockPoolCheckFewObjects(t *testing.T, b *LockPool) {
+	seen, done := make(map[*lockPoolItem]bool), make(chan bool)
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	for i := 0; i < 50; i++ {
+		go func() {
+			x, ok := b.Get()
+			if ok {
+				seen[x] = true
+				b.Put(x)
+			}
+			done <- ok
+			<-ctx.Done()
+		}()
+		if !<-done {
+			t.Fatal("Get failed with no object out")
+		}
+	}
+	if len(seen) != 1 {
+		t.Fatalf("%d objects were used", len(seen))
+	}
+}
 
 func lockPoolCheckLending(t *testing.T, b *LockPool) {
 	if b.Cap() != 1000 {

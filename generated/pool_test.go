@@ -11,6 +11,7 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+	"unsafe"
 )
 
 var globalPool BufferPool
@@ -73,14 +74,17 @@ func TestNewWaitsOvertakeABoundedNumberOfTimes(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	synctest.Test(t, func(t *testing.T) {
 		pool := new(BufferPool)
-		x := bufferPoolGet(t, pool, pool.Cap())[0]
+		out := bufferPoolGet(t, pool, pool.Cap())
 		var served atomic.Bool
 		parkInTurn(1, func(int) {
 			x, _ := pool.GetWait(t.Context())
 			served.Store(true)
 			pool.Put(x)
 		})
-		overtakes := 0
+		for _, x := range out[1:] {
+			pool.Put(x)
+		}
+		x, overtakes := out[0], 0
 		for ; !served.Load(); overtakes++ {
 			pool.Put(x)
 			x, _ = pool.GetWait(t.Context())
@@ -204,4 +208,59 @@ func TestAFailingGetSkipsSectionsThatNoPutHasTouched(t *testing.T) {
 	if _, ok := pool.Get(); ok {
 		t.Error("Get read the flags of an untouched section")
 	}
+}
+
+// On 32 bits, a 64-bit atomic panics unless its word is aligned as new would align it.
+func TestObjectsAreAlignedAsNewAlignsThem(t *testing.T) {
+	user := new(struct {
+		_    uint32
+		pool BufferPool
+	})
+	for _, x := range bufferPoolGet(t, &user.pool, user.pool.Cap()) {
+		if uintptr(unsafe.Pointer(x))%8 != 0 {
+			t.Fatalf("an object lies at %p", x)
+		}
+	}
+}
+
+func TestRacingGetsBringFewObjectsIntoUse(t *testing.T) {
+	const workers, each = 8, 10
+	pool := NewConnPool(10_000)
+	var used sync.Map
+	var running sync.WaitGroup
+	for range workers {
+		running.Go(func() {
+			for range 2000 {
+				for _, x := range connPoolGet(t, pool, each) {
+					used.Store(x, true)
+					pool.Put(x)
+				}
+			}
+		})
+	}
+	running.Wait()
+	n := 0
+	for range used.Range {
+		n++
+	}
+	if n > workers*each {
+		t.Errorf("with at most %d out at a time, %d objects were used", workers*each, n)
+	}
+}
+
+func TestInAShortageNoWaitOvertakes(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		pool := new(BufferPool)
+		x := bufferPoolGet(t, pool, pool.Cap())[0]
+		var served atomic.Bool
+		parkInTurn(1, func(int) {
+			x, _ := pool.GetWait(t.Context())
+			served.Store(true)
+			pool.Put(x)
+		})
+		pool.Put(x)
+		if _, err := pool.GetWait(t.Context()); err != nil || !served.Load() {
+			t.Errorf("a new wait went first, with error %v", err)
+		}
+	})
 }

@@ -786,16 +786,6 @@ func (b *TaskPool) carry(s *taskPoolShard, items []int, most int, home int) (n i
 }
 
 //go:nosplit
-func (b *TaskPool) insertWhereFound(x *int) bool {
-	return b.tryInsert(int(b.foundRoom.Load()), x)
-}
-
-//go:nosplit
-func (b *TaskPool) takeWhereFound(x *int) bool {
-	return b.steal(int(b.foundItem.Load()), -1, x)
-}
-
-//go:nosplit
 func (b *TaskPool) shareOf(at int) []int {
 	size := int(b.share.Load())
 	items := b.items[at*size:]
@@ -893,7 +883,7 @@ func (b *TaskPool) tryRefill(closed bool) *taskPoolWaiter {
 	case w == nil:
 	case closed:
 		b.producerQueue.answer(w, taskPoolRefused)
-	case b.insertWhereFound(&w.item):
+	case b.tryInsert(int(b.foundRoom.Load()), &w.item):
 		b.producerQueue.answer(w, taskPoolServed)
 	default:
 		b.producerQueue.unlock()
@@ -986,7 +976,7 @@ func (b *TaskPool) tryServe(drained bool) *taskPoolWaiter {
 	case w == nil:
 	case drained:
 		b.answerConsumer(w, taskPoolRefused)
-	case b.takeWhereFound(&w.item):
+	case b.steal(int(b.foundItem.Load()), -1, &w.item):
 		b.answerConsumer(w, taskPoolServed)
 	default:
 		b.putConsumerBack(w)

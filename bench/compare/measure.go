@@ -67,9 +67,11 @@ func measure(row loops.Row, rounds int, each time.Duration) measured {
 	var turns []turn
 	for _, contender := range row.Contenders {
 		items := countedItems
-		if isTimed(row.Table) {
+		switch {
+		case row.Table == "shortage": // it runs for a fixed time
+		case isTimed(row.Table):
 			items = calibrate(contender, each)
-		} else {
+		default:
 			rounds = 1
 		}
 		turns = append(turns, turn{contender.Name, func() float64 { return contender.Run(items) }})

@@ -104,3 +104,21 @@ func must[Handle any](handle Handle, err error) Handle {
 	}
 	return handle
 }
+
+func spin(d time.Duration) {
+	for start := time.Now(); time.Since(start) < d; {
+		continue
+	}
+}
+
+// shortageLasts is long enough for a hundred waits of each goroutine, unless only the loop itself is being tested.
+func shortageLasts(items int) time.Duration {
+	return min(time.Duration(items)*time.Microsecond, 100*time.Millisecond)
+}
+
+// p99 is in microseconds.
+func p99(waits [][]time.Duration) float64 {
+	all := slices.Concat(waits...)
+	slices.Sort(all)
+	return float64(all[len(all)*99/100]) / float64(time.Microsecond)
+}

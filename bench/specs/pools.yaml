@@ -10,3 +10,5 @@ bags:
   - {name: SmallPoolPolled, capacity: 32, methods: [Get, Put]}
   - {name: SmallPoolCompact, capacity: 32, compact: true}
   - {name: SmallPoolTiny, capacity: 32, methods: [Get, Put], compact: true}
+  - {name: FewPool, capacity: 8}
+  - {name: FewPoolCAS, capacity: 8, primitive: cas}

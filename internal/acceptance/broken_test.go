@@ -65,7 +65,7 @@ var faultsByKeys = map[string][]fault{
 	"capacity: unbounded\nconsumers: 2":                    {{"segments that stay linked", "int", "link.Store(next)", "link = &segment.next", "/Insides"}},
 	"capacity: 19\nconsumers: 1\nmethods: [Insert, TakeBatch, Peek]": {
 		{"a TakeBatch that drops its first item", "int", "dst[0] = x", "_ = x", "/TakeBatch"},
-		{"a Peek at the wrong cell", "int", "return cell.item, true", "return b.cells[0].item, true", "/Peek"},
+		{"a Peek at the wrong cell", "int", "return b.items[i], true", "return b.items[i*0], true", "/Peek"},
 	},
 	"capacity: 19\nproducers: any\nconsumers: any": {
 		{"a Close that leaves producers parked", "int", "b.wakeProducers()", "", "CloseWakes"},

@@ -260,7 +260,8 @@ func TestNosplitFunctionsAreSmallAndCallOnlyTheirKind(t *testing.T) {
 			}
 			for _, call := range anyCall.FindAllStringSubmatch(assembly, -1) {
 				callee := plainName(shortName.Replace(strings.TrimSuffix(call[1], "(SB)")))
-				cutsTheChain := build == "unoptimized" && strings.HasSuffix(callee, "For") // insertFor and the like
+				mayNotInline := build == "unoptimized" || build == "race" && strings.HasPrefix(name, "Shards")
+				cutsTheChain := mayNotInline && strings.HasSuffix(callee, "For") // insertFor and the like
 				// Only a link or a crossing stores a pointer, and only a build that does not inline these can be preempted there.
 				isPointer := strings.HasPrefix(call[1], "sync/atomic.") && strings.Contains(call[1], "Pointer")
 				if !isNosplit[callee] && !cutsTheChain && !isPointer && !nosplitSupport.MatchString(call[1]) {

@@ -221,9 +221,9 @@ func (g *grid) addTest(keys string, capacity int, body string) {
 }
 
 func (g *grid) addPool(capacityKey string, capacity int, primitive string) {
-	keys := fmt.Sprintf("kind: pool\nprimitive: %s\n%s", primitive, capacityKey)
-	_, create := g.declare(keys, capacity)
-	g.addTest(keys, capacity, fmt.Sprintf("RunPool(t, %d, func() Pool { return %s })", capacity, create))
+	keys := fmt.Sprintf("kind: pool\nprimitive: %s\nmethods: all\n%s", primitive, capacityKey)
+	name, create := g.declare(keys, capacity)
+	g.addTest(keys, capacity, fmt.Sprintf("RunPool(t, %d, Err%sClosed, func() Pool { return %s })", capacity, name, create))
 }
 
 func (g *grid) addBag(c cell, primitive string) {

@@ -17,16 +17,19 @@ type Pool interface {
 	Get() (*int, bool)
 	GetWait(context.Context) (*int, error)
 	Put(*int)
+	Close(context.Context, func(*int)) error
 	Cap() int
 	Len() int
 }
 
 // RunPool checks the pools that open makes.
-func RunPool(t *testing.T, capacity int, open func() Pool) {
+func RunPool(t *testing.T, capacity int, errClosed error, open func() Pool) {
 	t.Run("sequential", func(t *testing.T) { rapid.Check(t, func(t *rapid.T) { checkPoolSequential(t, open(), capacity) }) })
 	t.Run("concurrent", func(t *testing.T) { checkPoolConcurrent(t, open) })
 	t.Run("waiting", func(t *testing.T) { checkPoolWaiting(t, open()) })
 	t.Run("racing Puts", func(t *testing.T) { checkRacingPuts(t, open()) })
+	t.Run("closing", func(t *testing.T) { checkPoolClosing(t, errClosed, open) })
+	t.Run("a destroy that panics", func(t *testing.T) { checkPanickingDestroy(t, open()) })
 }
 
 func panics(call func()) (panicked bool) {
@@ -45,6 +48,9 @@ func checkPoolSequential(t *rapid.T, pool Pool, capacity int) {
 				x, ok := pool.Get()
 				if ok != (len(out) < capacity) || ok != (x != nil) || slices.Contains(out, x) || ok && *x != contents[x] {
 					t.Fatalf("Get = %p, %t with %v out", x, ok, out)
+				}
+				if ok && contents[x] == 0 && len(contents) > len(out) {
+					t.Fatalf("Get gave a new object, with only %d out of the %d that were used", len(out), len(contents))
 				}
 				if uses++; ok {
 					*x, contents[x], out = uses, uses, append(out, x)

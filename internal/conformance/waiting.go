@@ -100,7 +100,7 @@ func checkClosingOnProducers(t *testing.T, open func(fataler) *subject) {
 		untilClose := round
 		for item := range s.consumers[0].calls.All(t.Context()) {
 			producer := item % mostLanes
-			if want := itemOf(producer, taken[producer]); item != want {
+			if want := itemOf(producer, taken[producer]); item != want && !s.AnyOrder {
 				t.Errorf("took %d, want %d", item, want)
 			}
 			taken[producer]++

@@ -53,7 +53,7 @@ const (
 	inserting = Insert | InsertWait | InsertMany | InsertEvict
 	taking    = Take | TakeWait | TakeMany | TakeBatch | All
 	handling  = Producer | Consumer | Release
-	bagOnly   = ProducerCalls | ConsumerCalls | Close | Closed | handling
+	bagOnly   = ProducerCalls | ConsumerCalls | handling
 	poolOnly  = Get | GetWait | Put
 
 	// These came after the first release, so by default they give way to a method of the user's.
@@ -159,6 +159,9 @@ func (s Spec) defaultCalls() Calls {
 	if s.Consumers != Any {
 		calls &^= InsertEvict
 	}
+	if s.IsPool() {
+		calls &^= Close | Closed
+	}
 	return calls
 }
 
@@ -185,7 +188,7 @@ func (s Spec) checkList(refuse func(Key, string)) {
 		refuse(KeyMethods, "InsertEvict could drop the item that Peek has shown; remove one of the two")
 	}
 	if s.Listed.ForKind(s.Kind)&(Close|Closed) == Closed {
-		refuse(KeyMethods, "without Close a bag is never Closed; add Close, or remove Closed")
+		refuse(KeyMethods, fmt.Sprintf("without Close a %s is never Closed; add Close, or remove Closed", s.Kind))
 	}
 	if reason := missingCalls(s.Kind, s.Listed); reason != "" {
 		hint := ""
@@ -201,7 +204,7 @@ func (s Spec) whyImpossible(call Calls) string {
 	case call&poolOnly != 0:
 		return fmt.Sprintf("%s is a pool's call; remove it, or write kind: pool", call)
 	case s.IsPool():
-		return fmt.Sprintf("a pool has no %s; remove it, and choose from %s", call, poolOnly|Len)
+		return fmt.Sprintf("a pool has no %s; remove it, and choose from %s", call, poolOnly|Close|Len)
 	case s.needs(call) != "":
 		return fmt.Sprintf("%s %s", call, s.needs(call))
 	}
@@ -251,7 +254,9 @@ func (b Bag) Has(calls Calls) bool { return b.Calls&calls != 0 }
 func (b Bag) ProducersPark() bool { return b.Bounded() && b.Has(InsertWait) }
 
 // ConsumersPark reports whether one can sleep until there is an item, or an object.
-func (b Bag) ConsumersPark() bool { return b.Has(TakeWait | TakeBatch | All | GetWait) }
+func (b Bag) ConsumersPark() bool {
+	return b.Has(TakeWait|TakeBatch|All|GetWait) || b.IsPool() && b.Has(Close)
+}
 
 // Parks reports whether any call can sleep.
 func (b Bag) Parks() bool { return b.ProducersPark() || b.ConsumersPark() }

@@ -173,6 +173,8 @@ var settings = append([]setting{
 	{"sharedPools", "32", "bags.Object", 32, list("getPut", "getPutN", "wait4N"), pools("SmallPool", freeList, syncPool)},
 	{"sharedPools", "32", "bags.Object", 32, list("afterShortage"), pools("SmallPool", freeList)},
 
+	{"shortage", "8 objects", "bags.Object", 8, list("yielding", "computing", "sleeping"), []contender{freeList, pool("baggen", "FewPool"), pool("with cas", "FewPoolCAS")}},
+
 	{"compact", "any to any", "int", 1024, list("pair", "fanIn"), trimmed(toAny, channel)},
 	{"compact", "any to any", "int", 1024, list("waitFanIn", "ping-pong"), orCompact("AnyToAny")},
 	{"compact", "8, any to any", "int", 8, list("waitFanIn"), orCompact("AnyToAnySmall")},

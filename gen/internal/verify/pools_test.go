@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	. "github.com/baggen-go/baggen/gen/internal/verify/catalog"
+	"github.com/baggen-go/baggen/internal/plan"
 )
 
 // withReserve is a large default pool, shrunk to so many objects.
@@ -21,7 +22,54 @@ const (
 
 var noTag = replace(`>>bagIndexBits\+1\)`, ">>bagIndexBits)")
 
+var closingPool = homeSlots.calls(plan.Get | plan.GetWait | plan.Put | plan.Close)
+
 var poolMutants = []mutant{
+	{
+		name: "closing a pool: a Get goes on", bag: closingPool, want: notLinearizable,
+		edit:     never(`b\.queue\.closed\.Load\(\)`).In("Get"),
+		scenario: GetBesideClose(),
+	},
+	{
+		name: "closing a pool: an unused object is destroyed", bag: closingPool, want: notLinearizable,
+		edit:     replace(`; s\.wasLent \{`, "; true {").In("retire"),
+		scenario: GetBesideClose(),
+	},
+	{
+		name: "closing a pool: parked calls sleep on", bag: closingPool.capacity(1), want: lostWakeUp,
+		edit:     drop(`b\.queue\.wake\(\)`).In("Close"),
+		scenario: ParkedBehindClose(),
+	},
+	{
+		name: "closing a pool: a wait stays behind Close", bag: closingPool.capacity(1), want: lostWakeUp,
+		edit:     never(`!isFirst`),
+		scenario: ParkedBehindClose(),
+	},
+	{
+		name: "closing a pool: the last object wakes no other Close", bag: closingPool.capacity(1), want: lostWakeUp,
+		edit:     drop(`b\.queue\.wake\(\)`).In("retire"),
+		scenario: RivalCloses(),
+	},
+	{
+		name: "closing a pool: done before the object is destroyed", bag: closingPool.capacity(1), want: racy,
+		edit:     replace(`defer func`, "func").In("retire"),
+		scenario: RivalCloses(),
+	},
+	{
+		name: "a pool's waiter: a cancelled one drops what it was served", bag: freeList, want: notLinearizable,
+		edit:     never(`\*x != nil`).In("wait"),
+		scenario: ServedOrCancelled(), slow: true,
+	},
+	{
+		name: "a pool's waiter: a served one is not woken", bag: freeList, want: lostWakeUp,
+		edit:     drop(`w\.wake\(\)`).In("serve"),
+		scenario: ServedInTurn(),
+	},
+	{
+		name: "homes: all in use are taken for all", bag: homeSlots, want: notLinearizable,
+		edit:     always(`used == bagCapacity`),
+		scenario: Borrowing(Get, 1, 1, 1),
+	},
 	{
 		name: "home slots: no watch", bag: homeSlots, want: notLinearizable,
 		edit:     noClear,
@@ -110,7 +158,7 @@ var poolMutants = []mutant{
 	},
 	{
 		name: "reserve: a search reads one section", bag: withReserve(5), want: notLinearizable,
-		edit:     replace(`range b\.sections`, "range b.sections[:1]").In("search"),
+		edit:     replace(`s\*bagSectionSize < inUse`, "s < 1 && inUse > 0").In("search"),
 		scenario: HiddenObject(4),
 	},
 	{
@@ -132,9 +180,17 @@ var poolExcuses = []excuse{
 		reason: "the checker tries every starting point, in place of the hash",
 	},
 	{
-		keys:   []string{`\.search: if i >= bagHomes \{ #2`},
+		keys: []string{
+			`\.search: (if i >= used \{ #2|if b\.widen|return &b\.slots\[used)`, `\.spread: (if .* #2|return &b)`, `^Bag\.widen: `,
+			`^Bag\.wait: return nil$`,
+		},
 		isFor:  func(s spec) bool { return s.Capacity == 1 },
-		reason: "a scan of one home does not wrap",
+		reason: "a pool of one has no second object to look at, or to serve a waiter with",
+	},
+	{
+		keys:   []string{`\.hasPlenty: if plenty > bagPlenty \{$`},
+		isFor:  anyBag,
+		reason: "no scenario has so many objects",
 	},
 }
 

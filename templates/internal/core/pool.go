@@ -14,10 +14,12 @@ type PoolCore struct {
 	Construct        Steps // sets up a run-time capacity
 	Get, Put, Length Steps
 	HasObject        Expr // whether a Get could succeed; it may err towards yes
-	Inline           bool // Get is short enough to copy into its callers
-	Helpers          Steps
-	Probe            Probe
-	Cost             string // of a call, for the reader
+	// Count is a hint of how many could, which may stop at enough. A compact pool needs none.
+	Count   func(enough Expr) Expr
+	Inline  bool // Get is short enough to copy into its callers
+	Helpers Steps
+	Probe   Probe
+	Cost    string // of a call, for the reader
 }
 
 // What a pool's core and its shell share.

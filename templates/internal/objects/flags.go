@@ -29,17 +29,18 @@ type TestAndSet struct {
 	primitive plan.Primitive
 }
 
-func (t TestAndSet) wasFirst() Expr { return primitives[t.primitive](t.address()) }
+// WasFirst is t&s() = 0, for a caller that has just read the flag as clear.
+func (t TestAndSet) WasFirst() Expr { return primitives[t.primitive](t.address()) }
 
 // Wins is t&s() = 0. The read in front keeps losers from writing the line, and keeps polling from
 // wrapping a fetch-add flag round to 0.
-func (t TestAndSet) Wins() Expr { return t.IsClear().And(t.wasFirst()) }
+func (t TestAndSet) Wins() Expr { return t.IsClear().And(t.WasFirst()) }
 
 // IfWins is If(t.Wins(), …) for a fast path.
-func (t TestAndSet) IfWins(body ...Stmt) Stmt { return If(t.IsClear(), IfAlso(t.wasFirst(), body...)) }
+func (t TestAndSet) IfWins(body ...Stmt) Stmt { return If(t.IsClear(), IfAlso(t.WasFirst(), body...)) }
 
 // Loses is the opposite of Wins.
-func (t TestAndSet) Loses() Expr { return t.IsSet().Or(Not(t.wasFirst())) }
+func (t TestAndSet) Loses() Expr { return t.IsSet().Or(Not(t.WasFirst())) }
 
 // primitives says how each primitive sets the flag at an address and learns that it was first.
 var primitives = map[plan.Primitive]func(address Expr) Expr{

@@ -13,6 +13,7 @@ type Waiter struct {
 	gated  bool // it can sleep without a channel
 	served bool // a waker finishes its call
 	shared bool // it is kept for a later call that has no handle
+	lent   bool // another waiter may get an object of a pool for it
 	owned  bool // a handle can keep it
 
 	unanswered, seated, claimed, answered, refused Const
@@ -77,6 +78,9 @@ func (a Waiter) declaration() TypeDecl {
 	if a.served {
 		fields = append(fields, Field{Name: "item", Type: a.Element.Type,
 			Doc: "item belongs to whoever holds the waiter, until state has an answer."})
+	}
+	if a.lent {
+		fields = append(fields, Field{Name: "object", Type: PointerTo(a.Element.Type), Doc: "object is set, before the wake-up, by a waiter that serves this one."})
 	}
 	return Declare(a.Private("Waiter"), "is a parked call.", StructOf(fields...))
 }

@@ -35,6 +35,12 @@ func FreeList(g Subject) PoolCore {
 	pushes, at := freeList.Read().ShiftRight(tags.IndexBits.Expr), Name("at")
 	giveWay := g.Method("giveWay", "lets the winner of a race keep the list's cache line for a while, if it has been making use of that.")
 	lose := When(g.Paces(), B.Do("giveWay"))
+	count := countMethod(g).Body(
+		For(Let(i, tags.TopOf(freeList.Read())), i.Below(g.CapAs(Uint64)).And(N.Below(enough)), N.Increment(),
+			i.Set(nextIn(Register(entryAt.Dot("link")).Read())),
+		),
+		Return(N),
+	)
 	c := PoolCore{
 		Traits: Traits{
 			Basis: fmt.Sprintf(`The algorithm is a free list with a %d-bit tag against ABA. "baggen verify" checks it within bounds.`, 64-tags.IndexBits.Value),
@@ -45,8 +51,9 @@ func FreeList(g Subject) PoolCore {
 
 		Consts:    append([]Const{tags.IndexBits}, pacer.Consts(race)...),
 		HasObject: tags.TopOf(freeList.Read()).Below(g.CapAs(Uint64)),
+		Count:     Calling("count"),
 		Types:     Steps{entryType, pacer.Declarations()},
-		Helpers:   Steps{linkFunctions(g, tags), When(g.Paces(), giveWay.Body(Let(at, pushes), pacer.PauseIfDue(race, B.Dot("pacer"), at, pushes.Minus(at))))},
+		Helpers:   Steps{linkFunctions(g, tags), count, When(g.Paces(), giveWay.Body(Let(at, pushes), pacer.PauseIfDue(race, B.Dot("pacer"), at, pushes.Minus(at))))},
 		Shared: append(Either(g.Paces(), []Group{pacer.Fields("pacer", "")}, nil),
 			Group{{Name: "free", Type: AtomicUint64, Doc: "free is the head of the list. An index of the capacity ends it."}},
 		),
@@ -73,13 +80,7 @@ func FreeList(g Subject) PoolCore {
 		Probe: func(call Calls) Stmt {
 			return Steps{Let(head, freeList.Read()), call.GetAndPut, If(freeList.Read().Is(head), call.Fail("the list's head came back to an old value, which could fool a stalled Get"))}
 		},
-		Length: Steps{
-			Let(N, Zero),
-			For(Let(i, tags.TopOf(freeList.Read())), i.Below(g.CapAs(Uint64)).And(N.Below(g.Cap.Expr)), N.Increment(),
-				i.Set(nextIn(Register(entryAt.Dot("link")).Read())),
-			),
-			Return(N),
-		},
+		Length: Steps{Return(B.Do("count", g.Cap.Expr))},
 	}
 	if g.Pads() {
 		c.Shared, c.Construct = append(c.Shared, Group{entriesField}), Steps{g.Allocate(entriesField)}

@@ -19,6 +19,9 @@ var (
 	home      = Name("home")
 	done      = WatchOf(B)
 	exhausted = Register(B.Dot("exhausted"))
+	crowded   = Register(B.Dot("crowded"))
+	newest    = Register(B.Dot("newest"))
+	used      = Name("used") // how many objects have been handed out so far
 )
 
 // HomeSlots is the default pool.
@@ -42,7 +45,9 @@ func HomeSlots(g Subject) PoolCore {
 	c := PoolCore{
 		Traits: Traits{
 			Basis: DerivedBasis(g.Algorithm),
-			Invariants: flagInvariants + "\n- The first few objects are homes, and a Get starts at one that its stack's address picks." + Either(hasReserve,
+			Invariants: flagInvariants + "\n- Objects come into use in order. A Get takes the next only once a scan has found all the others out, " +
+				"or if it has lost a race for a home." +
+				"\n- The first few objects are homes, and a Get starts at one in use that its stack's address picks." + Either(hasReserve,
 				" The rest are the reserve, which has hints of where to look. A wrong hint costs time, but hides nothing from the last scan.\n"+
 					"- Each section of the reserve has a watch too. A scan skips it while that still holds the token of a scan that found nothing.", ""),
 		},
@@ -50,17 +55,21 @@ func HomeSlots(g Subject) PoolCore {
 
 		Consts: []Const{a.mostHomes},
 		Slot:   Group{{Name: "out", Type: Uint32, Doc: "Whoever wins a home's flag has its object, until Put resets the flag."}},
-		Shared: []Group{append(WatchFields("Put"), Field{Name: "exhausted", Type: AtomicUint64, Doc: "exhausted is a token under which a scan found nothing."})},
-		Get:    a.get(), Put: a.put(), Length: Steps{Return(B.Do("count", g.Cap.Expr))},
+		Shared: []Group{
+			{{Name: "newest", Type: AtomicInt32, Doc: "newest is the last object to have come into use. A late write can set it back, which costs only time."}},
+			append(WatchFields("Put"), Field{Name: "exhausted", Type: AtomicUint64, Doc: "exhausted is a token under which a scan found every object out."}),
+		},
+		Get: a.get(), Put: a.put(), Length: Steps{Return(B.Do("count", g.Cap.Expr))},
 		Inline:    true,
-		HasObject: B.Do("count", One).Above(Zero),
-		Helpers:   Steps{a.startingPoint(), a.search(), a.count()},
+		HasObject: B.Do("count", One).Above(Zero), Count: Calling("count"),
+		Helpers: Steps{a.startingPoint(), a.homesInUse(), a.spread(), a.search(), a.widen(), a.count()},
 	}
 	if g.AtRuntime() {
 		c.Shared[0] = append(c.Shared[0], Field{Name: "homes", Type: Int, Doc: "homes is fewer than usual in a small pool. Only the constructor writes it."})
 		c.Construct = Steps{IfLet(a.homes.Set(a.mostHomes.Expr), g.Cap.Below(a.homes), a.homes.Set(g.Cap.Expr))}
 	}
 	if hasReserve {
+		c.Shared[1] = append(c.Shared[1], Field{Name: "crowded", Type: AtomicUint64, Doc: "crowded is the same for those in use."})
 		c.Helpers = append(c.Helpers, a.guess())
 		a.addTo(&c)
 	}
@@ -70,20 +79,51 @@ func HomeSlots(g Subject) PoolCore {
 func (a homeEmitter) homeFlag(index Expr) TestAndSet { return a.TestAndSet(Slots.At(index).Dot("out")) }
 
 func (a homeEmitter) get() Steps {
+	flag := a.homeFlag(home)
 	return Steps{
 		a.RefuseZeroValue(),
-		Let(home, Name(a.Private("StartingPoint")).Call(a.homes)),
-		a.homeFlag(home).IfWins(Lend(home)),
-		Return(B.Do(Either(a.exists, "guess", "search"), home)),
+		Let(home, Name(a.Private("StartingPoint")).Call(B.Do("homesInUse"))),
+		If(flag.IsClear(), If(flag.WasFirst(), Lend(home)), Return(B.Do("spread", home))),
+		a.goOn(),
 	}
+}
+
+func (a homeEmitter) goOn() Stmt { return Return(B.Do(Either(a.exists, "guess", "search"), home)) }
+
+var countUsed = newest.Read().As(Int).Plus(One)
+
+func (a homeEmitter) homesInUse() Stmt {
+	method := a.Method("homesInUse", "")
+	method.Results = Gives(Int)
+	if !a.exists {
+		return method.Body(Return(countUsed))
+	}
+	return method.Body(IfLet(Let(used, countUsed), used.Below(a.mostHomes.Expr), Return(used)), Return(a.mostHomes.Expr))
+}
+
+func (a homeEmitter) spread() Stmt {
+	return a.slowGet("spread", "is a Get that has lost a race for its home. One more home keeps cores further apart.").Body(
+		IfLet(Let(used, countUsed), used.Below(a.homes).And(B.Do("widen", used)), Lend(used)),
+		a.goOn(),
+	)
+}
+
+func (a homeEmitter) widen() Stmt {
+	method, won := a.Predicate("widen", "brings the next object into use, and reports whether this call won it.", Param("i", Int)), Name("won")
+	win := Steps{Let(won, a.homeFlag(i).Wins())}
+	if a.exists {
+		win = Steps{Let(won, i.Below(a.mostHomes.Expr).And(a.homeFlag(i).Wins())), If(i.AtLeast(a.mostHomes.Expr), won.Set(a.flag(i.Minus(a.mostHomes.Expr)).Wins()))}
+	}
+	return method.Body(win, newest.Write(i.As(Int32)), Return(won))
 }
 
 func (a homeEmitter) startingPoint() Stmt {
 	local, hash, homes := Name("local"), Name("hash"), Name("homes")
 	const smallestStackBits, goldenRatio = 11, 0x9e3779b9
 	return Func{
-		Name: a.Private("StartingPoint"), Doc: "picks a home by the address of the caller's stack, which differs between goroutines. Any home would do.",
-		Params: Takes(Param("homes", Int)), Results: Gives(Int),
+		Name: a.Private("StartingPoint"), Doc: "picks a home by the address of the caller's stack, which differs between goroutines. Any home would do. " +
+			"It is nosplit, or checkptr and asan would move its local to the heap.",
+		Params: Takes(Param("homes", Int)), Results: Gives(Int), NoSplit: true,
 	}.Body(
 		Var(local, Byte),
 		Let(hash, local.Addr().As(UnsafePointer).As(Uintptr).ShiftRight(Number(smallestStackBits)).As(Uint32).Times(Hex(goldenRatio))),
@@ -99,23 +139,32 @@ func (a homeEmitter) slowGet(name, doc string) Func {
 
 func (a homeEmitter) guess() Stmt {
 	return a.slowGet("guess", "is a Get whose own home is out. It tries the home next door, and then follows the hints.").Body(
-		IfLet(Let(i, home.BitXor(One)), i.Below(a.homes).And(a.homeFlag(i).Wins()), Lend(i)),
-		a.followHints(),
+		IfLet(Let(i, home.BitXor(One)), i.Below(B.Do("homesInUse")).And(a.homeFlag(i).Wins()), Lend(i)),
+		a.followHints(Return(B.Do("search", home))),
 		Return(B.Do("search", home)),
 	)
 }
 
 func (a homeEmitter) search() Stmt {
-	token := Name("token")
-	return a.slowGet("search", "scans everything, and so may answer that every object is out.").Body(
-		IfLet(Let(token, exhausted.Read()), token.IsNot(Zero).And(done.Read().Is(token)), ReturnAllOut.Why("no Put since that scan")),
+	token, homes := Name("token"), Name("homes")
+	isCurrent := token.IsNot(Zero).And(done.Read().Is(token))
+	takeNext := If(B.Do("widen", used), Lend(used))
+	return a.slowGet("search", "scans all that are in use. Only if it finds each of those out does it take another, or fail.").Body(
+		IfLet(Let(token, exhausted.Read()), isCurrent, ReturnAllOut.Why("no Put since that scan")),
+		When(a.exists, IfLet(Let(List(token, used), List(crowded.Read(), countUsed)), isCurrent.And(used.Below(a.Cap.Expr)).And(B.Do("widen", used)), Lend(used))),
 		done.RepeatUntilQuiet(Steps{
-			For(Let(List(i, N), List(home, Zero)), N.Below(a.homes), List(i, N).Set(List(i.Plus(One), N.Plus(One))),
-				If(i.AtLeast(a.homes), i.Set(Zero)),
+			Let(used, countUsed),
+			When(a.exists, Let(homes, used), If(homes.Above(a.mostHomes.Expr), homes.Set(a.mostHomes.Expr))),
+			For(Let(List(i, N), List(home, Zero)), N.Below(Either(a.exists, homes, used)), List(i, N).Set(List(i.Plus(One), N.Plus(One))),
+				If(i.AtLeast(Either(a.exists, homes, used)), i.Set(Zero)),
 				If(a.homeFlag(i).Wins(), Lend(i)),
 			),
-			When(a.exists, a.scanSections()),
-		}, exhausted.Write(Seen), ReturnAllOut),
+			When(a.exists, a.scanSections(used.Minus(homes))),
+		},
+			If(used.Is(a.Cap.Expr), exhausted.Write(Seen), ReturnAllOut),
+			When(a.exists, crowded.Write(Seen)),
+			takeNext,
+		),
 	)
 }
 
@@ -128,9 +177,7 @@ func (a homeEmitter) put() Steps {
 }
 
 func (a homeEmitter) count() Stmt {
-	method, enough := a.Method("count", "counts the objects available, until it has enough."), Name("enough")
-	method.Params, method.Results = Takes(Param("enough", Int)), Takes(Param("n", Int))
-	return method.Body(
+	return countMethod(a.Subject).Body(
 		For(Let(i, Zero), i.Below(a.homes).And(N.Below(enough)), i.Increment(), If(a.homeFlag(i).IsClear(), N.Increment())),
 		When(a.exists, a.countSections(enough)),
 		Return(N),

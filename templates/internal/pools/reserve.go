@@ -6,7 +6,7 @@ import (
 	. "github.com/baggen-go/baggen/templates/internal/objects"
 )
 
-// A reserve is the objects beyond the homes. Their flags lie side by side, in groups, and 64 groups make a
+// A reserve is the objects beyond the homes. Their flags lie side by side, in groups, and up to 64 groups make a
 // section. Two summaries spare a Get from reading them all:
 //
 //   - A bit for each group and each section says that it looked bare. That is only a hint, so anyone
@@ -30,11 +30,16 @@ var (
 )
 
 func newReserve(g Subject, exists bool, first Const) reserve {
-	group, groups := Either(g.Shrunk, 1, 8), Either(g.Shrunk, 2, 64)
+	// A Get that fails reads two words of each section, and every flag of one. This about evens the two out.
+	group, groups := Either(g.Shrunk, 1, 8), 8
+	for groups < 64 && groups*group*groups*group < 4*Either(g.AtRuntime(), 4096, g.Capacity) {
+		groups *= 2
+	}
+	groups = Either(g.Shrunk, 2, groups)
 	return reserve{
 		pool: g, exists: exists, first: first,
 		group:          g.Constant("GroupSize", group, "objects that share a hint"),
-		groups:         g.Constant("GroupsPerSection", groups, "one for each bit of a section's hints"),
+		groups:         g.Constant("GroupsPerSection", groups, "each with a bit of its hints"),
 		flagsInSection: g.Constant("SectionSize", group*groups, "objects in a section"),
 	}
 }
@@ -80,10 +85,12 @@ func ceilDiv(n, unit int) int { return (n + unit - 1) / unit }
 
 func (r reserve) flag(j Expr) TestAndSet { return r.pool.TestAndSet(flags.At(j)) }
 
-// eachFlag runs body with j at so many objects from the first, or up to the end.
-func (r reserve) eachFlag(first, count Expr, body ...Stmt) Stmt {
-	return For(Let(j, first), j.Below(first.Plus(count)).And(j.Below(Either(r.pool.AtRuntime(), r.size().As(Uint), r.size()))), j.Increment(), body...)
+// eachFlag runs body with j at so many objects from the first, or up to an end.
+func eachFlag(first, count, end Expr, body ...Stmt) Stmt {
+	return For(Let(j, first), j.Below(first.Plus(count)).And(j.Below(end)), j.Increment(), body...)
 }
+
+var inUse = Name("inUse") // objects of the reserve
 
 func lowestBit(word Expr) Expr { return Std("math/bits", "TrailingZeros64").Call(word) }
 
@@ -96,39 +103,45 @@ func eachHint(rest Expr, word Register, within Expr, body ...Stmt) Stmt {
 }
 
 // followHints tries the lowest groups that may have an object, so that a large pool keeps reusing a few.
-func (r reserve) followHints() Stmt {
+// It gives up at the first that is not all in use.
+func (r reserve) followHints(giveUp Stmt) Stmt {
 	w, likely, groups, first := Name("w"), Name("likely"), Name("groups"), Name("first")
-	sectionOf := w.Times(wordBits).Plus(lowestBit(likely))
-	return Range(w, summary,
-		eachHint(likely, Register(summary.At(w)), likely.IsNot(Zero).And(sectionOf.Times(r.sectionSize()).Below(r.size())),
-			Let(number, sectionOf),
-			eachHint(groups, Register(sections.At(number).Dot("bare")), lowestBit(groups).Below(r.groups.Expr),
-				Let(first, number.Times(r.groups.Expr).Plus(lowestBit(groups)).As(Uint).Times(r.group.Expr)),
-				r.eachFlag(first, r.group.Expr, r.flag(j).IfWins(Lend(r.first.Plus(j)))),
+	return Steps{
+		Let(inUse, countUsed.Minus(r.first.Expr)),
+		Range(w, summary,
+			eachHint(likely, Register(summary.At(w)), likely.IsNot(Zero),
+				Let(number, w.Times(wordBits).Plus(lowestBit(likely))),
+				If(number.Times(r.sectionSize()).AtLeast(inUse), giveUp),
+				eachHint(groups, Register(sections.At(number).Dot("bare")), lowestBit(groups).Below(r.groups.Expr),
+					Let(first, number.Times(r.groups.Expr).Plus(lowestBit(groups)).As(Uint).Times(r.group.Expr)),
+					eachFlag(first, r.group.Expr, inUse.As(Uint), r.flag(j).IfWins(Lend(r.first.Plus(j)))),
+					If(first.Plus(r.group.Expr).Above(inUse.As(Uint)), giveUp),
+				),
 			),
 		),
-	)
+	}
 }
 
-// scanSections is the reserve's part of a scan of everything.
-func (r reserve) scanSections() Stmt {
+// scanSections is the reserve's part of a scan, of which so many objects are in use.
+func (r reserve) scanSections(count Expr) Stmt {
 	token, watch := Name("token"), Register(section.Dot("watch"))
-	return Range(number, sections,
+	isWhole := number.Plus(One).Times(r.sectionSize()).AtMost(inUse).Or(inUse.Is(r.size()))
+	return For(Let(List(number, inUse), List(Zero, count)), number.Times(r.sectionSize()).Below(inUse), number.Increment(),
 		Let(section, sections.At(number).Addr()),
 		If(section.Do("isExhausted"), Continue),
 		Let(token, watch.Read()),
 		If(token.Is(Zero), token.Set(done.NewToken()), watch.Write(token)),
-		r.eachFlag(number.As(Uint).Times(r.sectionSize()), r.sectionSize(),
+		eachFlag(number.As(Uint).Times(r.sectionSize()), r.sectionSize(), inUse.As(Uint),
 			If(r.flag(j).Wins(), B.Do("hint", j).Why("the hints had lost it, and may have lost its neighbours"), Lend(r.first.Plus(j))),
 		),
-		Register(section.Dot("exhausted")).Write(token),
+		If(isWhole, Register(section.Dot("exhausted")).Write(token)),
 	)
 }
 
 func (r reserve) countSections(enough Expr) Stmt {
 	return Range(number, sections,
 		If(N.AtLeast(enough).Or(sections.At(number).Do("isExhausted")), Continue),
-		r.eachFlag(number.As(Uint).Times(r.sectionSize()), r.sectionSize(), If(r.flag(j).IsClear(), N.Increment())),
+		eachFlag(number.As(Uint).Times(r.sectionSize()), r.sectionSize(), Either(r.pool.AtRuntime(), r.size().As(Uint), r.size()), If(r.flag(j).IsClear(), N.Increment())),
 	)
 }
 

@@ -129,16 +129,3 @@ func (a emitter) has(n need) Stmt {
 	}
 	return method.Body(a.RefuseZeroValue(), search(n.lastFound(), n), If(OK, n.found().Update(at.As(Uint64))), Return(OK))
 }
-
-// whereFound are a waker's attempts.
-func (a emitter) whereFound() Stmt {
-	method := func(name string, attempt Expr) Stmt {
-		method := a.Predicate(name, "", a.itemParam())
-		method.NoSplit = true
-		return method.Body(Return(attempt))
-	}
-	return Steps{
-		method("insertWhereFound", B.Do("tryInsert", forRoom.lastFound(), X)),
-		method("takeWhereFound", B.Do("steal", forItems.lastFound(), nowhere, X)),
-	}
-}

@@ -70,7 +70,7 @@ func Shards(g Given) Core {
 		Helpers: Steps{
 			a.homeMethod(), a.insertSlowly(), a.takeSlowly(), a.visit(), a.has(forRoom), a.has(forItems), a.search(), a.supply(), a.pace(), a.giveWay(), a.divide(),
 			g.NoSplitNote(true), g.WordDeclarations(),
-			a.tryInsert(), a.tryInsertRun(), a.tryTake(), a.tryTakeRun(), a.steal(), a.whereFound(), a.shardMethods(), a.erase(),
+			a.tryInsert(), a.tryInsertRun(), a.tryTake(), a.tryTakeRun(), a.steal(), a.shardMethods(), a.erase(),
 		},
 		Work: 24,
 	}
@@ -115,7 +115,7 @@ func (a emitter) serving() *Serving {
 		TryInsert: Calling("tryInsert", ownHome), InsertSlowly: Calling("insertSlowly", me),
 		TryTake: Calling("tryTake", ownHome), TakeSlowly: Calling("takeSlowly", me),
 		HasRoom: B.Do("hasRoom"), HasItem: B.Do("hasItem"),
-		Refill: Calling("insertWhereFound"), Serve: Calling("takeWhereFound"),
+		Refill: Calling("tryInsert", forRoom.lastFound()), Serve: Calling("steal", forItems.lastFound(), nowhere),
 		IsEmptyAndOpen: a.isEmptyAndOpen(),
 		IsDrained:      Not(B.Do("hasItem")),
 	}

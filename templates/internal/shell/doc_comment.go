@@ -56,7 +56,8 @@ func (e *emitter) poolDoc(whole TypeDecl) string {
 			e.howMany("object"), Unbroken(e.Element.Text)),
 		"It has none to give only if every object is out, and no object is ever out twice. "+
 			"An object keeps its contents, and a Put happens before the object is got again. "+
-			prose.Progress(e.Bag)+". No call allocates"+Either(e.Parks(), " but a GetWait that parks.", "."),
+			"Unless calls race, it hands out an unused object only if all the used ones are out. "+
+			prose.Progress(e.Bag)+". No call allocates"+Either(e.Parks(), " unless it parks.", "."),
 		e.sizeDoc("In the zero value every object is zero and available.", whole),
 	)
 }

@@ -13,8 +13,8 @@ func Pool(subject Subject, blueprint shell.Blueprint) Stmt {
 	u := newSuite(subject, blueprint)
 	u.items = u.Constant("TestItems", min(u.Capacity, 1<<13), "the most objects that a check has out")
 	getAndPut := Steps{Let(List(X, Blank), B.Do(u.Call(plan.Get))), B.Do("Put", X)}
-	checks, runsDry := []check{u.lendingCheck(), u.misuseCheck(), newCheck("Allocations", "", allocatesAtMost(Zero, getAndPut))}, u.items.Value == u.Capacity
-	if runsDry && u.Parks() {
+	checks, runsDry := []check{u.thriftCheck(), u.lendingCheck(), u.misuseCheck(), newCheck("Allocations", "", allocatesAtMost(Zero, getAndPut))}, u.items.Value == u.Capacity
+	if runsDry && u.Has(plan.GetWait) {
 		checks = append(checks, u.poolWakeCheck())
 	}
 	if checks = append(checks, u.exclusionCheck()); blueprint.Probe != nil {
@@ -24,6 +24,7 @@ func Pool(subject Subject, blueprint shell.Blueprint) Stmt {
 		Consts(u.items),
 		u.runChecks("Each puts back all that it got.", checks),
 		u.constructorTest(B.Do(u.Call(plan.Get)), B.Do("Put", Nil)),
+		When(u.Has(plan.Close) && SizeOf(blueprint.Whole.Type) <= largestCollected, u.poolCloseTest()),
 		u.paddingTest(),
 		u.poolBenchmark(),
 		u.getHelper(),
@@ -80,6 +81,55 @@ func (u suite) lendingCheck() check {
 	)
 }
 
+func (u suite) thriftCheck() check {
+	seen, done := Name("seen"), Name("done")
+	return newCheck("FewObjects", "has one object out at a time, for goroutines whose stacks all differ.",
+		Let(List(seen, done), List(Make(MapOf(PointerTo(u.Element.Alias.Type), Bool)), Make(ChanOf(Bool)))),
+		withCancel,
+		Count(i, Number(50),
+			Go(Func{}.Closure(
+				Let(List(X, OK), B.Do(u.Call(plan.Get))),
+				If(OK, seen.At(X).Set(True), B.Do("Put", X)),
+				done.Send(OK),
+				Receive(ctx.Do("Done")),
+			).Call()),
+			If(Not(Receive(done)), fatalf("Get failed with no object out")),
+		),
+		If(Len(seen).IsNot(One), fatalf("%d objects were used", Len(seen))),
+	)
+}
+
+func (u suite) poolCloseTest() Stmt {
+	destroyed, destroy, ended := Name("destroyed"), Name("destroy"), Name("ended")
+	pointer, lent := PointerTo(u.Element.Alias.Type), min(u.Capacity, 3)
+	closeAndGet := Steps{
+		IfLet(Let(List(Blank, OK), B.Do(u.Call(plan.Get))), OK.Or(Not(B.Do("Closed"))), fatalf("the pool is still open")),
+		When(u.Has(plan.GetWait), IfLet(Let(List(Blank, err), B.Do("GetWait", background)), Not(errorIs(err, Name(u.Sentinel("Closed")))),
+			fatalf("GetWait: error = %v", err),
+		)),
+	}
+	return u.test("Close", "closes a pool with one object out, and then waits for that.").Body(
+		u.newSubject(),
+		Let(objects, Name(u.Private("Get")).Call(t, B, Number(lent))),
+		Range(List(Blank, X), objects.From(One), B.Do("Put", X)),
+		Let(destroyed, Make(MapOf(pointer, Int))),
+		Let(destroy, Func{Params: Takes(Param("x", pointer))}.Closure(destroyed.At(X).Increment())),
+		withCancel,
+		cancel.Call(),
+		IfLet(Let(err, B.Do("Close", ctx, destroy)), Not(errorIs(err, canceled)).Or(destroyed.At(objects.At(Zero)).IsNot(Zero)),
+			fatalf("Close with an object out: error = %v, and it destroyed %d", err, Len(destroyed)),
+		),
+		closeAndGet,
+		Let(ended, Make(ChanOf(Error))),
+		Go(Func{}.Closure(ended.Send(B.Do("Close", background, destroy))).Call()),
+		Yield,
+		B.Do("Put", objects.At(Zero)),
+		IfLet(Let(err, Receive(ended)), err.IsNot(Nil).Or(Len(destroyed).IsNot(Len(objects))), fatalf("Close: error = %v, and it destroyed %d", err, Len(destroyed))),
+		Range(List(Blank, X), objects, If(destroyed.At(X).IsNot(One), fatalf("an object was destroyed %d times", destroyed.At(X)))),
+		u.panics("not out", B.Do("Put", objects.At(Zero))),
+	)
+}
+
 func (u suite) misuseCheck() check {
 	inside := Std("unsafe", "Add").Call(X.As(UnsafePointer), Std("unsafe", "Alignof").Call(X.Deref())).As(PointerTo(u.Element.Alias.Type))
 	return newCheck("Misuse", "",
@@ -100,7 +150,7 @@ func (u suite) exclusionCheck() check {
 		Let(List(X, OK), B.Do("Get")),
 		For(Omit, Not(OK), List(X, OK).Set(B.Do("Get")), If(ctx.Do("Err").IsNot(Nil), Return()), Yield),
 	}
-	if u.Parks() {
+	if u.Has(plan.GetWait) {
 		get = Steps{Let(List(X, err), B.Do("GetWait", ctx)), If(err.IsNot(Nil), t.Do("Errorf", Text("GetWait: %v"), err), Return())}
 	}
 	return newCheck("OneHolderAtATime", "has four goroutines compete for the last few objects.",

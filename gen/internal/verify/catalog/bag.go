@@ -57,7 +57,7 @@ func (b Bag) lacks(o model.Op) bool {
 	switch o.Call {
 	case model.LenAtRest:
 		method = plan.Len
-	case model.CloseBag:
+	case model.CloseBag, model.ClosePool:
 		method = plan.Close
 	}
 	return method != 0 && !b.Has(method)

@@ -36,6 +36,7 @@ var (
 var (
 	Get          = Ops{{Call: model.Get}}
 	GetWait      = Ops{{Call: model.GetWait}}
+	ClosePool    = Ops{{Call: model.ClosePool}}
 	Put          = Ops{{Call: model.Put}}
 	Peek         = Ops{{Call: model.Peek}}
 	Len          = Ops{{Call: model.Len}}

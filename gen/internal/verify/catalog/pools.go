@@ -25,9 +25,53 @@ func everyPool(small Bag) []Case {
 		{tight, CancelledBorrower(Cancel(1), Put)},
 	}
 	if last > 0 {
-		cases = append(cases, Case{small, MovingGap(0, last)})
+		cases = append(cases, on(small, MovingGap(0, last), ServedInTurn(), ServedOrCancelled(), overtaking())...)
 	}
-	return cases
+	return append(cases, poolClosing(small, tight)...)
+}
+
+func poolClosing(small, tight Bag) []Case {
+	return append(on(small, GetBesideClose()), on(tight,
+		ParkedBesideClose(),
+		RivalCloses(),
+		exhausted().Add(Borrower, Cancel(1), Put).Holding(0).Add(Observer, ClosePool.Until(1), Closed, ClosePool),
+		ParkedBehindClose(),
+	)...)
+}
+
+// GetBesideClose lets a Get win an object at each step of Close, in a pool that has another which was never used.
+func GetBesideClose() *Scenario {
+	return Fresh().Add(Borrower, Get, Put, Get, Put).Add(Observer, ClosePool)
+}
+
+// ParkedBesideClose has a Put that may serve a parked call, or Close.
+func ParkedBesideClose() *Scenario {
+	return exhausted().Add(Borrower, Put).Holding(0).Add(Borrower, GetWait, Put).Add(Observer, ClosePool)
+}
+
+// ParkedBehindClose has an object come back only once a wait, which may have queued behind Close, has been refused.
+func ParkedBehindClose() *Scenario {
+	return exhausted().Add(Borrower, GetWait, Put).Holding(0).Add(Observer, ClosePool)
+}
+
+// RivalCloses has one Close destroy the last object while the other waits.
+func RivalCloses() *Scenario {
+	return exhausted().Add(Borrower, Put).Holding(0).Add(Observer, ClosePool).Add(Observer, ClosePool)
+}
+
+// ServedInTurn has two objects for two waiters, the first of which may get one for the second.
+func ServedInTurn() *Scenario {
+	return exhausted().Add(Borrower, Put, Put).Holding(0, 1).Add(Borrower, GetWait).Add(Borrower, GetWait)
+}
+
+// ServedOrCancelled lets a waiter give up just as another serves it.
+func ServedOrCancelled() *Scenario {
+	return exhausted().Add(Borrower, Put, Cancel(1), Put).Holding(0, 1).Add(Borrower, GetWait).Add(Borrower, GetWait.Until(1))
+}
+
+// overtaking has new waits come while there is plenty, and a waiter has yet to wake.
+func overtaking() *Scenario {
+	return exhausted().Add(Borrower, Put, Put, GetWait, Put, GetWait).Holding(0, 1).Add(Borrower, GetWait)
 }
 
 func freeListCases(small Bag) []Case { return on(small, Juggling()) }
@@ -51,6 +95,7 @@ func homeSlotsCases(small Bag) []Case {
 		{five, MovingGap(2, 4)},
 		{four, HiddenObject(3)},
 		{five, HiddenObject(4)},
+		{three, Fresh().Add(Borrower, Get, Get, Put, Get).Add(Borrower, Get)},
 		{three, wokenBorrower(2)},
 		{small, wokenBorrower(1).Add(Borrower, Get, Put)}, // whose Get may lose the hint
 	}

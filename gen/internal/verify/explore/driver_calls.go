@@ -34,7 +34,9 @@ func (d driver) code(o model.Op, role Role) []jen.Code {
 		wait := h.call(o.Call, context(o.Context))
 		return waitCode(o, x.defineWith(jen.Err(), wait), outputItem(x.id()))
 	case model.Get, model.GetWait, model.Put:
-		return poolCode(o)
+		return d.poolCode(o)
+	case model.ClosePool:
+		return d.closePoolCode(o)
 
 	case model.Len, model.LenAtRest:
 		return []jen.Code{jen.Id(vm.OutputFunc).Call(bag.call(model.Len))}

@@ -62,6 +62,8 @@ func (m Model) Start() State {
 // must wait. claiming says that a call of Producer is in progress.
 func (m Model) Effects(s State, o Op, taken int, claiming bool) (effects []Effect) {
 	switch {
+	case o.Is(ClosePool):
+		return m.closePool(s, o, taken)
 	case o.Is(Visit):
 		effects = m.visit(s, o, taken)
 	case o.Is(Release, ClaimAnother):
@@ -162,19 +164,42 @@ func askClosed(s State, claiming bool) (effects []Effect) {
 	return append(effects, ends(s, Accepted)...)
 }
 
-// borrow only counts a pool's objects, since the driver notices one that is out twice.
-func (m Model) borrow(s State, o Op) []Effect {
+// borrow only counts a pool's objects, since the driver notices one that is out twice. It also notices a Get that
+// succeeds though it began after Close. One that began before may.
+func (m Model) borrow(s State, o Op) (effects []Effect) {
+	after := s
 	switch {
 	case o.Is(Put) && s.Available == m.Spec.Capacity:
 		return ends(s, Skipped)
 	case o.Is(Put):
-		return append(ends(s, Skipped), ends(State{Available: s.Available + 1}, Accepted)...)
+		after.Available++
+		return append(ends(s, Skipped), ends(after, Accepted)...)
 	case s.Available > 0:
-		return ends(State{Available: s.Available - 1}, Accepted)
-	case o.Waits():
-		return nil
+		after.Available--
+		effects = ends(after, Accepted)
 	}
-	return ends(s, Refused)
+	switch {
+	case o.Waits() && s.closing:
+		return append(effects, ends(s, WasClosed)...)
+	case !o.Waits() && (s.closing || s.Available == 0):
+		return append(effects, ends(s, Refused)...)
+	}
+	return effects
+}
+
+// closePool takes effect a second time once every object is in, or when it gives up.
+func (m Model) closePool(s State, o Op, taken int) (effects []Effect) {
+	if taken == 0 {
+		s.closing = true
+		return goesOn(s, Accepted)
+	}
+	if o.Context != 0 {
+		effects = ends(s, Cancelled)
+	}
+	if s.Available == m.Spec.Capacity {
+		effects = append(effects, ends(s, Accepted)...)
+	}
+	return effects
 }
 
 func (m Model) insertNext(s State, o Op, taken int) []Effect {

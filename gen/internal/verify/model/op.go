@@ -29,6 +29,8 @@ const (
 	Get     Call = "Get"
 	GetWait Call = "GetWait"
 	Put     Call = "Put" // of the thread's newest object, if it has any
+
+	ClosePool Call = "the pool's Close"
 )
 
 // The calls that only look.
@@ -98,7 +100,7 @@ func (o Op) Inserts() bool { return o.Is(Insert, InsertMany, InsertWait, InsertE
 func (o Op) Takes() bool { return o.Is(Take, TakeMany, TakeWait, TakeBatch, All) }
 
 // Waits reports whether it may park.
-func (o Op) Waits() bool { return o.Is(InsertWait, TakeWait, TakeBatch, GetWait, All) }
+func (o Op) Waits() bool { return o.Is(InsertWait, TakeWait, TakeBatch, GetWait, ClosePool, All) }
 
 // OnPool reports whether it moves an object of a pool.
 func (o Op) OnPool() bool { return o.Is(Get, GetWait, Put) }

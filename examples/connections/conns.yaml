@@ -1,0 +1,5 @@
+name: connPool
+kind: pool
+element: "conn"
+capacity: runtime
+methods: [GetWait, Put, Close]
