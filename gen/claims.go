@@ -76,14 +76,22 @@ func steerApart(drafts []*draft) (told []*draft) {
 type claims struct {
 	names map[string][]*draft
 	files map[spec.Stem]*draft
+
+	overlaps map[[2]*draft]bool // bags that share one name share many
 }
 
-func newClaims() claims { return claims{map[string][]*draft{}, map[spec.Stem]*draft{}} }
+func newClaims() claims {
+	return claims{map[string][]*draft{}, map[spec.Stem]*draft{}, map[[2]*draft]bool{}}
+}
 
 // holder is a bag that has the name, and is ever built together with d.
 func (c claims) holder(name string, d *draft) *draft {
 	for _, other := range c.names[name] {
-		if other != d && load.Overlap(other.Spec.Build, d.Spec.Build) {
+		pair := [2]*draft{other, d}
+		if _, known := c.overlaps[pair]; !known {
+			c.overlaps[pair] = other != d && load.Overlap(other.Spec.Build, d.Spec.Build)
+		}
+		if c.overlaps[pair] {
 			return other
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/resolve"
+	"github.com/baggen-go/baggen/gen/internal/spec"
 	"github.com/baggen-go/baggen/internal/plan"
 	"github.com/baggen-go/baggen/templates"
 )
@@ -40,7 +41,7 @@ func Explain(config Config, out io.Writer) error {
 	}
 	var pages []string
 	for i, resolved := range pkg.Bags {
-		subject := explained{templateBag(pkg, resolved), resolved.Generic, onTarget.Bags[i].Element.Type, target}
+		subject := explained{templateBag(pkg, resolved), resolved.Generic, onTarget.Bags[i].Layout, target, !resolved.Spec.Has(spec.Producers)}
 		page, err := subject.page()
 		if err != nil {
 			return err
@@ -66,6 +67,8 @@ type explained struct {
 	generic *resolve.Generic
 	element types.Type
 	target  load.Platform
+
+	defaultProducers bool
 }
 
 // page leads with what a user decides by.
@@ -112,7 +115,11 @@ func field(name string, lines ...string) (text string) {
 func (e explained) keys(checked plan.Bag, traits templates.Traits) string {
 	text := field("primitive", string(e.Primitive)) + field("capacity", describeCapacity(e.Bag))
 	if !checked.IsPool() {
-		text += field("producers", describeHandles(e.Producers)) + field("consumers", describeHandles(e.Consumers))
+		producers := []string{describeHandles(e.Producers)}
+		if e.defaultProducers {
+			producers = []string{producers[0] + ", by default: one goroutine at a time inserts, through a handle", `write "producers: any" to let every goroutine insert`}
+		}
+		text += field("producers", producers...) + field("consumers", describeHandles(e.Consumers))
 	}
 	if traits.Block != 0 {
 		text += field("block", fmt.Sprint(traits.Block))

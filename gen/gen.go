@@ -7,6 +7,7 @@ package gen
 import (
 	"context"
 	"errors"
+	"io"
 	"slices"
 
 	"github.com/baggen-go/baggen/gen/internal/load"
@@ -22,6 +23,9 @@ type Config struct {
 	Dir     string   // the output folder; the current one if empty
 	Package string   // if set, overrides the package key of every spec
 	Tags    []string // build tags for finding the element types
+
+	// Warnings, if set, gets a line for each thing that Generate or Check accepts, but that is probably a mistake.
+	Warnings io.Writer
 }
 
 // Generate writes each bag and its tests, and removes those of bags that the specs have lost.
@@ -38,11 +42,14 @@ func Generate(config Config) error {
 // If it stops while it is loading types, that work, which only reads, finishes in the background.
 func GenerateContext(ctx context.Context, config Config) error {
 	config.Specs, config.Tags = slices.Clone(config.Specs), slices.Clone(config.Tags) // they may outlive the call
+	warnOfHeaders(config)
+	warnOfCopies(config)
 	return output.Update(ctx, config.Dir, func() ([]output.Change, error) { return findChanges(config) })
 }
 
 // Check returns what Generate would change, as a unified diff that is empty if the files are up to date.
 func Check(config Config) (diff string, err error) {
+	warnOfHeaders(config)
 	changes, err := findChanges(config)
 	if err != nil {
 		return "", err

@@ -70,7 +70,7 @@ func checkGoLine(module load.Module, bag resolve.Bag, problems *problem.List) {
 		}
 	}
 	problems.Add(problem.Pos{File: goMod, Line: module.GoLine, Column: 1},
-		fmt.Errorf(`the generated code uses generics, which go %s lacks; run "go mod edit -go=1.21"`, strings.TrimPrefix(module.Go, "go")))
+		fmt.Errorf(`the generated code uses generics, which go %s lacks; run "go mod edit -go=1.21", or write "build: go1.21" in the spec`, strings.TrimPrefix(module.Go, "go")))
 }
 
 func checkSize(pkg resolve.Package, bag resolve.Bag) error {

@@ -1,6 +1,6 @@
 # To generate this bag, put this line in a Go file beside it and run "go generate":
 #
-#   //go:generate go tool baggen $FILE
+#   //go:generate $COMMAND $FILE
 
 # The type's name. By default it comes from this file's: job_bag.yaml gives JobBag.
 name: "$NAME"
@@ -14,6 +14,7 @@ capacity: 1024
 
 # With "any", any goroutine calls Insert on the bag itself.
 # With a number, 1 to 256, there are so many handles, and each inserting goroutine claims one.
+# Without this key it is 1, even beside "consumers: any": only one goroutine at a time can insert.
 producers: any
 
 # The same for Take, with 1 to 1,024 handles. If one goroutine takes, 1 is the fastest.

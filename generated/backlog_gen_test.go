@@ -420,15 +420,6 @@ func backlogCheckWaitAndClose(t *testing.T, b *Backlog) {
 	}
 }
 
-// TestBacklogGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero the
-// place of a taken item.
-func TestBacklogGeneratedElementHoldsNoPointer(t *testing.T) {
-	marks := backlogFindMarks()
-	if marks.hasPointer {
-		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
-	}
-}
-
 func TestBacklogGeneratedCloseWakes(t *testing.T) {
 	b := &backlogSubject{}
 	c := backlogClaimConsumer(t, b)

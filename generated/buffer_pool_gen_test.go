@@ -47,25 +47,26 @@ type bufferPoolSubject = BufferPool
 // bufferPoolCheckFewObjects has one object out at a time, for goroutines whose stacks all
 // differ.
 func bufferPoolCheckFewObjects(t *testing.T, b *BufferPool) {
-	seen, done := make(map[*bufferPoolItem]bool), make(chan bool)
+	var first *bufferPoolItem
+	done := make(chan *bufferPoolItem)
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	for i := 0; i < 50; i++ {
 		go func() {
 			x, ok := b.Get()
 			if ok {
-				seen[x] = true
 				b.Put(x)
 			}
-			done <- ok
+			done <- x
 			<-ctx.Done()
 		}()
-		if !<-done {
-			t.Fatal("Get failed with no object out")
+		x := <-done
+		if first == nil {
+			first = x
 		}
-	}
-	if len(seen) != 1 {
-		t.Fatalf("%d objects were used", len(seen))
+		if x == nil || x != first {
+			t.Fatalf("Get gave %p with no object out, want %p again", x, first)
+		}
 	}
 }
 

@@ -437,15 +437,6 @@ func funnelCheckWaitAndClose(t *testing.T, b *Funnel) {
 	}
 }
 
-// TestFunnelGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero the
-// place of a taken item.
-func TestFunnelGeneratedElementHoldsNoPointer(t *testing.T) {
-	marks := funnelFindMarks()
-	if marks.hasPointer {
-		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
-	}
-}
-
 func TestFunnelGeneratedCloseWakes(t *testing.T) {
 	b := &funnelSubject{}
 	c := funnelClaimConsumer(t, b)

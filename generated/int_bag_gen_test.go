@@ -418,15 +418,6 @@ func intBagCheckWaitAndClose(t *testing.T, b *IntBag) {
 	}
 }
 
-// TestIntBagGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero the
-// place of a taken item.
-func TestIntBagGeneratedElementHoldsNoPointer(t *testing.T) {
-	marks := intBagFindMarks()
-	if marks.hasPointer {
-		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
-	}
-}
-
 func TestIntBagGeneratedCloseWakes(t *testing.T) {
 	b := &intBagSubject{}
 	c := intBagClaimConsumer(t, b)

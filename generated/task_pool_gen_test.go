@@ -368,15 +368,6 @@ func taskPoolCheckWaitAndClose(t *testing.T, b *TaskPool) {
 	}
 }
 
-// TestTaskPoolGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero the
-// place of a taken item.
-func TestTaskPoolGeneratedElementHoldsNoPointer(t *testing.T) {
-	marks := taskPoolFindMarks()
-	if marks.hasPointer {
-		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
-	}
-}
-
 func TestTaskPoolGeneratedCloseWakes(t *testing.T) {
 	b := &taskPoolSubject{}
 	c := b

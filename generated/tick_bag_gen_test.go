@@ -418,15 +418,6 @@ func tickBagCheckWaitAndClose(t *testing.T, b *TickBag) {
 	}
 }
 
-// TestTickBagGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero the
-// place of a taken item.
-func TestTickBagGeneratedElementHoldsNoPointer(t *testing.T) {
-	marks := tickBagFindMarks()
-	if marks.hasPointer {
-		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
-	}
-}
-
 func TestTickBagGeneratedCloseWakes(t *testing.T) {
 	b := &tickBagSubject{}
 	c := tickBagClaimConsumer(t, b)

@@ -417,15 +417,6 @@ func waitFreeBoxCheckWaitAndClose(t *testing.T, b *WaitFreeBox) {
 	}
 }
 
-// TestWaitFreeBoxGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero
-// the place of a taken item.
-func TestWaitFreeBoxGeneratedElementHoldsNoPointer(t *testing.T) {
-	marks := waitFreeBoxFindMarks()
-	if marks.hasPointer {
-		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
-	}
-}
-
 func TestWaitFreeBoxGeneratedCloseWakes(t *testing.T) {
 	b := &waitFreeBoxSubject{}
 	c := waitFreeBoxClaimConsumer(t, b)

@@ -391,15 +391,6 @@ func workQueueCheckWaitAndClose(t *testing.T, b *WorkQueue) {
 	}
 }
 
-// TestWorkQueueGeneratedElementHoldsNoPointer guards a shortcut: the bag does not zero
-// the place of a taken item.
-func TestWorkQueueGeneratedElementHoldsNoPointer(t *testing.T) {
-	marks := workQueueFindMarks()
-	if marks.hasPointer {
-		t.Fatal("the element holds a pointer now, which the bag would keep alive; run baggen again")
-	}
-}
-
 func TestWorkQueueGeneratedCloseWakes(t *testing.T) {
 	b := &workQueueSubject{}
 	c := b

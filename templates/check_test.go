@@ -119,8 +119,12 @@ func TestAnyBagGivesAnErrorOrCodeThatCompiles(t *testing.T) {
 	t.Parallel()
 	c := chooser{rand.New(rand.NewPCG(1, 9))}
 	rendered := map[string]int{}
-	for range 500 {
+	for i := range 500 {
 		bag := c.bag()
+		if i%100 == 0 { // shards need too many keys at once to come up by chance
+			bag.Kind, bag.Algorithm, bag.Primitive, bag.Capacity, bag.Producers, bag.Consumers = KindBag, Auto, CAS, 1000, Any, Any
+			bag.Unordered, bag.PerProducer, bag.Compact, bag.Grow = true, false, false, false
+		}
 		// These have no error to return, and must not panic.
 		size, layout := SizeOf(bag), LayoutOf(bag, bag.Element.Type, types.SizesFor("gc", "amd64"))
 		out, err := Render(bag)

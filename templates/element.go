@@ -5,6 +5,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	"github.com/baggen-go/baggen/templates/internal/code"
 	"github.com/baggen-go/baggen/templates/internal/core"
 	"github.com/baggen-go/baggen/templates/internal/passes"
@@ -16,7 +17,7 @@ func (b Bag) element(typ types.Type) core.Element {
 	return core.Element{
 		Type:  spelled,
 		Alias: code.Alias(b.names().Private("Item"), "is the element, for where a local variable could shadow its name.", spelled),
-		Text:  b.Element.Text, HoldsPointers: holdsPointers(typ), Generic: b.Generic != nil,
+		Text:  b.Element.Text, HoldsPointers: plan.MayHoldPointers(typ), Generic: b.Generic != nil,
 	}
 }
 

@@ -105,6 +105,9 @@ func (b Bag) finish(out *Output) (err error) {
 	if err == nil {
 		out.Names, err = passes.Declared(out.Source, out.Test)
 	}
+	if err == nil {
+		out.Source, err = passes.ExplainAudits(out.Source)
+	}
 	if len(b.packages()) > 0 {
 		group := func(file []byte) ([]byte, error) { return passes.GroupImports(file, b.importGroup) }
 		apply(group, group)

@@ -29,6 +29,7 @@ func overview() string {
 	for _, v := range verbs() {
 		fmt.Fprintf(&text, "  %-33s%s\n", v.synopsis(), v.summary)
 	}
+	text.WriteString("\nIn place of specs, generate and check take a pattern such as ./... for every package below a folder.\n")
 	text.WriteString(verbs()[0].flagHelp())
 	text.WriteString("\nExit codes: 0 fine; 1 a bad spec, stale output, a broken promise, or a file that cannot be\n" +
 		"read or written; 2 bad usage; 3 verify ran out of budget.\n")

@@ -27,10 +27,10 @@ type action func(operands []string, out streams) error
 // verbs lists the commands, the default first. It is a function because help refers back to it.
 func verbs() []verb {
 	return []verb{
-		{"generate", "[flags] SPEC...", "write each bag and its tests (the default)", withConfig(generate)},
-		{"check", "[flags] SPEC...", "write nothing; print a diff and exit 1 if the output is stale", withConfig(check)},
+		{"generate", "[flags] SPEC...", "write each bag and its tests (the default)", withConfig(generate, generateTree)},
+		{"check", "[flags] SPEC...", "write nothing; print a diff and exit 1 if the output is stale", withConfig(check, checkTree)},
 		{"verify", "[flags] SPEC...", "run the bag's code under every schedule of small scenarios", setUpVerify},
-		{"explain", "[flags] SPEC...", "print the algorithm, its guarantees, and the layout for GOARCH", withConfig(explain)},
+		{"explain", "[flags] SPEC...", "print the algorithm, its guarantees, and the layout for GOARCH", withConfig(explain, nil)},
 		{"init", "[FILE]", "write a commented starter spec, by default " + defaultSpecFile, withoutFlags(initSpec)},
 		{"version", "", "print baggen's version", withoutFlags(version)},
 		{"help", "[COMMAND]", "describe the commands, or one of them", withoutFlags(help)},
@@ -62,8 +62,15 @@ func generate(config gen.Config, _ streams) error {
 
 func check(config gen.Config, out streams) error {
 	diff, err := gen.Check(config)
-	if err != nil || diff == "" {
+	if err != nil {
 		return err
+	}
+	return reportStale(diff, out)
+}
+
+func reportStale(diff string, out streams) error {
+	if diff == "" {
+		return nil
 	}
 	if _, err := io.WriteString(out.stdout, diff); err != nil {
 		return err

@@ -48,7 +48,7 @@ func setUpVerify(flags *flag.FlagSet) action {
 			return fmt.Errorf("baggen: %w", err)
 		}
 		return err
-	})(flags)
+	}, nil)(flags)
 }
 
 func parseCount(text string) (int, error) {

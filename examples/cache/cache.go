@@ -42,14 +42,18 @@ func (c *Cache[K, V]) Get(key K) (V, bool) {
 	return value, ok
 }
 
-// Wait returns once every earlier Set has been applied, whichever goroutine made it.
+// Wait returns once every earlier Set has been applied, whichever goroutine made it, or once ctx ends.
 func (c *Cache[K, V]) Wait(ctx context.Context) error {
 	marker := write[K, V]{applied: make(chan struct{})}
 	if err := c.writes.InsertWait(ctx, marker); err != nil {
 		return err
 	}
-	<-marker.applied
-	return nil
+	select {
+	case <-marker.applied:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
 }
 
 // Close ends the background goroutine, once it has applied what is left.

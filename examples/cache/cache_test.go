@@ -2,9 +2,12 @@ package cache
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"sync"
 	"testing"
+	"testing/synctest"
+	"time"
 )
 
 func Example() {
@@ -38,4 +41,15 @@ func TestWaitFollowsEveryWriterAndTheLastWriteWins(t *testing.T) {
 			t.Errorf("key %d has value %d", key, value)
 		}
 	}
+}
+
+func TestWaitEndsWithItsContext(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		stuck := &Cache[int, int]{writes: newWriteBuffer[int, int](8)} // nothing applies its writes
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		if err := stuck.Wait(ctx); !errors.Is(err, context.DeadlineExceeded) {
+			t.Errorf("Wait returned %v", err)
+		}
+	})
 }

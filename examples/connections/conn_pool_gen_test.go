@@ -47,25 +47,26 @@ type connPoolSubject = connPool
 // connPoolCheckFewObjects has one object out at a time, for goroutines whose stacks all
 // differ.
 func connPoolCheckFewObjects(t *testing.T, b *connPool) {
-	seen, done := make(map[*connPoolItem]bool), make(chan bool)
+	var first *connPoolItem
+	done := make(chan *connPoolItem)
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	for i := 0; i < 50; i++ {
 		go func() {
 			x, ok := b.get()
 			if ok {
-				seen[x] = true
 				b.Put(x)
 			}
-			done <- ok
+			done <- x
 			<-ctx.Done()
 		}()
-		if !<-done {
-			t.Fatal("Get failed with no object out")
+		x := <-done
+		if first == nil {
+			first = x
 		}
-	}
-	if len(seen) != 1 {
-		t.Fatalf("%d objects were used", len(seen))
+		if x == nil || x != first {
+			t.Fatalf("Get gave %p with no object out, want %p again", x, first)
+		}
 	}
 }
 

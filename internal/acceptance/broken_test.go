@@ -47,7 +47,7 @@ var faults = []fault{
 
 var poolFaults = []fault{
 	{"an object out twice", "int", "atomic.LoadUint32(&b.slots[i].out) == 0 && atomic.SwapUint32(&b.slots[i].out, 1) == 0", "atomic.SwapUint32(&b.slots[i].out, 1) < 2", "/Lending"},
-	{"a scan that ends early", "int", "0; n < bag", "0; 2*n < bag", "/Lending"},
+	{"a scan that ends early", "int", "0; n < homes", "0; 2*n < homes", "/Lending"},
 	{"a second Put that passes", "int", "atomic.SwapUint32(&b.slots[i].out, 0) == 0", "atomic.SwapUint32(&b.slots[i].out, 0) == 9", "/Misuse"},
 	{"a wait that ignores its context", "int", "&& ctx.Err() != nil {", "&& false {", "/Waking"},
 }
@@ -109,18 +109,6 @@ func TestGeneratedTestsPassBesideAGoroutineThatAllocates(t *testing.T) {
 	module.Generate("name: Bag\nelement: '*int'\ncapacity: 64\nconsumers: 2", "name: Pool\nkind: pool\nelement: int\ncapacity: 4")
 	module.Write("neighbour_test.go", "package sandbox\nvar litter []byte\nfunc init() { go func() { for { litter = make([]byte, 64) } }() }\n")
 	module.MustGo("test", sandbox.RaceFlag, "-run=/Allocations", "-count=10")
-}
-
-func TestGeneratedTestFailsWhenTheElementGainsAPointer(t *testing.T) {
-	module := sandbox.New(t)
-	module.Write("point.go", "package sandbox\ntype point struct{ x, y int }\n")
-	module.Generate("name: Points\nelement: point\ncapacity: 3\nconsumers: 2\n")
-	module.MustGo("test")
-
-	module.Write("point.go", "package sandbox\ntype point struct{ x int; labels [1]struct{ text string } }\n")
-	if out, _ := module.Go("test"); !strings.Contains(out, "holds a pointer now") || strings.Count(out, "--- FAIL") != 1 {
-		t.Errorf("want one failure, about the new pointer:\n%s", out)
-	}
 }
 
 func TestVetReportsACopy(t *testing.T) {

@@ -70,7 +70,7 @@ func quickStart(t *testing.T, command string, env ...string) *sandbox.Module {
 	user.Env = env
 	user.MustGo("mod", "init", "example.com/user")
 	user.Write("jobs.yaml", readmeBlock(t, "yaml", "# jobs.yaml"))
-	user.Write("main.go", strings.Replace(readmeBlock(t, "go", "package main"), "go tool baggen", command, 1))
+	user.Write("main.go", strings.Replace(readmeBlock(t, "go", "package main"), "go:generate baggen", "go:generate "+command, 1))
 	return user
 }
 
@@ -95,16 +95,23 @@ func TestInstall(t *testing.T) {
 	}
 	tool := release.Path + "/cmd/baggen@"
 
-	t.Run("the README's replace", func(t *testing.T) {
-		user := quickStart(t, "go tool baggen", "GOPROXY="+hostCache, "GOSUMDB=off")
-		user.MustRun("sh", "-ec", strings.Replace(readmeBlock(t, "sh", "m="), "/path/to/clone", "'"+clone.Dir+"'", 1))
+	follow := func(user *sandbox.Module, start string) {
+		user.MustRun("sh", "-ec", strings.Replace(readmeBlock(t, "sh", start), "/path/to/clone", "'"+clone.Dir+"'", 1))
+	}
+	t.Run("the README's go install", func(t *testing.T) {
+		bin := t.TempDir()
+		user := quickStart(t, "baggen", "GOBIN="+bin, "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"))
+		follow(user, "go -C /path")
 		generateTestAndRun(t, user)
 	})
-	t.Run("go install from a clone", func(t *testing.T) {
-		bin := t.TempDir()
-		clone.Env = []string{"GOBIN=" + bin}
-		clone.MustGo("install", "./cmd/baggen")
-		generateTestAndRun(t, quickStart(t, "baggen", "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH")))
+	t.Run("the README's module file", func(t *testing.T) {
+		user := quickStart(t, "go tool -modfile=tools.mod baggen", "GOPROXY="+hostCache, "GOSUMDB=off")
+		before := user.Read("go.mod")
+		follow(user, "m=")
+		generateTestAndRun(t, user)
+		if after := user.Read("go.mod"); after != before {
+			t.Errorf("go.mod has become\n%s", after)
+		}
 	})
 	t.Run("go get -tool from a git URL", func(t *testing.T) {
 		exhaustive.Only(t)

@@ -156,15 +156,15 @@ func checkSubsets(t *testing.T, module *sandbox.Module, subsets []subset) {
 			}
 		}
 	}
-	t.Run("unused", func(t *testing.T) { checkNothingIsUnused(t, module, subsets) })
+	t.Run("linters", func(t *testing.T) { checkLintersFindNothing(t, module, subsets) })
 }
 
 // linterVariable names a golangci-lint. Importing staticcheck would put it in the go.mod of everyone who uses baggen as a tool.
 const linterVariable = "BAGGEN_GOLANGCI_LINT"
 
-var unusedFinding = regexp.MustCompile(`(?m)^.*\(unused\)$`)
+var finding = regexp.MustCompile(`(?m)^.*\((unused|gosec)\)$`)
 
-func checkNothingIsUnused(t *testing.T, module *sandbox.Module, subsets []subset) {
+func checkLintersFindNothing(t *testing.T, module *sandbox.Module, subsets []subset) {
 	linter := os.Getenv(linterVariable)
 	if linter == "" {
 		t.Skipf("runs with %s set to the path of golangci-lint, as .ci/run sets it", linterVariable)
@@ -186,13 +186,13 @@ func checkNothingIsUnused(t *testing.T, module *sandbox.Module, subsets []subset
 	module.Write("uses.go", uses)
 	// Linters pass over generated files by default, so one finding is planted.
 	module.Write("bag0_gen.go", module.Read("bag0_gen.go")+"\nfunc planted() {}\n")
-	module.Write(".golangci.yml", `{version: "2", linters: {default: none, enable: [unused],
-  settings: {unused: {generated-is-used: false}}, exclusions: {generated: disable}}}`)
+	module.Write(".golangci.yml", `{version: "2", linters: {default: none, enable: [unused, gosec],
+  settings: {unused: {generated-is-used: false}}, exclusions: {generated: disable, rules: [{path: _test.go, linters: [gosec]}]}}}`)
 	module.Env = []string{"GOLANGCI_LINT_CACHE=" + t.TempDir()}
 	// Without the tests, what only they use shows too.
 	for _, tests := range []string{"--tests=false", "--tests=true"} {
 		out, _ := module.Run(linter, "run", "--allow-parallel-runners", tests, ".")
-		if found := unusedFinding.FindAllString(out, -1); len(found) != 1 || !strings.Contains(found[0], "func planted") {
+		if found := finding.FindAllString(out, -1); len(found) != 1 || !strings.Contains(found[0], "func planted") {
 			t.Errorf("with %s, want only the planted function:\n%s", tests, out)
 		}
 	}

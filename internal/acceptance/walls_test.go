@@ -29,7 +29,9 @@ func mayImport() map[string][]string {
 	withTemplates := func(paths ...string) []string { return append(paths, "templates") }
 
 	walls := map[string][]string{
-		"cmd/baggen":           {"gen"},
+		"cmd/baggen":           {"gen", "internal/survey"},
+		"internal/header":      nil,
+		"internal/survey":      {"internal/header"},
 		"internal/plan":        nil,
 		"internal/exhaustive":  nil,
 		"internal/edit":        nil,
@@ -39,12 +41,12 @@ func mayImport() map[string][]string {
 
 		"internal/conformance/atomic": nil,
 
-		"gen":                withTemplates(in(pipeline, "problem", "spec", "load", "output", "resolve", "emit", "verify")...),
+		"gen":                withTemplates(append(in(pipeline, "problem", "spec", "load", "output", "resolve", "emit", "verify"), "internal/survey")...),
 		pipeline + "problem": nil,
 		pipeline + "spec":    in(pipeline, "problem"),
 		pipeline + "load":    in(pipeline, "spec"),
-		pipeline + "output":  in(pipeline, "problem", "spec", "load"),
-		pipeline + "resolve": withTemplates(in(pipeline, "problem", "spec", "load", "output")...),
+		pipeline + "output":  append(in(pipeline, "problem", "spec", "load"), "internal/header"),
+		pipeline + "resolve": withTemplates(append(in(pipeline, "problem", "spec", "load", "output"), "internal/header")...),
 		pipeline + "emit":    withTemplates(),
 
 		"templates":          slices.Concat(vocabulary, in(emitters, "paper", "blocks", "rings", "shards", "pools", "shell", "suite", "passes", "prose")),

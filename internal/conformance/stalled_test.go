@@ -20,7 +20,7 @@ func stalledModule(t *testing.T, g *grid, edits ...edit.Edit) *sandbox.Module {
 		source := edit.Apply(t, module.Read(name), append(edits, hookedAtomics)...)
 		if strings.Contains(source, "//go:nosplit") {
 			// A stall yields even there, so it is no use to idle until that call goes on.
-			source = edit.Apply(t, source, edit.Replace(`StallLimit = \d+`, "StallLimit = 0"))
+			source = edit.Apply(t, source, edit.Replace(`StallLimit += \d+`, "StallLimit = 0"))
 		}
 		module.Write(name, source)
 	}

@@ -1,6 +1,7 @@
 package load
 
 import (
+	"bytes"
 	"errors"
 	"go/ast"
 	"go/build/constraint"
@@ -64,13 +65,21 @@ func ReadFiles(dir string, withTests bool) ([]File, error) {
 	return files, nil
 }
 
-// ConstraintOf returns a file's go:build line, or nil.
-func ConstraintOf(content []byte) constraint.Expr {
-	for line := range strings.Lines(string(content)) {
-		if line = strings.TrimSpace(line); constraint.IsGoBuild(line) {
-			expr, _ := constraint.Parse(line)
+// ConstraintOf returns a file's go:build line, or else what its +build lines say, or nil.
+func ConstraintOf(content []byte) (legacy constraint.Expr) {
+	for line := range bytes.Lines(content) {
+		text := strings.TrimSpace(string(line))
+		switch expr, err := constraint.Parse(text); {
+		case strings.HasPrefix(text, "package "):
+			return legacy
+		case err != nil:
+		case constraint.IsGoBuild(text):
 			return expr
+		case legacy == nil:
+			legacy = expr
+		default:
+			legacy = &constraint.AndExpr{X: legacy, Y: expr}
 		}
 	}
-	return nil
+	return legacy
 }

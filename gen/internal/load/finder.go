@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -30,6 +31,8 @@ type Finder struct {
 	folders map[string]folder // by import path
 	env     func() (goEnv, error)
 	version string // of the go command, once that has run
+
+	experiments func() []string
 }
 
 type folder struct {
@@ -43,7 +46,7 @@ type goEnv struct{ GOROOT, GOFLAGS, GOVERSION, GOEXPERIMENT string }
 // NewFinder finds packages as the one at a location would import them.
 func NewFinder(at Location) *Finder {
 	f := &Finder{at: at, folders: map[string]folder{}}
-	f.env = sync.OnceValues(f.askEnv)
+	f.env, f.experiments = sync.OnceValues(f.askEnv), sync.OnceValue(f.askExperiments)
 	return f
 }
 
@@ -131,7 +134,7 @@ func (f *Finder) list(paths []string) ([]*packages.Package, error) {
 		return nil, err
 	}
 	config := &packages.Config{Mode: packages.NeedName | packages.NeedFiles, Dir: f.at.existing}
-	config.Env = append(os.Environ(), "GOFLAGS="+listingFlags(env.GOFLAGS))
+	config.Env = append(os.Environ(), "GOFLAGS="+listingFlags(env.GOFLAGS), "GOPACKAGESDRIVER=off")
 	if flagIn(env.GOFLAGS, "mod") == "mod" && f.at.Module.Root != "" {
 		// The go command may then rewrite go.mod and go.sum, so it gets copies.
 		scratch, err := os.MkdirTemp("", "baggen")
@@ -219,11 +222,25 @@ func (f *Finder) Standard(name string) (paths []string, err error) {
 func (f *Finder) forImports(t Target) Target {
 	t.Tags = slices.DeleteFunc(slices.Clone(t.Tags), func(tag string) bool { return tag == "ignore" || tag == "gccgo" })
 	if f.version != "" { // the standard library is the go command's
-		env, _ := f.env()
-		t.Release = newest(t.Release, f.version)
-		for experiment := range strings.SplitSeq(env.GOEXPERIMENT, ",") {
-			t.Tags = append(t.Tags, "goexperiment."+experiment)
-		}
+		t.Release, t.experiments = newest(t.Release, f.version), f.experiments()
 	}
 	return t
+}
+
+// askExperiments lists those that the go command has on, which its standard library counts on. It is nil if they
+// are baggen's own, or if there is no answer.
+func (f *Finder) askExperiments() []string {
+	env, _ := f.env()
+	if env.GOVERSION == runtime.Version() && env.GOEXPERIMENT == os.Getenv("GOEXPERIMENT") {
+		return nil
+	}
+	// It runs apart from the module, which may be in no state to be listed.
+	ask := exec.Command(filepath.Join(env.GOROOT, "bin", "go"), "list", "-f", `{{join context.ToolTags " "}}`, "unsafe")
+	ask.Env = append(os.Environ(), "GOROOT="+env.GOROOT, "GOTOOLCHAIN=local", "GO111MODULE=off", "GOFLAGS=-buildvcs=false",
+		"GOOS="+Standard.OS, "GOARCH="+Standard.Arch)
+	answer, err := ask.Output()
+	if err != nil {
+		return nil
+	}
+	return experimentsAmong(strings.Fields(string(answer)))
 }

@@ -73,6 +73,13 @@ func (l *Loader) Named(name string, paths []string) (named []string) {
 	return named
 }
 
+// Declares reports whether a package that has been found has a name.
+func (l *Loader) Declares(path, name string) bool {
+	source := l.sources[path].source
+	source.index(l.fset)
+	return source.declarations[name] != nil
+}
+
 // Types checks a package's declarations.
 func (l *Loader) Types(source *Source) *types.Package {
 	if l.checked[source] == nil {

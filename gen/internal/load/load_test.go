@@ -48,6 +48,11 @@ func TestStandardTypesHaveTheCompilersSizes(t *testing.T) {
 			if compared++; sizes.Sizeof(got) != sizes.Sizeof(want) || !isLaidOut(got) {
 				t.Errorf("%s has %d bytes, want %d; it is %s", want, sizes.Sizeof(got), sizes.Sizeof(want), got.Underlying())
 			}
+			for _, on := range []Platform{Standard, {"linux", "386"}} {
+				if flat, sizes := loader.Flattened(got, on), on.Sizes(); sizes.Sizeof(flat) != sizes.Sizeof(got) || sizes.Alignof(flat) != sizes.Alignof(got) {
+					t.Errorf("on %s, %s is flattened to %s", on.Arch, got, flat.Underlying())
+				}
+			}
 		}
 	}
 	if compared < 100 {

@@ -3,11 +3,8 @@ package load
 import (
 	"bytes"
 	"go/build"
-	"go/build/constraint"
 	"go/types"
 	"io"
-	"iter"
-	"math/bits"
 	"slices"
 	"strings"
 )
@@ -43,7 +40,8 @@ type Target struct {
 	Tags    []string
 	Release string // the newest version of Go whose files count, such as go1.26
 
-	neverCgo bool
+	neverCgo    bool
+	experiments []string // their tags; if nil, those of the Go that built baggen
 }
 
 // baselines are the tags of each architecture's default feature level.
@@ -54,8 +52,14 @@ var baselines = map[string][]string{
 }
 
 func (t Target) toolTags() []string {
-	experiments := slices.DeleteFunc(slices.Clone(build.Default.ToolTags), func(tag string) bool { return !strings.HasPrefix(tag, "goexperiment.") })
-	return append(experiments, baselines[t.Arch]...)
+	if t.experiments == nil {
+		t.experiments = experimentsAmong(build.Default.ToolTags)
+	}
+	return slices.Concat(t.experiments, baselines[t.Arch])
+}
+
+func experimentsAmong(tags []string) []string {
+	return slices.DeleteFunc(append([]string{}, tags...), func(tag string) bool { return !strings.HasPrefix(tag, "goexperiment.") })
 }
 
 func (t Target) has(tag string) bool {
@@ -94,61 +98,4 @@ func (t Target) NeedOf(name string, content []byte) Need {
 		return Cgo
 	}
 	return AnotherTarget
-}
-
-// mostFreeTags bounds the search for a build that satisfies a constraint.
-const mostFreeTags = 8
-
-// Satisfying yields the builds in which a constraint holds, the nearest to t first.
-func (t Target) Satisfying(expr constraint.Expr) iter.Seq[Target] {
-	on := func(p Platform) Target {
-		return Target{Platform: p, Tags: slices.Clone(t.Tags), Release: t.Release}
-	}
-	var free []string
-	expr.Eval(func(tag string) bool { // Eval visits every tag
-		isPlatform := slices.ContainsFunc(platforms, func(p Platform) bool { return on(p).has(tag) })
-		if !isPlatform && !slices.Contains(free, tag) && len(free) < mostFreeTags {
-			free = append(free, tag)
-		}
-		return false
-	})
-	sameArch := slices.DeleteFunc(slices.Clone(platforms), func(p Platform) bool { return p.Arch != t.Arch })
-	return func(yield func(Target) bool) {
-		for _, platform := range slices.Concat([]Platform{t.Platform}, sameArch, platforms) {
-			for set := range uint(1) << len(free) {
-				candidate := on(platform)
-				for rest := set; rest != 0; rest &= rest - 1 {
-					candidate.Tags = append(candidate.Tags, free[bits.TrailingZeros(rest)])
-				}
-				if !expr.Eval(candidate.has) {
-					continue
-				}
-				candidate.neverCgo = !expr.Eval(func(tag string) bool { return tag == "cgo" || candidate.has(tag) })
-				if !yield(candidate) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// Nearest is the build in which a bag's element is read.
-func (t Target) Nearest(expr constraint.Expr) Target {
-	if expr != nil {
-		for candidate := range t.Satisfying(expr) {
-			return candidate
-		}
-	}
-	return t
-}
-
-// Overlap reports whether some build satisfies both constraints. Every build satisfies nil.
-func Overlap(a, b constraint.Expr) bool {
-	if a == nil || b == nil || a.String() == b.String() {
-		return true
-	}
-	for range (Target{Platform: Standard}).Satisfying(&constraint.AndExpr{X: a, Y: b}) {
-		return true
-	}
-	return false
 }

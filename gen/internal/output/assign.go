@@ -8,6 +8,7 @@ import (
 	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/spec"
+	"github.com/baggen-go/baggen/internal/header"
 )
 
 // A Pair is the two files of a bag: its source and its tests.
@@ -31,7 +32,7 @@ func (o *Owners) Assign(problems *problem.List) Assignment {
 		a.Pairs = append(a.Pairs, Pair{Origin: o.origins[o.specs[i].Start.File], Stem: stem})
 	}
 	for _, file := range o.files {
-		origin, isGenerated := Origin(file.Content)
+		origin, isGenerated := header.Origin(file.Content)
 		i := slices.IndexFunc(a.Pairs, func(p Pair) bool { return p.Stem.Names(file.Base) })
 		isWanted := i >= 0 && (!file.IsTest() || !o.specs[i].NoTests)
 		switch {
@@ -84,6 +85,7 @@ func excludesAll(s spec.Spec, others []spec.Spec) bool {
 }
 
 func declaredIn(file load.File) (names []string) {
+	file.Content = header.Sides(file.Content)[0]
 	for _, ident := range load.TopLevelNames(file.Parse(token.NewFileSet(), "", 0).File) {
 		names = append(names, ident.Name)
 	}

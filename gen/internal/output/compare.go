@@ -12,6 +12,7 @@ import (
 	"github.com/aymanbagabas/go-udiff"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
+	"github.com/baggen-go/baggen/internal/header"
 )
 
 // A File is what a path should hold.
@@ -61,11 +62,11 @@ func inspect(file File) (Change, error) {
 	}
 	// Git may check files out with CRLF, which does not make them stale.
 	old = append([]byte{}, bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n"))...)
-	if _, generated := Origin(old); !generated && len(bytes.TrimSpace(old)) > 0 {
+	if _, generated := header.Origin(old); !generated && len(bytes.TrimSpace(old)) > 0 {
 		return Change{}, foreign
 	}
 	if file.Content != nil {
-		file.Content = keepStamp(old, file.Content)
+		file.Content = header.KeepStamp(old, file.Content)
 	}
 	return Change{file, old, info.Mode().Perm()}, nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/baggen-go/baggen/gen/internal/load"
 	"github.com/baggen-go/baggen/gen/internal/problem"
 	"github.com/baggen-go/baggen/gen/internal/spec"
+	"github.com/baggen-go/baggen/internal/header"
 )
 
 // Owners says which spec wrote each file of a folder: one of this run, or another.
@@ -37,7 +38,7 @@ func NewOwners(at load.Location, specs []spec.Spec, files []load.File) *Owners {
 		}
 	}
 	for _, file := range files {
-		if _, isGenerated := Origin(file.Content); isGenerated {
+		if _, isGenerated := header.Origin(file.Content); isGenerated {
 			o.existing[file.Base] = file
 		}
 	}
@@ -46,13 +47,13 @@ func NewOwners(at load.Location, specs []spec.Spec, files []load.File) *Owners {
 
 // isOurs reports whether one of the run's specs wrote a file.
 func (o *Owners) isOurs(file load.File) bool {
-	origin, _ := Origin(file.Content)
+	origin, _ := header.Origin(file.Content)
 	return slices.Contains(slices.Collect(maps.Values(o.origins)), origin)
 }
 
 // SpecFileOf returns the path of the spec that wrote a file. It is "" if that is gone, or is part of the run.
 func (o *Owners) SpecFileOf(file load.File) string {
-	origin, _ := Origin(file.Content)
+	origin, _ := header.Origin(file.Content)
 	path := filepath.Join(o.dir, filepath.FromSlash(origin))
 	theirs, err := os.Stat(path)
 	if err != nil || !theirs.Mode().IsRegular() {

@@ -62,7 +62,7 @@ func (s *scope) checkTestable(tested instance, kind plan.Kind) error {
 		flaw = "holds a type whose size is unknown"
 	case kind == plan.KindBag && lock != nil:
 		flaw = "holds a lock, and a bag copies its items"
-	case kind == plan.KindPool && s.folder.target.Sizes().Sizeof(tested.element) == 0:
+	case kind == plan.KindPool && s.isSizeless(tested.element):
 		flaw = "has no size, so a pool's objects cannot be told apart"
 	default:
 		return nil

@@ -20,6 +20,7 @@ type expression struct {
 	expr       ast.Expr // a list is held as the parameters of a function type
 	names      []string // the identifiers that have no qualifier
 	qualifiers []string
+	members    map[string][]string // the names after each qualifier, in all of the spec's Go text
 
 	unplaced error // why a name may be missing
 	unread   error // why a layout or a value may be unknown

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/baggen-go/baggen/gen/internal/load"
-	"github.com/baggen-go/baggen/gen/internal/output"
+	"github.com/baggen-go/baggen/internal/header"
 )
 
 // A folder holds the Go files of the output package, less those that this run replaces. They are
@@ -50,7 +50,7 @@ func (f folder) on(t load.Target) *folder {
 	for i := range f.files {
 		file := &f.files[i]
 		file.need = t.NeedOf(file.Base, file.Content)
-		switch _, isOurs := output.Origin(file.Content); {
+		switch _, isOurs := header.Origin(file.Content); {
 		case isOurs:
 			file.role = generated
 		case file.need == load.AnotherTarget:

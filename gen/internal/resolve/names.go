@@ -23,6 +23,7 @@ type Names struct {
 }
 
 // names looks at tests and at other platforms' files too, since the bag is compiled with those as well.
+// But a file may stand in for a bag on the platforms that the bag's constraint leaves out.
 func (f *folder) names(packageName string, specs []spec.Spec, asked load.Target, build constraint.Expr, owners *output.Owners, finder *load.Finder) Names {
 	n := Names{map[string]bool{}, map[string]string{}, map[string]string{}, map[string]bool{}, map[string]generatedType{}}
 	take := func(name string, node ast.Node) {
@@ -35,7 +36,7 @@ func (f *folder) names(packageName string, specs []spec.Spec, asked load.Target,
 	}
 	var written []*ast.File
 	for _, file := range f.files {
-		if file.Name.Name != packageName || !file.isEverBuiltWith(asked, build) {
+		if file.Name.Name != packageName || !asked.EverBuilds(file.File, build) {
 			continue
 		}
 		declared := load.TopLevelNames(file.File.File)
@@ -70,17 +71,4 @@ func (f *folder) names(packageName string, specs []spec.Spec, asked load.Target,
 		delete(n.Taken, repeatable)
 	}
 	return n
-}
-
-// isEverBuiltWith lets a file stand in for a bag on the platforms that the bag's constraint leaves out.
-func (file goFile) isEverBuiltWith(asked load.Target, build constraint.Expr) bool {
-	if build == nil {
-		return true
-	}
-	for t := range asked.Satisfying(build) {
-		if t.NeedOf(file.Base, file.Content) != load.AnotherTarget {
-			return true
-		}
-	}
-	return false
 }

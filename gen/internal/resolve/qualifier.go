@@ -33,7 +33,7 @@ func (s *scope) checkImports(bag spec.Spec, problems *problem.List) (ok bool) {
 // that stand for the output package, which cannot import itself.
 func (s *scope) bindQualifiers(e *expression, listed []spec.Import, imports map[string]*types.Package, wanted noun) error {
 	for _, qualifier := range e.qualifiers {
-		path, err := s.pathFor(qualifier, listed)
+		path, err := s.pathFor(qualifier, e.members[qualifier], listed)
 		if err == nil {
 			err = s.checkImportable(path)
 		}
@@ -108,9 +108,10 @@ func (s *scope) qualifyDotted(e *expression, parameters []string) (err error) {
 // dotImported ends a qualifier that is a full path, even one with no slash of its own.
 const dotImported = "/"
 
-// pathFor looks in the spec's imports, then the package's own, then the standard library. The package
-// itself and its imports that have no name come last.
-func (s *scope) pathFor(qualifier string, listed []spec.Import) (string, error) {
+// pathFor looks in the spec's imports, then the package's own, then the standard library, and then at the package
+// itself and its imports that have no name. What the standard library has gained since the baseline comes last,
+// so that it takes no qualifier from another package.
+func (s *scope) pathFor(qualifier string, members []string, listed []spec.Import) (string, error) {
 	if isFullPath(qualifier) {
 		return strings.TrimSuffix(qualifier, dotImported), nil
 	}
@@ -126,20 +127,19 @@ func (s *scope) pathFor(qualifier string, listed []spec.Import) (string, error) 
 			own = append(own, spec.Import{Name: imported.Name.Name, Path: path})
 		}
 	}
+	var standard []string
 	var noStandard error
 	for _, search := range []func() []string{
 		func() []string { return s.pathsNamed(qualifier, listed) },
 		func() []string { return s.pathsNamed(qualifier, own) },
-		func() (paths []string) {
-			paths, noStandard = s.loader.Standard(qualifier)
-			// A folder may hold no package, or one that only an experiment turns on.
-			return slices.DeleteFunc(paths, func(path string) bool {
-				_, err := s.loader.Source(path)
-				return err != nil
-			})
+		func() []string {
+			standard, noStandard = s.standardNamed(qualifier)
+			return s.amongBaseline(standard, members)
 		},
 		func() []string { return s.loader.Named(qualifier, []string{s.loader.Home.Path}) },
 		func() []string { return s.pathsNamed(qualifier, nameless) },
+		func() []string { return firstVersions(declaring(standard, members, s.loader.Declares)) },
+		func() []string { return standard }, // to say what is missing from it
 	} {
 		switch paths := search(); len(paths) {
 		case 0:

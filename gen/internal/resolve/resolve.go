@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"go/token"
+	"go/types"
 	"io/fs"
 	"slices"
 
@@ -37,7 +38,8 @@ type Package struct {
 type Bag struct {
 	Spec spec.Spec
 	output.Pair
-	Element  templates.Element
+	Element  templates.Element   // its Type is the same with every release of Go
+	Layout   types.Type          // the element's with the Go at hand, on the platform that was asked for
 	Constant *templates.Constant // nil unless one gives the capacity
 	Generic  *Generic            // nil if there are no type parameters
 	Names
@@ -69,7 +71,7 @@ func Load(specs []spec.Spec, options Options, problems *problem.List) (Package, 
 	for _, bags := range byBuild(pkg.Bags) {
 		build := bags[0].Spec.Build
 		f := whole.on(asked.Nearest(build))
-		f.resolve(bags, f.names(pkg.Name, specs, asked, build, owners, finder), pkg.Name, finder, problems)
+		f.resolve(bags, f.names(pkg.Name, specs, asked, build, owners, finder), pkg.Name, options.Platform, finder, problems)
 	}
 	return pkg, nil
 }
@@ -114,7 +116,7 @@ func (r request) expressions() []*expression {
 }
 
 // resolve fills in the bags that share a build.
-func (f *folder) resolve(bags []*Bag, names Names, packageName string, finder *load.Finder, problems *problem.List) {
+func (f *folder) resolve(bags []*Bag, names Names, packageName string, asked load.Platform, finder *load.Finder, problems *problem.List) {
 	var requests []request
 	for _, bag := range bags {
 		bag.Names = names
@@ -124,6 +126,12 @@ func (f *folder) resolve(bags []*Bag, names Names, packageName string, finder *l
 	for _, r := range requests {
 		if scope.checkImports(r.Spec, problems) {
 			scope.fill(r, problems)
+		}
+	}
+	for _, bag := range bags {
+		bag.Layout, bag.Element.Type = scope.loader.Flattened(bag.Element.Type, asked), scope.loader.Portable(bag.Element.Type)
+		if bag.Generic != nil {
+			bag.Generic.TestElement = scope.loader.Portable(bag.Generic.TestElement)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"regexp"
 	"slices"
 
 	"github.com/baggen-go/baggen/gen/internal/load"
@@ -55,11 +56,13 @@ func (s *scope) require(r request) {
 	if r.parameters != nil {
 		parameters = parameterNames(r.parameters)
 	}
+	members := membersIn(r.expressions())
 	pathOf := func(qualifier string) string {
-		path, _ := s.pathFor(qualifier, r.Spec.Imports) // binding the text reports it
+		path, _ := s.pathFor(qualifier, members[qualifier], r.Spec.Imports) // binding the text reports it
 		return path
 	}
 	for _, e := range r.expressions() {
+		e.members = members
 		e.unplaced = s.qualifyDotted(e, parameters)
 		if e == r.element || e == r.constant {
 			e.unread = s.loader.Require(e.expr, load.Layout, pathOf)
@@ -127,11 +130,16 @@ func (s *scope) undefined(wanted noun, name, meant string) error {
 	if err := s.loader.WhyMissing(s.loader.Home, name); err != nil {
 		return err
 	}
+	if wanted == aType && looksLikeParameter.MatchString(name) && !looksLikeParameter.MatchString(meant) {
+		return fmt.Errorf(`%s; declare it, or for a generic bag list it under type_parameters, as in "%s any"`, missing, name)
+	}
 	if meant != "" {
 		return fmt.Errorf("%s; did you mean %s?", missing, meant)
 	}
 	return fmt.Errorf("%s; declare it, or write its package before it", missing)
 }
+
+var looksLikeParameter = regexp.MustCompile(`^[A-Z][0-9]?$`)
 
 // A noun is what a name in a spec should stand for.
 type noun string

@@ -11,15 +11,14 @@ import (
 	"github.com/baggen-go/baggen/internal/plan"
 )
 
-// checkStorable refuses a type whose size is unknown, or that does not suit a bag or a pool. layout is
-// the same type with no parameters in it.
-func (s *scope) checkStorable(typ, layout types.Type, r request) error {
+// checkStorable refuses a type whose size is unknown, or that does not suit a bag or a pool.
+func (s *scope) checkStorable(typ types.Type, r request) error {
 	bag, typed := r.Spec, r.Spec.Element
 	if part, path := findPart(typ, s.isUnknown); part != nil {
 		return s.unknownSize(r, part, path)
 	}
 	if bag.IsPool() {
-		return s.checkPoolable(typ, layout, typed)
+		return s.checkPoolable(typ)
 	}
 	if part, path := findPart(typ, isLock); part != nil {
 		return fmt.Errorf("a bag copies its items, and %s%s holds a lock; use the pointer %q",
@@ -49,15 +48,12 @@ func (s *scope) unknownSize(r request, part types.Type, path string) error {
 	return fmt.Errorf("the size of %s is unknown: %w", where, cause)
 }
 
-func (s *scope) checkPoolable(typ, layout types.Type, typed string) error {
+func (s *scope) checkPoolable(typ types.Type) error {
 	if pointer, ok := typ.Underlying().(*types.Pointer); ok {
 		return fmt.Errorf("a pool holds the objects themselves, and Get returns a pointer to one; write element: %q", s.text(pointer.Elem()))
 	}
 	if typ.Underlying() == types.Typ[types.UnsafePointer] {
 		return errors.New("a pool holds the objects themselves, and Get returns a pointer to one; write the type that it points to")
-	}
-	if s.folder.target.Sizes().Sizeof(layout) == 0 {
-		return fmt.Errorf(`%s has no size, so its objects cannot be told apart; for a pool of permits, write element: "byte"`, typed)
 	}
 	return nil
 }

@@ -20,13 +20,18 @@ func weightOf(node ast.Node, depth int) int {
 	if depth > maxElementDepth {
 		return maxWeight + 1
 	}
-	if field, ok := node.(*ast.Field); ok {
-		return min(max(len(field.Names), 1)*weightOf(field.Type, depth+1), maxWeight+1)
+	// A field and its list are no levels of their own.
+	below := depth + 1
+	switch node := node.(type) {
+	case *ast.Field:
+		return min(max(len(node.Names), 1)*weightOf(node.Type, depth), maxWeight+1)
+	case *ast.FieldList:
+		below = depth
 	}
 	weight := 1
 	ast.Inspect(node, func(child ast.Node) bool {
 		if child != node && child != nil {
-			weight = min(weight+weightOf(child, depth+1), maxWeight+1)
+			weight = min(weight+weightOf(child, below), maxWeight+1)
 		}
 		return child == node
 	})

@@ -17,12 +17,8 @@ func (v value) header() ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	lines := strings.Split(strings.ReplaceAll(text, "\r\n", "\n"), "\n")
-	isComment := !slices.ContainsFunc(lines, func(line string) bool { return line != "" && !strings.HasPrefix(line, "//") })
+	lines := withoutMarks(strings.ReplaceAll(text, "\r\n", "\n"))
 	for i, line := range lines {
-		if isComment {
-			line = strings.TrimPrefix(strings.TrimPrefix(line, "//"), " ")
-		}
 		line = strings.TrimRightFunc(line, unicode.IsSpace)
 		if at := strings.IndexFunc(line, func(r rune) bool { return r != '\t' && !unicode.IsGraphic(r) }); at >= 0 {
 			return nil, fmt.Errorf("line %d of header has the invisible character %U; remove it", i+1, []rune(line[at:])[0])
@@ -33,4 +29,36 @@ func (v value) header() ([]string, error) {
 		lines[i] = line
 	}
 	return lines, nil
+}
+
+func withoutMarks(text string) []string {
+	if inside, opens := strings.CutPrefix(text, "/*"); opens && strings.Index(inside, "*/") == len(inside)-2 && len(inside) > 1 {
+		return blockCommentLines(strings.Trim(strings.TrimSuffix(inside, "/"), "*"))
+	}
+	lines := strings.Split(text, "\n")
+	if all(lines, func(line string) bool { return strings.HasPrefix(line, "//") }) {
+		for i, line := range lines {
+			lines[i] = strings.TrimPrefix(strings.TrimPrefix(line, "//"), " ")
+		}
+	}
+	return lines
+}
+
+// margin matches the star that may start each further line of a /* */ comment.
+var margin = regexp.MustCompile(`^\s*\*( |$)`)
+
+func blockCommentLines(inside string) []string {
+	lines := strings.Split(strings.TrimRightFunc(inside, unicode.IsSpace), "\n")
+	if all(lines[1:], margin.MatchString) {
+		for i := 1; i < len(lines); i++ {
+			lines[i] = margin.ReplaceAllString(lines[i], "")
+		}
+	}
+	lines[0] = strings.TrimSpace(lines[0])
+	return strings.Split(strings.Trim(strings.Join(lines, "\n"), "\n"), "\n")
+}
+
+// all passes over empty lines.
+func all(lines []string, holds func(string) bool) bool {
+	return !slices.ContainsFunc(lines, func(line string) bool { return line != "" && !holds(line) })
 }

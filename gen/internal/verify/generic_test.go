@@ -20,7 +20,7 @@ func TestGenericCodeIsChecked(t *testing.T) {
 		"an unused parameter":  {indexed.generic("[]V", bytesOf(24), "K", "V"), "Insert(x baggenElement[V])"},
 		"no used parameter":    {figure4.generic("int", bytesOf(8), "T"), "Insert(x baggenElement)"},
 		"an item of no size":   {lanes.generic("T", bytesOf(0), "T"), "BagConsumer[T]"},
-		"the name of a local":  {ring.generic("cell", bytesOf(8), "cell"), "cell2.item = x"},
+		"the name of a local":  {ring.generic("at", bytesOf(8), "at"), "at2 := b.tail.Load()"},
 		"a name that Go has":   {figure5.generic("len", bytesOf(8), "len"), "Insert(x baggenParameter1)"},
 		"a pool that measures": {homeSlots.generic("T", bytesOf(100), "T"), "Put(x *T)"},
 	} {

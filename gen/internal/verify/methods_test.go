@@ -35,7 +35,7 @@ func (s spec) withSomeCalls(random *rand.Rand) spec {
 }
 
 func methodOf(o model.Op) plan.Calls {
-	if o.Is(model.CloseBag) {
+	if o.Is(model.CloseBag, model.ClosePool) {
 		return plan.Close
 	}
 	return plan.CallsNamed(string(o.Call))

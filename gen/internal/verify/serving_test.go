@@ -83,7 +83,7 @@ var servingMutants = []mutant{
 	},
 	{
 		name: "serving: refused before the bag is drained", bag: ofOne, want: notLinearizable,
-		edit:     never(`b\.Len\(\) > 0`).In("serveConsumers"),
+		edit:     never(`b\.Len\(\) != 0`).In("serveConsumers"),
 		scenario: DrainedAfterClose(),
 	},
 	{

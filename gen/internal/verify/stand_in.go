@@ -11,6 +11,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/baggen-go/baggen/gen/internal/verify/explore"
+	"github.com/baggen-go/baggen/internal/plan"
 	"github.com/baggen-go/baggen/templates"
 )
 
@@ -26,10 +27,10 @@ var (
 
 func padding(bytes int64) jen.Code { return jen.Id("_").Index(jen.Lit(int(bytes))).Byte() }
 
-// standInForElement keeps what the templates look at: about the same size, and a pointer if the real one holds any.
+// standInForElement keeps what the templates look at: about the same size, and a pointer if the real one may hold any.
 func standInForElement(bag *templates.Bag, p *explore.Program) {
 	word := types.Typ[types.Int]
-	if bag.Element.HoldsPointers() {
+	if plan.MayHoldPointers(bag.Element.Type) {
 		word = types.Typ[types.String]
 	}
 	rest := max(amd64.Sizeof(bag.Element.Type)-amd64.Sizeof(word), 0)

@@ -106,11 +106,6 @@ var waitingMutants = []mutant{
 		scenario: twoBorrowersWait(),
 	},
 	{
-		name: "turns: a later waiter leaves as the first", bag: freeList.capacity(1), want: lostWakeUp,
-		edit:     replace(`if wasFirst \{`, "if true {"),
-		scenario: CancelledBorrower(Cancel(1), Put),
-	},
-	{
 		name: "turns: an answer stays for the next sleep", bag: freeList.capacity(1), want: notLockFree,
 		edit:     drop(`w\.state\.Store\(bagUnanswered\)`),
 		scenario: Borrowing(GetWait, 3, 1),

@@ -11,7 +11,7 @@ type Element struct {
 	Type          Type     // as the user spells it, for signatures and fields
 	Alias         TypeDecl // the same inside function bodies
 	Text          string   // for comments
-	HoldsPointers bool
+	HoldsPointers bool     // or may come to
 	wipes         bool
 	plainly       bool // it is never copied by way of its address
 	Generic       bool // its size is a guess

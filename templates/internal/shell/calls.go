@@ -66,5 +66,5 @@ func (e *emitter) length() Stmt {
 	method := e.Method(e.Call(plan.Len), "returns the number of items: exact at rest, and an estimate under traffic."+
 		Either(e.Has(plan.Len) && len(e.withHandles()) > 0, " It needs no handle.", ""))
 	method.Results = Gives(Int)
-	return When(e.core.Length != nil, method.Body(e.RefuseZeroValue(), e.core.Length))
+	return When(e.core.Length != nil, method.Body(When(e.Has(plan.Len), zeroIfNil), e.RefuseZeroValue(), e.core.Length))
 }

@@ -21,8 +21,11 @@ func (e *emitter) capacityFields() Group {
 func (e *emitter) capMethod(doc string) Stmt {
 	method := e.Method("Cap", doc)
 	method.Results = Gives(Int)
-	return method.Body(e.RefuseZeroValue(), Return(e.Cap.Expr))
+	return method.Body(When(e.AtRuntime(), zeroIfNil), e.RefuseZeroValue(), Return(e.Cap.Expr))
 }
+
+// zeroIfNil answers as len and cap do for a nil channel.
+var zeroIfNil = If(B.Is(Nil), Return(Zero))
 
 // constantGuard stops the package from compiling once the user's constant differs from what was generated.
 func (e *emitter) constantGuard() Stmt {

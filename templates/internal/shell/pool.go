@@ -32,7 +32,7 @@ func Pool(subject Subject, around Surroundings, algorithm func(Subject) PoolCore
 	if closes {
 		getMethod, getHelpers = e.getUnlessClosed(get, c, queue)
 	}
-	lengthMethod := length.Body(e.RefuseZeroValue(), c.Length)
+	lengthMethod := length.Body(When(e.Has(plan.Len), zeroIfNil), e.RefuseZeroValue(), c.Length)
 
 	return Blueprint{Traits: c.Traits, Whole: whole, Probe: c.Probe, Source: func() Stmt {
 		return Steps{

@@ -76,12 +76,6 @@ func (u suite) probeCheck(probe Probe, setup Stmt, calls Calls) check {
 var now = Std("time", "Now").Call()
 
 func since(start Expr) Expr { return Std("time", "Since").Call(start) }
-func (u suite) pointerFreeTest() Stmt {
-	return u.test("ElementHoldsNoPointer", "guards a shortcut: the bag does not zero the place of a taken item.").Body(
-		u.newMarks(),
-		If(marks.Dot("hasPointer"), fatalf("the element holds a pointer now, which the bag would keep alive; run baggen again")),
-	)
-}
 
 // paddingTest measures each run of padding, from the end of the field before it to the start of
 // the field after it.

@@ -82,20 +82,22 @@ func (u suite) lendingCheck() check {
 }
 
 func (u suite) thriftCheck() check {
-	seen, done := Name("seen"), Name("done")
+	first, done := Name("first"), Name("done")
 	return newCheck("FewObjects", "has one object out at a time, for goroutines whose stacks all differ.",
-		Let(List(seen, done), List(Make(MapOf(PointerTo(u.Element.Alias.Type), Bool)), Make(ChanOf(Bool)))),
+		Var(first, PointerTo(u.Element.Alias.Type)),
+		Let(done, Make(ChanOf(PointerTo(u.Element.Alias.Type)))),
 		withCancel,
 		Count(i, Number(50),
 			Go(Func{}.Closure(
 				Let(List(X, OK), B.Do(u.Call(plan.Get))),
-				If(OK, seen.At(X).Set(True), B.Do("Put", X)),
-				done.Send(OK),
+				If(OK, B.Do("Put", X)),
+				done.Send(X),
 				Receive(ctx.Do("Done")),
 			).Call()),
-			If(Not(Receive(done)), fatalf("Get failed with no object out")),
+			Let(X, Receive(done)),
+			If(first.Is(Nil), first.Set(X)),
+			If(X.Is(Nil).Or(X.IsNot(first)), fatalf("Get gave %p with no object out, want %p again", X, first)),
 		),
-		If(Len(seen).IsNot(One), fatalf("%d objects were used", Len(seen))),
 	)
 }
 

@@ -116,7 +116,6 @@ func Bag(subject Subject, blueprint shell.Blueprint) Stmt {
 	return Steps{
 		Consts(u.items),
 		u.runChecks(rule, checks),
-		When(!u.HoldsPointers && !u.Generic, u.pointerFreeTest()),
 		When(isSmall && u.Has(plan.Close), u.closeWakesTest()),
 		u.constructorTest(u.firstCalls()...),
 		u.paddingTest(),

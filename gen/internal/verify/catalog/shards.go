@@ -44,9 +44,10 @@ func StealBehindSearch() *Scenario { return withToken(InsertMany(2)).Add(Consume
 // ItemBehindSearch has an item arrive in one shard while the last leaves the other.
 func ItemBehindSearch() *Scenario { return withToken(Insert).Add(Courier, Insert, Take) }
 
-// ItemBehindFirstSearch is the same without a token.
+// ItemBehindFirstSearch is the same without a token. The first Take may leave either shard's item.
 func ItemBehindFirstSearch() *Scenario {
-	return Stocked(1).Add(Courier, Insert, Take).Add(Consumer, Take)
+	const taker = 0
+	return Stocked(2).Add(Consumer, Take).Then(taker, Take).Add(Courier, Insert, Take)
 }
 
 // RoomBehindSearch is the same for room.
