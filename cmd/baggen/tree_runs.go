@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -44,6 +45,7 @@ type outcome struct {
 }
 
 func (t tree) runAll(do func(gen.Config) (diff string, err error)) []outcome {
+	defer debug.SetGCPercent(debug.SetGCPercent(400)) // little stays alive, and the collector would take a third of the time
 	outcomes := make([]outcome, len(t.folders))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))

@@ -23,19 +23,22 @@ var (
 // ExplainAudits tells gosec, and a reviewer, why a file's conversions are safe. Nobody can edit a generated file
 // to do so. It speaks for the whole file, since which lines gosec can prove safe varies with its version.
 func ExplainAudits(source []byte) ([]byte, error) {
-	return revise(source, func(d *draft) {
-		var rules, reasons []string
-		found := d.audits()
-		for _, a := range []audit{conversions, addresses, itemSlices, sliceHeader} {
-			if found[a] {
-				rules, reasons = append(rules, a.rule), append(reasons, a.why)
-			}
+	d, err := parse(source)
+	if err != nil {
+		return nil, err
+	}
+	var rules, reasons []string
+	found := d.audits()
+	for _, a := range []audit{conversions, addresses, itemSlices, sliceHeader} {
+		if found[a] {
+			rules, reasons = append(rules, a.rule), append(reasons, a.why)
 		}
-		if rules != nil {
-			text := "// #nosec " + strings.Join(slices.Compact(rules), " ") + " -- " + strings.Join(reasons, "\n// ") + "\n\n"
-			d.edits = append(d.edits, edit{d.Package, d.Package, text})
-		}
-	})
+	}
+	if rules == nil {
+		return source, nil
+	}
+	comment := "// #nosec " + strings.Join(slices.Compact(rules), " ") + " -- " + strings.Join(reasons, "\n// ") + "\n\n"
+	return []byte(d.between(d.FileStart, d.Package) + comment + d.between(d.Package, d.FileEnd)), nil
 }
 
 func (d *draft) audits() map[audit]bool {
