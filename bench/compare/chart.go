@@ -18,30 +18,26 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-// barColours are for baggen and its peers, in order.
-var barColours = []color.Color{color.RGBA{0x00, 0x7d, 0x9c, 0xff}, color.Gray{0x70}, color.Gray{0xc0}}
+// barColours are for the capacities, the smallest first.
+var barColours = []color.Color{color.Gray{0xc0}, color.Gray{0x80}, color.RGBA{0x5d, 0xb8, 0xd0, 0xff}, color.RGBA{0x00, 0x6d, 0x8c, 0xff}}
 
-// chartNames say in words what the headline's workloads are.
-var chartNames = map[string]string{"waitFunnel": "many to one", "waitFanIn": "many to many", "wait1": "one to one", "waitN": "one to many"}
-
-func drawChart(path string, rows []measured) error {
-	const barWidth = vg.Length(26)
+func (g grid) drawChart(path string) error {
+	const barWidth = vg.Length(20)
 	plot.DefaultFont = font.Font{Typeface: "Liberation", Variant: "Sans"}
 	plotter.DefaultFont = plot.DefaultFont
 	chart := plot.New()
-	chart.Title.Text = fmt.Sprintf("Nanoseconds an item through the calls that wait (lower is better), on %d cores", runtime.NumCPU())
-	chart.Legend.Top, chart.Legend.Left = true, true
-	var workloads []string
-	for _, m := range rows {
-		workloads = append(workloads, chartNames[m.workload])
-	}
+	chart.Title.Text = fmt.Sprintf("A bag's time over a channel's (lower is better), on %d cores", runtime.NumCPU())
+	chart.Legend.Top = true
+	level := plotter.NewFunction(func(float64) float64 { return 1 })
+	level.Dashes = []vg.Length{3, 3}
+	chart.Add(level)
 	for i, colour := range barColours {
 		var values plotter.Values
 		var tops plotter.XYLabels
-		for x, m := range rows {
-			value := m.results[i].Center
+		for x, workload := range g.workloads {
+			value, _ := g.ratio(g.capacities[i], workload)
 			values = append(values, value)
-			tops.XYs, tops.Labels = append(tops.XYs, plotter.XY{X: float64(x), Y: value}), append(tops.Labels, fmt.Sprintf("%.0f", value))
+			tops.XYs, tops.Labels = append(tops.XYs, plotter.XY{X: float64(x), Y: value}), append(tops.Labels, fmt.Sprintf("%.1f", value))
 		}
 		bars, err := plotter.NewBarChart(values, barWidth)
 		if err != nil {
@@ -57,15 +53,15 @@ func drawChart(path string, rows []measured) error {
 			labels.TextStyle[n].XAlign = text.XCenter
 		}
 		chart.Add(bars, labels)
-		chart.Legend.Add(rows[0].results[i].contender, bars)
+		chart.Legend.Add(g.capacities[i], bars)
 	}
-	chart.NominalX(workloads...)
-	chart.X.Min, chart.X.Max, chart.Y.Max = -0.5, float64(len(rows))-0.5, 1.1*chart.Y.Max
+	chart.NominalX(g.headings()...)
+	chart.X.Min, chart.X.Max, chart.Y.Max = -0.5, float64(len(g.workloads))-0.5, 1.5*chart.Y.Max
 	return saveSVG(chart, path)
 }
 
 func saveSVG(chart *plot.Plot, path string) error {
-	canvas := vgsvg.New(540, 220)
+	canvas := vgsvg.New(660, 260)
 	chart.Draw(draw.New(canvas))
 	var svg strings.Builder
 	if _, err := canvas.WriteTo(&svg); err != nil {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"log"
 	"regexp"
+	"slices"
 	"time"
 )
 
@@ -15,12 +16,16 @@ func main() {
 	rounds := flag.Int("rounds", 21, "interleaved rounds for each row")
 	each := flag.Duration("time", 40*time.Millisecond, "length of one contender's turn")
 	only := flag.String("run", "", "measure only the rows whose \"table/setting/workload\" matches this `regexp`")
-	docs := flag.String("publish", "", "rewrite the measured tables, and the chart, in this `folder`")
+	docs := flag.String("publish", "", "measure the rows that performance.md in this `folder` lists, and rewrite them and the chart")
 	flag.Parse()
 	filter, err := regexp.Compile(*only)
 	check(err)
 	all := plan(*rounds, *each)
+	var manual page
 	if *docs != "" {
+		manual, err = readPage(*docs)
+		check(err)
+		all = slices.DeleteFunc(all, func(e experiment) bool { return !manual.shows(e.name) })
 		check(checkWholeTables(all, filter))
 	}
 
@@ -46,7 +51,7 @@ func main() {
 		fmt.Print("The page still describes the last whole run. This one had:\n", run)
 		run = ""
 	}
-	check(publish(*docs, rows, run))
+	check(manual.publish(rows, run))
 }
 
 func check(err error) {

@@ -3,27 +3,28 @@
 package main
 
 import (
-	"maps"
-	"os"
 	"regexp"
+	"slices"
 	"testing"
 	"time"
 )
 
-func TestThePageHasAPlaceForEachTableAndNoOther(t *testing.T) {
-	page, err := os.ReadFile("../../docs/performance.md")
+func TestEachRowOfThePageIsMeasured(t *testing.T) {
+	manual, err := readPage("../../docs")
 	if err != nil {
 		t.Fatal(err)
 	}
-	got, want := map[string]bool{}, map[string]bool{"run": true}
-	for _, match := range regexp.MustCompile(`(?s)<!-- (\w+) -->\n.*?<!-- end -->`).FindAllSubmatch(page, -1) {
-		got[string(match[1])] = true
-	}
-	for _, e := range plan(1, time.Millisecond) {
-		want[e.table()] = true
-	}
-	if !maps.Equal(got, want) {
-		t.Errorf("the page has markers for %v, want %v", got, want)
+	all := plan(1, time.Millisecond)
+	for table, labels := range manual.labels {
+		for _, shown := range labels {
+			alone := page{labels: map[string][]string{table: {shown}}}
+			if !slices.ContainsFunc(all, func(e experiment) bool { return alone.shows(e.name) }) {
+				t.Errorf("nothing measures %q, of the table %s", shown, table)
+			}
+		}
+		if len(labels) == 0 && table != "run" {
+			t.Errorf("the table %s lists no row", table)
+		}
 	}
 }
 

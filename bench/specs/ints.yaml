@@ -32,5 +32,6 @@ bags:
   - {name: RingTiny, consumers: 1, methods: [Insert, Take], compact: true}
   - {name: RingMedium, consumers: 1, capacity: 64}
   - {name: RingPages, consumers: 1, capacity: 64, element: "Page"}
+  - {name: RingLiterals, consumers: 1, capacity: 64, element: "struct{ Number int; _ [1016]byte }"}
   - {name: Pages, capacity: 64, element: "Page"}
   - {name: IndexPages, producers: $CROWD, capacity: 64, element: "Page"}

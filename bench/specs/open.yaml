@@ -32,3 +32,4 @@ bags:
   - {name: ShardsPointers, order: none, element: "*Object"}
   - {name: AnyToAnyPages, capacity: 64, element: "Page"}
   - {name: AnyToOnePages, capacity: 64, element: "Page", consumers: 1}
+  - {name: AnyToAnyLiterals, capacity: 64, element: "struct{ Number int; _ [1016]byte }"}

@@ -245,15 +245,16 @@ func TestConnPoolGeneratedClose(t *testing.T) {
 	for _, x := range objects[1:] {
 		b.Put(x)
 	}
-	destroyed := make(map[*connPoolItem]int)
+	destroyed, n := make(map[*connPoolItem]int), 0
 	destroy := func(x *connPoolItem) {
 		destroyed[x]++
+		n++
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	cancel()
 	if err := b.Close(ctx, destroy); !errors.Is(err, context.Canceled) || destroyed[objects[0]] != 0 {
-		t.Fatalf("Close with an object out: error = %v, and it destroyed %d", err, len(destroyed))
+		t.Fatalf("Close with an object out: error = %v, and it destroyed %d", err, n)
 	}
 	if _, ok := b.get(); ok || !b.Closed() {
 		t.Fatal("the pool is still open")
@@ -267,8 +268,8 @@ func TestConnPoolGeneratedClose(t *testing.T) {
 	}()
 	runtime.Gosched()
 	b.Put(objects[0])
-	if err := <-ended; err != nil || len(destroyed) != len(objects) {
-		t.Fatalf("Close: error = %v, and it destroyed %d", err, len(destroyed))
+	if err := <-ended; err != nil || n != len(objects) {
+		t.Fatalf("Close: error = %v, and it destroyed %d", err, n)
 	}
 	for _, x := range objects {
 		if destroyed[x] != 1 {

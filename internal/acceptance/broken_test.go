@@ -47,7 +47,7 @@ var faults = []fault{
 
 var poolFaults = []fault{
 	{"an object out twice", "int", "atomic.LoadUint32(&b.slots[i].out) == 0 && atomic.SwapUint32(&b.slots[i].out, 1) == 0", "atomic.SwapUint32(&b.slots[i].out, 1) < 2", "/Lending"},
-	{"a scan that ends early", "int", "0; n < homes", "0; 2*n < homes", "/Lending"},
+	{"a scan that ends early", "int", "0; n < used", "0; 2*n < used", "/Lending"},
 	{"a second Put that passes", "int", "atomic.SwapUint32(&b.slots[i].out, 0) == 0", "atomic.SwapUint32(&b.slots[i].out, 0) == 9", "/Misuse"},
 	{"a wait that ignores its context", "int", "&& ctx.Err() != nil {", "&& false {", "/Waking"},
 }

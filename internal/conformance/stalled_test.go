@@ -18,9 +18,9 @@ func stalledModule(t *testing.T, g *grid, edits ...edit.Edit) *sandbox.Module {
 	for _, path := range module.Glob("*_gen.go") {
 		name := filepath.Base(path)
 		source := edit.Apply(t, module.Read(name), append(edits, hookedAtomics)...)
-		if strings.Contains(source, "//go:nosplit") {
-			// A stall yields even there, so it is no use to idle until that call goes on.
-			source = edit.Apply(t, source, edit.Replace(`StallLimit += \d+`, "StallLimit = 0"))
+		if strings.Contains(source, "StallLimit") {
+			// A stall yields even in a nosplit function, so it is no use to idle until that call goes on.
+			source = edit.Apply(t, source, edit.Replace(`StallLimit = \d+`, "StallLimit = 0"))
 		}
 		module.Write(name, source)
 	}

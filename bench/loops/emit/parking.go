@@ -26,6 +26,7 @@ var shapes = map[string]shape{
 	"five stages":              trip(5, "plain"),
 	"five stages, cancellable": trip(5, "cancellable"),
 
+	"1 to 1":            saturated(1, 1, 0),
 	"4 to 4":            saturated(4, 4, 0),
 	"4 to 1":            saturated(4, 1, 0),
 	"64 to 64":          saturated(64, 64, 0),
@@ -58,15 +59,22 @@ var (
 	large  = size{"capacity 1,024", 1024, ""}
 )
 
+func (s size) toMany(table string, workloads ...string) setting {
+	return setting{table, s.name, "int", s.capacity, workloads, []contender{channel, anyToAny("any to any", "AnyToAny"+s.suffix)}}
+}
+
+func (s size) toOne(table string, workloads ...string) setting {
+	return setting{table, s.name, "int", s.capacity, workloads, []contender{channel, anyToOne("any to one", "AnyToOne"+s.suffix)}}
+}
+
 // streams gives each open ring a row of its own, so that its channel has as many receivers as it has.
 func (s size) streams(table, toMany, toOne string) []setting {
-	row := func(workload string, ours contender) setting {
-		return setting{table, s.name, "int", s.capacity, list(workload), []contender{channel, ours}}
-	}
-	return []setting{
-		row(toMany, anyToAny("any to any", "AnyToAny"+s.suffix)),
-		row(toOne, anyToOne("any to one", "AnyToOne"+s.suffix)),
-	}
+	return []setting{s.toMany(table, toMany), s.toOne(table, toOne)}
+}
+
+// grid is one line of the table that the page leads with.
+func (s size) grid() []setting {
+	return []setting{s.toOne("grid", "ping-pong", "five stages", "1 to 1", "4 to 1"), s.toMany("grid", "4 to 4", "64 to 64")}
 }
 
 func saturatedSettings(table string) []setting {
@@ -82,8 +90,10 @@ func saturatedSettings(table string) []setting {
 
 // parkingSettings have the channel first. Package compare raises GOMAXPROCS for the oversubscribed ones.
 var parkingSettings = slices.Concat(
+	single.grid(), small.grid(), medium.grid(), large.grid(),
+
 	[]setting{{"parking", "", "int", 1024, slices.Concat(pingPongs, fiveStages), slices.Concat(openRings, withHandles)}},
-	saturatedSettings("parking"),
+	large.streams("parking", "1,024 to 1,024", "1,024 to 1"),
 	small.streams("parking", "4 to 4, with work", "4 to 1, with work"),
 	large.streams("parking", "4 to 4, with work", "4 to 1, with work"),
 

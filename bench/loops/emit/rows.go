@@ -38,7 +38,7 @@ var (
 
 // A setting runs each of its workloads on each of its contenders. Ratios are to the first contender.
 type setting struct {
-	Table      string // of docs/performance.md
+	Table      string
 	Name       string
 	Element    string
 	Capacity   int
@@ -119,9 +119,9 @@ var (
 )
 
 var settings = append([]setting{
-	{"headline", "any to one", "int", 1024, list("waitFunnel"), []contender{toOne, channel, condRing}},
-	{"headline", "any to any", "int", 1024, list("waitFanIn"), []contender{toAny, channel, condRing}},
-	{"headline", "blocks", "int", 1024, list("wait1", "waitN"), against("Ints", channel, condRing)},
+	{"waiting", "any to one", "int", 1024, list("waitFunnel"), []contender{toOne, channel, condRing}},
+	{"waiting", "any to any", "int", 1024, list("waitFanIn"), []contender{toAny, channel, condRing}},
+	{"waiting", "blocks", "int", 1024, list("wait1", "waitN"), against("Ints", channel, condRing)},
 
 	{"blocks", "", "int", 1024, polling, against("Ints", mpmc, channel, mutex, floor)},
 
@@ -135,9 +135,9 @@ var settings = append([]setting{
 	{"ring", "", "int", 1024, list("pair", "burst", "stream1"), against("Ring", spsc, channel, bag("blocks", "Ints"))},
 	{"ring", "capacity 64", "int", 64, list("stream1"), against("RingMedium", spsc, channel, bag("blocks", "Medium"))},
 
-	{"large", "any to any", "bags.Page", 64, list("pair", "fanIn", "waitFanIn"), []contender{anyToAny("baggen", "AnyToAnyPages"), channel}},
+	{"large", "any to any", "bags.Page", 64, list("pair", "fanIn", "waitFanIn"), []contender{anyToAny("baggen", "AnyToAnyPages"), channel, anyToAny("written out", "AnyToAnyLiterals")}},
 	{"large", "any to one", "bags.Page", 64, list("pair", "funnel", "waitFunnel"), []contender{anyToOne("baggen", "AnyToOnePages"), channel}},
-	{"large", "ring", "bags.Page", 64, list("pair", "stream1", "wait1"), against("RingPages", channel)},
+	{"large", "ring", "bags.Page", 64, list("pair", "stream1", "wait1"), against("RingPages", channel, bag("written out", "RingLiterals"))},
 	{"large", "blocks", "bags.Page", 64, list("pair", "streamN", "waitN"), against("Pages", channel)},
 	{"large", "index ring", "bags.Page", 64, list("pair", "fanIn", "waitN"), against("IndexPages", channel)},
 

@@ -18,7 +18,9 @@ type excuse struct {
 	reason string
 }
 
-var excuses = slices.Concat(paperExcuses, blocksExcuses, openRingExcuses, shardsExcuses, segmentsExcuses, selectingExcuses, poolExcuses, compactExcuses)
+var excuses = slices.Concat(paperExcuses, blocksExcuses, openRingExcuses, shardsExcuses, segmentsExcuses, selectingExcuses, poolExcuses, compactExcuses, nilExcuses)
+
+var nilExcuses = []excuse{{keys: []string{`^Bag\.(Len|Cap): return N$`}, isFor: anyBag, reason: "every scenario has a bag, and only a test calls a nil one"}}
 
 func anyBag(spec) bool        { return true }
 func oneProducer(s spec) bool { return s.Producers == 1 }

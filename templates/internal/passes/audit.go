@@ -14,7 +14,7 @@ var integerType = regexp.MustCompile(`^u?int(32|64)?$`)
 type audit struct{ rule, why string }
 
 var (
-	conversions = audit{"G115", "Counts and indices are bounded by what the bag holds.\n// Positions, hashes and packed words wrap by design."}
+	conversions = audit{"G115", "Counts and indices are bounded. Positions, hashes and packed words wrap by design."}
 	addresses   = audit{"G103", "An address becomes a number, and never a pointer again."}
 	itemSlices  = audit{"G103", "A slice that is made from a pointer spans just that one item."}
 	sliceHeader = audit{"G103", "The stand-in for len only reads a slice's header."}

@@ -16,6 +16,17 @@ func steady(contender string, value float64) result {
 	return result{contender, summarize([]float64{value, value, value, value, value, value})}
 }
 
+func mustPublish(t *testing.T, dir string, rows []measured, run string) {
+	t.Helper()
+	manual, err := readPage(dir)
+	if err == nil {
+		err = manual.publish(rows, run)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
 func TestPublishFillsTheManualsPage(t *testing.T) {
 	dir := t.TempDir()
 	if err := os.CopyFS(dir, os.DirFS("../../docs")); err != nil {
@@ -30,12 +41,10 @@ func TestPublishFillsTheManualsPage(t *testing.T) {
 		}
 		rows = append(rows, m)
 	}
-	if err := publish(dir, rows, "a test run\n"); err != nil {
-		t.Fatal(err)
-	}
+	mustPublish(t, dir, rows, "a test run\n")
 	for file, want := range map[string]string{
-		"performance.md": "| burst | 10.0 ±0% | 25.0 ±0% (2.50×) | 5.0 ±0% (**0.50×**) | 400 ±0% (40.00×) |  |\n",
-		"speed.svg":      ">25</text>",
+		"performance.md": "| capacity 8" + strings.Repeat(" | **2.50**", 6) + " |\n",
+		"speed.svg":      ">2.5</text>",
 	} {
 		if got, err := os.ReadFile(filepath.Join(dir, file)); err != nil || !strings.Contains(string(got), want) {
 			t.Errorf("%s lacks %q (error: %v)", file, want, err)
@@ -50,23 +59,15 @@ func TestAHeavyLossKeepsItsDigits(t *testing.T) {
 	}
 }
 
-func TestATableNeedsAPlace(t *testing.T) {
-	if _, err := fill("<!-- a -->\n<!-- end -->", map[string]string{"b": ""}); err == nil {
-		t.Error("a table was dropped in silence")
-	}
-}
-
-func TestPublishingOneTableLeavesTheRest(t *testing.T) {
-	const others = "<!-- run -->\nkept\n<!-- end -->\n<!-- headline -->\nkept\n<!-- end -->\n"
+func TestPublishingOneTableLeavesTheRestAndAddsNoRow(t *testing.T) {
+	const others = "<!-- run -->\nkept\n<!-- end -->\n<!-- grid -->\nkept\n<!-- end -->\n"
 	dir := t.TempDir()
 	path := filepath.Join(dir, "performance.md")
-	if err := os.WriteFile(path, []byte(others+"<!-- tail -->\nstale\n<!-- end -->\n"), 0o644); err != nil {
+	if err := os.WriteFile(path, []byte(others+"<!-- tail -->\n| Take | stale |\n<!-- end -->\n"), 0o644); err != nil {
 		t.Fatal(err)
 	}
 	rows := []measured{{table: "tail", workload: "Take", results: []result{steady("channel", 4)}}}
-	if err := publish(dir, rows, ""); err != nil {
-		t.Fatal(err)
-	}
+	mustPublish(t, dir, append(rows, measured{table: "tail", workload: "Insert", results: rows[0].results}), "")
 	want := others + "<!-- tail -->\n\n" + markdown(rows) + "\n<!-- end -->\n"
 	if got, err := os.ReadFile(path); err != nil || string(got) != want {
 		t.Errorf("got %q, want %q (error: %v)", got, want, err)
