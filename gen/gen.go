@@ -43,8 +43,12 @@ func Generate(config Config) error {
 func GenerateContext(ctx context.Context, config Config) error {
 	config.Specs, config.Tags = slices.Clone(config.Specs), slices.Clone(config.Tags) // they may outlive the call
 	warnOfHeaders(config)
-	warnOfCopies(config)
-	return output.Update(ctx, config.Dir, func() ([]output.Change, error) { return findChanges(config) })
+	copies := strayCopies(config)
+	err := output.Update(ctx, config.Dir, func() ([]output.Change, error) { return findChanges(config) })
+	if err == nil {
+		warnOfCopies(config, copies)
+	}
+	return err
 }
 
 // Check returns what Generate would change, as a unified diff that is empty if the files are up to date.

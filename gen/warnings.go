@@ -32,37 +32,53 @@ func warnOfHeaders(config Config) {
 	}
 }
 
-// warnOfCopies is for a run from a repository's root that was meant for a package further down.
-func warnOfCopies(config Config) {
+// A strayCopy is output that was probably meant for a package further down, as in a run from a repository's root.
+type strayCopy struct{ spec, home string }
+
+// strayCopies lists them for the specs that have no output in the folder yet.
+func strayCopies(config Config) (copies []strayCopy) {
 	if config.Warnings == nil {
-		return
+		return nil
 	}
 	dir := cmp.Or(config.Dir, ".")
-	isFrom := func(path string) func(survey.Output) bool {
-		return func(output survey.Output) bool { return survey.IsSame(output.Spec(), path) }
-	}
 	here, _ := survey.Outputs(dir)
 	fresh := slices.DeleteFunc(slices.Clone(config.Specs), func(path string) bool {
 		// Outside a module, a header has only the spec's name.
-		return !survey.IsFile(path) || slices.ContainsFunc(here, func(o survey.Output) bool { return filepath.Base(o.Spec()) == filepath.Base(path) })
+		return slices.ContainsFunc(here, func(o survey.Output) bool { return filepath.Base(o.Spec()) == filepath.Base(path) })
 	})
 	if len(fresh) == 0 {
-		return
+		return nil
 	}
 	folders, _ := survey.Folders(dir + string(filepath.Separator) + survey.Wildcard)
-	for _, below := range folders {
+	for _, below := range folders[1:] {
 		outputs, _ := survey.Outputs(below)
 		for _, path := range fresh {
-			if slices.ContainsFunc(outputs, isFrom(path)) {
-				config.warn(problem.Pos{File: path}, fmt.Sprintf(
-					`its output is in %s already, and now goes to %s too; if you meant the former, delete the copy and run "baggen ./..."`, below, describeDir(dir)))
+			if slices.ContainsFunc(outputs, func(o survey.Output) bool { return survey.IsSame(o.Spec(), path) }) || generatesInPlace(below, path) {
+				copies = append(copies, strayCopy{path, below})
 			}
 		}
+	}
+	return copies
+}
+
+// generatesInPlace reports whether a spec's own folder has a plain go:generate line for it.
+func generatesInPlace(dir, path string) bool {
+	if !survey.IsSame(dir, filepath.Dir(path)) {
+		return false
+	}
+	directives, _ := survey.Directives(dir)
+	return slices.ContainsFunc(directives, func(d survey.Directive) bool { return slices.Equal(d.Args, []string{filepath.Base(path)}) })
+}
+
+func warnOfCopies(config Config, copies []strayCopy) {
+	for _, stray := range copies {
+		config.warn(problem.Pos{File: stray.spec}, fmt.Sprintf(
+			`its output belongs in %s, and is now in %s; if you meant only the former, delete the copy and run "baggen ./..."`, stray.home, describeDir(config.Dir)))
 	}
 }
 
 func describeDir(dir string) string {
-	if dir == "." {
+	if filepath.Clean(dir) == "." {
 		return "the current folder"
 	}
 	return dir

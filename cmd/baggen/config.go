@@ -19,7 +19,7 @@ func withConfig(act func(gen.Config, streams) error, onTree func(tree, streams) 
 		config := declareConfig(flags)
 		return func(operands []string, out streams) error {
 			if len(operands) == 0 {
-				return usageError("no spec file given")
+				return usageError("no spec file given, nor a pattern such as ./...")
 			}
 			if _, err := findVerb(operands[0]); err == nil && !exists(operands[0]) {
 				return usageError("the command " + operands[0] + " goes before the flags")

@@ -102,6 +102,11 @@ func configOf(directive survey.Directive, tags []string) (*gen.Config, error) {
 		return nil, fmt.Errorf("%s: %w; fix the go:generate line", directive.Place, err)
 	}
 	config.Dir, config.Specs = from(directive.Dir, cmp.Or(config.Dir, ".")), specFiles(directive.Dir, operands)
+	for _, spec := range config.Specs {
+		if !exists(spec) {
+			return nil, fmt.Errorf("%s: the go:generate line names %s, which does not exist; fix or remove the line", directive.Place, spec)
+		}
+	}
 	return config, nil
 }
 

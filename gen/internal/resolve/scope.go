@@ -7,6 +7,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"path/filepath"
 	"regexp"
 	"slices"
 
@@ -88,6 +89,9 @@ func (s *scope) bind(e *expression, bag spec.Spec, parameters []string, imports 
 			if e.unplaced != nil {
 				return e.unplaced
 			}
+			if dir := filepath.Dir(bag.Start.File); s.isDeclaredIn(dir, name) && s.loader.WhyMissing(s.loader.Home, name) == nil {
+				return fmt.Errorf("%s is declared beside the spec, but the output goes to package %s; add -o %s, or run baggen there", name, s.pkg.Name(), dir)
+			}
 			candidates := slices.DeleteFunc(aType.namesIn(s.pkg.Scope()), func(name string) bool { return s.pending[s.pkg.Scope().Lookup(name)] })
 			return s.undefined(aType, name, problem.Nearest(name, slices.Concat(candidates, parameters, aType.namesIn(types.Universe))))
 		}
@@ -122,6 +126,18 @@ func (s *scope) text(typ types.Type) string {
 func (s *scope) defines(name string) bool {
 	_, object := s.pkg.Scope().LookupParent(name, token.NoPos)
 	return object != nil && (!s.pending[object] || s.generated[name].mentionable)
+}
+
+// isDeclaredIn looks in a folder other than the output's.
+func (s *scope) isDeclaredIn(dir, name string) bool {
+	if at, err := load.Locate(dir); err != nil || at.Dir == s.folder.Dir {
+		return false
+	}
+	files, _ := load.ReadFiles(dir, false)
+	return slices.ContainsFunc(files, func(file load.File) bool {
+		declared := load.TopLevelNames(file.Parse(token.NewFileSet(), dir, 0).File)
+		return slices.ContainsFunc(declared, func(ident *ast.Ident) bool { return ident.Name == name })
+	})
 }
 
 // undefined reports a missing name, and the one that was probably meant, if any.

@@ -137,6 +137,7 @@ func TestProblemsOfStructure(t *testing.T) {
 		"# a\nname: A\nkind: bag\nelement: int\n capacity: 8\nblock: 1\n": "5:1: invalid YAML",
 		"bags:\n  - name: A\n    kind: bag\n   block: 1\n  - name: B":     "4:1: invalid YAML",
 		"name: \"A\nkind: bag\nblock: 1\n":                                "1:1: invalid YAML",
+		"name: A\n<<<<<<< HEAD\nblock: 1\n=======\nblock: 2\n>>>>>>> b\n": "2:1: a merge conflict starts here",
 		"name: A\nkind:bag\nblock: 1":                                     "2:1: put a space after the colon",
 		"element: &Job":                                                   `for a pointer, write "*Job"`,
 		"capacity: -1":                                                    `did you mean "unbounded"?`,

@@ -18,6 +18,7 @@ var culprits = []struct {
 	inText, inMessage *regexp.Regexp
 	advice            string
 }{
+	{regexp.MustCompile(`(?m)^<{7}`), regexp.MustCompile(``), "a merge conflict starts here; resolve it"},
 	{regexp.MustCompile(`(?m)^ *\t`), regexp.MustCompile(`tab character|cannot start any token`), "a tab indents this line; use spaces"},
 	{regexp.MustCompile(`(?m)^[ -]*[a-z_]+:[^\s:\x{A0}]`), regexp.MustCompile(`mapping values|expected ':'`), "put a space after the colon"},
 	{regexp.MustCompile("(?m)^```"), regexp.MustCompile(``), "this line is a Markdown fence; remove it"},
