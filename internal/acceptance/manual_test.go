@@ -2,6 +2,7 @@ package acceptance
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -29,7 +30,9 @@ func snippetsIn(page, language string) (snippets []string) {
 }
 
 // aroundSnippets declares what the manual's snippets take for granted.
-const aroundSnippets = `package sandbox
+const aroundSnippets = `//go:build go1.23
+
+package sandbox
 
 import (
 	"context"
@@ -76,7 +79,7 @@ func TestTheManualsGoCompiles(t *testing.T) {
 	}
 }
 
-func TestTheManualsSpecsGenerate(t *testing.T) {
+func TestTheManualsSpecsCompile(t *testing.T) {
 	t.Parallel()
 	for _, page := range pagesOfTheManual(t) {
 		for _, spec := range snippetsIn(page, "yaml") {
@@ -88,15 +91,14 @@ func TestTheManualsSpecsGenerate(t *testing.T) {
 			module := sandbox.New(t)
 			module.Write("types.go", "package sandbox\n\ntype Job struct{}\n\ntype Item[V any] struct{ Value V }\n")
 			module.Generate(spec)
-			if len(module.Glob("*_gen.go")) == 0 {
-				t.Errorf("nothing comes of\n%s", spec)
-			}
+			module.MustGo("build")
 		}
 	}
 }
 
 var (
 	link          = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
+	codeSpan      = regexp.MustCompile("`[^`\n]+`")
 	heading       = regexp.MustCompile(`(?m)^#+ (.*)$`)
 	notInAnAnchor = regexp.MustCompile(`[^\w -]`)
 )
@@ -111,12 +113,12 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 		}
 	}
 	for name, page := range pages {
-		for _, match := range link.FindAllStringSubmatch(page, -1) {
+		for _, match := range link.FindAllStringSubmatch(codeSpan.ReplaceAllString(page, ""), -1) {
 			target := name
 			if match[1] != "" {
 				target = filepath.ToSlash(filepath.Join(filepath.Dir(name), match[1]))
 			}
-			if len(project.Glob(target)) == 0 || match[2] != "" && !anchors[target+"#"+match[2]] {
+			if _, err := os.Stat(filepath.Join(project.Dir, target)); err != nil || match[2] != "" && !anchors[target+"#"+match[2]] {
 				t.Errorf("%s has the dead link %s", name, match[0])
 			}
 		}
