@@ -764,10 +764,28 @@ func (b *TaskPool) steal(at int, home int, x *int) bool {
 	*x = items[s.index(0, len(items))]
 	s.oldest = s.index(1, len(items))
 	moved := 0
-	if home >= 0 && state.count() > 1 {
+	if state.count() > 1 {
 		moved = b.carry(s, items, state.count()/2, home)
 	}
 	s.unlock(state, -1-moved)
+	return true
+}
+
+// stealOne is steal for a parked call, which has no home. Without carry, its chain of
+// nosplit frames stays short.
+//
+//go:nosplit
+//go:noinline
+func (b *TaskPool) stealOne(at int, x *int) bool {
+	s := &b.shards[at]
+	state, items := s.load(), b.shareOf(at) // in this order, since a shard with items has been given its share
+	if state.count() == 0 || !s.tryLock(state) {
+		return false
+	}
+	b.erase(&b.departures)
+	*x = items[s.index(0, len(items))]
+	s.oldest = s.index(1, len(items))
+	s.unlock(state, -1)
 	return true
 }
 
@@ -982,7 +1000,7 @@ func (b *TaskPool) tryServe(drained bool) *taskPoolWaiter {
 	case w == nil:
 	case drained:
 		b.answerConsumer(w, taskPoolRefused)
-	case b.steal(int(b.foundItem.Load()), -1, &w.item):
+	case b.stealOne(int(b.foundItem.Load()), &w.item):
 		b.answerConsumer(w, taskPoolServed)
 	default:
 		b.putConsumerBack(w)

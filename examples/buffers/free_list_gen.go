@@ -428,7 +428,7 @@ func (b *freeList) steal(at int, home int, x **buffer) bool {
 	*slot = [1]freeListItem{} // so that no reference stays behind
 	s.oldest = s.index(1, len(items))
 	moved := 0
-	if home >= 0 && state.count() > 1 {
+	if state.count() > 1 {
 		moved = b.carryFor(s, items, state.count()/2, home)
 	}
 	s.unlock(state, -1-moved)

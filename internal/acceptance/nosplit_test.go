@@ -181,12 +181,13 @@ func TestTheOpenRingRunsHoweverItIsBuilt(t *testing.T) {
 }
 
 // Frames are larger on arm64.
-func TestTheOpenRingLinksForADebuggerOnArm64(t *testing.T) {
+func TestTheOpenRingLinksOnArm64(t *testing.T) {
 	exhaustive.Only(t)
 	t.Parallel()
 	module := openRingModule(t)
 	module.Env = []string{"GOARCH=arm64"}
 	module.MustGo("build", forDebugging, "-o", "run.exe", "./run")
+	module.MustGo("build", "-o", "run.exe", "./run") // which inlines what cuts a chain
 }
 
 func TestCommittedOutputPassesItsTestsOnTheOldestGo(t *testing.T) {
@@ -212,8 +213,8 @@ var (
 	typeArguments = regexp.MustCompile(`\[.*\]`)
 	frameSize     = regexp.MustCompile(`^.* STEXT .*locals=(0x\w+)`)
 	anyCall       = regexp.MustCompile(`\tCALL\t(.+)`)
-	// These are assembly or nosplit themselves, or end in a panic.
-	nosplitSupport = regexp.MustCompile(`^runtime\.(panic|gcWriteBarrier|wb|memclr|memmove|duff|typedmem|typedslicecopy|race)` +
+	// These are assembly or nosplit themselves, or end in a panic. Only the race detector calls slicecopy.
+	nosplitSupport = regexp.MustCompile(`^runtime\.(panic|gcWriteBarrier|wb|memclr|memmove|duff|typedmem|typedslicecopy|race|slicecopy)` +
 		`|^sync/atomic\.(Load|Store|Swap|CompareAndSwap)Uint(32|64)\(SB\)`)
 )
 

@@ -186,12 +186,12 @@ func checkLintersFindNothing(t *testing.T, module *sandbox.Module, subsets []sub
 	module.Write("uses.go", uses)
 	// Linters pass over generated files by default, so one finding is planted.
 	module.Write("bag0_gen.go", module.Read("bag0_gen.go")+"\nfunc planted() {}\n")
-	module.Write(".golangci.yml", `{version: "2", linters: {default: none, enable: [unused, gosec],
-  settings: {unused: {generated-is-used: false}}, exclusions: {generated: disable, rules: [{path: _test.go, linters: [gosec]}]}}}`)
+	module.Write(".golangci.yml", `{version: "2", linters: {default: none,
+  settings: {unused: {generated-is-used: false}}, exclusions: {generated: disable}}}`)
 	module.Env = []string{"GOLANGCI_LINT_CACHE=" + t.TempDir()}
 	// Without the tests, what only they use shows too.
-	for _, tests := range []string{"--tests=false", "--tests=true"} {
-		out, _ := module.Run(linter, "run", "--allow-parallel-runners", tests, ".")
+	for tests, linters := range map[string]string{"--tests=false": "unused,gosec", "--tests=true": "unused"} {
+		out, _ := module.Run(linter, "run", "--allow-parallel-runners", tests, "--enable="+linters, ".")
 		if found := finding.FindAllString(out, -1); len(found) != 1 || !strings.Contains(found[0], "func planted") {
 			t.Errorf("with %s, want only the planted function:\n%s", tests, out)
 		}

@@ -37,10 +37,13 @@ func checkHandOff(t *testing.T, open func(fataler) *subject) {
 		}
 	}
 	run("consumers", (*handOffRun).servesConsumersInOrder)
-	run("producers", (*handOffRun).refillsInOrder)
 	run("cancelled consumers", (*handOffRun).cancelsConsumers)
-	run("cancelled producers", (*handOffRun).cancelsProducers)
 	run("closing on consumers", (*handOffRun).closesOnConsumers)
+	if open(t).Capacity < 0 { // so no producer ever parks
+		return
+	}
+	run("producers", (*handOffRun).refillsInOrder)
+	run("cancelled producers", (*handOffRun).cancelsProducers)
 	run("closing on producers", (*handOffRun).closesOnProducers)
 }
 

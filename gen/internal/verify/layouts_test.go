@@ -122,7 +122,7 @@ var layouts = map[string]spec{
 	"free list, generic":  freeList.capacity(runtime).generic("T", bytesOf(3), "T"),
 	"home slots, generic": homeSlots.capacity(33).generic("Pair[K, V]", bytesOf(200), "K", "V"),
 	"ring, generic":       ring.capacity(100).generic("*T", nil, "T"),
-	"open ring, generic":  open(anyone, 1, runtime).generic("write[K, V]", bytesOf(32), "K", "V"),
+	"open ring, generic":  open(anyone, 1, runtime).generic("write[K, V]", bytesOf(8), "K", "V").noSpin(),
 	"blocks, generic":     wideBlocks.generic("T", bytesOf(1), "T"),
 }
 

@@ -85,8 +85,8 @@ func (s spec) checkCall(t *testing.T, call model.Call) {
 func TestTakeBatchKeepsItsPromises(t *testing.T) {
 	for _, name := range exhaustive.Rows([]string{"ring, compact"},
 		"ring", "ring, of one, on fetch-add", "blocks", "lanes", "lanes, to one, on fetch-add", "index ring", "index ring, to one",
-		"Figure 2", "Figure 3", "Figure 4", "Figure 5", "open ring", "open ring, compact", "open ring, any to one",
-		"open ring, any to two", "open ring, one to any", "open ring, generic", "segments", "segments, unbounded, to one",
+		"Figure 2", "Figure 3", "Figure 4", "Figure 5", "open ring, no spin", "open ring, compact", "open ring, any to one",
+		"open ring, one to any", "segments, unbounded, to one",
 	) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

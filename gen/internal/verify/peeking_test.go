@@ -33,15 +33,13 @@ var peekingMutants = []mutant{
 }
 
 func TestPeekKeepsItsPromises(t *testing.T) {
-	for name, layout := range layouts {
-		if s := layout.allCalls(); s.sized().Has(plan.Peek) {
-			t.Run(name, func(t *testing.T) {
-				if name != "ring, with laps, on cas" {
-					exhaustive.Only(t)
-				}
-				t.Parallel()
-				s.checkCall(t, model.Peek)
-			})
-		}
+	for _, name := range exhaustive.Rows([]string{"ring, with laps, on cas"},
+		"ring, compact", "ring, of large items", "index ring, to one", "open ring, any to one, gaps", "open ring, two to one",
+		"open ring, compact, any to one", "segments, to one", "segments, compact, to one",
+	) {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			layouts[name].allCalls().checkCall(t, model.Peek)
+		})
 	}
 }

@@ -29,6 +29,12 @@ func (e Element) IsLarge() bool { return SizeOf(e.Type) > 128 }
 // ByPointer reports whether private code passes a pointer to a large item, in place of the item.
 func (e Element) ByPointer() bool { return e.IsLarge() && !e.plainly }
 
+// Plainly never copies by way of an address. With pointers, copy needs more stack than a wide nosplit frame leaves.
+func (e Element) Plainly() Element {
+	e.plainly = true
+	return e
+}
+
 // SliceOver is a slice of one item, which stays where it is.
 func SliceOver(item Expr) Expr { return Std("unsafe", "Slice").Call(item.Addr(), One) }
 

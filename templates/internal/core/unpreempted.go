@@ -51,3 +51,8 @@ func (s Subject) Predicate(name, doc string, params ...Field) Func {
 // CutsChain is the doc of a method that only passes a call on, between two that are NoSplit. An item with pointers is copied
 // through the runtime's own NoSplit functions. Without optimization, that whole chain would overflow the stack that the linker allows it.
 const CutsChain = "is not nosplit, so that a build without inlining stays within the linker's limit for a chain of those. Any other build inlines it."
+
+// CopiesAside reports that a method with a wide frame must leave an item's copy to another that CutsChain.
+func (s Subject) CopiesAside() bool {
+	return s.HoldsPointers && (s.Generic || SizeOf(s.Element.Type) > 8)
+}

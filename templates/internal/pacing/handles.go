@@ -27,6 +27,12 @@ func ForHandles(g Subject, room int) HandlePacer {
 	return a
 }
 
+// ForBatchesAlone is for a bag whose single calls serve only its tests, and so need not pause.
+func (a HandlePacer) ForBatchesAlone() HandlePacer {
+	a.owned = false
+	return a
+}
+
 // Consts lists its constants, and those of any other pauses.
 func (a HandlePacer) Consts(others ...Pause) []Const {
 	return Either(a.Paces(), append(a.Pacer.Consts(append([]Pause{a.pause}, others...)...), a.looks), nil)
@@ -48,12 +54,12 @@ func (a HandlePacer) UnlessDue(at Expr, refusal Stmt) Stmt {
 // Retry repeats a call's attempt, which has failed unless OK, for as long as the pacer pauses.
 func (a HandlePacer) Retry(position Expr, attempt Stmt) Stmt {
 	pauses := Not(OK).And(IsDue(pacer, position)).And(pacer.Do("pause", position, looks))
-	return When(a.Paces(), For(Let(looks, Zero), pauses, looks.Increment(), attempt))
+	return When(a.Paces() && a.owned, For(Let(looks, Zero), pauses, looks.Increment(), attempt))
 }
 
 // Look makes an attempt and its retries. The expression is then their result.
 func (a HandlePacer) Look(attempt, position Expr) (Stmt, Expr) {
-	if !a.Paces() {
+	if !a.Paces() || !a.owned {
 		return nil, attempt
 	}
 	return Steps{Let(OK, attempt), a.Retry(position, OK.Set(attempt))}, OK

@@ -43,10 +43,10 @@ func (a openEmitter) tryEvict() Stmt {
 		If(Not(a.head.CompareAndSwap(oldest, a.track.next(oldest))), a.tail.Write(at).Why("a Take has made room"), fail),
 		a.tail.Write(a.track.next(at)),
 		Either[Stmt](a.Grows(),
-			Steps{a.moveOut(victim, a.passed(dropped)), a.stampOf(victim).Write(a.track.emptiedStamp(oldest))},
+			Steps{a.inEviction().moveOut(victim, a.passed(dropped)), a.stampOf(victim).Write(a.track.emptiedStamp(oldest))},
 			a.passed(dropped).Set(a.itemIn(victim)),
 		),
-		a.fill(at, a.passed(X)),
+		a.inEviction().fill(at, a.passed(X)),
 		a.ends(dropped, True),
 	)
 }

@@ -77,19 +77,25 @@ func (a openEmitter) tryInsertRun() Stmt {
 	begin := Steps{Let(at, a.tail.Read()), a.track.findCells(tailSide, Return(Zero)), When(a.checksLimit, Let(limit, a.pastHead()))}
 	loses := Not(a.tail.CompareAndSwap(at, a.track.after(at, N)))
 	if a.lone {
-		return Unpreempted(method).Body(begin, a.measureRun(limit), If(loses, Return(Zero)),
-			cells.Set(cells.UpTo(N)),
-			Range(i, Xs.UpTo(N), a.itemIn(cells.At(i)).Set(Xs.At(i))),
-			a.stampOf(cells.At(Zero)).Write(inRun(N)),
-			Return(N),
-		)
+		copyAll := func(items Expr) Stmt { return Range(i, items, a.itemIn(cells.At(i)).Set(Xs.At(i))) }
+		aside := a.Method("fillFor", CutsChain)
+		aside.Params = Takes(Param("cells", SliceOf(Named(a.cellType().Name))), method.Params[0])
+		return Steps{
+			Unpreempted(method).Body(begin, a.measureRun(limit), If(loses, Return(Zero)),
+				cells.Set(cells.UpTo(N)),
+				Either[Stmt](a.copiesAside(), B.Do("fillFor", cells, Xs), copyAll(Xs.UpTo(N))),
+				a.stampOf(cells.At(Zero)).Write(inRun(N)),
+				Return(N),
+			),
+			aside.Body(copyAll(cells)),
+		}
 	}
 	isBeyond := Provided(a.checksLimit, inRun(N).AtLeast(limit)).Or(Provided(a.Grows(), inRun(N).AtLeast(extent)))
 	return Unpreempted(method).Body(
 		begin,
 		a.countRun(Xs, isBeyond.Or(a.isInUse(cells.At(N), at))),
 		If(N.Is(Zero).Or(loses), Return(Zero)),
-		Count(i, N, Let(cell, cells.At(i).Addr()), a.fill(position, Xs.At(i))),
+		Count(i, N, Let(cell, cells.At(i).Addr()), a.inWideFrame().fill(position, Xs.At(i))),
 		Return(N),
 	)
 }

@@ -106,6 +106,7 @@ func (a openEmitter) tryTakeRun() Stmt {
 	method.Params, method.Results = Takes(Param("dst", SliceOf(a.Element.Type))), Takes(Param("n", Int))
 	begin := Steps{Let(at, a.head.Read()), a.track.findCells(headSide, Return(Zero))}
 	if from, known := Name("from"), Name("known"); a.lone {
+		a = a.inWideFrame()
 		goesOn := N.Below(Len(Dst)).And(N.Below(Len(cells))).And(a.isFilled(Either(a.stampsRuns, cells.At(N).Addr(), cells.At(N)), inRun(N)))
 		take := Steps{a.Copy(Dst.At(N), a.itemIn(cells.At(N))), When(a.HoldsPointers, a.ClearBox(cells.At(N).Dot("item")))}
 		walk := For(Omit, goesOn, N.Increment(), take)
@@ -136,7 +137,7 @@ func (a openEmitter) tryTakeRun() Stmt {
 		begin,
 		a.countRun(Dst, isUnready),
 		If(N.Is(Zero).Or(Not(a.head.CompareAndSwap(at, a.track.after(at, N)))), Return(Zero)),
-		Count(i, N, Let(cell, cells.At(i).Addr()), a.moveOut(cell, Dst.At(i)), a.stampOf(cell).Write(emptied)),
+		Count(i, N, Let(cell, cells.At(i).Addr()), a.inWideFrame().moveOut(cell, Dst.At(i)), a.stampOf(cell).Write(emptied)),
 		Return(N),
 	)
 }

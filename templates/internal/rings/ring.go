@@ -3,6 +3,7 @@ package rings
 import (
 	"math/bits"
 
+	"github.com/baggen-go/baggen/internal/plan"
 	. "github.com/baggen-go/baggen/templates/internal/code"
 	. "github.com/baggen-go/baggen/templates/internal/core"
 	. "github.com/baggen-go/baggen/templates/internal/objects"
@@ -30,6 +31,9 @@ var (
 // Ring is the bag of one producer and one consumer.
 func Ring(g Given) Core {
 	a := ringEmitter{g, pacing.ForHandles(g.Subject, g.Capacity), !g.Compact && bits.OnesCount(uint(g.RealCapacity)) != 1}
+	if !g.Has(plan.Insert|plan.InsertWait|plan.Take|plan.TakeWait|plan.TakeBatch|plan.All) && !g.Compact {
+		a.pacer = a.pacer.ForBatchesAlone()
+	}
 	return Core{
 		Traits: Traits{
 			ItemsUntilReuse: 2*g.Capacity + 1,

@@ -9,8 +9,7 @@ import (
 // One shard: its state, its lock and its ring of items.
 
 var (
-	items   = Name("items") // the share of the shard S
-	nowhere = Number(-1)
+	items = Name("items") // the share of the shard S
 )
 
 func shardAt(number Expr) Expr { return B.Dot("shards").At(number) }

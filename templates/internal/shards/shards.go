@@ -115,7 +115,7 @@ func (a emitter) serving() *Serving {
 		TryInsert: Calling("tryInsert", ownHome), InsertSlowly: Calling("insertSlowly", me),
 		TryTake: Calling("tryTake", ownHome), TakeSlowly: Calling("takeSlowly", me),
 		HasRoom: B.Do("hasRoom"), HasItem: B.Do("hasItem"),
-		Refill: Calling("tryInsert", forRoom.lastFound()), Serve: Calling("steal", forItems.lastFound(), nowhere),
+		Refill: Calling("tryInsert", forRoom.lastFound()), Serve: Calling("stealOne", forItems.lastFound()),
 		IsEmptyAndOpen: a.isEmptyAndOpen(),
 		IsDrained:      Not(B.Do("hasItem")),
 	}

@@ -68,18 +68,24 @@ func (a emitter) steal() Stmt {
 	passOn.Name, passOn.Doc, passOn.NoSplit = "carryFor", CutsChain, false
 	room, most, moved := Name("room"), Name("most"), Name("moved")
 	advance := S.Dot("oldest").Set(S.Do("index", One, Len(items)))
+	lock := Steps{open, If(held.Is(Zero).Or(losesIt), Return(False)), erase(forRoom)}
+	moveOut := a.moveOut(Zero, X.Deref())
+	aside := a.Method("moveOutFor", CutsChain)
+	aside.Params = Takes(carry.Params[0], carry.Params[1], a.itemParam())
+	alone := a.Predicate("stealOne", "is steal for a parked call, which has no home. Without carry, its chain of nosplit frames stays short.",
+		Param("at", Int), a.itemParam())
 	return Steps{
 		Unpreempted(method).Body(
-			open,
-			If(held.Is(Zero).Or(losesIt), Return(False)),
-			erase(forRoom),
-			a.moveOut(Zero, X.Deref()),
+			lock,
+			Either[Stmt](a.CopiesAside(), B.Do("moveOutFor", S, items, X), moveOut),
 			advance,
 			Let(moved, Zero),
-			If(home.AtLeast(Zero).And(held.Above(One)), moved.Set(B.Do(Either(a.HoldsPointers, "carryFor", "carry"), S, items, held.Over(Two), home))),
+			If(held.Above(One), moved.Set(B.Do(Either(a.HoldsPointers, "carryFor", "carry"), S, items, held.Over(Two), home))),
 			S.Do("unlock", state, Number(-1).Minus(moved)),
 			Return(True),
 		),
+		Unpreempted(alone).Body(lock, moveOut, advance, S.Do("unlock", state, Number(-1)), Return(True)),
+		aside.Body(moveOut),
 		passOn.Body(Return(B.Do("carry", S, items, most, home))),
 		carry.Body(
 			Let(List(own, room), List(shardAt(home).Addr(), B.Do("shareOf", home))),

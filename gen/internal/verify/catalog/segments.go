@@ -20,6 +20,7 @@ func segmentsCases(small Bag) []Case {
 		fitting(single, reusingTheSpare()...),
 		fitting(single, ServedAcrossSegments(), RefillIntoNewSegment(single), Polling(1, 2).Add(Consumer, Peek, Take, Peek)),
 		fitting(single.resized(1, 1), evictingAcrossSegments()...),
+		fitting(small.resized(1, 2), fullWithinASegment(), cancelledBehindRival()),
 		fitting(roomy, RoundOrOn(), growingAndShrinking(roomy)),
 	)
 }
@@ -152,4 +153,14 @@ func growingAndShrinking(bag Bag) *Scenario {
 		t.Then(p, CloseBag, InsertWait)
 	}
 	return t.Scenario
+}
+
+// fullWithinASegment has a batch meet the limit where the segment has room.
+func fullWithinASegment() *Scenario {
+	return Stocked(1).Add(Producer, InsertMany(1)).Add(Consumer, Take)
+}
+
+// cancelledBehindRival has a producer leave the wait queue from behind another.
+func cancelledBehindRival() *Scenario {
+	return Stocked(1).Add(Producer, InsertWait.Until(1)).Add(Producer, InsertWait.Until(1)).Add(Observer, Cancel(1))
 }
