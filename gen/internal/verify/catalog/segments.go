@@ -157,7 +157,7 @@ func growingAndShrinking(bag Bag) *Scenario {
 
 // fullWithinASegment has a batch meet the limit where the segment has room.
 func fullWithinASegment() *Scenario {
-	return Stocked(1).Add(Producer, InsertMany(1)).Add(Consumer, Take)
+	return Stocked(1).Add(Producer).Add(Consumer, Take).Then(0, Insert, InsertMany(1)).Beside(1, Take)
 }
 
 // cancelledBehindRival has a producer leave the wait queue from behind another.
