@@ -35,8 +35,6 @@ type openEmitter struct {
 
 	tail, head, limit                Word
 	closedBit, evictingBit, runBytes Const
-
-	aside bool // items move through asideMethods
 }
 
 var (
@@ -65,7 +63,7 @@ func Open(g Given) Core {
 			When(a.lone, a.takeAlone()), When(!a.direct, a.takeSlowly()), a.track.hasItem(),
 			a.giveWayMethod(), When(g.Evicts(), a.holds()),
 			g.NoSplitNote(!a.direct), When(!a.direct, g.WordDeclarations()),
-			a.tryInsert(), a.tryInsertRun(), When(g.Evicts(), a.tryEvict(), a.asideMethods()), a.tryTake(), a.tryTakeRun(), a.isEmptyAndOpen(),
+			a.tryInsert(), a.tryInsertRun(), When(g.Evicts(), a.tryEvict()), a.tryTake(), a.tryTakeRun(), a.isEmptyAndOpen(),
 			When(a.stampsRuns, a.isFilledMethod()), track.helpers,
 		},
 		Work: 16,

@@ -42,26 +42,8 @@ func (a openEmitter) inWideFrame() openEmitter {
 // copiesAside is for the frames that segments widen further.
 func (a openEmitter) copiesAside() bool { return a.Grows() && a.CopiesAside() }
 
-// inEviction leaves its copies to asideMethods, if it must.
-func (a openEmitter) inEviction() openEmitter {
-	a.aside = a.copiesAside()
-	return a.inWideFrame()
-}
-
-func (a openEmitter) asideMethods() Stmt {
-	method := func(name string) Func {
-		m := a.Method(name, CutsChain)
-		m.Params = Takes(Param("cell", PointerTo(Named(a.cellType().Name))), Param("x", PointerTo(a.Element.Type)))
-		return m
-	}
-	return Steps{method("putFor").Body(a.itemIn(cell).Set(X.Deref())), method("moveOutFor").Body(a.inWideFrame().moveOut(cell, X.Deref()))}
-}
-
 // moveOut moves the item of a cell to a target.
 func (a openEmitter) moveOut(cell, target Expr) Stmt {
-	if a.aside {
-		return B.Do("moveOutFor", cell, target.Addr())
-	}
 	return Steps{a.Copy(target, a.itemIn(cell)), a.ClearBox(cell.Dot("item"))}
 }
 
@@ -103,9 +85,6 @@ func (a openEmitter) fill(position, item Expr) Stmt {
 	stamp := a.stampOf(cell).Write(Either(a.lone, position.Plus(One), a.track.filledStamp(position)))
 	if a.hasShortStamps() {
 		stamp = Std("sync/atomic", "StoreUint32").Call(cell.Dot("stamp").Addr(), shortStamp(position))
-	}
-	if a.aside {
-		return Steps{B.Do("putFor", cell, item.Addr()), stamp}
 	}
 	return Steps{a.Copy(a.itemIn(cell), item), stamp}
 }

@@ -34,19 +34,29 @@ func (a openEmitter) tryEvict() Stmt {
 	fail := a.ends(dropped, False)
 	find, victim, isUnready := a.track.findEviction(fail)
 	holdsTail := a.tail.CompareAndSwap(at, at.BitOr(a.evictingBit.Expr))
-	return Unpreempted(method).Body(
+	moveBoth := func(fail Stmt) Stmt {
+		return Steps{
+			Note("While the bit is set the tail stands still, and no Take can answer empty. So both counters move as one."),
+			If(isUnready.Or(Not(holdsTail)), fail),
+			If(Not(a.head.CompareAndSwap(oldest, a.track.next(oldest))), a.tail.Write(at).Why("a Take has made room"), fail),
+			a.tail.Write(a.track.next(at)),
+		}
+	}
+	cellPointer := PointerTo(Named(a.cellType().Name))
+	apart := a.Predicate("moveBoth", "lies apart from tryEvict, whose frame must leave room for the write barrier's in a debugger's build.",
+		Param("at", Uint64), Param("oldest", Uint64), Param("cell", cellPointer), Param("victim", cellPointer))
+	apart.NoSplit = true
+	whole := Unpreempted(method).Body(
 		Let(at, a.tail.Read()),
 		Let(oldest, at.Minus(a.track.span())),
 		find,
-		Note("While the bit is set the tail stands still, and no Take can answer empty. So both counters move as one."),
-		If(isUnready.Or(Not(holdsTail)), fail),
-		If(Not(a.head.CompareAndSwap(oldest, a.track.next(oldest))), a.tail.Write(at).Why("a Take has made room"), fail),
-		a.tail.Write(a.track.next(at)),
+		Either[Stmt](a.copiesAside(), If(Not(B.Do("moveBoth", at, oldest, cell, victim)), fail), moveBoth(fail)),
 		Either[Stmt](a.Grows(),
-			Steps{a.inEviction().moveOut(victim, a.passed(dropped)), a.stampOf(victim).Write(a.track.emptiedStamp(oldest))},
+			Steps{a.inWideFrame().moveOut(victim, a.passed(dropped)), a.stampOf(victim).Write(a.track.emptiedStamp(oldest))},
 			a.passed(dropped).Set(a.itemIn(victim)),
 		),
-		a.inEviction().fill(at, a.passed(X)),
+		a.inWideFrame().fill(at, a.passed(X)),
 		a.ends(dropped, True),
 	)
+	return Steps{whole, When(a.copiesAside(), apart.Body(moveBoth(Return(False)), Return(True)))}
 }
