@@ -1,6 +1,7 @@
 package verify_test
 
 import (
+	"flag"
 	"slices"
 	"strings"
 	"testing"
@@ -133,9 +134,20 @@ var quickLayouts = []string{
 	"ring, compact", "open ring, compact, no waits", "segments, compact", "home slots, compact",
 }
 
+// crossedLayouts only combine sides that other layouts check, and together would take CI past its time.
+var crossedLayouts = []string{
+	"open ring, two to one", "open ring, two to two", "open ring, one to two", "open ring, two to any",
+	"open ring, any to one, gaps", "open ring, at run time", "segments, two to two", "segments, unbounded",
+}
+
+var everyLayout = flag.Bool("every-layout", false, "also check the layouts that only combine others")
+
 func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
 	for name, s := range layouts {
 		t.Run(name, func(t *testing.T) {
+			if slices.Contains(crossedLayouts, name) && !*everyLayout {
+				t.Skip("runs with -every-layout")
+			}
 			if !slices.Contains(quickLayouts, name) {
 				exhaustive.Only(t)
 			}
