@@ -22,6 +22,9 @@ func warnOfHeaders(config Config) {
 	}
 	warned := map[problem.Pos]bool{} // bags may share the key
 	for _, path := range config.Specs {
+		if !survey.IsFile(path) { // a pipe can be read only once
+			continue
+		}
 		for _, s := range spec.Read(path, new(problem.List)) {
 			pos := s.Pos(spec.Header)
 			if len(s.Header) == 1 && !warned[pos] && (survey.IsFile(s.Header[0]) || survey.IsFile(filepath.Join(filepath.Dir(path), s.Header[0]))) {
