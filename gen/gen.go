@@ -42,30 +42,41 @@ func Generate(config Config) error {
 // If it stops while it is loading types, that work, which only reads, finishes in the background.
 func GenerateContext(ctx context.Context, config Config) error {
 	config.Specs, config.Tags = slices.Clone(config.Specs), slices.Clone(config.Tags) // they may outlive the call
-	warnOfHeaders(config)
 	copies := strayCopies(config)
-	err := output.Update(ctx, config.Dir, func() ([]output.Change, error) { return findChanges(config) })
-	if err == nil {
-		warnOfCopies(config, copies)
+	var last findings
+	err := output.Update(ctx, config.Dir, func() (_ []output.Change, err error) {
+		last, err = findChanges(config)
+		return last.changes, err
+	})
+	if err != nil {
+		return err
 	}
-	return err
+	warnOfHeaders(config, last.bags)
+	warnOfCopies(config, copies)
+	return nil
 }
 
 // Check returns what Generate would change, as a unified diff that is empty if the files are up to date.
 func Check(config Config) (diff string, err error) {
-	warnOfHeaders(config)
-	changes, err := findChanges(config)
+	found, err := findChanges(config)
 	if err != nil {
 		return "", err
 	}
-	return output.Diff(changes), nil
+	warnOfHeaders(config, found.bags)
+	return output.Diff(found.changes), nil
+}
+
+type findings struct {
+	bags       []resolve.Bag
+	changes    []output.Change
+	otherSpecs []string // whose files must change too
 }
 
 // findChanges takes further specs into the run if their files must change too: to follow a new package name,
 // or to give up a private name that a bag needs for its API.
-func findChanges(config Config) ([]output.Change, error) {
-	changes, others, err := findChangesAlone(config)
-	others = slices.DeleteFunc(others, func(path string) bool { return path == "" })
+func findChanges(config Config) (findings, error) {
+	alone, err := findChangesAlone(config)
+	others := slices.DeleteFunc(alone.otherSpecs, func(path string) bool { return path == "" })
 	slices.Sort(others)
 	if len(others) > 0 {
 		config.Specs = slices.Concat(config.Specs, slices.Compact(others))
@@ -73,19 +84,19 @@ func findChanges(config Config) ([]output.Change, error) {
 			return together, nil
 		}
 	}
-	return changes, err
+	return alone, err
 }
 
 // findChangesAlone is the whole pipeline, short of writing.
-func findChangesAlone(config Config) (changes []output.Change, otherSpecs []string, err error) {
+func findChangesAlone(config Config) (findings, error) {
 	pkg, err := read(config, load.Standard)
 	if err != nil {
-		return nil, nil, err
+		return findings{}, err
 	}
 	var problems problem.List
 	files, holders := render(pkg, config.Dir, &problems)
-	changes = output.Compare(files, &problems)
-	return changes, append(holders, pkg.Followers...), problems.Err()
+	changes := output.Compare(files, &problems)
+	return findings{pkg.Bags, changes, append(holders, pkg.Followers...)}, problems.Err()
 }
 
 // read parses the specs and resolves them in the output package.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
+	"github.com/baggen-go/baggen/gen/internal/resolve"
 	"github.com/baggen-go/baggen/gen/internal/spec"
 	"github.com/baggen-go/baggen/internal/survey"
 )
@@ -16,21 +17,20 @@ func (c Config) warn(pos problem.Pos, message string) {
 }
 
 // warnOfHeaders is for those who expect header to name a licence file, as other generators' options do.
-func warnOfHeaders(config Config) {
+func warnOfHeaders(config Config, bags []resolve.Bag) {
 	if config.Warnings == nil {
 		return
 	}
 	warned := map[problem.Pos]bool{} // bags may share the key
-	for _, path := range config.Specs {
-		if !survey.IsFile(path) { // a pipe can be read only once
+	for _, bag := range bags {
+		lines, pos := bag.Spec.Header, bag.Spec.Pos(spec.Header)
+		if len(lines) != 1 || warned[pos] {
 			continue
 		}
-		for _, s := range spec.Read(path, new(problem.List)) {
-			pos := s.Pos(spec.Header)
-			if len(s.Header) == 1 && !warned[pos] && (survey.IsFile(s.Header[0]) || survey.IsFile(filepath.Join(filepath.Dir(path), s.Header[0]))) {
-				config.warn(pos, fmt.Sprintf(`header is text, not a path, so %q itself becomes the comment; paste the file's text after "header: |"`, s.Header[0]))
-				warned[pos] = true
-			}
+		if survey.IsFile(lines[0]) || survey.IsFile(filepath.Join(filepath.Dir(pos.File), lines[0])) {
+			config.warn(pos, fmt.Sprintf(
+				`header is text, not a path, so %q itself becomes the comment; paste the file's text after "header: |"`, lines[0]))
+			warned[pos] = true
 		}
 	}
 }

@@ -43,7 +43,7 @@ func mayImport() map[string][]string {
 
 		"gen":                withTemplates(append(in(pipeline, "problem", "spec", "load", "output", "resolve", "emit", "verify"), "internal/survey")...),
 		pipeline + "problem": nil,
-		pipeline + "spec":    in(pipeline, "problem"),
+		pipeline + "spec":    append(in(pipeline, "problem"), "internal/header"),
 		pipeline + "load":    in(pipeline, "spec"),
 		pipeline + "output":  append(in(pipeline, "problem", "spec", "load"), "internal/header"),
 		pipeline + "resolve": withTemplates(append(in(pipeline, "problem", "spec", "load", "output"), "internal/header")...),

@@ -1,4 +1,5 @@
-// Package header reads the comments at the top of a generated file: which spec wrote it, and what other tools have added.
+// Package header knows a generated file by its name and by the comments at its top: which spec wrote it, and what
+// other tools have added.
 package header
 
 import (

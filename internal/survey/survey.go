@@ -24,10 +24,7 @@ func (o Output) Spec() string {
 
 // Outputs lists the generated files of a folder.
 func Outputs(dir string) (outputs []Output, err error) {
-	isOutputName := func(name string) bool {
-		return strings.HasSuffix(name, "_gen.go") || strings.HasSuffix(name, "_gen_test.go")
-	}
-	err = eachGoFile(dir, isOutputName, func(path string, content []byte) error {
+	err = eachGoFile(dir, header.IsOutputName, func(path string, content []byte) error {
 		if origin, isGenerated := header.Origin(content); isGenerated {
 			outputs = append(outputs, Output{path, origin})
 		}

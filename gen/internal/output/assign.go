@@ -44,7 +44,7 @@ func (o *Owners) Assign(problems *problem.List) Assignment {
 		case isWanted && isGenerated:
 			a.Pairs[i].Had = append(a.Pairs[i].Had, declaredIn(file)...)
 		case isWanted: // Compare refuses it, unless it is empty
-		case isGenerated && (i >= 0 || o.isOurs(file) && spec.IsOutputName(file.Base)):
+		case isGenerated && (i >= 0 || o.isOurs(file) && header.IsOutputName(file.Base)):
 			a.Leftovers = append(a.Leftovers, file.Base)
 		default:
 			a.Kept = append(a.Kept, file)

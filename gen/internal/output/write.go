@@ -18,7 +18,7 @@ import (
 	"github.com/rogpeppe/go-internal/robustio"
 
 	"github.com/baggen-go/baggen/gen/internal/problem"
-	"github.com/baggen-go/baggen/gen/internal/spec"
+	"github.com/baggen-go/baggen/internal/header"
 )
 
 // stagedName matches the files that apply writes aside. The go command ignores a name that starts with
@@ -113,7 +113,7 @@ func snapshot(dir string) map[string]string {
 	contents := map[string]string{}
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		if entry.Type().IsRegular() && spec.IsOutputName(entry.Name()) {
+		if entry.Type().IsRegular() && header.IsOutputName(entry.Name()) {
 			content, _ := os.ReadFile(filepath.Join(dir, entry.Name())) // Compare reports any failure
 			contents[entry.Name()] = string(content)
 		}

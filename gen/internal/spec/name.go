@@ -9,6 +9,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
+
+	"github.com/baggen-go/baggen/internal/header"
 )
 
 // maxNameBytes keeps file names, temporary ones included, within every file system's limit.
@@ -66,13 +68,11 @@ var (
 // A Stem is what the names of a bag's two files start with.
 type Stem string
 
-const sourceSuffix, testSuffix = "_gen.go", "_gen_test.go"
-
 // Source names the bag's file.
-func (s Stem) Source() string { return string(s) + sourceSuffix }
+func (s Stem) Source() string { return string(s) + header.SourceSuffix }
 
 // Test names the file of its tests.
-func (s Stem) Test() string { return string(s) + testSuffix }
+func (s Stem) Test() string { return string(s) + header.TestSuffix }
 
 // Names reports whether a file is one of the two.
 func (s Stem) Names(file string) bool { return file == s.Source() || file == s.Test() }
@@ -96,11 +96,6 @@ func (s Spec) StemForBuild() Stem {
 		suffix = fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(s.Build.String())))
 	}
 	return s.Stem() + "_" + Stem(suffix)
-}
-
-// IsOutputName reports whether a Stem could give a name.
-func IsOutputName(name string) bool {
-	return strings.HasSuffix(name, sourceSuffix) || strings.HasSuffix(name, testSuffix)
 }
 
 func words(text string) []string {
