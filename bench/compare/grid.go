@@ -30,11 +30,10 @@ func newGrid(rows []measured) grid {
 	return g
 }
 
-// ratio is the bag's time over the channel's. It is rough if either has a wide interval.
-func (g grid) ratio(capacity, workload string) (ratio float64, isRough bool) {
+// ratio is the bag's time over the channel's, and its mark if it is rough.
+func (g grid) ratio(capacity, workload string) (ratio float64, mark string) {
 	results := g.cells[[2]string{capacity, workload}].results
-	isWide := func(r result) bool { return max(r.Hi-r.Center, r.Center-r.Lo) > r.Center/5 }
-	return results[1].Center / results[0].Center, slices.ContainsFunc(results, isWide)
+	return results[1].Center / results[0].Center, roughly(results...)
 }
 
 func (g grid) headings() (headings []string) {
@@ -53,11 +52,8 @@ func (g grid) markdown() string {
 	for _, capacity := range g.capacities {
 		text += "| " + capacity
 		for _, workload := range g.workloads {
-			ratio, isRough := g.ratio(capacity, workload)
-			cell := fmt.Sprintf("%.2f", ratio)
-			if isRough {
-				cell = "≈" + cell
-			}
+			ratio, mark := g.ratio(capacity, workload)
+			cell := fmt.Sprintf("%s%.2f", mark, ratio)
 			if ratio > 1 {
 				cell = "**" + cell + "**"
 			}

@@ -71,7 +71,7 @@ func describeRun(rounds int, crossings []float64) string {
 	return fmt.Sprintf("- Hardware: %d cores of %s, %s/%s. N is %d.\n"+
 		"- A locked instruction took %.1f ns. A write reached another core in %.0f to %.0f ns, median %.0f.\n"+
 		"- Versions: %s; %s.\n"+
-		"- Each time is the median of %d interleaved rounds, ± its 95%% confidence interval.\n",
+		"- Each time is the median of %d interleaved rounds. ≈ marks one whose 95%% confidence interval is wider than ±20%%.\n",
 		runtime.NumCPU(), processor(), runtime.GOOS, runtime.GOARCH, crowd.Size,
 		lockedInstruction(), crossings[0], crossings[len(crossings)-1], crossings[len(crossings)/2],
 		runtime.Version(), strings.Join(peers, ", "), rounds)

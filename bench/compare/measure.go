@@ -82,14 +82,9 @@ func measure(row loops.Row, rounds int, each time.Duration) measured {
 	}
 }
 
-const fewestItems = 1024
-
-// calibrate returns how many items keep a contender busy for about the given time. It allows up to ten times
-// that if the turn would otherwise measure how long its goroutines take to start and end.
+// calibrate returns how many items keep a contender busy for about the given time.
 func calibrate(contender loops.Contender, target time.Duration) int {
-	shortest := time.Duration(fewestItems * min(contender.Run(fewestItems), contender.Run(fewestItems)))
-	target = min(max(target, 40*shortest), 10*target)
-	for items := fewestItems; ; items *= 4 {
+	for items := 1024; ; items *= 4 {
 		isLong := func(each float64) bool { return each*float64(items) > float64(target/4) }
 		each := contender.Run(items)
 		if !isLong(each) {
@@ -97,7 +92,7 @@ func calibrate(contender loops.Contender, target time.Duration) int {
 		}
 		// One descheduled thread can make a short run look long, and then every turn would be too short.
 		if each = min(each, contender.Run(items)); isLong(each) {
-			return max(int(float64(target)/each), fewestItems)
+			return max(int(float64(target)/each), 1024)
 		}
 	}
 }

@@ -45,24 +45,12 @@ func TestEveryParkingRowRuns(t *testing.T) {
 }
 
 func TestOneStallDoesNotShortenTheTurns(t *testing.T) {
-	for stalled := range 10 {
-		runs := 0
-		stallsOnce := loops.Contender{Run: func(int) float64 {
-			if runs++; runs-1 == stalled {
-				return 1e6
-			}
-			return 10
-		}}
-		if got := calibrate(stallsOnce, 10*time.Millisecond); got != 1_000_000 {
-			t.Errorf("with a stall in run %d: got %d items, want a million", stalled, got)
-		}
-	}
-}
-
-func TestASlowStartIsASmallPartOfATurn(t *testing.T) {
-	const start, each = float64(10 * time.Millisecond), 40
-	crowd := loops.Contender{Run: func(items int) float64 { return each + start/float64(items) }}
-	if got := crowd.Run(calibrate(crowd, 40*time.Millisecond)); got > 1.05*each {
-		t.Errorf("an item seems to take %.0f ns, want about %d", got, each)
+	nanoseconds := 1e6
+	stallsOnce := loops.Contender{Run: func(int) float64 {
+		defer func() { nanoseconds = 10 }()
+		return nanoseconds
+	}}
+	if got := calibrate(stallsOnce, 10*time.Millisecond); got != 1_000_000 {
+		t.Errorf("got %d items, want a million", got)
 	}
 }

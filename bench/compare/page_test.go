@@ -59,6 +59,14 @@ func TestAHeavyLossKeepsItsDigits(t *testing.T) {
 	}
 }
 
+func TestThePageHasRatiosAndMarksRoughOnes(t *testing.T) {
+	noisy := result{"noisy", summarize([]float64{1, 3, 5, 5, 7, 9})}
+	row := measured{table: "open", workload: "pair", results: []result{steady("baggen", 10), steady("slow", 250), noisy}}
+	if got, want := markdown([]measured{row}), "| pair | 10.0 | 25× | **≈0.50×** |\n"; !strings.HasSuffix(got, want) {
+		t.Errorf("got %q, want it to end in %q", got, want)
+	}
+}
+
 func TestPublishingOneTableLeavesTheRestAndAddsNoRow(t *testing.T) {
 	const others = "<!-- run -->\nkept\n<!-- end -->\n<!-- grid -->\nkept\n<!-- end -->\n"
 	dir := t.TempDir()

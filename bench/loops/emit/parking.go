@@ -11,12 +11,19 @@ type shape struct {
 
 	Senders, Receivers int
 	Work               int // nanoseconds an item, on each side
+	Each               int // items for each sender, if the turn's length must not decide that
 }
 
 func trip(stages int, wait string) shape { return shape{Template: "trip", Stages: stages, Wait: wait} }
 
 func saturated(senders, receivers, work int) shape {
 	return shape{Template: "saturated", Senders: senders, Receivers: receivers, Work: work}
+}
+
+// crowded fixes the items. A crowd takes tens of milliseconds to settle, so an item's time depends on how many
+// there are, and every contender must move as many.
+func crowded(senders, receivers, each int) shape {
+	return shape{Template: "saturated", Senders: senders, Receivers: receivers, Each: each}
 }
 
 var shapes = map[string]shape{
@@ -31,10 +38,13 @@ var shapes = map[string]shape{
 	"4 to 1":            saturated(4, 1, 0),
 	"64 to 64":          saturated(64, 64, 0),
 	"64 to 1":           saturated(64, 1, 0),
-	"1,024 to 1,024":    saturated(1024, 1024, 0),
-	"1,024 to 1":        saturated(1024, 1, 0),
 	"4 to 4, with work": saturated(4, 4, 100),
 	"4 to 1, with work": saturated(4, 1, 100),
+
+	"1,024 to 1,024":          crowded(1024, 1024, 1000),
+	"1,024 to 1":              crowded(1024, 1, 1000),
+	"1,024 to 1,024, briefly": crowded(1024, 1024, 20),
+	"1,024 to 1, briefly":     crowded(1024, 1, 20),
 }
 
 var (
@@ -94,6 +104,7 @@ var parkingSettings = slices.Concat(
 
 	[]setting{{"parking", "", "int", 1024, slices.Concat(pingPongs, fiveStages), slices.Concat(openRings, withHandles)}},
 	large.streams("parking", "1,024 to 1,024", "1,024 to 1"),
+	large.streams("parking", "1,024 to 1,024, briefly", "1,024 to 1, briefly"),
 	small.streams("parking", "4 to 4, with work", "4 to 1, with work"),
 	large.streams("parking", "4 to 4, with work", "4 to 1, with work"),
 
