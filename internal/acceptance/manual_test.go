@@ -43,7 +43,7 @@ var (
 	jobs        AnyBag
 	c           JobBagConsumer
 	ctx         context.Context
-	job, packet []byte
+	packet      []byte
 	batch       [][]byte
 	flushes     chan struct{}
 	mtu         int
@@ -66,9 +66,6 @@ func TestTheManualsGoCompiles(t *testing.T) {
 		for _, snippet := range snippetsIn(page, "go") {
 			if count++; strings.HasPrefix(snippet, "package main") { // TestInstall runs it
 				continue
-			}
-			if strings.HasPrefix(snippet, "var jobs JobBag") { // where it has any on both sides
-				snippet = "type JobBag = AnyBag\n" + snippet + "_, _ = job, ok\n"
 			}
 			code += fmt.Sprintf("\n// From %s.\nfunc _() (err error) {\n%sreturn\n}\n", name, snippet)
 		}

@@ -1,5 +1,3 @@
-// Mutate edits the generated code of every algorithm, one statement at a time, and lists the mutants
-// that pass both the generated tests and verify. See docs/verify.md.
 package main
 
 import (

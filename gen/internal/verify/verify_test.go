@@ -100,8 +100,8 @@ func TestTheManualShowsARealCounterexample(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	manual, text := testdata(t, "../../../../docs/verify.md"), report.Describe(r.Counterexamples[0])
-	if !strings.Contains(string(manual), text) {
-		t.Errorf("docs/verify.md should show:\n%s", text)
+	shown, text := testdata(t, "li_queue.txt"), report.Describe(r.Counterexamples[0])
+	if strings.TrimSpace(string(shown)) != strings.TrimSpace(text) {
+		t.Errorf("li_queue.txt, which docs/verify.md links to, should be:\n%s", text)
 	}
 }

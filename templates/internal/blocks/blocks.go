@@ -1,4 +1,3 @@
-// Package blocks writes the default algorithm for one producer, and lanes of it for many.
 package blocks
 
 import (
@@ -12,7 +11,7 @@ import (
 )
 
 // blocksEmitter writes the default algorithm: Figure 5's items, test&set flags and hazards, with
-// hazards that guard whole blocks and items that are taken in order. See docs/algorithms.md.
+// hazards that guard whole blocks and items that are taken in order.
 //
 // The items live in a store, which one producer fills and each consumer reads through a cursor.
 type blocksEmitter struct {

@@ -1,5 +1,3 @@
-// Package pacing keeps the callers of a busy bag out of each other's way. See docs/performance.md.
-// With spin: false nothing idles, and in a compact bag only a call that is held up.
 package pacing
 
 import (

@@ -7,7 +7,7 @@ import (
 )
 
 // segmentsEmitter writes the paper's unbounded bag, Figure 2, with its infinite arrays as a list of
-// segments. See docs/algorithms.md for how it stays quick and small.
+// segments. The package comment says how it stays quick and small.
 type segmentsEmitter struct {
 	Given
 	size          Const

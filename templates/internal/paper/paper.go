@@ -1,4 +1,3 @@
-// Package paper writes the paper's four algorithms, step by step.
 package paper
 
 import . "github.com/baggen-go/baggen/templates/internal/code"

@@ -1,10 +1,3 @@
-// Package parking writes how calls wait. See docs/algorithms.md.
-//
-// There is one waiter, with one way to sleep and to wake. What a wake-up means depends on what the bag promises:
-//
-//   - A bag that is not lock-free has the waker finish the parked call (Served).
-//   - A lock-free one only wakes it to try again, since no waker may hold a lock. Each handle has a seat to wait
-//     in (Seats), and the callers of a pool take turns at one (Turns).
 package parking
 
 import (

@@ -1,4 +1,3 @@
-// Package pools writes the two algorithms of a pool. See docs/algorithms.md.
 package pools
 
 import (

@@ -1,4 +1,3 @@
-// Package rings writes the bags that use one array round and round. See docs/algorithms.md.
 package rings
 
 import (

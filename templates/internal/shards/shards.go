@@ -1,4 +1,3 @@
-// Package shards writes the bag that owes no order, and so can keep each core to its own memory. See docs/algorithms.md.
 package shards
 
 import (

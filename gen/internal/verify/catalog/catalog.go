@@ -1,9 +1,3 @@
-// Package catalog lists the scenarios that a bag plays, and the small sizes at which it plays them.
-//
-// A scenario for a call goes in that call's file: polling.go, handles.go, batches.go, waiting.go, serving.go,
-// closing.go, evicting.go, selecting.go, lingering.go, peeking.go or tours.go. One for an algorithm's own paths goes
-// in that algorithm's file. sparse.go has those that a bag plays if it lacks some calls.
-// A new algorithm is such a file, and a row in byAlgorithm. calls.go has the words that scenarios are written in.
 package catalog
 
 import (

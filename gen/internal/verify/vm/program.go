@@ -1,5 +1,3 @@
-// Package vm interprets the SSA form of a Go package, one shared access at a time. Its states can
-// be saved, compared and resumed, and it sees plain accesses as well as atomic ones.
 package vm
 
 import (
