@@ -1,6 +1,5 @@
-// Command mutate measures the checks. It generates fourteen bags, which cover every algorithm, and breaks each in
-// every way that one small edit can. It lists the survivors: the mutants that pass both the generated tests and
-// verify.
+// Command mutate measures the checks. It generates bags of every algorithm, and breaks each in every way that one small
+// edit can. It lists the survivors: the mutants that pass both the generated tests and verify.
 //
 //	go run ./gen/internal/mutate                  # all of it: most of an hour on two cores
 //	go run ./gen/internal/mutate -only '^lanes'   # or the mutants whose line matches

@@ -1,6 +1,8 @@
 // Package rings writes the bags that use one array round and round. Each emitter's Invariants state its argument, and
 // docs/algorithms.md its guarantees. This adds the reasons.
 //
+// Cells are dense, so that one cache line carries several items. Padding goes between writers, not between items.
+//
 // # The open ring
 //
 // In Vyukov's queue a call fails if it meets a cell that another call is still using. Here, as in crossbeam, it asks
@@ -10,8 +12,8 @@
 //	Insert, Take   take effect on moving their counter; a batch moves it once for a whole run
 //	Insert, full   on reading a head that is one lap behind the tail
 //	Take, empty    on reading a tail that equals the head
-//	Close          on setting a bit in the tail, so that no Insert can move it again
-//	InsertEvict    on moving the head, while another bit holds the tail still until it has moved that too
+//	Close          with any producers, on setting a bit in the tail, so that no Insert can move it again
+//	InsertEvict    if full, on moving the head; another bit holds the tail still until it has moved that too
 //
 // With one consumer and no InsertEvict, the consumer owns the head. Its Take reads the item and then stores the head,
 // and producers check for room against a copy of that. A batch of Inserts stamps only its first cell, with the
