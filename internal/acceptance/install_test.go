@@ -2,6 +2,8 @@ package acceptance
 
 import (
 	"bytes"
+	"net/http"
+	"net/http/httptest"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -55,6 +57,16 @@ func publish(t *testing.T) (proxy, clone *sandbox.Module) {
 	return proxy, clone
 }
 
+// strictProxy serves the modules in a folder, and refuses baggen itself, as a company's proxy may any that it does not know.
+func strictProxy(t *testing.T, dir string) (address string) {
+	routes := http.NewServeMux()
+	routes.Handle("/", http.FileServer(http.Dir(dir)))
+	routes.HandleFunc("/"+release.Path+"/", func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusForbidden) })
+	server := httptest.NewServer(routes)
+	t.Cleanup(server.Close)
+	return server.URL
+}
+
 // readmeBlock returns the README's first fenced block that starts so.
 func readmeBlock(t *testing.T, language, start string) string {
 	match := regexp.MustCompile("(?s)```" + language + "\n(" + regexp.QuoteMeta(start) + ".*?)```").FindStringSubmatch(sandbox.Project(t).Read("README.md"))
@@ -88,7 +100,8 @@ func TestInstall(t *testing.T) {
 	// Dependencies come from the host's module cache, and the made-up release stays out of it.
 	project := sandbox.Project(t)
 	project.MustGo("mod", "tidy", "-diff") // fetches all that a user's go command can ask for
-	hostCache := fileURL(filepath.Join(strings.TrimSpace(project.MustGo("env", "GOMODCACHE")), "cache", "download"))
+	downloads := filepath.Join(strings.TrimSpace(project.MustGo("env", "GOMODCACHE")), "cache", "download")
+	hostCache := fileURL(downloads)
 	scratchCache := t.TempDir()
 	offline := func(proxies string, more ...string) []string {
 		return append(more, "GOMODCACHE="+scratchCache, "GOPROXY="+proxies, "GOSUMDB=off", "GOFLAGS=-trimpath -buildvcs=false -modcacherw")
@@ -105,7 +118,7 @@ func TestInstall(t *testing.T) {
 		generateTestAndRun(t, user)
 	})
 	t.Run("the README's module file", func(t *testing.T) {
-		user := quickStart(t, "go tool -modfile=tools.mod baggen", "GOPROXY="+hostCache, "GOSUMDB=off")
+		user := quickStart(t, "go tool -modfile=tools.mod baggen", "GOPROXY="+strictProxy(t, downloads), "GOSUMDB=off")
 		before := user.Read("go.mod")
 		follow(user, "m=")
 		generateTestAndRun(t, user)
