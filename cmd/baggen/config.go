@@ -18,7 +18,10 @@ func withConfig(act func(gen.Config, streams) error, onTree func(tree, streams) 
 	return func(flags *flag.FlagSet) action {
 		config := declareConfig(flags)
 		return func(operands []string, out streams) error {
-			if len(operands) == 0 {
+			switch {
+			case len(operands) == 0 && onTree == nil:
+				return usageError("no spec file given")
+			case len(operands) == 0:
 				return usageError("no spec file given, nor a pattern such as ./...")
 			}
 			if _, err := findVerb(operands[0]); err == nil && !exists(operands[0]) {
