@@ -97,7 +97,7 @@ type spanBagConsumer struct {
 //
 // It then lingers until it can fill dst, or linger has passed, or the bag is closed, or
 // ctx ends, and takes what is there. It sleeps until the rest are all there, or the bag
-// is full. With a linger of 0 or less it does not linger.
+// is over half full. With a linger of 0 or less it does not linger.
 func (c spanBagConsumer) TakeBatch(ctx context.Context, dst []Span, linger time.Duration) (int, error) {
 	s := c.live()
 	if len(dst) == 0 {
@@ -119,10 +119,13 @@ func (c spanBagConsumer) TakeBatch(ctx context.Context, dst []Span, linger time.
 		s.timer.Reset(linger)
 	}
 	b := s.bag
-	// A full bag is ready whatever is asked for, so no producer is left waiting.
 	for isOver := false; !isOver && n < len(dst); n += c.takeMany(dst[n:]) {
+		count := len(dst) - n
+		if count > spanBagCapacity/2 {
+			count = spanBagCapacity/2 + 1 // producers need room while this call wakes
+		}
 		select {
-		case <-c.ready(len(dst) - n):
+		case <-c.ready(count):
 			isOver = b.isClosed() // asked first, so that no Insert can follow the last Take
 		case <-ctx.Done():
 			isOver = true

@@ -123,6 +123,8 @@ func TestSubsetsInAnAwkwardPackage(t *testing.T) {
 		{shape{keys: "capacity: 8"}, "Bag2", imported, "compact: true\ntests: false", []string{"Get", "Put"}},
 		{shape{"any", "any", "capacity: 8"}, "Bag3", imported, "", []string{"Insert", "TakeBatch"}},
 		{shape{"2", "1", "capacity: 5"}, "bag4", "element: linger\ntype_parameters: linger any", "", []string{"Insert", "TakeBatch", "Peek"}},
+		{shape{"any", "1", "capacity: runtime"}, "Bag5", "element: count\ntype_parameters: count any", "", []string{"Insert", "TakeBatch"}},
+		{shape{"any", "2", "capacity: runtime"}, "Bag6", imported, "", []string{"Insert", "TakeBatch"}},
 	}
 	if exhaustive.On() {
 		subsets = append(subsets, randomSubsets(algorithmShapes, len(algorithmShapes), imported)[len(subsets):]...)

@@ -19,6 +19,7 @@ func checkLingering(t *testing.T, open func(fataler) *subject) {
 		"the deadline counts from the first item": lingerRun.keepsItsDeadline,
 		"a full batch returns at once":            lingerRun.fills,
 		"no producer is left waiting":             lingerRun.outgrowsTheBag,
+		"half the bag stays free":                 lingerRun.leavesRoom,
 		"closing":                                 lingerRun.closes,
 		"cancelling":                              lingerRun.cancels,
 		"a crowd":                                 lingerRun.sharesAStream,
@@ -126,7 +127,7 @@ func (c *countingContext) Done() <-chan struct{} {
 func (r lingerRun) fills() {
 	items := []int{1, 2, 3, 4, 5}
 	if r.Capacity > 0 {
-		items = items[:min(len(items), max(r.Capacity, 2))]
+		items = items[:min(len(items), r.Capacity/2+2)] // the first, and as many as it sleeps through
 	}
 	for range 2 {
 		ctx := &countingContext{Context: r.t.Context()}
@@ -153,6 +154,22 @@ func (r lingerRun) outgrowsTheBag() {
 		if err := r.producers[0].calls.InsertWait(r.t.Context(), item); err != nil || time.Since(start) > 0 {
 			r.t.Fatalf("InsertWait = %v, after %v", err, time.Since(start))
 		}
+	}
+	r.mustEnd(b, nil, items...)
+}
+
+// leavesRoom is for senders who drop what does not fit, and go on inserting while the consumer wakes.
+func (r lingerRun) leavesRoom() {
+	if r.Capacity < 0 {
+		return
+	}
+	var items []int
+	b := r.start(r.t.Context(), 2*r.Capacity+2, linger)
+	for item := range 2*r.Capacity + 2 {
+		if r.insert(item); r.bag.Len() > r.Capacity/2 {
+			r.t.Fatalf("TakeBatch sleeps while %d of %d places are in use", r.bag.Len(), r.Capacity)
+		}
+		items = append(items, item)
 	}
 	r.mustEnd(b, nil, items...)
 }

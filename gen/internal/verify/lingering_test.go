@@ -36,12 +36,12 @@ var lingeringMutants = []mutant{
 	},
 	{
 		name: "lingering: it waits for too many", bag: batchingRing, want: lostWakeUp,
-		edit:     replace(`Ready\(len\(dst\) - n\)`, "Ready(len(dst))"),
+		edit:     replace(`count := len\(dst\) - n`, "count := len(dst)"),
 		scenario: BatchAfterBatch(InsertWait),
 	},
 	{
-		name: "lingering: a full bag is not ready", bag: batchingRing, want: lostWakeUp,
-		edit:     never(`n > bagCapacity`).In("Ready"),
+		name: "lingering: it sleeps until the deadline", bag: batchingRing, want: lostWakeUp,
+		edit:     replace(`c\.Ready\(count\)`, "make(chan int, count)"),
 		scenario: BatchBeyondCapacity(batchingRing.sized()),
 	},
 	{

@@ -35,8 +35,7 @@ func (h handleSignals) isAsked(place Expr) Expr {
 	return h.asked(place).Read().IsNot(h.answered(place).Read())
 }
 
-// counts reports whether Ready waits for its n items, rather than for one.
-func (h handleSignals) counts() bool { return !h.inserts() && h.e.Guarantees.ReadyCounts }
+func (h handleSignals) counts() bool { return !h.inserts() && h.e.readyCounts() }
 
 var (
 	wanted = Register(B.Dot("wanted"))

@@ -24,6 +24,11 @@ func (e *emitter) isReady(r role, counts bool) Expr {
 	return cmp.Or(e.core.HasItem, new(length.Above(Zero))).Or(closed)
 }
 
+// readyCounts reports whether Ready looks at its n.
+func (e *emitter) readyCounts() bool {
+	return Either(e.consumer.open, e.core.Holds != nil, e.Guarantees.ReadyCounts)
+}
+
 func (e *emitter) clampN() Stmt {
 	most := Either(e.Bounded(), e.Cap.Expr, One.ShiftLeft(Number(31)).Minus(One)) // it is kept in 32 bits
 	return Choose(Case(N.Below(One), N.Set(One)), Case(N.Above(most), N.Set(most)))
@@ -46,7 +51,7 @@ func (e *emitter) selectDoc(r role) string {
 	switch {
 	case r.inserts():
 		doc += Either(e.hasLanes(), "this producer's lane has room", "there is room") + Either(r.open && closes, ", or the bag is closed.", ".")
-	case !Either(r.open, e.core.Holds != nil, e.Guarantees.ReadyCounts):
+	case !e.readyCounts():
 		doc += "the bag holds an item" + Either(closes, ", or is closed", "") + ". This bag counts any n as 1."
 	default:
 		doc += "the bag holds n items" + Either(closes, ", or is closed", "") + Either(e.Bounded(), ". n is held to between 1 and the capacity.", ". n is at least 1.")

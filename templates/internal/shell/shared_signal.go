@@ -22,8 +22,7 @@ func (o sharedSignal) fields() Group {
 
 func (o sharedSignal) isAsked(Expr) Expr { return o.wanted().IsNot(Zero) }
 
-// counts reports whether Ready looks at its n.
-func (o sharedSignal) counts() bool { return !o.inserts() && o.e.core.Holds != nil }
+func (o sharedSignal) counts() bool { return !o.inserts() && o.e.readyCounts() }
 
 func (o sharedSignal) fire(place Expr) Stmt {
 	fire := o.signal().Do("fire")

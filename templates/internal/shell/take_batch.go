@@ -56,7 +56,7 @@ func (e *emitter) lingerInCommon() Stmt {
 func (e *emitter) lingerOnHandle() Stmt {
 	return Steps{
 		If(ownTimer.Is(Nil), ownTimer.Set(newTimer)).Else(ownTimer.Do("Reset", linger)),
-		When(e.Has(plan.Close), WithBag),
+		When(e.Has(plan.Close) || e.AtRuntime() && e.readyCounts(), WithBag),
 		e.lingerLoop(ownTimer),
 		If(Not(ownTimer.Do("Stop")), ownTimer.Set(Nil).Why("before Go 1.23 its tick may still come, and would end the next batch")),
 	}
@@ -64,19 +64,30 @@ func (e *emitter) lingerOnHandle() Stmt {
 
 func (e *emitter) lingerLoop(timer Expr) Stmt {
 	isOver, takeRest := Name("isOver"), e.takeInto(Dst.From(N))
-	ready := e.consumer.self().Do(e.consumer.selectName, Len(Dst).Minus(N))
-	return Steps{
-		When(e.Bounded(), Note("A full bag is ready whatever is asked for, so no producer is left waiting.")),
-		For(Let(isOver, False), Not(isOver).And(N.Below(Len(Dst))), N.Add(takeRest),
-			Select(
-				Case(Receive(ready), When(e.Has(plan.Close),
-					isOver.Set(e.IsClosed()).Why("asked first, so that no Insert can follow the last Take"),
-				)),
-				Case(Receive(ctx.Do("Done")), isOver.Set(True)),
-				Case(Receive(timer.Dot("C")), Return(N.Plus(takeRest), Nil)),
-			),
+	choose, count := e.lingerCount()
+	return For(Let(isOver, False), Not(isOver).And(N.Below(Len(Dst))), N.Add(takeRest),
+		choose,
+		Select(
+			Case(Receive(e.consumer.self().Do(e.consumer.selectName, count)), When(e.Has(plan.Close),
+				isOver.Set(e.IsClosed()).Why("asked first, so that no Insert can follow the last Take"),
+			)),
+			Case(Receive(ctx.Do("Done")), isOver.Set(True)),
+			Case(Receive(timer.Dot("C")), Return(N.Plus(takeRest), Nil)),
 		),
+	)
+}
+
+// lingerCount is how many items to sleep for.
+func (e *emitter) lingerCount() (choose Stmt, count Expr) {
+	rest := Len(Dst).Minus(N)
+	if !e.Bounded() || !e.readyCounts() {
+		return nil, rest
 	}
+	count, half := Name("count"), e.Cap.Over(Two)
+	return Steps{
+		Let(count, rest),
+		If(count.Above(half), count.Set(half.Plus(One)).Why("producers need room while this call wakes")),
+	}, count
 }
 
 func (e *emitter) takeBatchDoc() string {
@@ -86,7 +97,7 @@ func (e *emitter) takeBatchDoc() string {
 	case e.consumer.open:
 		wakes = "Calls that linger at the same time wake together."
 	case e.Guarantees.ReadyCounts:
-		wakes = "It sleeps until the rest are all there" + Either(e.Bounded(), ", or the bag is full.", ".")
+		wakes = "It sleeps until the rest are all there" + Either(e.Bounded(), ", or the bag is over half full.", ".")
 	}
 	return paragraphs(
 		"fills dst from its start, and returns how many items it took. An empty dst gives 0 and nil.",
