@@ -165,7 +165,7 @@ const (
 	mailboxConsumers     = 1        // consumer handles
 	mailboxLinkingBit    = 1 << 61  // of the extent: a call is linking a segment there
 	mailboxFirstBytes    = 128      // of the cells in the first segment, at most
-	mailboxSegmentBytes  = 16384    // of the cells in any, unless one cell is larger
+	mailboxSegmentBytes  = 1024     // of the cells in any, unless one cell is larger
 	mailboxClosedBit     = 1 << 63  // of the tail: the bag is closed
 	mailboxStallLimit    = 16777216 // the most idle steps between two looks; by then a time slice has passed
 	mailboxCellStall     = 64       // idle steps before a second look at a cell that is in use

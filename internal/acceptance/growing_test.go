@@ -14,6 +14,7 @@ func TestABagThatGrowsFollowsItsContents(t *testing.T) {
 	module.Generate(
 		shape{"any", "any", "capacity: unbounded"}.spec("Open", common, methodsKey("Insert", "Take")),
 		shape{"any", "1", "capacity: 16777216\ngrow: true"}.spec("Funnel", common, methodsKey("Insert", "InsertMany", "Take")),
+		shape{"any", "any", "capacity: unbounded\ncompact: true"}.spec("Compact", common, methodsKey("Insert", "Take")),
 		shape{"any", "any", "capacity: 16777216\ngrow: true"}.spec("Small", "element: int\ncompact: true\ntests: false"),
 	)
 	module.Write("hook.go", "package sandbox\nvar beforeAllocating = func() {}\n")

@@ -61,17 +61,35 @@ func follows[T any](t *testing.T, items int, insert func(T) bool, take func() (T
 	runtime.KeepAlive(insert)
 }
 
-func bothFollow[T any](t *testing.T, items int) {
-	open, funnel := new(Open[T]), new(Funnel[T])
+func allFollow[T any](t *testing.T, items int) {
+	open, funnel, compact := new(Open[T]), new(Funnel[T]), new(Compact[T])
 	c, _ := funnel.Consumer()
 	follows(t, items, open.Insert, open.Take)
 	follows(t, items, funnel.Insert, c.Take)
+	follows(t, items, compact.Insert, compact.Take)
 }
 
 func TestMemoryFollowsTheContents(t *testing.T) {
-	bothFollow[int](t, 1_000_000)
-	bothFollow[*int](t, 100_000)
-	bothFollow[[1024]byte](t, 10_000)
+	allFollow[int](t, 1_000_000)
+	allFollow[*int](t, 100_000)
+	allFollow[[1024]byte](t, 10_000)
+}
+
+func TestACompactBagKeepsLittleOfABurst(t *testing.T) {
+	bags := make([]Compact[*int], 500)
+	before := liveBytes()
+	for i := range bags {
+		for j := 0; j < 5000; j++ {
+			bags[i].Insert(nil)
+		}
+		for j := 0; j < 5000; j++ {
+			bags[i].Take()
+		}
+	}
+	if each := (liveBytes() - before) / len(bags); each > 2560 {
+		t.Errorf("a drained bag keeps %d bytes", each)
+	}
+	runtime.KeepAlive(bags)
 }
 
 func TestSegmentsAreSizedByBytes(t *testing.T) {

@@ -23,7 +23,7 @@
 //
 // A bag that grows has the open ring's counters, calls and waiting, and its cells lie in a list of segments. Each is
 // a ring, so only a backlog adds another. The first has 128 bytes of cells, or one item, and each later one twice as
-// many, up to 16 KiB or the spec's block.
+// many, up to 16 KiB, or 1 KiB in a compact bag, or the spec's block.
 //
 // The extent is the first position that has no cell yet. An Insert that finds the tail there moves it on: further
 // round the last segment, or else into a new one. That is a link, and a bit of the extent holds off other Inserts

@@ -22,12 +22,14 @@ var (
 
 func newSegments(a *openEmitter) segments {
 	cellBytes := int(SizeOf(a.cellType().Type))
+	// A drained bag keeps two segments. Smaller ones halve the speed of batches, since a backlog then allocates more often.
+	mostBytes := Either(a.Compact, 1<<10, 16<<10)
 	s := segments{
 		openEmitter: a,
 		extent:      NewWord(B.Dot("extent"), a.direct), crossed: NewWord(B.Dot("crossed"), a.direct),
 		linkingBit: NewBit(a.Private("LinkingBit"), 61, "of the extent: a call is linking a segment there"),
 		firstBytes: a.Constant("FirstBytes", Either(a.Shrunk, 2*cellBytes, 128), "of the cells in the first segment, at most"),
-		mostBytes:  a.Constant("SegmentBytes", Either(a.Shrunk, 4*cellBytes, 16<<10), "of the cells in any, unless one cell is larger"),
+		mostBytes:  a.Constant("SegmentBytes", Either(a.Shrunk, 4*cellBytes, mostBytes), "of the cells in any, unless one cell is larger"),
 	}
 	if a.Block != 0 {
 		s.mostBytes = a.Constant("Block", a.Block, "cells in a segment, at most")
