@@ -97,11 +97,15 @@ func measureExamples(rounds int, length time.Duration, keep func(measured)) {
 		{"exporter", func() service { return channelExporter(discard) }, func() service { return bagExporter(discard) }},
 		{"log writer", func() service { return channelLog(io.Discard) }, func() service { return bagLog(io.Discard) }},
 	} {
-		for _, senders := range []int{1, crowd.Size} {
+		for _, load := range []struct {
+			senders int
+			gap     time.Duration
+		}{{1, time.Microsecond}, {crowd.Size, time.Microsecond}, {1, 50 * time.Microsecond}} {
 			run := func(start func() service) func() float64 {
-				return func() float64 { return cpuBeyondSenders(start(), senders, time.Microsecond, length) }
+				return func() float64 { return cpuBeyondSenders(start(), load.senders, load.gap, length) }
 			}
-			keep(measured{table: "examples", setting: example.name, workload: fmt.Sprintf("%d sending", senders), peerFirst: true,
+			workload := fmt.Sprintf("%d sending, %d µs apart", load.senders, load.gap.Microseconds())
+			keep(measured{table: "examples", setting: example.name, workload: workload, peerFirst: true,
 				results: takeTurns(rounds, []turn{{"channel", run(example.channel)}, {"baggen", run(example.bag)}})})
 		}
 	}
