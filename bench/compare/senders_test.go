@@ -100,7 +100,7 @@ func TestEveryServiceHasAFigure(t *testing.T) {
 		rows[row.name()] = true
 		checkFigures(t, row, "channel", "baggen")
 	})
-	if len(rows) != 4 {
-		t.Errorf("got the rows %v, want two examples with one sender and with many", rows)
+	if len(rows) != 6 {
+		t.Errorf("got the rows %v, want two examples under three loads", rows)
 	}
 }
